@@ -1,0 +1,39 @@
+using System.Globalization;
+
+namespace SellingInteractive;
+
+/// <summary>One fault in a user's input, with its place where it has one.</summary>
+public sealed record InputError
+{
+    internal InputError(string message) => Message = message;
+
+    /// <summary>The cause and, where one is likely, the fix.</summary>
+    public string Message { get; internal init; }
+
+    /// <summary>The path as the user gave it; null for a notebook cell or a C# call.</summary>
+    public string? File { get; internal init; }
+
+    /// <summary>The line of a text or the row of a table, from 1.</summary>
+    public int? Line { get; internal init; }
+
+    /// <summary>The character in a line or the column of a table, from 1.</summary>
+    public int? Column { get; internal init; }
+
+    /// <summary>How many characters an editor should underline.</summary>
+    internal int Length { get; init; } = 1;
+
+    internal bool InTable { get; init; }
+
+    /// <summary>The place, then the message.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            File,
+            Line is null ? null : string.Create(CultureInfo.InvariantCulture, $"{(InTable ? "row" : "line")} {Line}"),
+            Column is null ? null : string.Create(CultureInfo.InvariantCulture, $"column {Column}"),
+        ];
+        var place = string.Join(", ", parts.OfType<string>());
+        return place.Length == 0 ? Message : $"{place}: {Message}";
+    }
+}

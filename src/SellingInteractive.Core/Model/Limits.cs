@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace SellingInteractive;
+
+/// <summary>What a market may hold. Each check returns the cause as a sentence without its subject, or null.</summary>
+internal static class Limits
+{
+    public const int Buyers = 20_000_000;
+    public const int Products = 1_000;
+    public const long Cells = 200_000_000;
+    public const int Digits = 60;
+    public const int NameLength = 1_000;
+
+    /// <summary>Numbers lie between 10^-this and 10^this, so their products and ratios stay inside a double's range.</summary>
+    public const int Exponent = 60;
+
+    private static readonly BigInteger DigitsBound = PowersOfTen.Exact(Digits);
+    private static readonly Rational Largest = Rational.FromDecimal(1, Exponent);
+    private static readonly Rational Smallest = Largest.Reciprocal;
+
+    public static string? SizeFault(long buyers, long products) =>
+        buyers > Buyers ? Over(Buyers, "buyers")
+        : products > Products ? Over(Products, "products")
+        : buyers * products > Cells ? Over(Cells, "values (buyers × products)")
+        : null;
+
+    public static string? NumberFault(Rational value) =>
+        value.Sign < 0 ? "is negative; use 0 or more"
+        : value.Numerator <= long.MaxValue && value.Denominator <= long.MaxValue ? null
+        : value > Largest ? $"is above the limit of 1e{Exponent}; use larger units"
+        : value < Smallest ? $"is below the limit of 1e-{Exponent}; use 0 or smaller units"
+        : value.Numerator > DigitsBound || (value.Denominator > DigitsBound && !IsShortDecimal(value)) ? $"has more than {Digits} digits; round it"
+        : null;
+
+    public static string? SupplyFault(Rational supply) =>
+        supply.Sign <= 0 ? "must be above 0; give a positive amount, or leave the product out" : NumberFault(supply);
+
+    public static string? NameFault(ReadOnlySpan<char> name) =>
+        name.IsWhiteSpace() ? "is empty"
+        : name.Length > NameLength ? $"is longer than {NameLength} characters"
+        : null;
+
+    private static bool IsShortDecimal(Rational value) => RationalText.TrySplitDecimal(value, out var digits, out _) && digits <= DigitsBound;
+
+    private static string Over(long limit, string what) =>
+        string.Create(CultureInfo.InvariantCulture, $"has more than the limit of {limit:N0} {what}");
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+
+namespace SellingInteractive;
+
+/// <summary>Products in limited supply and the buyers who want them. Immutable and always valid; make one with <see cref="MarketBuilder"/>.</summary>
+public sealed class Market : IEquatable<Market>
+{
+    private readonly Dictionary<string, int> _productIndexes = new(StringComparer.OrdinalIgnoreCase);
+    private readonly IReadOnlyList<string> _readerWarnings;
+    private readonly bool[] _wanted;
+
+    /// <summary>The caller has checked each name and number against <see cref="Limits"/>, and that no name repeats.</summary>
+    internal Market(string name, IReadOnlyList<Product> products, BuyerNames names, Column budgets, Column[] values, IReadOnlyList<string>? readerWarnings = null)
+    {
+        (Name, Names, Budgets, Values, _readerWarnings) = (name, names, budgets, values, readerWarnings ?? []);
+        Products = products.ToList().AsReadOnly();
+        for (var product = 0; product < products.Count; product++)
+        {
+            _productIndexes.Add(products[product].Name, product);
+        }
+
+        _wanted = Array.ConvertAll(values, IsWantedByAnActiveBuyer);
+        if (!_wanted.Contains(true))
+        {
+            throw new MarketException(
+                products.Count == 0 ? $"market '{name}' has no products; add at least one"
+                : budgets.Count == 0 ? $"market '{name}' has no buyers; add at least one"
+                : $"market '{name}' has no active buyer; at least one needs a budget above 0 and a value above 0");
+        }
+    }
+
+    /// <summary>What magics and reports call the market.</summary>
+    public string Name { get; }
+
+    /// <summary>In input order.</summary>
+    public IReadOnlyList<Product> Products { get; }
+
+    /// <summary>In input order, idle ones included.</summary>
+    public IReadOnlyList<Buyer> Buyers => new LazyList<Buyer>(BuyerCount, row => new Buyer(this, row));
+
+    /// <summary>Sentences about what is legal but may be a slip: idle buyers, unwanted products, ignored columns.</summary>
+    public IReadOnlyList<string> Warnings => field ??= [.. _readerWarnings, .. OwnWarnings()];
+
+    internal BuyerNames Names { get; }
+
+    internal Column Budgets { get; }
+
+    /// <summary>One column for each product.</summary>
+    internal Column[] Values { get; }
+
+    internal int BuyerCount => Budgets.Count;
+
+    internal int ProductCount => Values.Length;
+
+    /// <summary>Finds a buyer by name, whatever the letter case.</summary>
+    /// <exception cref="MarketException">No buyer has that name.</exception>
+    public Buyer Buyer(string name) => new(this, BuyerIndex(name));
+
+    /// <summary>Finds a product by name, whatever the letter case.</summary>
+    /// <exception cref="MarketException">No product has that name.</exception>
+    public Product Product(string name) => Products[ProductIndex(name)];
+
+    /// <summary>A copy with another supply of one product.</summary>
+    /// <exception cref="MarketException">The name is unknown, or the supply is not above 0.</exception>
+    public Market WithSupply(string product, Rational supply)
+    {
+        var products = Products.ToArray();
+        var index = ProductIndex(product);
+        products[index] = Limits.SupplyFault(supply) is { } fault
+            ? throw new MarketException($"the supply of '{product}' {fault}")
+            : new Product(products[index].Name, supply);
+        return new Market(Name, products, Names, Budgets, Values, _readerWarnings);
+    }
+
+    /// <summary>A copy with another budget for one buyer.</summary>
+    /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>
+    public Market WithBudget(string buyer, Rational budget) => Limits.NumberFault(budget) is { } fault
+        ? throw new MarketException($"the budget of '{buyer}' {fault}")
+        : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings);
+
+    /// <summary>True when the products and buyers are the same, in the same order. The markets' own names do not count, since a table stores none.</summary>
+    public bool Equals(Market? other) => other is not null
+        && Products.SequenceEqual(other.Products)
+        && Budgets.SameNumbers(other.Budgets)
+        && Values.Zip(other.Values).All(pair => pair.First.SameNumbers(pair.Second))
+        && Enumerable.Range(0, BuyerCount).All(row => Names.Text(row).SequenceEqual(other.Names.Text(row)));
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Market);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Products[0], ProductCount, BuyerCount);
+
+    /// <summary>The name and size.</summary>
+    public override string ToString() => $"{Name}: {Counted(ProductCount, "product")}, {Counted(BuyerCount, "buyer")}";
+
+    internal Market WithName(string name) => new(name, Products, Names, Budgets, Values, _readerWarnings);
+
+    internal bool IsWanted(int product) => _wanted[product];
+
+    internal bool IsActive(int row)
+    {
+        if (Budgets.IsZero(row))
+        {
+            return false;
+        }
+
+        foreach (var column in Values)
+        {
+            if (!column.IsZero(row))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    internal int ProductIndex(string product)
+    {
+        ArgumentNullException.ThrowIfNull(product);
+        return _productIndexes.TryGetValue(product, out var index)
+            ? index
+            : throw new MarketException(Spelling.Unknown("product", product, Products.Select(known => known.Name)));
+    }
+
+    internal int BuyerIndex(string buyer)
+    {
+        ArgumentNullException.ThrowIfNull(buyer);
+        return Names.IndexOf(buyer) is >= 0 and var row
+            ? row
+            : throw new MarketException(Spelling.Unknown("buyer", buyer, Buyers.Select(known => known.Name)));
+    }
+
+    private static string Counted(int count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    private bool IsWantedByAnActiveBuyer(Column values)
+    {
+        for (var row = 0; row < values.Count; row++)
+        {
+            if (!values.IsZero(row) && !Budgets.IsZero(row))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private IEnumerable<string> OwnWarnings()
+    {
+        var (idle, firstIdle) = (0, 0);
+        for (var row = BuyerCount - 1; row >= 0; row--)
+        {
+            if (!IsActive(row))
+            {
+                (idle, firstIdle) = (idle + 1, row);
+            }
+        }
+
+        if (idle > 0)
+        {
+            yield return $"{Counted(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: '{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
+        }
+
+        var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();
+        if (unwanted.Count > 0)
+        {
+            yield return $"{Counted(unwanted.Count, "product")} that no buyer wants will have price 0: '{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
+        }
+    }
+}

@@ -1,0 +1,118 @@
+namespace SellingInteractive;
+
+/// <summary>Collects numbers that <see cref="Limits.NumberFault"/> accepts into a column, in linear time.</summary>
+internal sealed class ColumnBuilder(int capacity = 16)
+{
+    private readonly List<Rational> _fractions = [];
+    private long[] _digits = GC.AllocateUninitializedArray<long>(Math.Max(capacity, 1));
+    private sbyte[]? _exponents;
+    private int _exponent;
+
+    public int Count { get; private set; }
+
+    public void Add(Rational value)
+    {
+        if (RationalText.TrySplitDecimal(value, out var digits, out var exponent) && digits <= long.MaxValue)
+        {
+            Add((long)digits, exponent);
+            return;
+        }
+
+        _fractions.Add(value);
+        AddWithOwnExponent(_fractions.Count, Column.FractionMark);
+    }
+
+    public void Add(Column source, int row)
+    {
+        if (source.TryGetDecimal(row, out var digits, out var exponent))
+        {
+            Add(digits, exponent);
+        }
+        else
+        {
+            Add(source[row]);
+        }
+    }
+
+    /// <summary>Adds digits × 10^exponent.</summary>
+    public void Add(long digits, int exponent)
+    {
+        if (_exponents is null && (exponent == _exponent || digits == 0 || TryAlign(ref digits, exponent)))
+        {
+            MakeRoom();
+            _digits[Count++] = digits;
+        }
+        else
+        {
+            AddWithOwnExponent(digits, digits == 0 ? default : (sbyte)exponent);
+        }
+    }
+
+    /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
+    public Column Build() => new(_digits, Count, _exponent, _exponents, [.. _fractions]);
+
+    private static bool Fits(long digits, int shift) =>
+        digits == 0 || (shift < PowersOfTen.Small.Length && Math.BigMul((ulong)digits, (ulong)PowersOfTen.Small[shift]) <= long.MaxValue);
+
+    private bool TryAlign(ref long digits, int exponent)
+    {
+        if (exponent < _exponent)
+        {
+            return TryRescale(exponent);
+        }
+
+        if (!Fits(digits, exponent - _exponent))
+        {
+            return false;
+        }
+
+        digits *= PowersOfTen.Small[exponent - _exponent];
+        return true;
+    }
+
+    // Each rescaling takes at least one of a long's 18 digits, so there are few of them.
+    private bool TryRescale(int exponent)
+    {
+        var shift = _exponent - exponent;
+        var rescaled = GC.AllocateUninitializedArray<long>(_digits.Length);
+        for (var i = 0; i < Count; i++)
+        {
+            if (!Fits(_digits[i], shift))
+            {
+                return false;
+            }
+
+            rescaled[i] = _digits[i] == 0 ? 0 : _digits[i] * PowersOfTen.Small[shift];
+        }
+
+        (_digits, _exponent) = (rescaled, exponent);
+        return true;
+    }
+
+    private void AddWithOwnExponent(long digits, sbyte exponent)
+    {
+        MakeRoom();
+        if (_exponents is null)
+        {
+            _exponents = new sbyte[_digits.Length];
+            _exponents.AsSpan(0, Count).Fill((sbyte)_exponent);
+        }
+
+        _digits[Count] = digits;
+        _exponents[Count++] = exponent;
+    }
+
+    private void MakeRoom()
+    {
+        if (Count < _digits.Length)
+        {
+            return;
+        }
+
+        Array.Resize(ref _digits, Count * 2);
+        if (_exponents is not null)
+        {
+            Array.Resize(ref _exponents, Count * 2);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SellingInteractive;
+
+/// <summary>Adds cells of columns, or products of two cells, without rounding and mostly without allocating.</summary>
+internal sealed class ExactSum
+{
+    private Dictionary<int, WideSum>? _byExponent;
+    private Dictionary<BigInteger, BigInteger>? _byDenominator;
+    private WideSum _current;
+    private int _currentExponent;
+
+    public void Add(Column column, int row)
+    {
+        if (column.TryGetDecimal(row, out var digits, out var exponent))
+        {
+            Bucket(exponent).Add((ulong)digits);
+        }
+        else
+        {
+            Add(column[row]);
+        }
+    }
+
+    public void AddProduct(Column left, Column right, int row)
+    {
+        if (left.TryGetDecimal(row, out var digits, out var exponent) && right.TryGetDecimal(row, out var otherDigits, out var otherExponent))
+        {
+            Bucket(exponent + otherExponent).AddProduct((ulong)digits, (ulong)otherDigits);
+        }
+        else
+        {
+            Add(left[row] * right[row]);
+        }
+    }
+
+    public void Add(Rational term) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_byDenominator ??= [], term.Denominator, out _) += term.Numerator;
+
+    public Rational Total()
+    {
+        var current = Rational.FromDecimal(_current.Total, _currentExponent);
+        return _byExponent is null && _byDenominator is null
+            ? current
+            : Rational.Sum([
+                current,
+                .. (_byExponent ?? []).Select(bucket => Rational.FromDecimal(bucket.Value.Total, bucket.Key)),
+                .. (_byDenominator ?? []).Select(bucket => new Rational(bucket.Value, bucket.Key)),
+            ]);
+    }
+
+    private ref WideSum Bucket(int exponent)
+    {
+        if (exponent == _currentExponent || _current.IsZero)
+        {
+            _currentExponent = exponent;
+            return ref _current;
+        }
+
+        return ref CollectionsMarshal.GetValueRefOrAddDefault(_byExponent ??= [], exponent, out _);
+    }
+}

@@ -1,0 +1,30 @@
+namespace SellingInteractive;
+
+/// <summary>One buyer in a solution.</summary>
+public sealed class Purchase
+{
+    private readonly Solution _solution;
+    private readonly int _row;
+
+    internal Purchase(Solution solution, int row) => (_solution, _row) = (solution, row);
+
+    /// <summary>The buyer's name.</summary>
+    public string Name => _solution.Market.Names[_row];
+
+    /// <summary>The name of the product bought; null for an idle buyer.</summary>
+    public string? Product => Choice < 0 ? null : _solution.Products[Choice].Name;
+
+    /// <summary>The money paid: the whole budget, or 0 for an idle buyer.</summary>
+    public Rational Spend => Choice < 0 ? 0 : _solution.Market.Budgets[_row];
+
+    /// <summary>The units bought.</summary>
+    public Rational Quantity => Choice < 0 ? 0 : Spend / _solution.Products[Choice].Price;
+
+    /// <summary>The quantity times the buyer's value for the product.</summary>
+    public Rational Utility => Choice < 0 ? 0 : Quantity * _solution.Market.Values[Choice][_row];
+
+    private int Choice => _solution.Choices[_row];
+
+    /// <summary>Who buys how much of what.</summary>
+    public override string ToString() => Choice < 0 ? $"{Name} buys nothing" : $"{Name} buys {RationalText.Nearest(Quantity)} of {Product}";
+}

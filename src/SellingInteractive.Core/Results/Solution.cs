@@ -1,0 +1,81 @@
+namespace SellingInteractive;
+
+/// <summary>Whether a solution is known to be the best.</summary>
+public enum SolutionStatus
+{
+    /// <summary>It passes the checker; a better one may exist, up to <see cref="Solution.UpperBound"/>.</summary>
+    Feasible,
+
+    /// <summary>Proven: no semi equilibrium has a greater total utility.</summary>
+    Optimal,
+}
+
+/// <summary>Prices and an allocation that have passed the checker, with a proven bound on how much better any could be.</summary>
+public sealed class Solution
+{
+    internal Solution(Market market, SolveOptions options, Answer answer, Tally tally)
+    {
+        (Market, Method, Epsilon) = (market, options.Method, options.Epsilon);
+        (Choices, UpperBound, Relaxation, Steps) = (answer.Choices, answer.UpperBound, answer.Relaxation, answer.Steps);
+        Utility = tally.Utility(answer.Prices);
+        ReachedTimeLimit = answer.ReachedTimeLimit && Utility != UpperBound;
+        Products = market.Products
+            .Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index]))
+            .ToList().AsReadOnly();
+    }
+
+    /// <summary>The market that was solved.</summary>
+    public Market Market { get; }
+
+    /// <summary>The method that found it.</summary>
+    public Method Method { get; }
+
+    /// <summary>Optimal exactly when the utility equals the proven bound.</summary>
+    public SolutionStatus Status => Utility == UpperBound ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+
+    /// <summary>The sum of all buyers' utilities.</summary>
+    public Rational Utility { get; }
+
+    /// <summary>No semi equilibrium of this market has a greater total utility.</summary>
+    public Rational UpperBound { get; }
+
+    /// <summary>UpperBound / Utility − 1: the most that a better solution could add, as a share.</summary>
+    public double Gap => ((UpperBound / Utility) - 1).ToDouble();
+
+    /// <summary>True when the time limit ended the search, so more time may improve the answer or the bound.</summary>
+    public bool ReachedTimeLimit { get; }
+
+    /// <summary>The equilibrium if buyers could split their budgets. Null only when the time limit came first, with three or more products.</summary>
+    public Relaxation? Relaxation { get; }
+
+    /// <summary>Each product's price and sales, in the market's order.</summary>
+    public IReadOnlyList<Sale> Products { get; }
+
+    /// <summary>What each buyer gets, in the market's order.</summary>
+    public IReadOnlyList<Purchase> Buyers => new LazyList<Purchase>(Choices.Length, row => new Purchase(this, row));
+
+    /// <summary>The path of <see cref="Method.Iterative"/>, one sweep after the other; empty for other methods. A sweep of over 2,000 steps is thinned evenly.</summary>
+    public IReadOnlyList<IterativeStep> Steps { get; }
+
+    /// <summary>Each buyer's product index, or <see cref="Answer.Nothing"/>.</summary>
+    internal short[] Choices { get; }
+
+    internal Rational Epsilon { get; }
+
+    /// <summary>The price of one unit of the named product.</summary>
+    /// <exception cref="MarketException">No product has that name.</exception>
+    public Rational Price(string product) => Product(product).Price;
+
+    /// <summary>The price and sales of the named product.</summary>
+    /// <exception cref="MarketException">No product has that name.</exception>
+    public Sale Product(string name) => Products[Market.ProductIndex(name)];
+
+    /// <summary>What the named buyer gets.</summary>
+    /// <exception cref="MarketException">No buyer has that name.</exception>
+    public Purchase Buyer(string name) => new(this, Market.BuyerIndex(name));
+
+    /// <summary>The status, utility and prices on one line.</summary>
+    public override string ToString() =>
+        $"{Market.Name}: {(Status == SolutionStatus.Optimal ? "optimal" : "feasible")}, utility {RationalText.Nearest(Utility)}, "
+        + string.Join(", ", Products.Select(sale => $"{sale.Name} at {RationalText.Nearest(sale.Price)}"));
+}

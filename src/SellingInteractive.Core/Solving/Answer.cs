@@ -1,0 +1,12 @@
+namespace SellingInteractive;
+
+/// <summary>What a solver hands to the checker. It is optimal only if the checker's utility equals <paramref name="UpperBound"/>.</summary>
+internal sealed record Answer(Rational[] Prices, short[] Choices, Rational UpperBound, Relaxation? Relaxation)
+{
+    /// <summary>The choice of a buyer who buys nothing.</summary>
+    public const short Nothing = -1;
+
+    public IReadOnlyList<IterativeStep> Steps { get; init; } = [];
+
+    public bool ReachedTimeLimit { get; init; }
+}

@@ -1,0 +1,49 @@
+namespace SellingInteractive;
+
+/// <summary>How to search for prices.</summary>
+public enum Method
+{
+    /// <summary>Any number of products. Proves the optimum, or stops at the time limit with a proven gap.</summary>
+    Exact,
+
+    /// <summary>One or two products. Within a factor 1.5 of the optimum, and keeps its steps.</summary>
+    Iterative,
+
+    /// <summary>One or two products. Within a factor 1 + ε of the optimum.</summary>
+    Ptas,
+}
+
+/// <summary>Settings for one solve.</summary>
+public sealed record SolveOptions
+{
+    /// <summary><see cref="Method.Exact"/> unless set.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The ε of <see cref="Method.Ptas"/>; above 0, and 0.1 unless set.</summary>
+    public Rational Epsilon { get; init; } = new(1, 10);
+
+    /// <summary>When to stop searching and return the best answer so far; 10 seconds unless set. <see cref="Timeout.InfiniteTimeSpan"/> means never.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>Hears of each better answer, and of the search a few times a second. Calls come one at a time, from any thread.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+}
+
+/// <summary>Where a running solve stands. The figures are rounded; the final ones in <see cref="Solution"/> are exact.</summary>
+public sealed record SolveProgress
+{
+    internal SolveProgress(string stage, double? utility, double? upperBound, TimeSpan elapsed) =>
+        (Stage, Utility, UpperBound, Elapsed) = (stage, utility, upperBound, elapsed);
+
+    /// <summary>A few words for people on what the solver is doing.</summary>
+    public string Stage { get; }
+
+    /// <summary>The best total utility so far; null before the first answer.</summary>
+    public double? Utility { get; }
+
+    /// <summary>The proven bound so far; null before the first one.</summary>
+    public double? UpperBound { get; }
+
+    /// <summary>Since the solve began.</summary>
+    public TimeSpan Elapsed { get; }
+}
