@@ -1,0 +1,46 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace SellingInteractive;
+
+/// <summary>Makes users' text safe to show.</summary>
+internal static class Label
+{
+    /// <summary>Spells out whatever could steer a terminal, reorder a line or break an XML file, as <c>\u001B</c>.</summary>
+    public static string Visible(string text)
+    {
+        var visible = new StringBuilder(text.Length);
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        {
+            var valid = Rune.DecodeFromUtf16(rest, out var rune, out var length) == OperationStatus.Done;
+            if (valid && !Rune.IsControl(rune) && rune.Value is not ((>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF))
+            {
+                visible.Append(rest[..length]);
+            }
+            else
+            {
+                visible.Append(CultureInfo.InvariantCulture, $"\\u{(int)rest[0]:X4}");
+            }
+
+            rest = rest[length..];
+        }
+
+        return visible.ToString();
+    }
+
+    /// <summary>Cuts the middle out of a long name, since like names often differ only at the end.</summary>
+    public static string Short(string name, int length = 40)
+    {
+        var letters = new StringInfo(name);
+        var tail = length / 3;
+        return letters.LengthInTextElements <= length
+            ? name
+            : $"{letters.SubstringByTextElements(0, length - tail - 1)}…{letters.SubstringByTextElements(letters.LengthInTextElements - tail)}";
+    }
+
+    /// <summary>The columns that the text takes in a terminal, where East Asian letters and emoji take two.</summary>
+    public static int Width(string text) => StringInfo.ParseCombiningCharacters(text).Sum(start => Rune.GetRuneAt(text, start).Value
+        is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF)
+        or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1);
+}
