@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive;
 
@@ -32,9 +33,10 @@ internal sealed class BuyerNames
         return Index.Find(name);
     }
 
-    /// <summary>Each row whose name an earlier row has, with that earlier row.</summary>
+    /// <summary>Rows whose name an earlier row has, with that earlier row.</summary>
     public IReadOnlyList<(int Row, int FirstRow)> Duplicates() => _characters is null ? [] : Index.Duplicates;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Text(int row) =>
         _characters is null ? NumberedName(row) : _characters.AsSpan()[(row == 0 ? 0 : _ends[row - 1]).._ends[row]];
 

@@ -41,6 +41,9 @@ public sealed class Market : IEquatable<Market>
     /// <summary>Sentences about what is legal but may be a slip: idle buyers, unwanted products, ignored columns.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. _readerWarnings, .. OwnWarnings()];
 
+    /// <summary>The real paths of the files that it was read from, which saving must not replace by accident.</summary>
+    internal IReadOnlyList<string> Sources { get; init; } = [];
+
     internal BuyerNames Names { get; }
 
     internal Column Budgets { get; }
@@ -69,14 +72,14 @@ public sealed class Market : IEquatable<Market>
         products[index] = Limits.SupplyFault(supply) is { } fault
             ? throw new MarketException($"the supply of '{product}' {fault}")
             : new Product(products[index].Name, supply);
-        return new Market(Name, products, Names, Budgets, Values, _readerWarnings);
+        return new Market(Name, products, Names, Budgets, Values, _readerWarnings) { Sources = Sources };
     }
 
     /// <summary>A copy with another budget for one buyer.</summary>
     /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>
     public Market WithBudget(string buyer, Rational budget) => Limits.NumberFault(budget) is { } fault
         ? throw new MarketException($"the budget of '{buyer}' {fault}")
-        : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings);
+        : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings) { Sources = Sources };
 
     /// <summary>True when the products and buyers are the same, in the same order. The markets' own names do not count, since a table stores none.</summary>
     public bool Equals(Market? other) => other is not null
@@ -94,7 +97,7 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Counted(ProductCount, "product")}, {Counted(BuyerCount, "buyer")}";
 
-    internal Market WithName(string name) => new(name, Products, Names, Budgets, Values, _readerWarnings);
+    internal Market WithName(string name) => new(name, Products, Names, Budgets, Values, _readerWarnings) { Sources = Sources };
 
     internal bool IsWanted(int product) => _wanted[product];
 

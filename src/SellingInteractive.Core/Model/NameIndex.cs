@@ -1,45 +1,101 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive;
 
-/// <summary>An open-addressed table from a buyer's name to its row.</summary>
+/// <summary>An open-addressed table from a buyer's name to its row. A slot holds 1 + the row, under a few bits of the name's hash that spare most comparisons.</summary>
 internal sealed class NameIndex
 {
+    private const uint RowMask = (1 << 25) - 1;
+    private const int Batch = 256;
+    private const int MostDuplicates = 1_000;
+
+    // Random, so that no list of names is slow on every run.
+    private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
+
     private readonly BuyerNames _names;
-    private readonly int[] _rowsPlusOne;
+    private readonly uint[] _slots;
     private readonly List<(int Row, int FirstRow)> _duplicates = [];
 
     public NameIndex(BuyerNames names)
     {
         _names = names;
-        _rowsPlusOne = new int[BitOperations.RoundUpToPowerOf2((uint)(names.Count + (names.Count / 2) + 1))];
-        for (var row = 0; row < names.Count; row++)
+        _slots = new uint[BitOperations.RoundUpToPowerOf2((uint)(names.Count + (names.Count / 2) + 1))];
+        AddAll();
+    }
+
+    /// <summary>The first thousand, in order.</summary>
+    public IReadOnlyList<(int Row, int FirstRow)> Duplicates => _duplicates;
+
+    public int Find(ReadOnlySpan<char> name) => (int)(Slot(name, Hash(name)) & RowMask) - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Hash(ReadOnlySpan<char> name)
+    {
+        var (hash, allBits) = (Seed, 0);
+        foreach (var character in name)
         {
-            ref var slot = ref Slot(names.Text(row));
-            if (slot == 0)
+            allBits |= character;
+            hash = (BitOperations.RotateLeft(hash, 23) ^ (character | 0x20u)) * 0x9E3779B97F4A7C15;
+        }
+
+        // No letter outside ASCII equals one inside it, so the two kinds of name may hash differently.
+        hash = allBits < 0x80 ? hash : (uint)string.GetHashCode(name, StringComparison.OrdinalIgnoreCase);
+        return (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15;
+    }
+
+    private static uint Tag(ulong hash) => (uint)hash & ~RowMask;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddAll()
+    {
+        // Hashing a batch first leaves a short loop whose cache misses overlap.
+        var hashes = new ulong[Batch];
+        for (var start = 0; start < _names.Count; start += Batch)
+        {
+            var count = Math.Min(Batch, _names.Count - start);
+            for (var i = 0; i < count; i++)
             {
-                slot = row + 1;
+                hashes[i] = Hash(_names.Text(start + i));
             }
-            else
+
+            for (var i = 0; i < count; i++)
             {
-                _duplicates.Add((row, slot - 1));
+                _ = Volatile.Read(ref _slots[Home(hashes[i])]);
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                ref var slot = ref _slots[Home(hashes[i])];
+                if (slot != 0)
+                {
+                    slot = ref Slot(_names.Text(start + i), hashes[i]);
+                }
+
+                if (slot == 0)
+                {
+                    slot = Tag(hashes[i]) | (uint)(start + i + 1);
+                }
+                else if (_duplicates.Count < MostDuplicates)
+                {
+                    _duplicates.Add((start + i, (int)(slot & RowMask) - 1));
+                }
             }
         }
     }
 
-    public IReadOnlyList<(int Row, int FirstRow)> Duplicates => _duplicates;
+    private int Home(ulong hash) => (int)(hash >> 36) & (_slots.Length - 1);
 
-    public int Find(ReadOnlySpan<char> name) => Slot(name) - 1;
-
-    private ref int Slot(ReadOnlySpan<char> name)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref uint Slot(ReadOnlySpan<char> name, ulong hash)
     {
-        var mask = _rowsPlusOne.Length - 1;
-        var at = string.GetHashCode(name, StringComparison.OrdinalIgnoreCase) & mask;
-        while (_rowsPlusOne[at] != 0 && !_names.Text(_rowsPlusOne[at] - 1).Equals(name, StringComparison.OrdinalIgnoreCase))
+        var at = Home(hash);
+        while (_slots[at] is not 0 and var slot
+            && ((slot & ~RowMask) != Tag(hash) || !_names.Text((int)(slot & RowMask) - 1).Equals(name, StringComparison.OrdinalIgnoreCase)))
         {
-            at = (at + 1) & mask;
+            at = (at + 1) & (_slots.Length - 1);
         }
 
-        return ref _rowsPlusOne[at];
+        return ref _slots[at];
     }
 }

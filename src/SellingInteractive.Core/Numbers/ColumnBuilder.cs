@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SellingInteractive;
 
 /// <summary>Collects numbers that <see cref="Limits.NumberFault"/> accepts into a column, in linear time.</summary>
@@ -9,6 +11,10 @@ internal sealed class ColumnBuilder(int capacity = 16)
     private int _exponent;
 
     public int Count { get; private set; }
+
+    public Rational this[int row] => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
+        ? _fractions[(int)_digits[row] - 1]
+        : Rational.FromDecimal(_digits[row], exponent);
 
     public void Add(Rational value)
     {
@@ -35,7 +41,31 @@ internal sealed class ColumnBuilder(int capacity = 16)
     }
 
     /// <summary>Adds digits × 10^exponent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long digits, int exponent)
+    {
+        if (exponent == _exponent && _exponents is null && Count < _digits.Length)
+        {
+            _digits[Count++] = digits;
+        }
+        else
+        {
+            AddUnaligned(digits, exponent);
+        }
+    }
+
+    /// <summary>A cell added earlier, rounded.</summary>
+    public double Near(int row) => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
+        ? _fractions[(int)_digits[row] - 1].ToDouble()
+        : _digits[row] * PowersOfTen.Nearest(exponent);
+
+    /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
+    public Column Build() => new(_digits, Count, _exponent, _exponents, [.. _fractions]);
+
+    private static bool Fits(long digits, int shift) =>
+        digits == 0 || (shift < PowersOfTen.Small.Length && Math.BigMul((ulong)digits, (ulong)PowersOfTen.Small[shift]) <= long.MaxValue);
+
+    private void AddUnaligned(long digits, int exponent)
     {
         if (_exponents is null && (exponent == _exponent || digits == 0 || TryAlign(ref digits, exponent)))
         {
@@ -47,12 +77,6 @@ internal sealed class ColumnBuilder(int capacity = 16)
             AddWithOwnExponent(digits, digits == 0 ? default : (sbyte)exponent);
         }
     }
-
-    /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
-    public Column Build() => new(_digits, Count, _exponent, _exponents, [.. _fractions]);
-
-    private static bool Fits(long digits, int shift) =>
-        digits == 0 || (shift < PowersOfTen.Small.Length && Math.BigMul((ulong)digits, (ulong)PowersOfTen.Small[shift]) <= long.MaxValue);
 
     private bool TryAlign(ref long digits, int exponent)
     {

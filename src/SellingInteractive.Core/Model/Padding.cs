@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive;
+
+/// <summary>The characters that nobody sees around a name or a number.</summary>
+internal static class Padding
+{
+    public static bool Is(char character) => char.IsWhiteSpace(character) || character is '\0' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        text.IsEmpty || (text[0] is > ' ' and <= '~' && text[^1] is > ' ' and <= '~') ? text : TrimSlowly(text);
+
+    private static ReadOnlySpan<char> TrimSlowly(ReadOnlySpan<char> text)
+    {
+        while (!text.IsEmpty && Is(text[0]))
+        {
+            text = text[1..];
+        }
+
+        while (!text.IsEmpty && Is(text[^1]))
+        {
+            text = text[..^1];
+        }
+
+        return text;
+    }
+}

@@ -1,0 +1,14 @@
+namespace SellingInteractive;
+
+/// <summary>What a file may hold, beside the market's own <see cref="Limits"/>.</summary>
+internal static class FileLimits
+{
+    public const long Bytes = 4_000_000_000;
+    public const long JsonBytes = 2_000_000_000;
+    public const long UnpackedWorkbookBytes = 1_000_000_000;
+    public const int LineBytes = 8_000_000;
+    public const int Columns = 16_384;
+    public const int SheetRows = 1_048_576;
+
+    public static string Over(long bytes) => $"the limit of {(bytes >= 1_000_000_000 ? $"{bytes / 1_000_000_000} GB" : $"{bytes / 1_000_000} MB")}";
+}

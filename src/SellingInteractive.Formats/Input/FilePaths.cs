@@ -1,0 +1,78 @@
+namespace SellingInteractive;
+
+internal static class FilePaths
+{
+    private const int MostLinks = 40;
+
+    public static string Full(string path, string? baseFolder = null)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new MarketException($"{Phrase.Quote(path)} is not a file's name");
+        }
+
+        return Path.GetFullPath(Path.Combine(baseFolder ?? "", path));
+    }
+
+    /// <summary>The path with every link on it followed, so that two spellings of one file compare equal.</summary>
+    public static string Real(string fullPath) => Real(fullPath, MostLinks);
+
+    public static bool AreSame(string realPath, string otherRealPath) =>
+        realPath.Equals(otherRealPath, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    public static MarketException Refusal(string? path, string message) => new([new InputError(message) { File = path }]);
+
+    /// <summary>Turns the system's failures into messages that name the file.</summary>
+    public static T Guard<T>(string? path, string verb, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw Refusal(path, $"no permission to {verb} it");
+        }
+        catch (IOException failure)
+        {
+            throw Refusal(path, $"cannot {verb} it: {failure.Message}");
+        }
+    }
+
+    public static string WhyMissing(string fullPath)
+    {
+        if (Directory.Exists(fullPath))
+        {
+            return "this is a folder; name a file in it";
+        }
+
+        var folder = Path.GetDirectoryName(fullPath);
+        if (!Directory.Exists(folder))
+        {
+            return $"no such file: there is no folder '{folder}'";
+        }
+
+        var name = Path.GetFileName(fullPath);
+        var neighbours = Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal).ToList();
+        return (neighbours.Find(file => Path.GetFileNameWithoutExtension(file) == name) ?? Spelling.Closest(name, neighbours)) is { } closest
+            ? $"no such file; did you mean {Phrase.Quote(closest)}?"
+            : $"no such file in '{folder}'";
+    }
+
+    private static string Real(string fullPath, int linksLeft)
+    {
+        if (Path.GetDirectoryName(fullPath) is not { } parent)
+        {
+            return fullPath;
+        }
+
+        var folder = Real(parent, linksLeft);
+        var path = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(fullPath)));
+        if (new FileInfo(path).LinkTarget is not { } target)
+        {
+            return path;
+        }
+
+        return linksLeft > 0 ? Real(Path.Combine(folder, target), linksLeft - 1) : throw new IOException("its links form a loop.");
+    }
+}

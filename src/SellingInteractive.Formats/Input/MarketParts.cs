@@ -1,0 +1,37 @@
+namespace SellingInteractive;
+
+/// <summary>What a reader found, every name and number checked.</summary>
+internal sealed record MarketParts(ProductList Products, BuyerNames Names, Column Budgets, Column[] Values)
+{
+    public string? Name { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    /// <summary>For a table, each buyer's row.</summary>
+    public Func<int, int> RowOf { get; init; } = buyer => buyer + 1;
+
+    public bool IsNumbered { get; init; }
+
+    public Market ToMarket(ReadOptions options, InputFile? file = null)
+    {
+        var name = Padding.Trim(options.Name ?? Name ?? file?.Stem ?? "market").ToString();
+        if (Limits.NameFault(name) is { } fault)
+        {
+            throw new MarketException($"the market's name {fault}");
+        }
+
+        try
+        {
+            return new Market(name, Products.ToProducts(), Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings])
+            {
+                Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
+            };
+        }
+        catch (MarketException refusal) when (file is not null)
+        {
+            throw file.Refusal(refusal.Message);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace SellingInteractive;
+
+/// <summary>Pieces of messages.</summary>
+internal static class Phrase
+{
+    private const int Longest = 60;
+
+    /// <summary>A user's text, short, on one line, and with nothing that a terminal would obey.</summary>
+    public static string Clip(ReadOnlySpan<char> text)
+    {
+        var shown = text.Length <= Longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…";
+        return string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character));
+    }
+
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Clip(text)}'";
+
+    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string List(IEnumerable<string> texts)
+    {
+        var first = texts.Take(6).Select(text => Quote(text)).ToList();
+        return string.Join(", ", first.Take(5)) + (first.Count > 5 ? ", …" : "");
+    }
+
+    public static string Unknown(string kind, ReadOnlySpan<char> name, IEnumerable<string> known) =>
+        Spelling.Unknown(kind, Clip(name), known.Select(text => Clip(text)));
+
+    public static string Repeated(string kind, ReadOnlySpan<char> name, string firstPlace) =>
+        $"{kind} {Quote(name)} is already {firstPlace}; rename or remove one (letter case does not tell names apart)";
+}

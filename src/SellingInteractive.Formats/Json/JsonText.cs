@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Json;
+
+namespace SellingInteractive;
+
+/// <summary>A JSON document as UTF-8, and the faults found in it.</summary>
+internal sealed class JsonText
+{
+    /// <summary>The newest version of our documents that this release reads, and the one that it writes.</summary>
+    public const int Format = 1;
+
+    private const int MostErrors = 20;
+
+    private readonly ReadOnlyMemory<byte> _bytes;
+    private readonly string? _file;
+
+    public JsonText(ReadOnlyMemory<byte> bytes, string? file) =>
+        (_bytes, _file, Errors) = (bytes.Span.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, file, new ErrorList(file, MostErrors));
+
+    public delegate T Reading<out T>(ref JsonCursor cursor);
+
+    public ErrorList Errors { get; }
+
+    public static JsonText From(TextFile text)
+    {
+        // Another encoding's text may triple in UTF-8.
+        var most = text.IsUtf8 ? FileLimits.JsonBytes : FileLimits.JsonBytes / 4;
+        if (text.File.Length > most)
+        {
+            throw text.File.Refusal($"the JSON is larger than {FileLimits.Over(most)}; use CSV");
+        }
+
+        using var reader = text.Open();
+        return new(text.IsUtf8 ? text.File.Head(int.MaxValue) : Encoding.UTF8.GetBytes(reader.ReadToEnd()), text.File.Name);
+    }
+
+    /// <summary>Runs one pass, which starts on the document's first token.</summary>
+    public T Read<T>(Reading<T> reading)
+    {
+        try
+        {
+            var cursor = new JsonCursor(_bytes.Span, this);
+            var result = reading(ref cursor);
+            cursor.ExpectEnd();
+            return result;
+        }
+        catch (JsonException failure)
+        {
+            var lineStart = 0;
+            for (var line = 0; line < failure.LineNumber; line++)
+            {
+                lineStart += _bytes.Span[lineStart..].IndexOf((byte)'\n') + 1;
+            }
+
+            var offset = (int)Math.Min(lineStart + (failure.BytePositionInLine ?? 0), _bytes.Length);
+            throw Refusal(offset, offset == _bytes.Length
+                ? "the JSON ends early; close each bracket and quote"
+                : $"this is not valid JSON; look for a missing comma, bracket or double quote before {Phrase.Quote(Encoding.UTF8.GetString(_bytes.Span[offset..Math.Min(offset + 12, _bytes.Length)]))}");
+        }
+    }
+
+    public void Fault(int offset, string message) => Errors.Add(Error(offset, message));
+
+    public MarketException Refusal(int offset, string message) => new([Error(offset, message)]);
+
+    public int LineOf(int offset) => _bytes.Span[..offset].Count((byte)'\n') + 1;
+
+    private InputError Error(int offset, string message)
+    {
+        var before = _bytes.Span[..offset];
+        return new(message) { File = _file, Line = LineOf(offset), Column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1 };
+    }
+}

@@ -1,0 +1,236 @@
+using System.Text.Json;
+
+namespace SellingInteractive;
+
+/// <summary>Reads a market's JSON in two passes, products first, so that the order of keys does not matter.</summary>
+internal sealed class MarketJsonReader(JsonText text, ProductList given, CancellationToken cancellation)
+{
+    private readonly HashSet<string> _documentFields = [];
+    private readonly HashSet<string> _fields = [];
+    private readonly SortedSet<string> _ignored = new(StringComparer.Ordinal);
+    private readonly List<int> _offsets = [];
+    private ProductList _products = new();
+    private string? _name;
+    private int _buyerCount;
+
+    public static MarketParts Read(JsonText text, ReadOptions options, CancellationToken cancellation)
+    {
+        var reader = new MarketJsonReader(text, ProductList.From(options), cancellation);
+        _ = text.Read(reader.ReadAllButBuyers);
+        text.Errors.ThrowIfAny();
+        return text.Read(reader.ReadBuyers);
+    }
+
+    private bool ReadAllButBuyers(ref JsonCursor json)
+    {
+        if (!json.IsObject("a market, with \"products\" and \"buyers\","))
+        {
+            return false;
+        }
+
+        while (json.NextField(_documentFields, out var field))
+        {
+            switch (field)
+            {
+                case "FORMAT":
+                    json.CheckFormat();
+                    break;
+                case "MARKET" or "NAME":
+                    _name = json.Kind == JsonTokenType.Null ? null : json.Name("the market's name");
+                    break;
+                case "PRODUCTS":
+                    ReadProducts(ref json);
+                    break;
+                case "BUYERS":
+                    for (var isList = json.IsArray("'buyers'"); isList && json.NextItem(); json.Skip())
+                    {
+                        _buyerCount++;
+                    }
+
+                    break;
+                case "UPPERBOUND":
+                    throw text.Refusal(json.Offset, "this is a solution, which holds no budgets or values; give the market's own file");
+                default:
+                    Ignore(ref json, field);
+                    break;
+            }
+        }
+
+        _products = _products.Count > 0 ? _products : given;
+        _products.Override(given, text.Errors);
+        return Limits.SizeFault(_buyerCount, _products.Count) is { } fault ? throw text.Refusal(0, $"the market {fault}") : true;
+    }
+
+    private void ReadProducts(ref JsonCursor json)
+    {
+        if (json.Kind == JsonTokenType.StartObject)
+        {
+            while (json.NextProperty(out var key))
+            {
+                AddProduct(json.Offset, Padding.Trim(key).ToString(), json.Amount($"the supply of {Phrase.Quote(key)}", Amount.Supply));
+            }
+
+            return;
+        }
+
+        for (var isList = json.IsArray("'products'"); isList && json.NextItem();)
+        {
+            var (offset, faults, name, supply) = (json.Offset, text.Errors.Count, (string?)null, (Rational?)null);
+            for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field);)
+            {
+                switch (field)
+                {
+                    case "NAME":
+                        name = json.Name("the product's name");
+                        break;
+                    case "SUPPLY":
+                        supply = json.Amount("the supply", Amount.Supply);
+                        break;
+                    default:
+                        Ignore(ref json, field);
+                        break;
+                }
+            }
+
+            if (name is not null && (supply is not null || given.IndexOf(name) >= 0))
+            {
+                AddProduct(offset, name, supply);
+            }
+            else if (faults == text.Errors.Count)
+            {
+                text.Fault(offset, name is null ? "the product's name is missing; add \"name\"" : $"the supply of {Phrase.Quote(name)} is missing; add \"supply\"");
+            }
+        }
+    }
+
+    private void AddProduct(int offset, string name, Rational? supply)
+    {
+        if (_products.Refusal(name) is { } refusal)
+        {
+            text.Fault(offset, refusal);
+        }
+        else
+        {
+            _products.Add(name, supply);
+        }
+    }
+
+    private MarketParts ReadBuyers(ref JsonCursor json)
+    {
+        var buyers = new BuyerColumns(_products.Count, _buyerCount);
+        while (json.NextField(_documentFields, out var field))
+        {
+            while (field == "BUYERS" && json.NextItem())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (json.IsObject("a buyer"))
+                {
+                    ReadBuyer(ref json, buyers);
+                }
+            }
+
+            json.Skip();
+        }
+
+        var names = buyers.Names.Build();
+        foreach (var (buyer, first) in names.Duplicates())
+        {
+            text.Fault(_offsets[buyer], Phrase.Repeated("buyer", names.Text(buyer), $"on line {text.LineOf(_offsets[first])}"));
+        }
+
+        text.Errors.ThrowIfAny();
+        return new MarketParts(_products, names, buyers.Budgets.Build(), buyers.BuildValues())
+        {
+            Name = _name,
+            Warnings = _ignored.Count == 0 ? [] : [$"ignored {Phrase.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"],
+        };
+    }
+
+    private void ReadBuyer(ref JsonCursor json, BuyerColumns buyers)
+    {
+        var (name, budget) = ((string?)null, (Rational?)null);
+        _offsets.Add(json.Offset);
+        while (json.NextField(_fields, out var field))
+        {
+            switch (field)
+            {
+                case "NAME":
+                    name = json.Name("the buyer's name");
+                    break;
+                case "BUDGET":
+                    budget = json.Amount("the budget", Amount.Budget) ?? 0;
+                    break;
+                case "VALUES" when json.Kind == JsonTokenType.StartArray:
+                    ReadValuesInOrder(ref json, buyers);
+                    break;
+                case "VALUES":
+                    for (var isObject = json.IsObject("'values'"); isObject && json.NextProperty(out var key);)
+                    {
+                        SetValue(json.Offset, buyers, key, json.Amount("the value", Amount.Value) ?? 0);
+                    }
+
+                    break;
+                case "WANTS":
+                    for (var isList = json.IsArray("'wants'"); isList && json.NextItem();)
+                    {
+                        SetValue(json.Offset, buyers, json.Name("a product's name"), 1);
+                    }
+
+                    break;
+                default:
+                    Ignore(ref json, field);
+                    break;
+            }
+        }
+
+        if (budget is null)
+        {
+            text.Fault(_offsets[^1], "the budget is missing; add \"budget\", with 0 for a buyer who buys nothing");
+        }
+
+        buyers.Names.Add(name ?? BuyerNames.NumberedName(buyers.Count));
+        buyers.Budgets.Add(budget ?? 0);
+        buyers.Finish();
+    }
+
+    private void ReadValuesInOrder(ref JsonCursor json, BuyerColumns buyers)
+    {
+        var (offset, count) = (json.Offset, 0);
+        for (; json.NextItem(); count++)
+        {
+            SetValue(json.Offset, buyers, _products.Names.ElementAtOrDefault(count), json.Amount("the value", Amount.Value) ?? 0);
+        }
+
+        if (count != _products.Count)
+        {
+            text.Fault(offset, $"the list has {Phrase.Count(count, "value")} for {Phrase.Count(_products.Count, "product")}; give one for each, with 0 for \"will not buy\"");
+        }
+    }
+
+    private void SetValue(int offset, BuyerColumns buyers, string? name, Rational value)
+    {
+        if (name is null)
+        {
+            return;
+        }
+
+        if (_products.IndexOf(name) is not (>= 0 and var product))
+        {
+            text.Fault(offset, Phrase.Unknown("product", name, _products.Names));
+        }
+        else if (buyers.Has(product))
+        {
+            text.Fault(offset, $"this buyer has two values for {Phrase.Quote(name)}; keep one");
+        }
+        else
+        {
+            buyers.Values(product).Add(value);
+        }
+    }
+
+    private void Ignore(ref JsonCursor json, string field)
+    {
+        _ignored.Add(field.ToLowerInvariant());
+        json.Skip();
+    }
+}

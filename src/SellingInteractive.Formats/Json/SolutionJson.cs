@@ -1,0 +1,37 @@
+using System.Globalization;
+
+namespace SellingInteractive;
+
+/// <summary>The document of <c>selling solve --json</c>.</summary>
+internal static class SolutionJson
+{
+    public static void Write(Solution solution, TextWriter json, CancellationToken cancellation = default)
+    {
+        var relaxation = solution.Relaxation is { } relaxed
+            ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": [{string.Join(", ", relaxed.Prices.Select(RationalText.Nearest))}] }}"
+            : "null";
+        json.Write(string.Create(CultureInfo.InvariantCulture, $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(solution.Market.Name)},\n"));
+        json.Write($"  \"method\": \"{CellText.Word(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
+        json.Write($"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n");
+        json.Write($"  \"gap\": {RationalText.Nearest((solution.UpperBound / solution.Utility) - 1)},\n  \"relaxation\": {relaxation}");
+
+        var products = solution.Products.Select(sale => JsonLines.Quote(sale.Name)).ToArray();
+        var purchases = new PurchaseFigures(solution);
+        JsonLines.WriteList(json, "products", products.Length, ProductFields, cancellation);
+        JsonLines.WriteList(json, "buyers", solution.Choices.Length, BuyerFields, cancellation);
+        json.Write("\n}\n");
+
+        string ProductFields(int product)
+        {
+            var sale = solution.Products[product];
+            return $"\"name\": {products[product]}, \"supply\": {RationalText.Nearest(sale.Supply)}, \"price\": {RationalText.Nearest(sale.Price)}, "
+                + $"\"exactPrice\": \"{sale.Price.ToString()}\", \"sold\": {RationalText.Nearest(sale.Sold)}";
+        }
+
+        string BuyerFields(int row)
+        {
+            var (product, (quantity, utility)) = (solution.Choices[row], purchases.Of(row));
+            return $"\"name\": {JsonLines.Quote(solution.Market.Names[row])}, \"product\": {(product < 0 ? "null" : products[product])}, \"quantity\": {quantity}, \"utility\": {utility}";
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+
+namespace SellingInteractive;
+
+/// <summary>Writes markets and solutions. A file is replaced in one step, so a failure leaves the old one whole.</summary>
+public static class Saving
+{
+    private static readonly string[] SolutionExtensions = [".csv", ".tsv", ".xlsx", ".json"];
+    private static readonly string[] MarketExtensions = [".market", .. SolutionExtensions];
+
+    /// <summary>Saves a market so that it reads back equal.</summary>
+    /// <param name="market">What to save.</param>
+    /// <param name="path">Ends in .market, .csv, .tsv, .xlsx or .json.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    public static void Save(this Market market, string path, bool overwriteInput = false, CancellationToken cancellationToken = default) =>
+        Save(market, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>Saves the prices and who buys what.</summary>
+    /// <param name="solution">What to save.</param>
+    /// <param name="path">Ends in .csv, .tsv, .xlsx or .json.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    public static void Save(this Solution solution, string path, bool overwriteInput = false, CancellationToken cancellationToken = default) =>
+        Save(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>The document that <c>selling solve --json</c> prints.</summary>
+    public static string ToJson(this Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return Collect(json => SolutionJson.Write(solution, json));
+    }
+
+    /// <summary>The market as market text, which <see cref="MarketText.Parse"/> reads back equal.</summary>
+    public static string ToText(this Market market)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        return Collect(text => MarketTextWriter.Write(market, text));
+    }
+
+    internal static void Save(Market market, string path, bool force, Surface surface, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        var extension = Extension(path, "market", MarketExtensions);
+        InputGuard.Check(market, path, force, surface);
+        switch (extension)
+        {
+            case ".market":
+                AtomicFile.WriteText(path, text => MarketTextWriter.Write(market, text, cancellation));
+                break;
+            case ".json":
+                AtomicFile.WriteText(path, json => MarketJsonWriter.Write(market, json, cancellation));
+                break;
+            case ".xlsx" when market.BuyerCount >= WorkbookWriter.MostRows:
+                throw FilePaths.Refusal(path, $"a sheet holds at most {Phrase.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv");
+            case ".xlsx":
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [Tabulation.OfMarket(market, isWorkbook: true)], cancellation));
+                break;
+            default:
+                SaveSeparated(Tabulation.OfMarket(market, isWorkbook: false), market, path, extension, cancellation);
+                break;
+        }
+    }
+
+    internal static void Save(Solution solution, string path, bool force, Surface surface, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        switch (CheckSolutionPath(solution.Market, path, force, surface))
+        {
+            case ".json":
+                AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, cancellation));
+                break;
+            case ".xlsx":
+                OutputTable[] sheets = [Tabulation.OfPrices(solution), Tabulation.OfPurchases(solution, isWorkbook: true), Tabulation.OfSummary(solution)];
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, sheets, cancellation));
+                break;
+            case var extension:
+                SaveSeparated(Tabulation.OfPurchases(solution, isWorkbook: false), solution.Market, path, extension, cancellation);
+                break;
+        }
+    }
+
+    /// <summary>Refuses what saving would, so that it can be done before a long solve. Returns the extension.</summary>
+    internal static string CheckSolutionPath(Market market, string path, bool force, Surface surface)
+    {
+        var extension = Extension(path, "solution", SolutionExtensions);
+        InputGuard.Check(market, path, force, surface);
+        return extension;
+    }
+
+    private static string Extension(string path, string what, string[] allowed)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Array.Find(allowed, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            ?? throw FilePaths.Refusal(path, $"the extension picks the format; for a {what} use {string.Join(", ", allowed[..^1])} or {allowed[^1]}");
+    }
+
+    // Excel takes UTF-8 for a local code page unless it is marked; plain ASCII is better off unmarked.
+    private static void SaveSeparated(OutputTable table, Market market, string path, string extension, CancellationToken cancellation)
+    {
+        var isAscii = market.Products.All(product => Ascii.IsValid(product.Name)) && Enumerable.Range(0, market.BuyerCount).All(row => Ascii.IsValid(market.Names.Text(row)));
+        AtomicFile.WriteText(path, text => MarketCsv.Write(table, text, extension == ".tsv" ? '\t' : ',', cancellation), byteOrderMark: !isAscii);
+    }
+
+    private static string Collect(Action<TextWriter> write)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        write(text);
+        return text.ToString();
+    }
+}

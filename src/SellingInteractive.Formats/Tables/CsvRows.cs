@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
+
+namespace SellingInteractive;
+
+/// <summary>Separated text, split by Sep. Sep lets any quote swallow what follows it, so quotes are checked here.</summary>
+internal sealed class CsvRows : TableRows
+{
+    private const string Separators = ",;\t|";
+    private const string Unclosed = "a quote is not closed; close it, and write a quote inside a quoted cell twice, as in \"12\"\" pizza\"";
+
+    private readonly TextFile _text;
+    private SepReader? _reader;
+    private bool _hasQuotes;
+    private char[] _unquoted = [];
+    private int[] _ends = [];
+
+    // Set where a quote stands alone inside a cell, as in 12" pizza. Quotes are then plain text, unless other cells are quoted.
+    private InputError? _strayQuote;
+
+    public CsvRows(TextFile text, ReadOptions options, CancellationToken cancellation)
+        : base(text.File.Name, cancellation)
+    {
+        _text = text;
+        Separator = FindSeparator(text.Sample(), options);
+        ExpectsPoint = Separator == ',';
+    }
+
+    public override long Estimate => _text.Lines;
+
+    public override void Dispose()
+    {
+        _reader?.Dispose();
+        base.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override ReadOnlySpan<char> Cell(int column) =>
+        _hasQuotes ? _unquoted.AsSpan(_ends[column], _ends[column + 1] - _ends[column]) : _reader!.Current[column].Span;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override bool Advance()
+    {
+        try
+        {
+            if (!_reader!.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw Overflow(Number + 1);
+        }
+
+        var row = _reader.Current;
+        (Number, Width, _hasQuotes) = (Number + 1, row.ColCount, row.Span.Contains('"'));
+        if (Width > FileLimits.Columns)
+        {
+            throw Refusal(Number, null, $"the row has more than the limit of {Phrase.Count(FileLimits.Columns, "column")}");
+        }
+
+        if (_hasQuotes)
+        {
+            Unquote(row);
+        }
+
+        return true;
+    }
+
+    protected override void Restart()
+    {
+        _reader?.Dispose();
+        (_reader, Number) = (null, 0);
+        var options = new SepReaderOptions(new Sep(Separator!.Value)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = _strayQuote is not null };
+        try
+        {
+            _reader = options.From(_text.OpenLines());
+        }
+        catch (NotSupportedException)
+        {
+            throw Overflow(1);
+        }
+    }
+
+    private static char FindSeparator(string[] lines, ReadOptions options)
+    {
+        if (lines is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..] && (Separators + ":").Contains(stated, StringComparison.Ordinal))
+        {
+            return stated;
+        }
+
+        // The one that makes the best header, else the commonest.
+        var (best, bestScore) = (',', (0, 0));
+        foreach (var separator in Separators)
+        {
+            var score = (0, 0);
+            foreach (var line in lines)
+            {
+                if (line.AsSpan().Count(separator) is > 0 and var count)
+                {
+                    score = (Math.Max(score.Item1, TableHeader.Score(SplitRoughly(line, separator), options)), score.Item2 + count);
+                }
+            }
+
+            (best, bestScore) = score.CompareTo(bestScore) > 0 ? (separator, score) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    private static string[] SplitRoughly(string line, char separator)
+    {
+        var (cells, start, quoted) = (new List<string>(), 0, false);
+        var balanced = line.AsSpan().Count('"') % 2 == 0;
+        for (var i = 0; i <= line.Length; i++)
+        {
+            if (i == line.Length || (line[i] == separator && !quoted))
+            {
+                cells.Add(line[start..i].Trim(' ', '"'));
+                start = i + 1;
+            }
+            else
+            {
+                quoted ^= balanced && line[i] == '"';
+            }
+        }
+
+        return [.. cells];
+    }
+
+    // Sep gives up on a row of 16 million characters. Lines are shorter than that, so a quote has joined them.
+    private Exception Overflow(int row) => StrayQuote(Error(row, null, Unclosed));
+
+    private Exception StrayQuote(InputError error)
+    {
+        var first = _strayQuote is null;
+        _strayQuote ??= error;
+        return first ? new RereadException() : new MarketException([_strayQuote]);
+    }
+
+    private void Unquote(SepReader.Row row)
+    {
+        _unquoted = _unquoted.Length < row.Span.Length ? new char[2 * row.Span.Length] : _unquoted;
+        _ends = _ends.Length <= Width ? new int[2 * Width] : _ends;
+        var length = 0;
+        for (var column = 0; column < Width; column++)
+        {
+            var cell = Padding.Trim(row[column].Span);
+            if (cell is ['"', .., '"'] && TryCopyQuoted(cell[1..^1], length, out var end))
+            {
+                length = end;
+            }
+            else
+            {
+                if (cell.Contains('"') && (cell.Count('"') % 2 == 1 || cell.ContainsAny(Separator!.Value, '\n', '\r')) && (cell[0] == '"' || _strayQuote is null))
+                {
+                    var error = Error(Number, column, Unclosed);
+                    throw cell[0] == '"' ? new MarketException([_strayQuote ?? error]) : StrayQuote(error);
+                }
+
+                cell.CopyTo(_unquoted.AsSpan(length));
+                length += cell.Length;
+            }
+
+            _ends[column + 1] = length;
+        }
+    }
+
+    private bool TryCopyQuoted(ReadOnlySpan<char> inside, int start, out int end)
+    {
+        end = start;
+        for (var i = 0; i < inside.Length; i++)
+        {
+            if (inside[i] == '"' && (++i == inside.Length || inside[i] != '"'))
+            {
+                return false;
+            }
+
+            _unquoted[end++] = inside[i];
+        }
+
+        return true;
+    }
+}

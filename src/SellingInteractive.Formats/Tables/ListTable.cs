@@ -1,0 +1,193 @@
+namespace SellingInteractive;
+
+/// <summary>A table that names products in its cells: a row for each buyer and product, or a row for each buyer with a list of preferences.</summary>
+internal sealed class ListTable
+{
+    private readonly TableReader _table;
+    private readonly TableRows _rows;
+    private readonly TableHeader _header;
+    private readonly CellReader _cells;
+    private readonly ListedProducts _products;
+    private readonly BuyerNamesBuilder _names = new();
+    private readonly RowNumbers _numbers = new();
+    private readonly ColumnBuilder _budgets = new();
+    private readonly TotalRows _totals;
+
+    // A long table may give a buyer's budget on any of that buyer's rows.
+    private readonly Dictionary<string, int> _buyers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<(int Index, int Row)> _budgetPlaces = [];
+
+    public ListTable(TableReader table)
+    {
+        (_table, _rows, _header, _cells) = (table, table.Rows, table.Header, table.Cells);
+        _products = new ListedProducts(table);
+        _totals = new TotalRows(table, _budgets);
+    }
+
+    private bool IsLong => _header.Value >= 0;
+
+    public MarketParts Read()
+    {
+        ChooseColumns();
+        if (!IsLong)
+        {
+            _ = _table.Capacity(Math.Max(_table.Given.Count, 1));
+        }
+
+        for (_rows.MoveTo(_header.Row); _rows.MoveNext();)
+        {
+            if (IsLong)
+            {
+                ReadLongRow();
+            }
+            else
+            {
+                ReadPreferenceRow();
+            }
+
+            _table.CheckSize(_names.Count, _products.Count);
+        }
+
+        var names = _header.Name < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();
+        var (products, values) = _products.Build(names);
+        var parts = new MarketParts(products, names, IsLong ? BudgetsInOrder(names) : _budgets.Build(), values) { RowOf = _numbers.RowOf, IsNumbered = _header.Name < 0 };
+        _totals.Finish(parts, endsWithBuyer: false);
+        _numbers.RefuseDuplicates(_table, names);
+        _table.Finish();
+        return parts;
+    }
+
+    private void ChooseColumns()
+    {
+        var others = Enumerable.Range(0, _header.Titles.Length).Where(column => !_header.HasRole(column) && column != _header.Preference && _header.Titles[column].Length > 0).ToList();
+        if (_header.Name < 0 && others is [var first, ..] && _header.Titles.Take(first).All(title => title.Length == 0))
+        {
+            _header.Name = first;
+        }
+
+        if (_header.Name < 0 && IsLong)
+        {
+            throw _rows.Refusal(_header.Row, null, $"a table of products and values needs the buyers' names; title their column 'buyer', or name it with {_table.Options.Surface.NameColumn()}");
+        }
+
+        _table.Ignored.UnionWith(others.Where(column => column != _header.Name));
+    }
+
+    private void ReadPreferenceRow()
+    {
+        // A,B without quotes spills into more cells, which is harmless at the end of a row.
+        var spills = _rows.Separator is not null && !_header.Titles.AsSpan(_header.Preference + 1).ContainsAnyExcept("");
+        if (!spills || _rows.Width < _header.Titles.Length)
+        {
+            _table.CheckWidth();
+        }
+
+        var name = _rows[_header.Name];
+        if (Labels.Of(name) == RowLabel.Supply)
+        {
+            _products.ReadSupply(_header.Preference, _header.Budget);
+        }
+        else if (!_totals.Skips(name))
+        {
+            var buyer = AddBuyer(_header.Name < 0 ? [] : _table.CheckName(name));
+            _cells.Add(_budgets, _header.Budget, Amount.Budget);
+            for (var column = _header.Preference; column < (spills ? _rows.Width : _header.Preference + 1); column++)
+            {
+                _products.ReadPreferences(buyer, column);
+            }
+        }
+    }
+
+    private void ReadLongRow()
+    {
+        _table.CheckWidth();
+        var cell = _rows[_header.Name];
+        var product = _rows[_header.Product];
+        var label = Labels.Of(cell.IsEmpty ? _rows[_rows.FirstFilled()] : cell);
+        if (label == RowLabel.Supply)
+        {
+            _products.ReadSupply(_header.Product, _rows[_header.Supply].IsEmpty ? _header.Value : _header.Supply);
+            return;
+        }
+
+        if (label is RowLabel.Total or RowLabel.Average || (label == RowLabel.MaybeTotal && product.IsEmpty))
+        {
+            if (!product.IsEmpty && !_rows[_header.Budget].IsEmpty)
+            {
+                _cells.Fault(_header.Name, $"{Phrase.Quote(cell)} looks like a totals row; remove the row, or for a buyer write '{Phrase.Clip(cell)} with the apostrophe");
+            }
+
+            _totals.Skip();
+            return;
+        }
+
+        var name = _table.CheckName(cell);
+        if (name.IsEmpty)
+        {
+            return;
+        }
+
+        if (!_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer))
+        {
+            _buyers.Add(name.ToString(), buyer = AddBuyer(name));
+            _budgetPlaces.Add((-1, 0));
+        }
+
+        if (_header.Budget < 0 && product.Equals("budget", StringComparison.OrdinalIgnoreCase))
+        {
+            ReadBudget(buyer, _header.Value);
+            return;
+        }
+
+        if (!_rows[_header.Budget].IsEmpty)
+        {
+            ReadBudget(buyer, _header.Budget);
+        }
+
+        if (!product.IsEmpty || !NumberSpelling.Of(_rows[_header.Value]).MeansNothing)
+        {
+            _products.ReadValue(buyer);
+        }
+    }
+
+    private int AddBuyer(ReadOnlySpan<char> name)
+    {
+        _numbers.Add(_names.Count, _rows.Number);
+        _names.Add(name);
+        return _names.Count - 1;
+    }
+
+    private void ReadBudget(int buyer, int column)
+    {
+        var (first, errors) = (_budgetPlaces[buyer], _cells.Errors.Count);
+        if (first.Index < 0)
+        {
+            _budgetPlaces[buyer] = (_budgets.Count, _rows.Number);
+            _cells.Add(_budgets, column, Amount.Budget);
+        }
+        else if (_cells.Read(column, Amount.Budget) is { } budget && errors == 0 && budget != _budgets[first.Index])
+        {
+            _cells.Fault(column, $"the budget of {Phrase.Quote(_rows[_header.Name])} differs from the one in row {first.Row}; a buyer has one budget, so repeat it or give it once");
+        }
+    }
+
+    private Column BudgetsInOrder(BuyerNames names)
+    {
+        var (given, ordered) = (_budgets.Build(), new ColumnBuilder(names.Count));
+        for (var buyer = 0; buyer < names.Count; buyer++)
+        {
+            if (_budgetPlaces[buyer].Index is >= 0 and var index)
+            {
+                ordered.Add(given, index);
+                continue;
+            }
+
+            ordered.Add(0, 0);
+            _cells.Errors.Add(_rows.Error(_numbers.RowOf(buyer), _header.Budget, $"the budget of {Phrase.Quote(names.Text(buyer))} is missing; " + (_header.Budget >= 0
+                ? "write it on one of the buyer's rows"
+                : $"add a 'budget' column, or name it with {_table.Options.Surface.BudgetColumn()}")));
+        }
+
+        return ordered.Build();
+    }
+}

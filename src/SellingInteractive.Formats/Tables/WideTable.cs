@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive;
+
+/// <summary>A table with a row for each buyer and a column for each product.</summary>
+internal sealed class WideTable
+{
+    private readonly TableReader _table;
+    private readonly TableRows _rows;
+    private readonly TableHeader _header;
+    private readonly ProductColumns _products;
+    private readonly BuyerColumns _buyers;
+    private readonly TotalRows _totals;
+    private readonly RowNumbers _numbers = new();
+
+    // For each column without a supply, its numbers less its texts.
+    private readonly long[] _numberLead;
+
+    public WideTable(TableReader table)
+    {
+        (_table, _rows, _header) = (table, table.Rows, table.Header);
+        _products = new ProductColumns(table);
+        _buyers = new BuyerColumns(_products.Products.Count, table.Capacity(_products.Products.Count));
+        _totals = new TotalRows(table, _buyers.Budgets);
+        _numberLead = new long[_header.Titles.Length];
+    }
+
+    public MarketParts Read()
+    {
+        _rows.MoveTo(_header.Row);
+        var lastRow = ReadRows();
+        _table.CheckSize(_buyers.Count, _products.Products.Count);
+        foreach (var column in _products.Unsupplied)
+        {
+            if (_numberLead[column] > 0)
+            {
+                _table.Cells.Errors.Add(_rows.Error(
+                    _products.SupplyRow, column, $"{_table.Cells.MissingSupply(_header.Titles[column])}; if the column is no product, write 'ignore' in this cell"));
+            }
+
+            _table.Ignored.Add(column);
+        }
+
+        var names = _header.Name < 0 ? BuyerNames.Numbered(_buyers.Count) : _buyers.Names.Build();
+        var parts = new MarketParts(_products.Products, names, _buyers.Budgets.Build(), _buyers.BuildValues()) { RowOf = _numbers.RowOf, IsNumbered = _header.Name < 0 };
+        _totals.Finish(parts, _buyers.Count > 0 && _numbers.RowOf(_buyers.Count - 1) == lastRow);
+        _numbers.RefuseDuplicates(_table, names);
+        _table.Finish();
+        return parts;
+    }
+
+    /// <summary>Returns the last row that is not blank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadRows()
+    {
+        var (rows, cells, columns, titles) = (_rows, _table.Cells, _products.Columns, _header.Titles);
+        var (nameColumn, budgetColumn, lastRow) = (_header.Name, _header.Budget, 0);
+        var hasOtherColumns = _products.Unsupplied.Count + _products.Untitled.Count > 0;
+        var fullRows = false;
+        while (rows.MoveNext())
+        {
+            lastRow = rows.Number;
+            if (rows.Width != titles.Length || !fullRows)
+            {
+                _table.CheckWidth();
+                fullRows = rows.Width == titles.Length;
+            }
+
+            var name = rows[nameColumn];
+            if (name.IsEmpty || name[0] == '\'' || name.Length > Limits.NameLength || Labels.Of(name) != RowLabel.Buyer)
+            {
+                if (!IsBuyer(name))
+                {
+                    continue;
+                }
+
+                name = nameColumn < 0 ? name : _table.CheckName(name);
+            }
+
+            _numbers.Add(_buyers.Count, lastRow);
+            if (nameColumn >= 0)
+            {
+                _buyers.Names.Add(name);
+            }
+
+            cells.Add(_buyers.Budgets, budgetColumn, Amount.Budget);
+            for (var product = 0; product < columns.Length; product++)
+            {
+                cells.Add(_buyers.Values(product), columns[product], Amount.Value, titles[columns[product]]);
+            }
+
+            if (hasOtherColumns)
+            {
+                WatchOtherColumns();
+            }
+        }
+
+        return lastRow;
+    }
+
+    private bool IsBuyer(ReadOnlySpan<char> name)
+    {
+        if (_rows.Number == _products.SupplyRow)
+        {
+            return false;
+        }
+
+        if (ProductColumns.SupplyLabel(_rows, _header) is not (>= 0 and var label))
+        {
+            return !_totals.Skips(name);
+        }
+
+        if (_products.SupplyRow == 0 && !_table.HasLateSupplyRow)
+        {
+            _table.HasLateSupplyRow = true;
+            throw new RereadException();
+        }
+
+        _table.Cells.Fault(label, $"row {_products.SupplyRow} is the supply row already; remove one, or for a buyer of that name write 'supply with the apostrophe");
+        return false;
+    }
+
+    private void WatchOtherColumns()
+    {
+        foreach (var column in _products.Unsupplied)
+        {
+            var text = _rows[column];
+            _numberLead[column] += !text.IsEmpty && NumberSpelling.Of(text) is { MeansNothing: false } number ? (number.IsNumber ? 1 : -1) : 0;
+        }
+
+        foreach (var column in _products.Untitled)
+        {
+            if (!_rows[column].IsEmpty && _table.Ignored.Add(column) && _rows.Separator is not null
+                && !_header.Titles.AsSpan(column).ContainsAnyExcept("") && NumberSpelling.Of(_rows[column]).IsNumber)
+            {
+                _table.Cells.Fault(column, $"{Phrase.Quote(_rows[column])} is in a column with no title; title the column, or put quotes around a number that holds the separator");
+            }
+        }
+    }
+}

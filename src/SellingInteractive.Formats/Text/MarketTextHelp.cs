@@ -1,0 +1,153 @@
+namespace SellingInteractive;
+
+internal enum CompletionKind
+{
+    Keyword,
+    Product,
+    File,
+}
+
+internal sealed record CompletionEntry(string Label, string InsertText, CompletionKind Kind, string Detail);
+
+/// <summary>What may be typed at an offset, and the span of text that a choice replaces.</summary>
+internal sealed record Completions(int Start, int Length, IReadOnlyList<CompletionEntry> Items);
+
+/// <summary>Plain text about the span under the pointer.</summary>
+internal sealed record Hover(int Start, int Length, string Text);
+
+/// <summary>Completions and hover for market text, which may be unfinished or faulty. Neither reads a table.</summary>
+internal static class MarketTextHelp
+{
+    private static readonly Dictionary<string, string> Meanings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["market"] = "market NAME: names the market, for the commands that follow.",
+        ["product"] = "product NAME supply AMOUNT: something on sale. A name with spaces needs quotes.",
+        ["supply"] = "supply AMOUNT: how many units there are; above 0.",
+        ["buyer"] = "buyer NAME budget AMOUNT values PRODUCT VALUE, …: someone who spends a whole budget on one product.",
+        ["buyers"] = "buyers from \"FILE\": reads buyers from a CSV, TSV or xlsx table.",
+        ["from"] = "from \"FILE\": the table to read, relative to this text's folder.",
+        ["budget"] = "budget AMOUNT: the money that the buyer spends.",
+        ["values"] = "values PRODUCT VALUE, …: the utility of one unit of each product. The buyer will not buy the others.",
+        ["wants"] = "wants PRODUCT, …: products that are equally good to the buyer, with value 1 each.",
+    };
+
+    private static readonly Dictionary<string, string> TableMeanings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["sheet"] = "sheet \"NAME\": the sheet of the workbook to read.",
+        ["name"] = "name \"TITLE\": the column that holds the buyers' names.",
+        ["budget"] = "budget \"TITLE\": the column that holds the budgets.",
+        ["decimal"] = "decimal point, or decimal comma: how the table writes decimals.",
+        ["encoding"] = "encoding NAME: the file's encoding, such as windows-1251.",
+        ["point"] = "Numbers are written like 1,234.5.",
+        ["comma"] = "Numbers are written like 1.234,5.",
+    };
+
+    private enum Slot
+    {
+        Nothing,
+        Keyword,
+        TableKeyword,
+        Product,
+        NewProduct,
+        NewBuyer,
+        File,
+    }
+
+    public static Completions Complete(string text, int offset, string? baseFolder = null)
+    {
+        offset = Math.Clamp(offset, 0, text.Length);
+        var (lineStart, tokens) = LineAt(text, offset);
+        var column = offset - lineStart;
+        var index = tokens.FindIndex(token => token.Kind == TokenKind.Comma ? token.End > column : token.End >= column);
+        index = index < 0 ? tokens.Count : index;
+        var typed = index < tokens.Count && tokens[index].Start <= column && tokens[index].Kind != TokenKind.Comma ? tokens[index] : new TextToken(TokenKind.Word, column, 0, "");
+        var (slot, words) = typed.Kind == TokenKind.Comment ? (Slot.Nothing, []) : Expected(tokens[..index]);
+        var items = slot switch
+        {
+            Slot.Keyword or Slot.TableKeyword => words.Select(word =>
+                new CompletionEntry(word, word, CompletionKind.Keyword, (slot == Slot.Keyword ? Meanings : TableMeanings)[word.Split(' ')[0]])),
+            Slot.Product => Products(text).Where(product => !words.Contains(product.Name, StringComparer.OrdinalIgnoreCase))
+                .Select(product => new CompletionEntry(product.Name, TextNames.Write(product.Name), CompletionKind.Product, product.Detail)),
+            Slot.File => Tables(baseFolder, typed.Text).Select(file => new CompletionEntry(file, $"\"{file}\"", CompletionKind.File, "A table of buyers.")),
+            _ => [],
+        };
+
+        // An open quote runs to the end of the line, but only what was typed is replaced.
+        return new Completions(lineStart + typed.Start, typed.Kind == TokenKind.Unclosed ? column - typed.Start : typed.Length, [.. items]);
+    }
+
+    public static Hover? Hover(string text, int offset)
+    {
+        offset = Math.Clamp(offset, 0, text.Length);
+        var (lineStart, tokens) = LineAt(text, offset);
+        var index = tokens.FindLastIndex(token => token.IsName && token.Start <= offset - lineStart && offset - lineStart <= token.End);
+        if (index < 0)
+        {
+            return null;
+        }
+
+        var (token, (slot, words)) = (tokens[index], Expected(tokens[..index]));
+        var name = TextNames.Read(token);
+        var about = slot switch
+        {
+            Slot.Keyword or Slot.TableKeyword when words.Any(word => token.Is(word.Split(' ')[0])) => (slot == Slot.Keyword ? Meanings : TableMeanings)[token.Text],
+            Slot.Product or Slot.NewProduct => Products(text).FirstOrDefault(product => product.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Detail,
+            Slot.NewBuyer when tokens is [_, _, var keyword, var amount, ..] && keyword.Is("budget") => $"Buyer {Phrase.Quote(name)}, with a budget of {Phrase.Clip(amount.Text)}.",
+            _ => null,
+        };
+        return about is null ? null : new Hover(lineStart + token.Start, token.Length, about);
+    }
+
+    private static (int Start, List<TextToken> Tokens) LineAt(string text, int offset)
+    {
+        var start = text.AsSpan(0, offset).LastIndexOfAny('\r', '\n') + 1;
+        var length = text.AsSpan(start).IndexOfAny('\r', '\n');
+        return (start, TextToken.Split(length < 0 ? text[start..] : text.Substring(start, length)));
+    }
+
+    /// <summary>What follows these tokens: its kind, with the keywords allowed or the products that the line has already.</summary>
+    private static (Slot Slot, string[] Words) Expected(List<TextToken> before) => before switch
+    {
+        [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from"]),
+        [var first] when first.Is("product") => (Slot.NewProduct, []),
+        [var first, _] when first.Is("product") => (Slot.Keyword, ["supply"]),
+        [var first] when first.Is("buyer") => (Slot.NewBuyer, []),
+        [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
+        [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
+        [var first, _, _, _, var list, .. var wishes] when first.Is("buyer") && (list.Is("values") || list.Is("wants")) && wishes is [] or [.., { Kind: TokenKind.Comma }] =>
+            (Slot.Product, [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(TextNames.Read)]),
+        [var first] when first.Is("buyers") => (Slot.Keyword, ["from"]),
+        [var first, _] when first.Is("buyers") => (Slot.File, []),
+        [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(options.FindAll(token => token.Kind != TokenKind.Comma)),
+        _ => (Slot.Nothing, []),
+    };
+
+    private static (Slot Slot, string[] Words) ExpectedOption(List<TextToken> options) =>
+        options.Count % 2 == 0 ? (Slot.TableKeyword, [.. TableReference.OptionWords.Where(word => !options.Where((_, at) => at % 2 == 0).Any(token => token.Is(word)))])
+        : options[^1].Is("decimal") ? (Slot.TableKeyword, ["point", "comma"])
+        : (Slot.Nothing, []);
+
+    private static IEnumerable<(string Name, string Detail)> Products(string text) => text.Split('\r', '\n')
+        .Where(line => Padding.Trim(line).StartsWith("product", StringComparison.OrdinalIgnoreCase))
+        .Select(TextToken.Split)
+        .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
+        .Select(tokens => (
+            Name: TextNames.Read(tokens[1]),
+            Detail: $"Product {Phrase.Quote(TextNames.Read(tokens[1]))}{(tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}" : "")}."))
+        .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
+
+    private static List<string> Tables(string? baseFolder, string typed)
+    {
+        var prefix = typed[..(typed.LastIndexOfAny(['/', '\\']) + 1)];
+        try
+        {
+            return [.. Directory.EnumerateFiles(Path.Combine(baseFolder ?? ".", prefix))
+                .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX")
+                .Take(200).Select(file => prefix + Path.GetFileName(file)).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,226 @@
+namespace SellingInteractive;
+
+/// <summary>Reads market text in two passes, and reports all its faults together.</summary>
+internal sealed class MarketTextReader
+{
+    private const int MostErrors = 100;
+    private const string Statements = "market, product, buyer or buyers from";
+
+    private readonly string? _file;
+    private readonly ErrorList _errors;
+    private readonly TextDeclarations _declared;
+    private readonly HashSet<int> _misspeltBuyerLines = [];
+    private readonly RowNumbers _lines = new();
+    private readonly List<(int Start, TableReference Reference, MarketParts Parts)> _merged = [];
+    private int _buyerLines;
+
+    private MarketTextReader(string? file, ReadOptions options)
+    {
+        (_file, _errors) = (file, new ErrorList(file, MostErrors));
+        _declared = new TextDeclarations(options, _errors);
+    }
+
+    private ProductList Products => _declared.Products;
+
+    public static MarketParts Read(Func<TextReader> open, string? file, ReadOptions options, CancellationToken cancellation)
+    {
+        var reader = new MarketTextReader(file, options);
+        ForEachLine(open, reader.Declare, cancellation);
+        reader._declared.LoadTables(cancellation);
+        var tables = reader._declared.Tables.Values.Select(table => table.Parts).ToList();
+        var parts = reader._buyerLines == 0 && tables is [var only] && only.Products.Names.SequenceEqual(reader.Products.Names) ? only : reader.ReadBuyers(open, cancellation);
+        reader._errors.ThrowIfAny();
+        return parts with { Name = reader._declared.Name, Warnings = [.. tables.SelectMany(table => table.Warnings)], Sources = [.. tables.SelectMany(table => table.Sources)] };
+    }
+
+    private static void ForEachLine(Func<TextReader> open, Action<string, int> visit, CancellationToken cancellation)
+    {
+        using var reader = open();
+        for (var number = 1; reader.ReadLine() is { } text; number++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            visit(text, number);
+        }
+    }
+
+    private static bool IsBuyerLine(string text) =>
+        Padding.Trim(text) is var line && line.StartsWith("buyer", StringComparison.OrdinalIgnoreCase) && (line.Length == 5 || Padding.Is(line[5]));
+
+    private void Declare(string text, int number)
+    {
+        if (IsBuyerLine(text))
+        {
+            CheckSize(++_buyerLines, number);
+            return;
+        }
+
+        var line = new TextLine(text, number, _errors, _file);
+        if (line.AtEnd)
+        {
+            return;
+        }
+
+        if (line.Take("buyers"))
+        {
+            _declared.ReadReference(line);
+            return;
+        }
+
+        switch (line.Expect($"{Statements} to start the line (a comment starts with #)", "market", "product", "buyer"))
+        {
+            case "market":
+                _declared.ReadName(line);
+                break;
+            case "product":
+                _declared.ReadProduct(line);
+                break;
+            case "buyer" when !line.Next.Is("from"):
+                _misspeltBuyerLines.Add(number);
+                _buyerLines++;
+                break;
+        }
+    }
+
+    private void CheckSize(long buyers, int? line)
+    {
+        if (Limits.SizeFault(buyers, Products.Count) is { } fault)
+        {
+            throw new MarketException([new InputError($"the market {fault}") { File = _file, Line = line }]);
+        }
+    }
+
+    private MarketParts ReadBuyers(Func<TextReader> open, CancellationToken cancellation)
+    {
+        var count = _buyerLines + _declared.Tables.Values.Sum(table => table.Parts.Budgets.Count);
+        CheckSize(count, null);
+        var buyers = new BuyerColumns(Products.Count, count);
+        ForEachLine(
+            open,
+            (text, number) =>
+            {
+                if (_declared.Tables.TryGetValue(number, out var table))
+                {
+                    Merge(buyers, table.Reference, table.Parts);
+                }
+                else if (IsBuyerLine(text) || _misspeltBuyerLines.Contains(number))
+                {
+                    ReadBuyer(buyers, new TextLine(text, number, _errors, _file));
+                }
+            },
+            cancellation);
+        var names = buyers.Names.Build();
+        RefuseDuplicates(names, open, cancellation);
+        return new MarketParts(Products, names, buyers.Budgets.Build(), buyers.BuildValues());
+    }
+
+    private void ReadBuyer(BuyerColumns buyers, TextLine line)
+    {
+        _ = line.Name("a keyword");
+        if (line.Next.Is("from"))
+        {
+            line.Fault(line.Last, "write 'buyers from' to read a table; a buyer named from needs quotes");
+            return;
+        }
+
+        if (line.NameBefore("budget", "buyer") is not { } name)
+        {
+            return;
+        }
+
+        _lines.Add(buyers.Count, line.Number);
+        buyers.Names.Add(name);
+        _ = line.Take("budget") || line.Expect($"'budget' and an amount, as in buyer {TextNames.Write(Phrase.Clip(name))} budget 30", "budget") is not null;
+        buyers.Budgets.Add(line.Amount("the budget", Amount.Budget) ?? 0);
+        if (!line.AtEnd && line.Expect("'values' or 'wants' after the budget", "values", "wants") is { } list)
+        {
+            do
+            {
+                ReadWish(buyers, line, hasValue: list == "values");
+            }
+            while (line.TakeComma() && !line.AtEnd);
+            line.ExpectEnd(list == "wants" && NumberSpelling.Of(line.Next.Text).IsNumber ? "'wants' takes no numbers, so write 'values'" : "put a comma between products");
+        }
+
+        buyers.Finish();
+    }
+
+    private void ReadWish(BuyerColumns buyers, TextLine line, bool hasValue)
+    {
+        var token = line.Next;
+        if (line.NameAmong(Products) is not { } name)
+        {
+            return;
+        }
+
+        var product = Products.IndexOf(name);
+        if (product < 0 && !_declared.MayLackProducts)
+        {
+            line.Fault(token, Phrase.Unknown("product", name, Products.Names) + (Products.Count == 0 ? $"; add a line `product {TextNames.Write(Phrase.Clip(name))} supply AMOUNT`" : ""));
+        }
+
+        var value = hasValue ? line.Amount($"the value of {Phrase.Quote(name)}", Amount.Value) ?? 0 : 1;
+        if (product >= 0 && buyers.Has(product))
+        {
+            line.Fault(token, $"{Phrase.Quote(name)} is on this line twice; keep one");
+        }
+        else if (product >= 0)
+        {
+            buyers.Values(product).Add(value);
+        }
+    }
+
+    private void Merge(BuyerColumns buyers, TableReference reference, MarketParts table)
+    {
+        _merged.Add((buyers.Count, reference, table));
+        _lines.Add(buyers.Count, reference.Line.Number);
+        var targets = table.Products.Names.Select(name => buyers.Values(Products.IndexOfExact(name))).ToArray();
+        for (var row = 0; row < table.Budgets.Count; row++)
+        {
+            buyers.Names.Add(table.IsNumbered ? BuyerNames.NumberedName(buyers.Count) : table.Names.Text(row));
+            buyers.Budgets.Add(table.Budgets, row);
+            for (var product = 0; product < targets.Length; product++)
+            {
+                targets[product].Add(table.Values[product], row);
+            }
+        }
+
+        buyers.Finish();
+    }
+
+    private void RefuseDuplicates(BuyerNames names, Func<TextReader> open, CancellationToken cancellation)
+    {
+        var messages = new Dictionary<int, string>();
+        foreach (var (buyer, first) in names.Duplicates())
+        {
+            var message = Phrase.Repeated("buyer", names.Text(buyer), TableRow(first) is var (file, row) ? $"in row {row} of {file}" : $"on line {_lines.RowOf(first)}");
+            if (TableRow(buyer) is { } place)
+            {
+                _errors.Add(new InputError(message) { File = place.File, Line = place.Row, InTable = true });
+            }
+            else
+            {
+                messages[_lines.RowOf(buyer)] = message;
+            }
+        }
+
+        // A name's place on its line is not kept, so it is found again.
+        if (messages.Count > 0)
+        {
+            ForEachLine(
+                open,
+                (text, number) =>
+                {
+                    if (messages.TryGetValue(number, out var message))
+                    {
+                        new TextLine(text, number, _errors, _file).Fault(TextToken.Split(text)[1], message);
+                    }
+                },
+                cancellation);
+        }
+    }
+
+    private (string File, int Row)? TableRow(int buyer) =>
+        _merged.FindLast(table => table.Start <= buyer) is (var start, { } reference, var parts) && buyer - start < parts.Budgets.Count
+            ? (reference.Path.Text, parts.RowOf(buyer - start))
+            : null;
+}
