@@ -34,8 +34,15 @@ public static class Saving
         return Collect(json => SolutionJson.Write(solution, json));
     }
 
+    /// <summary>The market as JSON, which <see cref="MarketFile"/> reads back equal.</summary>
+    public static string ToJson(this Market market)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        return Collect(json => MarketJsonWriter.Write(market, json));
+    }
+
     /// <summary>The market as market text, which <see cref="MarketText.Parse"/> reads back equal.</summary>
-    public static string ToText(this Market market)
+    public static string ToMarketText(this Market market)
     {
         ArgumentNullException.ThrowIfNull(market);
         return Collect(text => MarketTextWriter.Write(market, text));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace SellingInteractive;
@@ -12,6 +13,9 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
     private ProductList _products = new();
     private string? _name;
     private int _buyerCount;
+
+    public static Market Parse(string json, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        Read(new JsonText(Encoding.UTF8.GetBytes(json), null), options ??= new ReadOptions(), cancellation).ToMarket(options);
 
     public static MarketParts Read(JsonText text, ReadOptions options, CancellationToken cancellation)
     {
