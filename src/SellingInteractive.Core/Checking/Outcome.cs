@@ -18,4 +18,51 @@ public sealed class Outcome
 
     /// <summary>Product names by buyer name; null for prices alone.</summary>
     public IReadOnlyDictionary<string, string?>? Choices { get; }
+
+    /// <summary>The prices and choices in the market's order.</summary>
+    internal (Rational[] Prices, short[]? Choices) MatchTo(Market market)
+    {
+        List<InputError> errors = [];
+        var prices = new Rational?[market.ProductCount];
+        Collect(errors, Prices, (product, price) =>
+        {
+            var index = market.ProductIndex(product);
+            prices[index] = prices[index] is null ? price : throw new MarketException($"product '{product}' has two prices; keep one");
+        });
+        errors.AddRange(market.Products
+            .Where((_, index) => prices[index] is null && market.IsWanted(index))
+            .Select(product => new InputError($"product '{product.Name}' has no price; give one for every product that is wanted")));
+
+        short[]? choices = null;
+        if (Choices is not null)
+        {
+            var named = new bool[market.BuyerCount];
+            choices = new short[market.BuyerCount];
+            Array.Fill(choices, Answer.Nothing);
+            Collect(errors, Choices, (buyer, product) =>
+            {
+                var row = market.BuyerIndex(buyer);
+                named[row] = named[row] ? throw new MarketException($"buyer '{buyer}' has two choices; keep one") : true;
+                choices[row] = product is null ? Answer.Nothing : (short)market.ProductIndex(product);
+            });
+        }
+
+        return errors.Count > 0 ? throw new MarketException(errors) : (Array.ConvertAll(prices, price => price ?? 0), choices);
+    }
+
+    private static void Collect<T>(List<InputError> errors, IReadOnlyDictionary<string, T> entries, Action<string, T> match)
+    {
+        // An outcome for another market has a fault in every entry; the first few say enough.
+        foreach (var (name, value) in entries.TakeWhile(_ => errors.Count < 20))
+        {
+            try
+            {
+                match(name, value);
+            }
+            catch (MarketException fault)
+            {
+                errors.AddRange(fault.Errors);
+            }
+        }
+    }
 }

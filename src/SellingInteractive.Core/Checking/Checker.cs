@@ -1,0 +1,85 @@
+namespace SellingInteractive;
+
+/// <summary>
+/// Tests prices and choices against the definition of a semi equilibrium, in exact arithmetic.
+/// It shares no logic with the solvers, so a fault in one of them cannot hide itself.
+/// </summary>
+internal static class Checker
+{
+    public static (IReadOnlyList<Violation> Violations, Tally Tally) Check(Market market, Rational[] prices, short[] choices)
+    {
+        var tally = Tally.Of(market, choices);
+        if (BadPrices(market, prices) is [_, ..] badPrices)
+        {
+            return (badPrices, tally);
+        }
+
+        var ofProducts = Oversold(market, prices, tally.Revenue).ToList();
+        if (ofProducts.Count == 0 && !AnySellsOut(market, prices, tally.Revenue))
+        {
+            ofProducts.Add(NothingSoldOut(market, prices, tally.Revenue));
+        }
+
+        var preferences = new Preferences(market, prices);
+        var rows = preferences.RowsWithWrongChoice(choices);
+        var all = new LazyList<Violation>(ofProducts.Count + rows.Count, index => index < ofProducts.Count
+            ? ofProducts[index]
+            : WrongChoice(market, prices, preferences, rows[index - ofProducts.Count], choices));
+        return (all, tally);
+    }
+
+    public static List<Violation> BadPrices(Market market, Rational[] prices) =>
+    [
+        .. market.Products.Index()
+            .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) ? 1 : 0))
+            .Select(product => new Violation(ViolationKind.BadPrice, null, product.Item.Name, prices[product.Index].IsZero
+                ? $"'{product.Item.Name}' has price 0, so buyers who want it would take it without end."
+                : $"'{product.Item.Name}' has the negative price {RationalText.Nearest(prices[product.Index])}.")),
+    ];
+
+    public static IEnumerable<Violation> Oversold(Market market, Rational[] prices, Rational[] revenue)
+    {
+        foreach (var (index, product) in market.Products.Index())
+        {
+            if (!prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
+            {
+                var (demand, supply) = RationalText.Apart(sold, product.Supply);
+                yield return new Violation(ViolationKind.Oversold, null, product.Name, $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}.");
+            }
+        }
+    }
+
+    public static bool AnySellsOut(Market market, Rational[] prices, Rational[] revenue) =>
+        market.Products.Index().Any(product => !prices[product.Index].IsZero && revenue[product.Index] == prices[product.Index] * product.Item.Supply);
+
+    public static Violation NothingSoldOut(Market market, Rational[] prices, Rational[] revenue)
+    {
+        var (index, nearest) = market.Products.Index()
+            .Where(product => !prices[product.Index].IsZero)
+            .MaxBy(product => revenue[product.Index] / prices[product.Index] / product.Item.Supply);
+        var (sold, supply) = RationalText.Apart(revenue[index] / prices[index], nearest.Supply);
+        return new Violation(ViolationKind.NothingSoldOut, null, nearest.Name, $"No product sells out. The nearest is '{nearest.Name}', with {sold} of {supply} sold.");
+    }
+
+    private static Violation WrongChoice(Market market, Rational[] prices, Preferences preferences, int row, short[] choices)
+    {
+        var buyer = market.Names[row];
+        var chosen = choices[row] < 0 ? null : market.Products[choices[row]].Name;
+        if (!market.IsActive(row))
+        {
+            var lack = market.Budgets.IsZero(row) ? "has no budget" : "wants no product";
+            return new Violation(ViolationKind.IdleBuyerBuys, buyer, chosen, $"'{buyer}' {lack}, yet is given '{chosen}'.");
+        }
+
+        var best = preferences.BestProducts(row)[0];
+        var better = market.Products[best].Name;
+        if (chosen is null)
+        {
+            return new Violation(ViolationKind.BuysNothing, buyer, better, $"'{buyer}' buys nothing, but has a budget and would buy '{better}'.");
+        }
+
+        Rational UtilityOf(int product) => market.Values[product].IsZero(row) ? 0 : market.Budgets[row] * market.Values[product][row] / prices[product];
+        var (gets, couldGet) = RationalText.Apart(UtilityOf(choices[row]), UtilityOf(best));
+        return new Violation(ViolationKind.NotBestChoice, buyer, chosen, $"'{buyer}' gets utility {gets} from '{chosen}', and would switch to '{better}' for {couldGet}.");
+    }
+}

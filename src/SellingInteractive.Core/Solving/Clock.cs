@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace SellingInteractive.Solving;
+
+/// <summary>One solve's time limit, cancellation and progress. Solvers ask it only when to stop, so a run that ends in time is repeatable.</summary>
+internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+{
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly Lock _reporting = new();
+    private SolveProgress _latest = new("starting", null, null, TimeSpan.Zero);
+
+    public bool IsWatched => progress is not null;
+
+    /// <summary>Time kept back from the limit for checking the answer.</summary>
+    public TimeSpan Reserve { get; set; }
+
+    /// <summary>True once the time is up. Throws if the solve was cancelled.</summary>
+    public bool Expired
+    {
+        get
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var elapsed = Stopwatch.GetElapsedTime(_start);
+            if (IsWatched && elapsed - _latest.Elapsed > Heartbeat)
+            {
+                Report(_latest.Stage, _latest.Utility, _latest.UpperBound);
+            }
+
+            return limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit;
+        }
+    }
+
+    public static Clock Endless(CancellationToken cancellation = default) => new(Timeout.InfiniteTimeSpan, null, cancellation);
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void Report(string stage, double? utility = null, double? upperBound = null)
+    {
+        lock (_reporting)
+        {
+            _latest = new SolveProgress(stage, utility, upperBound, Stopwatch.GetElapsedTime(_start));
+            progress?.Report(_latest);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive.Solving.SubsetSums;
+
+/// <summary>
+/// Problem: the subset of positive whole numbers whose sum costs least.
+/// Promise: proven best unless the time limit is reached. Cheap tries at the best conceivable sum come first,
+/// since money amounts nearly always allow it; complete searches follow.
+/// </summary>
+internal static class SubsetSearch
+{
+    private const int Crowd = 4096;
+    private const int SampleOfCrowd = 1024;
+
+    public static Division Run<T>(T[] weights, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
+        where T : struct, IBinaryInteger<T>
+    {
+        var total = Total<T>(weights);
+        Rational exactTotal = BigInteger.CreateChecked(total);
+
+        // The smaller half needs the smaller table.
+        var mirrored = balance.Target * 2 > exactTotal;
+        var best = new Incumbent<T>(weights.Length, total, mirrored ? balance.Mirrored(exactTotal) : balance, onBetter);
+        if (!best.IsProven && weights.Length > Crowd)
+        {
+            TryWithSample(weights, best);
+        }
+
+        if (!best.IsProven)
+        {
+            SearchSorted(weights, best, clock);
+        }
+
+        var taken = best.Taken;
+        for (var i = 0; mirrored && i < taken.Length; i++)
+        {
+            taken[i] = !taken[i];
+        }
+
+        return new Division(taken, BigInteger.CreateChecked(mirrored ? total - best.Sum : best.Sum), best.LeastCost, ReachedTimeLimit: !best.IsProven);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T Total<T>(ReadOnlySpan<T> weights)
+        where T : struct, IBinaryInteger<T>
+    {
+        var total = T.Zero;
+        foreach (var weight in weights)
+        {
+            total += weight;
+        }
+
+        return total;
+    }
+
+    // Fills greedily from everything but a sample, and lets differencing close the distance with the sample. No sort is needed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TryWithSample<T>(T[] weights, Incumbent<T> best)
+        where T : struct, IBinaryInteger<T>
+    {
+        var taken = new bool[weights.Length];
+        var sample = Sample(weights);
+        var sampled = Array.ConvertAll(sample, item => weights[item]);
+        var (goal, sum) = (best.Aim - (Total<T>(sampled) >> 1), T.Zero);
+        for (int item = 0, next = 0; item < weights.Length; item++)
+        {
+            if (next < sample.Length && sample[next] == item)
+            {
+                next++;
+            }
+            else if (sum + weights[item] <= goal)
+            {
+                sum += weights[item];
+                taken[item] = true;
+            }
+        }
+
+        Differencing.Try(sampled, 16, sum, best, Clock.Endless(), picks =>
+        {
+            for (var i = 0; i < sample.Length; i++)
+            {
+                taken[sample[i]] = picks[i];
+            }
+
+            return taken;
+        });
+    }
+
+    private static int[] Sample<T>(T[] weights)
+        where T : struct, IBinaryInteger<T>
+    {
+        var random = new SplitMix(1);
+        var sample = Enumerable.Range(0, SampleOfCrowd).Select(_ => random.Below(weights.Length)).ToHashSet();
+
+        // With a common factor, the sample could not reach every sum.
+        var common = sample.Select(item => weights[item]).Aggregate(Divider.GreatestCommonDivisor);
+        for (var item = 0; item < weights.Length && common != T.One; item++)
+        {
+            if (!T.IsZero(weights[item] % common))
+            {
+                common = Divider.GreatestCommonDivisor(weights[item], common);
+                sample.Add(item);
+            }
+        }
+
+        return [.. sample.Order()];
+    }
+
+    private static void SearchSorted<T>(T[] weights, Incumbent<T> best, Clock clock)
+        where T : struct, IBinaryInteger<T>
+    {
+        var items = new SortedItems<T>(weights);
+        items.OfferSweeps(best);
+        var bundles = items.Bundles;
+        void TryDifferencing(int core)
+        {
+            if (!best.IsProven && core + 6 <= bundles.Length && !clock.Expired)
+            {
+                Differencing.Try(bundles, core, T.Zero, best, clock, items.Unbundle);
+            }
+        }
+
+        TryDifferencing(12);
+        if (!best.IsProven && bundles.Length > 32)
+        {
+            Residues.RuleOut(bundles, best);
+        }
+
+        TryDifferencing(24);
+        if (!best.IsProven && SumTable.Suits(bundles.Length, best.High))
+        {
+            SumTable.Search(bundles, best, clock, items.Unbundle);
+        }
+
+        TryDifferencing(32);
+        TryDifferencing(40);
+        if (!best.IsProven)
+        {
+            CompleteSearch.Run(bundles, best, clock, items.Unbundle);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive.Solving.TwoProducts;
+
+/// <summary>By <see cref="Side"/>: the buyers' money, and their budgets times their values. Open buyers count with their value of B.</summary>
+internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
+{
+    private const int Sides = 3;
+
+    public static SideTotals Sum(SideTotals[] parts) => new(
+        [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Money[side])))],
+        [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Worth[side])))]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SideTotals Of(Market market, short[] choices, int start, int end)
+    {
+        var (budgets, a, b) = (market.Budgets, market.Values[Side.A], market.Values[Side.B]);
+        if (!(budgets.IsUniform && a.IsUniform && b.IsUniform))
+        {
+            return OfMixed(budgets, [a, b, b], choices, start, end);
+        }
+
+        // Idle buyers land in a fourth slot, which spares the loop a branch.
+        Span<WideSum> money = stackalloc WideSum[4];
+        Span<WideSum> worth = stackalloc WideSum[4];
+        var digits = budgets.Digits;
+        var ofA = a.Digits;
+        var ofB = b.Digits;
+        for (var row = start; row < end; row++)
+        {
+            var side = choices[row] & 3;
+            var takesA = (long)(side - 1) >> 63;
+            money[side].Add((ulong)digits[row]);
+            worth[side].AddProduct((ulong)digits[row], (ulong)((ofA[row] & takesA) | (ofB[row] & ~takesA)));
+        }
+
+        var totals = new SideTotals(new Rational[Sides], new Rational[Sides]);
+        for (var side = 0; side < Sides; side++)
+        {
+            totals.Money[side] = money[side].Total * budgets.Unit;
+            totals.Worth[side] = worth[side].Total * budgets.Unit * (side == Side.A ? a : b).Unit;
+        }
+
+        return totals;
+    }
+
+    private static SideTotals OfMixed(Column budgets, Column[] values, short[] choices, int start, int end)
+    {
+        var (money, worth) = (Array.ConvertAll(values, _ => new ExactSum()), Array.ConvertAll(values, _ => new ExactSum()));
+        for (var row = start; row < end; row++)
+        {
+            if (choices[row] is >= 0 and var side)
+            {
+                money[side].Add(budgets, row);
+                worth[side].AddProduct(budgets, values[side], row);
+            }
+        }
+
+        return new SideTotals(Array.ConvertAll(money, sum => sum.Total()), Array.ConvertAll(worth, sum => sum.Total()));
+    }
+}
