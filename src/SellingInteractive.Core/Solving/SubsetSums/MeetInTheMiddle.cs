@@ -29,9 +29,12 @@ internal sealed class MeetInTheMiddle<T>
         var (floor, low, high) = (best.Floor - offset, best.Low - offset, best.High - offset);
         foreach (var (left, right) in Blocks.Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high)).SelectMany(pairs => pairs))
         {
-            best.Offer(offset + left + right, () => toSubset([.. SubsetWithSum(_weights[.._half], left), .. SubsetWithSum(_weights[_half..], right)]));
+            best.Offer(offset + left + right, () => toSubset(Subset(left, right)));
         }
     }
+
+    /// <summary>Some subset whose sum lies in the range, if there is one.</summary>
+    public bool[]? Find(T low, T high) => Scan(0, _left.Length, high, low, high) is [var (left, right), ..] ? Subset(left, right) : null;
 
     // Each weight doubles the list: it is merged from the top with itself shifted, in place.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,11 +84,13 @@ internal sealed class MeetInTheMiddle<T>
         return sums;
     }
 
+    private bool[] Subset(T left, T right) => [.. SubsetWithSum(_weights[.._half], left), .. SubsetWithSum(_weights[_half..], right)];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(T Left, T Right)> Scan(int start, int end, T floor, T low, T high)
     {
         var (left, right) = (_left, _right);
-        var (below, above) = (((T, T)?)null, ((T, T)?)null);
+        var nearest = new (T, T)?[2];
         var j = FirstAbove(right, floor - left[start]);
         for (var i = start; i < end && j >= 0;)
         {
@@ -95,14 +100,15 @@ internal sealed class MeetInTheMiddle<T>
             // One test, nearly always false, keeps the loop free of unpredictable branches.
             if (!T.IsNegative((sum - low) | (high - sum)))
             {
-                (below, low, above, high) = fits == 1 ? ((left[i], right[j]), sum + T.One, above, high) : (below, low, (left[i], right[j]), sum - T.One);
+                nearest[fits] = (left[i], right[j]);
+                (low, high) = fits == 1 ? (sum + T.One, high) : (low, sum - T.One);
             }
 
             i += fits;
             j -= 1 - fits;
         }
 
-        return [.. new[] { below, above }.OfType<(T, T)>()];
+        return [.. nearest.OfType<(T, T)>()];
     }
 
     // The last index if there is none.
