@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SellingInteractive;
 
 /// <summary>Results as an HTML fragment or as plain text. Both are cut to a screenful, need no network and are the same in every culture.</summary>
@@ -21,6 +23,44 @@ public static class Views
     /// <inheritdoc cref="ToHtml(Verdict)"/>
     public static string ToText(this Verdict verdict) => PlainText.Write(VerdictView.Of(Given(verdict)));
 
-    private static T Given<T>(T value, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null)
+    /// <summary>The paragraphs, each led by its claim.</summary>
+    public static string ToHtml(this Explanation explanation) => Html.Write(ExplanationView.Of(Given(explanation)));
+
+    /// <inheritdoc cref="ToHtml(Explanation)"/>
+    public static string ToText(this Explanation explanation) => PlainText.Write(ExplanationView.Of(Given(explanation)));
+
+    /// <summary>Each method's utility, ratio to the best, promise and time.</summary>
+    public static string ToHtml(this Comparison comparison) => Html.Write(ComparisonView.Of(Given(comparison)));
+
+    /// <inheritdoc cref="ToHtml(Comparison)"/>
+    public static string ToText(this Comparison comparison) => PlainText.Write(ComparisonView.Of(Given(comparison)));
+
+    /// <summary>Charts of the prices and the utility, and a table of the points.</summary>
+    public static string ToHtml(this Sweep sweep) => Html.Write(SweepView.WithCharts(Given(sweep)));
+
+    /// <summary>A table of every point.</summary>
+    public static string ToText(this Sweep sweep) => PlainText.Write(SweepView.TableOnly(Given(sweep)));
+
+    /// <summary>The charts as static pictures, which turn interactive in a notebook.</summary>
+    public static string ToHtml(this Plot plot) => Html.Write(Given(plot).Figures);
+
+    /// <summary>Each chart's title and caption.</summary>
+    public static string ToText(this Plot plot) => PlainText.Write(Given(plot).Figures);
+
+    /// <summary>Charts of a solution.</summary>
+    /// <param name="solution">What to draw.</param>
+    /// <param name="kind">One chart; leave it out for those that suit the market.</param>
+    /// <param name="first">With <paramref name="second"/>, the products for the charts that show a pair; the two with most revenue unless given.</param>
+    /// <param name="second">The other product of the pair.</param>
+    /// <exception cref="MarketException">A name is unknown, or the chart cannot be drawn for this market or pair.</exception>
+    public static Plot Plot(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null) =>
+        new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false));
+
+    /// <summary>One HTML page that needs no network, with the solution, its explanation and every chart that applies.</summary>
+    /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?)"/>
+    public static string ToReport(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null) =>
+        Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true));
+
+    private static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 
 namespace SellingInteractive;
 
@@ -13,18 +12,26 @@ internal static class Readable
     public static string Number(Rational value) => Number(value, UsualDigits);
 
     /// <summary>As many digits as it takes to tell the value from <paramref name="other"/>, if they differ.</summary>
-    public static string Apart(Rational value, Rational other)
+    public static string Apart(Rational value, Rational other) => Among([value, other])(value);
+
+    /// <summary>A format with as many digits as it takes to tell these values from each other.</summary>
+    public static Func<Rational, string> Among(IEnumerable<Rational> values)
     {
-        var digits = UsualDigits;
-        while (value != other && digits < MostDigits && Number(value, digits) == Number(other, digits))
+        var distinct = values.Distinct().ToList();
+        for (var digits = UsualDigits; digits <= MostDigits; digits++)
         {
-            digits++;
+            if (distinct.DistinctBy(value => Round(value, digits)).Count() == distinct.Count)
+            {
+                return value => Number(value, digits);
+            }
         }
 
-        var text = Number(value, digits);
-        return value != other && text == Number(other, digits) && Round(value, digits) is var rounded && rounded != value
-            ? $"just {(value < rounded ? "under" : "over")} {text}"
-            : text;
+        return value => Round(value, MostDigits).CompareTo(value) switch
+        {
+            > 0 => $"just under {Number(value, MostDigits)}",
+            < 0 => $"just over {Number(value, MostDigits)}",
+            _ => Number(value, MostDigits),
+        };
     }
 
     public static bool IsShownExactly(Rational value) => Round(value, UsualDigits) == value;
@@ -112,7 +119,7 @@ internal static class Readable
         return ((size / unit) + new Rational(1, 2)).Floor() * unit * value.Sign;
     }
 
-    private static string Number(Rational value, int digits)
+    public static string Number(Rational value, int digits)
     {
         if (value.Sign <= 0)
         {
@@ -125,7 +132,7 @@ internal static class Readable
             return string.Create(CultureInfo.InvariantCulture, $"{RationalText.Exact(rounded / Rational.FromDecimal(1, magnitude))}e{magnitude}");
         }
 
-        BigInteger whole = rounded.Floor();
+        var whole = rounded.Floor();
         return whole.ToString("N0", CultureInfo.InvariantCulture) + RationalText.Exact(rounded - whole)[1..];
     }
 }

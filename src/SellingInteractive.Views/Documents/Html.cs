@@ -38,6 +38,7 @@ internal static class Html
         Paragraph paragraph => Write(paragraph),
         Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
         Table table => Write(table),
+        Figure figure => Write(figure),
         _ => throw new UnreachableException(),
     };
 
@@ -56,6 +57,12 @@ internal static class Html
         var head = Row("th", table.Columns.Select(column => Escape(column.Title)));
         return $"<table><thead>{head}</thead><tbody>\n{string.Join('\n', table.Rows.Select(row => Row("td", row.Select(Write))))}\n</tbody></table>";
     }
+
+    // The picture is the chart until the library, whether it loads before or after, swaps it for an interactive one.
+    private static string Write(Figure figure) =>
+        $"<figure><h4>{Escape(figure.Title)}</h4>\n<div class=selling-chart><img alt='{Escape(figure.Title)}' src=\"{DataUri(StaticChart.Svg(figure))}\">\n"
+        + $"<script type='application/json'>{InteractiveChart.Json(figure)}</script></div>\n"
+        + $"<figcaption><p class=aside>{Escape(figure.Caption)}</p></figcaption></figure><script>window.sellingUpgrade?.()</script>";
 
     private static string Write(Cell cell)
     {

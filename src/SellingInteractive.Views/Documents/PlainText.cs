@@ -36,6 +36,7 @@ internal static class PlainText
         Paragraph paragraph => Wrap($"{paragraph.Lead} {paragraph.Text}".Trim(), ""),
         Bullets bullets => bullets.Items.SelectMany(item => Wrap(item, "- ")),
         Table table => Lines(table),
+        Figure figure => [Label.Visible($"Chart: {figure.Title}"), .. Wrap(figure.Caption, "  ")],
         _ => throw new UnreachableException(),
     };
 

@@ -7,15 +7,19 @@ internal static class SolutionView
     private const int LongestFraction = 21;
     private const string HowToSeeAll = "export the solution with --out FILE.csv";
 
-    public static IEnumerable<Block> Of(Solution solution) => Of(solution, Screenful.Products, Screenful.Buyers);
+    public static IEnumerable<Block> Of(Solution solution) => [.. Prices(solution, Screenful.Products), .. Buyers(solution, Screenful.Buyers, minor: true)];
 
-    public static IEnumerable<Block> Of(Solution solution, int products, int buyers) =>
+    public static IEnumerable<Block> Prices(Solution solution, int products) =>
     [
         new Heading($"Prices for {solution.Market.Name}"),
         Sales(solution, [.. Screenful.First(products, solution.Products.Count)]),
         .. Screenful.Rest(products, solution.Products.Count, "product", HowToSeeAll),
         Status(solution),
-        new Heading("Who buys what", Minor: true),
+    ];
+
+    public static IEnumerable<Block> Buyers(Solution solution, int buyers, bool minor) =>
+    [
+        new Heading("Who buys what", minor),
         Table.Of<int>(
             Screenful.First(buyers, solution.Buyers.Count),
             new("Buyer", row => Label.Short(solution.Buyers[row].Name), IsText: true),

@@ -1,0 +1,82 @@
+using static SellingInteractive.Readable;
+
+namespace SellingInteractive;
+
+/// <summary>The buyers of a pair of products, placed by their two values.</summary>
+internal static class BuyerMap
+{
+    private const int MostMarkers = 400;
+    private const int MostTiedSampled = 40;
+    private const double LeastSize = 5;
+    private const double MostSize = 30;
+
+    public static Figure Of(ProductPair pair)
+    {
+        var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new Ties(pair.Solution));
+        var rows = Enumerable.Range(0, market.BuyerCount).Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second).ToList();
+        bool IsTied(int row) => ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First);
+
+        List<int> tied = [], untied = [];
+        rows.ForEach(row => (IsTied(row) ? tied : untied).Add(row));
+        var everyone = Gather(pair, rows, IsTied);
+        var tiedSampled = Math.Max(Math.Min(tied.Count, MostTiedSampled), (int)((long)MostMarkers * tied.Count / Math.Max(rows.Count, 1)));
+        var spots = everyone ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)], IsTied)!;
+
+        var largest = spots.Select(spot => spot.Budget).DefaultIfEmpty(1).Max();
+        var fullSize = spots.Count > 100 ? MostSize * 0.6 : MostSize;
+        List<Mark> Marks(Func<Spot, bool> pick, double grow) => [.. spots.Where(pick).OrderByDescending(spot => spot.Budget).Select(spot =>
+            new Mark(spot.X, spot.Y) { Size = Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize) + grow, Hover = Hover(pair, spot) })];
+
+        Scale Values(int product, Func<Spot, double> value) => spots.Select(value).DefaultIfEmpty().Max() is var most && most > 0
+            ? new Scale($"Value for {pair.Name(product)}", -0.08 * most, 1.1 * most)
+            : new Scale($"Value for {pair.Name(product)}", -0.08, 1.1);
+
+        var (x, y, ratio) = (Values(pair.Second, spot => spot.X), Values(pair.First, spot => spot.Y), pair.Ratio.ToDouble());
+        var lineEnd = Math.Min(x.Max, y.Max / ratio);
+        var caption = $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
+            + $"{(tied.Count == 0 ? "No buyer is" : tied.Count == 1 ? "1 buyer is" : $"{Count(tied.Count)} buyers are")} on the line, tied. Larger markers have larger budgets."
+            + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
+            + (pair.IsWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
+            + (everyone is null ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn{(tied.Count > 0 ? ", tied ones first" : "")}." : "");
+        return new Figure(
+            "Buyers by their values",
+            caption,
+            x,
+            y,
+            [
+                new Dots($"Buys {pair.Name(pair.First)}", Palette.Product(pair.First), Marks(spot => spot.Choice == pair.First, 0), Symbol.Circle, 0.7),
+                new Dots($"Buys {pair.Name(pair.Second)}", Palette.Product(pair.Second), Marks(spot => spot.Choice == pair.Second, 0), Symbol.Diamond, 0.7),
+                new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, 12).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
+                Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
+            ])
+        { Height = 420 };
+    }
+
+    /// <summary>Null when the buyers stand on too many different spots.</summary>
+    private static List<Spot>? Gather(ProductPair pair, List<int> rows, Func<int, bool> isTied)
+    {
+        var market = pair.Solution.Market;
+        var spots = new OrderedDictionary<(double X, double Y, int Choice, bool IsTied), Spot>();
+        foreach (var row in rows)
+        {
+            var key = (X: market.Values[pair.Second].Near(row), Y: market.Values[pair.First].Near(row), Choice: (int)pair.Solution.Choices[row], IsTied: isTied(row));
+            var spot = spots.TryGetValue(key, out var known) ? known : new Spot(key.X, key.Y, key.Choice, key.IsTied, row, 0, 0);
+            spots[key] = spot with { Count = spot.Count + 1, Budget = spot.Budget + market.Budgets.Near(row) };
+            if (spots.Count > MostMarkers)
+            {
+                return null;
+            }
+        }
+
+        return [.. spots.Values];
+    }
+
+    private static string[] Hover(ProductPair pair, Spot spot) =>
+    [
+        List([Label.Short(pair.Solution.Market.Names[spot.FirstRow], 28)], spot.Count),
+        $"budget {Number(spot.Budget)}, values {Number(spot.Y)} and {Number(spot.X)}",
+        .. spot.IsTied ? [$"tied, given {pair.Name(spot.Choice)}"] : Array.Empty<string>(),
+    ];
+
+    private readonly record struct Spot(double X, double Y, int Choice, bool IsTied, int FirstRow, int Count, double Budget);
+}

@@ -1,0 +1,172 @@
+namespace SellingInteractive;
+
+/// <summary>
+/// What buyers would do if the price of a pair's first product were multiplied by a factor and all other prices stayed.
+/// Each buyer leaves that product at one factor. Those factors are binned, so the cost is linear and the result small; the
+/// readings at both ends of each bin are true ones. Floating point is enough for a picture, but who is tied is decided exactly.
+/// </summary>
+internal sealed class PriceScan
+{
+    private const int BinsPerSide = 50;
+    private const int TiedBin = BinsPerSide + 1;
+    private const double LeastReach = 1.5;
+    private const double MostReach = 6;
+
+    private readonly Solution _solution;
+    private readonly double[] _prices;
+    private readonly double[] _stockValues;
+
+    public PriceScan(ProductPair pair)
+    {
+        (Pair, _solution) = (pair, pair.Solution);
+        _prices = [.. _solution.Products.Select(sale => sale.Price.ToDouble())];
+        _stockValues = [.. _solution.Products.Select(sale => (sale.Price * sale.Supply).ToDouble())];
+
+        var (lowest, highest) = Leavers().Select(buyer => buyer.Factor).Where(double.IsNormal)
+            .Aggregate((Low: 1.0, High: 1.0), (range, factor) => (Math.Min(range.Low, factor), Math.Max(range.High, factor)));
+        Lowest = Math.Clamp(lowest / 1.15, 1 / MostReach, 1 / LeastReach);
+        Highest = Math.Clamp(highest * 1.15, LeastReach, MostReach);
+
+        // The first and last bins hold the buyers who stay off or on the product over the whole range.
+        var bins = Enumerable.Range(0, (2 * TiedBin) + 1).Select(_ => new Bin(_prices.Length)).ToArray();
+        foreach (var buyer in Leavers())
+        {
+            bins[BinOf(buyer.Factor)].Add(buyer);
+        }
+
+        IsBinned = bins[1..^1].Any(bin => bin.Highest > bin.Lowest * Filter.Above);
+        Readings = [.. Read(bins)];
+    }
+
+    public ProductPair Pair { get; }
+
+    public double Lowest { get; }
+
+    public double Highest { get; }
+
+    /// <summary>True when some bin holds buyers who leave at different factors.</summary>
+    public bool IsBinned { get; }
+
+    /// <summary>By rising factor, with two readings where buyers leave: before and after.</summary>
+    public IReadOnlyList<Reading> Readings { get; }
+
+    private int BinOf(double factor) =>
+        factor == 1 ? TiedBin
+        : factor >= Highest ? 2 * TiedBin
+        : factor > 1 ? TiedBin + 1 + Math.Min((int)(BinsPerSide * Math.Log(factor) / Math.Log(Highest)), BinsPerSide - 1)
+        : factor > Lowest ? TiedBin - 1 - Math.Min((int)(BinsPerSide * Math.Log(factor) / Math.Log(Lowest)), BinsPerSide - 1)
+        : 0;
+
+    private double MiddleOf(int bin) => bin == TiedBin ? 1 : Math.Pow(bin < TiedBin ? Lowest : Highest, (Math.Abs(bin - TiedBin) - 0.5) / BinsPerSide);
+
+    private IEnumerable<Leaver> Leavers()
+    {
+        var (market, first, ties) = (_solution.Market, Pair.First, new Ties(_solution));
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            int choice = _solution.Choices[row];
+            if (choice < 0)
+            {
+                continue;
+            }
+
+            var other = choice == first ? RunnerUp(row) : choice;
+            var (here, there) = (Yield(row, first), other < 0 ? 0 : Yield(row, other));
+            var factor = other < 0 ? double.PositiveInfinity
+                : Filter.Compare(here, there) == 0 && ties.Of(row) is [_, ..] tied && (choice == first || tied.Contains(first)) ? 1
+                : choice == first ? Math.Max(here / there, Filter.Above)
+                : Math.Min(here / there, Filter.Below);
+            var budget = market.Budgets.Near(row);
+            yield return new Leaver(factor, other, budget, budget * here, budget * there);
+        }
+    }
+
+    private double Yield(int row, int product) => _solution.Market.Values[product].IsZero(row) ? 0 : _solution.Market.Values[product].Near(row) / _prices[product];
+
+    private int RunnerUp(int row)
+    {
+        var (best, bestYield) = (-1, 0.0);
+        for (var product = 0; product < _prices.Length; product++)
+        {
+            if (product != Pair.First && Yield(row, product) is var yield && yield > bestYield)
+            {
+                (best, bestYield) = (product, yield);
+            }
+        }
+
+        return best;
+    }
+
+    private IEnumerable<Reading> Read(Bin[] bins)
+    {
+        // Sums of what stays and of what has left, never differences, which would lose a small budget beside a huge one.
+        var (money, utilityElsewhere, gone) = (new double[_prices.Length], 0.0, 0);
+        void Leave(Bin bin)
+        {
+            for (var product = 0; product < money.Length; product++)
+            {
+                money[product] += bin.MoneyFor[product];
+            }
+
+            (utilityElsewhere, gone) = (utilityElsewhere + bin.UtilityThere, gone + 1);
+        }
+
+        Reading At(double factor)
+        {
+            var shares = money.Select((spent, product) => spent == 0 ? 0 : spent / _stockValues[product]).ToArray();
+            shares[Pair.First] = bins.Skip(gone).Sum(bin => bin.Money) / (factor * _stockValues[Pair.First]);
+            var utility = (bins.Skip(gone).Sum(bin => bin.UtilityHere) / factor) + utilityElsewhere;
+            return new Reading(factor, shares[Pair.First], shares[Pair.Second], utility / shares.Max());
+        }
+
+        Leave(bins[0]);
+        yield return At(Lowest);
+        for (var index = 1; index < bins.Length - 1; index++)
+        {
+            var bin = bins[index];
+            if (bin.Money > 0 || index == TiedBin || index % 2 == 0)
+            {
+                yield return At(bin.Money > 0 ? bin.Lowest : MiddleOf(index));
+            }
+
+            Leave(bin);
+            if (bin.Money > 0)
+            {
+                yield return At(bin.Highest);
+            }
+        }
+
+        yield return At(Highest);
+    }
+
+    /// <summary>Demand for the pair as shares of their supplies, and total utility once all prices are scaled until a product just sells out.</summary>
+    internal readonly record struct Reading(double Factor, double FirstShare, double SecondShare, double Utility);
+
+    /// <summary>A buyer who takes the first product below <paramref name="Factor"/>, and <paramref name="Other"/> above it.</summary>
+    private readonly record struct Leaver(double Factor, int Other, double Budget, double UtilityHere, double UtilityThere);
+
+    private sealed class Bin(int products)
+    {
+        public double Lowest { get; private set; } = double.PositiveInfinity;
+
+        public double Highest { get; private set; }
+
+        public double Money { get; private set; }
+
+        public double[] MoneyFor { get; } = new double[products];
+
+        public double UtilityHere { get; private set; }
+
+        public double UtilityThere { get; private set; }
+
+        public void Add(Leaver buyer)
+        {
+            (Lowest, Highest) = (Math.Min(Lowest, buyer.Factor), Math.Max(Highest, buyer.Factor));
+            (Money, UtilityHere, UtilityThere) = (Money + buyer.Budget, UtilityHere + buyer.UtilityHere, UtilityThere + buyer.UtilityThere);
+            if (buyer.Other >= 0)
+            {
+                MoneyFor[buyer.Other] += buyer.Budget;
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace SellingInteractive;
+
+internal static class Thinning
+{
+    /// <summary>At most <paramref name="most"/> items at even distances, with the first and the last.</summary>
+    public static IReadOnlyList<T> Evenly<T>(IReadOnlyList<T> items, int most) => items.Count <= most
+        ? items
+        : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * (items.Count - 1) / (most - 1))])];
+
+    /// <summary>The same picks every time: one from each of <paramref name="most"/> equal stretches, at a place that does not fall in step with a pattern in the data.</summary>
+    public static IEnumerable<T> Sample<T>(IReadOnlyList<T> items, int most) => items.Count <= most
+        ? items
+        : Enumerable.Range(0, most).Select(index =>
+        {
+            var (start, end) = ((long)index * items.Count / most, (index + 1L) * items.Count / most);
+            return items[(int)(start + ((index * 2654435761L >> 8) % (end - start)))];
+        });
+}

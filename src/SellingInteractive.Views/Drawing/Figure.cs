@@ -1,0 +1,67 @@
+namespace SellingInteractive;
+
+/// <summary>The one description of a chart, from which both its static and its interactive form are drawn. All text is plain.</summary>
+internal sealed record Figure(string Title, string Caption, Scale X, Scale Y, IReadOnlyList<Layer> Layers) : Block
+{
+    public const int Width = 720;
+
+    public int Height { get; init; } = 340;
+}
+
+internal enum Stroke
+{
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+internal enum Symbol
+{
+    Circle,
+    Diamond,
+    Ring,
+}
+
+/// <summary>A point of a layer. For a bar it is the middle of the far end.</summary>
+internal sealed record Mark(double X, double Y)
+{
+    /// <summary>Shown on hover, line by line, in place of the coordinates.</summary>
+    public IReadOnlyList<string>? Hover { get; init; }
+
+    /// <summary>A dot's diameter in pixels.</summary>
+    public double Size { get; init; } = 10;
+
+    /// <summary>Where a bar starts.</summary>
+    public double Base { get; init; }
+
+    /// <summary>A bar's own colour.</summary>
+    public string? Colour { get; init; }
+
+    /// <summary>The words of a <see cref="Notes"/> layer.</summary>
+    public string Text { get; init; } = "";
+}
+
+/// <summary>Marks drawn alike. A layer with a name is in the legend.</summary>
+internal abstract record Layer(string? Name, string Colour, IReadOnlyList<Mark> Marks)
+{
+    /// <summary>Without the marks that lie beyond the range of a double, or that a logarithmic scale cannot place.</summary>
+    public IReadOnlyList<Mark> MarksOn(Figure figure) => [.. Marks.Where(mark => figure.X.CanPlace(mark.X) && figure.Y.CanPlace(mark.Y))];
+}
+
+internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Marks, Stroke Stroke = Stroke.Solid) : Layer(Name, Colour, Marks)
+{
+    public bool ShowsPoints { get; init; }
+
+    /// <summary>A thin line to read others against, with no hover.</summary>
+    public bool IsGuide { get; private init; }
+
+    public static Curve Guide(string? name, Mark from, Mark to, Stroke stroke = Stroke.Dashed) => new(name, Palette.Ink, [from, to], stroke) { IsGuide = true };
+}
+
+internal sealed record Dots(string? Name, string Colour, IReadOnlyList<Mark> Marks, Symbol Symbol = Symbol.Circle, double Opacity = 1) : Layer(Name, Colour, Marks);
+
+/// <summary>Bars whose <paramref name="Thickness"/> is in the units of the scale that they stand on.</summary>
+internal sealed record Bars(string? Name, string Colour, IReadOnlyList<Mark> Marks, double Thickness, bool Horizontal, double Opacity = 1) : Layer(Name, Colour, Marks);
+
+/// <summary>Words to the right of their marks.</summary>
+internal sealed record Notes(IReadOnlyList<Mark> Marks) : Layer(null, Palette.Ink, Marks);

@@ -1,0 +1,159 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace SellingInteractive;
+
+/// <summary>Draws a figure as SVG with OxyPlot, on a clear background.</summary>
+internal static class StaticChart
+{
+    private const string Font = "Arial";
+
+    // OxyPlot reads _{ and ^{ as subscript and superscript. This mark parts them while it draws; Label.Visible keeps it out of names.
+    private const string Parting = "\u2029";
+
+    private static readonly OxyColor Ink = OxyColor.Parse(Palette.Ink);
+
+    public static string Svg(Figure figure)
+    {
+        var model = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = Font,
+            DefaultFontSize = 13,
+            TextColor = Ink,
+            PlotAreaBorderThickness = new OxyThickness(0),
+            Padding = new OxyThickness(4, 4, 24, 6),
+            Axes = { new TickedAxis(figure.X, AxisPosition.Bottom), new TickedAxis(figure.Y, AxisPosition.Left) },
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 13, LegendSymbolLength = 22, LegendItemSpacing = 16, LegendPadding = 2 } },
+        };
+        foreach (var layer in figure.Layers)
+        {
+            Add(model, layer, [.. layer.MarksOn(figure).Select(mark => mark with { X = figure.X.Place(mark.X), Y = figure.Y.Place(mark.Y) })]);
+        }
+
+        using var stream = new MemoryStream();
+        using (var canvas = new Canvas(stream, figure.Height))
+        {
+            ((IPlotModel)model).Update(true);
+            ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, Figure.Width, figure.Height));
+            canvas.Complete();
+            canvas.Flush();
+        }
+
+        // OxyPlot catches its own faults and draws their stack trace in place of the chart.
+        return model.GetLastPlotException() is { } fault
+            ? throw new InvalidOperationException($"The chart '{figure.Title}' could not be drawn.", fault)
+            : CompactSvg.From(Encoding.UTF8.GetString(stream.ToArray()).Replace(Parting, ""));
+    }
+
+    private static void Add(PlotModel model, Layer layer, List<Mark> marks)
+    {
+        if (marks.Count == 0)
+        {
+            return;
+        }
+
+        if (layer is Notes)
+        {
+            marks.ForEach(mark => model.Annotations.Add(Note(mark)));
+            return;
+        }
+
+        Series series = layer switch
+        {
+            Curve curve => Draw(curve, marks),
+            Dots dots => Draw(dots, marks),
+            Bars bars => Draw(bars, marks),
+            _ => throw new UnreachableException(),
+        };
+        series.Title = layer.Name is null ? null : Literal(layer.Name);
+        model.Series.Add(series);
+    }
+
+    private static LineSeries Draw(Curve curve, List<Mark> marks) => new()
+    {
+        ItemsSource = marks.ConvertAll(mark => new DataPoint(mark.X, mark.Y)),
+        Color = Colour(curve.Colour),
+        StrokeThickness = curve.IsGuide ? 1.5 : 2,
+        LineStyle = curve.Stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dotted => LineStyle.Dot, _ => LineStyle.Solid },
+        MarkerType = curve.ShowsPoints ? MarkerType.Circle : MarkerType.None,
+        MarkerFill = Colour(curve.Colour),
+        MarkerSize = 3,
+        MinimumSegmentLength = 1,
+        EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+    };
+
+    private static ScatterSeries Draw(Dots dots, List<Mark> marks) => new()
+    {
+        ItemsSource = marks.ConvertAll(mark => new ScatterPoint(mark.X, mark.Y, mark.Size / 2)),
+        MarkerType = dots.Symbol == Symbol.Diamond ? MarkerType.Diamond : MarkerType.Circle,
+        MarkerFill = dots.Symbol == Symbol.Ring ? OxyColors.Transparent : Colour(dots.Colour, dots.Opacity),
+        MarkerStroke = dots.Symbol == Symbol.Ring ? Colour(dots.Colour) : OxyColors.Undefined,
+        MarkerStrokeThickness = 2,
+    };
+
+    private static RectangleBarSeries Draw(Bars bars, List<Mark> marks)
+    {
+        var series = new RectangleBarSeries { FillColor = Colour(bars.Colour, bars.Opacity), StrokeThickness = 0, LabelFormatString = null };
+        var half = bars.Thickness / 2;
+        foreach (var mark in marks)
+        {
+            var bar = bars.Horizontal ? new RectangleBarItem(mark.Base, mark.Y - half, mark.X, mark.Y + half) : new RectangleBarItem(mark.X - half, mark.Base, mark.X + half, mark.Y);
+            bar.Color = Colour(mark.Colour ?? bars.Colour, bars.Opacity);
+            series.Items.Add(bar);
+        }
+
+        return series;
+    }
+
+    private static TextAnnotation Note(Mark mark) => new()
+    {
+        Text = Literal(mark.Text),
+        TextPosition = new DataPoint(mark.X, mark.Y),
+        Offset = new ScreenVector(6, 0),
+        TextHorizontalAlignment = HorizontalAlignment.Left,
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        FontSize = 12,
+        StrokeThickness = 0,
+        ClipByXAxis = false,
+    };
+
+    private static OxyColor Colour(string colour, double opacity = 1) => OxyColor.FromAColor((byte)(opacity * 255), OxyColor.Parse(colour));
+
+    private static string Literal(string text) => Label.Visible(text).Replace("{", Parting + "{");
+
+    /// <summary>Takes its ticks and their words from the scale, so no name is ever used as a format string.</summary>
+    private sealed class TickedAxis : LinearAxis
+    {
+        private readonly Dictionary<double, string> _ticks;
+
+        public TickedAxis(Scale scale, AxisPosition position)
+        {
+            _ticks = scale.Ticks().DistinctBy(tick => scale.Place(tick.At)).ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
+            (Position, Minimum, Maximum) = (position, scale.Place(scale.Min), scale.Place(scale.Max));
+            (Title, ClipTitle, AxisTitleDistance, TickStyle) = (Literal(scale.FullTitle), false, 10, TickStyle.None);
+            (MajorGridlineStyle, MajorGridlineColor) = (scale.HasGrid ? LineStyle.Solid : LineStyle.None, OxyColor.FromAColor(51, Ink));
+            LabelFormatter = value => _ticks.GetValueOrDefault(value, "");
+        }
+
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+            (majorLabelValues, majorTickValues, minorTickValues) = ([.. _ticks.Keys], [.. _ticks.Keys], []);
+    }
+
+    private sealed class Canvas(Stream stream, int height) : SvgRenderContext(stream, Figure.Width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
+    {
+        // The reader's font may be wider than Arial, and OxyPlot knows the widths of Latin letters only.
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var letters = (text ?? "").Replace(Parting, "");
+            var size = base.MeasureText(string.Concat(letters.Select(letter => letter < 127 ? letter : 'M')), fontFamily, fontSize, fontWeight);
+            return new OxySize(size.Width * 1.15, size.Height);
+        }
+    }
+}

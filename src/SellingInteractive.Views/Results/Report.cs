@@ -1,0 +1,38 @@
+namespace SellingInteractive;
+
+/// <summary>A whole page. Its content security policy forbids every request, so it is the same offline.</summary>
+internal static class Report
+{
+    private const int Buyers = 25;
+
+    public static string Page(Solution solution, IEnumerable<Figure> figures)
+    {
+        var body = Html.Write(
+        [
+            .. SolutionView.Prices(solution, Limits.Products),
+            .. solution.Market.Warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")),
+            .. ExplanationView.Of(solution.Explain()),
+            new Heading("Charts"),
+            .. figures,
+            .. SolutionView.Buyers(solution, Buyers, minor: false),
+        ]);
+        return $$"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <link rel="icon" href="data:,">
+            <title>Prices for {{Html.Escape(solution.Market.Name)}}</title>
+            <style>:root{color-scheme:light dark}body{font:15px system-ui,sans-serif;max-width:58em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
+            </head>
+            <body>
+            {{body}}
+            {{PlotlyLibrary.Html}}
+            </body>
+            </html>
+
+            """;
+    }
+}
