@@ -17,7 +17,7 @@ public static class MarketGenerator
         Validate(options);
 
         // Only whole numbers are drawn, because floating-point functions differ between platforms.
-        var random = new SplitMix(options.Seed);
+        var random = new Dice(options.Seed);
         var products = DrawProducts(options, random);
         var draw = options.Kind switch
         {
@@ -95,7 +95,7 @@ public static class MarketGenerator
     }
 
     // About five units a buyer in all, so prices stay near 10 at every size.
-    private static Product[] DrawProducts(GenerateOptions options, SplitMix random) =>
+    private static Product[] DrawProducts(GenerateOptions options, Dice random) =>
     [
         .. Enumerable.Range(0, options.Products).Select(index =>
             new Product(Letters(index), Math.Max(1, (long)options.Buyers * random.Between(250, 750) / (100 * options.Products)))),
@@ -103,7 +103,7 @@ public static class MarketGenerator
 
     private static string Letters(int index) => (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('A' + (index % 26));
 
-    private static DrawBuyer Uniform(SplitMix random) => values =>
+    private static DrawBuyer Uniform(Dice random) => values =>
     {
         foreach (ref var value in values)
         {
@@ -113,7 +113,7 @@ public static class MarketGenerator
         return random.Between(100, 10_000);
     };
 
-    private static DrawBuyer Correlated(SplitMix random, int products)
+    private static DrawBuyer Correlated(Dice random, int products)
     {
         var qualities = Enumerable.Range(0, products).Select(_ => random.Between(40, 100)).ToArray();
         return values =>
@@ -128,7 +128,7 @@ public static class MarketGenerator
         };
     }
 
-    private static DrawBuyer FewRatios(SplitMix random, int products, int ratios)
+    private static DrawBuyer FewRatios(Dice random, int products, int ratios)
     {
         // The first value rises from taste to taste and the second falls, so no two tastes share a ratio.
         var tastes = Enumerable.Range(1, ratios)
