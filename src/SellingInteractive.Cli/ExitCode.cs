@@ -1,0 +1,9 @@
+namespace SellingInteractive.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    CheckFailed = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}

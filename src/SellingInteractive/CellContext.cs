@@ -1,0 +1,63 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+using SellingInteractive.Commands;
+
+namespace SellingInteractive.Notebook;
+
+/// <summary>How our work meets a running cell: its results, progress and errors.</summary>
+internal static class CellContext
+{
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.5);
+
+    public static void Show(this KernelInvocationContext context, object result) => context.Display(result, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
+
+    /// <summary>Does the work with live progress, then shows its result. Bad input fails the cell with no stack trace.</summary>
+    public static Task RunAsync(this KernelInvocationContext context, KernelCommand command, Func<Heartbeat, CancellationToken, object> work) =>
+        context.GuardAsync(command, async () =>
+        {
+            var cancellationToken = context.CancellationToken;
+            var result = await Task.Run(
+                () =>
+                {
+                    using var heartbeat = StartHeartbeat(context);
+                    return work(heartbeat, cancellationToken);
+                },
+                cancellationToken);
+            context.Show(result);
+        });
+
+    /// <summary>Turns bad input and cancellation into a failed command with a plain message.</summary>
+    public static async Task GuardAsync(this KernelInvocationContext context, KernelCommand command, Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (MarketException error)
+        {
+            context.Fail(command, message: Notices.ErrorsText(error.Errors));
+        }
+        catch (OperationCanceledException)
+        {
+            context.Fail(command, message: "Command cancelled.");
+        }
+    }
+
+    /// <summary>An output that only a live session needs. The mark lets tools leave it out of a saved notebook.</summary>
+    public static FormattedValue[] Scaffolding(string html, string text = "") =>
+        [new(HtmlFormatter.MimeType, $"<div data-selling-live>{html}</div>"), new(PlainTextFormatter.MimeType, text)];
+
+    private static Heartbeat StartHeartbeat(KernelInvocationContext context)
+    {
+        var (id, shown) = (Guid.NewGuid().ToString(), false);
+        return new Heartbeat(Beat, progress => Put(Scaffolding(Notices.ProgressHtml(progress), Notices.ProgressText(progress))), () => Put(Scaffolding("")));
+
+        void Put(FormattedValue[] values)
+        {
+            context.Publish(shown ? new DisplayedValueUpdated(null, id, context.Command, values) : new DisplayedValueProduced(null, context.Command, values, id));
+            shown = true;
+        }
+    }
+}

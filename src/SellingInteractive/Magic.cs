@@ -1,0 +1,89 @@
+using System.Globalization;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Directives;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+using SellingInteractive.Commands;
+
+namespace SellingInteractive.Notebook;
+
+/// <summary>A verb as a magic command.</summary>
+internal sealed class Magic(Verb verb, MarketStore markets)
+{
+    private static readonly Verb[] All = [Verbs.Solve, Verbs.Explain, Verbs.Plot, Verbs.Compare, Verbs.Sweep, Verbs.Check, Verbs.Generate, Verbs.Export];
+
+    private static readonly Flag Help = new("--help", "", "Show this help.");
+
+    private readonly Flag[] _flags = [.. verb.Flags, Help];
+
+    public static Note Welcome { get; } = new(new Paragraph(
+        $"Define a market with #!market, then try {string.Join(", ", All.Select(each => "#!" + each.Name))}. Add --help to a command for its options.",
+        Lead: "SellingInteractive is ready."));
+
+    private bool MakesMarket => verb == Verbs.Generate;
+
+    private string NameHelp => MakesMarket ? "The new market's name." : "The market; by default the one defined last.";
+
+    /// <summary>On the composite kernel, the magics work in a cell of any language.</summary>
+    public static void AddAll(CompositeKernel root, MarketStore markets)
+    {
+        foreach (var magic in All.Select(each => new Magic(each, markets)))
+        {
+            root.AddDirective(magic.Describe(), (command, context) => context.GuardAsync(command, () => magic.RunAsync(command, context)));
+        }
+    }
+
+    private static async Task<string> ResolveAsync(string reference, Kernel kernel)
+    {
+        var parts = reference[1..].Split(':', 2);
+        var source = kernel.FindKernelByName(parts[0]) is { } found && found.SupportsCommandType(typeof(RequestValue))
+            ? found
+            : throw new MarketException($"{reference} names no kernel that has values; write it like @csharp:limit, or put it in double quotes if it is a name");
+        var result = await kernel.RootKernel.SendAsync(new RequestValue(parts[1], PlainTextFormatter.MimeType, source.Name));
+        return result.Events.OfType<ValueProduced>().FirstOrDefault() is { } produced
+            ? Convert.ToString(produced.Value ?? produced.FormattedValue.Value, CultureInfo.InvariantCulture) ?? ""
+            : throw new MarketException($"{reference} has no value; define it in an earlier cell");
+    }
+
+    private KernelActionDirective Describe()
+    {
+        var directive = new KernelActionDirective("#!" + verb.Name, verb.Help);
+        directive.Parameters.Add(new KernelDirectiveParameter("--name", NameHelp) { AllowImplicitName = true }
+            .AddCompletions(() => MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)));
+        foreach (var flag in _flags)
+        {
+            directive.Parameters.Add(new KernelDirectiveParameter(flag.Name, flag.Help) { Flag = flag.ValueCount == 0, MaxOccurrences = flag.Repeats ? int.MaxValue : 1 }
+                .AddCompletions(() => flag.Suggestions(markets.Latest).Select(MagicLine.Quote)));
+        }
+
+        return directive;
+    }
+
+    private async Task RunAsync(KernelCommand command, KernelInvocationContext context)
+    {
+        // The host shows a magic's text in no other way than this: "Directive: #!solve rides".
+        var text = command.ToString() ?? "";
+        var named = new Flag("--name", "NAME", NameHelp);
+        var line = await MagicLine.ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], [named, .. _flags], word => ResolveAsync(word, context.HandlingKernel));
+        if (line.Arguments.Has(Help))
+        {
+            context.Show(HelpPage());
+            return;
+        }
+
+        line.Arguments.Forbid("gives a second name; keep one", line.Name is null ? [] : [named]);
+        var name = line.Name ?? line.Arguments.Text(named);
+        await context.RunAsync(command, (heartbeat, cancellationToken) =>
+        {
+            var job = new Job(line.Arguments, () => markets.Find(name), heartbeat, warning => context.Show(new Note(new Paragraph(warning, Tone.Caution, "Warning:"))), cancellationToken);
+            var result = verb.Run(job);
+            return MakesMarket ? markets.Define((Market)result, name) : result;
+        });
+    }
+
+    private Note HelpPage() => new(
+        new Heading($"#!{verb.Name} [NAME] [options]"),
+        new Paragraph(verb.Help),
+        new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")]));
+}

@@ -1,0 +1,91 @@
+using System.Text;
+using SellingInteractive.Commands;
+
+namespace SellingInteractive.Notebook;
+
+/// <summary>The words after a magic: a market's name and the options. The host's own binding drops repeated options and stray words in silence.</summary>
+internal sealed record MagicLine(string? Name, Arguments Arguments)
+{
+    /// <param name="line">The whole line, the magic included.</param>
+    /// <param name="flags">The options that the magic has.</param>
+    /// <param name="resolve">Gives the value of a word such as @csharp:limit.</param>
+    public static async Task<MagicLine> ParseAsync(string line, IReadOnlyList<Flag> flags, Func<string, Task<string>> resolve)
+    {
+        var words = new Queue<Word>(Split(line).Skip(1));
+        var (name, arguments) = ((string?)null, new Arguments());
+        while (words.TryDequeue(out var word))
+        {
+            if (!word.IsOption)
+            {
+                name = name is null
+                    ? await ValueOf(word)
+                    : throw new MarketException($"'{word.Text}' is one word too many; put a name that has spaces in double quotes");
+                continue;
+            }
+
+            var flag = flags.FirstOrDefault(known => known.Name == word.Text)
+                ?? throw new MarketException(Spelling.Unknown("option", word.Text, flags.Select(known => known.Name)));
+            var values = new List<string>();
+            while (values.Count < flag.ValueCount && words.TryPeek(out var next) && !next.IsOption)
+            {
+                values.Add(await ValueOf(words.Dequeue()));
+            }
+
+            arguments.Add(flag, values);
+        }
+
+        return new MagicLine(name, arguments);
+
+        async Task<string> ValueOf(Word word) => word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;
+    }
+
+    /// <summary>The word as it must be typed.</summary>
+    public static string Quote(string word) => word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
+        ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : word;
+
+    private static bool IsQuote(char letter) => letter is '"' or '“' or '”';
+
+    // A backslash is no escape, so Windows paths stay as typed. Two quotes inside quotes stand for one.
+    private static IEnumerable<Word> Split(string line)
+    {
+        for (var at = 0; at < line.Length; at++)
+        {
+            if (char.IsWhiteSpace(line[at]))
+            {
+                continue;
+            }
+
+            if (at > 0 && line[at] == '#' && (at + 1 == line.Length || char.IsWhiteSpace(line[at + 1])))
+            {
+                yield break;
+            }
+
+            var (text, start, inQuotes) = (new StringBuilder(), at, false);
+            for (; at < line.Length && (inQuotes || !char.IsWhiteSpace(line[at])); at++)
+            {
+                if (!IsQuote(line[at]))
+                {
+                    text.Append(line[at]);
+                }
+                else if (inQuotes && line.AsSpan(at).StartsWith("\"\""))
+                {
+                    text.Append(line[at++]);
+                }
+                else
+                {
+                    inQuotes = !inQuotes;
+                }
+            }
+
+            yield return inQuotes
+                ? throw new MarketException($"the quote in {line[start..].TrimEnd()} is not closed; add a \" after the name")
+                : new Word(text.ToString(), IsQuote(line[start]));
+        }
+    }
+
+    private sealed record Word(string Text, bool IsQuoted)
+    {
+        public bool IsOption => !IsQuoted && Text.StartsWith("--", StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,26 @@
+using Microsoft.DotNet.Interactive;
+using SellingInteractive.Notebook;
+
+namespace SellingInteractive;
+
+/// <summary>The entry point that a notebook host calls on <c>#r "nuget: SellingInteractive"</c>.</summary>
+public sealed class SellingExtension : IKernelExtension
+{
+    /// <summary>Adds the <c>#!market</c> kernel, the magics and the formatters. A second call changes nothing.</summary>
+    /// <param name="kernel">A <see cref="CompositeKernel"/>, or one of its kernels.</param>
+    public Task OnLoadAsync(Kernel kernel)
+    {
+        ArgumentNullException.ThrowIfNull(kernel);
+        var root = kernel.RootKernel as CompositeKernel ?? throw new ArgumentException("The extension needs a composite kernel to join.", nameof(kernel));
+        if (MarketKernel.Of(root) is null)
+        {
+            Formatters.Register();
+            var markets = new MarketKernel().UseValueSharing().UseWho();
+            root.Add(markets);
+            Magic.AddAll(root, markets.Markets);
+            KernelInvocationContext.Current?.Show(Magic.Welcome);
+        }
+
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,265 @@
+using System.Text.RegularExpressions;
+
+namespace SellingInteractive.Tests.Cli;
+
+public sealed class ToolTests : IDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("selling-");
+
+    public ToolTests() => File.WriteAllText(Rides, HostSamples.Rides);
+
+    private string Rides => In("rides.market");
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    [Theory]
+    [MemberData(nameof(HostSamples.Cases), MemberType = typeof(HostSamples))]
+    public void Every_case_is_proven_at_its_exact_optimum(string name)
+    {
+        var json = ToolRun.Of("solve", TestFiles.Case(name), "--json", "--time-limit", "300").Succeeded().Json;
+
+        Assert.Equal("optimal", (string)json["status"]);
+        HostSamples.AssertOptimum(name, json["products"].AsArray().Select(product => (string)product["exactPrice"]), (double)json["utility"]);
+    }
+
+    [Theory]
+    [MemberData(nameof(HostSamples.PublicData), MemberType = typeof(HostSamples))]
+    public void Markets_from_public_data_are_proven(string name, double utility)
+    {
+        var json = ToolRun.Of("solve", TestFiles.SharedData(name), "--json").Succeeded().Json;
+
+        Assert.Equal("optimal", (string)json["status"]);
+        Assert.Equal(utility, (double)json["utility"], 1e-6);
+    }
+
+    [Fact]
+    public void Solve_prints_the_prices()
+    {
+        var run = ToolRun.Of("solve", Rides).Succeeded();
+
+        Assert.Matches(@"Sedan +3 .*\nMini van +4 ", run.Output);
+        Assert.EndsWith("\n", run.Output);
+        Assert.DoesNotMatch("warning|error", run.Error);
+    }
+
+    [Theory]
+    [InlineData("iterative")]
+    [InlineData("ptas")]
+    public void The_method_can_be_chosen_in_any_letter_case(string method) =>
+        Assert.Equal(method, (string)ToolRun.Of("solve", Rides, "--json", "--method", method.ToUpperInvariant()).Succeeded().Json["method"]);
+
+    [Fact]
+    public void Standard_input_and_the_reading_flags_reach_the_reader()
+    {
+        var run = ToolRun.WithInput(
+            "note;who;cash;A;B=C\nx;ann;1,500;1;0\ny;bob;3;0;1\n",
+            ["solve", "-", "--json", "--supply", "A=3", "--supply", "B=C=1/2", "--name-column", "who", "--budget-column", "cash", "--decimal", "comma", "--encoding", "utf-8"]);
+
+        Assert.Equal(["1/2", "6"], run.Succeeded().Json["products"].AsArray().Select(product => (string)product["exactPrice"]));
+        Assert.Equal("ann", (string)run.Json["buyers"][0]["name"]);
+    }
+
+    [Fact]
+    public void Warnings_stay_out_of_the_results()
+    {
+        var run = ToolRun.WithInput("buyer,budget,A\nsupply,,1\nann,1,1\nidle,0,1\n", ["solve", "-", "--json", "--epsilon", "0.5"]).Succeeded();
+
+        Assert.Contains("warning: 1 buyer will buy nothing", run.Error);
+        Assert.Contains("warning: --epsilon has no effect without --method ptas", run.Error);
+        Assert.Null(run.Json["buyers"][1]["product"]);
+    }
+
+    [Theory]
+    [InlineData("slove FILE", "no command 'slove'; did you mean 'solve'?")]
+    [InlineData("plot FILE", "selling report FILE --out PAGE.html")]
+    [InlineData("solve", "See 'selling solve --help'.")]
+    [InlineData("solve nowhere.csv", "nowhere.csv")]
+    [InlineData("solve FILE --metod ptas", "no option '--metod'; did you mean '--method'?")]
+    [InlineData("solve --jsno", "no option '--jsno'; did you mean '--json'?")]
+    [InlineData("solve FILE --method exat", "no method 'exat'; did you mean 'exact'?")]
+    [InlineData("solve FILE --method", "--method")]
+    [InlineData("solve FILE --time-limit 1,5", "--time-limit needs a number, not '1,5'")]
+    [InlineData("solve FILE --time-limit -1", "--time-limit is negative")]
+    [InlineData("solve FILE --method ptas --epsilon 0", "epsilon must be above 0")]
+    [InlineData("solve FILE --supply Sedan", "--supply needs NAME=AMOUNT, not 'Sedan'")]
+    [InlineData("solve FILE --supply Sedan=1 --supply sedan=2", "--supply is given twice for 'sedan'")]
+    [InlineData("solve FILE --out x.pdf", "x.pdf")]
+    [InlineData("explain FILE --buyer anne", "no buyer 'anne'; did you mean 'ann'?")]
+    [InlineData("report FILE", "say which file to write, with --out FILE")]
+    [InlineData("report FILE --out page.csv", "should end in .html")]
+    [InlineData("sweep FILE", "give either --product PRODUCT for a supply or --buyer BUYER for a budget")]
+    [InlineData("sweep FILE --product Sedan --steps 2.5", "--steps needs a whole number")]
+    [InlineData("sweep FILE --product Sedan --steps 1e12", "1,000")]
+    [InlineData("check FILE", "say what to check")]
+    [InlineData("check FILE --solution s.json --price A=1", "--price cannot go with --solution")]
+    [InlineData("generate --buyers 1e12", "limit of 20,000,000 buyers")]
+    [InlineData("generate --seed 1e30", "--seed is too large")]
+    [InlineData("generate --kind partition", "needs its numbers")]
+    [InlineData("generate --numbers 1,2 --buyers 5", "--buyers has no effect on a partition market")]
+    [InlineData("generate --kind uniform --ratios 3", "--ratios is for --kind few-ratios")]
+    public void Bad_input_ends_with_code_2_and_a_message_that_says_what_to_do(string line, string expected)
+    {
+        var run = ToolRun.Of([.. line.Split(' ').Select(word => word == "FILE" ? Rides : word)]);
+
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains("error: ", run.Error);
+        Assert.Contains(expected, run.Error);
+    }
+
+    [Fact]
+    public void Every_fault_of_a_file_is_listed_with_its_place()
+    {
+        File.WriteAllText(Rides, "product Sedan supply 1\nbuyer a budget x wants Sedan\nbuyer b budget 1 wants Sedna\n");
+
+        var error = ToolRun.Of("solve", Rides).Error;
+
+        Assert.Contains($"error: {Rides}, line 2, column 16: ", error);
+        Assert.Contains($"error: {Rides}, line 3, column 24: no product 'Sedna'; did you mean 'Sedan'?", error);
+    }
+
+    [Fact]
+    public void A_name_cannot_send_control_codes_to_the_terminal() =>
+        Assert.DoesNotContain('\e', ToolRun.Of("explain", Rides, "--buyer", "\e[2J").Error);
+
+    [Theory]
+    [InlineData("s.json")]
+    [InlineData("s.csv")]
+    [InlineData("s.xlsx")]
+    public void Solve_writes_the_file_and_still_prints_the_answer(string name)
+    {
+        Assert.Equal(ToolRun.Of("solve", Rides).Output, ToolRun.Of("solve", Rides, "--out", In(name)).Succeeded().Output);
+        Assert.NotEmpty(File.ReadAllBytes(In(name)));
+    }
+
+    [Theory]
+    [InlineData("m.csv")]
+    [InlineData("m.xlsx")]
+    [InlineData("m.json")]
+    [InlineData("m.market")]
+    public void An_exported_market_reads_back_equal(string name)
+    {
+        ToolRun.Of("export", Rides, "--market", "--out", In(name)).Succeeded();
+
+        Assert.Equal(MarketFile.Read(Rides), MarketFile.Read(In(name)));
+    }
+
+    [Fact]
+    public void An_input_is_replaced_only_with_force()
+    {
+        const string Table = "buyer,budget,A\nann,1,1\n";
+        File.WriteAllText(In("buyers.csv"), Table);
+        File.WriteAllText(Rides, "product A supply 1\nbuyers from \"buyers.csv\"");
+
+        var refused = ToolRun.Of("solve", Rides, "--out", In("buyers.csv"));
+        Assert.Equal((2, Table), (refused.ExitCode, File.ReadAllText(In("buyers.csv"))));
+        Assert.Contains("--force", refused.Error);
+
+        ToolRun.Of("solve", Rides, "--out", In("buyers.csv"), "--force").Succeeded();
+        Assert.NotEqual(Table, File.ReadAllText(In("buyers.csv")));
+    }
+
+    [Fact]
+    public void A_saved_solution_passes_the_check()
+    {
+        ToolRun.Of("solve", Rides, "--out", In("s.json")).Succeeded();
+
+        Assert.Contains("40", ToolRun.Of("check", Rides, "--solution", In("s.json")).Succeeded().Output);
+    }
+
+    [Fact]
+    public void A_failed_check_ends_with_code_1_and_names_the_violation()
+    {
+        var run = ToolRun.Of("check", Rides, "--price", "Sedan=3", "--price", "Mini van=4", "--choice", "ann=Sedan", "--choice", "bob=Sedan");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("bob", run.Output);
+    }
+
+    [Fact]
+    public void The_other_verbs_print_what_the_library_returns()
+    {
+        var market = MarketFile.Read(Rides);
+
+        Assert.Equal(market.Solve().Explain().ToText() + "\n", ToolRun.Of("explain", Rides).Output);
+        Assert.Equal(market.Solve().Explain("bob").ToText() + "\n", ToolRun.Of("explain", Rides, "--buyer", "BOB").Output);
+        Assert.Equal(market.SweepSupply("Sedan", 5, 15, 2).ToText() + "\n", ToolRun.Of("sweep", Rides, "--product", "Sedan", "--from", "5", "--to", "15", "--steps", "2").Output);
+        Assert.Equal(market.SweepBudget("ann").ToText() + "\n", ToolRun.Of("sweep", Rides, "--buyer", "ann").Output);
+        Assert.Matches(@"(?s)exact +40 .*iterative +40 .*ptas +40 ", ToolRun.Of("compare", Rides).Output);
+    }
+
+    [Fact]
+    public void A_report_is_one_page_with_the_charts_asked_for()
+    {
+        ToolRun.Of("report", Rides, "--out", In("all.html")).Succeeded();
+        ToolRun.Of("report", "--products", "Mini van", "Sedan", Rides, "--chart", "buyers", "--out", In("one.html")).Succeeded();
+
+        Assert.True(Regex.Count(File.ReadAllText(In("all.html")), "<figure") > 3);
+        Assert.Equal(1, Regex.Count(File.ReadAllText(In("one.html")), "<figure"));
+    }
+
+    [Fact]
+    public void Generate_prints_or_writes_the_market_that_the_library_makes()
+    {
+        var expected = MarketGenerator.Generate(new() { Kind = MarketKind.FewRatios, Buyers = 30, Products = 3, Ratios = 2, Seed = -5 });
+        string[] line = ["generate", "mine", "--buyers", "30", "--products", "3", "--ratios", "2", "--seed", "-5"];
+
+        File.WriteAllText(In("printed.csv"), ToolRun.Of(line).Succeeded().Output);
+        ToolRun.Of([.. line, "--out", In("written.market")]).Succeeded();
+
+        Assert.Equal(expected, MarketFile.Read(In("printed.csv")));
+        Assert.Equal((expected, "mine"), (MarketFile.Read(In("written.market")), MarketFile.Read(In("written.market")).Name));
+    }
+
+    [Theory]
+    [InlineData(false, @"\A[^\r]*best utility[^\r]*\n\z")]
+    [InlineData(true, @"\A\r[^\n]*best utility[^\n]*\r +\r\z")]
+    public void A_long_search_shows_progress_and_ends_at_its_time_limit(bool onScreen, string progress)
+    {
+        var hard = ToolRun.Of("generate", "--numbers", HostSamples.HardNumbers).Output;
+
+        var run = ToolRun.WithInput(hard, ["solve", "-", "--json", "--time-limit", "3"], onScreen).Succeeded();
+
+        Assert.Equal("feasible", (string)run.Json["status"]);
+        Assert.Matches(progress, run.Error);
+    }
+
+    [Fact]
+    public void An_interrupted_run_ends_with_code_130_and_leaves_the_old_file_whole()
+    {
+        File.WriteAllText(In("s.json"), "old");
+        var hard = ToolRun.Of("generate", "--numbers", HostSamples.HardNumbers).Output;
+        using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(0.3));
+
+        var run = ToolRun.WithInput(hard, ["solve", "-", "--time-limit", "1e20", "--out", In("s.json")], cancellationToken: interrupt.Token);
+
+        Assert.Equal((130, "", "old"), (run.ExitCode, run.Output, File.ReadAllText(In("s.json"))));
+    }
+
+    [Theory]
+    [InlineData("solve --json")]
+    [InlineData("solve --method ptas --epsilon 0.25 --time-limit 100.5")]
+    [InlineData("explain")]
+    [InlineData("sweep --product A --from 0.5 --to 1234.5")]
+    public void Output_is_the_same_in_German(string command)
+    {
+        string[] line = [.. command.Split(' '), TestFiles.Case("decimal-ties.csv")];
+
+        Assert.Equal(ToolRun.Of(line).Succeeded().Output, HostSamples.InGerman(() => ToolRun.Of(line)).Output);
+    }
+
+    [Fact]
+    public void The_manual_has_every_verb_and_option()
+    {
+        var manual = File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "commands.md"));
+        var verbs = Regex.Matches(ToolRun.Of().Succeeded().Output, @"^  ([a-z]+) <", RegexOptions.Multiline).Select(match => match.Groups[1].Value).ToList();
+
+        Assert.Equal(["solve", "explain", "report", "compare", "sweep", "check", "generate", "export"], verbs);
+        foreach (var verb in verbs)
+        {
+            Assert.Contains($"selling {verb}", manual);
+            Assert.All(Regex.Matches(ToolRun.Of(verb, "--help").Succeeded().Output, "--[a-z-]+"), option => Assert.Contains($"`{option.Value}", manual));
+        }
+    }
+
+    private string In(string name) => Path.Combine(_folder.FullName, name);
+}

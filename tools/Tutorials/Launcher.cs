@@ -1,0 +1,89 @@
+using CliWrap;
+
+namespace SellingInteractive.Tutorials;
+
+/// <summary>The commands of this program. Results go to <paramref name="output"/>, and word of each step to <paramref name="log"/>.</summary>
+internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter log)
+{
+    public async Task PackAsync()
+    {
+        var packages = await BuildPackagesAsync();
+        await output.WriteLineAsync($"Version {packages.Version} is in {packages.Feed}");
+    }
+
+    /// <param name="choice">A tutorial's number, or the path of any notebook.</param>
+    public async Task RunAsync(string choice)
+    {
+        var tutorial = checkout.Tutorials.FirstOrDefault(path => Path.GetFileName(path).StartsWith(choice.PadLeft(2, '0') + "-", StringComparison.Ordinal));
+        var path = tutorial ?? (File.Exists(choice)
+            ? Path.GetFullPath(choice)
+            : throw new LaunchException($"There is no notebook '{choice}'. Give a path, or a tutorial's number from 1 to {checkout.Tutorials.Count}."));
+
+        var notebook = Notebook.Load(path);
+        var workspace = await CreateWorkspaceAsync();
+        await log.WriteLineAsync($"Running {Path.GetFileName(path)} in the notebook host ...");
+        var executed = await workspace.RunAsync(notebook, tutorial is null ? Path.GetDirectoryName(path) : null);
+        var saved = Path.Combine(workspace.Folder, Path.GetFileNameWithoutExtension(path) + ".executed.ipynb");
+        executed.Save(saved);
+
+        foreach (var cell in executed.ForReading().Cells.Where(cell => cell.Text.Length > 0))
+        {
+            await output.WriteLineAsync($"\n> {cell.Source.Trim().Split('\n')[0]}\n{cell.Text}");
+        }
+
+        await output.WriteLineAsync($"\nThe executed notebook is {saved}");
+        RefuseFailures(executed, path);
+    }
+
+    public async Task RefreshAsync()
+    {
+        var workspace = await CreateWorkspaceAsync();
+        foreach (var path in checkout.Tutorials)
+        {
+            var executed = await workspace.RunAsync(Notebook.Load(path));
+            RefuseFailures(executed, path);
+            executed.ForReading().Save(path);
+            await output.WriteLineAsync($"Refreshed {Path.GetRelativePath(checkout.Root, path)}");
+        }
+    }
+
+    public async Task OpenJupyterAsync(string[] arguments)
+    {
+        var frontEnd = Jupyter.FrontEnd
+            ?? throw new LaunchException("Neither jupyter-lab nor jupyter-notebook is on PATH. Install one, or leave out 'jupyter' to run a tutorial without it.");
+        await BuildPackagesAsync();
+        await Programs.Dotnet(checkout.Root, "tool", "restore").SucceedAsync();
+
+        // Ctrl+C reaches Jupyter too, and we wait while it stops its kernels.
+        Console.CancelKeyPress += (_, press) => press.Cancel = true;
+        var result = await Jupyter.Server(frontEnd, checkout.Notebooks, checkout.Artifacts("jupyter"), arguments)
+            .WithStandardOutputPipe(PipeTarget.ToDelegate(output.WriteLine))
+            .WithStandardErrorPipe(PipeTarget.ToDelegate(log.WriteLine))
+            .ExecuteAsync();
+        if (!result.IsSuccess)
+        {
+            throw new LaunchException($"Jupyter ended with exit code {result.ExitCode}.");
+        }
+    }
+
+    private static void RefuseFailures(Notebook executed, string path)
+    {
+        if (executed.Cells.SelectMany(cell => cell.Outputs).FirstOrDefault(shown => shown.IsError) is { } failure)
+        {
+            throw new LaunchException($"A cell of {Path.GetFileName(path)} failed: {failure.Text}");
+        }
+    }
+
+    private async Task<Packages> BuildPackagesAsync()
+    {
+        await log.WriteLineAsync("Packing the extension ...");
+        return await Packages.BuildAsync(checkout);
+    }
+
+    private async Task<Workspace> CreateWorkspaceAsync()
+    {
+        var packages = await BuildPackagesAsync();
+        await log.WriteLineAsync("Restoring the notebook host ...");
+        return await Workspace.CreateAsync(checkout.Artifacts("tutorials"), checkout, packages);
+    }
+}
