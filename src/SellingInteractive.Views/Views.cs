@@ -52,14 +52,15 @@ public static class Views
     /// <param name="kind">One chart; leave it out for those that suit the market.</param>
     /// <param name="first">With <paramref name="second"/>, the products for the charts that show a pair; the two with most revenue unless given.</param>
     /// <param name="second">The other product of the pair.</param>
+    /// <param name="cancellationToken">Ends the work, before the next chart, with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">A name is unknown, or the chart cannot be drawn for this market or pair.</exception>
-    public static Plot Plot(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null) =>
-        new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false));
+    public static Plot Plot(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
+        new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false, cancellationToken));
 
     /// <summary>One HTML page that needs no network, with the solution, its explanation and every chart that applies.</summary>
-    /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?)"/>
-    public static string ToReport(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null) =>
-        Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true));
+    /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?, CancellationToken)"/>
+    public static string ToReport(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
+        Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true, cancellationToken));
 
     private static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);

@@ -7,7 +7,7 @@ public static class Analysis
     public static Explanation Explain(this Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return new Explanation($"Why these prices in {solution.Market.Name}", new MarketExplainer(solution).Reasons());
+        return new Explanation($"Why these prices in market {solution.Market.Name}", new MarketExplainer(solution).Reasons());
     }
 
     /// <summary>What one buyer gets, what the alternatives would give, and the prices at which they would switch.</summary>
@@ -16,7 +16,7 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         var row = solution.Market.BuyerIndex(buyer);
-        return new Explanation($"Buyer {solution.Market.Names[row]} in {solution.Market.Name}", BuyerExplainer.Reasons(solution, row));
+        return new Explanation($"Buyer {solution.Market.Names[row]} in market {solution.Market.Name}", BuyerExplainer.Reasons(solution, row));
     }
 
     /// <summary>Solves with every method that applies. The time limit covers all of them together, and the options' method is not used.</summary>

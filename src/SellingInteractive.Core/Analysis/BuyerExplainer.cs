@@ -36,10 +36,10 @@ internal static class BuyerExplainer
             yield break;
         }
 
-        var offer = $"At a price of {Number(best.Sale.Price)} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}, valued at {Number(best.Value)} a unit";
+        var offer = $"At a price of {Number(best.Sale.Price)} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}. They value a unit at {Number(best.Value)}";
         if (best.IsTied)
         {
-            yield return new Reason($"They are tied: {best.Sale.Name} would give exactly as much.", $"{offer}, for the same utility.");
+            yield return new Reason($"They are tied: {best.Sale.Name} would give exactly as much.", $"{offer}, so their utility would be the same.");
             yield return new Reason(
                 "The smallest change would make them switch.",
                 $"With the other prices unchanged, they would leave {own.Name} if its price rose at all, or if the price of {best.Sale.Name} fell at all.");
@@ -49,7 +49,7 @@ internal static class BuyerExplainer
             var leaveAt = own.Price / best.Share;
             yield return new Reason(
                 $"The next best, {best.Sale.Name}, would give {Percent(1 - best.Share)} less.",
-                $"{offer}, for a utility of {Apart(best.Utility, purchase.Utility)}.");
+                $"{offer}, so their utility would be {Apart(best.Utility, purchase.Utility)}.");
             yield return new Reason(
                 $"They would switch if the price of {best.Sale.Name} fell below {best.SwitchPrice}.",
                 $"They would also leave {own.Name} if its price rose above {Apart(leaveAt, own.Price)}, a rise of {Percent((leaveAt / own.Price) - 1)}. Both hold with the other prices unchanged.");

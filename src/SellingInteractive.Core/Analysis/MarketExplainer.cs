@@ -97,14 +97,14 @@ internal sealed class MarketExplainer
     private Reason LeftOver(int product)
     {
         var (sale, waiting, demand) = (_sales[product], _waiting[product], DemandWithWaiting(product));
-        var left = $"At {Number(sale.Price)}, {Apart(sale.Supply - sale.Sold, sale.Supply)} of the supply of {Number(sale.Supply)} is left.";
+        var left = $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} of a supply of {Apart(sale.Supply, sale.Sold)}.";
         var drawn = $"Any lower price would draw {(waiting.Count == 1 ? "the tied buyer" : $"{Count(waiting.Count)} tied buyers")} ({waiting.Names}) away from "
             + $"{(Wanted.Count == 2 ? _sales[Wanted.Single(other => other != product)].Name : waiting.Count == 1 ? "another product" : "other products")}, "
             + $"with {Number(waiting.Budget)} to spend";
         return IsHeldUp(product)
             ? new Reason(
                 $"{sale.Name} does not sell out, yet its price cannot fall alone.",
-                $"{left} {drawn}. Demand would pass {Apart(demand, sale.Supply)}, so it would be oversold.")
+                $"{left} {drawn}. Demand would rise above {Apart(demand, sale.Supply)}, so it would be oversold.")
             : new Reason(
                 $"{sale.Name} does not sell out, and its price has room to fall.",
                 waiting.Count == 0 ? $"{left} No buyer of another product is tied with it, so a slightly lower price would draw nobody." : $"{left} {drawn}, and a small cut leaves enough for them.");

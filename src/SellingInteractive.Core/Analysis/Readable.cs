@@ -8,7 +8,7 @@ internal static class Readable
     private const int UsualDigits = 6;
     private const int MostDigits = 18;
 
-    /// <summary>Six significant digits, or every digit before the point.</summary>
+    /// <summary>At least six significant digits, with the cents of an amount under a million and every digit before the point.</summary>
     public static string Number(Rational value) => Number(value, UsualDigits);
 
     /// <summary>As many digits as it takes to tell the value from <paramref name="other"/>, if they differ.</summary>
@@ -115,7 +115,7 @@ internal static class Readable
         var size = value * value.Sign;
         var magnitude = Magnitude(size);
         var lastPlace = magnitude - digits + 1;
-        var unit = Rational.FromDecimal(1, magnitude < 15 ? Math.Min(lastPlace, 0) : lastPlace);
+        var unit = Rational.FromDecimal(1, digits < UsualDigits || magnitude >= 15 ? lastPlace : Math.Min(lastPlace, magnitude < 6 ? -2 : 0));
         return ((size / unit) + new Rational(1, 2)).Floor() * unit * value.Sign;
     }
 

@@ -7,8 +7,8 @@ internal sealed record BarRow(string Name, string Colour, double Length, string 
 internal static class BarChart
 {
     private const int RowHeight = 24;
-    private const int NameLength = 30;
-    private const double LetterWidth = 7.5;
+    private const int NameLength = 36;
+    private const double FontSize = 13;
 
     /// <summary>With a <paramref name="track"/>, each bar lies on a grey one of that length.</summary>
     public static Figure Of(string title, string caption, string lengthTitle, string nameTitle, IReadOnlyList<BarRow> rows, double? track = null)
@@ -18,9 +18,9 @@ internal static class BarChart
 
         // The scale runs on past the longest bar, far enough for the words.
         var longest = track ?? rows.Select(row => row.Length).Where(double.IsNormal).DefaultIfEmpty(1).Max();
-        var room = Figure.Width - 60 - (LetterWidth * rows.Max(row => Label.Width(Label.Short(row.Name, NameLength))));
+        var room = Figure.Width - 60 - (FontSize * rows.Max(row => Label.Ems(Label.Short(row.Name, NameLength))));
         var end = rows.Where(row => double.IsFinite(row.Length))
-            .Select(row => (track ?? row.Length) / Math.Max(1 - (LetterWidth * row.Words.Length / room), 0.3)).Append(longest).Max();
+            .Select(row => (track ?? row.Length) / Math.Max(1 - (FontSize * Label.Ems(row.Words) / room), 0.3)).Append(longest).Max();
         return new Figure(
             title,
             caption,

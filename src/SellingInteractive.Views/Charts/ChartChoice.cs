@@ -5,7 +5,7 @@ namespace SellingInteractive;
 /// <summary>Decides which charts to draw, and for which pair of products.</summary>
 internal static class ChartChoice
 {
-    public static IReadOnlyList<Figure> Figures(Solution solution, ChartKind? kind, string? first, string? second, bool everything)
+    public static IReadOnlyList<Figure> Figures(Solution solution, ChartKind? kind, string? first, string? second, bool everything, CancellationToken cancellation = default)
     {
         if (kind is { } given && !Enum.IsDefined(given))
         {
@@ -33,13 +33,14 @@ internal static class ChartChoice
         PriceScan? scan = null;
         return kinds.ConvertAll(chart => chart switch
         {
+            _ when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
             _ when ShowsPair(chart) && pair is null =>
                 throw new MarketException($"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{solution.Market.Name}' has one"),
             ChartKind.Demand => RatioCharts.Demand(scan ??= new PriceScan(pair!)),
             ChartKind.Buyers => BuyerMap.Of(pair!),
             ChartKind.Sales => ProductCharts.Sales(solution),
             ChartKind.Utility => RatioCharts.Utility(scan ??= new PriceScan(pair!)),
-            ChartKind.Path => PathChart.Of(solution),
+            ChartKind.Path => PathChart.Of(solution, cancellation),
             ChartKind.Spread => SpreadChart.Of(solution),
             ChartKind.Prices => ProductCharts.Prices(solution),
             ChartKind.Revenue => ProductCharts.Revenue(solution),

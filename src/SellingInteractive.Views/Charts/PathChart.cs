@@ -8,7 +8,7 @@ internal static class PathChart
     private const int MostSteps = 80;
     private const int MostDotted = 30;
 
-    public static Figure Of(Solution given)
+    public static Figure Of(Solution given, CancellationToken cancellation)
     {
         var market = given.Market;
         if (market.ProductCount > 2)
@@ -16,7 +16,7 @@ internal static class PathChart
             throw new MarketException($"the path chart shows the iterative method, which is for two products; market '{market.Name}' has {Count(market.ProductCount)}");
         }
 
-        var solution = given.Method == Method.Iterative ? given : market.Solve(new SolveOptions { Method = Method.Iterative });
+        var solution = given.Method == Method.Iterative ? given : market.Solve(new SolveOptions { Method = Method.Iterative }, cancellation);
         var sweeps = solution.Steps.GroupBy(step => step.SweepFrom).Select(sweep => Thinning.Evenly([.. sweep], MostSteps)).ToList();
         var products = Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToList();
         Mark At(IterativeStep step, int product) => new(step.Number, step.Prices[product].ToDouble())
@@ -24,14 +24,16 @@ internal static class PathChart
             Hover = [$"step {Count(step.Number)}: {Describe(step)}", $"price {Number(step.Prices[product])}, total utility {Number(step.Utility)}"],
         };
 
-        var curves = sweeps.SelectMany((steps, sweep) => products.Select(product =>
-            new Curve(sweep == 0 ? Label.Short(market.Products[product].Name, 28) : null, Palette.Product(product), [.. steps.Select(step => At(step, product))], sweep == 0 ? Stroke.Solid : Stroke.Dotted)
-            {
-                ShowsPoints = steps.Count <= MostDotted,
-            })).ToList();
-        var kept = solution.Steps.Where(step => step.Prices.SequenceEqual(solution.Products.Select(sale => sale.Price))).Take(1);
+        Curve Trace(IReadOnlyList<IterativeStep> steps, int product) => new(Label.Short(market.Products[product].Name, 28), Palette.Product(product), [.. steps.Select(step => At(step, product))])
+        {
+            ShowsPoints = steps.Count <= MostDotted,
+        };
+
+        var curves = sweeps.SelectMany((steps, sweep) => Curve.Unhidden(products.ConvertAll(product => Trace(steps, product)))
+            .Select(curve => sweep == 0 ? curve : curve with { Name = null, Stroke = Stroke.Dashed })).ToList();
+        var kept = solution.Steps.Where(step => step.Prices.SequenceEqual(solution.Products.Select(sale => sale.Price))).OrderBy(step => -step.Number).Take(1);
         var last = Math.Max(solution.Steps.Select(step => step.Number).DefaultIfEmpty().Max(), 1);
-        var starts = sweeps.Select((steps, sweep) => $"on {Label.Short(steps[0].SweepFrom, 28)} ({(sweep == 0 ? "solid" : "dotted")})");
+        var starts = sweeps.Select((steps, sweep) => $"on {Label.Short(steps[0].SweepFrom, 28)} ({(sweep == 0 ? "solid" : "dashed")}{(steps.Count == 1 ? "; it stops at step 0" : "")})");
         return new Figure(
             "Price path of the iterative method",
             $"A sweep starts with every flexible buyer {string.Join(" or ", starts)}. It lowers the unsold product's price, and moves the buyers who become tied. "
@@ -40,7 +42,7 @@ internal static class PathChart
             + (sweeps.Any(steps => steps[^1].Number >= steps.Count) ? $" Sampled: at most {Count(MostSteps)} steps of a sweep are drawn." : ""),
             new Scale("Step", -0.04 * last, 1.04 * last) { FixedTicks = Scale.EvenTicks(0, last, whole: true) },
             Scale.Around("Price", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y), mayBeLog: true),
-            [.. curves, new Dots("Kept", Palette.Ink, [.. kept.SelectMany(step => products.Select(product => At(step, product) with { Size = 16 }))], Symbol.Ring)]);
+            [.. curves, new Dots("Kept", Palette.Ink, [.. kept.SelectMany(step => products.Select(product => At(step, product) with { Size = 20 }))], Symbol.Ring)]);
     }
 
     private static string Describe(IterativeStep step) => step.Kind switch

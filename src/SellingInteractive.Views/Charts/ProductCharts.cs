@@ -13,7 +13,7 @@ internal static class ProductCharts
         var shown = all.OrderByDescending(product => product.Sale.Revenue).Take(MostBars).OrderBy(product => product.Index);
         return BarChart.Of(
             "Sold against supply",
-            $"{Count(all.Count(product => product.Sale.SoldOut))} of {Count(all.Count, "product")} sold out. Grey is supply left unsold.{Cut(all.Count, "with most revenue")}",
+            $"{Count(all.Count(product => product.Sale.SoldOut))} of {Count(all.Count, "product")} sold out.{(all.All(product => product.Sale.SoldOut) ? "" : " Grey is supply left unsold.")}{Cut(all.Count, "with most revenue")}",
             "Sold, % of supply",
             "Product",
             [.. shown.Select(product => product.Bar(

@@ -48,7 +48,9 @@ internal static class RatioCharts
         var marks = scan.Readings.Select(reading => new Mark(chosen.X * reading.Factor, reading.Utility)).ToList();
 
         // The readings at the chosen ratio put all tied buyers on one side; the solution divides them.
-        marks.Insert(scan.Readings.Count(reading => reading.Factor < 1) + 1, chosen);
+        var place = scan.Readings.Count(reading => reading.Factor < 1) + 1;
+        var isSpike = chosen.Y > 1.01 * Math.Max(marks[place - 1].Y, marks[place].Y);
+        marks.Insert(place, chosen);
 
         List<(string Name, Rational Value, Stroke Stroke)> bounds = [("Proven bound", solution.UpperBound, Stroke.Dashed)];
         if (solution.Relaxation is { } relaxation && relaxation.Utility != solution.UpperBound)
@@ -58,13 +60,14 @@ internal static class RatioCharts
 
         var format = Among([solution.Utility, .. bounds.Select(bound => bound.Value)]);
         var meaning = pair.IsWholeMarket
-            ? "At each ratio, both prices are as low as the supplies allow. Where the curve jumps, its upper end is reached."
+            ? "At each ratio, both prices are as low as the supplies allow. At a jump, the best is the upper end."
                 + (solution.Status == SolutionStatus.Optimal ? "" : " At the peak, a better division of the tied buyers may reach higher, up to the bound.")
             : $"The price of {pair.Name(pair.First)} moves against all the others, and then all are scaled as low as the supplies allow. "
                 + "Other prices with the same ratio may give more, so the curve is a lower bound on the best utility.";
         return new Figure(
             pair.IsWholeMarket ? "Best total utility at each price ratio" : "Total utility within reach at each price ratio",
-            $"{meaning} This solution gives {format(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
+            $"{meaning} This solution gives {format(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}"
+            + $"{(isSpike ? ": a spike, because only there can the tied buyers be divided between products" : "")}.{Binning(scan)}",
             x,
             Scale.Around("Total utility", marks.Select(mark => mark.Y).Concat(bounds.Select(bound => bound.Value.ToDouble()))),
             [

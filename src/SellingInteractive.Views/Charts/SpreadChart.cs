@@ -33,8 +33,10 @@ internal static class SpreadChart
 
         var sorted = rows.Select(Utility).ToArray();
         Array.Sort(sorted);
-        var (least, most) = (sorted[0], sorted[^1]);
-        var isLog = most > least * Scale.WideSpan;
+        var (least, median, most) = (sorted[0], (sorted[(rows.Count - 1) / 2] + sorted[rows.Count / 2]) / 2, sorted[^1]);
+
+        // Even bins would put half the buyers in the first few.
+        var isLog = most > median * 8;
         double Place(double utility) => isLog ? Math.Log10(utility) : utility;
         string Edge(double place) => Number(isLog ? Math.Pow(10, place) : place, 4);
 
@@ -58,7 +60,6 @@ internal static class SpreadChart
             Horizontal: false));
 
         var (low, high, top) = (start - (width / 2), start + ((bins + 0.5) * width), rows.Count / 10);
-        var median = (sorted[(rows.Count - 1) / 2] + sorted[rows.Count / 2]) / 2;
         return new Figure(
             Title,
             $"{Count(rows.Count, "buyer")}, binned by utility. The least is {Number(least)}, the median {Number(median)} and the most {Number(most)}. "

@@ -10,16 +10,15 @@ internal static class SweepCharts
 
     public static Figure Prices(Sweep sweep, IReadOnlyList<int> products)
     {
-        var curves = products.Select(product =>
-            Trace(sweep, Label.Short(sweep.Market.Products[product].Name, 28), Palette.Product(product), point => point.Products[product].Price)).ToList();
-
-        // Tied buyers often hold two prices equal, and one solid line would then hide the other.
+        var curves = Curve.Unhidden([.. products.Select(product =>
+            Trace(sweep, Label.Short(sweep.Market.Products[product].Name, 28), Palette.Product(product), point => point.Products[product].Price))]).ToList();
         return Of(
             sweep,
             "Prices",
-            "Each point is a solve. The lines only join them: between two points a price can jump.",
+            "Each point is a solve. The lines only join them: between two points a price can jump."
+            + (curves.Any(curve => curve.Thickness > curves[^1].Thickness) ? " A line is drawn thicker if another would hide it." : ""),
             Scale.Around("Price", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y), mayBeLog: true),
-            [.. curves.Select((curve, index) => index % 2 == 0 ? curve : curve with { Stroke = Stroke.Dashed })]);
+            curves);
     }
 
     public static Figure Utility(Sweep sweep)

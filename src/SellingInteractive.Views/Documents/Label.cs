@@ -32,12 +32,22 @@ internal static class Label
     /// <summary>Cuts the middle out of a long name, since like names often differ only at the end.</summary>
     public static string Short(string name, int length = 40)
     {
-        var letters = new StringInfo(name);
-        var tail = length / 3;
-        return letters.LengthInTextElements <= length
-            ? name
-            : $"{letters.SubstringByTextElements(0, length - tail - 1)}…{letters.SubstringByTextElements(letters.LengthInTextElements - tail)}";
+        if (name.Length <= length)
+        {
+            return name;
+        }
+
+        var (head, tail) = (length - (length / 3) - 1, name.Length - (length / 3));
+        return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}…{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
     }
+
+    /// <summary>A generous guess at the width of drawn text, in font sizes, since the reader's font is not known.</summary>
+    public static double Ems(string text) => Visible(text).Sum(letter => letter switch
+    {
+        ' ' or ',' or '.' or 'i' or 'j' or 'l' or 'f' or 't' or 'r' => 0.35,
+        'm' or 'w' or 'M' or 'W' or '%' or '…' or >= '\u1100' => 1,
+        _ => char.IsUpper(letter) ? 0.75 : 0.6,
+    });
 
     /// <summary>The columns that the text takes in a terminal, where East Asian letters and emoji take two.</summary>
     public static int Width(string text) => StringInfo.ParseCombiningCharacters(text).Sum(start => Rune.TryGetRuneAt(text, start, out var rune) && rune.Value

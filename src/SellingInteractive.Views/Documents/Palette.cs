@@ -4,7 +4,7 @@ namespace SellingInteractive;
 internal static class Palette
 {
     /// <summary>A grey with a contrast of about 4 to 1 on both, since an image cannot know the page behind it.</summary>
-    public const string Ink = "#7b7b7b";
+    public const string Ink = "#808080";
 
     /// <summary>For what belongs to no product, such as total utility.</summary>
     public const string Total = "#8f6bd6";

@@ -28,7 +28,7 @@ internal sealed record Mark(double X, double Y)
     /// <summary>Shown on hover, line by line, in place of the coordinates.</summary>
     public IReadOnlyList<string>? Hover { get; init; }
 
-    /// <summary>A dot's diameter in pixels.</summary>
+    /// <summary>A dot's diameter in pixels; a note keeps clear of a dot of this size.</summary>
     public double Size { get; init; } = 10;
 
     /// <summary>Where a bar starts.</summary>
@@ -55,7 +55,21 @@ internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Ma
     /// <summary>A thin line to read others against, with no hover.</summary>
     public bool IsGuide { get; private init; }
 
-    public static Curve Guide(string? name, Mark from, Mark to, Stroke stroke = Stroke.Dashed) => new(name, Palette.Ink, [from, to], stroke) { IsGuide = true };
+    public double Thickness { get; private init; } = 2;
+
+    public double PointSize => Thickness + 4;
+
+    /// <summary>The pixels drawn and skipped in turn; null for a solid line.</summary>
+    public double[]? Dashes => Stroke switch { Stroke.Dashed => [7, 4], Stroke.Dotted => [2, 3], _ => null };
+
+    public static Curve Guide(string? name, Mark from, Mark to, Stroke stroke = Stroke.Dashed) =>
+        new(name, Palette.Ink, [from, to], stroke) { IsGuide = true, Thickness = 1.5 };
+
+    /// <summary>Tied buyers often hold prices equal, so a curve is made thicker for each later one that would hide it.</summary>
+    public static IEnumerable<Curve> Unhidden(IReadOnlyList<Curve> curves) => curves.Select((curve, index) => curve with
+    {
+        Thickness = 2 + (3 * curves.Skip(index + 1).Count(later => curve.Marks.Zip(later.Marks).Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) < 0.003 * pair.First.Y))),
+    });
 }
 
 internal sealed record Dots(string? Name, string Colour, IReadOnlyList<Mark> Marks, Symbol Symbol = Symbol.Circle, double Opacity = 1) : Layer(Name, Colour, Marks);

@@ -27,7 +27,7 @@ internal static class InteractiveChart
     }
 
     /// <summary>Plotly reads tags, entities, %{…} templates and $…$ formulas in every label.</summary>
-    internal static string Literal(string text) =>
+    private static string Literal(string text) =>
         Label.Visible(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("{", "&#123;").Replace("$", "&#36;");
 
     private static JObject Trace(Figure figure, Layer layer, IReadOnlyList<Mark> marks)
@@ -35,12 +35,12 @@ internal static class InteractiveChart
         var (x, y) = (Numbers(marks, mark => mark.X), Numbers(marks, mark => mark.Y));
         var trace = layer switch
         {
-            Curve curve => With(new Scatter { x = x, y = y, mode = curve.ShowsPoints ? "lines+markers" : "lines", line = Line(curve) }),
+            Curve curve => With(new Scatter { x = x, y = y, mode = curve.ShowsPoints ? "lines+markers" : "lines", line = Line(curve), marker = new Marker { size = curve.PointSize } }),
             Dots dots => With(new Scatter { x = x, y = y, mode = "markers", marker = Marker(dots, marks) }),
             Bars bars => Bar(bars, marks),
             Notes => With(
-                new Scatter { x = x, y = y, mode = "text", text = marks.Select(mark => "&nbsp;" + Literal(mark.Text)), textposition = "middle right" },
-                new { cliponaxis = false }),
+                new Scatter { x = x, y = y, mode = "markers+text", text = marks.Select(mark => Literal(mark.Text)), textposition = "middle right" },
+                new { cliponaxis = false, marker = Marker(new Dots(null, Clear, marks), marks) }),
             _ => throw new UnreachableException(),
         };
         trace.Merge(With(new { name = Literal(layer.Name ?? ""), showlegend = layer.Name is not null }, Hover(figure, layer, marks)));
@@ -55,8 +55,8 @@ internal static class InteractiveChart
     private static Line Line(Curve curve) => new()
     {
         color = curve.Colour,
-        width = curve.IsGuide ? 1.5 : 2,
-        dash = curve.Stroke switch { Stroke.Dashed => "6px,3px", Stroke.Dotted => "2px,3px", _ => "solid" },
+        width = curve.Thickness,
+        dash = curve.Dashes is [var drawn, var skipped] ? string.Create(CultureInfo.InvariantCulture, $"{drawn}px,{skipped}px") : "solid",
     };
 
     private static Marker Marker(Dots dots, IReadOnlyList<Mark> marks) => new()
@@ -92,7 +92,8 @@ internal static class InteractiveChart
             showlegend = figure.Layers.Any(layer => layer.Name is not null),
             legend = new Legend { orientation = "h", x = 0, y = 1.02, yanchor = "bottom" },
         },
-        new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y), legend = new { itemsizing = "constant" }, modebar = new { orientation = "v", bgcolor = Clear, color = Palette.Ink, activecolor = Palette.Total } });
+        new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y), legend = new { itemsizing = figure.Layers.Any(layer => layer is Dots { Opacity: < 1 }) ? "constant" : "trace" } },
+        new { modebar = new { orientation = "v", bgcolor = Clear, color = Palette.Ink, activecolor = Palette.Total } });
 
     private static JObject Axis(Scale scale) => With(
         new Xaxis
@@ -105,7 +106,7 @@ internal static class InteractiveChart
             tickformat = ",.10~g",
             hoverformat = ",.7~g",
         },
-        new { title = new { text = Literal(scale.FullTitle), standoff = 10 }, automargin = true, ticklabelstandoff = 4 },
+        new { title = new { text = Literal(scale.FullTitle), standoff = 10, font = new { size = 13 } }, automargin = true, ticklabelstandoff = 4 },
         scale.FixedTicks is { } ticks ? new { tickvals = ticks.Select(tick => Short(tick.At)), ticktext = ticks.Select(tick => Literal(tick.Text)) } : new { });
 
     /// <summary>Merges in the attributes that plotly.js has gained since XPlot's types were made.</summary>

@@ -6,9 +6,9 @@ internal sealed record Tick(double At, string Text);
 internal sealed record Scale(string Title, double Min, double Max, bool IsLog = false)
 {
     /// <summary>Values that span more than this factor get a logarithmic scale.</summary>
-    public const double WideSpan = 40;
+    private const double WideSpan = 40;
 
-    private const int TicksWanted = 7;
+    private const int TicksWanted = 8;
 
     /// <summary>Ticks that stay when the reader zooms, such as the names beside bars.</summary>
     public IReadOnlyList<Tick>? FixedTicks { get; init; }
@@ -24,7 +24,7 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
         var (min, max) = (finite.Min(), finite.Max());
         if (mayBeLog && min > 0 && max > min * WideSpan)
         {
-            var factor = Math.Exp((Math.Log(max) - Math.Log(min)) * 0.05);
+            var factor = Math.Exp((Math.Log(max) - Math.Log(min)) * 0.07);
             return new Scale(title, min / factor, Math.Min(max * factor, double.MaxValue), IsLog: true);
         }
 
@@ -32,7 +32,7 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
         return new Scale(title, min - margin, max + margin);
     }
 
-    /// <summary>Round numbers from 0 up, a whole number apart if asked.</summary>
+    /// <summary>Round numbers, none negative, a whole number apart if asked.</summary>
     public static IReadOnlyList<Tick> EvenTicks(double min, double max, bool whole = false)
     {
         Rational rough = Math.Max((max - min) / TicksWanted, whole ? 1 : double.Epsilon);
@@ -52,7 +52,7 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
             return EvenTicks(min, max);
         }
 
-        int[] leads = decades < 1.5 ? [10, 15, 20, 30, 50, 70] : decades < 3.2 ? [10, 20, 50] : [10];
+        int[] leads = decades < 1.5 ? [10, 15, 20, 30, 50, 70] : decades < 3.7 ? [10, 20, 50] : [10];
         var stride = (int)Math.Ceiling(decades / TicksWanted);
         return Labelled([.. Enumerable.Range(low, high - low + 1).Where(exponent => exponent % stride == 0)
             .SelectMany(exponent => leads.Select(lead => Rational.FromDecimal(lead, exponent - 1))).Where(value => value >= min && value <= max)]);

@@ -12,7 +12,7 @@ namespace SellingInteractive;
 /// <summary>Draws a figure as SVG with OxyPlot, on a clear background.</summary>
 internal static class StaticChart
 {
-    private const string Font = "Arial";
+    private const double TextSize = 13;
 
     // OxyPlot reads _{ and ^{ as subscript and superscript. This mark parts them while it draws; Label.Visible keeps it out of names.
     private const string Parting = "\u2029";
@@ -24,14 +24,23 @@ internal static class StaticChart
         var model = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
-            DefaultFont = Font,
-            DefaultFontSize = 13,
+            DefaultFontSize = TextSize,
             TextColor = Ink,
             PlotAreaBorderThickness = new OxyThickness(0),
-            Padding = new OxyThickness(4, 4, 24, 6),
+            Padding = new OxyThickness(4, 8, 24, 6),
             Axes = { new TickedAxis(figure.X, AxisPosition.Bottom), new TickedAxis(figure.Y, AxisPosition.Left) },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 13, LegendSymbolLength = 22, LegendItemSpacing = 16, LegendPadding = 2 } },
         };
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = TextSize,
+            LegendSymbolLength = 22,
+            LegendItemSpacing = 14,
+            LegendLineSpacing = 4,
+            LegendPadding = 2,
+        });
         foreach (var layer in figure.Layers)
         {
             Add(model, layer, [.. layer.MarksOn(figure).Select(mark => mark with { X = figure.X.Place(mark.X), Y = figure.Y.Place(mark.Y) })]);
@@ -80,18 +89,18 @@ internal static class StaticChart
     {
         ItemsSource = marks.ConvertAll(mark => new DataPoint(mark.X, mark.Y)),
         Color = Colour(curve.Colour),
-        StrokeThickness = curve.IsGuide ? 1.5 : 2,
-        LineStyle = curve.Stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dotted => LineStyle.Dot, _ => LineStyle.Solid },
+        StrokeThickness = curve.Thickness,
+        Dashes = curve.Dashes,
         MarkerType = curve.ShowsPoints ? MarkerType.Circle : MarkerType.None,
         MarkerFill = Colour(curve.Colour),
-        MarkerSize = 3,
+        MarkerSize = curve.PointSize / 2,
         MinimumSegmentLength = 1,
         EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
     };
 
     private static ScatterSeries Draw(Dots dots, List<Mark> marks) => new()
     {
-        ItemsSource = marks.ConvertAll(mark => new ScatterPoint(mark.X, mark.Y, mark.Size / 2)),
+        ItemsSource = marks.ConvertAll(mark => new ScatterPoint(mark.X, mark.Y, mark.Size * (dots.Symbol == Symbol.Diamond ? 0.6 : 0.5))),
         MarkerType = dots.Symbol == Symbol.Diamond ? MarkerType.Diamond : MarkerType.Circle,
         MarkerFill = dots.Symbol == Symbol.Ring ? OxyColors.Transparent : Colour(dots.Colour, dots.Opacity),
         MarkerStroke = dots.Symbol == Symbol.Ring ? Colour(dots.Colour) : OxyColors.Undefined,
@@ -116,7 +125,7 @@ internal static class StaticChart
     {
         Text = Literal(mark.Text),
         TextPosition = new DataPoint(mark.X, mark.Y),
-        Offset = new ScreenVector(6, 0),
+        Offset = new ScreenVector(2 + (mark.Size / 2), 0),
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Middle,
         FontSize = 12,
@@ -135,7 +144,9 @@ internal static class StaticChart
 
         public TickedAxis(Scale scale, AxisPosition position)
         {
-            _ticks = scale.Ticks().DistinctBy(tick => scale.Place(tick.At)).ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
+            var ticks = scale.Ticks();
+            var stride = position == AxisPosition.Left ? 1 : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
+            _ticks = ticks.Where((_, index) => index % stride == 0).DistinctBy(tick => scale.Place(tick.At)).ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
             (Position, Minimum, Maximum) = (position, scale.Place(scale.Min), scale.Place(scale.Max));
             (Title, ClipTitle, AxisTitleDistance, TickStyle) = (Literal(scale.FullTitle), false, 10, TickStyle.None);
             (MajorGridlineStyle, MajorGridlineColor) = (scale.HasGrid ? LineStyle.Solid : LineStyle.None, OxyColor.FromAColor(51, Ink));
@@ -148,12 +159,8 @@ internal static class StaticChart
 
     private sealed class Canvas(Stream stream, int height) : SvgRenderContext(stream, Figure.Width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
     {
-        // The reader's font may be wider than Arial, and OxyPlot knows the widths of Latin letters only.
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            var letters = (text ?? "").Replace(Parting, "");
-            var size = base.MeasureText(string.Concat(letters.Select(letter => letter < 127 ? letter : 'M')), fontFamily, fontSize, fontWeight);
-            return new OxySize(size.Width * 1.15, size.Height);
-        }
+        // OxyPlot's own measure runs short, and knows only Latin letters.
+        public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>
+            string.IsNullOrEmpty(text) ? OxySize.Empty : new(Label.Ems(text.Replace(Parting, "")) * fontSize, fontSize * 1.15);
     }
 }

@@ -22,7 +22,7 @@ internal static class ComparisonView
                 new("Promise", result => result.Promise == 1 ? "optimal" : $"within {Apart(result.Promise, 1)}", IsText: true),
                 new("Time", result => result.Solution is null ? None : Duration(result.Time)),
                 new("Result", result => Finding(result.Solution, bound), IsText: true)),
-            new Paragraph("The ratio is the best utility here over the method's own. A promise limits the optimum over the method's utility, unless the time limit stops it.", Tone.Aside),
+            new Paragraph("Ratio to best: the best utility here ÷ the method's. Promise: the most that ratio can be on any market, given enough time.", Tone.Aside),
             best == bound
                 ? new Paragraph($"The optimum is {utility(best)}.", Tone.Good, "The best is proven optimal.")
                 : new Paragraph($"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.", Tone.Caution, "The best is not proven optimal."),

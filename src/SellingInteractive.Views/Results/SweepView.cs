@@ -13,7 +13,7 @@ internal static class SweepView
         return [.. Opening(sweep), SweepCharts.Prices(sweep, products), SweepCharts.Utility(sweep), .. Points(sweep, products, RowsBesideCharts)];
     }
 
-    public static IEnumerable<Block> TableOnly(Sweep sweep) => [.. Opening(sweep), .. Points(sweep, Products(sweep), int.MaxValue)];
+    public static IEnumerable<Block> TableOnly(Sweep sweep) => [.. Opening(sweep), .. Points(sweep, [.. Enumerable.Range(0, sweep.Market.ProductCount)], int.MaxValue)];
 
     private static IEnumerable<Block> Opening(Sweep sweep)
     {
@@ -23,7 +23,7 @@ internal static class SweepView
             + $"total utility goes from {Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
         return
         [
-            new Heading($"What if the {sweep.Subject.Quantity} of {sweep.Subject.Name} changes in {sweep.Market.Name}?"),
+            new Heading($"Market {sweep.Market.Name}: what if the {sweep.Subject.Quantity} of {sweep.Subject.Name} changes?"),
             .. Screenful.Note(sweep.Points.Count > 1, story, Tone.Plain),
             unproven == 0
                 ? new Paragraph($"{Count(sweep.Points.Count, "point")}, by the {Name(sweep.Method)} method.", Tone.Good, "Every point is proven optimal.")
@@ -64,7 +64,7 @@ internal static class SweepView
                 $"{Count(shown.Count)} of {Count(sweep.Points.Count, "point")}, evenly picked. For all of them, run selling sweep, or read Points in C#."),
             .. Screenful.Note(
                 products.Count < sweep.Market.ProductCount,
-                $"{Count(products.Count)} of {Count(sweep.Market.ProductCount, "product")}: {(sweep.Subject.Product is null ? "" : "the swept one and ")}those whose prices move most. For all of them, read Points in C#."),
+                $"{Count(products.Count)} of {Count(sweep.Market.ProductCount, "product")}: {(sweep.Subject.Product is null ? "" : "the swept one and ")}those whose prices move most. For all of them, run selling sweep, or read Points in C#."),
         ];
     }
 }
