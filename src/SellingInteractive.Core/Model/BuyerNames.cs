@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace SellingInteractive;
@@ -6,39 +5,31 @@ namespace SellingInteractive;
 /// <summary>Buyers' names, packed into one buffer. Letter case does not tell names apart. Numbered buyers (b1, b2, …) take no memory.</summary>
 internal sealed class BuyerNames
 {
-    private readonly char[]? _characters;
-    private readonly int[] _ends;
+    private readonly Numbering? _numbering;
+    private readonly char[] _characters = [];
+    private readonly int[] _ends = [];
+    private NameIndex? _index;
 
-    public BuyerNames(char[]? characters, int[] ends, int count) => (_characters, _ends, Count) = (characters, ends, count);
+    public BuyerNames(char[] characters, int[] ends, int count, NameIndex? index = null) => (_characters, _ends, Count, _index) = (characters, ends, count, index);
+
+    public BuyerNames(Numbering numbering, int count) => (_numbering, Count) = (numbering, count);
 
     public int Count { get; }
 
-    public string this[int row] => _characters is null ? NumberedName(row) : new string(Text(row));
+    private NameIndex Index => _index ??= new NameIndex(Count).Extend(this);
 
-    public static BuyerNames Numbered(int count) => new(null, [], count);
+    public string this[int row] => _numbering?.Name(row) ?? new string(Text(row));
 
-    public static string NumberedName(int row) => string.Create(CultureInfo.InvariantCulture, $"b{row + 1}");
+    public static BuyerNames Numbered(int count) => new(Numbering.Default, count);
+
+    public static string NumberedName(int row) => Numbering.Default.Name(row);
 
     /// <summary>The row with that name, or -1.</summary>
-    public int IndexOf(string name)
-    {
-        if (_characters is null)
-        {
-            return name is ['b' or 'B', not '0', ..] && name[^1] != '\0'
-                && int.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= Count
-                ? number - 1
-                : -1;
-        }
-
-        return Index.Find(name);
-    }
+    public int IndexOf(string name) => _numbering?.IndexOf(name, Count) ?? Index.Find(name);
 
     /// <summary>Rows whose name an earlier row has, with that earlier row.</summary>
-    public IReadOnlyList<(int Row, int FirstRow)> Duplicates() => _characters is null ? [] : Index.Duplicates;
+    public IReadOnlyList<(int Row, int FirstRow)> Duplicates() => _numbering is null ? Index.Duplicates : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Text(int row) =>
-        _characters is null ? NumberedName(row) : _characters.AsSpan()[(row == 0 ? 0 : _ends[row - 1]).._ends[row]];
-
-    private NameIndex Index => field ??= new NameIndex(this);
+    public ReadOnlySpan<char> Text(int row) => _numbering is null ? _characters.AsSpan()[(row == 0 ? 0 : _ends[row - 1]).._ends[row]] : _numbering.Name(row);
 }

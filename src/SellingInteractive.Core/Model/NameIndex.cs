@@ -13,45 +13,26 @@ internal sealed class NameIndex
     // Random, so that no list of names is slow on every run.
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
 
-    private readonly BuyerNames _names;
     private readonly uint[] _slots;
     private readonly List<(int Row, int FirstRow)> _duplicates = [];
+    private BuyerNames _names = BuyerNames.Numbered(0);
 
-    public NameIndex(BuyerNames names)
-    {
-        _names = names;
-        _slots = new uint[BitOperations.RoundUpToPowerOf2((uint)(names.Count + (names.Count / 2) + 1))];
-        AddAll();
-    }
+    public NameIndex(int capacity) => _slots = new uint[BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 1))];
 
     /// <summary>The first thousand, in order.</summary>
     public IReadOnlyList<(int Row, int FirstRow)> Duplicates => _duplicates;
 
     public int Find(ReadOnlySpan<char> name) => (int)(Slot(name, Hash(name)) & RowMask) - 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Hash(ReadOnlySpan<char> name)
-    {
-        var (hash, allBits) = (Seed, 0);
-        foreach (var character in name)
-        {
-            allBits |= character;
-            hash = (BitOperations.RotateLeft(hash, 23) ^ (character | 0x20u)) * 0x9E3779B97F4A7C15;
-        }
-
-        // No letter outside ASCII equals one inside it, so the two kinds of name may hash differently.
-        hash = allBits < 0x80 ? hash : (uint)string.GetHashCode(name, StringComparison.OrdinalIgnoreCase);
-        return (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15;
-    }
-
-    private static uint Tag(ulong hash) => (uint)hash & ~RowMask;
-
+    /// <summary>Takes a longer list that starts with the names so far, and is within the capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddAll()
+    public NameIndex Extend(BuyerNames names)
     {
+        (var known, _names) = (_names.Count, names);
+
         // Hashing a batch first leaves a short loop whose cache misses overlap.
         var hashes = new ulong[Batch];
-        for (var start = 0; start < _names.Count; start += Batch)
+        for (var start = known; start < _names.Count; start += Batch)
         {
             var count = Math.Min(Batch, _names.Count - start);
             for (var i = 0; i < count; i++)
@@ -82,7 +63,26 @@ internal sealed class NameIndex
                 }
             }
         }
+
+        return this;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Hash(ReadOnlySpan<char> name)
+    {
+        var (hash, allBits) = (Seed, 0);
+        foreach (var character in name)
+        {
+            allBits |= character;
+            hash = (BitOperations.RotateLeft(hash, 23) ^ (character | 0x20u)) * 0x9E3779B97F4A7C15;
+        }
+
+        // No letter outside ASCII equals one inside it, so the two kinds of name may hash differently.
+        hash = allBits < 0x80 ? hash : (uint)string.GetHashCode(name, StringComparison.OrdinalIgnoreCase);
+        return (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15;
+    }
+
+    private static uint Tag(ulong hash) => (uint)hash & ~RowMask;
 
     private int Home(ulong hash) => (int)(hash >> 36) & (_slots.Length - 1);
 

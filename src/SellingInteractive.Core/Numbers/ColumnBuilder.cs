@@ -10,6 +10,9 @@ internal sealed class ColumnBuilder(int capacity = 16)
     private sbyte[]? _exponents;
     private int _exponent;
 
+    // True while a built column reads the same digits, so they must not change in place.
+    private bool _shared;
+
     public int Count { get; private set; }
 
     public Rational this[int row] => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
@@ -44,7 +47,7 @@ internal sealed class ColumnBuilder(int capacity = 16)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long digits, int exponent)
     {
-        if (exponent == _exponent && _exponents is null && Count < _digits.Length)
+        if ((exponent == _exponent || digits == 0) && _exponents is null && Count < _digits.Length)
         {
             _digits[Count++] = digits;
         }
@@ -60,11 +63,17 @@ internal sealed class ColumnBuilder(int capacity = 16)
         : _digits[row] * PowersOfTen.Nearest(exponent);
 
     /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
-    public Column Build() => new(_digits, Count, _exponent, _exponents, [.. _fractions]);
+    public Column Build()
+    {
+        _shared = true;
+        return new(_digits, Count, _exponent, _exponents, [.. _fractions]);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(long digits, int shift) =>
         digits == 0 || (shift < PowersOfTen.Small.Length && Math.BigMul((ulong)digits, (ulong)PowersOfTen.Small[shift]) <= long.MaxValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddUnaligned(long digits, int exponent)
     {
         if (_exponents is null && (exponent == _exponent || digits == 0 || TryAlign(ref digits, exponent)))
@@ -78,6 +87,7 @@ internal sealed class ColumnBuilder(int capacity = 16)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAlign(ref long digits, int exponent)
     {
         if (exponent < _exponent)
@@ -98,18 +108,21 @@ internal sealed class ColumnBuilder(int capacity = 16)
     private bool TryRescale(int exponent)
     {
         var shift = _exponent - exponent;
-        var rescaled = GC.AllocateUninitializedArray<long>(_digits.Length);
+        var rescaled = _shared ? GC.AllocateUninitializedArray<long>(_digits.Length) : _digits;
         for (var i = 0; i < Count; i++)
         {
             if (!Fits(_digits[i], shift))
             {
                 return false;
             }
+        }
 
+        for (var i = 0; i < Count; i++)
+        {
             rescaled[i] = _digits[i] == 0 ? 0 : _digits[i] * PowersOfTen.Small[shift];
         }
 
-        (_digits, _exponent) = (rescaled, exponent);
+        (_digits, _exponent, _shared) = (rescaled, exponent, false);
         return true;
     }
 

@@ -44,6 +44,9 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         return text.Length is > 0 and <= 40 && markAt != text.Length - 1;
     }
 
+    /// <summary>True for what stands for "will not buy": nothing, a dash or n/a.</summary>
+    public static bool IsNothing(ReadOnlySpan<char> text) => text is not [>= '0' and <= '9', ..] && Of(text).MeansNothing;
+
     public static NumberSpelling Of(ReadOnlySpan<char> text)
     {
         if (text.Length > Longest)
@@ -86,6 +89,12 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
     /// <summary>Reads a number of market text or JSON, where a comma is never part of one. Returns the fault, or null.</summary>
     public static string? ReadWithPoint(ReadOnlySpan<char> text, out Rational value)
     {
+        if (TryPlain(text, '.', out var digits, out var exponent))
+        {
+            value = Rational.FromDecimal(digits, exponent);
+            return null;
+        }
+
         var number = Of(text);
         value = number.WithPoint ?? 0;
         return number.IsNumber && text.ContainsAny(',', '，') ? "has a comma; write decimals with a point and no thousands mark, as in 1234.5"
@@ -141,7 +150,10 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
     {
         if (text.IndexOf('/') is >= 0 and var slash)
         {
-            return ReadDecimal(text[..slash].Trim(), mark, thousands) is { } above && ReadDecimal(text[(slash + 1)..].Trim(), mark, thousands) is { IsZero: false } below
+            // 01/02 and 1/2/2024 are dates.
+            var bottom = text[(slash + 1)..].Trim();
+            return text is not ['0', >= '0' and <= '9', ..] && bottom is not ['0', >= '0' and <= '9', ..] && !bottom.Contains('/')
+                && ReadDecimal(text[..slash].Trim(), mark, thousands) is { } above && ReadDecimal(bottom, mark, thousands) is { IsZero: false } below
                 ? above / below
                 : (Rational?)null;
         }
@@ -155,7 +167,7 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         var whole = text[..end];
         var groupMark = whole.IndexOfAny(thousands, ' ', '\'') is >= 0 and var first ? whole[first] : '\0';
         var tail = text[end..];
-        if (text is ['+' or '-', ..] || tail.ContainsAny(thousands, '/') || (groupMark != '\0' && (tail.ContainsAny('e', 'E') || !IsGrouped(whole, groupMark))))
+        if (text is ['+' or '-', ..] || tail.Contains(thousands) || (groupMark != '\0' && (tail.ContainsAny('e', 'E') || !IsGrouped(whole, groupMark))))
         {
             return null;
         }

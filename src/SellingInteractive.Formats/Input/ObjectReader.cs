@@ -47,7 +47,7 @@ internal static class ObjectReader
             {
                 (value, fault) = pick(item) is { } picked ? (picked, Limits.NumberFault(picked)) : (value, fault);
             }
-            catch (ArgumentOutOfRangeException failure) when (failure.Source == typeof(Rational).Assembly.GetName().Name)
+            catch (ArgumentOutOfRangeException failure) when (failure.Message.Contains("must be finite", StringComparison.Ordinal))
             {
                 // The conversion from a double runs inside the caller's selector.
                 fault = "is not a finite number; give a number";

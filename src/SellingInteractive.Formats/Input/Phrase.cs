@@ -11,7 +11,7 @@ internal static class Phrase
     public static string Clip(ReadOnlySpan<char> text)
     {
         var shown = text.Length <= Longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…";
-        return string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character));
+        return shown.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character)) : shown;
     }
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{Clip(text)}'";

@@ -7,7 +7,7 @@ namespace SellingInteractive;
 /// <summary>An input whose encoding is settled, by one quick pass over its bytes that also counts its lines.</summary>
 internal sealed class TextFile
 {
-    private const int Chunk = 1 << 16;
+    private const int Chunk = 1 << 15;
 
     private readonly Encoding _encoding;
 

@@ -72,7 +72,7 @@ internal ref struct JsonCursor
     public Rational? Amount(string what, Amount amount)
     {
         var text = Scalar();
-        if (amount == SellingInteractive.Amount.Value && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.Of(text).MeansNothing)))
+        if (amount == SellingInteractive.Amount.Value && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text))))
         {
             return 0;
         }

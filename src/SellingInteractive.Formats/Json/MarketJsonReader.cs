@@ -12,6 +12,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
     private readonly List<int> _offsets = [];
     private ProductList _products = new();
     private string? _name;
+    private bool? _named;
     private int _buyerCount;
 
     public static Market Parse(string json, ReadOptions? options = null, CancellationToken cancellation = default) =>
@@ -152,14 +153,14 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
     private void ReadBuyer(ref JsonCursor json, BuyerColumns buyers)
     {
-        var (name, budget) = ((string?)null, (Rational?)null);
+        var (name, hasName, budget) = ((string?)null, false, (Rational?)null);
         _offsets.Add(json.Offset);
         while (json.NextField(_fields, out var field))
         {
             switch (field)
             {
                 case "NAME":
-                    name = json.Name("the buyer's name");
+                    (name, hasName) = (json.Name("the buyer's name"), true);
                     break;
                 case "BUDGET":
                     budget = json.Amount("the budget", Amount.Budget) ?? 0;
@@ -181,10 +182,18 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
                     }
 
                     break;
+                case var _ when _products.IndexOf(field) >= 0:
+                    SetValue(json.Offset, buyers, field, json.Amount("the value", Amount.Value) ?? 0);
+                    break;
                 default:
                     Ignore(ref json, field);
                     break;
             }
+        }
+
+        if ((_named ??= hasName) != hasName)
+        {
+            text.Fault(_offsets[^1], "some buyers have a \"name\" and others none; name all, or none to have them numbered");
         }
 
         if (budget is null)

@@ -7,7 +7,7 @@ internal static class AtomicFile
 {
     public static void WriteText(string path, Action<TextWriter> write, bool byteOrderMark = false) => Write(path, stream =>
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(byteOrderMark), 1 << 16, leaveOpen: true);
+        using var text = new StreamWriter(stream, new UTF8Encoding(byteOrderMark), 1 << 15, leaveOpen: true);
         write(text);
     });
 

@@ -27,7 +27,7 @@ internal static class Labels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowLabel Of(ReadOnlySpan<char> name) =>
-        name.Length < 2 || (name[0] < 0x80 && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*') && (name[^1] | 0x20) is not ('l' or 's' or ':'))
+        name.Length < 2 || name[0] == '\'' || (name[0] < 0x80 && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*') && (name[^1] | 0x20) is not ('l' or 's' or ':'))
         || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9')
             ? RowLabel.Buyer
             : LookUp(name);

@@ -76,7 +76,7 @@ internal sealed class ListTable
     private void ReadPreferenceRow()
     {
         // A,B without quotes spills into more cells, which is harmless at the end of a row.
-        var spills = _rows.Separator is not null && !_header.Titles.AsSpan(_header.Preference + 1).ContainsAnyExcept("");
+        var spills = _rows.Separator is not null && _header.Preference + 1 == _header.TitledWidth;
         if (!spills || _rows.Width < _header.Titles.Length)
         {
             _table.CheckWidth();
@@ -144,7 +144,7 @@ internal sealed class ListTable
             ReadBudget(buyer, _header.Budget);
         }
 
-        if (!product.IsEmpty || !NumberSpelling.Of(_rows[_header.Value]).MeansNothing)
+        if (!product.IsEmpty || !NumberSpelling.IsNothing(_rows[_header.Value]))
         {
             _products.ReadValue(buyer);
         }

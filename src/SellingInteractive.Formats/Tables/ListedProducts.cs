@@ -55,7 +55,7 @@ internal sealed class ListedProducts
             return;
         }
 
-        if (NumberSpelling.Of(cell).MeansNothing)
+        if (NumberSpelling.IsNothing(cell))
         {
             return;
         }

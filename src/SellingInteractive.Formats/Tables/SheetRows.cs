@@ -7,6 +7,10 @@ namespace SellingInteractive;
 /// <summary>One sheet of an xlsx workbook, read by ExcelDataReader.</summary>
 internal sealed class SheetRows : TypedRows
 {
+    // The library scans the whole sheet at each rewind, so the rows in which the header is sought are kept.
+    private const int KeptRows = 256;
+
+    private readonly List<object?[]> _firstRows = [];
     private readonly InputFile _file;
     private readonly IExcelDataReader _reader;
     private readonly List<CellRange> _mergedHere = [];
@@ -14,12 +18,13 @@ internal sealed class SheetRows : TypedRows
     private CellRange[] _merged = [];
     private int _nextMerged;
     private int _sheet;
-    private long _rowCount;
+    private int _openSheet;
+    private int _rowsRead;
 
     private SheetRows(InputFile file, IExcelDataReader reader, CancellationToken cancellation)
         : base(file.Name, cancellation) => (_file, _reader) = (file, reader);
 
-    public override long Estimate => _rowCount;
+    public override long Estimate => _reader.RowCount;
 
     public static SheetRows Open(InputFile file, ReadOptions options, CancellationToken cancellation)
     {
@@ -48,16 +53,27 @@ internal sealed class SheetRows : TypedRows
         base.Dispose();
     }
 
-    protected override object? Value(int column) => _unreadable.Count > 0 && _unreadable.TryGetValue((Number, column), out var shown) ? shown : _reader.GetValue(column);
+    protected override object? Value(int column) =>
+        _unreadable.Count > 0 && _unreadable.TryGetValue((Number, column), out var shown) ? shown
+        : Number <= KeptRows ? _firstRows[Number - 1][column]
+        : _reader.GetValue(column);
 
     // A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3 there. Whole numbers that a double holds keep all theirs.
     protected override string Spell(double number) => number.ToString(double.IsInteger(number) && Math.Abs(number) <= 1L << 53 ? "F0" : "G15", CultureInfo.InvariantCulture);
 
     protected override bool Advance()
     {
-        if (!Guard(_file, _reader.Read))
+        if (Number == _rowsRead)
         {
-            return false;
+            if (!Guard(_file, _reader.Read))
+            {
+                return false;
+            }
+
+            if (++_rowsRead <= KeptRows)
+            {
+                _firstRows.Add([.. Enumerable.Range(0, _reader.FieldCount).Select(_reader.GetValue)]);
+            }
         }
 
         for (; _nextMerged < _merged.Length && _merged[_nextMerged].FromRow <= Number; _nextMerged++)
@@ -72,17 +88,12 @@ internal sealed class SheetRows : TypedRows
 
     protected override void Restart()
     {
-        _rowCount = Guard(_file, () =>
+        if (_sheet != _openSheet || _rowsRead > KeptRows)
         {
-            _reader.Reset();
-            for (var sheet = 0; sheet < _sheet; sheet++)
-            {
-                _reader.NextResult();
-            }
+            Guard(_file, OpenSheet);
+        }
 
-            return _reader.RowCount;
-        });
-        if (_rowCount > FileLimits.SheetRows || _reader.FieldCount > FileLimits.Columns)
+        if (_reader.RowCount > FileLimits.SheetRows || _reader.FieldCount > FileLimits.Columns)
         {
             throw _file.Refusal("a sheet has more rows or columns than xlsx allows; open it in a spreadsheet and save it again");
         }
@@ -107,16 +118,7 @@ internal sealed class SheetRows : TypedRows
 
     private void ChooseSheet(ReadOptions options, CancellationToken cancellation)
     {
-        var sheets = Guard(_file, () =>
-        {
-            var found = new List<(string Name, bool Visible)>();
-            do
-            {
-                found.Add((_reader.Name ?? throw new InvalidDataException(), _reader.VisibleState is null or "visible"));
-            }
-            while (_reader.NextResult());
-            return found;
-        });
+        var sheets = Guard(_file, () => WorkbookParts.Sheets(_file));
         var names = sheets.ConvertAll(sheet => sheet.Name);
         if (options.Sheet is { } wanted)
         {
@@ -132,8 +134,31 @@ internal sealed class SheetRows : TypedRows
                 : $"the sheets {Phrase.List(listed)} each hold a table of buyers; choose one, as in {options.Surface.Sheet(listed[0])}");
         }
 
+        if (sheets.Count == 0)
+        {
+            throw _file.Refusal("the workbook has no sheet");
+        }
+
         Prefix = sheets.Count > 1 ? $"on sheet {Phrase.Quote(names[_sheet])}, " : "";
-        _unreadable = Guard(_file, () => WorkbookParts.UnreadableCells(_file, names[_sheet], cancellation));
+        _unreadable = Guard(_file, () => WorkbookParts.UnreadableCells(_file, sheets[_sheet].Path, cancellation));
+    }
+
+    private bool OpenSheet()
+    {
+        if (_sheet <= _openSheet)
+        {
+            _reader.Reset();
+            _openSheet = 0;
+        }
+
+        for (; _openSheet < _sheet; _openSheet++)
+        {
+            _reader.NextResult();
+        }
+
+        _firstRows.Clear();
+        _rowsRead = 0;
+        return true;
     }
 
     private bool HasHeader(int sheet, ReadOptions options)

@@ -29,6 +29,7 @@ internal sealed class TableHeader
     {
         (_rows, Row) = (rows, row);
         Titles = Array.ConvertAll(cells, cell => Labels.Unprotect(cell, isTitle: true).ToString());
+        TitledWidth = Array.FindLastIndex(Titles, title => title.Length > 0) + 1;
         IsProtected = [.. cells.Select((cell, column) => cell.Length != Titles[column].Length)];
         _roles = [.. cells.Select((cell, column) => IsProtected[column] || given.IndexOfExact(cell) >= 0 ? ColumnRole.None : RoleOf(cell))];
         Budget = Chosen(options.BudgetColumn);
@@ -59,6 +60,9 @@ internal sealed class TableHeader
     public int Row { get; }
 
     public string[] Titles { get; }
+
+    /// <summary>The columns up to the last with a title.</summary>
+    public int TitledWidth { get; }
 
     /// <summary>True for a title behind an apostrophe, which is a product's name whatever it says.</summary>
     public bool[] IsProtected { get; }
@@ -126,7 +130,7 @@ internal sealed class TableHeader
 
     public static ColumnRole RoleOf(string title)
     {
-        if (title.Length is < 2 or > 100 || char.IsAsciiDigit(title[^1]) && !title.Contains("budget", StringComparison.OrdinalIgnoreCase))
+        if (title.Length is < 2 or > 100 || (char.IsAsciiDigit(title[^1]) && !title.Contains("budget", StringComparison.OrdinalIgnoreCase)))
         {
             return ColumnRole.None;
         }

@@ -73,7 +73,7 @@ internal sealed class TableReader
         }
 
         _narrowest = Math.Min(_narrowest, Rows.Width);
-        if (Rows.Width < titles && Header.Titles.AsSpan(Rows.Width).ContainsAnyExcept(""))
+        if (Rows.Width < Header.TitledWidth)
         {
             _short = (_short.Count + 1, _short.Count == 0 ? Rows.Number : _short.FirstRow);
         }
@@ -138,12 +138,31 @@ internal sealed class TableReader
     private string TooWide(int width) =>
         $"the row has {width} cells and the header {Header.Titles.Length}; put quotes around a name or number that holds the separator, or remove the extra cells";
 
+    // Title rows are passed over in silence, but not what may be another table.
+    private void WarnOfNumbersAbove()
+    {
+        if (Header.Row == 1)
+        {
+            return;
+        }
+
+        for (Rows.MoveTo(0); Rows.MoveNext() && Rows.Number < Header.Row;)
+        {
+            if (Enumerable.Range(0, Rows.Width).Count(column => NumberSpelling.Of(Rows[column]).IsNumber) > 1)
+            {
+                Warn($"the header is row {Header.Row}, so the numbers above it, from row {Rows.Number} on, were not read");
+                return;
+            }
+        }
+    }
+
     private MarketParts ReadOnce()
     {
         _warnings.Clear();
         Ignored.Clear();
         (_widest, _short, _narrowest) = (default, default, int.MaxValue);
         Header = TableHeader.Find(Rows, Options, Given);
+        WarnOfNumbersAbove();
         var isList = Header.Value >= 0 || (Header.Preference >= 0 && !ProductColumns.HasSupplyRow(this));
         var parts = isList ? new ListTable(this).Read() : new WideTable(this).Read();
         return parts with { Warnings = _warnings };

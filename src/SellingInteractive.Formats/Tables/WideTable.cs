@@ -122,18 +122,24 @@ internal sealed class WideTable
 
     private void WatchOtherColumns()
     {
-        foreach (var column in _products.Unsupplied)
+        var (unsupplied, untitled) = (_products.Unsupplied, _products.Untitled);
+        for (var i = 0; i < unsupplied.Count && unsupplied[i] < _rows.Width; i++)
         {
-            var text = _rows[column];
-            _numberLead[column] += !text.IsEmpty && NumberSpelling.Of(text) is { MeansNothing: false } number ? (number.IsNumber ? 1 : -1) : 0;
+            _numberLead[unsupplied[i]] += NumberSpelling.Of(_rows[unsupplied[i]]) is { MeansNothing: false } number ? (number.IsNumber ? 1 : -1) : 0;
         }
 
-        foreach (var column in _products.Untitled)
+        for (var i = 0; i < untitled.Count && untitled[i] < _rows.Width; i++)
         {
-            if (!_rows[column].IsEmpty && _table.Ignored.Add(column) && _rows.Separator is not null
-                && !_header.Titles.AsSpan(column).ContainsAnyExcept("") && NumberSpelling.Of(_rows[column]).IsNumber)
+            var text = _rows[untitled[i]];
+            if (text.IsEmpty)
             {
-                _table.Cells.Fault(column, $"{Phrase.Quote(_rows[column])} is in a column with no title; title the column, or put quotes around a number that holds the separator");
+                continue;
+            }
+
+            _table.Ignored.Add(untitled[i]);
+            if (_rows.Separator is not null && untitled[i] >= _header.TitledWidth && NumberSpelling.Of(text).IsNumber)
+            {
+                _table.Cells.Fault(untitled[i], $"{Phrase.Quote(text)} is in a column with no title; title the column, or put quotes around a number that holds the separator");
             }
         }
     }

@@ -19,11 +19,23 @@ internal static class WorkbookParts
             : throw file.Refusal($"the workbook unpacks to more than {FileLimits.Over(FileLimits.UnpackedWorkbookBytes)}; save the table as CSV");
     }
 
-    /// <summary>Errors such as #DIV/0!, and formulas with no stored result. The library reads both as empty, which would mean "will not buy".</summary>
-    public static Dictionary<(int Row, int Column), string> UnreadableCells(InputFile file, string sheetName, CancellationToken cancellation)
+    /// <summary>In the library's order. It would scan every sheet to tell their names.</summary>
+    public static List<(string Name, bool Visible, string Path)> Sheets(InputFile file)
     {
         using var zip = Open(file);
-        using var xml = XmlReader.Create(FindSheet(zip, sheetName).Open(), new XmlReaderSettings { CloseInput = true });
+        var targets = Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship").ToDictionary(link => link.Attribute("Id")!.Value, link => link.Attribute("Target")!.Value);
+        return [.. Elements(zip, "xl/workbook.xml", "sheet").Select(sheet =>
+        {
+            var target = targets[sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value];
+            return (sheet.Attribute("name")!.Value, (string?)sheet.Attribute("state") is null or "visible", target.StartsWith('/') ? target[1..] : $"xl/{target}");
+        })];
+    }
+
+    /// <summary>Errors such as #DIV/0!, and formulas with no stored result. The library reads both as empty, which would mean "will not buy".</summary>
+    public static Dictionary<(int Row, int Column), string> UnreadableCells(InputFile file, string sheetPath, CancellationToken cancellation)
+    {
+        using var zip = Open(file);
+        using var xml = OpenXml(zip, sheetPath);
         var cells = new Dictionary<(int Row, int Column), string>();
         var (row, column, type) = (0, -1, (string?)null);
         while (xml.Read())
@@ -76,19 +88,12 @@ internal static class WorkbookParts
         return column - 1;
     }
 
-    private static ZipArchiveEntry FindSheet(ZipArchive zip, string sheetName)
+    private static XmlReader OpenXml(ZipArchive zip, string path) => XmlReader.Create(
+        zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(), new XmlReaderSettings { CloseInput = true });
+
+    private static IEnumerable<XElement> Elements(ZipArchive zip, string path, string name)
     {
-        var id = Elements("xl/workbook.xml", "sheet").First(sheet => (string?)sheet.Attribute("name") == sheetName)
-            .Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        var target = Elements("xl/_rels/workbook.xml.rels", "Relationship").First(link => (string?)link.Attribute("Id") == id).Attribute("Target")!.Value;
-        return Entry(target.StartsWith('/') ? target[1..] : $"xl/{target}");
-
-        ZipArchiveEntry Entry(string path) => zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
-
-        IEnumerable<XElement> Elements(string path, string name)
-        {
-            using var xml = XmlReader.Create(Entry(path).Open(), new XmlReaderSettings { CloseInput = true });
-            return XDocument.Load(xml).Descendants().Where(element => element.Name.LocalName == name);
-        }
+        using var xml = OpenXml(zip, path);
+        return XDocument.Load(xml).Descendants().Where(element => element.Name.LocalName == name);
     }
 }

@@ -60,13 +60,7 @@ internal sealed class MarketTextReader
             return;
         }
 
-        if (line.Take("buyers"))
-        {
-            _declared.ReadReference(line);
-            return;
-        }
-
-        switch (line.Expect($"{Statements} to start the line (a comment starts with #)", "market", "product", "buyer"))
+        switch (line.Expect($"{Statements} to start the line (a comment starts with #)", "market", "product", "buyer", "buyers"))
         {
             case "market":
                 _declared.ReadName(line);
@@ -74,7 +68,11 @@ internal sealed class MarketTextReader
             case "product":
                 _declared.ReadProduct(line);
                 break;
-            case "buyer" when !line.Next.Is("from"):
+            case "buyers" when line.Last.Is("buyers"):
+            case "buyers" or "buyer" when line.Next.Is("from"):
+                _declared.ReadReference(line);
+                break;
+            case "buyers" or "buyer":
                 _misspeltBuyerLines.Add(number);
                 _buyerLines++;
                 break;
@@ -129,7 +127,7 @@ internal sealed class MarketTextReader
 
         _lines.Add(buyers.Count, line.Number);
         buyers.Names.Add(name);
-        _ = line.Take("budget") || line.Expect($"'budget' and an amount, as in buyer {TextNames.Write(Phrase.Clip(name))} budget 30", "budget") is not null;
+        _ = line.Expect("'budget' and an amount after the buyer's name", "budget");
         buyers.Budgets.Add(line.Amount("the budget", Amount.Budget) ?? 0);
         if (!line.AtEnd && line.Expect("'values' or 'wants' after the budget", "values", "wants") is { } list)
         {

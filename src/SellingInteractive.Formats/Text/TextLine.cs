@@ -105,7 +105,7 @@ internal sealed class TextLine
             return null;
         }
 
-        if (amount == SellingInteractive.Amount.Value && NumberSpelling.Of(Last.Text).MeansNothing)
+        if (amount == SellingInteractive.Amount.Value && NumberSpelling.IsNothing(Last.Text))
         {
             return 0;
         }

@@ -1,0 +1,30 @@
+namespace SellingInteractive.Tests.Formats;
+
+/// <summary>The files in Version1 are what the first release wrote, for a made-up market. They must open for ever, so never regenerate them.</summary>
+public class Version1Tests
+{
+    [Theory]
+    [InlineData("rides.market")]
+    [InlineData("rides.csv")]
+    [InlineData("rides.tsv")]
+    [InlineData("rides.xlsx")]
+    [InlineData("rides.json")]
+    public void A_market_of_version_1_opens_whole(string file)
+    {
+        var market = MarketFile.Read(Sample(file));
+        Assert.Equal(
+            ("rides", "Sedan=120 Mini \"van\"=1.234 | Zoë 45.5: 3 1/3 | Total 20: 0 1 | =1+1 100000000000000001: 0.1 0 | two\nlines 0: 0 0"),
+            (market.Name, market.Summary()));
+    }
+
+    [Fact]
+    public void A_solution_of_version_1_opens_whole()
+    {
+        var outcome = MarketFile.ReadOutcome(Sample("solution.json"));
+        var solution = MarketFile.Read(Sample("rides.market")).Solve();
+        Assert.Equal(solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price), outcome.Prices);
+        Assert.Equal(solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product), outcome.Choices);
+    }
+
+    private static string Sample(string file) => Path.Combine(TestFiles.Repository, "tests", "SellingInteractive.Tests", "Formats", "Version1", file);
+}

@@ -1,0 +1,93 @@
+using System.IO.Compression;
+using static SellingInteractive.Tests.Formats.Reading;
+
+namespace SellingInteractive.Tests.Formats;
+
+public class WorkbookTests
+{
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    [Theory]
+    [InlineData("<v>0.1</v>", "", "1/10")]
+    [InlineData("<v>0.10000000000000001</v>", "", "1/10")]
+    [InlineData("<f>0.1+0.2</f><v>0.30000000000000004</v>", "", "3/10")]
+    [InlineData("<v>1.234</v>", "", "1.234")]
+    [InlineData("<v>9007199254740991</v>", "", "9007199254740991")]
+    [InlineData("<v>1E-20</v>", "", "1e-20")]
+    [InlineData("<is><t>1.234,5 €</t></is>", "t='inlineStr'", "1234.5")]
+    [InlineData("<f>\"\"</f><v></v>", "t='str'", "0")]
+    public void A_cell_means_what_a_spreadsheet_shows(string content, string type, string value) =>
+        Assert.Equal(Rational.Parse(value), Read(Book(("Data", Table(content, type)))).Buyer("x").Value("B"));
+
+    [Theory]
+    [InlineData("<f>1/0</f><v>#DIV/0!</v>", "t='e'", "'#DIV/0!', is a spreadsheet error")]
+    [InlineData("<v>#N/A</v>", "t='e'", "'#N/A', is a spreadsheet error")]
+    [InlineData("<f>1+1</f>", "", "no stored result")]
+    [InlineData("<f>1+1</f><v/>", "", "no stored result")]
+    [InlineData("<v>45000</v>", "s='1'", "'2023-03-15', is not a number")]
+    [InlineData("<v>1</v>", "t='b'", "is not a number")]
+    [InlineData("<is><t>1.234</t></is>", "t='inlineStr'", "may mean 1.234 or 1234")]
+    public void A_cell_that_is_no_plain_number_is_refused(string content, string type, string cause) =>
+        AssertRefused(() => Read(Book(("Data", Table(content, type)))), 3, 4, cause);
+
+    [Fact]
+    public void A_merged_value_is_not_taken_for_an_empty_one() =>
+        AssertRefused(() => Read(Book(("Data", Table("", "") + "<mergeCells><mergeCell ref='C3:D3'/></mergeCells>"))), 3, 4, "merged cell");
+
+    [Fact]
+    public void The_only_sheet_with_buyers_is_found() =>
+        Assert.Equal("A=5 B=6 | x 10: 1 2", Read(Book(("Notes", $"<sheetData><row>{Text("Read me")}</row></sheetData>"), ("Data", Table("<v>2</v>", "")), ("Empty", "<sheetData/>"))).Summary());
+
+    [Fact]
+    public void Two_sheets_with_buyers_need_the_option()
+    {
+        var book = Book(("May", Table("<v>2</v>", "")), ("June", Table("<v>3</v>", "")));
+        AssertRefused(() => Read(book, new() { Surface = Surface.CommandLine }), null, null, "--sheet \"May\"");
+        AssertRefused(() => Read(book, new() { Sheet = "Jume" }), null, null, "did you mean 'June'?");
+        Assert.Equal("A=5 B=6 | x 10: 1 3", Read(book, new() { Sheet = "june" }).Summary());
+    }
+
+    [Fact]
+    public void A_long_sheet_with_its_supply_row_last_reads_whole()
+    {
+        var rows = string.Concat(Enumerable.Range(1, 600).Select(row => $"<row><c><v>{row}</v></c><c><v>1</v></c></row>"));
+        var market = Read(Book(("Data", $"<sheetData><row>{Text("budget")}{Text("A")}</row>{rows}<row>{Text("supply")}<c><v>5</v></c></row></sheetData>")));
+        Assert.Equal(Enumerable.Range(1, 600).Select(row => (Rational)row), market.Buyers.Select(buyer => buyer.Budget));
+    }
+
+    [Fact]
+    public void A_damaged_workbook_is_refused() => AssertRefused(() => Read(Book(("Data", Table("<v>2</v>", "")))[..^40]), null, null, "damaged");
+
+    private static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+
+    private static string Table(string content, string type) =>
+        $"<sheetData><row>{Text("buyer")}{Text("budget")}{Text("A")}{Text("B")}</row><row>{Text("supply")}<c/><c><v>5</v></c><c><v>6</v></c></row>"
+        + $"<row r='3'>{Text("x")}<c><v>10</v></c><c><v>1</v></c><c r='D3' {type}>{content}</c></row></sheetData>";
+
+    // Written as XML, because no writing library would make most of these cells.
+    private static byte[] Book(params (string Name, string Xml)[] sheets)
+    {
+        var stream = new MemoryStream();
+        using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
+        {
+            var listed = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"));
+            var linked = string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"));
+            Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{listed}</sheets></workbook>");
+            Add(zip, "xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{linked}</Relationships>");
+            Add(zip, "xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            for (var i = 0; i < sheets.Length; i++)
+            {
+                Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'>{sheets[i].Xml}</worksheet>");
+            }
+        }
+
+        return stream.ToArray();
+    }
+
+    private static void Add(ZipArchive zip, string path, string xml)
+    {
+        using var writer = new StreamWriter(zip.CreateEntry(path).Open());
+        writer.Write(xml);
+    }
+}
