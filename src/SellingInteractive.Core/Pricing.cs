@@ -1,4 +1,5 @@
 using SellingInteractive.Solving;
+using SellingInteractive.Solving.ManyProducts;
 using SellingInteractive.Solving.TwoProducts;
 
 namespace SellingInteractive;
@@ -97,6 +98,6 @@ public static class Pricing
         }
     }
 
-    private static InvalidOperationException Withheld(string reason) =>
+    internal static InvalidOperationException Withheld(string reason) =>
         new($"The solver's answer failed the checker and is withheld. This is a fault in SellingInteractive, not in the market. {reason}");
 }

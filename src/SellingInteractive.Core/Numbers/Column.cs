@@ -124,6 +124,17 @@ internal sealed class Column
         return sum.Total();
     }
 
+    public Rational Greatest()
+    {
+        var greatest = 0;
+        for (var row = 1; row < Count; row++)
+        {
+            greatest = Compare(row, greatest) > 0 ? row : greatest;
+        }
+
+        return this[greatest];
+    }
+
     public bool SameNumbers(Column other) => IsUniform && other.IsUniform && _exponent == other._exponent
         ? Digits.SequenceEqual(other.Digits)
         : Count == other.Count && Enumerable.Range(0, Count).All(row => this[row] == other[row]);

@@ -16,6 +16,10 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
     /// <summary>Time kept back from the limit for checking the answer.</summary>
     public TimeSpan Reserve { get; set; }
 
+    public TimeSpan Left => limit == Timeout.InfiniteTimeSpan
+        ? TimeSpan.MaxValue
+        : TimeSpan.FromTicks(Math.Max(0, (limit - Reserve - Stopwatch.GetElapsedTime(_start)).Ticks));
+
     /// <summary>True once the time is up. Throws if the solve was cancelled.</summary>
     public bool Expired
     {
@@ -35,6 +39,20 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
     public static Clock Endless(CancellationToken cancellation = default) => new(Timeout.InfiniteTimeSpan, null, cancellation);
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>For work that has nothing to return halfway.</summary>
+    /// <exception cref="TimeoutException">The time is up.</exception>
+    /// <param name="step">A loop's counter, so that a tight loop reads the time only now and then.</param>
+    public void ThrowIfExpired(int step = 0)
+    {
+        if (step % 1024 == 0 && Expired)
+        {
+            throw new TimeoutException();
+        }
+    }
+
+    /// <summary>A silent clock that ends after <paramref name="length"/>, or with this one.</summary>
+    public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation);
 
     public void Report(string stage, double? utility = null, double? upperBound = null)
     {

@@ -20,7 +20,7 @@ internal static class SmallMarkets
     ];
 
     public static Gen<Market> WithProducts(int fewest, int most, int mostBuyers) =>
-        Gen.Select(Gen.Int[fewest, most], Gen.Int[1, mostBuyers], Gen.Int).Select((products, buyers, seed) => Draw(products, buyers, new Random(seed)));
+        Gen.Select(Gen.Int[fewest, most], Gen.Int[1, mostBuyers], Gen.Int[0, int.MaxValue]).Select((products, buyers, seed) => Draw(products, buyers, new Random(seed)));
 
     /// <summary>Runs the property on the same markets every time; CsCheck's own seed fixes only the first of a run.</summary>
     public static void ForAll<T>(this Gen<T> generator, int count, Action<T> property)

@@ -33,8 +33,9 @@ internal sealed class MeetInTheMiddle<T>
         }
     }
 
-    /// <summary>Some subset whose sum lies in the range, if there is one.</summary>
-    public bool[]? Find(T low, T high) => Scan(0, _left.Length, high, low, high) is [var (left, right), ..] ? Subset(left, right) : null;
+    /// <summary>Within the range: the subset with the greatest sum up to <paramref name="floor"/>, then that with the least above it.</summary>
+    public IEnumerable<bool[]> Around(T floor, T low, T high) =>
+        Enumerable.Reverse(Scan(0, _left.Length, floor, low, high)).Select(sums => Subset(sums.Left, sums.Right));
 
     // Each weight doubles the list: it is merged from the top with itself shifted, in place.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive.Solving.TwoProducts;
+namespace SellingInteractive.Solving;
 
-/// <summary>Value of A over value of B, for buyers who want both.</summary>
-internal sealed class ValueRatios(Column a, Column b)
+/// <summary>The value of one product over that of another, for buyers who want both.</summary>
+internal readonly struct ValueRatios(Column a, Column b)
 {
     private readonly bool _uniform = a.IsUniform && b.IsUniform;
 

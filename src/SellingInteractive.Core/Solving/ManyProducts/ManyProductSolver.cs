@@ -1,0 +1,95 @@
+using SellingInteractive.Solving.ManyProducts.Relaxing;
+using SellingInteractive.Solving.TwoProducts;
+
+namespace SellingInteractive.Solving.ManyProducts;
+
+/// <summary>
+/// Problem: the best semi equilibrium of three or more products, which the paper leaves open.
+/// Promise: the optimum, or at the time limit the best answer found and a proven bound. No constant factor is promised.
+/// </summary>
+internal static class ManyProductSolver
+{
+    // What a last pass over the market and the checker cost, in ticks of 100 ns for each value.
+    private const double TicksPerCell = 0.1;
+
+    public static Answer Solve(Market market, Clock clock)
+    {
+        clock.Reserve = TimeSpan.FromTicks((long)(TicksPerCell * market.BuyerCount * market.ProductCount));
+        clock.Report("solving the relaxation");
+        var groups = Group.Independent(market);
+        var solvers = groups.ConvertAll(group => new GroupSolver(group.Market, clock));
+        try
+        {
+            while (solvers.FindAll(solver => !solver.IsFinished) is [_, ..] unfinished)
+            {
+                foreach (var solver in unfinished)
+                {
+                    clock.ThrowIfExpired();
+                    solver.Advance(isAlone: solvers.Count == 1);
+                    Report(solvers, clock);
+                }
+            }
+        }
+        catch (TimeoutException)
+        {
+            // Each solver keeps its best answer and its bound.
+        }
+
+        return Join(market, groups, solvers.ConvertAll(solver => solver.Answer())) with { ReachedTimeLimit = !solvers.TrueForAll(solver => solver.IsFinished) };
+    }
+
+    public static Relaxation Relax(Market market, Clock clock)
+    {
+        var groups = Group.Independent(market);
+        return Join(market, groups, groups.ConvertAll(group => group.Market.ProductCount <= 2
+            ? TwoProductSolver.Relax(group.Market)
+            : FisherSolver.Solve(group.Market, new PriceEstimate(group.Market), clock).ToRelaxation()));
+    }
+
+    private static void Report(List<GroupSolver> solvers, Clock clock)
+    {
+        if (clock.IsWatched && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings && standings.Count == solvers.Count)
+        {
+            clock.Report("searching", standings.Sum(standing => standing.Utility), standings.Sum(standing => standing.Bound));
+        }
+    }
+
+    private static Answer Join(Market market, List<Group> groups, List<Answer> answers)
+    {
+        var choices = new short[market.BuyerCount];
+        Array.Fill(choices, Answer.Nothing);
+        foreach (var (group, answer) in groups.Zip(answers))
+        {
+            for (var row = 0; row < answer.Choices.Length; row++)
+            {
+                choices[group.RowInWhole(row)] = answer.Choices[row] == Answer.Nothing ? Answer.Nothing : (short)group.Products[answer.Choices[row]];
+            }
+        }
+
+        var relaxations = answers.Select(answer => answer.Relaxation).OfType<Relaxation>().ToList();
+        return new Answer(
+            JoinPrices(market, groups, answers.Select(answer => answer.Prices)),
+            choices,
+            Rational.Sum(answers.Select(answer => answer.UpperBound)),
+            relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null);
+    }
+
+    private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) => new(
+        market,
+        JoinPrices(market, groups, parts.Select(part => part.Prices)),
+        Rational.Sum(parts.Select(part => part.Utility)),
+        () => groups.Zip(parts)
+            .SelectMany(pair => pair.Second.Split().Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend)))
+            .OrderBy(share => share.Row));
+
+    private static Rational[] JoinPrices(Market market, List<Group> groups, IEnumerable<IReadOnlyList<Rational>> parts)
+    {
+        var prices = new Rational[market.ProductCount];
+        foreach (var (product, price) in groups.Zip(parts).SelectMany(pair => pair.First.Products.Zip(pair.Second)))
+        {
+            prices[product] = price;
+        }
+
+        return prices;
+    }
+}

@@ -1,0 +1,110 @@
+using System.Numerics;
+using SellingInteractive.Solving.ManyProducts.Ascending;
+
+namespace SellingInteractive.Solving.ManyProducts.Searching;
+
+/// <summary>
+/// Looks for better answers where the proof is far off: by diving from the tree's best node, and by searching
+/// again around a few related products while the other buyers keep what they have.
+/// </summary>
+internal sealed class Improver<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private const int StepsPerNeighbourhood = 12;
+
+    private readonly Workbench<T> _bench;
+    private readonly BestKnown _best;
+    private readonly Node _root;
+    private readonly Diver<T> _diver;
+    private readonly double[] _effort = new double[4];
+    private SplitMix _random = new(4);
+    private double _freedProducts = 3;
+
+    public Improver(Workbench<T> bench, BestKnown best, Node root) => (_bench, _best, _root, _diver) = (bench, best, root, new Diver<T>(bench, best));
+
+    public long Work => _bench.Work + _diver.Work;
+
+    public void Step(Node promising)
+    {
+        // The move that has cost least goes next, and a success halves its account.
+        var (move, workBefore, before) = (Array.IndexOf(_effort, _effort.Min()), Work, _best.Cutoff);
+        switch (move)
+        {
+            case 0 or 1:
+                _diver.Dive(promising, largestFirst: move == 0);
+                break;
+            case 2:
+                Scout(Neighbourhood(_freedProducts));
+                break;
+            default:
+                _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false);
+                break;
+        }
+
+        _effort[move] = (_effort[move] + 1 + Work - workBefore) * (_best.Cutoff > before ? 0.5 : 1);
+    }
+
+    private void Scout(Node neighbourhood)
+    {
+        var scout = new BranchAndBound<T>(_bench, _best, neighbourhood) { IsScout = true };
+        for (var step = 0; step < StepsPerNeighbourhood && !scout.IsFinished; step++)
+        {
+            scout.Step();
+        }
+
+        _freedProducts = Math.Clamp(_freedProducts * (scout.IsFinished ? 1.1 : 0.85), 2, _root.Prices.Length);
+    }
+
+    private Node Neighbourhood(double freedProducts)
+    {
+        var width = Math.Max(_best.Width, _root.Width);
+        var tier = _bench.Tiers[width];
+        var isFreed = RelatedProducts(tier, (int)Math.Min(freedProducts, tier.ProductCount));
+
+        // Small buyers elsewhere are often left free too, to fill the gaps that the large ones leave.
+        var smallestKept = _random.Below(2) == 0 ? 0 : _random.Below(tier.BuyerCount + 1);
+        var money = Array.ConvertAll(tier.SleepingMoney, sleeping => sleeping.ToDouble());
+        Restriction? kept = null;
+        for (var buyer = smallestKept; buyer < tier.BuyerCount; buyer++)
+        {
+            if (_best.Choices[tier.Rows[buyer]] is var product && !isFreed[product])
+            {
+                kept = new Restriction(tier.Rows[buyer], product, Takes: true, kept);
+                money[product] += tier.Budgets[buyer];
+            }
+        }
+
+        var prices = _root.Prices.Select((price, product) => Math.Max(price, money[product] / tier.Market.Products[product].Supply.ToDouble()));
+        return _root with { Restrictions = kept, Prices = [.. prices], Width = width };
+    }
+
+    // From a full product, grows along the buyers who are nearest to switching.
+    private bool[] RelatedProducts(Tier tier, int count)
+    {
+        var prices = Array.ConvertAll(_best.Prices, price => price.ToDouble());
+        var (money, isFreed, pull) = (Array.ConvertAll(tier.SleepingMoney, sleeping => sleeping.ToDouble()), new bool[prices.Length], new double[prices.Length]);
+        for (var buyer = 0; buyer < tier.BuyerCount; buyer++)
+        {
+            money[_best.Choices[tier.Rows[buyer]]] += tier.Budgets[buyer];
+        }
+
+        var full = Enumerable.Range(0, prices.Length).Where(product => money[product] > prices[product] * tier.Market.Products[product].Supply.ToDouble() * (1 - 1e-9)).ToList();
+        var next = full.Count > 0 ? full[_random.Below(full.Count)] : 0;
+        for (var freed = 0; freed < count; freed++)
+        {
+            isFreed[next] = true;
+            foreach (var own in tier.EdgesOf[next].Where(edge => _best.Choices[tier.Rows[tier.Owners[edge]]] == next))
+            {
+                for (var other = tier.Starts[tier.Owners[own]]; other < tier.Starts[tier.Owners[own] + 1]; other++)
+                {
+                    var product = tier.Products[other];
+                    pull[product] += Math.Pow(tier.Values[other] / prices[product] / (tier.Values[own] / prices[next]), 30);
+                }
+            }
+
+            next = Enumerable.Range(0, prices.Length).MaxBy(product => isFreed[product] ? -1 : (pull[product] + 1e-9) * _random.Fraction());
+        }
+
+        return isFreed;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using SellingInteractive.Solving.ManyProducts.Ascending;
+using SellingInteractive.Solving.ManyProducts.Relaxing;
+
+namespace SellingInteractive.Solving.ManyProducts.Searching;
+
+/// <summary>The search from a Fisher equilibrium to the best semi equilibrium. After any step it has an answer and a proven bound.</summary>
+internal abstract class Search(FisherEquilibrium fisher)
+{
+    public BestKnown Best { get; } = new(fisher);
+
+    public abstract bool IsFinished { get; }
+
+    // A double converts to its shortest spelling, which can lie below it by less than one increment.
+    public Rational UpperBound => OpenBound == 0 ? Best.Utility : Rational.Min(fisher.Utility, Rational.Max(Best.Utility, Math.BitIncrement(OpenBound)));
+
+    protected abstract double OpenBound { get; }
+
+    public static Search Start(FisherEquilibrium fisher, Clock clock)
+    {
+        var unit = MoneyUnit.Of(fisher.Tiers.Market);
+        return (fisher.Tiers.Market.Budgets.Sum() / unit).Floor().GetBitLength() switch
+        {
+            <= 60 => new Rounds<long>(fisher, unit, clock),
+            <= 124 => new Rounds<Int128>(fisher, unit, clock),
+            _ => new Rounds<BigInteger>(fisher, unit, clock),
+        };
+    }
+
+    public abstract void Step();
+
+    /// <summary>
+    /// The tree and the improver run side by side, and trade answers only between rounds.
+    /// A round is measured in work, not time, so the result does not depend on the machine.
+    /// </summary>
+    private sealed class Rounds<T> : Search
+        where T : struct, IBinaryInteger<T>
+    {
+        private const long WorkPerRound = 5_000_000;
+
+        private readonly Workbench<T> _bench;
+        private readonly BranchAndBound<T> _tree;
+        private readonly Improver<T> _improver;
+        private readonly BestKnown _improversBest;
+        private int _round;
+
+        public Rounds(FisherEquilibrium fisher, Rational unit, Clock clock)
+            : base(fisher)
+        {
+            var ceiling = new Real(fisher.Utility);
+            var prices = Array.ConvertAll(fisher.Prices, price => price.ToDouble());
+            var root = new Node(null, prices, Error: 1e-15, Math.BitIncrement(ceiling.Near), fisher.Width) { Ceiling = ceiling };
+            (_bench, _improversBest) = (new Workbench<T>(fisher.Tiers, unit, clock), Best.Copy());
+            _tree = new BranchAndBound<T>(_bench, Best, root);
+            _improver = new Improver<T>(new Workbench<T>(fisher.Tiers, unit, clock), _improversBest, root);
+        }
+
+        public override bool IsFinished => _tree.IsFinished;
+
+        protected override double OpenBound => _tree.Bound;
+
+        public override void Step()
+        {
+            var (promising, goal) = (_tree.Top, ++_round * WorkPerRound);
+            try
+            {
+                // Small markets end within the first round, and never start a second thread.
+                Blocks.Map(_round == 1 ? 1 : 2, 1, (side, _) =>
+                {
+                    while (side == 0 && !_tree.IsFinished && _bench.Work < goal)
+                    {
+                        _tree.Step(goal);
+                    }
+
+                    while (side == 1 && promising is not null && _improver.Work < goal - WorkPerRound)
+                    {
+                        _improver.Step(promising);
+                    }
+
+                    return side;
+                });
+            }
+            finally
+            {
+                Best.Adopt(_improversBest);
+                _improversBest.Adopt(Best);
+            }
+        }
+    }
+}
