@@ -185,6 +185,23 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
         return level.Length == 0 ? default : level[0];
     }
 
+    /// <summary>The greatest number of which all the amounts are whole multiples; null if its denominator is too long.</summary>
+    internal static Rational? CommonMeasure(IEnumerable<Rational> amounts, int mostDenominatorBits)
+    {
+        var (above, below) = (BigInteger.Zero, BigInteger.One);
+        foreach (var amount in amounts)
+        {
+            above = above.IsOne ? above : BigInteger.GreatestCommonDivisor(above, amount.Numerator);
+            below *= amount.Denominator / BigInteger.GreatestCommonDivisor(below, amount.Denominator);
+            if (below.GetBitLength() > mostDenominatorBits)
+            {
+                return null;
+            }
+        }
+
+        return new Rational(above, below);
+    }
+
     internal BigInteger Floor()
     {
         var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);

@@ -18,6 +18,22 @@ public class ManyProductPropertyTests
         Assert.All(solution.Products, (sale, j) => Assert.Equal(market.Buyers.Any(buyer => buyer.Budget > 0 && buyer.Values[j] > 0), sale.Price > 0));
     });
 
+    // With this many buyers the search works on those near a tie only, and must wake the others in time.
+    [Theory]
+    [InlineData(3, 40, 60, 8)]
+    [InlineData(3, 32, 9, 6)]
+    [InlineData(4, 28, 1000, 1)]
+    public void Exact_equals_brute_force_on_dozens_of_buyers(int products, int buyers, int greatestValue, int samples) => Gen.Int[0, int.MaxValue].ForAll(samples, seed =>
+    {
+        var random = new Random(seed);
+        Rational[] Draw(int greatest) => [.. Enumerable.Range(0, products).Select(_ => (Rational)random.Next(1, greatest + 1))];
+        var market = SmallMarkets.Build(Draw(20), [.. Enumerable.Range(0, buyers).Select(_ => ((Rational)(int)Math.Exp(1 + (7 * Math.Pow(random.NextDouble(), 3))), Draw(greatestValue)))]);
+
+        var solution = market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan });
+
+        Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
+    });
+
     [Fact]
     public void The_relaxation_meets_the_Fisher_conditions_exactly() =>
         SmallMarkets.WithProducts(3, 8, mostBuyers: 60).ForAll(300, market => FisherConditions.Hold(market, market.Relax()));

@@ -3,7 +3,36 @@ namespace SellingInteractive.Tests;
 /// <summary>The definition, tried on every assignment. It uses the public API alone and nothing of the solvers.</summary>
 internal static class BruteForce
 {
-    public static Rational BestUtility(Market market) => Assignments(market).Select(choices => UtilityAtLeastPrices(market, choices)).Max().Value;
+    public static Rational BestUtility(Market market)
+    {
+        var count = market.Products.Count;
+        var buyers = market.Buyers.Select(buyer => (buyer.Budget, Values: buyer.Values.ToArray())).Where(buyer => buyer.Budget > 0 && buyer.Values.Max() > 0).ToArray();
+        var products = Enumerable.Range(0, count).ToArray();
+
+        // factors[j][l] is the least that p_l / p_j can be. A start of an assignment that no prices fit is not continued.
+        Rational Best(int next, Rational[][] factors, Rational[] spend, Rational[] worth)
+        {
+            if (next == buyers.Length)
+            {
+                Rational Price(int l) => products.Max(j => spend[j] / market.Products[j].Supply * factors[j][l]);
+                return products.Where(j => worth[j] > 0).Aggregate((Rational)0, (sum, j) => sum + (worth[j] / Price(j)));
+            }
+
+            var (budget, values) = buyers[next];
+            return products.Where(own => values[own] > 0).Max(own =>
+            {
+                var fromOwn = Array.ConvertAll(products, l => products.Max(via => values[via] / values[own] * factors[via][l]));
+                Rational[] Plus(Rational[] sums, Rational term) => [.. sums.Select((sum, j) => j == own ? sum + term : sum)];
+                return fromOwn[own] > 1 ? 0 : Best(
+                    next + 1,
+                    Array.ConvertAll(factors, row => Array.ConvertAll(products, l => new[] { row[l], row[own] * fromOwn[l] }.Max())),
+                    Plus(spend, budget),
+                    Plus(worth, budget * values[own]));
+            });
+        }
+
+        return Best(0, Array.ConvertAll(products, j => Array.ConvertAll(products, l => (Rational)(j == l ? 1 : 0))), new Rational[count], new Rational[count]);
+    }
 
     public static bool SomeAllocationFits(Market market, Rational[] prices) => Assignments(market).Any(choices =>
     {
@@ -20,30 +49,4 @@ internal static class BruteForce
 
     private static Rational[] Spend(Market market, int[] choices) =>
         [.. market.Products.Select((_, j) => market.Buyers.Where((_, i) => choices[i] == j).Aggregate((Rational)0, (sum, buyer) => sum + buyer.Budget))];
-
-    private static Rational? UtilityAtLeastPrices(Market market, int[] choices)
-    {
-        var prices = Spend(market, choices).Select((spend, j) => spend / market.Products[j].Supply).ToArray();
-        var buyers = market.Buyers.Select((buyer, i) => (buyer.Budget, Values: buyer.Values.ToArray(), Own: choices[i])).Where(buyer => buyer.Own >= 0).ToArray();
-        for (var round = 0; round <= prices.Length; round++)
-        {
-            var raised = false;
-            foreach (var (_, values, own) in buyers)
-            {
-                for (var other = 0; other < prices.Length; other++)
-                {
-                    var deterrent = prices[own] * values[other] / values[own];
-                    raised |= deterrent > prices[other];
-                    prices[other] = deterrent > prices[other] ? deterrent : prices[other];
-                }
-            }
-
-            if (!raised)
-            {
-                return buyers.Aggregate((Rational)0, (sum, buyer) => sum + (buyer.Budget * buyer.Values[buyer.Own] / prices[buyer.Own]));
-            }
-        }
-
-        return null;
-    }
 }

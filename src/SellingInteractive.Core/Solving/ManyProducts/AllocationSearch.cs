@@ -22,7 +22,7 @@ internal static class AllocationSearch
         try
         {
             var budgets = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).Select(row => market.Budgets[row]);
-            var unit = market.Budgets.IsUniform ? MoneyUnit.Of(market) : MoneyUnit.Dividing(budgets, int.MaxValue).GetValueOrDefault();
+            var unit = market.Budgets.IsUniform ? MoneyUnit.Of(market) : Rational.CommonMeasure(budgets, int.MaxValue).GetValueOrDefault();
             var tier = new Tier(group.Market, Array.ConvertAll(wantedPrices, price => price.Near), 1 + 1e-9, clock);
             fit = (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
                 ? Search(new Ascent<long>(tier, unit, clock), wantedPrices, unit, clock)

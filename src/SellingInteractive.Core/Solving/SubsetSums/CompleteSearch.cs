@@ -11,7 +11,7 @@ internal static class CompleteSearch
     public static void Run<T>(T[] descending, Incumbent<T> best, Clock clock, Func<bool[], bool[]> toSubset)
         where T : struct, IBinaryInteger<T>
     {
-        var widest = typeof(T) == typeof(long) ? 48 : typeof(T) == typeof(Int128) ? 44 : 34;
+        var widest = MeetInTheMiddle<T>.Widest;
 
         // Small tables come first: where a few large numbers decide, they finish at once.
         foreach (var tail in ((int[])[20, 32, 40]).Where(tail => tail < widest && tail + 4 < descending.Length))

@@ -9,8 +9,9 @@ internal sealed record Division(bool[] Taken, Rational Sum, Rational LeastCost, 
 /// <summary>Turns budgets into whole numbers with no common factor, in the narrowest type that holds them, and searches those.</summary>
 internal static class Divider
 {
-    // A common denominator can have millions of digits. Past this many bits in all, the budgets are rounded and nothing is proven.
-    private const long MostBits = 1L << 30;
+    // A common denominator can have millions of digits. Past this many bits, more than a few budgets are rounded, and nothing is proven.
+    private const int MostDenominatorBits = 512;
+    private const int FewBudgets = 24;
 
     /// <summary><paramref name="onBetter"/> hears the cost of each better subset, and the bound.</summary>
     public static Division Divide(Column budgets, ReadOnlyMemory<int> rows, Balance balance, Clock clock, Action<Rational, Rational>? onBetter = null)
@@ -26,14 +27,12 @@ internal static class Divider
         }
 
         var exact = Array.ConvertAll(rows.ToArray(), row => budgets[row]);
-        if (CommonDenominator(exact) is not { } denominator)
+        if (Rational.CommonMeasure(exact, exact.Length <= FewBudgets ? int.MaxValue : MostDenominatorBits) is not { } unit)
         {
             return DivideRounded(exact, balance, clock);
         }
 
-        var weights = Array.ConvertAll(exact, budget => budget.Numerator * (denominator / budget.Denominator));
-        var common = DivideByCommonFactor(weights);
-        var unit = new Rational(common, denominator);
+        var weights = Array.ConvertAll(exact, budget => budget.Numerator / unit.Numerator * (unit.Denominator / budget.Denominator));
         return weights.Aggregate(BigInteger.Add).GetBitLength() switch
         {
             <= 61 => Search(Array.ConvertAll(weights, weight => (long)weight), unit, balance, clock, onBetter),
@@ -78,21 +77,6 @@ internal static class Divider
         }
 
         return room >= 0 ? weights : null;
-    }
-
-    private static BigInteger? CommonDenominator(Rational[] budgets)
-    {
-        var multiple = BigInteger.One;
-        foreach (var denominator in budgets.Select(budget => budget.Denominator).Distinct())
-        {
-            multiple *= denominator / BigInteger.GreatestCommonDivisor(multiple, denominator);
-            if (multiple.GetBitLength() > Math.Max(512, MostBits / budgets.Length))
-            {
-                return null;
-            }
-        }
-
-        return multiple;
     }
 
     private static T DivideByCommonFactor<T>(T[] weights)

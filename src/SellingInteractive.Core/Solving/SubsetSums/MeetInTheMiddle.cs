@@ -23,6 +23,9 @@ internal sealed class MeetInTheMiddle<T>
         (_left, _right) = (sums[0][0], sums[^1][^1]);
     }
 
+    /// <summary>The most numbers whose lists fit in 256 MB and are scanned in a fraction of a second.</summary>
+    public static int Widest => typeof(T) == typeof(long) ? 48 : typeof(T) == typeof(Int128) ? 44 : 34;
+
     /// <summary>Offers the best subsets on each side of the target, given that <paramref name="offset"/> is taken already.</summary>
     public void Offer(T offset, Incumbent<T> best, Func<bool[], bool[]> toSubset)
     {

@@ -115,7 +115,7 @@ internal static class SubsetSearch
         var bundles = items.Bundles;
         void TryDifferencing(int core)
         {
-            if (!best.IsProven && core + 6 <= bundles.Length && !clock.Expired)
+            if (!best.IsProven && core + 6 <= bundles.Length && core <= MeetInTheMiddle<T>.Widest && !clock.Expired)
             {
                 Differencing.Try(bundles, core, T.Zero, best, clock, items.Unbundle);
             }

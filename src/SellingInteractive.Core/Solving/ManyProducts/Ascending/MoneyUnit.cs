@@ -24,28 +24,12 @@ internal static class MoneyUnit
             return common * market.Budgets.Unit;
         }
 
-        return Dividing(rows.Select(row => market.Budgets[row]), MostDenominatorBits) ?? Fine(market, 100);
+        return Rational.CommonMeasure(rows.Select(row => market.Budgets[row]), MostDenominatorBits) ?? Fine(market, 100);
     }
 
     /// <summary>The smallest budget over 2^<paramref name="bits"/>.</summary>
     public static Rational Fine(Market market, int bits) =>
         market.Budgets[Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).MinBy(market.Budgets.Near)] / (BigInteger.One << bits);
-
-    public static Rational? Dividing(IEnumerable<Rational> amounts, int mostDenominatorBits)
-    {
-        var (above, below) = (BigInteger.Zero, BigInteger.One);
-        foreach (var amount in amounts)
-        {
-            above = above.IsOne ? above : BigInteger.GreatestCommonDivisor(above, amount.Numerator);
-            below *= amount.Denominator / BigInteger.GreatestCommonDivisor(below, amount.Denominator);
-            if (below.GetBitLength() > mostDenominatorBits)
-            {
-                return null;
-            }
-        }
-
-        return new Rational(above, below);
-    }
 
     /// <summary>The rows' budgets in whole units, rounded down but never to nothing.</summary>
     public static T[] Count<T>(Column budgets, int[] rows, Rational unit)

@@ -109,7 +109,7 @@ internal static class FisherSolver
 
         var capacities = prices.Select((price, product) => price.Exact * market.Products[product].Supply).ToList();
         var budgets = market.Budgets.IsUniform ? [market.Budgets.Unit] : tier.Rows.Select(row => market.Budgets[row]);
-        var unit = MoneyUnit.Dividing(capacities.Concat(tier.SleepingMoney).Concat(budgets), int.MaxValue).GetValueOrDefault();
+        var unit = Rational.CommonMeasure(capacities.Concat(tier.SleepingMoney).Concat(budgets), int.MaxValue).GetValueOrDefault();
         return (Rational.Sum(capacities) / unit).Floor().GetBitLength() <= 120 ? Clear<Int128>() : Clear<BigInteger>();
 
         FisherEquilibrium? Clear<T>()
