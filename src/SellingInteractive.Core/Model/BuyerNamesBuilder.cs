@@ -16,6 +16,7 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
     private char[] _characters = [];
     private int[] _ends = [];
     private int _length;
+    private int _cleanLength;
     private Task<NameIndex>? _indexing;
 
     public int Count { get; private set; }
@@ -25,7 +26,7 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
     {
         if (Count == 0 && (_numbering = Numbering.StartingAt(name)) is not null)
         {
-            _nextNumbered = name.ToArray();
+            _nextNumbered = _numbering.Name(0).ToCharArray();
         }
 
         if (_numbering is not null)
@@ -45,7 +46,8 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
     /// <summary>A snapshot: later additions never change it.</summary>
     public BuyerNames Build()
     {
-        var index = Count <= capacity ? _indexing?.GetAwaiter().GetResult().Extend(new(_characters, _ends, Count)) : null;
+        var stored = Stored();
+        var index = Count <= capacity ? _indexing?.GetAwaiter().GetResult().Extend(stored) : null;
         _indexing = null;
         return _numbering is null ? new(_characters, _ends, Count, index) : new(_numbering, Count);
     }
@@ -106,9 +108,17 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
         }
     }
 
+    // Does what Padding.CleanName would, for many trimmed names at once.
+    private BuyerNames Stored()
+    {
+        _characters.AsSpan(_cleanLength.._length).Replace(Padding.NoBreakSpace, ' ');
+        _cleanLength = _length;
+        return new(_characters, _ends, Count);
+    }
+
     private void IndexAhead()
     {
-        var names = new BuyerNames(_characters, _ends, Count);
+        var names = Stored();
         _indexing = (_indexing ?? Task.Run(() => new NameIndex(capacity))).ContinueWith(earlier => earlier.Result.Extend(names), TaskScheduler.Default);
     }
 

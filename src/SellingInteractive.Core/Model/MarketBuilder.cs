@@ -1,6 +1,6 @@
 namespace SellingInteractive;
 
-/// <summary>Builds a market: first its products, then its buyers. Spaces around a name are dropped. A refused call throws <see cref="MarketException"/> and adds nothing.</summary>
+/// <summary>Builds a market: first its products, then its buyers. Spaces around a name are dropped, and non-breaking ones in it become plain. A refused call throws <see cref="MarketException"/> and adds nothing.</summary>
 public sealed class MarketBuilder
 {
     private readonly string _name;
@@ -14,7 +14,7 @@ public sealed class MarketBuilder
     public MarketBuilder(string name = "market")
     {
         ArgumentNullException.ThrowIfNull(name);
-        name = Padding.Trim(name).ToString();
+        name = Padding.CleanName(name);
         Refuse(Limits.NameFault(name), "the market's name");
         _name = name;
     }
@@ -23,7 +23,7 @@ public sealed class MarketBuilder
     public MarketBuilder Product(string name, Rational supply)
     {
         ArgumentNullException.ThrowIfNull(name);
-        name = Padding.Trim(name).ToString();
+        name = Padding.CleanName(name);
         Refuse(Limits.NameFault(name), "a product's name");
         Refuse(Limits.SupplyFault(supply), $"the supply of '{name}'");
         Refuse(Limits.SizeFault(_budgets.Count, _products.Count + 1), "the market");
@@ -48,7 +48,7 @@ public sealed class MarketBuilder
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(values);
-        name = Padding.Trim(name).ToString();
+        name = Padding.CleanName(name);
         Refuse(Limits.NameFault(name), "a buyer's name");
         Refuse(Limits.SizeFault(_budgets.Count + 1, _products.Count), "the market");
         if (Limits.NumberFault(budget) is { } budgetFault)
@@ -86,7 +86,7 @@ public sealed class MarketBuilder
         var row = new Rational?[_products.Count];
         foreach (var (product, value) in values)
         {
-            if (!_productIndexes.TryGetValue(Padding.Trim(product).ToString(), out var index))
+            if (!_productIndexes.TryGetValue(Padding.CleanName(product), out var index))
             {
                 throw new MarketException($"buyer '{name}': {Spelling.Unknown("product", product, _productIndexes.Keys)}");
             }

@@ -13,7 +13,7 @@ internal sealed record Numbering(string Prefix, long First, int LeastDigits)
     public static Numbering? StartingAt(ReadOnlySpan<char> name)
     {
         var digits = name[(name.LastIndexOfAnyExceptInRange('0', '9') + 1)..];
-        return digits.Length is 0 or > MostDigits ? null : new(name[..^digits.Length].ToString(), long.Parse(digits, CultureInfo.InvariantCulture), digits.Length);
+        return digits.Length is 0 or > MostDigits ? null : new(name[..^digits.Length].ToString().Replace(Padding.NoBreakSpace, ' '), long.Parse(digits, CultureInfo.InvariantCulture), digits.Length);
     }
 
     public string Name(int row) => Prefix + (First + row).ToString(CultureInfo.InvariantCulture).PadLeft(LeastDigits, '0');

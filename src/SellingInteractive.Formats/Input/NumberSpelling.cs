@@ -57,13 +57,7 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         Span<char> plain = stackalloc char[text.Length];
         for (var i = 0; i < text.Length; i++)
         {
-            plain[i] = text[i] switch
-            {
-                >= '！' and <= '～' => (char)(text[i] - 0xFEE0),
-                '−' or '–' or '—' => '-',
-                '’' => '\'',
-                var other => Padding.Is(other) ? ' ' : other,
-            };
+            plain[i] = LooseName.Plain(text[i]);
         }
 
         var rest = ((ReadOnlySpan<char>)plain).Trim();

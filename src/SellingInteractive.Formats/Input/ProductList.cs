@@ -1,8 +1,6 @@
-using System.Text;
-
 namespace SellingInteractive;
 
-/// <summary>Products by name. A look-up forgives what a paste or another program changes: case, spacing, curly quotes and the form of accents.</summary>
+/// <summary>Products by name. A look-up falls back on the name's <see cref="LooseName.Key"/>.</summary>
 internal sealed class ProductList
 {
     private const int Ambiguous = -1;
@@ -24,7 +22,7 @@ internal sealed class ProductList
         var products = new ProductList();
         foreach (var (key, supply) in supplies)
         {
-            var name = Padding.Trim(key).ToString();
+            var name = Padding.CleanName(key);
             if ((products.Refusal(name) ?? (Limits.SupplyFault(supply) is { } fault ? $"the supply of {Phrase.Quote(name)} {fault}" : null)) is { } message)
             {
                 throw new MarketException(message);
@@ -36,27 +34,17 @@ internal sealed class ProductList
         return products;
     }
 
-    public static string LooseKey(ReadOnlySpan<char> name)
-    {
-        var text = name.ToString();
-        if (!Ascii.IsValid(text) && !name.ContainsAnyInRange('\uD800', '\uDFFF') && !name.Contains('\uFFFE'))
-        {
-            text = text.Normalize(NormalizationForm.FormKC).Replace('’', '\'').Replace('‘', '\'').Replace('“', '"').Replace('”', '"').Replace('–', '-');
-        }
-
-        return string.Join(' ', text.Replace('_', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-    }
-
     /// <summary>Why the name cannot be added, or null.</summary>
     public string? Refusal(string name) =>
         Limits.NameFault(name) is { } fault ? $"a product's name {fault}"
-        : _exact.ContainsKey(name) ? Phrase.Repeated("product", name, "given")
+        : IndexOfExact(name) >= 0 ? Phrase.Repeated("product", name, "given")
         : Limits.SizeFault(0, Count + 1) is { } size ? $"the market {size}"
         : null;
 
     public int Add(string name, Rational? supply)
     {
-        var key = LooseKey(name);
+        name = Padding.CleanName(name);
+        var key = LooseName.Key(name);
         _loose[key] = _loose.ContainsKey(key) ? Ambiguous : Count;
         _exact.Add(name, Count);
         _names.Add(name);
@@ -64,9 +52,10 @@ internal sealed class ProductList
         return Count - 1;
     }
 
-    public int IndexOfExact(ReadOnlySpan<char> name) => _exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index) ? index : -1;
+    public int IndexOfExact(ReadOnlySpan<char> name) =>
+        _exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name.Contains(Padding.NoBreakSpace) ? Padding.CleanName(name) : name, out var index) ? index : -1;
 
-    public int IndexOf(ReadOnlySpan<char> name) => IndexOfExact(name) is >= 0 and var index ? index : _loose.GetValueOrDefault(LooseKey(name), -1);
+    public int IndexOf(ReadOnlySpan<char> name) => IndexOfExact(name) is >= 0 and var index ? index : _loose.GetValueOrDefault(LooseName.Key(name), -1);
 
     public Rational? Supply(int product) => _supplies[product];
 

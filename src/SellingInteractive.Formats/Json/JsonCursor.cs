@@ -63,7 +63,7 @@ internal ref struct JsonCursor
     /// <summary>Null after noting a fault.</summary>
     public string? Name(string what)
     {
-        var name = Padding.Trim(Scalar()).ToString();
+        var name = Padding.CleanName(Scalar());
         var fault = Kind is JsonTokenType.String or JsonTokenType.Number ? Limits.NameFault(name) : "must be text in quotes";
         return Accept(fault is null ? null : $"{what} {fault}") ? name : null;
     }

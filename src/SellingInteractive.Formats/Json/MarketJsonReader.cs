@@ -72,7 +72,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         {
             while (json.NextProperty(out var key))
             {
-                AddProduct(json.Offset, Padding.Trim(key).ToString(), json.Amount($"the supply of {Phrase.Quote(key)}", Amount.Supply));
+                AddProduct(json.Offset, Padding.CleanName(key), json.Amount($"the supply of {Phrase.Quote(key)}", Amount.Supply));
             }
 
             return;

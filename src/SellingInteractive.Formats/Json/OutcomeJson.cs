@@ -77,7 +77,7 @@ internal sealed class OutcomeJson(JsonText text)
 
         for (var isObject = json.IsObject(arePrices ? "'prices'" : "'choices'"); isObject && json.NextProperty(out var key);)
         {
-            var (offset, name) = (json.Offset, Padding.Trim(key).ToString());
+            var (offset, name) = (json.Offset, Padding.CleanName(key));
             RefuseRepeat(offset, name, arePrices ? _prices.TryAdd(name, ReadPrice(ref json) ?? 0) : _choices!.TryAdd(name, ReadChoice(ref json)));
         }
     }

@@ -51,7 +51,7 @@ internal static class Labels
     private static RowLabel LookUp(ReadOnlySpan<char> name)
     {
         var words = Words.GetAlternateLookup<ReadOnlySpan<char>>();
-        name = (name[0] is >= '！' and <= '～' ? ProductList.LooseKey(name) : name).Trim("*:. ");
+        name = (name[0] is >= '！' and <= '～' ? LooseName.Key(name) : name).Trim("*:. ");
         if (words.TryGetValue(name, out var label))
         {
             return label;

@@ -13,8 +13,10 @@ internal sealed class ListTable
     private readonly ColumnBuilder _budgets = new();
     private readonly TotalRows _totals;
 
-    // A long table may give a buyer's budget on any of that buyer's rows.
+    // By loose key, or an unseen difference in one row would make a second buyer with the same budget.
     private readonly Dictionary<string, int> _buyers = new(StringComparer.OrdinalIgnoreCase);
+
+    // A long table may give a buyer's budget on any of that buyer's rows.
     private readonly List<(int Index, int Row)> _budgetPlaces = [];
 
     public ListTable(TableReader table)
@@ -127,9 +129,9 @@ internal sealed class ListTable
             return;
         }
 
-        if (!_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer))
+        if (!_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer) && LooseName.Key(name) is var key && !_buyers.TryGetValue(key, out buyer))
         {
-            _buyers.Add(name.ToString(), buyer = AddBuyer(name));
+            _buyers.Add(key, buyer = AddBuyer(name));
             _budgetPlaces.Add((-1, 0));
         }
 

@@ -135,7 +135,7 @@ internal sealed class TableHeader
             return ColumnRole.None;
         }
 
-        var key = ProductList.LooseKey(title).ToUpperInvariant().TrimStart('#', ' ');
+        var key = LooseName.Key(title).ToUpperInvariant().TrimStart('#', ' ');
         key = (key.AsSpan().IndexOfAny('(', '[') is > 0 and var unit ? key[..unit] : key).TrimEnd(' ', ':', '.');
         return key.Replace(" ", "", StringComparison.Ordinal) switch
         {
@@ -155,7 +155,7 @@ internal sealed class TableHeader
     public bool HasRole(int column) => column == Name || column == Budget || column == Product || column == Value || column == Supply;
 
     private static bool IsTitled(string cell, string? title) =>
-        title is not null && ProductList.LooseKey(cell).Equals(ProductList.LooseKey(title), StringComparison.OrdinalIgnoreCase);
+        title is not null && LooseName.Key(cell).Equals(LooseName.Key(title), StringComparison.OrdinalIgnoreCase);
 
     private static MarketException NoBudget(TableRows rows, int row, string[] cells, ReadOptions options)
     {

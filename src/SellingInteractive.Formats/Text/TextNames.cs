@@ -52,6 +52,6 @@ internal static class TextNames
             }
         }
 
-        return Padding.Trim(name.Append(rest).ToString()).ToString();
+        return Padding.CleanName(name.Append(rest).ToString());
     }
 }

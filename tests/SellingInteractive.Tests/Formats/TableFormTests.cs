@@ -134,6 +134,21 @@ public class TableFormTests
     public void A_preference_gives_the_value_1(string text) =>
         Assert.Equal("A=5 B=6 | x 1: 1 0 | y 2: 1 1 | z 3: 0 1", Read(text, Supplies(("A", 5), ("B", 6))).Summary());
 
+    [Theory]
+    [InlineData("Zoé\u00A0O'Neil", "Mini\u00A0van")]
+    [InlineData("ZOE\u0301  O’NEIL", "Ｍｉｎｉ van.")]
+    public void An_unseen_difference_in_a_long_table_makes_no_new_buyer_or_product(string buyer, string product) => Assert.Equal(
+        "A=5 Mini van=6 | Zoé O'Neil 10: 1 2",
+        Read($"buyer,budget,product,value\nZoé O'Neil,10,A,1\n{buyer},10,{product},2\n", Supplies(("A", 5), ("Mini van", 6))).Summary());
+
+    [Fact]
+    public void Non_breaking_spaces_in_names_become_plain()
+    {
+        const string Table = "buyer,budget,Mini\u00A0van\nsupply,,1\nrider\u00A01,1,1\nrider\u00A02,2,1\n";
+        Assert.Equal("Mini van=1 | rider 1 1: 1 | rider 2 2: 1", Read(Table).Summary());
+        AssertRefused(() => Read(Table + "rider 1,1,1\n"), 5, 1, "already in row 3");
+    }
+
     [Fact]
     public void A_table_of_preferences_may_hold_its_supplies() =>
         Assert.Equal("A=5 B=6 | x 1: 1 1", Read("buyer,budget,preference\nsupply,5,A\nsupply,6,B\nx,1,\"A,B\"\n").Summary());
