@@ -49,6 +49,8 @@ internal sealed class TextFile
 
     public bool IsUtf8 => _encoding is UTF8Encoding;
 
+    public bool HasQuotes { get; private set; }
+
     private bool HasOverlongLine { get; set; }
 
     public static Encoding Named(string name)
@@ -118,6 +120,7 @@ internal sealed class TextFile
 
                 (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));
                 unbroken = bytes.ContainsAny((byte)'\n', (byte)'\r') ? 0 : unbroken + bytes.Length;
+                HasQuotes = HasQuotes || bytes.Contains((byte)'"');
                 HasOverlongLine |= unbroken > FileLimits.LineBytes;
             },
             cancellation);

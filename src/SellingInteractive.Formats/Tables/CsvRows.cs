@@ -54,7 +54,7 @@ internal sealed class CsvRows : TableRows
         }
 
         var row = _reader.Current;
-        (Number, Width, _hasQuotes) = (Number + 1, row.ColCount, row.Span.Contains('"'));
+        (Number, Width, _hasQuotes) = (Number + 1, row.ColCount, _text.HasQuotes && row.Span.Contains('"'));
         if (Width > FileLimits.Columns)
         {
             throw Refusal(Number, null, $"the row has more than the limit of {Phrase.Count(FileLimits.Columns, "column")}");
@@ -72,7 +72,7 @@ internal sealed class CsvRows : TableRows
     {
         _reader?.Dispose();
         (_reader, Number) = (null, 0);
-        var options = new SepReaderOptions(new Sep(Separator!.Value)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = _strayQuote is not null };
+        var options = new SepReaderOptions(new Sep(Separator!.Value)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = _strayQuote is not null || !_text.HasQuotes };
         try
         {
             _reader = options.From(_text.OpenLines());

@@ -127,10 +127,10 @@ internal sealed class SheetRows : TypedRows
         }
         else if (sheets.Count > 1)
         {
-            var tables = Enumerable.Range(0, sheets.Count).Where(sheet => sheets[sheet].Visible && HasHeader(sheet, options)).ToList();
+            var tables = Enumerable.Range(0, sheets.Count).Where(sheet => sheets[sheet].Visible && HasTable(sheet, options)).ToList();
             var listed = tables.Count == 0 ? names : tables.ConvertAll(sheet => names[sheet]);
             _sheet = tables is [var only] ? only : throw _file.Refusal(tables.Count == 0
-                ? $"none of the sheets {Phrase.List(listed)} has a budget column; title one 'budget', or name it with {options.Surface.BudgetColumn()}"
+                ? $"none of the sheets {Phrase.List(listed)} has a table with a budget column; title one 'budget', or name it with {options.Surface.BudgetColumn()}"
                 : $"the sheets {Phrase.List(listed)} each hold a table of buyers; choose one, as in {options.Surface.Sheet(listed[0])}");
         }
 
@@ -161,9 +161,21 @@ internal sealed class SheetRows : TypedRows
         return true;
     }
 
-    private bool HasHeader(int sheet, ReadOptions options)
+    private bool HasTable(int sheet, ReadOptions options)
     {
         _sheet = sheet;
-        return TableHeader.Search(this, options).Score > 0;
+        var (row, _, score) = TableHeader.Search(this, options);
+        MoveTo(row);
+
+        // Notes may mention a budget too, but have no numbers beneath.
+        while (score > 0 && MoveNext() && Number < KeptRows)
+        {
+            if (Enumerable.Range(0, Width).Any(column => NumberSpelling.Of(this[column]).IsNumber))
+            {
+                return true;
+            }
+        }
+
+        return score > 0 && Number >= KeptRows;
     }
 }

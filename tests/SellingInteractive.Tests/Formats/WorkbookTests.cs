@@ -37,7 +37,7 @@ public class WorkbookTests
 
     [Fact]
     public void The_only_sheet_with_buyers_is_found() =>
-        Assert.Equal("A=5 B=6 | x 10: 1 2", Read(Book(("Notes", $"<sheetData><row>{Text("Read me")}</row></sheetData>"), ("Data", Table("<v>2</v>", "")), ("Empty", "<sheetData/>"))).Summary());
+        Assert.Equal("A=5 B=6 | x 10: 1 2", Read(Book(("Notes", $"<sheetData><row>{Text("Budget notes")}{Text("May")}</row></sheetData>"), ("Data", Table("<v>2</v>", "")), ("Empty", "<sheetData/>"))).Summary());
 
     [Fact]
     public void Two_sheets_with_buyers_need_the_option()
