@@ -23,6 +23,12 @@ public static class Views
     /// <inheritdoc cref="ToHtml(Verdict)"/>
     public static string ToText(this Verdict verdict) => PlainText.Write(VerdictView.Of(Given(verdict)));
 
+    /// <summary>The prices and utility if buyers could split their budgets, and the first shares of the allocation.</summary>
+    public static string ToHtml(this Relaxation relaxation) => Html.Write(RelaxationView.Of(Given(relaxation)));
+
+    /// <inheritdoc cref="ToHtml(Relaxation)"/>
+    public static string ToText(this Relaxation relaxation) => PlainText.Write(RelaxationView.Of(Given(relaxation)));
+
     /// <summary>The paragraphs, each led by its claim.</summary>
     public static string ToHtml(this Explanation explanation) => Html.Write(ExplanationView.Of(Given(explanation)));
 
@@ -54,12 +60,14 @@ public static class Views
     /// <param name="second">The other product of the pair.</param>
     /// <param name="cancellationToken">Ends the work, before the next chart, with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">A name is unknown, or the chart cannot be drawn for this market or pair.</exception>
-    public static Plot Plot(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
+    public static Plot Plot(
+        this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
         new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false, cancellationToken));
 
     /// <summary>One HTML page that needs no network, with the solution, its explanation and every chart that applies.</summary>
     /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?, CancellationToken)"/>
-    public static string ToReport(this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
+    public static string ToReport(
+        this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
         Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true, cancellationToken));
 
     private static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)

@@ -38,7 +38,8 @@ public static class Analysis
     /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">The name is unknown, or the range or an option is faulty.</exception>
     public static Sweep SweepSupply(
-        this Market market, string product, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        this Market market, string product, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(market);
         var index = market.ProductIndex(product);
@@ -57,7 +58,8 @@ public static class Analysis
     /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">The name is unknown, or the range or an option is faulty.</exception>
     public static Sweep SweepBudget(
-        this Market market, string buyer, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        this Market market, string buyer, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(market);
         var row = market.BuyerIndex(buyer);

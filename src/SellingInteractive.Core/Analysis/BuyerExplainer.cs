@@ -36,7 +36,8 @@ internal static class BuyerExplainer
             yield break;
         }
 
-        var offer = $"At a price of {Number(best.Sale.Price)} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}. They value a unit at {Number(best.Value)}";
+        var offer = $"At a price of {Number(best.Sale.Price)} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}. "
+            + $"They value a unit at {Number(best.Value)}";
         if (best.IsTied)
         {
             yield return new Reason($"They are tied: {best.Sale.Name} would give exactly as much.", $"{offer}, so their utility would be the same.");
@@ -52,7 +53,8 @@ internal static class BuyerExplainer
                 $"{offer}, so their utility would be {Apart(best.Utility, purchase.Utility)}.");
             yield return new Reason(
                 $"They would switch if the price of {best.Sale.Name} fell below {best.SwitchPrice}.",
-                $"They would also leave {own.Name} if its price rose above {Apart(leaveAt, own.Price)}, a rise of {Percent((leaveAt / own.Price) - 1)}. Both hold with the other prices unchanged.");
+                $"They would also leave {own.Name} if its price rose above {Apart(leaveAt, own.Price)}, a rise of {Percent((leaveAt / own.Price) - 1)}. "
+                + "Both hold with the other prices unchanged.");
         }
 
         if (further.Count > 0)

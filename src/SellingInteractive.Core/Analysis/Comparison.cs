@@ -17,7 +17,7 @@ public sealed class Comparison
         foreach (var method in order)
         {
             var start = Stopwatch.GetTimestamp();
-            var solution = series.Solve(market, method, Readable.Name(method), order.Length - runs.Count);
+            var solution = series.Solve(market, method, Readable.Name(method), series.Share(order.Length - runs.Count));
             runs[method] = (solution, Stopwatch.GetElapsedTime(start));
         }
 

@@ -69,18 +69,19 @@ internal sealed class MarketExplainer
     {
         var left = Wanted.Where(product => !_sales[product].SoldOut)
             .OrderByDescending(product => (_sales[product].Supply * _sales[product].Price) - _sales[product].Revenue).ToList();
-        foreach (var product in left.Take(ProductsExplained))
+        var explained = left.Count <= ProductsExplained ? left.Count : ProductsExplained - 1;
+        foreach (var product in left.Take(explained))
         {
             yield return LeftOver(product);
         }
 
-        if (left.Skip(ProductsExplained).ToList() is [_, ..] rest)
+        if (left.Skip(explained).ToList() is [_, ..] rest)
         {
             var held = rest.Count(IsHeldUp);
             yield return new Reason(
-                $"Some is also left of {Count(rest.Count, "other product")}.",
-                $"That is {Names([.. rest.Select(product => _sales[product])])}. "
-                + $"For {(held == rest.Count ? "each" : held == 0 ? "none" : Count(held))} of them, a lower price would draw enough tied buyers to oversell it.");
+                $"{Count(rest.Count)} more products do not sell out.",
+                $"They are {Names([.. rest.Select(product => _sales[product])])}. "
+                + $"For {(held == rest.Count ? "each" : held == 0 ? "none" : Count(held))} of them, even the smallest cut would draw enough tied buyers to oversell it.");
         }
 
         if (left.Count > 0 && IsOptimal)
@@ -97,8 +98,9 @@ internal sealed class MarketExplainer
     private Reason LeftOver(int product)
     {
         var (sale, waiting, demand) = (_sales[product], _waiting[product], DemandWithWaiting(product));
-        var left = $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} of a supply of {Apart(sale.Supply, sale.Sold)}.";
-        var drawn = $"Any lower price would draw {(waiting.Count == 1 ? "the tied buyer" : $"{Count(waiting.Count)} tied buyers")} ({waiting.Names}) away from "
+        var left = $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} "
+            + $"of a supply of {Apart(sale.Supply, sale.Sold)}.";
+        var drawn = $"Any lower price would draw {Count(waiting.Count, "tied buyer")} ({waiting.Names}) away from "
             + $"{(Wanted.Count == 2 ? _sales[Wanted.Single(other => other != product)].Name : waiting.Count == 1 ? "another product" : "other products")}, "
             + $"with {Number(waiting.Budget)} to spend";
         return IsHeldUp(product)
@@ -107,7 +109,9 @@ internal sealed class MarketExplainer
                 $"{left} {drawn}. Demand would rise above {Apart(demand, sale.Supply)}, so it would be oversold.")
             : new Reason(
                 $"{sale.Name} does not sell out, and its price has room to fall.",
-                waiting.Count == 0 ? $"{left} No buyer of another product is tied with it, so a slightly lower price would draw nobody." : $"{left} {drawn}, and a small cut leaves enough for them.");
+                waiting.Count == 0
+                    ? $"{left} No buyer of another product is tied with it, so a slightly lower price would draw nobody."
+                    : $"{left} {drawn}, and a small cut leaves enough for them.");
     }
 
     private IEnumerable<Reason> Tied()
@@ -144,7 +148,8 @@ internal sealed class MarketExplainer
         const string Rule = "The one-product rule";
         if (_solution.Relaxation is not { } relaxation)
         {
-            return new Reason("The cost of the one-product rule is not known.", "The time limit came before the relaxation, in which buyers may split their budgets, was solved.");
+            return new Reason(
+                "The cost of the one-product rule is not known.", "The time limit came before the relaxation, in which buyers may split their budgets, was solved.");
         }
 
         var (utility, relaxed) = (_solution.Utility, relaxation.Utility);
@@ -186,7 +191,8 @@ internal sealed class MarketExplainer
             ? new Reason("These prices are proven optimal.", $"No semi equilibrium has a total utility above this one's {Number(utility)}.")
             : new Reason(
                 "These prices are not proven optimal.",
-                $"The {Name(_solution.Method)} method {(_solution.ReachedTimeLimit ? "reached its time limit" : "stopped")} at a total utility of {Apart(utility, bound)}. "
+                $"The {Name(_solution.Method)} method {(_solution.ReachedTimeLimit ? "reached its time limit" : "stopped")} "
+                + $"at a total utility of {Apart(utility, bound)}. "
                 + $"Other prices could add at most {Gap(utility, bound)}.");
     }
 

@@ -7,16 +7,16 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
 {
     private readonly Stopwatch _watch = Stopwatch.StartNew();
 
-    public bool IsOutOfTime => options.TimeLimit >= TimeSpan.Zero && _watch.Elapsed >= options.TimeLimit;
+    public bool IsOutOfTime => Share(1) == TimeSpan.Zero;
 
-    /// <summary>Solves within one of <paramref name="shares"/> equal shares of the time that is left.</summary>
-    public Solution Solve(Market market, Method method, string label, int shares)
+    /// <summary>One of so many equal shares of the time that is left. A negative limit, which is endless or a fault, is left for the solver to judge.</summary>
+    public TimeSpan Share(int shares) =>
+        options.TimeLimit < TimeSpan.Zero ? options.TimeLimit : TimeSpan.FromTicks(Math.Max((options.TimeLimit - _watch.Elapsed).Ticks / shares, 0));
+
+    public Solution Solve(Market market, Method method, string label, TimeSpan limit)
     {
         cancellation.ThrowIfCancellationRequested();
         options.Progress?.Report(new SolveProgress(label, null, null, _watch.Elapsed));
-
-        // A negative limit is either endless or a fault, and the solver knows which.
-        var limit = options.TimeLimit < TimeSpan.Zero ? options.TimeLimit : TimeSpan.FromTicks(Math.Max((options.TimeLimit - _watch.Elapsed).Ticks / shares, 0));
         var relay = options.Progress is { } listener ? new Relay(listener, label, _watch) : null;
         return market.Solve(options with { Method = method, TimeLimit = limit, Progress = relay }, cancellation);
     }

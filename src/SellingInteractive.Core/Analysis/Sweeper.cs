@@ -8,6 +8,9 @@ internal static class Sweeper
     public const int UsualSteps = 20;
     public const int MostSteps = 1_000;
 
+    private const int FewestPoints = 8;
+    private const double RoughGap = 0.01;
+
     /// <summary>Evenly spaced. An end that is not given is half of <paramref name="typical"/> away from it, or else follows the other end.</summary>
     public static Rational[] Values(Rational? from, Rational? to, int steps, Rational typical, Func<Rational, string?> fault)
     {
@@ -43,14 +46,32 @@ internal static class Sweeper
     {
         var series = new SolveSeries(options, cancellation);
         var points = new SortedList<int, SweepPoint>();
-        foreach (var index in CoarseToFine(values.Length).TakeWhile(_ => points.Count == 0 || !series.IsOutOfTime))
+
+        // Equal shares of a short limit can make every point useless. Then fewer points, with more time each, tell more.
+        var (needed, most) = (TimeSpan.Zero, options.TimeLimit / FewestPoints);
+        var pending = new Queue<int>(CoarseToFine(values.Length));
+        while (pending.Count > 0 && (points.Count == 0 || !series.IsOutOfTime))
         {
+            var index = pending.Peek();
             var label = $"point {Readable.Count(points.Count + 1)} of {Readable.Count(values.Length)}";
-            points.Add(index, new SweepPoint(values[index], series.Solve(change(values[index]), options.Method, label, values.Length - points.Count)));
+            var changed = change(values[index]);
+            var (share, left) = (series.Share(pending.Count), series.Share(1));
+            var limit = share >= needed || share < TimeSpan.Zero ? share : Shorter(needed, left);
+            var solution = series.Solve(changed, options.Method, label, limit);
+            var isRough = solution.ReachedTimeLimit && solution.Gap > RoughGap;
+            if (isRough && limit < most && (points.Count > 0 || !series.IsOutOfTime))
+            {
+                needed = Shorter(limit * 3, most);
+                continue;
+            }
+
+            points.Add(pending.Dequeue(), new SweepPoint(values[index], solution));
         }
 
-        return new Sweep(market, subject, options.Method, points.Values, values.Length - points.Count);
+        return new Sweep(market, subject, options.Method, points.Values, pending.Count);
     }
+
+    private static TimeSpan Shorter(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     // Both ends, then ever finer halves, so that a sweep which runs out of time still covers its range.
     private static IEnumerable<int> CoarseToFine(int count) =>

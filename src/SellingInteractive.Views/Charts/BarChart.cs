@@ -7,7 +7,6 @@ internal sealed record BarRow(string Name, string Colour, double Length, string 
 internal static class BarChart
 {
     private const int RowHeight = 24;
-    private const int NameLength = 36;
     private const double FontSize = 13;
 
     /// <summary>With a <paramref name="track"/>, each bar lies on a grey one of that length.</summary>
@@ -18,7 +17,7 @@ internal static class BarChart
 
         // The scale runs on past the longest bar, far enough for the words.
         var longest = track ?? rows.Select(row => row.Length).Where(double.IsNormal).DefaultIfEmpty(1).Max();
-        var room = Figure.Width - 60 - (FontSize * rows.Max(row => Label.Ems(Label.Short(row.Name, NameLength))));
+        var room = Figure.Width - 60 - (FontSize * rows.Max(row => Label.Ems(Label.Short(row.Name))));
         var end = rows.Where(row => double.IsFinite(row.Length))
             .Select(row => (track ?? row.Length) / Math.Max(1 - (FontSize * Label.Ems(row.Words) / room), 0.3)).Append(longest).Max();
         return new Figure(
@@ -27,7 +26,7 @@ internal static class BarChart
             new Scale(lengthTitle, 0, end) { FixedTicks = track is null ? null : Scale.EvenTicks(0, longest) },
             new Scale(nameTitle, 0.4, rows.Count + 0.6)
             {
-                FixedTicks = [.. rows.Select((row, index) => new Tick(rows.Count - index, Label.Short(row.Name, NameLength)))],
+                FixedTicks = [.. rows.Select((row, index) => new Tick(rows.Count - index, Label.Short(row.Name)))],
                 HasGrid = false,
             },
             [

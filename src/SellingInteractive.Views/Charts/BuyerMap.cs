@@ -8,6 +8,7 @@ internal static class BuyerMap
     private const int MostMarkers = 400;
     private const int MostNamed = 10;
     private const int MostTiedSampled = 40;
+    private const double RingGap = 12;
     private const double LeastSize = 5;
     private const double MostSize = 30;
 
@@ -28,14 +29,6 @@ internal static class BuyerMap
         List<Mark> Marks(Func<Spot, bool> pick, double grow) => [.. spots.Where(pick).OrderByDescending(spot => spot.Budget).Select(spot =>
             new Mark(spot.X, spot.Y) { Size = Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize) + grow, Hover = Hover(pair, spot) })];
 
-        // Each place once, for rings and names: tied buyers with the same values may have different products.
-        List<Mark> Places(Func<Spot, bool> pick) => [.. Marks(pick, 12).DistinctBy(mark => (mark.X, mark.Y))];
-        string Names(Mark place)
-        {
-            var here = spots.FindAll(spot => (spot.X, spot.Y) == (place.X, place.Y));
-            return List(here.Select(spot => Label.Short(market.Names[spot.FirstRow], 16)), here.Sum(spot => spot.Count));
-        }
-
         var named = rows.Count <= MostNamed;
 
         Scale Values(int product, Func<Spot, double> value, double room)
@@ -47,10 +40,11 @@ internal static class BuyerMap
         var (x, y, ratio) = (Values(pair.Second, spot => spot.X, named ? 1.3 : 1.1), Values(pair.First, spot => spot.Y, 1.1), pair.Ratio.ToDouble());
         var lineEnd = Math.Min(x.Max, y.Max / ratio);
         var caption = $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
-            + $"{(tied.Count == 0 ? "No buyer is" : tied.Count == 1 ? "1 buyer is" : $"{Count(tied.Count)} buyers are")} on the line, tied. Larger markers have larger budgets."
+            + (tied.Count == 0 ? "Nobody is tied between the two." : $"{Count(tied.Count, "buyer")} {(tied.Count == 1 ? "is" : "are")} tied, on the line.")
+            + " Larger markers have larger budgets."
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
             + (pair.IsWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
-            + (everyone is null ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn{(tied.Count > 0 ? $", {Count(tiedSampled)} of them tied" : "")}." : "");
+            + (everyone is null ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn, {Count(tiedSampled)} of them tied." : "");
         return new Figure(
             "Buyers by their values",
             caption,
@@ -59,9 +53,9 @@ internal static class BuyerMap
             [
                 new Dots($"Buys {pair.Name(pair.First)}", Palette.Product(pair.First), Marks(spot => spot.Choice == pair.First, 0), Symbol.Circle, 0.7),
                 new Dots($"Buys {pair.Name(pair.Second)}", Palette.Product(pair.Second), Marks(spot => spot.Choice == pair.Second, 0), Symbol.Diamond, 0.7),
-                new Dots("Tied", Palette.Ink, Places(spot => spot.IsTied), Symbol.Ring),
+                new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, RingGap).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
                 Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
-                new Notes(named ? Places(_ => true).ConvertAll(place => place with { Text = Names(place) }) : []),
+                new Notes(named ? Names(market, spots, x, y) : []),
             ])
         { Height = 420 };
     }
@@ -83,6 +77,21 @@ internal static class BuyerMap
         }
 
         return [.. spots.Values];
+    }
+
+    /// <summary>Spots that nearly touch share one label, beside the one furthest right.</summary>
+    private static List<Mark> Names(Market market, List<Spot> spots, Scale x, Scale y)
+    {
+        List<Mark> labels = [];
+        for (var left = spots.OrderByDescending(spot => spot.X).ToList(); left is [var anchor, ..];)
+        {
+            var near = left.FindAll(spot => anchor.X - spot.X < 0.05 * x.Max && Math.Abs(anchor.Y - spot.Y) < 0.05 * y.Max);
+            var names = List(near.Take(2).Select(spot => Label.Short(market.Names[spot.FirstRow], 16)), near.Sum(spot => spot.Count));
+            labels.Add(new Mark(anchor.X, anchor.Y) { Text = names, Size = MostSize + RingGap });
+            left.RemoveAll(near.Contains);
+        }
+
+        return labels;
     }
 
     private static string[] Hover(ProductPair pair, Spot spot) =>

@@ -5,7 +5,8 @@ namespace SellingInteractive;
 /// <summary>Decides which charts to draw, and for which pair of products.</summary>
 internal static class ChartChoice
 {
-    public static IReadOnlyList<Figure> Figures(Solution solution, ChartKind? kind, string? first, string? second, bool everything, CancellationToken cancellation = default)
+    public static IReadOnlyList<Figure> Figures(
+        Solution solution, ChartKind? kind, string? first, string? second, bool everything, CancellationToken cancellation = default)
     {
         if (kind is { } given && !Enum.IsDefined(given))
         {

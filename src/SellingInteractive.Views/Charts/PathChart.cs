@@ -24,16 +24,18 @@ internal static class PathChart
             Hover = [$"step {Count(step.Number)}: {Describe(step)}", $"price {Number(step.Prices[product])}, total utility {Number(step.Utility)}"],
         };
 
-        Curve Trace(IReadOnlyList<IterativeStep> steps, int product) => new(Label.Short(market.Products[product].Name, 28), Palette.Product(product), [.. steps.Select(step => At(step, product))])
-        {
-            ShowsPoints = steps.Count <= MostDotted,
-        };
+        Curve Trace(IReadOnlyList<IterativeStep> steps, int product) =>
+            new(Label.Short(market.Products[product].Name), Palette.Product(product), [.. steps.Select(step => At(step, product))])
+            {
+                ShowsPoints = steps.Count <= MostDotted,
+            };
 
         var curves = sweeps.SelectMany((steps, sweep) => Curve.Unhidden(products.ConvertAll(product => Trace(steps, product)))
             .Select(curve => sweep == 0 ? curve : curve with { Name = null, Stroke = Stroke.Dashed })).ToList();
         var kept = solution.Steps.Where(step => step.Prices.SequenceEqual(solution.Products.Select(sale => sale.Price))).OrderBy(step => -step.Number).Take(1);
         var last = Math.Max(solution.Steps.Select(step => step.Number).DefaultIfEmpty().Max(), 1);
-        var starts = sweeps.Select((steps, sweep) => $"on {Label.Short(steps[0].SweepFrom, 28)} ({(sweep == 0 ? "solid" : "dashed")}{(steps.Count == 1 ? "; it stops at step 0" : "")})");
+        var starts = sweeps.Select((steps, sweep) =>
+            $"on {Label.Short(steps[0].SweepFrom)} ({(sweep == 0 ? "solid" : "dashed")}{(steps.Count == 1 ? "; it stops at step 0" : "")})");
         return new Figure(
             "Price path of the iterative method",
             $"A sweep starts with every flexible buyer {string.Join(" or ", starts)}. It lowers the unsold product's price, and moves the buyers who become tied. "
@@ -48,7 +50,7 @@ internal static class PathChart
     private static string Describe(IterativeStep step) => step.Kind switch
     {
         StepKind.Start => "start",
-        StepKind.MoveBuyer => $"{Label.Short(step.Buyer ?? "a buyer", 28)} moves",
+        StepKind.MoveBuyer => $"{Label.Short(step.Buyer ?? "a buyer")} moves",
         _ => "a price falls",
     };
 }

@@ -13,12 +13,15 @@ internal static class ProductCharts
         var shown = all.OrderByDescending(product => product.Sale.Revenue).Take(MostBars).OrderBy(product => product.Index);
         return BarChart.Of(
             "Sold against supply",
-            $"{Count(all.Count(product => product.Sale.SoldOut))} of {Count(all.Count, "product")} sold out.{(all.All(product => product.Sale.SoldOut) ? "" : " Grey is supply left unsold.")}{Cut(all.Count, "with most revenue")}",
+            $"{Count(all.Count(product => product.Sale.SoldOut))} of {Count(all.Count, "product")} sold out."
+            + $"{(all.All(product => product.Sale.SoldOut) ? "" : " Grey is supply left unsold.")}{Cut(all.Count, "with most revenue")}",
             "Sold, % of supply",
             "Product",
             [.. shown.Select(product => product.Bar(
                 100 * product.Sale.Sold / product.Sale.Supply,
-                product.Sale.SoldOut ? $"all {Number(product.Sale.Supply)}" : $"{Apart(product.Sale.Sold, product.Sale.Supply)} of {Apart(product.Sale.Supply, product.Sale.Sold)}"))],
+                product.Sale.SoldOut
+                    ? $"all {Number(product.Sale.Supply)}"
+                    : $"{Apart(product.Sale.Sold, product.Sale.Supply)} of {Apart(product.Sale.Supply, product.Sale.Sold)}"))],
             track: 100);
     }
 
@@ -32,7 +35,9 @@ internal static class ProductCharts
         return BarChart.Of(
             "Price against relaxation price",
             "In the relaxation, buyers may split their budgets, and no semi equilibrium has a lower price for any product. "
-            + (wanted.All(product => Markup(product).IsZero) ? "Here every price equals its relaxation price." : "Each bar is how far this solution's price lies above that.")
+            + (wanted.All(product => Markup(product).IsZero)
+            ? "Here every price equals its relaxation price."
+                : "Each bar is how far this solution's price lies above that.")
             + Cut(wanted.Count, "that lie furthest above"),
             "Price above the relaxation price, %",
             "Product",
@@ -52,7 +57,8 @@ internal static class ProductCharts
             + (ranked.Count > MostBars ? $"{Cut(ranked.Count, "with most revenue")} The others take {Share(rest / total)}." : ""),
             "Revenue",
             "Product",
-            [.. ranked.Take(MostBars).Select(product => product.Bar(product.Sale.Revenue, $"{Share(product.Sale.Revenue / total)}, {Count(product.Sale.BuyerCount, "buyer")}"))]);
+            [.. ranked.Take(MostBars).Select(product =>
+                product.Bar(product.Sale.Revenue, $"{Share(product.Sale.Revenue / total)}, {Count(product.Sale.BuyerCount, "buyer")}"))]);
     }
 
     private static List<Entry> Products(Solution solution) => [.. solution.Products.Select((sale, index) => new Entry(index, sale))];

@@ -8,5 +8,5 @@ internal sealed record ProductPair(Solution Solution, int First, int Second)
     /// <summary>True when the market has no other wanted product.</summary>
     public bool IsWholeMarket => Solution.Products.Count(sale => !sale.Price.IsZero) == 2;
 
-    public string Name(int product) => Label.Short(Solution.Products[product].Name, 28);
+    public string Name(int product) => Label.Short(Solution.Products[product].Name);
 }

@@ -13,27 +13,30 @@ internal static class RatioCharts
         var (ratio, sales) = (pair.Ratio.ToDouble(), pair.Solution.Products);
         var highest = scan.Readings.SelectMany(reading => new[] { reading.FirstShare, reading.SecondShare }).Where(double.IsFinite).Append(1).Max();
         var top = Math.Min(highest * 106, MostDemandShown);
-        var y = new Scale("Demand, % of supply", -0.03 * top, top);
+        var y = new Scale("Demand, % of supply", -0.05 * top, top);
 
         Curve Demand(int product, Func<PriceScan.Reading, double> share) =>
             new(pair.Name(product), Palette.Product(product), [.. scan.Readings.Select(reading => new Mark(ratio * reading.Factor, 100 * share(reading)))]);
 
-        Dots Chosen(int product, Symbol symbol, int size) => new(null, Palette.Product(product), [new Mark(ratio, (100 * sales[product].Sold / sales[product].Supply).ToDouble())
+        Dots Chosen(int product, Symbol symbol, int size)
         {
-            Size = size,
-            Hover = [pair.Name(product), $"sold {Apart(sales[product].Sold, sales[product].Supply)} of {Apart(sales[product].Supply, sales[product].Sold)}"],
-        }], symbol);
+            var (sold, supply) = (sales[product].Sold, sales[product].Supply);
+            var mark = new Mark(ratio, (100 * sold / supply).ToDouble()) { Size = size, Hover = [pair.Name(product), $"sold {Apart(sold, supply)} of {Apart(supply, sold)}"] };
+            return new Dots(null, Palette.Product(product), [mark], symbol);
+        }
 
+        var sameColour = Palette.Product(pair.First) == Palette.Product(pair.Second);
         return new Figure(
             "Demand against the price ratio",
             $"The price of {pair.Name(pair.First)} varies while {(pair.IsWholeMarket ? $"that of {pair.Name(pair.Second)} stays" : "all other prices stay")}. "
-            + $"A vertical jump is buyers switching. A curve above the supply line means that the product is oversold; the supplies are {Number(sales[pair.First].Supply)} and {Number(sales[pair.Second].Supply)}. "
+            + $"A vertical jump is buyers switching. A curve above the supply line means that the product is oversold; "
+            + $"the supplies are {Number(sales[pair.First].Supply)} and {Number(sales[pair.Second].Supply)}. "
             + $"The markers show what this solution sells, at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
             x,
             y,
             [
                 Demand(pair.First, reading => reading.FirstShare),
-                Demand(pair.Second, reading => reading.SecondShare) with { Stroke = Palette.Product(pair.First) == Palette.Product(pair.Second) ? Stroke.Dashed : Stroke.Solid },
+                Demand(pair.Second, reading => reading.SecondShare) with { Stroke = sameColour ? Stroke.Dashed : Stroke.Solid },
                 Curve.Guide("Supply", new Mark(x.Min, 100), new Mark(x.Max, 100)),
                 Curve.Guide("Chosen ratio", new Mark(ratio, y.Min), new Mark(ratio, y.Max), Stroke.Dotted),
                 Chosen(pair.Second, Symbol.Diamond, 14),
@@ -72,7 +75,8 @@ internal static class RatioCharts
             Scale.Around("Total utility", marks.Select(mark => mark.Y).Concat(bounds.Select(bound => bound.Value.ToDouble()))),
             [
                 new Curve(pair.IsWholeMarket ? "Best utility" : "Within reach", Palette.Total, marks),
-                .. bounds.Select(bound => Curve.Guide($"{bound.Name} {format(bound.Value)}", new Mark(x.Min, bound.Value.ToDouble()), new Mark(x.Max, bound.Value.ToDouble()), bound.Stroke)),
+                .. bounds.Select(bound =>
+                    Curve.Guide($"{bound.Name} {format(bound.Value)}", new Mark(x.Min, bound.Value.ToDouble()), new Mark(x.Max, bound.Value.ToDouble()), bound.Stroke)),
                 new Dots("This solution", Palette.Total, [chosen with { Size = 12 }]),
             ]);
     }
@@ -80,8 +84,12 @@ internal static class RatioCharts
     private static Scale RatioScale(PriceScan scan)
     {
         var ratio = Math.Clamp(scan.Pair.Ratio.ToDouble(), 1e-300, 1e300);
-        return new Scale($"Price of {scan.Pair.Name(scan.Pair.First)} ÷ price of {scan.Pair.Name(scan.Pair.Second)}", ratio * scan.Lowest, ratio * scan.Highest, IsLog: true);
+        var (first, second) = (scan.Pair.Name(scan.Pair.First), scan.Pair.Name(scan.Pair.Second));
+        var title = first.Length + second.Length > 60 ? $"Price ratio, {first} ÷ {second}" : $"Price of {first} ÷ price of {second}";
+        return new Scale(title, ratio * scan.Lowest, ratio * scan.Highest, IsLog: true);
     }
 
-    private static string Binning(PriceScan scan) => scan.IsBinned ? " Buyers who switch at nearly the same ratio are binned, and the curve runs straight across each bin." : "";
+    private static string Binning(PriceScan scan) => scan.IsBinned
+        ? " Buyers who switch at nearly the same ratio are binned, and the curve runs straight across each bin."
+        : "";
 }

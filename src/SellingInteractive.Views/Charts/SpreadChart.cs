@@ -17,13 +17,18 @@ internal static class SpreadChart
         return rows.Count <= MostNamed ? Named(solution, rows, idle) : Histogram(solution, rows, idle);
     }
 
-    private static Figure Named(Solution solution, List<int> rows, string idle) => BarChart.Of(
-        Title,
-        $"Each buyer's utility and share of the total, in the colour of the product bought.{idle}",
-        "Utility",
-        "Buyer",
-        [.. rows.Select(row => (Purchase: solution.Buyers[row], Colour: Palette.Product(solution.Choices[row]))).OrderByDescending(buyer => buyer.Purchase.Utility).Select(buyer =>
-            new BarRow(buyer.Purchase.Name, buyer.Colour, buyer.Purchase.Utility.ToDouble(), $"{Share(buyer.Purchase.Utility / solution.Utility)}, {Label.Short(buyer.Purchase.Product!, 28)}"))]);
+    private static Figure Named(Solution solution, List<int> rows, string idle)
+    {
+        BarRow Bar(int row)
+        {
+            var buyer = solution.Buyers[row];
+            var words = $"{Share(buyer.Utility / solution.Utility)}, {Label.Short(buyer.Product!)}";
+            return new BarRow(buyer.Name, Palette.Product(solution.Choices[row]), buyer.Utility.ToDouble(), words);
+        }
+
+        var caption = $"Each buyer's utility and share of the total, in the colour of the product bought.{idle}";
+        return BarChart.Of(Title, caption, "Utility", "Buyer", [.. rows.Select(Bar).OrderByDescending(bar => bar.Length)]);
+    }
 
     private static Figure Histogram(Solution solution, List<int> rows, string idle)
     {
@@ -38,6 +43,7 @@ internal static class SpreadChart
         // Even bins would put half the buyers in the first few.
         var isLog = most > median * 8;
         double Place(double utility) => isLog ? Math.Log10(utility) : utility;
+        Tick Placed(Tick tick) => tick with { At = Place(tick.At) };
         string Edge(double place) => Number(isLog ? Math.Pow(10, place) : place, 4);
 
         var bins = most > least * 1.001 ? Math.Min(MostBins, 2 * (int)Math.Sqrt(rows.Count)) : 1;
@@ -48,14 +54,21 @@ internal static class SpreadChart
         rows.ForEach(row => counts[stacked ? solution.Choices[row] : 0, Math.Clamp((int)((Place(Utility(row)) - start) / width), 0, bins - 1)]++);
 
         var heights = new int[bins];
-        var layers = (stacked ? bought : [0]).ConvertAll<Layer>(product => new Bars(
-            stacked ? $"Buys {Label.Short(market.Products[product].Name, 28)}" : null,
-            stacked ? Palette.Product(product) : Palette.Total,
-            [.. Enumerable.Range(0, bins).Where(bin => counts[product, bin] > 0).Select(bin => new Mark(start + ((bin + 0.5) * width), heights[bin] += counts[product, bin])
+        Mark Stack(int product, int bin)
+        {
+            var (below, count) = (heights[bin], counts[product, bin]);
+            heights[bin] += count;
+            return new Mark(start + ((bin + 0.5) * width), heights[bin])
             {
-                Base = heights[bin] - counts[product, bin],
-                Hover = [Count(counts[product, bin], "buyer"), $"utility {Edge(start + (bin * width))} to {Edge(start + ((bin + 1) * width))}"],
-            })],
+                Base = below,
+                Hover = [Count(count, "buyer"), $"utility {Edge(start + (bin * width))} to {Edge(start + ((bin + 1) * width))}"],
+            };
+        }
+
+        var layers = (stacked ? bought : [0]).ConvertAll<Layer>(product => new Bars(
+            stacked ? $"Buys {Label.Short(market.Products[product].Name)}" : null,
+            stacked ? Palette.Product(product) : Palette.Total,
+            [.. Enumerable.Range(0, bins).Where(bin => counts[product, bin] > 0).Select(bin => Stack(product, bin))],
             width * 0.92,
             Horizontal: false));
 
@@ -65,7 +78,7 @@ internal static class SpreadChart
             $"{Count(rows.Count, "buyer")}, binned by utility. The least is {Number(least)}, the median {Number(median)} and the most {Number(most)}. "
             + $"The top tenth ({Count(top, "buyer")}) has {Share(Math.Min(sorted[^top..].Sum() / sorted.Sum(), Math.BitDecrement(1)))} of the total.{idle}",
             isLog
-                ? new Scale("Utility of one buyer (log scale)", low, high) { FixedTicks = [.. Scale.LogTicks(least, most).Select(tick => tick with { At = Place(tick.At) })] }
+                ? new Scale("Utility of one buyer (log scale)", low, high) { FixedTicks = [.. Scale.LogTicks(least, most).Select(Placed)] }
                 : new Scale("Utility of one buyer", low, high),
             new Scale("Buyers", 0, heights.Max() * 1.06) { FixedTicks = Scale.EvenTicks(0, heights.Max() * 1.06, whole: true) },
             layers)

@@ -7,7 +7,7 @@ internal static class Thinning
         ? items
         : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * (items.Count - 1) / (most - 1))])];
 
-    /// <summary>The same picks every time: one from each of <paramref name="most"/> equal stretches, at a place that does not fall in step with a pattern in the data.</summary>
+    /// <summary>The same picks every time: one from each equal stretch, at a place that keeps out of step with patterns in the data.</summary>
     public static IEnumerable<T> Sample<T>(IReadOnlyList<T> items, int most) => items.Count <= most
         ? items
         : Enumerable.Range(0, most).Select(index =>

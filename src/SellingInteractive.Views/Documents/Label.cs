@@ -30,7 +30,7 @@ internal static class Label
     }
 
     /// <summary>Cuts the middle out of a long name, since like names often differ only at the end.</summary>
-    public static string Short(string name, int length = 40)
+    public static string Short(string name, int length = 36)
     {
         if (name.Length <= length)
         {

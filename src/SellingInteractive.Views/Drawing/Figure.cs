@@ -68,7 +68,8 @@ internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Ma
     /// <summary>Tied buyers often hold prices equal, so a curve is made thicker for each later one that would hide it.</summary>
     public static IEnumerable<Curve> Unhidden(IReadOnlyList<Curve> curves) => curves.Select((curve, index) => curve with
     {
-        Thickness = 2 + (3 * curves.Skip(index + 1).Count(later => curve.Marks.Zip(later.Marks).Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) < 0.003 * pair.First.Y))),
+        Thickness = 2 + (3 * curves.Skip(index + 1)
+            .Count(later => curve.Marks.Zip(later.Marks).Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) < 0.003 * pair.First.Y))),
     });
 }
 

@@ -35,7 +35,8 @@ internal static class InteractiveChart
         var (x, y) = (Numbers(marks, mark => mark.X), Numbers(marks, mark => mark.Y));
         var trace = layer switch
         {
-            Curve curve => With(new Scatter { x = x, y = y, mode = curve.ShowsPoints ? "lines+markers" : "lines", line = Line(curve), marker = new Marker { size = curve.PointSize } }),
+            Curve curve => With(
+                new Scatter { x = x, y = y, mode = curve.ShowsPoints ? "lines+markers" : "lines", line = Line(curve), marker = new Marker { size = curve.PointSize } }),
             Dots dots => With(new Scatter { x = x, y = y, mode = "markers", marker = Marker(dots, marks) }),
             Bars bars => Bar(bars, marks),
             Notes => With(
@@ -92,7 +93,8 @@ internal static class InteractiveChart
             showlegend = figure.Layers.Any(layer => layer.Name is not null),
             legend = new Legend { orientation = "h", x = 0, y = 1.02, yanchor = "bottom" },
         },
-        new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y), legend = new { itemsizing = figure.Layers.Any(layer => layer is Dots { Opacity: < 1 }) ? "constant" : "trace" } },
+        new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y) },
+        new { legend = new { itemsizing = figure.Layers.Any(layer => layer is Dots { Opacity: < 1 }) ? "constant" : "trace" } },
         new { modebar = new { orientation = "v", bgcolor = Clear, color = Palette.Ink, activecolor = Palette.Total } });
 
     private static JObject Axis(Scale scale) => With(

@@ -113,7 +113,9 @@ internal static class StaticChart
         var half = bars.Thickness / 2;
         foreach (var mark in marks)
         {
-            var bar = bars.Horizontal ? new RectangleBarItem(mark.Base, mark.Y - half, mark.X, mark.Y + half) : new RectangleBarItem(mark.X - half, mark.Base, mark.X + half, mark.Y);
+            var bar = bars.Horizontal
+                ? new RectangleBarItem(mark.Base, mark.Y - half, mark.X, mark.Y + half)
+                : new RectangleBarItem(mark.X - half, mark.Base, mark.X + half, mark.Y);
             bar.Color = Colour(mark.Colour ?? bars.Colour, bars.Opacity);
             series.Items.Add(bar);
         }
@@ -146,7 +148,8 @@ internal static class StaticChart
         {
             var ticks = scale.Ticks();
             var stride = position == AxisPosition.Left ? 1 : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
-            _ticks = ticks.Where((_, index) => index % stride == 0).DistinctBy(tick => scale.Place(tick.At)).ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
+            _ticks = ticks.Where((_, index) => index % stride == 0).DistinctBy(tick => scale.Place(tick.At))
+                .ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
             (Position, Minimum, Maximum) = (position, scale.Place(scale.Min), scale.Place(scale.Max));
             (Title, ClipTitle, AxisTitleDistance, TickStyle) = (Literal(scale.FullTitle), false, 10, TickStyle.None);
             (MajorGridlineStyle, MajorGridlineColor) = (scale.HasGrid ? LineStyle.Solid : LineStyle.None, OxyColor.FromAColor(51, Ink));
@@ -157,7 +160,8 @@ internal static class StaticChart
             (majorLabelValues, majorTickValues, minorTickValues) = ([.. _ticks.Keys], [.. _ticks.Keys], []);
     }
 
-    private sealed class Canvas(Stream stream, int height) : SvgRenderContext(stream, Figure.Width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
+    private sealed class Canvas(Stream stream, int height)
+        : SvgRenderContext(stream, Figure.Width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
     {
         // OxyPlot's own measure runs short, and knows only Latin letters.
         public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>

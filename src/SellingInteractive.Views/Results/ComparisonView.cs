@@ -25,7 +25,8 @@ internal static class ComparisonView
             new Paragraph("Ratio to best: the best utility here ÷ the method's. Promise: the most that ratio can be on any market, given enough time.", Tone.Aside),
             best == bound
                 ? new Paragraph($"The optimum is {utility(best)}.", Tone.Good, "The best is proven optimal.")
-                : new Paragraph($"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.", Tone.Caution, "The best is not proven optimal."),
+                : new Paragraph(
+                    $"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.", Tone.Caution, "The best is not proven optimal."),
         ];
     }
 

@@ -5,7 +5,7 @@ namespace SellingInteractive;
 internal static class MarketView
 {
     private const int ValueColumns = 6;
-    private const int ListedValues = 3;
+    private const int ListedValues = 2;
     private const string HowToSeeAll = "export the market to a table";
 
     public static IEnumerable<Block> Of(Market market) =>
@@ -33,7 +33,7 @@ internal static class MarketView
     private static IEnumerable<TableColumn<int>> Values(Market market) => market.ProductCount > ValueColumns
         ? [new("Highest values", row => HighestValues(market, row), IsText: true)]
         : market.Products.Select((product, index) =>
-            new TableColumn<int>(Label.Short(product.Name, 28), row => market.Values[index].IsZero(row) ? "–" : Number(market.Values[index][row])));
+            new TableColumn<int>(Label.Short(product.Name), row => market.Values[index].IsZero(row) ? "–" : Number(market.Values[index][row])));
 
     private static string HighestValues(Market market, int row)
     {
@@ -41,7 +41,7 @@ internal static class MarketView
             .OrderByDescending(product => market.Values[product][row]).ToList();
         return wanted.Count == 0
             ? "–"
-            : List(wanted.Take(ListedValues).Select(product => $"{Label.Short(market.Products[product].Name, 20)}: {Number(market.Values[product][row])}"), wanted.Count);
+            : List(wanted.Take(ListedValues).Select(product => $"{Label.Short(market.Products[product].Name)}: {Number(market.Values[product][row])}"), wanted.Count);
     }
 
     // In floating point, since the exact sum of many unlike fractions is enormous and only a few digits are shown.

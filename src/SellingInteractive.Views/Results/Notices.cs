@@ -2,17 +2,11 @@ using static SellingInteractive.Readable;
 
 namespace SellingInteractive;
 
-/// <summary>Errors, warnings and live progress, for the notebook and the command line.</summary>
+/// <summary>Errors and live progress, for the notebook and the command line.</summary>
 internal static class Notices
 {
-    public static string ErrorsHtml(IReadOnlyList<InputError> errors) => Html.Write(errors is [var only]
-        ? [new Paragraph(only.ToString(), Tone.Bad, "Error:")]
-        : [new Paragraph("", Tone.Bad, $"{Count(errors.Count, "error")}:"), new Bullets([.. errors.Select(error => error.ToString())])]);
-
     /// <summary>One error a line, never wrapped, so that tools can read them.</summary>
     public static string ErrorsText(IReadOnlyList<InputError> errors) => string.Join('\n', errors.Select(error => Label.Visible(error.ToString())));
-
-    public static string WarningsHtml(IEnumerable<string> warnings) => Html.Write(warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")));
 
     public static string ProgressHtml(SolveProgress progress) => $"<p class='tex2jax_ignore mathjax_ignore'><i>{Html.Escape(ProgressText(progress))}</i></p>";
 

@@ -4,7 +4,7 @@ namespace SellingInteractive;
 
 internal static class SolutionView
 {
-    private const int LongestFraction = 21;
+    private const long LargestShown = 9_999_999;
     private const string HowToSeeAll = "export the solution with --out FILE.csv";
 
     public static IEnumerable<Block> Of(Solution solution) => [.. Prices(solution, Screenful.Products), .. Buyers(solution, Screenful.Buyers, minor: true)];
@@ -32,7 +32,7 @@ internal static class SolutionView
 
     /// <summary>The fractions behind rounded prices, unless they are too long to read.</summary>
     public static TableColumn<int>? ExactPrices(IReadOnlyList<int> shown, Func<int, Rational> price) =>
-        shown.All(product => IsShownExactly(price(product))) || shown.Any(product => price(product).ToString().Length > LongestFraction)
+        shown.All(product => IsShownExactly(price(product))) || shown.Select(price).Any(exact => exact.Numerator > LargestShown || exact.Denominator > LargestShown)
             ? null
             : new("Exactly", product => price(product).ToString());
 
@@ -66,6 +66,7 @@ internal static class SolutionView
             : " The exact method searches for the optimum.";
         return solution.Status == SolutionStatus.Optimal
             ? new Paragraph(found, Tone.Good, "Proven optimal.")
-            : new Paragraph($"{found} The proven upper bound is {Apart(bound, utility)}, a gap of at most {Gap(utility, bound)}.{advice}", Tone.Caution, "Not proven optimal.");
+            : new Paragraph(
+                $"{found} The proven upper bound is {Apart(bound, utility)}, a gap of at most {Gap(utility, bound)}.{advice}", Tone.Caution, "Not proven optimal.");
     }
 }

@@ -24,6 +24,8 @@ internal static class VerdictView
         { Status: VerdictStatus.Undecided } => new Paragraph(
             "The time limit ended the search for a way to place the tied buyers. Allow more time, or give each buyer's product as well.", Tone.Caution, "Undecided."),
         _ => new Paragraph(
-            $"{(verdict.PricesAlone ? "These prices allow no" : "This is not a")} semi equilibrium: {Count(verdict.Violations.Count, "violation")}.", Tone.Bad, "Invalid."),
+            $"{(verdict.PricesAlone ? "These prices allow no" : "This is not a")} semi equilibrium: {Count(verdict.Violations.Count, "violation")}.",
+            Tone.Bad,
+            "Invalid."),
     };
 }

@@ -1,0 +1,107 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace SellingInteractive.Tests.Viewing;
+
+public sealed class BrowserTests : IAsyncLifetime
+{
+    private const int ChartsInReport = 8;
+    private const string Drawn = ".selling-chart .js-plotly-plot .cartesianlayer";
+
+    private readonly string _file = Path.Combine(Path.GetTempPath(), $"selling-{Guid.NewGuid():N}.html");
+    private Browser _browser;
+
+    private static Solution Solved => Awkward.Market.Solve(new SolveOptions { Method = Method.Iterative });
+
+    public async ValueTask InitializeAsync()
+    {
+        SetDefaultExpectTimeout(60_000);
+        _browser = await Browser.StartAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        File.Delete(_file);
+        if (_browser is not null)
+        {
+            await _browser.DisposeAsync();
+        }
+    }
+
+    [Fact]
+    public async Task A_report_draws_every_chart_with_no_request_and_no_error()
+    {
+        var page = await Open(Solved.ToReport());
+
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(ChartsInReport);
+        await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(0);
+        await Expect(page.Locator(".xtitle")).ToHaveCountAsync(ChartsInReport);
+        await Expect(page.Locator(".ytitle")).ToHaveCountAsync(ChartsInReport);
+        Assert.Empty(_browser.Errors);
+        Assert.Empty(_browser.OutsideRequests);
+    }
+
+    [Fact]
+    public async Task With_scripts_off_every_chart_is_a_picture()
+    {
+        var page = await Open(Solved.ToReport(), scripts: false);
+
+        await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(ChartsInReport);
+        Assert.All(await page.Locator(".selling-chart img").EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)"), width => Assert.Equal(Figure.Width, width));
+        var bars = await page.Locator("td img").EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)");
+        Assert.Equal([100, 100], bars);
+    }
+
+    [Fact]
+    public async Task Names_stay_text_in_tables_legends_and_hovers()
+    {
+        var page = await Open(Solved.ToReport());
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(ChartsInReport);
+        var (demand, buyers) = (page.Locator(".js-plotly-plot").Nth(0), page.Locator(".js-plotly-plot").Nth(1));
+
+        Assert.Equal("Prices for <u>m</title><!--", await page.TitleAsync());
+        Assert.Contains(Awkward.BuyerAsShown, await page.Locator("td").AllTextContentsAsync());
+        Assert.Equal([Awkward.Tags, Awkward.Templates], (await demand.Locator(".legendtext").AllTextContentsAsync()).Take(2));
+
+        await Hover(page, buyers.Locator(".scatterlayer .point").First);
+        await Expect(buyers.Locator(".hovertext")).ToContainTextAsync(Awkward.BuyerAsShown);
+
+        // A curve's hover is a template with the names inside it.
+        await Hover(page, demand.Locator(".nsewdrag"), across: 0.98, down: 0.96);
+        await Expect(demand.Locator(".hovertext")).ToContainTextAsync($"Price of {Awkward.Tags} ÷ price of {Awkward.Templates}: ");
+        Assert.Empty(_browser.Errors);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_chart_upgrades_whether_it_or_the_library_comes_first(bool libraryFirst)
+    {
+        var chart = Solved.Plot(ChartKind.Sales).ToHtml();
+        var page = await Open("<!DOCTYPE html><script>window.define = Object.assign(() => { throw 'RequireJS was used'; }, { amd: {} }); window.Plotly = 'theirs';</script><body>");
+        Task Show(string html) => page.EvaluateAsync("html => { document.body.append(document.createRange().createContextualFragment(html)); return new Promise(done => setTimeout(done)); }", html);
+
+        await Show(libraryFirst ? PlotlyLibrary.Html : chart);
+        await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(libraryFirst ? 0 : 1);
+        await Show(libraryFirst ? chart : PlotlyLibrary.Html);
+
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(1);
+        Assert.Equal("theirs", await page.EvaluateAsync<string>("window.Plotly"));
+        Assert.Empty(_browser.Errors);
+    }
+
+    private static async Task Hover(IPage page, ILocator target, double across = 0.5, double down = 0.5)
+    {
+        await target.ScrollIntoViewIfNeededAsync();
+        var box = await target.BoundingBoxAsync();
+        await page.Mouse.MoveAsync((float)(box.X + (box.Width * across)), (float)(box.Y + (box.Height * down)));
+    }
+
+    private async Task<IPage> Open(string html, bool scripts = true)
+    {
+        await File.WriteAllTextAsync(_file, html);
+        var page = await _browser.NewPageAsync(scripts);
+        await page.GotoAsync(new Uri(_file).AbsoluteUri);
+        return page;
+    }
+}
