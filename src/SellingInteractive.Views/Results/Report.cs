@@ -25,7 +25,7 @@ internal static class Report
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <link rel="icon" href="data:,">
             <title>Prices for {{Html.Escape(solution.Market.Name)}}</title>
-            <style>:root{color-scheme:light dark}body{font:15px system-ui,sans-serif;max-width:58em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
+            <style>:root{color-scheme:light dark}body{font:15px Arial,Helvetica,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
             </head>
             <body>
             {{body}}
