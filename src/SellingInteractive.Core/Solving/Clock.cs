@@ -10,6 +10,7 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _reporting = new();
     private SolveProgress _latest = new("starting", null, null, TimeSpan.Zero);
+    private volatile bool _isStopped;
 
     public bool IsWatched => progress is not null;
 
@@ -32,11 +33,14 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
                 Report(_latest.Stage, _latest.Utility, _latest.UpperBound);
             }
 
-            return limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit;
+            return _isStopped || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
         }
     }
 
     public static Clock Endless(CancellationToken cancellation = default) => new(Timeout.InfiniteTimeSpan, null, cancellation);
+
+    /// <summary>Ends the time now, for work on another thread that is no longer needed.</summary>
+    public void Stop() => _isStopped = true;
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 

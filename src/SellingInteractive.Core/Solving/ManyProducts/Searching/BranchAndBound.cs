@@ -15,22 +15,22 @@ internal sealed class BranchAndBound<T>
 
     private readonly Workbench<T> _bench;
     private readonly BestKnown _best;
-    private readonly PriorityQueue<Node, double> _open = new();
+    private readonly OpenNodes _open;
     private Node? _current;
     private double _abandoned;
 
     public BranchAndBound(Workbench<T> bench, BestKnown best, Node root)
     {
-        (_bench, _best) = (bench, best);
+        (_bench, _best, _open) = (bench, best, new OpenNodes(root.Prices.Length));
         Add(root);
     }
 
-    public bool IsFinished => !_open.TryPeek(out var node, out _) || node.Bound < _best.Cutoff;
+    public bool IsFinished => Top is not { } top || top.Bound < _best.Cutoff;
 
     /// <summary>No assignment that is better than the best known has a greater utility; 0 when there is none.</summary>
-    public double Bound => new[] { _abandoned, _current?.Bound ?? 0, _open.TryPeek(out var node, out _) ? node.Bound : 0 }.Max() is var bound && bound < _best.Cutoff ? 0 : bound;
+    public double Bound => Math.Max(_abandoned, Math.Max(_current?.Bound ?? 0, Top?.Bound ?? 0)) is var bound && bound < _best.Cutoff ? 0 : bound;
 
-    public Node? Top => _open.TryPeek(out var node, out _) ? node : null;
+    public Node? Top => _open.Best;
 
     /// <summary>Seeks better answers only: it follows each branch to its end and skips the exact work, so its bound proves nothing.</summary>
     public bool IsScout { get; init; }
@@ -38,8 +38,8 @@ internal sealed class BranchAndBound<T>
     /// <summary>Expands the best node, and goes on down from it while that looks good and the bench's work is under the goal.</summary>
     public void Step(long workGoal = long.MaxValue)
     {
-        var node = _current = _open.Dequeue();
-        if (node.Ceiling.Exact > _best.Utility)
+        var node = _current = _open.Take();
+        if (node.Bound >= _best.Cutoff && node.Ceiling.Exact > _best.Utility)
         {
             if (node.NeedsExact)
             {
@@ -66,7 +66,7 @@ internal sealed class BranchAndBound<T>
     {
         if (node.Bound >= _best.Cutoff && !(IsScout && node.NeedsExact))
         {
-            _open.Enqueue(node, -node.Bound);
+            _open.Add(node);
         }
     }
 

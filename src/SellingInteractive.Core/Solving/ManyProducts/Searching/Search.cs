@@ -42,6 +42,7 @@ internal abstract class Search(FisherEquilibrium fisher)
         private readonly BranchAndBound<T> _tree;
         private readonly Improver<T> _improver;
         private readonly BestKnown _improversBest;
+        private readonly Clock _improversClock;
         private int _round;
 
         public Rounds(FisherEquilibrium fisher, Rational unit, Clock clock)
@@ -52,7 +53,8 @@ internal abstract class Search(FisherEquilibrium fisher)
             var root = new Node(null, prices, Error: 1e-15, Math.BitIncrement(ceiling.Near), fisher.Width) { Ceiling = ceiling };
             (_bench, _improversBest) = (new Workbench<T>(fisher.Tiers, unit, clock), Best.Copy());
             _tree = new BranchAndBound<T>(_bench, Best, root);
-            _improver = new Improver<T>(new Workbench<T>(fisher.Tiers, unit, clock), _improversBest, root);
+            _improversClock = clock.Slice(TimeSpan.MaxValue);
+            _improver = new Improver<T>(new Workbench<T>(fisher.Tiers, unit, _improversClock), _improversBest, root);
         }
 
         public override bool IsFinished => _tree.IsFinished;
@@ -65,26 +67,42 @@ internal abstract class Search(FisherEquilibrium fisher)
             try
             {
                 // Small markets end within the first round, and never start a second thread.
-                Blocks.Map(_round == 1 ? 1 : 2, 1, (side, _) =>
-                {
-                    while (side == 0 && !_tree.IsFinished && _bench.Work < goal)
-                    {
-                        _tree.Step(goal);
-                    }
-
-                    while (side == 1 && promising is not null && _improver.Work < goal - WorkPerRound)
-                    {
-                        _improver.Step(promising);
-                    }
-
-                    return side;
-                });
+                Blocks.Map(_round == 1 ? 1 : 2, 1, (side, _) => side == 0 ? Prove(goal) : Improve(promising, goal - WorkPerRound));
+            }
+            catch (TimeoutException) when (_tree.Bound == 0)
+            {
+                // The proof is complete, and the improver was stopped.
             }
             finally
             {
                 Best.Adopt(_improversBest);
                 _improversBest.Adopt(Best);
             }
+        }
+
+        private long Prove(long goal)
+        {
+            while (!_tree.IsFinished && _bench.Work < goal)
+            {
+                _tree.Step(goal);
+            }
+
+            if (_tree.Bound == 0)
+            {
+                _improversClock.Stop();
+            }
+
+            return _bench.Work;
+        }
+
+        private long Improve(Node? promising, long goal)
+        {
+            while (promising is not null && _improver.Work < goal)
+            {
+                _improver.Step(promising);
+            }
+
+            return _improver.Work;
         }
     }
 }
