@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SellingInteractive;
 
 /// <summary>
@@ -47,6 +49,7 @@ internal sealed class Column
     }
 
     /// <summary>The cell to within a relative 4e-16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Near(int row)
     {
         if (_exponents is null)

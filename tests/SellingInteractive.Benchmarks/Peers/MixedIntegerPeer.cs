@@ -20,10 +20,11 @@ internal static class MixedIntegerPeer
             _ => "",
         });
 
+        // At its time limit HiGHS may hold an answer, but OR-Tools does not pass it on.
         var (status, seconds) = Timing.Once(() => solver.Solve(parameters));
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? PeerRun.Checked(name, seconds, status == Solver.ResultStatus.OPTIMAL, market, [.. takes.Select(options => options.Count == 0 ? -1 : options.MaxBy(option => option.Value.SolutionValue()).Key)])
-            : new PeerRun(name, seconds, ClaimsProof: false, null);
+            : new PeerRun(name, seconds, ClaimsProof: false, null, name == "HiGHS" ? "no proof" : "no answer");
     }
 
     private static List<Dictionary<int, Variable>> BuildModel(Solver solver, Market market, double[] leastPrices)

@@ -19,6 +19,7 @@ internal sealed class Ascent<T>
     private readonly double _nearUnit;
     private readonly Real[] _unitsPerPrice;
     private readonly bool[] _rises;
+    private readonly PriorityQueue<int, Real> _gains = new(Comparer<Real>.Create((left, right) => left.IsExact ? Real.Compare(left, right) : left.Near.CompareTo(right.Near)));
     private int _raises;
     private long _work;
 
@@ -246,27 +247,23 @@ internal sealed class Ascent<T>
         var factor = Real.Of(missing, Ties.IsExact) / units.Aggregate((sum, term) => sum + term);
 
         // Capacities are whole, so each product may leave up to a unit unused. They are won back in the order they come.
-        var (capacities, gainsAt) = (new T[units.Length], new Real[units.Length]);
+        var capacities = new T[units.Length];
         for (var i = 0; i < units.Length; i++)
         {
             missing -= capacities[i] = Real.WholePart(units[i], factor, strictlyBelow: false, Network.TotalMoney);
         }
 
+        Real NextGain(int i) => Real.Of(++capacities[i], Ties.IsExact) / units[i];
+        _gains.Clear();
         for (var i = 0; i < units.Length && missing > T.Zero; i++)
         {
-            gainsAt[i] = Real.Of(++capacities[i], Ties.IsExact) / units[i];
+            _gains.Enqueue(i, NextGain(i));
         }
 
         for (; missing > T.Zero; missing--)
         {
-            var next = 0;
-            for (var i = 1; i < units.Length; i++)
-            {
-                next = Real.Compare(gainsAt[i], gainsAt[next]) < 0 ? i : next;
-            }
-
-            factor = gainsAt[next];
-            gainsAt[next] = Real.Of(++capacities[next], Ties.IsExact) / units[next];
+            _gains.TryPeek(out var next, out factor);
+            _gains.DequeueEnqueue(next, NextGain(next));
         }
 
         return factor;

@@ -76,15 +76,19 @@ internal sealed class Balancer<T>(TieNetwork<T> network, Clock clock)
 
         for (var next = 0; next < _reached.Count && room < excess; next++)
         {
-            Work += 4 + (_cameFrom.Length / 8);
-            var movable = network.MovableFrom(_reached[next]);
-            for (var to = 0; movable[to..].IndexOfAnyExcept(T.Zero) is >= 0 and var skipped; to++)
+            var links = network.LinksFrom(_reached[next]);
+            Work += 10 + links.Length;
+            for (var word = 0; word < links.Length; word++)
             {
-                if (_cameFrom[to += skipped] == Unreached)
+                for (var bits = links[word]; bits != 0; bits &= bits - 1)
                 {
-                    _cameFrom[to] = _reached[next];
-                    _reached.Add(to);
-                    room = T.Min(excess, room + network.Room(to));
+                    var to = (word * 64) + BitOperations.TrailingZeroCount(bits);
+                    if (_cameFrom[to] == Unreached)
+                    {
+                        _cameFrom[to] = _reached[next];
+                        _reached.Add(to);
+                        room = T.Min(excess, room + network.Room(to));
+                    }
                 }
             }
         }

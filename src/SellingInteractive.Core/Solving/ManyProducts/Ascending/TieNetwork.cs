@@ -19,13 +19,16 @@ internal sealed class TieNetwork<T>
     private readonly short[] _usedEdges;
     private readonly short[] _liveEdges;
     private readonly T[] _movable;
+    private readonly ulong[] _links;
+    private readonly int _linkWords;
     private readonly List<(int Edge, T Change, byte State)> _trail = [];
     private bool _isRecording;
 
     public TieNetwork(Tier tier, Rational unit)
     {
         var (products, edges) = (tier.ProductCount, tier.Products.Length);
-        _tier = tier;
+        (_tier, _linkWords) = (tier, (products + 63) / 64);
+        _links = new ulong[products * _linkWords];
         Budgets = MoneyUnit.Count<T>(tier.Market.Budgets, tier.Rows, unit);
         _sleepingMoney = Array.ConvertAll(tier.SleepingMoney, money => T.CreateChecked((money / unit).Floor()));
         TotalMoney = Budgets.Concat(_sleepingMoney).Aggregate(T.Zero, (sum, money) => sum + money);
@@ -62,6 +65,9 @@ internal sealed class TieNetwork<T>
 
     /// <summary>For each other product, the money on this one whose buyers have a live edge to it.</summary>
     public ReadOnlySpan<T> MovableFrom(int product) => _movable.AsSpan(product * Loads.Length, Loads.Length);
+
+    /// <summary>A bit for each product to which some money on this one can move.</summary>
+    public ReadOnlySpan<ulong> LinksFrom(int product) => _links.AsSpan(product * _linkWords, _linkWords);
 
     /// <summary>Largest budget first.</summary>
     public List<int> SplitBuyers()
@@ -102,7 +108,7 @@ internal sealed class TieNetwork<T>
 
     public void Clear()
     {
-        foreach (var array in (ReadOnlySpan<Array>)[_states, _usedEdges, _liveEdges, _movable, Flows, Worth])
+        foreach (var array in (ReadOnlySpan<Array>)[_states, _usedEdges, _liveEdges, _movable, _links, Flows, Worth])
         {
             Array.Clear(array);
         }
@@ -187,7 +193,7 @@ internal sealed class TieNetwork<T>
         {
             if (other != edge && IsLive(other))
             {
-                _movable[(product * Loads.Length) + _tier.Products[other]] += change;
+                AddMovable(product, _tier.Products[other], change);
             }
         }
     }
@@ -214,9 +220,17 @@ internal sealed class TieNetwork<T>
         {
             if (other != edge && !T.IsZero(Flows[other]))
             {
-                _movable[(_tier.Products[other] * Loads.Length) + _tier.Products[edge]] += wasLive ? -Flows[other] : Flows[other];
+                AddMovable(_tier.Products[other], _tier.Products[edge], wasLive ? -Flows[other] : Flows[other]);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddMovable(int from, int to, T change)
+    {
+        var isLinked = !T.IsZero(_movable[(from * Loads.Length) + to] += change);
+        ref var word = ref _links[(from * _linkWords) + (to >> 6)];
+        word = isLinked ? word | (1UL << to) : word & ~(1UL << to);
     }
 
     private void Record(int edge, T change)

@@ -34,6 +34,7 @@ internal sealed class Ties<T>(TieNetwork<T> network)
         _tiedRows.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PerCoin(int edge) => _tier.Values[edge] * _perPrice[_tier.Products[edge]];
 
     /// <summary>The order of two edges of one buyer by value per coin.</summary>
@@ -157,10 +158,12 @@ internal sealed class Ties<T>(TieNetwork<T> network)
             _leavers.Add(buyer);
         }
 
+        var ownPerCoin = liveOutside ? 0 : PerCoin(own);
         for (var edge = first; !liveOutside && edge < end; edge++)
         {
-            if (!rises[_tier.Products[edge]] && PerCoin(own) / PerCoin(edge) is var factor && factor <= least * _doubtful)
+            if (!rises[_tier.Products[edge]] && ownPerCoin <= PerCoin(edge) * least * _doubtful)
             {
+                var factor = ownPerCoin / PerCoin(edge);
                 _nextTies.Add((own, edge, factor));
                 least = Math.Min(least, factor);
             }

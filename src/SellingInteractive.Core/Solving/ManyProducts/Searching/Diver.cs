@@ -16,7 +16,8 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
 
     public long Work => _subsets.Work;
 
-    public void Dive(Node node, bool largestFirst)
+    /// <summary>Pauses after each product, with nothing to report.</summary>
+    public IEnumerable<bool> Dive(Node node, bool largestFirst)
     {
         var (prices, restrictions, width) = (Array.ConvertAll(node.Prices, price => new Real(price)), node.Restrictions, node.Width);
         while (bench.Settle(prices, 0, restrictions, width, best.Cutoff, stopInDoubt: false) is (AscentEnd.Balanced, var settledWidth, _))
@@ -27,14 +28,14 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
                 if (bench.Unsplit(ascent) is not [_, ..] split)
                 {
                     best.Offer(ascent.Network.Choices(), width);
-                    return;
+                    yield break;
                 }
 
                 bench.OfferRoundingIfDue(ascent, width, best);
                 var pool = Pool(ascent.Network, largestFirst ? ascent.Tier.Products[ascent.Network.MainEdge(split[0])] : LeastTied(ascent.Network, split));
                 if (Fill(ascent, pool) is not { } takes)
                 {
-                    return;
+                    yield break;
                 }
 
                 for (var i = 0; i < pool.Length; i++)
@@ -43,11 +44,12 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
                 }
 
                 end = Apply(ascent, pool, takes);
+                yield return true;
             }
 
             if (end is not (AscentEnd.OutOfReach or AscentEnd.Tired))
             {
-                return;
+                yield break;
             }
 
             (prices, width) = ([.. ascent.Prices], end == AscentEnd.OutOfReach ? width + 1 : width);

@@ -4,52 +4,99 @@ using SellingInteractive.Solving.ManyProducts.Ascending;
 namespace SellingInteractive.Solving.ManyProducts.Searching;
 
 /// <summary>
-/// Looks for better answers where the proof is far off: by diving from the tree's best node, and by searching
-/// again around a few related products while the other buyers keep what they have.
+/// Looks for better answers where the proof is far off: by descending from the best one, by diving from the tree's best node,
+/// and by searching again around a few related products while the other buyers keep what they have.
 /// </summary>
 internal sealed class Improver<T>
     where T : struct, IBinaryInteger<T>
 {
     private const int StepsPerNeighbourhood = 12;
+    private const int MostWorkPerScout = 50_000_000;
+    private const int KicksPerDescent = 30;
+    private const int MostStepsPerDescent = 3_000;
 
     private readonly Workbench<T> _bench;
     private readonly BestKnown _best;
     private readonly Node _root;
+    private readonly Clock _clock;
     private readonly Diver<T> _diver;
-    private readonly double[] _effort = new double[4];
+    private readonly double[] _effort = new double[5];
     private SplitMix _random = new(4);
     private double _freedProducts = 3;
+    private IEnumerator<bool>? _pieces;
+    private int _move;
+    private double _cutoffBefore;
+    private double _descendedFrom;
+    private long _descentWork;
 
-    public Improver(Workbench<T> bench, BestKnown best, Node root) => (_bench, _best, _root, _diver) = (bench, best, root, new Diver<T>(bench, best));
+    public Improver(Workbench<T> bench, BestKnown best, Node root, Clock clock) =>
+        (_bench, _best, _root, _clock, _diver) = (bench, best, root, clock, new Diver<T>(bench, best));
 
-    public long Work => _bench.Work + _diver.Work;
+    public long Work => _bench.Work + _diver.Work + _descentWork;
 
+    /// <summary>Does one piece of a move. A move can be long, and the tree must not wait for its end.</summary>
     public void Step(Node promising)
     {
-        // The move that has cost least goes next, and a success halves its account.
-        var (move, workBefore, before) = (Array.IndexOf(_effort, _effort.Min()), Work, _best.Cutoff);
-        switch (move)
+        if (_pieces is null)
         {
-            case 0 or 1:
-                _diver.Dive(promising, largestFirst: move == 0);
-                break;
-            case 2:
-                Scout(Neighbourhood(_freedProducts));
-                break;
-            default:
-                _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false);
-                break;
+            // A new answer is descended from at once. Otherwise the move that has cost least goes next, and a success halves its account.
+            (_move, _cutoffBefore) = (_best.Cutoff > _descendedFrom ? 0 : Array.IndexOf(_effort, _effort.Min()), _best.Cutoff);
+            _pieces = (_move switch
+            {
+                0 => Descend(),
+                1 or 2 => _diver.Dive(promising, largestFirst: _move == 1),
+                3 => Scout(Neighbourhood(_freedProducts)),
+                _ => _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false),
+            }).GetEnumerator();
         }
 
-        _effort[move] = (_effort[move] + 1 + Work - workBefore) * (_best.Cutoff > before ? 0.5 : 1);
+        var workBefore = Work;
+        var goesOn = _pieces.MoveNext();
+        _effort[_move] += 1 + Work - workBefore;
+        if (!goesOn)
+        {
+            _effort[_move] *= _best.Cutoff > _cutoffBefore ? 0.5 : 1;
+            _pieces = null;
+        }
     }
 
-    private void Scout(Node neighbourhood)
+    private IEnumerable<bool> Descend()
     {
-        var scout = new BranchAndBound<T>(_bench, _best, neighbourhood) { IsScout = true };
-        for (var step = 0; step < StepsPerNeighbourhood && !scout.IsFinished; step++)
+        _descendedFrom = _best.Cutoff;
+        var width = Math.Max(_best.Width, _root.Width);
+        var descent = new Descent(_bench.Tiers[width], _best, _root.Prices);
+        var (counted, utility, choices) = (0L, _best.Cutoff * (1 + 1e-11), (short[]?)null);
+        for (var (kicks, steps) = (0, 0); kicks < KicksPerDescent; kicks++)
         {
-            scout.Step();
+            for (var goesOn = true; goesOn && ++steps < MostStepsPerDescent;)
+            {
+                _clock.ThrowIfExpired();
+                goesOn = descent.Step();
+                (_descentWork, counted) = (_descentWork + descent.Work - counted, descent.Work);
+                yield return true;
+            }
+
+            if (descent.Utility > utility)
+            {
+                (utility, choices) = (descent.Utility * (1 + 1e-11), descent.Choices());
+            }
+
+            descent.Kick(ref _random);
+        }
+
+        if (choices is not null)
+        {
+            _best.Offer(choices, width);
+        }
+    }
+
+    private IEnumerable<bool> Scout(Node neighbourhood)
+    {
+        var (scout, goal) = (new BranchAndBound<T>(_bench, _best, neighbourhood) { IsScout = true }, _bench.Work + MostWorkPerScout);
+        for (var step = 0; step < StepsPerNeighbourhood && !scout.IsFinished && _bench.Work < goal; step++)
+        {
+            scout.Step(goal);
+            yield return true;
         }
 
         _freedProducts = Math.Clamp(_freedProducts * (scout.IsFinished ? 1.1 : 0.85), 2, _root.Prices.Length);

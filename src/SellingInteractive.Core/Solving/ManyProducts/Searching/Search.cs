@@ -29,6 +29,34 @@ internal abstract class Search(FisherEquilibrium fisher)
 
     public abstract void Step();
 
+    // A budget that exceeds what a product is worth lifts its price alone. That caps what the buyer gets per coin, and no product may offer more.
+    private static double[] RootPrices(FisherEquilibrium fisher)
+    {
+        var (market, relaxed) = (fisher.Tiers.Market, Array.ConvertAll(fisher.Prices, price => price.ToDouble()));
+        var supplies = market.Products.Select(product => product.Supply.ToDouble()).ToArray();
+        var prices = (double[])relaxed.Clone();
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            var (main, budget, most) = (fisher.MainProducts[row], market.Budgets.Near(row), 0.0);
+            if (main == Answer.Nothing || budget <= relaxed[main] * supplies[main])
+            {
+                continue;
+            }
+
+            for (var product = 0; product < prices.Length; product++)
+            {
+                most = Math.Max(most, market.Values[product].Near(row) / Math.Max(relaxed[product], budget / supplies[product]));
+            }
+
+            for (var product = 0; product < prices.Length; product++)
+            {
+                prices[product] = Math.Clamp(market.Values[product].Near(row) / most, prices[product], Tier.HighestPrice);
+            }
+        }
+
+        return prices;
+    }
+
     /// <summary>
     /// The tree and the improver run side by side, and trade answers only between rounds.
     /// A round is measured in work, not time, so the result does not depend on the machine.
@@ -43,18 +71,19 @@ internal abstract class Search(FisherEquilibrium fisher)
         private readonly Improver<T> _improver;
         private readonly BestKnown _improversBest;
         private readonly Clock _improversClock;
+        private readonly bool _isSmall;
         private int _round;
 
         public Rounds(FisherEquilibrium fisher, Rational unit, Clock clock)
             : base(fisher)
         {
             var ceiling = new Real(fisher.Utility);
-            var prices = Array.ConvertAll(fisher.Prices, price => price.ToDouble());
-            var root = new Node(null, prices, Error: 1e-15, Math.BitIncrement(ceiling.Near), fisher.Width) { Ceiling = ceiling };
+            var root = new Node(null, RootPrices(fisher), Error: 1e-14, Math.BitIncrement(ceiling.Near), fisher.Width) { Ceiling = ceiling };
             (_bench, _improversBest) = (new Workbench<T>(fisher.Tiers, unit, clock), Best.Copy());
             _tree = new BranchAndBound<T>(_bench, Best, root);
+            _isSmall = (long)fisher.MainProducts.Length * fisher.Prices.Length < 10_000;
             _improversClock = clock.Slice(TimeSpan.MaxValue);
-            _improver = new Improver<T>(new Workbench<T>(fisher.Tiers, unit, _improversClock), _improversBest, root);
+            _improver = new Improver<T>(new Workbench<T>(fisher.Tiers, unit, _improversClock), _improversBest, root, _improversClock);
         }
 
         public override bool IsFinished => _tree.IsFinished;
@@ -66,8 +95,8 @@ internal abstract class Search(FisherEquilibrium fisher)
             var (promising, goal) = (_tree.Top, ++_round * WorkPerRound);
             try
             {
-                // Small markets end within the first round, and never start a second thread.
-                Blocks.Map(_round == 1 ? 1 : 2, 1, (side, _) => side == 0 ? Prove(goal) : Improve(promising, goal - WorkPerRound));
+                // Small markets mostly end within the first round, and so never start a second thread.
+                Blocks.Map(_round == 1 && _isSmall ? 1 : 2, 1, (side, _) => side == 0 ? Prove(goal) : Improve(promising, goal));
             }
             catch (TimeoutException) when (_tree.Bound == 0)
             {
