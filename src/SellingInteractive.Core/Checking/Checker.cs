@@ -34,7 +34,7 @@ internal static class Checker
             .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) ? 1 : 0))
             .Select(product => new Violation(ViolationKind.BadPrice, null, product.Item.Name, prices[product.Index].IsZero
                 ? $"'{product.Item.Name}' has price 0, so buyers who want it would take it without end."
-                : $"'{product.Item.Name}' has the negative price {RationalText.Nearest(prices[product.Index])}.")),
+                : $"'{product.Item.Name}' has the negative price {Readable.Number(prices[product.Index])}.")),
     ];
 
     public static IEnumerable<Violation> Oversold(Market market, Rational[] prices, Rational[] revenue)
@@ -43,7 +43,7 @@ internal static class Checker
         {
             if (!prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
             {
-                var (demand, supply) = RationalText.Apart(sold, product.Supply);
+                var (demand, supply) = Apart(sold, product.Supply);
                 yield return new Violation(ViolationKind.Oversold, null, product.Name, $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}.");
             }
         }
@@ -57,9 +57,11 @@ internal static class Checker
         var (index, nearest) = market.Products.Index()
             .Where(product => !prices[product.Index].IsZero)
             .MaxBy(product => revenue[product.Index] / prices[product.Index] / product.Item.Supply);
-        var (sold, supply) = RationalText.Apart(revenue[index] / prices[index], nearest.Supply);
+        var (sold, supply) = Apart(revenue[index] / prices[index], nearest.Supply);
         return new Violation(ViolationKind.NothingSoldOut, null, nearest.Name, $"No product sells out. The nearest is '{nearest.Name}', with {sold} of {supply} sold.");
     }
+
+    private static (string Left, string Right) Apart(Rational left, Rational right) => (Readable.Apart(left, right), Readable.Apart(right, left));
 
     private static Violation WrongChoice(Market market, Rational[] prices, Preferences preferences, int row, short[] choices)
     {
@@ -79,7 +81,7 @@ internal static class Checker
         }
 
         Rational UtilityOf(int product) => market.Values[product].IsZero(row) ? 0 : market.Budgets[row] * market.Values[product][row] / prices[product];
-        var (gets, couldGet) = RationalText.Apart(UtilityOf(choices[row]), UtilityOf(best));
+        var (gets, couldGet) = Apart(UtilityOf(choices[row]), UtilityOf(best));
         return new Violation(ViolationKind.NotBestChoice, buyer, chosen, $"'{buyer}' gets utility {gets} from '{chosen}', and would switch to '{better}' for {couldGet}.");
     }
 }

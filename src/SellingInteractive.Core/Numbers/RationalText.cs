@@ -50,22 +50,6 @@ internal static class RationalText
         return string.Create(CultureInfo.InvariantCulture, $"{mantissa:R}E{exponent:+0;-0}");
     }
 
-    /// <summary>Two different numbers with six digits, or with as many as it takes to tell them apart.</summary>
-    public static (string Left, string Right) Apart(Rational left, Rational right)
-    {
-        foreach (var format in (ReadOnlySpan<string>)["G6", "G10", "G15"])
-        {
-            // Parsing and printing again spells 1.23457E+06 as 1234570.
-            string Rounded(Rational value) => TryParse(value.ToString(format, CultureInfo.InvariantCulture), out var rounded) ? Nearest(rounded) : Nearest(value);
-            if (Rounded(left) != Rounded(right))
-            {
-                return (Rounded(left), Rounded(right));
-            }
-        }
-
-        return (Exact(left), Exact(right));
-    }
-
     /// <summary>Finds digits × 10^exponent with an exponent of 0 or less, if the number's decimal form ends.</summary>
     public static bool TrySplitDecimal(Rational value, out BigInteger digits, out int exponent)
     {

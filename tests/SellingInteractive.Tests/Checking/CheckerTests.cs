@@ -40,7 +40,7 @@ public class CheckerTests
 
     [Fact]
     public void A_message_shows_enough_digits_to_tell_its_figures_apart() =>
-        Assert.Equal("'A' is oversold: buyers take 3.00000015, and the supply is 3.", Check("1.9999999", "1", "A B A -").Violations[0].Message);
+        Assert.Equal("'A' is oversold: buyers take 3.0000002, and the supply is 3.", Check("1.9999999", "1", "A B A -").Violations[0].Message);
 
     [Fact]
     public void Unknown_and_missing_names_are_all_reported_as_bad_input()

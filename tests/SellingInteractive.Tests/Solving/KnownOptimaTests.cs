@@ -65,6 +65,16 @@ public class KnownOptimaTests
         Assert.Equal(SolutionStatus.Optimal, market.Solve(Patient).Status);
     }
 
+    [Theory]
+    [InlineData(MarketKind.Correlated)]
+    [InlineData(MarketKind.FewRatios)]
+    public void A_market_large_enough_to_be_sampled_first_meets_the_Fisher_conditions(MarketKind kind)
+    {
+        var market = MarketGenerator.Generate(new() { Kind = kind, Buyers = 21_000, Products = 4 });
+
+        FisherConditions.Hold(market, market.Relax());
+    }
+
     [Fact]
     public void Groups_that_no_buyer_links_have_the_optima_that_they_have_apart()
     {

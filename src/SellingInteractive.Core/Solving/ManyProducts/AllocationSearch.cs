@@ -18,20 +18,19 @@ internal static class AllocationSearch
             throw new MarketException($"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, the range in which prices alone can be checked; give each buyer's product too");
         }
 
-        var fit = new Fit(new Rational[market.ProductCount], 0) { IsDecided = false };
         try
         {
             var budgets = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).Select(row => market.Budgets[row]);
             var unit = market.Budgets.IsUniform ? MoneyUnit.Of(market) : Rational.CommonMeasure(budgets, int.MaxValue).GetValueOrDefault();
             var tier = new Tier(group.Market, Array.ConvertAll(wantedPrices, price => price.Near), 1 + 1e-9, clock);
-            fit = (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
+            var fit = (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
                 ? Search(new Ascent<long>(tier, unit, clock), wantedPrices, unit, clock)
                 : Search(new Ascent<BigInteger>(tier, unit, clock), wantedPrices, unit, clock);
             return InWhole(market, group, fit);
         }
         catch (TimeoutException)
         {
-            return fit;
+            return new Fit([], 0) { IsDecided = false };
         }
     }
 
@@ -80,7 +79,10 @@ internal static class AllocationSearch
                     return fit with { Choices = choices };
                 }
 
-                _ = isComplete && candidates.Remove(product);
+                if (isComplete)
+                {
+                    candidates.Remove(product);
+                }
             }
         }
 

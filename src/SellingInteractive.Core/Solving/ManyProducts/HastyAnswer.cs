@@ -1,4 +1,5 @@
 using System.Globalization;
+using SellingInteractive.Solving.ManyProducts.Relaxing;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
@@ -9,9 +10,9 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// </summary>
 internal static class HastyAnswer
 {
-    public static Answer At(Market market, double[] estimate)
+    public static Answer At(Market market, PriceEstimate estimate)
     {
-        var prices = Array.ConvertAll(estimate, price => Rational.Parse(price.ToString("E9", CultureInfo.InvariantCulture)));
+        var prices = estimate.SamplePrices ?? Array.ConvertAll(estimate.Prices, price => Rational.Parse(price.ToString("E9", CultureInfo.InvariantCulture)));
         var choices = new short[market.BuyerCount];
         var lists = Shortlist.Of(market, Array.ConvertAll(prices, price => price.ToDouble()), Filter.Above, choices, Clock.Endless());
         SettleCloseCalls(market, prices, lists, choices);
@@ -40,12 +41,12 @@ internal static class HastyAnswer
     {
         var capacities = prices.Select((price, product) => (price * market.Products[product].Supply).ToDouble()).ToArray();
         var loads = prices.Select((_, product) => lists.Sum(list => list.SettledMoney[product])).ToArray();
-        Dictionary<(int, int), int> tiedRows = [];
+        var tiedRows = new int?[prices.Length, prices.Length];
         int Compare(int row, int product, int other)
         {
             var ratios = new ValueRatios(market.Values[product], market.Values[other]);
-            var order = tiedRows.TryGetValue((product, other), out var tied) ? ratios.Compare(row, tied) : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);
-            _ = order == 0 && tiedRows.TryAdd((product, other), row);
+            var order = tiedRows[product, other] is { } tied ? ratios.Compare(row, tied) : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);
+            tiedRows[product, other] ??= order == 0 ? row : null;
             return order != 0 ? order : (loads[other] / capacities[other]).CompareTo(loads[product] / capacities[product]);
         }
 

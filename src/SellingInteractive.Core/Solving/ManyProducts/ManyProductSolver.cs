@@ -9,12 +9,12 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// </summary>
 internal static class ManyProductSolver
 {
-    // What a last pass over the market and the checker cost, in ticks of 100 ns for each value.
-    private const double TicksPerCell = 0.1;
+    // What a last pass and the checker can cost where most buyers are tied, in ticks of 100 ns for each value.
+    private const double TicksPerCell = 0.5;
 
     public static Answer Solve(Market market, Clock clock)
     {
-        clock.Reserve = TimeSpan.FromTicks((long)(TicksPerCell * market.BuyerCount * market.ProductCount));
+        clock.Reserve = TimeSpan.FromTicks((long)Math.Min(TicksPerCell * market.BuyerCount * market.ProductCount, clock.Left.Ticks * 0.6));
         clock.Report("solving the relaxation");
         var groups = Group.Independent(market);
         var solvers = groups.ConvertAll(group => new GroupSolver(group.Market, clock));

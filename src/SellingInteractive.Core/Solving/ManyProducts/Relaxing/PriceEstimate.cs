@@ -9,8 +9,9 @@ namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 internal sealed class PriceEstimate
 {
     private const double Cooling = 0.2;
-    private const double LastTemperature = 1e-7;
+    private const double LastTemperature = 2e-7;
     private const int MostSteps = 60;
+    private const int SampledPerProduct = 500;
 
     private readonly Market _market;
     private readonly double[] _ceilings;
@@ -32,22 +33,60 @@ internal sealed class PriceEstimate
     /// <summary>Sure lower bounds: at a lower price, some buyer would get more than all the goods together are worth to them.</summary>
     public double[] Floors { get; }
 
+    /// <summary>In a large market, the exact prices of a sample of its buyers. They have the market's large ties exactly.</summary>
+    public Rational[]? SamplePrices { get; private set; }
+
     public void Refine(Clock clock)
     {
-        double[]? warmer = null;
-        for (var temperature = Math.Min(0.2, 1.0 / _market.ProductCount); temperature > LastTemperature * Cooling; temperature *= Cooling)
+        var temperature = Math.Min(0.2, 1.0 / _market.ProductCount);
+        if (Sample() is { } sample)
         {
-            Minimise(temperature, clock);
+            SamplePrices = FisherSolver.Solve(sample, new PriceEstimate(sample), clock).Prices;
+            Prices = Array.ConvertAll(SamplePrices, price => price.ToDouble());
+            temperature /= 25;
+        }
 
-            // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
-            var settled = Prices;
-            if (warmer is { } before && temperature > LastTemperature)
+        (double[] Prices, double Temperature, long Entries)? warmer = null;
+        while (true)
+        {
+            var entries = Minimise(temperature, clock);
+            if (temperature <= LastTemperature)
             {
-                Prices = Moved([.. settled.Select((price, product) => Cooling * Math.Log(price / before[product]))]);
+                return;
             }
 
-            warmer = settled;
+            // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
+            var (settled, cooler) = (Prices, temperature * (entries > 0.9 * warmer?.Entries && temperature < 1e-3 ? Cooling * Cooling * Cooling : Cooling));
+
+            // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
+            if (warmer is var (before, hotter, _))
+            {
+                Prices = Moved([.. settled.Select((price, product) => (temperature - cooler) / (hotter - temperature) * Math.Log(price / before[product]))]);
+            }
+
+            (warmer, temperature) = ((settled, temperature, entries), cooler);
         }
+    }
+
+    // Its supplies shrink with its share of the money, so that its prices are like the market's.
+    private Market? Sample()
+    {
+        var (stride, random) = (_market.BuyerCount / Math.Max(5000, SampledPerProduct * _market.ProductCount), new SplitMix(1));
+        if (stride < 4)
+        {
+            return null;
+        }
+
+        var rows = Enumerable.Range(0, _market.BuyerCount / stride).Select(i => (i * stride) + random.Below(stride)).Where(_market.IsActive).ToArray();
+        var (budgets, values) = (_market.Budgets.Pick(rows), Array.ConvertAll(_market.Values, column => column.Pick(rows)));
+        if (Array.Exists(values, column => !column.Digits.ContainsAnyExcept(0)))
+        {
+            return null;
+        }
+
+        var share = (Rational)(budgets.Sum() / _market.Budgets.Sum()).ToDouble();
+        Product[] products = [.. _market.Products.Select(product => new Product(product.Name, product.Supply * share))];
+        return Array.Exists(products, product => product.Supply < 1e-60) ? null : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, values);
     }
 
     // Every buyer splits the budget in proportion to the worth of each product's whole supply.
@@ -74,10 +113,11 @@ internal sealed class PriceEstimate
         return (prices, floors);
     }
 
-    private void Minimise(double temperature, Clock clock)
+    // Returns how many of the buyers' products were still near their best.
+    private long Minimise(double temperature, Clock clock)
     {
         var steps = 0;
-        for (var radius = 6 * temperature; steps < MostSteps; radius = Math.Min(2 * radius, 30))
+        for (var radius = 6 * temperature; ; radius = Math.Min(2 * radius, 30))
         {
             var dual = new SmoothedDual(_market, Prices, temperature, radius, clock);
             var change = new double[Prices.Length];
@@ -114,9 +154,9 @@ internal sealed class PriceEstimate
             }
 
             Prices = Moved(change);
-            if (isSettled)
+            if (isSettled || steps >= MostSteps)
             {
-                return;
+                return dual.Entries;
             }
         }
     }

@@ -24,6 +24,7 @@ internal sealed class Slope(int products)
     }
 
     /// <summary>Solves for Newton's step, and uses up the links. Tracking row sums in place of the diagonal avoids all cancellation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] NewtonStep()
     {
         var (rowSums, pivots) = ((double[])Capacities.Clone(), new double[products]);

@@ -26,6 +26,8 @@ internal sealed class SmoothedDual
         Blocks.Map(_lists.Length, 1, (block, _) => TakeLogs(CollectionsMarshal.AsSpan(_lists[block].Shares)));
     }
 
+    public long Entries => _lists.Sum(list => (long)list.Products.Count);
+
     public Slope At(double[] change)
     {
         var parts = Blocks.Map(_lists.Length, 1, (block, _) => OfBuyers(_lists[block], change));
