@@ -13,7 +13,7 @@ internal static class Exporting
 
         if (HasEnding(path, ".html", ".htm"))
         {
-            return WriteReport(job, () => job.LastOrNewSolution().ToReport());
+            return WriteReport(job, () => job.LastOrNewSolution().ToReport(cancellationToken: job.CancellationToken));
         }
 
         var force = job.Arguments.Has(Flags.Force);

@@ -8,14 +8,18 @@ internal sealed record Presentation(Type Type, Func<object, string> Text, Func<o
         For<Market>(Views.ToText, Views.ToHtml),
         For<Solution>(Views.ToText, Views.ToHtml),
         For<Verdict>(Views.ToText, Views.ToHtml),
+        For<Relaxation>(Views.ToText, Views.ToHtml),
         For<Explanation>(Views.ToText, Views.ToHtml),
         For<Comparison>(Views.ToText, Views.ToHtml),
         For<Sweep>(Views.ToText, Views.ToHtml),
         For<Plot>(Views.ToText, Views.ToHtml),
-        For<Note>(note => PlainText.Write(note.Blocks), note => SellingInteractive.Html.Write(note.Blocks)),
+        OfBlocks<Note>(note => note.Blocks),
     ];
 
     public static Presentation Of(object result) => All.First(presentation => presentation.Type == result.GetType());
+
+    public static Presentation OfBlocks<T>(Func<T, IEnumerable<Block>> blocks) =>
+        For<T>(result => PlainText.Write(blocks(result)), result => SellingInteractive.Html.Write(blocks(result)));
 
     private static Presentation For<T>(Func<T, string> text, Func<T, string> html) => new(typeof(T), result => text((T)result), result => html((T)result));
 }

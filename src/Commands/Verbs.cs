@@ -44,9 +44,10 @@ internal static class Verbs
         return job.LastOrNewSolution().Explain(buyer.Name);
     }
 
-    private static Plot RunPlot(Job job) => Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second));
+    private static Plot RunPlot(Job job) => Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
 
-    private static Note RunReport(Job job) => Exporting.WriteReport(job, () => Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second)));
+    private static Note RunReport(Job job) =>
+        Exporting.WriteReport(job, () => Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second, job.CancellationToken)));
 
     private static T Draw<T>(Job job, Func<Solution, ChartKind?, string?, string?, T> draw)
     {

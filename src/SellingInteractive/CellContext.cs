@@ -37,7 +37,8 @@ internal static class CellContext
         }
         catch (MarketException error)
         {
-            context.Fail(command, message: Notices.ErrorsText(error.Errors));
+            // Jupyter shows a failure as plain text, so it must say that it is one.
+            context.Fail(command, message: string.Join('\n', Notices.ErrorsText(error.Errors).Split('\n').Select(line => "error: " + line)));
         }
         catch (OperationCanceledException)
         {

@@ -9,7 +9,7 @@ internal static class Formatters
 {
     public static void Register()
     {
-        foreach (var presentation in Presentation.All)
+        foreach (var presentation in Presentation.All.Concat(ListViews.All))
         {
             Register(presentation);
         }

@@ -15,11 +15,16 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
     private static readonly Flag Help = new("--help", "", "Show this help.");
 
+    // The host needs a name even for the word that is given without one, and offers it while typing.
+    private static readonly Flag Named = new("--name", "NAME", "");
+
     private readonly Flag[] _flags = [.. verb.Flags, Help];
 
     public static Note Welcome { get; } = new(new Paragraph(
         $"Define a market with #!market, then try {string.Join(", ", All.Select(each => "#!" + each.Name))}. Add --help to a command for its options.",
         Lead: "SellingInteractive is ready."));
+
+    private string Name => "#!" + verb.Name;
 
     private bool MakesMarket => verb == Verbs.Generate;
 
@@ -28,10 +33,24 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     /// <summary>On the composite kernel, the magics work in a cell of any language.</summary>
     public static void AddAll(CompositeKernel root, MarketStore markets)
     {
-        foreach (var magic in All.Select(each => new Magic(each, markets)))
+        var magics = All.Select(each => new Magic(each, markets)).ToList();
+        foreach (var magic in magics)
         {
             root.AddDirective(magic.Describe(), (command, context) => context.GuardAsync(command, () => magic.RunAsync(command, context)));
         }
+
+        // The host answers an unknown option with a command of this type, whose message has a type's name in it and no advice. Ours goes first.
+        root.AddMiddleware((command, context, next) => command is { Parent: SubmitCode cell } && command.GetType().Name == "AnonymousKernelCommand"
+            ? context.GuardAsync(cell, async () =>
+            {
+                foreach (var line in cell.Code.Split('\n'))
+                {
+                    await (magics.Find(magic => line.Split(' ')[0] == magic.Name)?.ParseAsync(line, Task.FromResult) ?? Task.CompletedTask);
+                }
+
+                await next(command, context);
+            })
+            : next(command, context));
     }
 
     private static async Task<string> ResolveAsync(string reference, Kernel kernel)
@@ -48,8 +67,8 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
     private KernelActionDirective Describe()
     {
-        var directive = new KernelActionDirective("#!" + verb.Name, verb.Help);
-        directive.Parameters.Add(new KernelDirectiveParameter("--name", NameHelp) { AllowImplicitName = true }
+        var directive = new KernelActionDirective(Name, verb.Help);
+        directive.Parameters.Add(new KernelDirectiveParameter(Named.Name, NameHelp) { AllowImplicitName = true }
             .AddCompletions(() => MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)));
         foreach (var flag in _flags)
         {
@@ -60,20 +79,21 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         return directive;
     }
 
+    private Task<MagicLine> ParseAsync(string line, Func<string, Task<string>> resolve) => MagicLine.ParseAsync(line, [.. _flags, Named], resolve);
+
     private async Task RunAsync(KernelCommand command, KernelInvocationContext context)
     {
         // The host shows a magic's text in no other way than this: "Directive: #!solve rides".
         var text = command.ToString() ?? "";
-        var named = new Flag("--name", "NAME", NameHelp);
-        var line = await MagicLine.ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], [named, .. _flags], word => ResolveAsync(word, context.HandlingKernel));
+        var line = await ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], word => ResolveAsync(word, context.HandlingKernel));
         if (line.Arguments.Has(Help))
         {
             context.Show(HelpPage());
             return;
         }
 
-        line.Arguments.Forbid("gives a second name; keep one", line.Name is null ? [] : [named]);
-        var name = line.Name ?? line.Arguments.Text(named);
+        line.Arguments.Forbid("gives a second name; keep one", line.Name is null ? [] : [Named]);
+        var name = line.Name ?? line.Arguments.Text(Named);
         await context.RunAsync(command, (heartbeat, cancellationToken) =>
         {
             var job = new Job(line.Arguments, () => markets.Find(name), heartbeat, warning => context.Show(new Note(new Paragraph(warning, Tone.Caution, "Warning:"))), cancellationToken);
@@ -83,7 +103,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     }
 
     private Note HelpPage() => new(
-        new Heading($"#!{verb.Name} [NAME] [options]"),
+        new Heading($"{Name} [NAME] [options]"),
         new Paragraph(verb.Help),
         new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")]));
 }

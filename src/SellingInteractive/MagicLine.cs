@@ -24,7 +24,9 @@ internal sealed record MagicLine(string? Name, Arguments Arguments)
             }
 
             var flag = flags.FirstOrDefault(known => known.Name == word.Text)
-                ?? throw new MarketException(Spelling.Unknown("option", word.Text, flags.Select(known => known.Name)));
+                ?? throw new MarketException(word.Text.Split('=', 2) is [var option, var value]
+                    ? $"a magic's option takes its value after a space; write {option} {value}"
+                    : Spelling.Unknown("option", word.Text, flags.Select(known => known.Name)));
             var values = new List<string>();
             while (values.Count < flag.ValueCount && words.TryPeek(out var next) && !next.IsOption)
             {

@@ -18,6 +18,7 @@ internal sealed class MarketKernel : Kernel,
     IKernelCommandHandler<SendValue>
 {
     private const string KernelName = "market";
+    private const string NameOption = "--name";
 
     private readonly CellText _cellText = new();
 
@@ -28,6 +29,7 @@ internal sealed class MarketKernel : Kernel,
         KernelInfo.DisplayName = "market - Market text";
         KernelInfo.Description = KernelSpecifierDirective.Description =
             "Defines or replaces a market from the lines that follow: market NAME, product NAME supply N, buyer NAME budget N values PRODUCT N, buyers from \"FILE\".";
+        KernelSpecifierDirective.Parameters.Add(new(NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true });
     }
 
     public MarketStore Markets { get; } = new();
@@ -43,7 +45,8 @@ internal sealed class MarketKernel : Kernel,
         return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.RunAsync(command, (heartbeat, cancellationToken) =>
         {
             heartbeat.Begin("reading");
-            return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken));
+            var name = command.Parameters.TryGetValue(NameOption, out var given) && given is not ['#', ..] ? given.Trim('"') : null;
+            return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), name);
         });
     }
 

@@ -33,7 +33,7 @@ internal sealed record Packages(string Feed, string Version)
         await Programs.Dotnet(checkout.Sources, "restore", "Packages.slnf", "--artifacts-path", build).SucceedAsync(cancellationToken);
         await Programs.Dotnet(
             checkout.Sources,
-            ["pack", "Packages.slnf", "--no-restore", "--artifacts-path", build, "--output", staged, $"-p:PackageVersion={version}", "-p:RunAnalyzers=false"])
+            ["pack", "Packages.slnf", "-c", "Release", "--no-restore", "--artifacts-path", build, "--output", staged, $"-p:PackageVersion={version}", "-p:RunAnalyzers=false"])
             .SucceedAsync(cancellationToken);
 
         await File.WriteAllLinesAsync(Path.Combine(staged, "sources.txt"), [fingerprint, version], cancellationToken);

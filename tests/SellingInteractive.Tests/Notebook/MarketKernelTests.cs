@@ -44,6 +44,23 @@ public sealed class MarketKernelTests : IDisposable
             reference => reference.Name.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("#!market mine", "mine")]
+    [InlineData("#!market \"my market\"", "my market")]
+    [InlineData("#!market  # a comment", "market")]
+    public async Task The_name_may_follow_the_magic(string line, string name) =>
+        Assert.Equal(name, (await _notebook.ResultAsync<Market>($"{line}\nproduct A supply 1\nbuyer a budget 1 wants A")).Name);
+
+    [Fact]
+    public void Lists_from_a_solution_show_as_tables_cut_to_a_screenful()
+    {
+        var solution = MarketGenerator.FromPartition(Enumerable.Repeat<Rational>(2, 40)).Solve();
+
+        Assert.Matches(@"\nA +1 +40 +40 +40 +20\n", solution.Products.ToDisplayString());
+        Assert.Matches(@"\nb30 +[AB] +2 +2 +2\nThe first 30\.", solution.Buyers.Where(buyer => buyer.Spend > 1).ToDisplayString());
+        Assert.Contains("<td align=left>b1</td>", solution.Buyers.ToDisplayString("text/html"));
+    }
+
     [Fact]
     public async Task Loading_twice_keeps_the_markets()
     {
@@ -59,14 +76,14 @@ public sealed class MarketKernelTests : IDisposable
     [InlineData("#!market\r\n\r\nproduct Sedan supply 1\r\nbuyer a budget 1 wants Sedna\r\n", "line 4, column 24")]
     [InlineData("#!market\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedan\n#!solve\n\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedna", "line 7, column 24")]
     public async Task An_error_has_the_line_and_column_that_the_cell_shows(string cell, string place) =>
-        Assert.Equal($"{place}: no product 'Sedna'; did you mean 'Sedan'?", await _notebook.FailAsync(cell));
+        Assert.Equal($"error: {place}: no product 'Sedna'; did you mean 'Sedan'?", await _notebook.FailAsync(cell));
 
     [Fact]
     public async Task A_cell_sent_straight_to_the_market_kernel_keeps_its_lines()
     {
         var result = await _notebook.Kernel.SendAsync(new SubmitCode("\n\nproduct A supply x", "market"));
 
-        Assert.StartsWith("line 3, column 18: ", Assert.IsType<CommandFailed>(result.Events[^1]).Message);
+        Assert.StartsWith("error: line 3, column 18: ", Assert.IsType<CommandFailed>(result.Events[^1]).Message);
     }
 
     [Fact]
@@ -76,7 +93,7 @@ public sealed class MarketKernelTests : IDisposable
 
         var message = await _notebook.FailAsync("#!market\nmarket rides\nproduct Sedan supply 0\nbyuer a budget 1 wants Sedan\n#!generate never");
 
-        Assert.Matches(@"\Aline 3, column 22: .*\nline 4, column 1: .*did you mean 'buyer'", message);
+        Assert.Matches(@"\Aerror: line 3, column 22: .*\nerror: line 4, column 1: .*did you mean 'buyer'", message);
         Assert.Equal(40, (await _notebook.ResultAsync<Solution>("#!solve")).Utility);
     }
 
