@@ -61,7 +61,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
         playwright.Dispose();
     }
 
-    private static string FindOnPath() => (Environment.GetEnvironmentVariable("PATH") ?? "")
+    private static string? FindOnPath() => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .SelectMany(folder => Programs.Select(program => Path.Combine(folder, program)))
         .FirstOrDefault(File.Exists);
