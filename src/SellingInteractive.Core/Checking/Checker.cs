@@ -6,22 +6,25 @@ namespace SellingInteractive;
 /// </summary>
 internal static class Checker
 {
+    private const int RowsPerBlock = 1 << 15;
+
     public static (IReadOnlyList<Violation> Violations, Tally Tally) Check(Market market, Rational[] prices, short[] choices)
     {
-        var tally = Tally.Of(market, choices);
         if (BadPrices(market, prices) is [_, ..] badPrices)
         {
-            return (badPrices, tally);
+            return (badPrices, Tally.Of(market, choices, 0, choices.Length));
         }
 
+        // Both passes take a block while it is in the cache.
+        var preferences = new Preferences(market, prices);
+        var parts = Blocks.Map(choices.Length, RowsPerBlock, (start, end) => (Rows: preferences.RowsWithWrongChoice(choices, start, end), Tally: Tally.Of(market, choices, start, end)));
+        var (rows, tally) = (parts.SelectMany(part => part.Rows).ToList(), Tally.Sum(Array.ConvertAll(parts, part => part.Tally)));
         var ofProducts = Oversold(market, prices, tally.Revenue).ToList();
         if (ofProducts.Count == 0 && !AnySellsOut(market, prices, tally.Revenue))
         {
             ofProducts.Add(NothingSoldOut(market, prices, tally.Revenue));
         }
 
-        var preferences = new Preferences(market, prices);
-        var rows = preferences.RowsWithWrongChoice(choices);
         var all = new LazyList<Violation>(ofProducts.Count + rows.Count, index => index < ofProducts.Count
             ? ofProducts[index]
             : WrongChoice(market, prices, preferences, rows[index - ofProducts.Count], choices));

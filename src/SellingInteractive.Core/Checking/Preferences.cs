@@ -1,13 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SellingInteractive;
 
 /// <summary>Which products give a buyer most for the money at given prices. Every wanted product's price is above 0.</summary>
 internal sealed class Preferences
 {
-    private const int RowsPerTask = 1 << 17;
-    private const int RowsPerBatch = 1 << 10;
+    private const int RowsPerBatch = 1 << 9;
 
     private readonly Market _market;
     private readonly Rational[] _prices;
@@ -46,28 +46,18 @@ internal sealed class Preferences
         return best;
     }
 
-    public List<int> RowsWithWrongChoice(short[] choices) =>
-        [.. Blocks.Map(choices.Length, RowsPerTask, (start, end) => RowsWithWrongChoice(choices, start, end)).SelectMany(rows => rows)];
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<int> RowsWithWrongChoice(short[] choices, int start, int end)
+    public List<int> RowsWithWrongChoice(short[] choices, int start, int end)
     {
         List<int> wrong = [];
-        Span<double> own = stackalloc double[RowsPerBatch];
-        Span<double> rival = stackalloc double[RowsPerBatch];
-        var budgets = _market.Budgets.Digits;
+        Span<double> scratch = stackalloc double[4 * RowsPerBatch];
         for (var first = start; first < end; first += RowsPerBatch)
         {
-            var count = Math.Min(RowsPerBatch, end - first);
-            if (_canFilter)
+            var batch = choices.AsSpan(first, Math.Min(RowsPerBatch, end - first));
+            var plainlyRight = _canFilter ? PlainlyRight(batch, first, scratch) : MemoryMarshal.Cast<double, long>(scratch);
+            for (var i = 0; i < batch.Length; i++)
             {
-                WeighChoices(choices.AsSpan(first, count), first, own, rival);
-            }
-
-            for (var i = 0; i < count; i++)
-            {
-                var plainlyRight = _canFilter && own[i] > rival[i] * Filter.Above && budgets[first + i] != 0;
-                if (!plainlyRight && !IsRight(first + i, choices[first + i]))
+                if (plainlyRight[i] == 0 && !IsRight(first + i, batch[i]))
                 {
                     wrong.Add(first + i);
                 }
@@ -77,33 +67,44 @@ internal sealed class Preferences
         return wrong;
     }
 
-    // For each row, roughly: the value per coin of its choice, and of the best other product.
+    // Not 0 for each buyer with a budget whose choice beats every other product by more than rounding could explain.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighChoices(ReadOnlySpan<short> choices, int first, Span<double> own, Span<double> rival)
+    private Span<long> PlainlyRight(ReadOnlySpan<short> choices, int first, Span<double> scratch)
     {
-        Span<long> chosen = stackalloc long[RowsPerBatch];
-        Span<double> values = stackalloc double[RowsPerBatch];
+        var cells = scratch[..choices.Length];
+        var marks = MemoryMarshal.Cast<double, long>(scratch.Slice(RowsPerBatch, RowsPerBatch));
         for (var i = 0; i < choices.Length; i++)
         {
-            chosen[i] = choices[i];
+            marks[i] = choices[i];
         }
 
-        own.Clear();
-        rival.Clear();
+        var values = Vectors.Covering(scratch, choices.Length);
+        var chosen = Vectors.Covering(marks, choices.Length);
+        var own = Vectors.Covering(scratch[(2 * RowsPerBatch)..], choices.Length);
+        var rival = Vectors.Covering(scratch[(3 * RowsPerBatch)..], choices.Length);
+        scratch[(2 * RowsPerBatch)..].Clear();
         for (var product = 0; product < _prices.Length; product++)
         {
-            _market.Values[product].CopyNear(first, values[..choices.Length]);
-            for (var i = 0; i < choices.Length; i += Vector<double>.Count)
+            _market.Values[product].CopyNear(first, cells);
+            var (unitsPerCoin, mark) = (new Vector<double>(_unitsPerCoin[product]), new Vector<long>(product));
+            for (var i = 0; i < values.Length; i++)
             {
-                var perCoin = new Vector<double>(values[i..]) * _unitsPerCoin[product];
-                var isChosen = Vector.Equals(new Vector<long>(chosen[i..]), new Vector<long>(product));
-                var rivalSoFar = new Vector<double>(rival[i..]);
-                Vector.ConditionalSelect(isChosen, perCoin, new Vector<double>(own[i..])).CopyTo(own[i..]);
-                Vector.ConditionalSelect(isChosen, rivalSoFar, Vector.MaxNative(rivalSoFar, perCoin)).CopyTo(rival[i..]);
+                var (perCoin, isChosen) = (values[i] * unitsPerCoin, Vector.Equals(chosen[i], mark));
+                own[i] = Vector.ConditionalSelect(isChosen, perCoin, own[i]);
+                rival[i] = Vector.ConditionalSelect(isChosen, rival[i], Vector.MaxNative(rival[i], perCoin));
             }
         }
+
+        _market.Budgets.CopyNear(first, cells);
+        for (var i = 0; i < values.Length; i++)
+        {
+            chosen[i] = Vector.GreaterThan(own[i], rival[i] * Filter.Above) & Vector.GreaterThan(values[i], Vector<double>.Zero);
+        }
+
+        return marks;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsRight(int row, int choice)
     {
         if (choice < 0)
@@ -129,7 +130,12 @@ internal sealed class Preferences
     }
 
     // The sign of value/price for one product minus that for the other.
-    private int Compare(int row, int product, int other)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Compare(int row, int product, int other) => _factors[product]?[other] is { AreSmall: true } factors
+        ? Math.BigMul((ulong)_market.Values[product].Digits[row], factors.Left).CompareTo(Math.BigMul((ulong)_market.Values[other].Digits[row], factors.Right))
+        : CompareSlowly(row, product, other);
+
+    private int CompareSlowly(int row, int product, int other)
     {
         var (values, otherValues) = (_market.Values[product], _market.Values[other]);
         if (_canFilter && Filter.Compare(values.Near(row) * _unitsPerCoin[product], otherValues.Near(row) * _unitsPerCoin[other]) is not 0 and var order)
@@ -139,9 +145,7 @@ internal sealed class Preferences
 
         // Threads may race to fill this cache; they store equal factors.
         var factors = (_factors[product] ??= new CrossFactors?[_prices.Length])[other] ??= new CrossFactors(values, otherValues, _prices[other] / _prices[product]);
-        return factors.AreSmall
-            ? Math.BigMul((ulong)values.Digits[row], factors.Left).CompareTo(Math.BigMul((ulong)otherValues.Digits[row], factors.Right))
-            : (values[row] * factors.PriceRatio).CompareTo(otherValues[row]);
+        return (values[row] * factors.PriceRatio).CompareTo(otherValues[row]);
     }
 
     private sealed class CrossFactors

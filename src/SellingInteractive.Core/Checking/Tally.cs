@@ -1,15 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace SellingInteractive;
 
 /// <summary>The checker's totals for each product: its buyers, their budgets, and their budgets times their values.</summary>
 internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
 {
-    private const int Block = 1 << 18;
+    public static Tally Of(Market market, short[] choices, int start, int end) =>
+        market.Budgets.IsUniform && market.Values.All(column => column.IsUniform) ? OfUniform(market, choices, start, end) : OfAny(market, choices, start, end);
 
-    public static Tally Of(Market market, short[] choices)
+    public static Tally Sum(Tally[] parts)
     {
-        var uniform = market.Budgets.IsUniform && market.Values.All(column => column.IsUniform);
-        var parts = Blocks.Map(choices.Length, Block, (start, end) => uniform ? OfUniform(market, choices, start, end) : OfAny(market, choices, start, end));
-        var products = Enumerable.Range(0, market.ProductCount);
+        var products = Enumerable.Range(0, parts[0].Buyers.Length);
         return new Tally(
             [.. products.Select(product => parts.Sum(part => part.Buyers[product]))],
             [.. products.Select(product => Rational.Sum(parts.Select(part => part.Revenue[product])))],
@@ -19,6 +20,7 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
     public Rational Utility(Rational[] prices) =>
         Rational.Sum(Worth.Select((worth, product) => worth.IsZero ? 0 : worth / prices[product]));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Tally OfUniform(Market market, short[] choices, int start, int end)
     {
         var (buyers, revenue, worth) = (new int[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);

@@ -1,18 +1,27 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SellingInteractive;
 
 internal static class Vectors
 {
+    /// <summary>The vectors that cover the first <paramref name="count"/> numbers of a buffer, which has room for the last one whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<T>> Covering<T>(Span<T> buffer, int count)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(buffer)[..((count + Vector<T>.Count - 1) / Vector<T>.Count)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ReadOnlySpan<long> source, double factor, Span<double> target)
     {
-        var i = 0;
-        for (; i <= source.Length - Vector<long>.Count; i += Vector<long>.Count)
+        var from = MemoryMarshal.Cast<long, Vector<long>>(source);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (var i = 0; i < from.Length; i++)
         {
-            (Vector.ConvertToDouble(new Vector<long>(source[i..])) * factor).CopyTo(target[i..]);
+            to[i] = Vector.ConvertToDouble(from[i]) * factor;
         }
 
-        for (; i < source.Length; i++)
+        for (var i = from.Length * Vector<long>.Count; i < source.Length; i++)
         {
             target[i] = source[i] * factor;
         }

@@ -9,12 +9,12 @@ namespace SellingInteractive.Solving.SubsetSums;
 /// </summary>
 internal static class Differencing
 {
-    public static void Try<T>(T[] weights, int core, T offset, Incumbent<T> best, Clock clock, Func<bool[], bool[]> toSubset)
+    public static void Try<T>(T[] weights, int core, Incumbent<T> best, Clock clock, Func<bool[], bool[]> toSubset)
         where T : struct, IBinaryInteger<T>
     {
         // One more number, on a fixed side, turns an uneven aim into an even split.
         var filler = weights.Length;
-        var lead = ((best.Aim - offset) << 1) - SubsetSearch.Total<T>(weights);
+        var lead = (best.Aim << 1) - SubsetSearch.Total<T>(weights);
         var heap = new PriorityQueue<int, T>(weights.Select((weight, item) => (item, -weight)).Append((filler, -T.Abs(lead))));
         List<(int Lighter, int Heavier)> merges = [];
         while (heap.Count > core && heap.TryDequeue(out var heavier, out var first) && heap.TryDequeue(out var lighter, out var second))
@@ -40,7 +40,7 @@ internal static class Differencing
         var takesHeavySide = new bool[filler + 1];
         takesHeavySide[roots[filler]] = T.IsNegative(lead) != onLightSide[filler];
         bool IsTaken(int item) => onLightSide[item] != takesHeavySide[roots[item]];
-        var sum = Enumerable.Range(0, filler).Where(IsTaken).Aggregate(offset, (total, item) => total + weights[item]);
+        var sum = Enumerable.Range(0, filler).Where(IsTaken).Aggregate(T.Zero, (total, item) => total + weights[item]);
 
         var free = heap.UnorderedItems.Where(node => node.Element != roots[filler]).ToArray();
         new MeetInTheMiddle<T>([.. free.Select(node => -node.Priority)]).Offer(sum, best, picks =>

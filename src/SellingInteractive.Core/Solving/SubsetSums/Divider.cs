@@ -21,6 +21,11 @@ internal static class Divider
             return new Division([], 0, balance.Cost(0), ReachedTimeLimit: false);
         }
 
+        if (budgets.IsUniform && rows.Length > Crowd.Fewest && Crowd.TryDivide(budgets, rows.Span, balance) is { } division)
+        {
+            return division;
+        }
+
         if (budgets.IsUniform && TryGather(budgets.Digits, rows.Span) is { } digits)
         {
             return Search(digits, budgets.Unit, balance, clock, onBetter);

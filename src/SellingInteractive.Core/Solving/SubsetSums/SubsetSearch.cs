@@ -10,9 +10,6 @@ namespace SellingInteractive.Solving.SubsetSums;
 /// </summary>
 internal static class SubsetSearch
 {
-    private const int Crowd = 4096;
-    private const int SampleOfCrowd = 1024;
-
     public static Division Run<T>(T[] weights, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
@@ -22,11 +19,6 @@ internal static class SubsetSearch
         // The smaller half needs the smaller table.
         var mirrored = balance.Target * 2 > exactTotal;
         var best = new Incumbent<T>(weights.Length, total, mirrored ? balance.Mirrored(exactTotal) : balance, onBetter);
-        if (!best.IsProven && weights.Length > Crowd)
-        {
-            TryWithSample(weights, best);
-        }
-
         if (!best.IsProven)
         {
             SearchSorted(weights, best, clock);
@@ -54,59 +46,6 @@ internal static class SubsetSearch
         return total;
     }
 
-    // Fills greedily from everything but a sample, and lets differencing close the distance with the sample. No sort is needed.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TryWithSample<T>(T[] weights, Incumbent<T> best)
-        where T : struct, IBinaryInteger<T>
-    {
-        var taken = new bool[weights.Length];
-        var sample = Sample(weights);
-        var sampled = Array.ConvertAll(sample, item => weights[item]);
-        var (goal, sum) = (best.Aim - (Total<T>(sampled) >> 1), T.Zero);
-        for (int item = 0, next = 0; item < weights.Length; item++)
-        {
-            if (next < sample.Length && sample[next] == item)
-            {
-                next++;
-            }
-            else if (sum + weights[item] <= goal)
-            {
-                sum += weights[item];
-                taken[item] = true;
-            }
-        }
-
-        Differencing.Try(sampled, 16, sum, best, Clock.Endless(), picks =>
-        {
-            for (var i = 0; i < sample.Length; i++)
-            {
-                taken[sample[i]] = picks[i];
-            }
-
-            return taken;
-        });
-    }
-
-    private static int[] Sample<T>(T[] weights)
-        where T : struct, IBinaryInteger<T>
-    {
-        var random = new SplitMix(1);
-        var sample = Enumerable.Range(0, SampleOfCrowd).Select(_ => random.Below(weights.Length)).ToHashSet();
-
-        // With a common factor, the sample could not reach every sum.
-        var common = sample.Select(item => weights[item]).Aggregate(Divider.GreatestCommonDivisor);
-        for (var item = 0; item < weights.Length && common != T.One; item++)
-        {
-            if (!T.IsZero(weights[item] % common))
-            {
-                common = Divider.GreatestCommonDivisor(weights[item], common);
-                sample.Add(item);
-            }
-        }
-
-        return [.. sample.Order()];
-    }
-
     private static void SearchSorted<T>(T[] weights, Incumbent<T> best, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
@@ -117,7 +56,7 @@ internal static class SubsetSearch
         {
             if (!best.IsProven && core + 6 <= bundles.Length && core <= MeetInTheMiddle<T>.Widest && !clock.Expired)
             {
-                Differencing.Try(bundles, core, T.Zero, best, clock, items.Unbundle);
+                Differencing.Try(bundles, core, best, clock, items.Unbundle);
             }
         }
 

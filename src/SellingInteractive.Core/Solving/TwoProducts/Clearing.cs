@@ -78,8 +78,8 @@ internal sealed class Clearing
         var rows = GC.AllocateUninitializedArray<int>(choices.AsSpan().Count(Side.Open));
         for (int row = 0, found = 0; found < rows.Length; row++)
         {
-            rows[found] = row;
-            found += choices[row] == Side.Open ? 1 : 0;
+            row += choices[row] == Side.Open ? 0 : choices.AsSpan(row).IndexOf(Side.Open);
+            rows[found++] = row;
         }
 
         return rows;

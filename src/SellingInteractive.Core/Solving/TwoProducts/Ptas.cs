@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SellingInteractive.Solving.TwoProducts;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal static class Ptas
         var tied = clearing.Tied;
         ExactSort.ByBudget(tied.Span, clearing.Market.Budgets);
         tied.Span.Reverse();
-        var largest = tied[..(int)System.Numerics.BigInteger.Min(epsilon.Reciprocal.Ceiling(), tied.Length)];
+        var largest = tied[..(int)BigInteger.Min(epsilon.Reciprocal.Ceiling(), tied.Length)];
 
         var moneyOfLargest = clearing.MoneyOf(largest.Span);
         var division = TwoProductSolver.Divide(clearing, largest, clearing.BalanceOf(moneyOfLargest), clock);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SellingInteractive.Solving.TwoProducts;
 
@@ -9,8 +10,8 @@ namespace SellingInteractive.Solving.TwoProducts;
 /// </summary>
 internal readonly record struct RatioBracket(double Low, double High)
 {
-    private const int RowsPerTask = 1 << 16;
-    private const int RowsPerBatch = 1 << 10;
+    private const int RowsPerTask = 1 << 15;
+    private const int RowsPerBatch = 1 << 9;
     private const int FewestRowsWorthAHistogram = 1 << 11;
 
     // A double's leading bits order it: 64 buckets to each doubling, from 2^-32 to 2^32, and the end buckets take the rest.
@@ -29,7 +30,7 @@ internal readonly record struct RatioBracket(double Low, double High)
             return new RatioBracket(low, high);
         }
 
-        var parts = Blocks.Map(market.BuyerCount, RowsPerTask * 4, (start, end) => Histogram(market, start, end));
+        var parts = Blocks.Map(market.BuyerCount, RowsPerTask * 8, (start, end) => Histogram(market, start, end));
         var money = new double[Buckets];
         foreach (var part in parts)
         {
@@ -83,11 +84,13 @@ internal readonly record struct RatioBracket(double Low, double High)
         for (var first = start; first < end; first += RowsPerBatch)
         {
             var count = Math.Min(RowsPerBatch, end - first);
-            Load(market, first, count, budgets, ratios);
-            for (var i = 0; i < count; i += Vector<double>.Count)
+            Load(market, first, count, budgets, ratios, MemoryMarshal.Cast<long, double>(buckets));
+            var ratioVectors = Vectors.Covering(ratios, count);
+            var bucketVectors = Vectors.Covering(buckets, count);
+            for (var i = 0; i < ratioVectors.Length; i++)
             {
-                var keys = (Vector.AsVectorInt64(new Vector<double>(ratios[i..])) >>> DroppedBits) - new Vector<long>(FirstKey);
-                Vector.Clamp(keys, Vector<long>.Zero, new Vector<long>(Buckets - 1)).CopyTo(buckets[i..]);
+                var keys = (Vector.AsVectorInt64(ratioVectors[i]) >>> DroppedBits) - new Vector<long>(FirstKey);
+                bucketVectors[i] = Vector.Clamp(keys, Vector<long>.Zero, new Vector<long>(Buckets - 1));
             }
 
             for (var i = 0; i < count; i++)
@@ -101,17 +104,18 @@ internal readonly record struct RatioBracket(double Low, double High)
 
     // An idle buyer gets budget 0; a buyer who wants one product gets ratio 0 or infinity.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Load(Market market, int first, int count, Span<double> budgets, Span<double> ratios)
+    private static void Load(Market market, int first, int count, Span<double> budgets, Span<double> ratios, Span<double> scratch)
     {
-        Span<double> valuesOfB = stackalloc double[RowsPerBatch];
         market.Budgets.CopyNear(first, budgets[..count]);
         market.Values[Side.A].CopyNear(first, ratios[..count]);
-        market.Values[Side.B].CopyNear(first, valuesOfB[..count]);
-        for (var i = 0; i < count; i += Vector<double>.Count)
+        market.Values[Side.B].CopyNear(first, scratch[..count]);
+        var budgetVectors = Vectors.Covering(budgets, count);
+        var ratioVectors = Vectors.Covering(ratios, count);
+        var valuesOfB = Vectors.Covering(scratch, count);
+        for (var i = 0; i < ratioVectors.Length; i++)
         {
-            var ratio = new Vector<double>(ratios[i..]) / new Vector<double>(valuesOfB[i..]);
-            Vector.AndNot(new Vector<double>(budgets[i..]), Vector.IsNaN(ratio)).CopyTo(budgets[i..]);
-            ratio.CopyTo(ratios[i..]);
+            ratioVectors[i] /= valuesOfB[i];
+            budgetVectors[i] &= Vector.AsVectorDouble(Vector.Equals(ratioVectors[i], ratioVectors[i]));
         }
     }
 
@@ -121,22 +125,24 @@ internal readonly record struct RatioBracket(double Low, double High)
         Span<double> budgets = stackalloc double[RowsPerBatch];
         Span<double> ratios = stackalloc double[RowsPerBatch];
         Span<long> sides = stackalloc long[RowsPerBatch];
+        var (low, high) = (new Vector<double>(Low), new Vector<double>(High));
         for (var first = 0; first < choices.Length; first += RowsPerBatch)
         {
-            var count = Math.Min(RowsPerBatch, choices.Length - first);
-            Load(market, start + first, count, budgets, ratios);
-            for (var i = 0; i < count; i += Vector<double>.Count)
+            var batch = choices.Slice(first, Math.Min(RowsPerBatch, choices.Length - first));
+            Load(market, start + first, batch.Length, budgets, ratios, MemoryMarshal.Cast<long, double>(sides));
+            var budgetVectors = Vectors.Covering(budgets, batch.Length);
+            var ratioVectors = Vectors.Covering(ratios, batch.Length);
+            var sideVectors = Vectors.Covering(sides, batch.Length);
+            for (var i = 0; i < ratioVectors.Length; i++)
             {
-                var ratio = new Vector<double>(ratios[i..]);
-                var side = Vector.ConditionalSelect(Vector.LessThan(ratio, new Vector<double>(Low)), new Vector<long>(Side.B), new Vector<long>(Side.Open));
-                side = Vector.ConditionalSelect(Vector.GreaterThan(ratio, new Vector<double>(High)), new Vector<long>(Side.A), side);
-                var idle = Vector.Equals(new Vector<double>(budgets[i..]), Vector<double>.Zero);
-                Vector.ConditionalSelect(idle, new Vector<long>(Answer.Nothing), side).CopyTo(sides[i..]);
+                var side = Vector.ConditionalSelect(Vector.LessThan(ratioVectors[i], low), new Vector<long>(Side.B), new Vector<long>(Side.Open));
+                side = Vector.ConditionalSelect(Vector.GreaterThan(ratioVectors[i], high), new Vector<long>(Side.A), side);
+                sideVectors[i] = Vector.ConditionalSelect(Vector.Equals(budgetVectors[i], Vector<double>.Zero), new Vector<long>(Answer.Nothing), side);
             }
 
-            for (var i = 0; i < count; i++)
+            for (var i = 0; i < batch.Length; i++)
             {
-                choices[first + i] = (short)sides[i];
+                batch[i] = (short)sides[i];
             }
         }
     }
