@@ -134,14 +134,16 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
         {
             // Memory that is never written costs little, and a copy costs much, so the first guess is generous.
             var guess = (long)capacity * (UsualLength + Math.Min(length, 2 * UsualLength));
-            var larger = GC.AllocateUninitializedArray<char>((int)Math.Min(Math.Max(guess, 2 * needed), Array.MaxLength));
+            var larger = LargeArray.Uninitialized<char>((int)Math.Min(Math.Max(guess, 2 * needed), Array.MaxLength));
             _characters.AsSpan(0, _length).CopyTo(larger);
             _characters = larger;
         }
 
         if (Count == _ends.Length)
         {
-            Array.Resize(ref _ends, Math.Max(capacity, (2 * Count) + 1));
+            var longer = LargeArray.AtLeast<int>(Math.Max(capacity, (2 * Count) + 1));
+            _ends.CopyTo(longer, 0);
+            _ends = longer;
         }
     }
 }

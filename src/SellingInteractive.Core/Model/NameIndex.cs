@@ -17,7 +17,11 @@ internal sealed class NameIndex
     private readonly List<(int Row, int FirstRow)> _duplicates = [];
     private BuyerNames _names = BuyerNames.Numbered(0);
 
-    public NameIndex(int capacity) => _slots = new uint[BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 1))];
+    public NameIndex(int capacity)
+    {
+        _slots = LargeArray.Uninitialized<uint>((int)BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 1)));
+        Array.Clear(_slots);
+    }
 
     /// <summary>The first thousand, in order.</summary>
     public IReadOnlyList<(int Row, int FirstRow)> Duplicates => _duplicates;

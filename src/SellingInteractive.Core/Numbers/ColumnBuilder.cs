@@ -5,11 +5,8 @@ namespace SellingInteractive;
 /// <summary>Collects numbers that <see cref="Limits.NumberFault"/> accepts into a column, in linear time.</summary>
 internal sealed class ColumnBuilder(int capacity = 16)
 {
-    private const int LeastTouched = 1 << 16;
-    private const int MostTouched = 1 << 25;
-
     private readonly List<Rational> _fractions = [];
-    private long[] _digits = GC.AllocateUninitializedArray<long>(Math.Max(capacity, 1));
+    private long[] _digits = LargeArray.AtLeast<long>(Math.Max(capacity, 1));
     private sbyte[]? _exponents;
     private int _exponent;
 
@@ -21,29 +18,6 @@ internal sealed class ColumnBuilder(int capacity = 16)
     public Rational this[int row] => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
         ? _fractions[(int)_digits[row] - 1]
         : Rational.FromDecimal(_digits[row], exponent);
-
-    /// <summary>Has another core take the page faults of long, empty columns, which cost about as much as parsing their numbers.</summary>
-    public static void TouchAhead(ColumnBuilder[] builders)
-    {
-        var columns = Array.ConvertAll(builders, builder => builder._digits);
-        var cells = Math.Min(columns.Min(column => column.Length), MostTouched / columns.Length);
-        if (cells < LeastTouched || Environment.ProcessorCount == 1)
-        {
-            return;
-        }
-
-        _ = Task.Run(() =>
-        {
-            for (var cell = 0; cell < cells; cell += Environment.SystemPageSize / sizeof(long))
-            {
-                foreach (var column in columns)
-                {
-                    // An atomic write of the same bits, so it cannot undo an addition.
-                    Interlocked.CompareExchange(ref column[cell], 0, 0);
-                }
-            }
-        });
-    }
 
     public void Add(Rational value)
     {
@@ -134,7 +108,7 @@ internal sealed class ColumnBuilder(int capacity = 16)
     private bool TryRescale(int exponent)
     {
         var shift = _exponent - exponent;
-        var rescaled = _shared ? GC.AllocateUninitializedArray<long>(_digits.Length) : _digits;
+        var rescaled = _shared ? LargeArray.Uninitialized<long>(_digits.Length) : _digits;
         for (var i = 0; i < Count; i++)
         {
             if (!Fits(_digits[i], shift))

@@ -28,8 +28,6 @@ internal sealed class BuyerColumns(int products, int capacity)
         }
     }
 
-    public void TouchAhead() => ColumnBuilder.TouchAhead([Budgets, .. _values]);
-
     public Column[] BuildValues() => Array.ConvertAll(_values, column => column.Build());
 
     private void Fill(ColumnBuilder column)

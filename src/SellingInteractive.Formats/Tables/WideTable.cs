@@ -27,7 +27,6 @@ internal sealed class WideTable
 
     public MarketParts Read()
     {
-        _buyers.TouchAhead();
         _rows.MoveTo(_header.Row);
         var lastRow = ReadRows();
         _table.CheckSize(_buyers.Count, _products.Products.Count);
