@@ -1,3 +1,5 @@
+using static SellingInteractive.MarketBuilder;
+
 namespace SellingInteractive;
 
 /// <summary>Makes markets for experiments and teaching. Products are named A, B, … and buyers b1, b2, …</summary>
@@ -84,14 +86,6 @@ public static class MarketGenerator
     {
         ArgumentNullException.ThrowIfNull(name);
         Refuse(Limits.NameFault(name), "the market's name");
-    }
-
-    private static void Refuse(string? fault, string subject)
-    {
-        if (fault is not null)
-        {
-            throw new MarketException($"{subject} {fault}");
-        }
     }
 
     // About five units a buyer in all, so prices stay near 10 at every size.

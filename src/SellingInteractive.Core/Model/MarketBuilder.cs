@@ -111,7 +111,7 @@ public sealed class MarketBuilder
         return new Market(_name, _products, names, _budgets.Build(), [.. _values.Select(column => column.Build())]);
     }
 
-    private static void Refuse(string? fault, string subject)
+    internal static void Refuse(string? fault, string subject)
     {
         if (fault is not null)
         {
