@@ -83,7 +83,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 
         Subject ReadSubject()
         {
-            heartbeat.Begin("reading");
+            heartbeat.Begin(operand == "-" ? "reading standard input" : "reading");
             var read = Reading.Read(operand!, arguments, terminal.Input, cancellationToken);
             foreach (var warning in read.Warnings)
             {

@@ -53,7 +53,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     public async Task The_second_command_opens_the_tutorials_in_Jupyter_where_they_solve_and_plot()
     {
         await JupyterServer.RequireAsync();
-        Assert.SkipWhen(Programs.OnPath("jupyter-lab") is not null, "The command would open JupyterLab, whose pages this test cannot drive.");
+        Sandbox.Require(Programs.OnPath("jupyter-lab") is null, "The command would open JupyterLab, whose pages this test cannot drive.");
         await using var browser = await Browser.StartAsync();
         var (checkout, _) = await clone.FirstRun;
         await using var server = await JupyterServer.StartAsync(sandbox.NewFolder(), arguments => Clone.Readme(checkout, 1, arguments));
@@ -82,6 +82,9 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         private async Task<(Checkout, string)> CloneAndRunAsync()
         {
             Sandbox.RequireGit();
+
+            // On a new machine, two restores of the host tools at once would write the same files.
+            await sandbox.InstallAsync();
             var checkout = new Checkout(sandbox.NewFolder());
             await Programs.Command("git", checkout.Root, "clone", "--quiet", new Uri(Sandbox.Checkout.Root).AbsoluteUri, ".").SucceedAsync(Sandbox.Patience);
             return (checkout, await Readme(checkout, 0).SucceedAsync(Sandbox.Patience));
