@@ -1,4 +1,7 @@
 using CsCheck;
+using SellingInteractive.Solving;
+using SellingInteractive.Solving.ManyProducts.Relaxing;
+using SellingInteractive.Solving.ManyProducts.Searching;
 
 namespace SellingInteractive.Tests.Solving;
 
@@ -32,6 +35,25 @@ public class ManyProductPropertyTests
         var solution = market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan });
 
         Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
+    });
+
+    // The two solvers share no method, so each tests the other at sizes beyond brute force.
+    [Fact]
+    public void On_two_products_and_thousands_of_buyers_the_search_agrees_with_the_two_product_solver() => Gen.Int[0, int.MaxValue].ForAll(40, seed =>
+    {
+        var random = new Random(seed);
+        var greatest = random.Next(20, 2000);
+        var market = SmallMarkets.Build(
+            [random.Next(1, 20), random.Next(1, 20)],
+            [.. Enumerable.Range(0, random.Next(30, 3000)).Select(_ => ((Rational)(int)Math.Exp(12 * random.NextDouble()), new Rational[] { random.Next(greatest), random.Next(greatest) }))]);
+
+        var search = Search.Start(FisherSolver.Solve(market, new PriceEstimate(market), Clock.Endless()), Clock.Endless());
+        while (!search.IsFinished)
+        {
+            search.Step();
+        }
+
+        Assert.Equal((market.Solve().Utility, search.Best.Utility), (search.Best.Utility, search.UpperBound));
     });
 
     [Fact]

@@ -75,7 +75,7 @@ internal static class Divider
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long[]? TryGather(ReadOnlySpan<long> digits, ReadOnlySpan<int> rows)
     {
-        var (weights, room) = (GC.AllocateUninitializedArray<long>(rows.Length), 1L << 61);
+        var (weights, room) = (LargeArray.Uninitialized<long>(rows.Length), 1L << 61);
         for (var i = 0; i < rows.Length && room >= 0; i++)
         {
             room -= weights[i] = digits[rows[i]];

@@ -44,7 +44,7 @@ internal sealed class MeetInTheMiddle<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] SortedSums(ReadOnlySpan<T> weights)
     {
-        var sums = GC.AllocateUninitializedArray<T>(1 << weights.Length);
+        var sums = typeof(T) == typeof(long) ? (T[])(object)LargeArray.Uninitialized<long>(1 << weights.Length) : new T[1 << weights.Length];
         sums[0] = T.Zero;
         var count = 1;
         foreach (var weight in weights)

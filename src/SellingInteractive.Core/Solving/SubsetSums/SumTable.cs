@@ -19,7 +19,7 @@ internal static class SumTable
     {
         var (greatest, floor, aim) = (int.CreateChecked(best.High), int.CreateChecked(best.Floor), int.CreateChecked(best.Aim));
         var reached = new ulong[(greatest / 64) + 1];
-        var firstReachedBy = GC.AllocateUninitializedArray<int>(reached.Length * 64);
+        var firstReachedBy = LargeArray.Uninitialized<int>(reached.Length * 64);
         bool IsReached(int sum) => ((reached[sum / 64] >> sum) & 1) == 1;
         reached[0] = 1;
         var item = descending.Length - 1;

@@ -75,7 +75,7 @@ internal sealed class Clearing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] OpenRows(short[] choices)
     {
-        var rows = GC.AllocateUninitializedArray<int>(choices.AsSpan().Count(Side.Open));
+        var rows = LargeArray.Uninitialized<int>(choices.AsSpan().Count(Side.Open));
         for (int row = 0, found = 0; found < rows.Length; row++)
         {
             row += choices[row] == Side.Open ? 0 : choices.AsSpan(row).IndexOf(Side.Open);

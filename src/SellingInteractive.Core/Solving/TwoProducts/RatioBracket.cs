@@ -65,7 +65,7 @@ internal readonly record struct RatioBracket(double Low, double High)
     /// <summary>Each buyer's side, or <see cref="Side.Open"/> inside the range.</summary>
     public (short[] Choices, SideTotals Totals) Place(Market market)
     {
-        var (choices, bracket) = (GC.AllocateUninitializedArray<short>(market.BuyerCount), this);
+        var (choices, bracket) = (LargeArray.Uninitialized<short>(market.BuyerCount), this);
         var parts = Blocks.Map(choices.Length, RowsPerTask, (start, end) =>
         {
             bracket.Place(market, start, choices.AsSpan(start..end));
