@@ -65,7 +65,11 @@ internal static class Inputs
     {
         var (path, random) = (Path.Combine(Repository, "artifacts", "million-rows.csv"), new Random(1));
         string Amount(int mostCents) => $"{random.Next(1, mostCents) / 100m:F2}";
-        var rows = Enumerable.Range(1, 1_000_000).Select(row => $"buyer{row},{Amount(100_000)},{Amount(10_000)},{Amount(10_000)}");
+
+        // Names that count up would spare the reader its search for duplicates.
+        var numbers = Enumerable.Range(1, 1_000_000).ToArray();
+        random.Shuffle(numbers);
+        var rows = numbers.Select(number => $"b{number},{Amount(100_000)},{Amount(10_000)},{Amount(10_000)}");
         File.WriteAllLines(path, rows.Prepend("supply,,131000,47000").Prepend("buyer,budget,A,B"));
         return path;
     }

@@ -26,13 +26,23 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
         var (buyers, revenue, worth) = (new int[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
         var budgets = market.Budgets.Digits;
         var values = market.Values;
+        var isNarrow = market.Budgets.DigitBits + values.Max(column => column.DigitBits) + int.Log2(end - start) < 63;
         for (var row = start; row < end; row++)
         {
             if (choices[row] is >= 0 and var product)
             {
+                var (budget, value) = ((ulong)budgets[row], (ulong)values[product].Digits[row]);
                 buyers[product]++;
-                revenue[product].Add((ulong)budgets[row]);
-                worth[product].AddProduct((ulong)budgets[row], (ulong)values[product].Digits[row]);
+                if (isNarrow)
+                {
+                    revenue[product].AddWithoutCarry(budget);
+                    worth[product].AddWithoutCarry(budget * value);
+                }
+                else
+                {
+                    revenue[product].Add(budget);
+                    worth[product].AddProduct(budget, value);
+                }
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SellingInteractive;
 
@@ -51,12 +52,13 @@ internal sealed class NameIndex
 
             for (var i = 0; i < count; i++)
             {
-                ref var slot = ref _slots[Home(hashes[i])];
-                if (slot != 0)
+                var at = Home(hashes[i]);
+                while (_slots[at] is not 0 and var taken && (taken & ~RowMask) != Tag(hashes[i]))
                 {
-                    slot = ref Slot(_names.Text(start + i), hashes[i]);
+                    at = (at + 1) & (_slots.Length - 1);
                 }
 
+                ref var slot = ref _slots[at] == 0 ? ref _slots[at] : ref Slot(_names.Text(start + i), hashes[i]);
                 if (slot == 0)
                 {
                     slot = Tag(hashes[i]) | (uint)(start + i + 1);
@@ -74,17 +76,34 @@ internal sealed class NameIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hash(ReadOnlySpan<char> name)
     {
-        var (hash, allBits) = (Seed, 0);
-        foreach (var character in name)
+        var (hash, allBits) = (Seed + (ulong)name.Length, 0UL);
+        if (name.Length < 4)
         {
-            allBits |= character;
-            hash = (BitOperations.RotateLeft(hash, 23) ^ (character | 0x20u)) * 0x9E3779B97F4A7C15;
+            foreach (var character in name)
+            {
+                allBits = (allBits << 16) | character;
+            }
+
+            hash = Mix(hash, allBits);
+        }
+        else
+        {
+            // Four characters at a time; the last four may overlap those before.
+            var bytes = MemoryMarshal.AsBytes(name);
+            for (var at = 0; at < bytes.Length; at += 8)
+            {
+                var four = MemoryMarshal.Read<ulong>(bytes[Math.Min(at, bytes.Length - 8)..]);
+                (hash, allBits) = (Mix(hash, four), allBits | four);
+            }
         }
 
         // No letter outside ASCII equals one inside it, so the two kinds of name may hash differently.
-        hash = allBits < 0x80 ? hash : (uint)string.GetHashCode(name, StringComparison.OrdinalIgnoreCase);
+        hash = (allBits & 0xFF80_FF80_FF80_FF80) == 0 ? hash : (uint)string.GetHashCode(name, StringComparison.OrdinalIgnoreCase);
         return (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong hash, ulong characters) => Math.BigMul(hash ^ (characters | 0x0020_0020_0020_0020), 0x9E3779B97F4A7C15, out var low) ^ low;
 
     private static uint Tag(ulong hash) => (uint)hash & ~RowMask;
 

@@ -30,6 +30,9 @@ internal sealed class Column
 
     public bool IsUniform => _exponents is null;
 
+    /// <summary>The bits that the greatest of the digits takes, which tells whether plain longs can hold sums of them.</summary>
+    public int DigitBits => field > 0 ? field : field = Math.Max(1, Vectors.BitLength(Digits));
+
     /// <summary>In a uniform column, cell i is Digits[i] × <see cref="Unit"/>. In every column, 0 means zero and nothing else does.</summary>
     public ReadOnlySpan<long> Digits => _digits.AsSpan(0, Count);
 

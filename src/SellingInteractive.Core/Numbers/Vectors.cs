@@ -11,6 +11,24 @@ internal static class Vectors
     public static Span<Vector<T>> Covering<T>(Span<T> buffer, int count)
         where T : struct => MemoryMarshal.Cast<T, Vector<T>>(buffer)[..((count + Vector<T>.Count - 1) / Vector<T>.Count)];
 
+    /// <summary>The bits that the greatest of the numbers takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int BitLength(ReadOnlySpan<long> numbers)
+    {
+        var (lanes, bits) = (Vector<long>.Zero, 0L);
+        foreach (var vector in MemoryMarshal.Cast<long, Vector<long>>(numbers))
+        {
+            lanes |= vector;
+        }
+
+        for (var i = 0; i < Vector<long>.Count; i++)
+        {
+            bits |= lanes[i] | (i < numbers.Length ? numbers[^(i + 1)] : 0);
+        }
+
+        return 64 - BitOperations.LeadingZeroCount((ulong)bits);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ReadOnlySpan<long> source, double factor, Span<double> target)
     {

@@ -17,6 +17,10 @@ internal struct WideSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ulong term) => Add(0, term);
 
+    /// <summary>For a caller who knows that the total stays within 64 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddWithoutCarry(ulong term) => _low += term;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddProduct(ulong left, ulong right)
     {

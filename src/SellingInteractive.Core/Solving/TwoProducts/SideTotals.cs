@@ -26,12 +26,22 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
         var digits = budgets.Digits;
         var ofA = a.Digits;
         var ofB = b.Digits;
+        var isNarrow = budgets.DigitBits + Math.Max(a.DigitBits, b.DigitBits) + int.Log2(end - start) < 63;
         for (var row = start; row < end; row++)
         {
             var side = choices[row] & 3;
             var takesA = (long)(side - 1) >> 63;
-            money[side].Add((ulong)digits[row]);
-            worth[side].AddProduct((ulong)digits[row], (ulong)((ofA[row] & takesA) | (ofB[row] & ~takesA)));
+            var (budget, value) = ((ulong)digits[row], (ulong)((ofA[row] & takesA) | (ofB[row] & ~takesA)));
+            if (isNarrow)
+            {
+                money[side].AddWithoutCarry(budget);
+                worth[side].AddWithoutCarry(budget * value);
+            }
+            else
+            {
+                money[side].Add(budget);
+                worth[side].AddProduct(budget, value);
+            }
         }
 
         var totals = new SideTotals(new Rational[Sides], new Rational[Sides]);
