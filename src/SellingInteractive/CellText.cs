@@ -25,12 +25,12 @@ internal sealed partial class CellText
 
     public static bool IsOnlyComments(string text) => text.Split('\n').All(line => line.AsSpan().Trim() is [] or ['#', ..]);
 
-    /// <summary>The piece, after blanks that stand for all before it in its cell.</summary>
-    public string InPlace(SubmitCode piece)
+    /// <summary>The piece, after blanks that stand for all before it in its cell, and the last #!market line before it.</summary>
+    public (string Text, string KernelLine) InPlace(SubmitCode piece)
     {
         if (piece.Parent is not SubmitCode cell)
         {
-            return piece.Code;
+            return (piece.Code, "");
         }
 
         // Pieces arrive in order, and each is the first text after a magic line, or the cell's first.
@@ -41,11 +41,12 @@ internal sealed partial class CellText
             if (rest.StartsWith(piece.Code.AsSpan().Trim()))
             {
                 _searchFrom = start + 1;
-                return Blank(cell.Code[..^rest.Length]) + piece.Code.TrimStart();
+                var kernelLine = KernelLines().Matches(cell.Code[..start]).LastOrDefault()?.Value ?? "";
+                return (Blank(cell.Code[..^rest.Length]) + piece.Code.TrimStart(), kernelLine);
             }
         }
 
-        return piece.Code;
+        return (piece.Code, "");
     }
 
     private static string Blank(string text) => string.Concat(text.Select(letter => letter is '\n' or '\r' ? letter : ' '));
@@ -57,4 +58,7 @@ internal sealed partial class CellText
 
     [GeneratedRegex(@"^#!.*\n?", RegexOptions.Multiline)]
     private static partial Regex MagicLines();
+
+    [GeneratedRegex(@"^#!market\b.*", RegexOptions.Multiline)]
+    private static partial Regex KernelLines();
 }

@@ -5,6 +5,7 @@ using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using Microsoft.DotNet.Interactive.ValueSharing;
+using SellingInteractive.Commands;
 
 namespace SellingInteractive.Notebook;
 
@@ -18,7 +19,8 @@ internal sealed class MarketKernel : Kernel,
     IKernelCommandHandler<SendValue>
 {
     private const string KernelName = "market";
-    private const string NameOption = "--name";
+
+    private static readonly Flag Named = new("--name", "NAME", "The market's name, in place of a market line.");
 
     private readonly CellText _cellText = new();
 
@@ -29,7 +31,7 @@ internal sealed class MarketKernel : Kernel,
         KernelInfo.DisplayName = "market - Market text";
         KernelInfo.Description = KernelSpecifierDirective.Description =
             "Defines or replaces a market from the lines that follow: market NAME, product NAME supply N, buyer NAME budget N values PRODUCT N, buyers from \"FILE\".";
-        KernelSpecifierDirective.Parameters.Add(new(NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true });
+        KernelSpecifierDirective.Parameters.Add(new(Named.Name, Named.Help) { AllowImplicitName = true });
     }
 
     public MarketStore Markets { get; } = new();
@@ -41,12 +43,15 @@ internal sealed class MarketKernel : Kernel,
 
     public Task HandleAsync(SubmitCode command, KernelInvocationContext context)
     {
-        var text = _cellText.InPlace(command);
-        return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.RunAsync(command, (heartbeat, cancellationToken) =>
+        var (text, kernelLine) = _cellText.InPlace(command);
+        return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.GuardAsync(command, async () =>
         {
-            heartbeat.Begin("reading");
-            var name = command.Parameters.TryGetValue(NameOption, out var given) && given is not ['#', ..] ? given.Trim('"') : null;
-            return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), name);
+            var line = await MagicLine.ParseAsync(kernelLine, [Named], Task.FromResult);
+            await context.RunAsync(command, (heartbeat, cancellationToken) =>
+            {
+                heartbeat.Begin("reading");
+                return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name ?? line.Arguments.Text(Named));
+            });
         });
     }
 

@@ -47,9 +47,14 @@ public sealed class MarketKernelTests : IDisposable
     [Theory]
     [InlineData("#!market mine", "mine")]
     [InlineData("#!market \"my market\"", "my market")]
+    [InlineData("#!market --name mine", "mine")]
     [InlineData("#!market  # a comment", "market")]
     public async Task The_name_may_follow_the_magic(string line, string name) =>
         Assert.Equal(name, (await _notebook.ResultAsync<Market>($"{line}\nproduct A supply 1\nbuyer a budget 1 wants A")).Name);
+
+    [Fact]
+    public async Task A_name_of_two_bare_words_is_refused_not_dropped() =>
+        Assert.Contains("'words' is one word too many", await _notebook.FailAsync("#!market two words\nproduct A supply 1\nbuyer a budget 1 wants A"));
 
     [Fact]
     public void Lists_from_a_solution_show_as_tables_cut_to_a_screenful()
