@@ -14,7 +14,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         new(Verbs.Explain),
         new(Verbs.Report),
         new(Verbs.Compare),
-        new(Verbs.Sweep),
+        new(Verbs.Sweep with { Help = Verbs.Sweep.Help + " With --out, its charts and table go to an HTML page.", Run = SweepAndWrite }, Flags.Out, Flags.Force),
         new(Verbs.Check with { Run = CheckGivenOutcome }),
         new(Verbs.Generate with { Help = Verbs.Generate.Help + " Without --out, it is printed as CSV." }, Flags.Out) { MakesMarket = true },
         new(Verbs.Export),
@@ -62,6 +62,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         Exporting.Run(job);
         return job.Subject.Solution ?? job.Solve();
     }
+
+    private static object SweepAndWrite(Job job) =>
+        job.Arguments.Has(Flags.Out) ? Exporting.WriteReport(job, () => Report.Page((Sweep)Verbs.Sweep.Run(job))) : Verbs.Sweep.Run(job);
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
     private static object CheckGivenOutcome(Job job) => job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price)

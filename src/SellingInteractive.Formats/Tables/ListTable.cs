@@ -3,6 +3,9 @@ namespace SellingInteractive;
 /// <summary>A table that names products in its cells: a row for each buyer and product, or a row for each buyer with a list of preferences.</summary>
 internal sealed class ListTable
 {
+    // Up to here, reading until a limit is reached is quick and small enough.
+    private const int RowsWorthCounting = 1_000_000;
+
     private readonly TableReader _table;
     private readonly TableRows _rows;
     private readonly TableHeader _header;
@@ -34,6 +37,10 @@ internal sealed class ListTable
         if (!IsLong)
         {
             _ = _table.Capacity(Math.Max(_table.Given.Count, 1));
+        }
+        else if (_rows.Estimate > RowsWorthCounting)
+        {
+            RefuseIfPlainlyTooLarge();
         }
 
         for (_rows.MoveTo(_header.Row); _rows.MoveNext();)
@@ -73,6 +80,24 @@ internal sealed class ListTable
         }
 
         _table.Ignored.UnionWith(others.Where(column => column != _header.Name));
+    }
+
+    private void RefuseIfPlainlyTooLarge()
+    {
+        var (buyers, products) = (new DistinctNames(), new DistinctNames());
+        for (_rows.MoveTo(_header.Row); _rows.MoveNext();)
+        {
+            var name = _rows[_header.Name];
+            var product = _rows[_header.Product];
+            if (!name.IsEmpty && Labels.Of(name) == RowLabel.Buyer && !product.IsEmpty && !product.Equals("budget", StringComparison.OrdinalIgnoreCase))
+            {
+                buyers.Add(Labels.Unprotect(name));
+                products.Add(Labels.Unprotect(product));
+
+                // Where products are given, the others in the table may be passed over.
+                _table.CheckSize(buyers.AtLeast, _table.Given.Count > 0 ? _table.Given.Count : products.AtLeast);
+            }
+        }
     }
 
     private void ReadPreferenceRow()

@@ -5,17 +5,20 @@ internal static class Report
 {
     private const int Buyers = 25;
 
-    public static string Page(Solution solution, IEnumerable<Figure> figures)
+    public static string Page(Solution solution, IEnumerable<Figure> figures) => Page($"Prices for {solution.Market.Name}", Html.Write(
+    [
+        .. SolutionView.Prices(solution, Limits.Products),
+        .. solution.Market.Warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")),
+        .. ExplanationView.Of(solution.Explain()),
+        new Heading("Charts"),
+        .. figures,
+        .. SolutionView.Buyers(solution, Buyers, minor: false),
+    ]));
+
+    public static string Page(Sweep sweep) => Page($"A sweep of {sweep.Market.Name}", sweep.ToHtml());
+
+    private static string Page(string title, string body)
     {
-        var body = Html.Write(
-        [
-            .. SolutionView.Prices(solution, Limits.Products),
-            .. solution.Market.Warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")),
-            .. ExplanationView.Of(solution.Explain()),
-            new Heading("Charts"),
-            .. figures,
-            .. SolutionView.Buyers(solution, Buyers, minor: false),
-        ]);
         return $$"""
             <!DOCTYPE html>
             <html lang="en">
@@ -24,7 +27,7 @@ internal static class Report
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <link rel="icon" href="data:,">
-            <title>Prices for {{Html.Escape(solution.Market.Name)}}</title>
+            <title>{{Html.Escape(title)}}</title>
             <style>:root{color-scheme:light dark}body{font:15px Arial,Helvetica,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
             </head>
             <body>

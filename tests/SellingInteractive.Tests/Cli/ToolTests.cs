@@ -188,6 +188,16 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_can_be_written_as_a_page_with_its_charts()
+    {
+        ToolRun.Of("sweep", Rides, "--product", "Sedan", "--out", In("sweep.html")).Succeeded();
+
+        var page = File.ReadAllText(In("sweep.html"));
+        Assert.StartsWith("<!DOCTYPE html>", page);
+        Assert.Contains(MarketFile.Read(Rides).SweepSupply("Sedan").ToHtml(), page);
+    }
+
+    [Fact]
     public void A_report_is_one_page_with_the_charts_asked_for()
     {
         ToolRun.Of("report", Rides, "--out", In("all.html")).Succeeded();

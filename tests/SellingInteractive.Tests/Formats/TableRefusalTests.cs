@@ -140,6 +140,14 @@ public class TableRefusalTests
     }
 
     [Fact]
+    public void A_long_table_past_a_limit_is_refused_before_any_of_its_numbers_is_read()
+    {
+        var rows = Enumerable.Range(0, 1_100_000).Select(row => $"b{row},oops,p{row % 1000},1\n");
+        var bytes = Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("buyer,budget,product,value\n")));
+        Assert.Contains("200,000,000 values", Assert.Single(Assert.Throws<MarketException>(() => Read(bytes)).Errors).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_endless_line_is_refused() => AssertRefused(() => Read(Clean + new string('9', 9_000_000)), null, null, "longer than the limit of 8 MB");
 
     [Fact]

@@ -65,6 +65,16 @@ public class TieClassTests
         Assert.Equal((new Rational(1, 100), SolutionStatus.Optimal), (solution.Products[0].Price, solution.Status));
     }
 
+    [Fact]
+    public void An_odd_count_of_nearly_equal_budgets_is_proven_by_counting()
+    {
+        var budgets = Enumerable.Range(0, 501).Select(i => 1_000_000_000_000 + (i * i)).ToList();
+
+        var solution = SmallMarkets.AllTied([1, 1], budgets.Select(budget => (Rational)budget)).Solve(Patient);
+
+        Assert.Equal((budgets.Take(251).Sum(), SolutionStatus.Optimal), (solution.Products[0].Price, solution.Status));
+    }
+
     [Theory]
     [InlineData(Method.Exact)]
     [InlineData(Method.Ptas)]

@@ -67,6 +67,21 @@ internal sealed class SortedItems<T>
         }
     }
 
+    /// <summary>With nearly equal weights, the most that fit may leave room even if they are the largest, while one more never fits.</summary>
+    public void RuleOutByCount(Incumbent<T> best)
+    {
+        var (smallest, largest, count) = (T.Zero, T.Zero, 0);
+        for (; count < _ascending.Length && smallest + _ascending[count] <= best.Floor; count++)
+        {
+            (smallest, largest) = (smallest + _ascending[count], largest + _ascending[^(count + 1)]);
+        }
+
+        if (count < _ascending.Length && largest <= best.Floor)
+        {
+            best.RuleOutBetween(largest, smallest + _ascending[count]);
+        }
+    }
+
     private bool[] Mark(IEnumerable<(int Start, int Count)> runs)
     {
         var taken = new bool[_items.Length];

@@ -51,6 +51,7 @@ internal static class SubsetSearch
     {
         var items = new SortedItems<T>(weights);
         items.OfferSweeps(best);
+        items.RuleOutByCount(best);
         var bundles = items.Bundles;
         void TryDifferencing(int core)
         {
