@@ -54,10 +54,8 @@ internal sealed class BranchAndBound<T>
         _current = null;
     }
 
-    private static double[] Near(Real[] prices) => Array.ConvertAll(prices, price => price.Near);
-
     private static Node At(Ascent<T> ascent, Node parent) =>
-        parent with { Prices = Near(ascent.Prices), Error = ascent.Error, Bound = Math.Min(parent.Bound, ascent.Bound()) };
+        parent with { Prices = Array.ConvertAll(ascent.Prices, price => price.Near), Error = ascent.Error, Bound = Math.Min(parent.Bound, ascent.Bound()) };
 
     private static Node Child(Node parent, Tier tier, int edge, bool takes) =>
         parent with { Restrictions = new Restriction(tier.Rows[tier.Owners[edge]], tier.Products[edge], takes, parent.Restrictions), NeedsExact = false };
@@ -104,7 +102,7 @@ internal sealed class BranchAndBound<T>
             _bench.OfferRoundingIfDue(ascent, width, _best);
             var (better, worse, edge) = Branch(ascent, node, split, workGoal);
             Add(worse);
-            if (better.Bound < _best.Cutoff || better.Width != width || _bench.Work >= workGoal || (!IsScout && Top is { } top && better.Bound < top.Bound - (0.25 * (top.Bound - _best.Cutoff))))
+            if (!IsWorthFollowing(better) || better.Width != width || _bench.Work >= workGoal)
             {
                 Add(better);
                 return;
@@ -125,6 +123,10 @@ internal sealed class BranchAndBound<T>
             Add(node with { NeedsExact = true });
         }
     }
+
+    // Going on down is cheaper than loading another node, so a child need only be near the best.
+    private bool IsWorthFollowing(Node child) =>
+        child.Bound >= _best.Cutoff && (IsScout || Top is not { } top || child.Bound >= top.Bound - (0.25 * (top.Bound - _best.Cutoff)));
 
     // Tries both children of the most evenly split large buyers, and takes the buyer whose children lose most.
     private (Node Better, Node Worse, int Edge) Branch(Ascent<T> ascent, Node node, List<int> split, long workGoal)

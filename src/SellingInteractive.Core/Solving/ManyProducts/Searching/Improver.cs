@@ -20,17 +20,26 @@ internal sealed class Improver<T>
     private readonly Node _root;
     private readonly Clock _clock;
     private readonly Diver<T> _diver;
-    private readonly double[] _effort = new double[5];
+    private readonly double[] _effort = new double[Enum.GetValues<Move>().Length];
     private SplitMix _random = new(4);
     private double _freedProducts = 3;
     private IEnumerator<bool>? _pieces;
-    private int _move;
+    private Move _move;
     private double _cutoffBefore;
     private double _descendedFrom;
     private long _descentWork;
 
     public Improver(Workbench<T> bench, BestKnown best, Node root, Clock clock) =>
         (_bench, _best, _root, _clock, _diver) = (bench, best, root, clock, new Diver<T>(bench, best));
+
+    private enum Move
+    {
+        Descend,
+        DiveLargestFirst,
+        DiveLeastTiedFirst,
+        ScoutNearby,
+        DiveNearby,
+    }
 
     public long Work => _bench.Work + _diver.Work + _descentWork;
 
@@ -40,22 +49,23 @@ internal sealed class Improver<T>
         if (_pieces is null)
         {
             // A new answer is descended from at once. Otherwise the move that has cost least goes next, and a success halves its account.
-            (_move, _cutoffBefore) = (_best.Cutoff > _descendedFrom ? 0 : Array.IndexOf(_effort, _effort.Min()), _best.Cutoff);
+            (_move, _cutoffBefore) = (_best.Cutoff > _descendedFrom ? Move.Descend : (Move)Array.IndexOf(_effort, _effort.Min()), _best.Cutoff);
             _pieces = (_move switch
             {
-                0 => Descend(),
-                1 or 2 => _diver.Dive(promising, largestFirst: _move == 1),
-                3 => Scout(Neighbourhood(_freedProducts)),
+                Move.Descend => Descend(),
+                Move.DiveLargestFirst => _diver.Dive(promising, largestFirst: true),
+                Move.DiveLeastTiedFirst => _diver.Dive(promising, largestFirst: false),
+                Move.ScoutNearby => Scout(Neighbourhood(_freedProducts)),
                 _ => _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false),
             }).GetEnumerator();
         }
 
         var workBefore = Work;
         var goesOn = _pieces.MoveNext();
-        _effort[_move] += 1 + Work - workBefore;
+        _effort[(int)_move] += 1 + Work - workBefore;
         if (!goesOn)
         {
-            _effort[_move] *= _best.Cutoff > _cutoffBefore ? 0.5 : 1;
+            _effort[(int)_move] *= _best.Cutoff > _cutoffBefore ? 0.5 : 1;
             _pieces = null;
         }
     }
