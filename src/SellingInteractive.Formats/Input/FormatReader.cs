@@ -21,7 +21,7 @@ internal static class FormatReader
         var parts = FormatOf(text) switch
         {
             TextFormat.MarketText => MarketTextReader.Read(text.OpenLines, file.Name, options with { BaseFolder = file.Folder ?? options.BaseFolder }, cancellation),
-            TextFormat.Json => MarketJsonReader.Read(JsonText.From(text), options, cancellation),
+            TextFormat.Json => ReadJson(text, options, cancellation),
             _ => ReadSeparated(text, options, null, cancellation),
         };
         return parts.ToMarket(options, file);
@@ -83,4 +83,10 @@ internal static class FormatReader
     private static bool IsStatement(List<TextToken> tokens) => tokens is [var first, var second, var third, ..]
         && ((first.Is("buyers") && second.Is("from")) || (tokens.Count > 3 && second.IsName && NumberSpelling.Of(tokens[3].Text).IsNumber
             && ((first.Is("product") && third.Is("supply")) || (first.Is("buyer") && third.Is("budget") && tokens.Count > 4 && (tokens[4].Is("values") || tokens[4].Is("wants"))))));
+
+    private static MarketParts ReadJson(TextFile text, ReadOptions options, CancellationToken cancellation)
+    {
+        JsonCensus.RefuseIfTooLarge(text, cancellation);
+        return MarketJsonReader.Read(JsonText.From(text), options, cancellation);
+    }
 }

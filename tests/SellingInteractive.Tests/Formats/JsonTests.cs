@@ -103,4 +103,16 @@ public class JsonTests
     [InlineData("""{"prices": {"A": 1}, "buyers": [{"name": "x"}]}""", 33, "needs a \"name\" and a \"product\"")]
     [InlineData("""{"A": 1}""", 1, "there are no prices")]
     public void A_faulty_outcome_is_refused_with_the_place(string json, int column, string cause) => AssertRefused(() => OutcomeJson.Parse(json), 1, column, cause);
+
+    [Theory]
+    [InlineData(999, "the JSON ends early")]
+    [InlineData(1000, "200,000,000 values")]
+    public void A_large_document_is_counted_before_it_is_loaded(int products, string cause)
+    {
+        // The document has no end, so only a count made on the way can find it too large.
+        var supplies = string.Join(',', Enumerable.Range(1, products).Select(product => $"\"p{product}\": 1"));
+        var buyers = string.Concat(Enumerable.Repeat("""{ "budget": 1, "values": { "p1": 1, "p2": 2 } },""", 200_001));
+
+        Assert.Contains(cause, Assert.Throws<MarketException>(() => Read($"\uFEFF{{ \"products\": {{ {supplies} }}, \"buyers\": [{buyers} {{")).Message);
+    }
 }
