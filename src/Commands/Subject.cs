@@ -9,7 +9,5 @@ internal sealed class Subject(Market market)
     public Solution? Solution { get; set; }
 
     /// <summary>The market under the name that the user gave it, if any.</summary>
-    public static Market Named(Market market, string? name) => name is null ? market
-        : Limits.NameFault(name) is { } fault ? throw new MarketException($"the market's name {fault}")
-        : market.WithName(name);
+    public static Market Named(Market market, string? name) => name is null ? market : market.WithName(MarketBuilder.CheckedName(name));
 }

@@ -85,8 +85,7 @@ public static class Pricing
 
         if (options.Method != Method.Exact && market.ProductCount > 2)
         {
-            var method = options.Method == Method.Ptas ? "ptas" : "iterative";
-            throw new MarketException($"the method '{method}' is for two products, and market '{market.Name}' has {market.ProductCount}; use the method 'exact'");
+            throw new MarketException($"the method '{Readable.Name(options.Method)}' is for two products, and market '{market.Name}' has {market.ProductCount}; use the method 'exact'");
         }
     }
 

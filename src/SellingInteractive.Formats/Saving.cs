@@ -62,7 +62,7 @@ public static class Saving
                 AtomicFile.WriteText(path, json => MarketJsonWriter.Write(market, json, cancellation));
                 break;
             case ".xlsx" when market.BuyerCount >= WorkbookWriter.MostRows:
-                throw FilePaths.Refusal(path, $"a sheet holds at most {Phrase.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv");
+                throw FilePaths.Refusal(path, $"a sheet holds at most {Readable.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv");
             case ".xlsx":
                 AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [Tabulation.OfMarket(market, isWorkbook: true)], cancellation));
                 break;

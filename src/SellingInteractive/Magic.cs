@@ -96,7 +96,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         var name = line.Name ?? line.Arguments.Text(Named);
         await context.RunAsync(command, (heartbeat, cancellationToken) =>
         {
-            var job = new Job(line.Arguments, () => markets.Find(name), heartbeat, warning => context.Show(new Note(new Paragraph(warning, Tone.Caution, "Warning:"))), cancellationToken);
+            var job = new Job(line.Arguments, () => markets.Find(name), heartbeat, warning => context.Show(new Note(Notices.Warning(warning))), cancellationToken);
             var result = verb.Run(job);
             return MakesMarket ? markets.Define((Market)result, name) : result;
         });

@@ -65,7 +65,7 @@ public static class Analysis
         var row = market.BuyerIndex(buyer);
         var subject = new SweepSubject("budget", market.Names[row], market.Budgets[row], null);
         var values = subject.Present.IsZero
-            ? Sweeper.Values(from ?? 0, to, steps, market.Budgets[Enumerable.Range(0, market.BuyerCount).MaxBy(market.Budgets.Near)] * 2 / 3, Limits.NumberFault)
+            ? Sweeper.Values(from ?? 0, to, steps, market.Budgets.Greatest() * 2 / 3, Limits.NumberFault)
             : Sweeper.Values(from, to, steps, subject.Present, Limits.NumberFault);
         return Sweeper.Run(market, subject, values, budget => market.WithBudget(buyer, budget), options ?? new SolveOptions(), cancellationToken);
     }

@@ -85,7 +85,7 @@ public static class MarketGenerator
     private static void ValidateName(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Refuse(Limits.NameFault(name), "the market's name");
+        CheckedName(name);
     }
 
     // About five units a buyer in all, so prices stay near 10 at every size.

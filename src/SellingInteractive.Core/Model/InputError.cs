@@ -19,9 +19,6 @@ public sealed record InputError
     /// <summary>The character in a line or the column of a table, from 1.</summary>
     public int? Column { get; internal init; }
 
-    /// <summary>How many characters an editor should underline.</summary>
-    internal int Length { get; init; } = 1;
-
     internal bool InTable { get; init; }
 
     /// <summary>The place, then the message.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SellingInteractive;
 
 /// <summary>Products in limited supply and the buyers who want them. Immutable and always valid; make one with <see cref="MarketBuilder"/>.</summary>
@@ -51,6 +49,9 @@ public sealed class Market : IEquatable<Market>
     /// <summary>One column for each product.</summary>
     internal Column[] Values { get; }
 
+    /// <summary>The supplies as doubles, for steering.</summary>
+    internal double[] NearSupplies => field ??= [.. Products.Select(product => product.Supply.ToDouble())];
+
     internal int BuyerCount => Budgets.Count;
 
     internal int ProductCount => Values.Length;
@@ -95,7 +96,7 @@ public sealed class Market : IEquatable<Market>
     public override int GetHashCode() => HashCode.Combine(Products[0], ProductCount, BuyerCount);
 
     /// <summary>The name and size.</summary>
-    public override string ToString() => $"{Name}: {Counted(ProductCount, "product")}, {Counted(BuyerCount, "buyer")}";
+    public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(BuyerCount, "buyer")}";
 
     internal Market WithName(string name) => new(name, Products, Names, Budgets, Values, _readerWarnings) { Sources = Sources };
 
@@ -135,9 +136,6 @@ public sealed class Market : IEquatable<Market>
             : throw new MarketException(Spelling.Unknown("buyer", buyer, Buyers.Select(known => known.Name)));
     }
 
-    private static string Counted(int count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
     private bool IsWantedByAnActiveBuyer(Column values)
     {
         for (var row = 0; row < values.Count; row++)
@@ -164,13 +162,13 @@ public sealed class Market : IEquatable<Market>
 
         if (idle > 0)
         {
-            yield return $"{Counted(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: '{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
+            yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: '{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
         }
 
         var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();
         if (unwanted.Count > 0)
         {
-            yield return $"{Counted(unwanted.Count, "product")} that no buyer wants will have price 0: '{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
+            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have price 0: '{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
         }
     }
 }

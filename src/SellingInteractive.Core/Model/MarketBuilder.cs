@@ -14,9 +14,7 @@ public sealed class MarketBuilder
     public MarketBuilder(string name = "market")
     {
         ArgumentNullException.ThrowIfNull(name);
-        name = Padding.CleanName(name);
-        Refuse(Limits.NameFault(name), "the market's name");
-        _name = name;
+        _name = CheckedName(Padding.CleanName(name));
     }
 
     /// <summary>Adds a product. Buyers added before it will not buy it.</summary>
@@ -109,6 +107,12 @@ public sealed class MarketBuilder
         }
 
         return new Market(_name, _products, names, _budgets.Build(), [.. _values.Select(column => column.Build())]);
+    }
+
+    internal static string CheckedName(string name)
+    {
+        Refuse(Limits.NameFault(name), "the market's name");
+        return name;
     }
 
     internal static void Refuse(string? fault, string subject)

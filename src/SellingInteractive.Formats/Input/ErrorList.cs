@@ -1,7 +1,7 @@
 namespace SellingInteractive;
 
 /// <summary>Collects faults so that a user sees them together, and gives up on an input that is all faults.</summary>
-internal sealed class ErrorList(string? file, int most)
+internal sealed class ErrorList(string? file, int most = 20)
 {
     private readonly List<InputError> _errors = [];
 

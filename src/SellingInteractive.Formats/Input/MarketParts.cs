@@ -16,12 +16,7 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
 
     public Market ToMarket(ReadOptions options, InputFile? file = null)
     {
-        var name = Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market");
-        if (Limits.NameFault(name) is { } fault)
-        {
-            throw new MarketException($"the market's name {fault}");
-        }
-
+        var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
         try
         {
             return new Market(name, Products.ToProducts(), Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings])

@@ -3,12 +3,10 @@ namespace SellingInteractive;
 /// <summary>Reads buyers from C# objects through selectors.</summary>
 internal static class ObjectReader
 {
-    private const int MostErrors = 20;
-
     public static MarketParts Read<T>(IEnumerable<T> items, Func<T, string?>? name, Func<T, Rational?> budget, (string Name, Rational Supply, Func<T, Rational?> Value)[] wishes)
     {
         var products = ProductList.From(wishes.Select(wish => KeyValuePair.Create(wish.Name, wish.Supply)));
-        var errors = new ErrorList(null, MostErrors);
+        var errors = new ErrorList(null);
         var buyers = new BuyerColumns(products.Count, CheckSize(items.TryGetNonEnumeratedCount(out var known) ? known : 0));
         var subjects = products.Names.Select(product => $"the value of {Phrase.Quote(product)}").ToArray();
         var row = 0;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SellingInteractive;
 
 /// <summary>Pieces of messages.</summary>
@@ -15,8 +13,6 @@ internal static class Phrase
     }
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{Clip(text)}'";
-
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     public static string List(IEnumerable<string> texts)
     {

@@ -20,7 +20,7 @@ internal sealed class JsonCensus
         }
 
         var (census, stream, buffer, length) = (new JsonCensus(), text.File.Rewind(), new byte[1 << 20], 0);
-        var state = new JsonReaderState(new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var state = new JsonReaderState(JsonText.Forgiving);
         try
         {
             for (var isFirst = true; stream.Read(buffer, length, buffer.Length - length) is > 0 and var read; isFirst = false)

@@ -12,7 +12,7 @@ internal ref struct JsonCursor
     public JsonCursor(ReadOnlySpan<byte> bytes, JsonText text)
     {
         _text = text;
-        _reader = new Utf8JsonReader(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        _reader = new Utf8JsonReader(bytes, JsonText.Forgiving);
         _reader.Read();
     }
 

@@ -9,13 +9,13 @@ internal sealed class JsonText
     /// <summary>The newest version of our documents that this release reads, and the one that it writes.</summary>
     public const int Format = 1;
 
-    private const int MostErrors = 20;
+    public static readonly JsonReaderOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly ReadOnlyMemory<byte> _bytes;
     private readonly string? _file;
 
     public JsonText(ReadOnlyMemory<byte> bytes, string? file) =>
-        (_bytes, _file, Errors) = (bytes.Span.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, file, new ErrorList(file, MostErrors));
+        (_bytes, _file, Errors) = (bytes.Span.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, file, new ErrorList(file));
 
     public delegate T Reading<out T>(ref JsonCursor cursor);
 

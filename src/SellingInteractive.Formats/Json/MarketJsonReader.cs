@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace SellingInteractive;
@@ -14,9 +13,6 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
     private string? _name;
     private bool? _named;
     private int _buyerCount;
-
-    public static Market Parse(string json, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        Read(new JsonText(Encoding.UTF8.GetBytes(json), null), options ??= new ReadOptions(), cancellation).ToMarket(options);
 
     public static MarketParts Read(JsonText text, ReadOptions options, CancellationToken cancellation)
     {
@@ -147,7 +143,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         return new MarketParts(_products, names, buyers.Budgets.Build(), buyers.BuildValues())
         {
             Name = _name,
-            Warnings = _ignored.Count == 0 ? [] : [$"ignored {Phrase.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"],
+            Warnings = _ignored.Count == 0 ? [] : [$"ignored {Readable.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"],
         };
     }
 
@@ -216,7 +212,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
         if (count != _products.Count)
         {
-            text.Fault(offset, $"the list has {Phrase.Count(count, "value")} for {Phrase.Count(_products.Count, "product")}; give one for each, with 0 for \"will not buy\"");
+            text.Fault(offset, $"the list has {Readable.Count(count, "value")} for {Readable.Count(_products.Count, "product")}; give one for each, with 0 for \"will not buy\"");
         }
     }
 

@@ -28,12 +28,5 @@ internal static class CellText
     public static bool FitsDouble(string exact) =>
         !exact.Contains('/', StringComparison.Ordinal) && exact.AsSpan().TrimStart("0.") is var digits && digits.Length - digits.Count('.') <= DoubleDigits;
 
-    public static string Word(Method method) => method switch
-    {
-        Method.Iterative => "iterative",
-        Method.Ptas => "ptas",
-        _ => "exact",
-    };
-
     public static string Word(SolutionStatus status) => status == SolutionStatus.Optimal ? "optimal" : "feasible";
 }

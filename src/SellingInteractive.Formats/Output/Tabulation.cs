@@ -75,7 +75,7 @@ internal static class Tabulation
 
     public static OutputTable OfSummary(Solution solution) => new("Summary", ["market", "method", "status", "utility", "upper bound", "gap"], 1, _ =>
     [
-        solution.Market.Name, CellText.Word(solution.Method), CellText.Word(solution.Status),
+        solution.Market.Name, Readable.Name(solution.Method), CellText.Word(solution.Status),
         OutputCell.Nearest(solution.Utility), OutputCell.Nearest(solution.UpperBound), OutputCell.Nearest((solution.UpperBound / solution.Utility) - 1),
     ]);
 }

@@ -16,20 +16,18 @@ internal enum Amount
 /// </summary>
 internal sealed class CellReader(TableRows rows, ReadOptions options)
 {
-    private const int MostErrors = 20;
-
     private readonly Dictionary<int, (string Currency, int Row)> _currencies = [];
     private char _mark = options.DecimalMark == DecimalMark.Comma ? ',' : '.';
     private string? _proof = options.DecimalMark is { } stated ? options.Surface.Decimal(stated) : null;
     private bool _reliedOnMark;
     private InputError? _doubt;
 
-    public ErrorList Errors { get; private set; } = new(rows.File, MostErrors);
+    public ErrorList Errors { get; private set; } = new(rows.File);
 
     /// <summary>Forgets a reading, but not what it proved.</summary>
     public void Restart()
     {
-        (Errors, _reliedOnMark, _doubt) = (new(rows.File, MostErrors), false, null);
+        (Errors, _reliedOnMark, _doubt) = (new(rows.File), false, null);
         _currencies.Clear();
     }
 

@@ -57,7 +57,7 @@ internal sealed class CsvRows : TableRows
         (Number, Width, _hasQuotes) = (Number + 1, row.ColCount, _text.HasQuotes && row.Span.Contains('"'));
         if (Width > FileLimits.Columns)
         {
-            throw Refusal(Number, null, $"the row has more than the limit of {Phrase.Count(FileLimits.Columns, "column")}");
+            throw Refusal(Number, null, $"the row has more than the limit of {Readable.Count(FileLimits.Columns, "column")}");
         }
 
         if (_hasQuotes)

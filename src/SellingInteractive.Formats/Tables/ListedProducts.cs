@@ -98,7 +98,7 @@ internal sealed class ListedProducts
 
         if (_ignored.Count > 0)
         {
-            _table.Warn($"ignored the rows of {Phrase.Count(_ignored.Count, "product")} with no supply given: {Phrase.List(_ignored)}");
+            _table.Warn($"ignored the rows of {Readable.Count(_ignored.Count, "product")} with no supply given: {Phrase.List(_ignored)}");
         }
 
         return (kept, [.. values]);

@@ -126,12 +126,12 @@ internal sealed class TableReader
         Cells.Finish();
         if (_short.Count > 0)
         {
-            Warn($"{Phrase.Count(_short.Count, "row")} with fewer cells than the header, first row {_short.FirstRow}: the missing cells were read as empty");
+            Warn($"{Readable.Count(_short.Count, "row")} with fewer cells than the header, first row {_short.FirstRow}: the missing cells were read as empty");
         }
 
         if (Ignored.Count > 0)
         {
-            Warn($"ignored {Phrase.Count(Ignored.Count, "column")}: {Phrase.List(Ignored.Select(column => Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? title : $"column {column + 1}"))}");
+            Warn($"ignored {Readable.Count(Ignored.Count, "column")}: {Phrase.List(Ignored.Select(column => Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? title : $"column {column + 1}"))}");
         }
     }
 

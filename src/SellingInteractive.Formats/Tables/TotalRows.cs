@@ -90,7 +90,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
 
         if (_skipped.Count > 0)
         {
-            table.Warn($"skipped {Phrase.Count(_skipped.Count, "row")} of totals or averages: row {_skipped.FirstRow}{(_skipped.Count > 1 ? ", …" : "")}");
+            table.Warn($"skipped {Readable.Count(_skipped.Count, "row")} of totals or averages: row {_skipped.FirstRow}{(_skipped.Count > 1 ? ", …" : "")}");
         }
     }
 

@@ -131,7 +131,7 @@ internal sealed class TextLine
     public void Break(string expected) => Stop(_next == _tokens.Count ? $"the line ends early; expected {expected}" : $"expected {expected}, not {Phrase.Quote(Next.Text)}");
 
     public void Fault(TextToken token, string message) =>
-        _errors.Add(new InputError(message) { File = _file, Line = Number, Column = token.Start + 1, Length = token.Length });
+        _errors.Add(new InputError(message) { File = _file, Line = Number, Column = token.Start + 1 });
 
     private void Stop(string message)
     {
@@ -154,7 +154,7 @@ internal sealed class TextLine
     private string Unquoted(int count)
     {
         var name = Words(count);
-        Fault(Next with { Length = _tokens[_next + count - 1].End - Next.Start }, $"a name with spaces needs quotes; write \"{Phrase.Clip(name)}\"");
+        Fault(Next, $"a name with spaces needs quotes; write \"{Phrase.Clip(name)}\"");
         _next += count;
         return name;
     }

@@ -16,10 +16,10 @@ internal static class BuyerMap
     {
         var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new Ties(pair.Solution));
         var rows = Enumerable.Range(0, market.BuyerCount).Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second).ToList();
-        bool IsTied(int row) => ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First);
-
         List<int> tied = [], untied = [];
-        rows.ForEach(row => (IsTied(row) ? tied : untied).Add(row));
+        rows.ForEach(row => (ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First) ? tied : untied).Add(row));
+        bool IsTied(int row) => tied.BinarySearch(row) >= 0;
+
         var everyone = Gather(pair, rows, IsTied);
         var tiedSampled = Math.Max(Math.Min(tied.Count, MostTiedSampled), (int)((long)MostMarkers * tied.Count / Math.Max(rows.Count, 1)));
         var spots = everyone ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)], IsTied)!;

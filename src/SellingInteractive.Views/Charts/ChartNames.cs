@@ -3,16 +3,16 @@ namespace SellingInteractive;
 /// <summary>What users type after <c>--chart</c>.</summary>
 internal static class ChartNames
 {
-    public static IReadOnlyList<(ChartKind Kind, string Name, string Description)> All { get; } =
+    public static IReadOnlyList<(ChartKind Kind, string Name)> All { get; } =
     [
-        (ChartKind.Demand, "demand", "demand for a pair of products against their price ratio"),
-        (ChartKind.Buyers, "buyers", "buyers by their values for a pair of products, with the price line"),
-        (ChartKind.Sales, "sales", "sold against supply"),
-        (ChartKind.Utility, "utility", "total utility at each price ratio of a pair, with the bound"),
-        (ChartKind.Path, "path", "the prices of the iterative method, step by step"),
-        (ChartKind.Spread, "spread", "the spread of utility over buyers"),
-        (ChartKind.Prices, "prices", "each price against its price in the relaxation"),
-        (ChartKind.Revenue, "revenue", "where the money goes"),
+        (ChartKind.Demand, "demand"),
+        (ChartKind.Buyers, "buyers"),
+        (ChartKind.Sales, "sales"),
+        (ChartKind.Utility, "utility"),
+        (ChartKind.Path, "path"),
+        (ChartKind.Spread, "spread"),
+        (ChartKind.Prices, "prices"),
+        (ChartKind.Revenue, "revenue"),
     ];
 
     public static string Of(ChartKind kind) => All.Single(chart => chart.Kind == kind).Name;

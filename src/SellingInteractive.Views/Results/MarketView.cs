@@ -12,7 +12,7 @@ internal static class MarketView
     [
         new Heading($"Market {market.Name}"),
         new Paragraph($"{Count(market.ProductCount, "product")} and {Count(market.BuyerCount, "buyer")}, with a total budget of {Number(TotalBudget(market))}."),
-        .. market.Warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")),
+        .. market.Warnings.Select(Notices.Warning),
         Table.Of<int>(
             Screenful.First(Screenful.Products, market.ProductCount),
             new("Product", product => Cell.Product(market, product), IsText: true),

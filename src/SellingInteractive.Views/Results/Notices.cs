@@ -2,11 +2,13 @@ using static SellingInteractive.Readable;
 
 namespace SellingInteractive;
 
-/// <summary>Errors and live progress, for the notebook and the command line.</summary>
+/// <summary>Errors, warnings and live progress, for the notebook and the command line.</summary>
 internal static class Notices
 {
     /// <summary>One error a line, never wrapped, so that tools can read them.</summary>
     public static string ErrorsText(IReadOnlyList<InputError> errors) => string.Join('\n', errors.Select(error => Label.Visible(error.ToString())));
+
+    public static Paragraph Warning(string text) => new(text, Tone.Caution, "Warning:");
 
     public static string ProgressHtml(SolveProgress progress) => $"<p class='tex2jax_ignore mathjax_ignore'><i>{Html.Escape(ProgressText(progress))}</i></p>";
 

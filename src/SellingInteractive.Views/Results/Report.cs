@@ -8,7 +8,7 @@ internal static class Report
     public static string Page(Solution solution, IEnumerable<Figure> figures) => Page($"Prices for {solution.Market.Name}", Html.Write(
     [
         .. SolutionView.Prices(solution, Limits.Products),
-        .. solution.Market.Warnings.Select(warning => new Paragraph(warning, Tone.Caution, "Warning:")),
+        .. solution.Market.Warnings.Select(Notices.Warning),
         .. ExplanationView.Of(solution.Explain()),
         new Heading("Charts"),
         .. figures,

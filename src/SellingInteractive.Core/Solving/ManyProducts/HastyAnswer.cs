@@ -17,19 +17,10 @@ internal static class HastyAnswer
         var lists = Shortlist.Of(market, Array.ConvertAll(prices, price => price.ToDouble()), Filter.Above, choices, Clock.Endless());
         SettleCloseCalls(market, prices, lists, choices);
 
-        var (money, worth) = (Array.ConvertAll(prices, _ => new ExactSum()), Array.ConvertAll(prices, _ => new ExactSum()));
-        for (var row = 0; row < choices.Length; row++)
-        {
-            if (choices[row] is >= 0 and var product)
-            {
-                money[product].Add(market.Budgets, row);
-                worth[product].AddProduct(market.Budgets, market.Values[product], row);
-            }
-        }
-
-        var demands = prices.Select((price, product) => money[product].Total() / price / market.Products[product].Supply).ToList();
+        var (money, worth) = Takings.Of(market, choices);
+        var demands = prices.Select((price, product) => money[product] / price / market.Products[product].Supply).ToList();
         var (least, most) = (demands.Min(), demands.Max());
-        var utility = Rational.Sum(prices.Select((price, product) => worth[product].Total() / price));
+        var utility = Rational.Sum(prices.Select((price, product) => worth[product] / price));
 
         // Nor can any outcome beat giving each product to whoever values it most.
         var bound = Rational.Sum(market.Products.Select((product, index) => product.Supply * market.Values[index].Greatest()));

@@ -17,7 +17,8 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
         var (budgets, a, b) = (market.Budgets, market.Values[Side.A], market.Values[Side.B]);
         if (!(budgets.IsUniform && a.IsUniform && b.IsUniform))
         {
-            return OfMixed(budgets, [a, b, b], choices, start, end);
+            var mixed = Takings.Of(budgets, [a, b, b], choices, start, end);
+            return new SideTotals(mixed.Money, mixed.Worth);
         }
 
         // Idle buyers land in a fourth slot, which spares the loop a branch.
@@ -52,20 +53,5 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
         }
 
         return totals;
-    }
-
-    private static SideTotals OfMixed(Column budgets, Column[] values, short[] choices, int start, int end)
-    {
-        var (money, worth) = (Array.ConvertAll(values, _ => new ExactSum()), Array.ConvertAll(values, _ => new ExactSum()));
-        for (var row = start; row < end; row++)
-        {
-            if (choices[row] is >= 0 and var side)
-            {
-                money[side].Add(budgets, row);
-                worth[side].AddProduct(budgets, values[side], row);
-            }
-        }
-
-        return new SideTotals(Array.ConvertAll(money, sum => sum.Total()), Array.ConvertAll(worth, sum => sum.Total()));
     }
 }

@@ -12,19 +12,14 @@ internal sealed class SoleProduct
     private SoleProduct(Market market, int product)
     {
         (_market, _product, _choices, _prices) = (market, product, new short[market.BuyerCount], new Rational[market.ProductCount]);
-        var (money, worth) = (new ExactSum(), new ExactSum());
         for (var row = 0; row < _choices.Length; row++)
         {
             _choices[row] = market.IsActive(row) ? (short)product : Answer.Nothing;
-            if (_choices[row] == product)
-            {
-                money.Add(market.Budgets, row);
-                worth.AddProduct(market.Budgets, market.Values[product], row);
-            }
         }
 
-        _prices[product] = money.Total() / market.Products[product].Supply;
-        _utility = worth.Total() / _prices[product];
+        var (money, worth) = Takings.Of(market, _choices);
+        _prices[product] = money[product] / market.Products[product].Supply;
+        _utility = worth[product] / _prices[product];
     }
 
     public static SoleProduct? Of(Market market) =>

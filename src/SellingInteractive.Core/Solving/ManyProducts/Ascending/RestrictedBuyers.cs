@@ -95,6 +95,5 @@ internal sealed class RestrictedBuyers<T>(TieNetwork<T> network, Ties<T> ties)
         }
     }
 
-    private bool HasSeveralAllowed(int buyer) =>
-        Enumerable.Range(_tier.Starts[buyer], _tier.Starts[buyer + 1] - _tier.Starts[buyer]).Count(edge => !network.IsForbidden(edge)) > 1;
+    private bool HasSeveralAllowed(int buyer) => _tier.EdgesOfBuyer(buyer).Count(edge => !network.IsForbidden(edge)) > 1;
 }

@@ -81,6 +81,8 @@ internal sealed class TieNetwork<T>
         return split;
     }
 
+    public IEnumerable<int> UsedEdges(int buyer) => _tier.EdgesOfBuyer(buyer).Where(edge => !T.IsZero(Flows[edge]));
+
     /// <summary>The edge with most of the buyer's money.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int MainEdge(int buyer)

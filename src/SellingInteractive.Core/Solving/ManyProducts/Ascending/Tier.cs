@@ -42,18 +42,10 @@ internal sealed class Tier
         }
 
         EdgesOf = Array.ConvertAll(edgesOf, list => list.ToArray());
-        var (money, worth) = (Array.ConvertAll(basePrices, _ => new ExactSum()), Array.ConvertAll(basePrices, _ => new ExactSum()));
-        for (var row = 0; row < Homes.Length; row++)
-        {
-            if (Homes[row] is >= 0 and var home && _buyersPlusOne[row] == 0)
-            {
-                money[home].Add(market.Budgets, row);
-                worth[home].AddProduct(market.Budgets, market.Values[home], row);
-            }
-        }
-
-        SleepingMoney = Array.ConvertAll(money, sum => sum.Total());
-        SleepingWorth = Array.ConvertAll(worth, sum => new Real(sum.Total()));
+        var sleepers = (short[])Homes.Clone();
+        Array.ForEach(Rows, row => sleepers[row] = Answer.Nothing);
+        (SleepingMoney, var worth) = Takings.Of(market, sleepers);
+        SleepingWorth = Array.ConvertAll(worth, total => new Real(total));
     }
 
     public Market Market { get; }
@@ -86,6 +78,8 @@ internal sealed class Tier
     public int ProductCount => _basePrices.Length;
 
     public int BuyerCount => Rows.Length;
+
+    public IEnumerable<int> EdgesOfBuyer(int buyer) => Enumerable.Range(Starts[buyer], Starts[buyer + 1] - Starts[buyer]);
 
     /// <summary>The edge, or -1.</summary>
     public int Edge(int buyer, int product)

@@ -16,7 +16,7 @@ internal static class FisherSolver
         var tiers = new Tiers(market, estimate.Prices, clock);
         double[] Under(double share) => [.. estimate.Prices.Zip(estimate.Floors, (price, floor) => Math.Max(price * (1 - share), floor))];
 
-        var money = market.Products.Select((product, index) => product.Supply.ToDouble() * estimate.Prices[index]).Sum();
+        var money = market.NearSupplies.Zip(estimate.Prices, (supply, price) => supply * price).Sum();
         var coarse = (Rational)Math.Max(money, market.Budgets.Sum().ToDouble()) / (1L << 56);
         foreach (var share in (double[])[1e-5, 1e-3, 0.1])
         {
@@ -66,8 +66,7 @@ internal static class FisherSolver
         }
 
         var links = network.SplitBuyers()
-            .SelectMany(buyer => Enumerable.Range(tier.Starts[buyer], tier.Starts[buyer + 1] - tier.Starts[buyer])
-                .Where(edge => !T.IsZero(network.Flows[edge]))
+            .SelectMany(buyer => network.UsedEdges(buyer)
                 .SelectMany(edge => new[] { (From: edge, To: network.MainEdge(buyer)), (From: network.MainEdge(buyer), To: edge) }))
             .ToLookup(link => (int)tier.Products[link.From]);
         var prices = new Rational[tier.ProductCount];
@@ -122,8 +121,7 @@ internal static class FisherSolver
             }
 
             var network = ascent.Network;
-            var splits = network.SplitBuyers().SelectMany(buyer => Enumerable.Range(tier.Starts[buyer], tier.Starts[buyer + 1] - tier.Starts[buyer]))
-                .Where(edge => !T.IsZero(network.Flows[edge]))
+            var splits = network.SplitBuyers().SelectMany(network.UsedEdges)
                 .ToLookup(edge => tier.Rows[tier.Owners[edge]], edge => ((int)tier.Products[edge], BigInteger.CreateChecked(network.Flows[edge]) * unit));
             var utility = tier.Utility(prices, network.MainEdge);
             return new FisherEquilibrium(Array.ConvertAll(prices, price => price.Exact), utility, network.Choices(), splits, tiers, width);

@@ -19,7 +19,7 @@ internal sealed class PriceEstimate
     public PriceEstimate(Market market)
     {
         _market = market;
-        var supplies = market.Products.Select(product => product.Supply.ToDouble()).ToArray();
+        var supplies = market.NearSupplies;
         var parts = Blocks.Map(market.BuyerCount, 1 << 15, (start, end) => EvenSplit(supplies, start, end));
         Prices = [.. supplies.Select((_, product) => parts.Sum(part => part.Prices[product]))];
         Floors = [.. supplies.Select((_, product) => parts.Max(part => part.Floors[product]) * (1 - 1e-9))];

@@ -21,7 +21,7 @@ internal sealed class SmoothedDual
     public SmoothedDual(Market market, double[] centre, double temperature, double radius, Clock clock)
     {
         (_market, _clock, _temperature) = (market, clock, temperature);
-        _capacities = [.. market.Products.Select((product, index) => product.Supply.ToDouble() * centre[index])];
+        _capacities = [.. market.NearSupplies.Zip(centre, (supply, price) => supply * price)];
         _lists = Shortlist.Of(market, centre, Math.Exp(radius + (Negligible * temperature)), null, clock);
         Blocks.Map(_lists.Length, 1, (block, _) => TakeLogs(CollectionsMarshal.AsSpan(_lists[block].Shares)));
     }

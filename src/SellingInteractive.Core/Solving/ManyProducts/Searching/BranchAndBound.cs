@@ -36,7 +36,7 @@ internal sealed class BranchAndBound<T>
     public bool IsScout { get; init; }
 
     /// <summary>Expands the best node, and goes on down from it while that looks good and the bench's work is under the goal.</summary>
-    public void Step(long workGoal = long.MaxValue)
+    public void Step(long workGoal)
     {
         var node = _current = _open.Take();
         if (node.Bound >= _best.Cutoff && node.Ceiling.Exact > _best.Utility)

@@ -27,7 +27,7 @@ internal sealed class Descent
     public Descent(Tier tier, BestKnown start, double[] floors)
     {
         (_tier, _floors, _scratch, _visited) = (tier, floors, new double[floors.Length], new bool[floors.Length]);
-        _supplies = [.. tier.Market.Products.Select(product => product.Supply.ToDouble())];
+        _supplies = tier.Market.NearSupplies;
         _prices = Array.ConvertAll(start.Prices, price => price.ToDouble());
         (_loads, _worth) = (Array.ConvertAll(tier.SleepingMoney, money => money.ToDouble()), Array.ConvertAll(tier.SleepingWorth, worth => worth.Near));
         (_held, _deterrents) = (Array.ConvertAll(floors, _ => new List<int>()), new List<(int, double)>?[floors.Length]);

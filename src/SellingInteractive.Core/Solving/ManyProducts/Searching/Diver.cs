@@ -61,8 +61,7 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
 
     // Products with few tied buyers go first, while their neighbours can still make up for them.
     private int LeastTied(TieNetwork<T> network, List<int> split) => split
-        .SelectMany(buyer => Enumerable.Range(network.Tier.Starts[buyer], network.Tier.Starts[buyer + 1] - network.Tier.Starts[buyer]))
-        .Where(edge => !T.IsZero(network.Flows[edge]))
+        .SelectMany(network.UsedEdges)
         .Select(edge => (int)network.Tier.Products[edge])
         .Distinct()
         .MinBy(product => Pool(network, product).Length * (1 + (0.5 * _random.Fraction())));

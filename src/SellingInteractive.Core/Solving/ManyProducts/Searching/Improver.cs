@@ -131,7 +131,7 @@ internal sealed class Improver<T>
             }
         }
 
-        var prices = _root.Prices.Select((price, product) => Math.Max(price, money[product] / tier.Market.Products[product].Supply.ToDouble()));
+        var prices = _root.Prices.Select((price, product) => Math.Max(price, money[product] / tier.Market.NearSupplies[product]));
         return _root with { Restrictions = kept, Prices = [.. prices], Width = width };
     }
 
@@ -145,7 +145,7 @@ internal sealed class Improver<T>
             money[_best.Choices[tier.Rows[buyer]]] += tier.Budgets[buyer];
         }
 
-        var full = Enumerable.Range(0, prices.Length).Where(product => money[product] > prices[product] * tier.Market.Products[product].Supply.ToDouble() * (1 - 1e-9)).ToList();
+        var full = Enumerable.Range(0, prices.Length).Where(product => money[product] > prices[product] * tier.Market.NearSupplies[product] * (1 - 1e-9)).ToList();
         var next = full.Count > 0 ? full[_random.Below(full.Count)] : 0;
         for (var freed = 0; freed < count; freed++)
         {

@@ -33,7 +33,7 @@ internal abstract class Search(FisherEquilibrium fisher)
     private static double[] RootPrices(FisherEquilibrium fisher)
     {
         var (market, relaxed) = (fisher.Tiers.Market, Array.ConvertAll(fisher.Prices, price => price.ToDouble()));
-        var supplies = market.Products.Select(product => product.Supply.ToDouble()).ToArray();
+        var supplies = market.NearSupplies;
         var prices = (double[])relaxed.Clone();
         for (var row = 0; row < market.BuyerCount; row++)
         {
