@@ -15,9 +15,6 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
     private static readonly Flag Help = new("--help", "", "Show this help.");
 
-    // The host needs a name even for the word that is given without one, and offers it while typing.
-    private static readonly Flag Named = new("--name", "NAME", "");
-
     private readonly Flag[] _flags = [.. verb.Flags, Help];
 
     public static Note Welcome { get; } = new(new Paragraph(
@@ -68,7 +65,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     private KernelActionDirective Describe()
     {
         var directive = new KernelActionDirective(Name, verb.Help);
-        directive.Parameters.Add(new KernelDirectiveParameter(Named.Name, NameHelp) { AllowImplicitName = true }
+        directive.Parameters.Add(new KernelDirectiveParameter(MagicLine.NameOption, NameHelp) { AllowImplicitName = true }
             .AddCompletions(() => MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)));
         foreach (var flag in _flags)
         {
@@ -79,7 +76,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         return directive;
     }
 
-    private Task<MagicLine> ParseAsync(string line, Func<string, Task<string>> resolve) => MagicLine.ParseAsync(line, [.. _flags, Named], resolve);
+    private Task<MagicLine> ParseAsync(string line, Func<string, Task<string>> resolve) => MagicLine.ParseAsync(line, _flags, resolve);
 
     private async Task RunAsync(KernelCommand command, KernelInvocationContext context)
     {
@@ -92,13 +89,11 @@ internal sealed class Magic(Verb verb, MarketStore markets)
             return;
         }
 
-        line.Arguments.Forbid("gives a second name; keep one", line.Name is null ? [] : [Named]);
-        var name = line.Name ?? line.Arguments.Text(Named);
         await context.RunAsync(command, (heartbeat, cancellationToken) =>
         {
-            var job = new Job(line.Arguments, () => markets.Find(name), heartbeat, warning => context.Show(new Note(Notices.Warning(warning))), cancellationToken);
+            var job = new Job(line.Arguments, () => markets.Find(line.Name), heartbeat, warning => context.Show(new Note(Notices.Warning(warning))), cancellationToken);
             var result = verb.Run(job);
-            return MakesMarket ? markets.Define((Market)result, name) : result;
+            return MakesMarket ? markets.Define((Market)result, line.Name) : result;
         });
     }
 

@@ -6,11 +6,17 @@ namespace SellingInteractive.Notebook;
 /// <summary>The words after a magic: a market's name and the options. The host's own binding drops repeated options and stray words in silence.</summary>
 internal sealed record MagicLine(string? Name, Arguments Arguments)
 {
+    /// <summary>The host needs an option even for the word that is given without one, and offers it while typing.</summary>
+    public const string NameOption = "--name";
+
+    private static readonly Flag Named = new(NameOption, "NAME", "");
+
     /// <param name="line">The whole line, the magic included.</param>
-    /// <param name="flags">The options that the magic has.</param>
+    /// <param name="flags">The options that the magic has, beside the name.</param>
     /// <param name="resolve">Gives the value of a word such as @csharp:limit.</param>
     public static async Task<MagicLine> ParseAsync(string line, IReadOnlyList<Flag> flags, Func<string, Task<string>> resolve)
     {
+        flags = [.. flags, Named];
         var words = new Queue<Word>(Split(line).Skip(1));
         var (name, arguments) = ((string?)null, new Arguments());
         while (words.TryDequeue(out var word))
@@ -36,7 +42,8 @@ internal sealed record MagicLine(string? Name, Arguments Arguments)
             arguments.Add(flag, values);
         }
 
-        return new MagicLine(name, arguments);
+        arguments.Forbid("gives a second name; keep one", name is null ? [] : [Named]);
+        return new MagicLine(name ?? arguments.Text(Named), arguments);
 
         async Task<string> ValueOf(Word word) => word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;
     }

@@ -5,7 +5,6 @@ using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using Microsoft.DotNet.Interactive.ValueSharing;
-using SellingInteractive.Commands;
 
 namespace SellingInteractive.Notebook;
 
@@ -20,8 +19,6 @@ internal sealed class MarketKernel : Kernel,
 {
     private const string KernelName = "market";
 
-    private static readonly Flag Named = new("--name", "NAME", "The market's name, in place of a market line.");
-
     private readonly CellText _cellText = new();
 
     public MarketKernel()
@@ -31,7 +28,7 @@ internal sealed class MarketKernel : Kernel,
         KernelInfo.DisplayName = "market - Market text";
         KernelInfo.Description = KernelSpecifierDirective.Description =
             "Defines or replaces a market from the lines that follow: market NAME, product NAME supply N, buyer NAME budget N values PRODUCT N, buyers from \"FILE\".";
-        KernelSpecifierDirective.Parameters.Add(new(Named.Name, Named.Help) { AllowImplicitName = true });
+        KernelSpecifierDirective.Parameters.Add(new(MagicLine.NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true });
     }
 
     public MarketStore Markets { get; } = new();
@@ -46,11 +43,11 @@ internal sealed class MarketKernel : Kernel,
         var (text, kernelLine) = _cellText.InPlace(command);
         return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.GuardAsync(command, async () =>
         {
-            var line = await MagicLine.ParseAsync(kernelLine, [Named], Task.FromResult);
+            var line = await MagicLine.ParseAsync(kernelLine, [], Task.FromResult);
             await context.RunAsync(command, (heartbeat, cancellationToken) =>
             {
                 heartbeat.Begin("reading");
-                return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name ?? line.Arguments.Text(Named));
+                return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name);
             });
         });
     }

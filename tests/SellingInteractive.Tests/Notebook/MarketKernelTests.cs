@@ -56,6 +56,12 @@ public sealed class MarketKernelTests : IDisposable
     public async Task A_name_of_two_bare_words_is_refused_not_dropped() =>
         Assert.Contains("'words' is one word too many", await _notebook.FailAsync("#!market two words\nproduct A supply 1\nbuyer a budget 1 wants A"));
 
+    [Theory]
+    [InlineData("#!market one --name two\nproduct A supply 1\nbuyer a budget 1 wants A")]
+    [InlineData("#!generate one --name two")]
+    public async Task A_second_name_is_refused_not_dropped(string cell) =>
+        Assert.Contains("--name gives a second name", await _notebook.FailAsync(cell));
+
     [Fact]
     public void Lists_from_a_solution_show_as_tables_cut_to_a_screenful()
     {
