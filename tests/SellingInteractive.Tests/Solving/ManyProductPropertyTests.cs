@@ -37,6 +37,34 @@ public class ManyProductPropertyTests
         Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
     });
 
+    // Without a branch on the buyer in between, two sets of prices overtake each other some billions of times here.
+    [Theory]
+    [InlineData("""
+        buyer,budget,A,B,C,D,E
+        supply,,1,1,1,1,1
+        b1,1000000000000,0.99999999999999,1.0000000001,2,2.99999999999999,2
+        b2,1000000000002,0.999999999999999,0.9999999999999999,3,2,1.9999999999
+        b3,1000000000000,0.99999999999999999,1.00000000000000001,1.000000000001,3,1.9999999999
+        """)]
+    [InlineData("""
+        buyer,budget,A,B,C,D
+        supply,,1,1,1,1
+        b1,2,2.9999999999999,2.999999999999,0.99999999999,2
+        b2,1,0.99999999999999,1,1,2.9999999999999
+        b3,2,2.00000000001,3.00000000000001,1,0.9999999999999
+        b4,4,2,1.999999999999,1,1.000000000001
+        b5,3,3,1.0000000000001,3,1.0000000000000001
+        b6,4,1.00000000000000001,2.000000001,3.00000000000000001,2
+        """)]
+    public void Ratios_that_nearly_tie_do_not_stall_the_search(string table)
+    {
+        var market = Formats.Reading.Read(table);
+
+        var solution = market.Solve();
+
+        Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
+    }
+
     // The two solvers share no method, so each tests the other at sizes beyond brute force.
     [Fact]
     public void On_two_products_and_thousands_of_buyers_the_search_agrees_with_the_two_product_solver() => Gen.Int[0, int.MaxValue].ForAll(40, seed =>

@@ -105,9 +105,15 @@ internal sealed class Ascent<T>
     public AscentEnd Run(double cutoff)
     {
         _work += 200 + Tier.Products.Length;
+        Ties.Seesaw.Reset();
         while (!Balancer.Balance())
         {
             _clock.ThrowIfExpired();
+            if (Restricted.Count > 0 && Ties.Seesaw.Edge is not null)
+            {
+                return AscentEnd.Seesawing;
+            }
+
             if (++_raises > MostRaises && !Ties.IsExact)
             {
                 return AscentEnd.Tired;

@@ -18,6 +18,9 @@ internal enum AscentEnd
     /// <summary>Restrictions push each other's prices up by tiny steps; fix one of their buyers' products.</summary>
     Creeping,
 
+    /// <summary>Sets of products rise in turn by tiny steps, and push a buyer back and forth; branch on that buyer.</summary>
+    Seesawing,
+
     /// <summary>Prices left the range in which doubles are safe.</summary>
     GaveUp,
 }

@@ -23,6 +23,8 @@ internal sealed class Ties<T>(TieNetwork<T> network)
 
     public Real[] Prices { get; } = new Real[network.Loads.Length];
 
+    public Seesaw Seesaw { get; } = new();
+
     public bool IsExact => Prices[0].IsExact;
 
     /// <summary>Near prices met an edge too close to a tie to call, so nothing that follows from them is proven.</summary>
@@ -115,6 +117,11 @@ internal sealed class Ties<T>(TieNetwork<T> network)
         {
             for (var edge = _tier.Starts[buyer]; edge < _tier.Starts[buyer + 1]; edge++)
             {
+                if (network.IsLive(edge) && rises[_tier.Products[edge]])
+                {
+                    Seesaw.CountDeparture(edge);
+                }
+
                 network.SetTight(edge, network.IsTight(edge) && !rises[_tier.Products[edge]]);
             }
 

@@ -74,6 +74,8 @@ internal sealed class BranchAndBound<T>
         Add(Child(node, tier, edge, takes: false));
     }
 
+    private void BranchOnSeesaw(Ascent<T> ascent, Node node) => AddBothChildren(node, ascent.Tier, ascent.Ties.Seesaw.Edge!.Value);
+
     private void Expand(Node node, long workGoal)
     {
         var (end, width, inDoubt) = _bench.Settle(Array.ConvertAll(node.Prices, price => new Real(price)), node.Error, node.Restrictions, node.Width, _best.Cutoff, stopInDoubt: true);
@@ -118,7 +120,11 @@ internal sealed class BranchAndBound<T>
             }
         }
 
-        if (inDoubt || end != AscentEnd.CutOff)
+        if (!inDoubt && end == AscentEnd.Seesawing)
+        {
+            BranchOnSeesaw(ascent, At(ascent, node with { Width = width }));
+        }
+        else if (inDoubt || end != AscentEnd.CutOff)
         {
             Add(node with { NeedsExact = true });
         }
@@ -169,6 +175,11 @@ internal sealed class BranchAndBound<T>
         if (end == AscentEnd.Creeping)
         {
             AddBothChildren(node with { Width = width }, ascent.Tier, ascent.Restricted.CreepingEdge);
+        }
+
+        if (end == AscentEnd.Seesawing)
+        {
+            BranchOnSeesaw(ascent, node with { Width = width });
         }
 
         if (end != AscentEnd.Balanced)
