@@ -17,7 +17,7 @@ internal static class Html
         + ".selling.selling table{display:block;overflow-x:auto;margin:.4em 0;border-collapse:collapse;color:inherit;font-size:inherit;font-variant-numeric:tabular-nums}"
         + ".selling.selling.selling tr{background:none}.selling.selling thead{border:0}"
         + ".selling.selling :is(td,th){padding:.25em .7em;border-bottom:1px solid #8884;text-align:right}.selling.selling td{white-space:nowrap}"
-        + ".selling.selling [align=left]{text-align:left}"
+        + ".selling.selling [align=left]{text-align:left}.selling.selling td[align=left]:not(:has(img)){white-space:normal}"
         + ".selling.selling img{display:inline;margin:0;max-width:100%}.selling.selling td img{max-width:none}"
         + ".selling.selling figure{margin:0 0 1.2em}.selling .aside{opacity:.75;font-size:.92em}"
         + ".selling :is(.good,.caution,.bad){padding:.3em .7em;border-left:4px solid #009e73;background:#8881}"

@@ -53,6 +53,17 @@ public sealed class BrowserTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Long_names_wrap_so_that_no_number_is_cut_off_in_a_narrow_notebook()
+    {
+        var market = new MarketBuilder().Product("A rather long name for the first one", 10).Product("Van", 5).Buyer("ann", 20, 3, 1).Buyer("bob", 16, 1, 2).Buyer("cy", 12, 3, 4).Build();
+
+        var page = await Open($"<!DOCTYPE html><body style='width:700px;font:14px DejaVu Sans,sans-serif'>{market.Solve().ToHtml()}");
+
+        var hidden = await page.Locator("table").EvaluateAllAsync<int[]>("all => all.map(table => table.scrollWidth - table.clientWidth)");
+        Assert.Equal([0, 0], hidden);
+    }
+
+    [Fact]
     public async Task Names_stay_text_in_tables_legends_and_hovers()
     {
         var page = await Open(Solved.ToReport());
