@@ -53,7 +53,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     public async Task The_second_command_opens_the_tutorials_in_Jupyter_where_they_solve_and_plot()
     {
         await JupyterServer.RequireAsync();
-        Sandbox.Require(Programs.OnPath("jupyter-lab") is null, "The command would open JupyterLab, whose pages this test cannot drive.");
+        Prerequisite.Require(Programs.OnPath("jupyter-lab") is null, "The command would open JupyterLab, whose pages this test cannot drive.");
         await using var browser = await Browser.StartAsync();
         var (checkout, _) = await clone.FirstRun;
         await using var server = await JupyterServer.StartAsync(sandbox.NewFolder(), arguments => Clone.Readme(checkout, 1, arguments));

@@ -23,9 +23,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
     public static async Task<Browser> StartAsync()
     {
         var program = Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen ? chosen : FindOnPath();
-        var reason = $"Chromium is not on the PATH; install it, or set {Setting} to its path.";
-        Assert.SkipWhen(program is null && Environment.GetEnvironmentVariable("CI") is not ("true" or "1"), reason);
-        Assert.True(program is not null, reason);
+        Prerequisite.Require(program is not null, $"Chromium is not on the PATH; install it, or set {Setting} to its path.");
         var playwright = await Playwright.CreateAsync();
         return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = Flags }));
     }

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using CliWrap;
 using Microsoft.Playwright;
+using SellingInteractive.Tests;
 
 namespace SellingInteractive.EndToEnd;
 
@@ -23,7 +24,7 @@ internal sealed class JupyterServer : IAsyncDisposable
     {
         var program = Programs.OnPath("jupyter-notebook");
         var version = program is null ? "" : (await Programs.Command(program, ".", "--version").CaptureAsync(Sandbox.Patience)).StandardOutput;
-        Sandbox.Require(version.StartsWith("6.", StringComparison.Ordinal), "This test needs Jupyter Notebook 6 on the PATH, as jupyter-notebook.");
+        Prerequisite.Require(version.StartsWith("6.", StringComparison.Ordinal), "This test needs Jupyter Notebook 6 on the PATH, as jupyter-notebook.");
         return program!;
     }
 

@@ -1,4 +1,5 @@
 using SellingInteractive.EndToEnd;
+using SellingInteractive.Tests;
 
 [assembly: AssemblyFixture(typeof(Sandbox))]
 
@@ -20,15 +21,8 @@ public sealed class Sandbox : IDisposable
     /// <summary>Ends a program that hangs. It is far beyond what a loaded machine needs.</summary>
     internal static CancellationToken Patience => new CancellationTokenSource(TimeSpan.FromMinutes(15)).Token;
 
-    /// <summary>Skips the test for that reason, except in CI, where it fails.</summary>
-    internal static void Require(bool present, string reason)
-    {
-        Assert.SkipWhen(!present && Environment.GetEnvironmentVariable("CI") is not ("true" or "1"), reason);
-        Assert.True(present, reason);
-    }
-
     internal static void RequireGit() =>
-        Require(Programs.OnPath("git") is not null && Path.Exists(Path.Combine(Checkout.Root, ".git")), "This test needs git and a git checkout.");
+        Prerequisite.Require(Programs.OnPath("git") is not null && Path.Exists(Path.Combine(Checkout.Root, ".git")), "This test needs git and a git checkout.");
 
     internal Task<Installation> InstallAsync() => _installation.Value;
 

@@ -6,16 +6,13 @@ internal static class TestFiles
 
     public static string Cases => Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases");
 
-    public static bool InCI => Environment.GetEnvironmentVariable("CI") is "true" or "1";
-
     public static string Case(string fileName) => Path.Combine(Cases, fileName);
 
     /// <summary>A public-data market from beside the checkout. Skips the test where it is absent, except in CI.</summary>
     public static string SharedData(string fileName)
     {
         var path = Path.GetFullPath(Path.Combine(Repository, "..", "shared", "data", fileName));
-        Assert.SkipWhen(!File.Exists(path) && !InCI, $"../shared/data/{fileName} is not beside this checkout.");
-        Assert.True(File.Exists(path), $"CI needs ../shared/data/{fileName}.");
+        Prerequisite.Require(File.Exists(path), $"../shared/data/{fileName} is not beside this checkout.");
         return path;
     }
 
