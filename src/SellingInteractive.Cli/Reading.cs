@@ -1,4 +1,5 @@
 using SellingInteractive.Commands;
+using SellingInteractive.Input;
 
 namespace SellingInteractive.Cli;
 

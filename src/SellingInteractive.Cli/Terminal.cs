@@ -1,5 +1,7 @@
 using System.Text;
 using SellingInteractive.Commands;
+using SellingInteractive.Documents;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Cli;
 

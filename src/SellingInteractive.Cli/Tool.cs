@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using SellingInteractive.Commands;
+using SellingInteractive.Model;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Cli;
 

@@ -1,5 +1,8 @@
 using System.Text;
 using SellingInteractive.Commands;
+using SellingInteractive.Json;
+using SellingInteractive.Output;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Cli;
 

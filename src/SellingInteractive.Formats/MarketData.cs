@@ -1,4 +1,6 @@
 using System.Data;
+using SellingInteractive.Input;
+using SellingInteractive.Tables;
 
 namespace SellingInteractive;
 

@@ -1,3 +1,6 @@
+using SellingInteractive.Input;
+using SellingInteractive.Json;
+
 namespace SellingInteractive;
 
 /// <summary>Reads market text, CSV, TSV, xlsx and JSON.</summary>

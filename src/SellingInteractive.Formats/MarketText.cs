@@ -1,3 +1,5 @@
+using SellingInteractive.Text;
+
 namespace SellingInteractive;
 
 /// <summary>The language of a <c>#!market</c> cell and a <c>.market</c> file.</summary>

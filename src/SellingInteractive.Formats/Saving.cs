@@ -1,5 +1,10 @@
 using System.Globalization;
 using System.Text;
+using SellingInteractive.Input;
+using SellingInteractive.Json;
+using SellingInteractive.Numbers;
+using SellingInteractive.Output;
+using SellingInteractive.Text;
 
 namespace SellingInteractive;
 

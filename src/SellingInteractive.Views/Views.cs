@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Charts;
+using SellingInteractive.Pages;
+using SellingInteractive.Writing;
 
 namespace SellingInteractive;
 

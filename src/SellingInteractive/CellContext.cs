@@ -3,6 +3,7 @@ using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using SellingInteractive.Commands;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Notebook;
 

@@ -1,6 +1,7 @@
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Formatting;
 using SellingInteractive.Commands;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Notebook;
 

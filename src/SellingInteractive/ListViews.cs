@@ -1,5 +1,7 @@
 using SellingInteractive.Commands;
-using static SellingInteractive.Readable;
+using SellingInteractive.Documents;
+using SellingInteractive.Pages;
+using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Notebook;
 

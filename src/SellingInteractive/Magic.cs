@@ -5,6 +5,8 @@ using Microsoft.DotNet.Interactive.Directives;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using SellingInteractive.Commands;
+using SellingInteractive.Documents;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Notebook;
 

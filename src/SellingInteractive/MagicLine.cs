@@ -1,5 +1,6 @@
 using System.Text;
 using SellingInteractive.Commands;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Notebook;
 

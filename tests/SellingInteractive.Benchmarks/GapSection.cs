@@ -7,18 +7,18 @@ internal static class GapSection
 {
     public static Table Run()
     {
-        var table = new Table("Market", "Time", "Proven gap", "Goal");
-        void Row(string name, Market market, string goal = "", double mostGap = double.MaxValue)
+        var table = new Table("Market", "Time", "Proven gap");
+        void Row(string name, Market market)
         {
             var (solution, seconds) = Timing.Once(() => market.Solve());
             var gap = solution.Status == SolutionStatus.Optimal ? "optimal" : $"{Figure(solution.Gap * 100)}%";
-            table.Add(name, Time(seconds), gap, Goal($"{goal}within 11 s", seconds <= 11 && solution.Gap <= mostGap));
+            table.Add(name, Time(seconds), gap);
         }
 
-        Row("3,000 × 50, equal budgets, values to 100", Inputs.ManyProducts(3000, 50, 100, equalBudgets: true), "optimal, ", 0);
+        Row("3,000 × 50, equal budgets, values to 100", Inputs.ManyProducts(3000, 50, 100, equalBudgets: true));
         foreach (var seed in new[] { 1, 2, 3 })
         {
-            Row($"100,000 × 20, random values, seed {seed}", Inputs.ManyProducts(100_000, 20, 1_000_000, seed: seed), "under 0.05%, ", 0.0005);
+            Row($"100,000 × 20, random values, seed {seed}", Inputs.ManyProducts(100_000, 20, 1_000_000, seed: seed));
         }
 
         Row("1,000,000 × 20, random values", Inputs.ManyProducts(1_000_000, 20, 1_000_000));

@@ -1,3 +1,6 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Benchmarks;
 
 /// <summary>The seeded markets and files that the benchmarks measure.</summary>

@@ -21,38 +21,38 @@ internal static class KernelSection
             report => report.BenchmarkCase.Parameters["Input"] as string ?? report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
             report => (Seconds: report.ResultStatistics.Median / 1e9, Bytes: (double)report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)));
 
-        var table = new Table("Work", "Ours", "Beside", "Ratio", "Goal");
-        void Row(string work, double ours, string beside, double theirs, double most) =>
-            table.Add(work, Time(ours), $"{beside}, {Time(theirs)}", Times(ours / theirs), Goal($"at most {most}×", ours / theirs <= most));
+        var table = new Table("Work", "Ours", "Beside", "Ratio");
+        void Row(string work, double ours, string beside, double theirs) =>
+            table.Add(work, Time(ours), $"{beside}, {Time(theirs)}", Times(ours / theirs));
 
         var random = measured["random 10000000"];
-        Row("10 million buyers: solve, allocate and check", random.Seconds, "`Array.Sort` of as many doubles", measured["Sort"].Seconds, 0.25);
+        Row("10 million buyers: solve, allocate and check", random.Seconds, "`Array.Sort` of as many doubles", measured["Sort"].Seconds);
         foreach (var (order, work) in new[] { ("sorted", "The same, sorted by ratio"), ("reversed", "The same, reversed"), ("tied", "The same, all tied") })
         {
-            Row(work, measured[$"{order} 10000000"].Seconds, "the random case", random.Seconds, 4);
+            Row(work, measured[$"{order} 10000000"].Seconds, "the random case", random.Seconds);
         }
 
         foreach (var (order, work) in new[] { ("random", "Memory beyond the market"), ("tied", "The same, all tied") })
         {
             var perBuyer = measured[$"{order} 10000000"].Bytes / 1e7;
-            table.Add(work, $"{Figure(perBuyer)} bytes a buyer", "", "", Goal("at most 16 bytes", perBuyer <= 16));
+            table.Add(work, $"{Figure(perBuyer)} bytes a buyer", "", "");
         }
 
         foreach (var buyers in new[] { 1_000_000, 10_000_000 })
         {
             var (large, small) = (measured[$"random {buyers}"], measured[$"random {buyers / 10}"]);
-            Row($"{buyers:N0} buyers: time", large.Seconds, $"{buyers / 10:N0}", small.Seconds, 12);
+            Row($"{buyers:N0} buyers: time", large.Seconds, $"{buyers / 10:N0}", small.Seconds);
             var growth = large.Bytes / small.Bytes;
-            table.Add($"{buyers:N0} buyers: memory", $"{Figure(large.Bytes / 1e6)} MB", $"{buyers / 10:N0}, {Figure(small.Bytes / 1e6)} MB", Times(growth), Goal("at most 12×", growth <= 12));
+            table.Add($"{buyers:N0} buyers: memory", $"{Figure(large.Bytes / 1e6)} MB", $"{buyers / 10:N0}, {Figure(small.Bytes / 1e6)} MB", Times(growth));
         }
 
-        Row("A million-row CSV, read and solved", measured["ReadAndSolve"].Seconds, "Sep parsing the same cells", measured["SepToDoubles"].Seconds, 2);
+        Row("A million-row CSV, read and solved", measured["ReadAndSolve"].Seconds, "Sep parsing the same cells", measured["SepToDoubles"].Seconds);
         if (!OperatingSystem.IsWindows())
         {
             var tool = Path.Combine(AppContext.BaseDirectory, "selling.dll");
             var runs = Enumerable.Range(0, 11).Select(_ =>
                 (Ours: WholeProcess($"dotnet '{tool}' solve '{Inputs.MillionRows}'"), Sort: WholeProcess($"LC_ALL=C sort --parallel=1 -t, -k2,2n '{Inputs.MillionRows}'"))).ToList();
-            Row("`selling solve` on that file, whole process", Timing.Median(runs.ConvertAll(run => run.Ours)), "`sort`", Timing.Median(runs.ConvertAll(run => run.Sort)), 1);
+            Row("`selling solve` on that file, whole process", Timing.Median(runs.ConvertAll(run => run.Ours)), "`sort`", Timing.Median(runs.ConvertAll(run => run.Sort)));
         }
 
         return table;

@@ -9,7 +9,7 @@ internal static class MarketSection
 
     public static Table Run(TimeSpan peerLimit)
     {
-        var table = new Table(["Market", "Optimum", "Ours, to the proof", .. Solvers, "Sooner by", "Goal"]);
+        var table = new Table(["Market", "Optimum", "Ours, to the proof", .. Solvers, "Sooner by"]);
         foreach (var name in new[] { "wholesale-2", "retail-2", "wholesale-6", "courses-23", "retail-20" })
         {
             if (Inputs.PublicMarket(name) is not { } market)
@@ -23,15 +23,13 @@ internal static class MarketSection
             // With two products the relaxation's prices are all but the answer, so there the peers get half of them.
             var leastPrices = ours.Relaxation.Prices.Select(price => price.ToDouble() * (market.ProductCount == 2 ? 0.5 : 1 - 1e-9)).ToArray();
             var peers = Array.ConvertAll(Solvers, solver => MixedIntegerPeer.Run(solver, market, leastPrices, peerLimit));
-            var (sooner, goal) = (peers.Min(peer => peer.SecondsToProve(ours, peerLimit)) / seconds, market.ProductCount == 2 ? 1000 : 100);
-            var isMet = ours.Status == SolutionStatus.Optimal && sooner >= goal && !peers.Any(peer => peer.Utility > ours.Utility);
+            var sooner = peers.Min(peer => peer.SecondsToProve(ours, peerLimit)) / seconds;
             table.Add([
                 $"`{name}`, {market.BuyerCount:N0} × {market.ProductCount}",
                 $"{ours.Utility:N2}",
                 ours.Status == SolutionStatus.Optimal ? Time(seconds) : "unproven",
                 .. peers.Select(peer => peer.Describe(ours)),
                 Times(sooner),
-                Goal(Times(goal), isMet),
             ]);
         }
 

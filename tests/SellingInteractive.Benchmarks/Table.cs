@@ -9,8 +9,6 @@ internal sealed class Table(params string[] headers)
 
     public static string Times(double ratio) => $"{Figure(ratio)}×";
 
-    public static string Goal(string goal, bool isMet) => isMet ? $"{goal}: met" : $"{goal}: **missed**";
-
     /// <summary>Two or three digits, which is all that repeats from run to run.</summary>
     public static string Figure(double value) => double.Parse($"{value:G3}", null).ToString("#,0.#########", null);
 

@@ -11,6 +11,7 @@ public sealed class PackageTests(Sandbox sandbox)
 {
     [Theory]
     [InlineData("SellingInteractive", "lib/net10.0/SellingInteractive")]
+    [InlineData("SellingInteractive.Commands", "lib/net10.0/SellingInteractive.Commands")]
     [InlineData("SellingInteractive.Core", "lib/net10.0/SellingInteractive.Core")]
     [InlineData("SellingInteractive.Formats", "lib/net10.0/SellingInteractive.Formats")]
     [InlineData("SellingInteractive.Views", "lib/net10.0/SellingInteractive.Views")]

@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Checking;
 
 /// <summary>
 /// Tests prices and choices against the definition of a semi equilibrium, in exact arithmetic.

@@ -38,12 +38,12 @@ public sealed class Outcome
         {
             var named = new bool[market.BuyerCount];
             choices = new short[market.BuyerCount];
-            Array.Fill(choices, Answer.Nothing);
+            Array.Fill(choices, Market.NoProduct);
             Collect(errors, Choices, (buyer, product) =>
             {
                 var row = market.BuyerIndex(buyer);
                 named[row] = named[row] ? throw new MarketException($"buyer '{buyer}' has two choices; keep one") : true;
-                choices[row] = product is null ? Answer.Nothing : (short)market.ProductIndex(product);
+                choices[row] = product is null ? Market.NoProduct : (short)market.ProductIndex(product);
             });
         }
 

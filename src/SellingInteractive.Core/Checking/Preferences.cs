@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Checking;
 
 /// <summary>Which products give a buyer most for the money at given prices. Every wanted product's price is above 0.</summary>
 internal sealed class Preferences

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Checking;
 
 /// <summary>The checker's totals for each product: its buyers, their budgets, and their budgets times their values.</summary>
 internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)

@@ -1,6 +1,6 @@
-using SellingInteractive.Solving;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Generating;
 
 /// <summary>Seeded whole numbers. Unlike those of <see cref="Random"/>, they cannot change with the .NET version.</summary>
 internal sealed class Dice(long seed)

@@ -1,3 +1,6 @@
+using SellingInteractive.Generating;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 using static SellingInteractive.MarketBuilder;
 
 namespace SellingInteractive;

@@ -1,3 +1,5 @@
+using SellingInteractive.Model;
+
 namespace SellingInteractive;
 
 /// <summary>Someone who spends a whole budget on the one product that gives most for the money.</summary>

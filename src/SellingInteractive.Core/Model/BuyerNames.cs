@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>Buyers' names, packed into one buffer. Letter case does not tell names apart. Numbered buyers (b1, b2, …) take no memory.</summary>
 internal sealed class BuyerNames

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>
 /// Collects names. While they only count up, it stores none. Otherwise it packs them and, given a capacity, indexes them

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>A list that makes each item when asked, so millions of rows need no objects.</summary>
 internal sealed class LazyList<T>(int count, Func<int, T> make) : IReadOnlyList<T>

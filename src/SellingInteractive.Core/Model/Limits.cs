@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>What a market may hold. Each check returns the cause as a sentence without its subject, or null.</summary>
 internal static class Limits

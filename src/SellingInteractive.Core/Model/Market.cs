@@ -1,8 +1,14 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive;
 
 /// <summary>Products in limited supply and the buyers who want them. Immutable and always valid; make one with <see cref="MarketBuilder"/>.</summary>
 public sealed class Market : IEquatable<Market>
 {
+    /// <summary>The choice of a buyer who buys nothing.</summary>
+    internal const short NoProduct = -1;
+
     private readonly Dictionary<string, int> _productIndexes = new(StringComparer.OrdinalIgnoreCase);
     private readonly IReadOnlyList<string> _readerWarnings;
     private readonly bool[] _wanted;

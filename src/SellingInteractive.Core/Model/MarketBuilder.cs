@@ -1,3 +1,6 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive;
 
 /// <summary>Builds a market: first its products, then its buyers. Spaces around a name are dropped, and non-breaking ones in it become plain. A refused call throws <see cref="MarketException"/> and adds nothing.</summary>

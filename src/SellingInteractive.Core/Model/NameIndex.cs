@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>An open-addressed table from a buyer's name to its row. A slot holds 1 + the row, under a few bits of the name's hash that spare most comparisons.</summary>
 internal sealed class NameIndex

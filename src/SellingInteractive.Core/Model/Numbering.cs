@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>Names that count up, such as b1, b2, … or C0100, C0101, …, which need no storing.</summary>
 internal sealed record Numbering(string Prefix, long First, int LeastDigits)

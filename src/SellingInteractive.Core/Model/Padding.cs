@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>The characters that nobody sees around a name or a number.</summary>
 internal static class Padding

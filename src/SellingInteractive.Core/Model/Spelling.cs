@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Model;
 
 /// <summary>Suggests what a mistyped name meant.</summary>
 internal static class Spelling

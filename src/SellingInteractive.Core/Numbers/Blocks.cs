@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 internal static class Blocks
 {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>
 /// An immutable list of exact numbers, none negative. A <em>uniform</em> column holds whole multiples of one power of

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
-/// <summary>Collects numbers that <see cref="Limits.NumberFault"/> accepts into a column, in linear time.</summary>
+/// <summary>Collects numbers within a market's limits into a column, in linear time.</summary>
 internal sealed class ColumnBuilder(int capacity = 16)
 {
     private readonly List<Rational> _fractions = [];

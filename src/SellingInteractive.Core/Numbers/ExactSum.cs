@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>Adds cells of columns, or products of two cells, without rounding and mostly without allocating.</summary>
 internal sealed class ExactSum

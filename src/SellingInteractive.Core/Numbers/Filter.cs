@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>Lets floating point settle the comparisons that rounding cannot have changed, and no others.</summary>
 internal static class Filter

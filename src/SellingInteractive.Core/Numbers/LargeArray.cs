@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>Allocates long columns. On Linux it asks for huge pages, since faulting a column in 4 KB at a time can cost as much as parsing its numbers.</summary>
 internal static class LargeArray

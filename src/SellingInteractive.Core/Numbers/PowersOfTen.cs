@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 internal static class PowersOfTen
 {

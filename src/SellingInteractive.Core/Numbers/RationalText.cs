@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>Exact numbers to and from text, the same in every culture.</summary>
 internal static class RationalText

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>Figures and lists for people: rounded, but never so that they mislead, and the same in every culture.</summary>
 internal static class Readable
@@ -95,8 +95,6 @@ internal static class Readable
 
         return items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}";
     }
-
-    public static string Name(Method method) => method.ToString().ToLowerInvariant();
 
     /// <summary>The exponent of the leading digit of a positive number.</summary>
     public static int Magnitude(Rational value)

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 internal static class Vectors
 {

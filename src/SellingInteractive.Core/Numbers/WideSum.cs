@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Numbers;
 
 /// <summary>A 192-bit total: room for 2^64 products of two longs.</summary>
 internal struct WideSum

@@ -19,10 +19,10 @@ public sealed record IterativeStep
     internal IterativeStep(string sweepFrom, int number, StepKind kind, string? buyer, Rational[] prices, Rational utility) =>
         (SweepFrom, Number, Kind, Buyer, Prices, Utility) = (sweepFrom, number, kind, buyer, prices.AsReadOnly(), utility);
 
-    /// <summary>The product on which this sweep put the flexible buyers at its start.</summary>
+    /// <summary>The product on which this pass put the flexible buyers at its start.</summary>
     public string SweepFrom { get; }
 
-    /// <summary>The place in its sweep, from 0. Numbers are skipped where a long sweep is thinned.</summary>
+    /// <summary>The place in its pass, from 0. Numbers are skipped where a long pass is thinned.</summary>
     public int Number { get; }
 
     /// <summary>What changed.</summary>

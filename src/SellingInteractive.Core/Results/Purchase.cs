@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive;
 
 /// <summary>One buyer in a solution.</summary>

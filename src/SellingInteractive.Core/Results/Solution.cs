@@ -1,3 +1,8 @@
+using SellingInteractive.Checking;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+using SellingInteractive.Results;
+
 namespace SellingInteractive;
 
 /// <summary>Whether a solution is known to be the best.</summary>
@@ -19,9 +24,7 @@ public sealed class Solution
         (Choices, UpperBound, Relaxation, Steps) = (answer.Choices, answer.UpperBound, answer.Relaxation, answer.Steps);
         Utility = tally.Utility(answer.Prices);
         ReachedTimeLimit = answer.ReachedTimeLimit && Utility != UpperBound;
-        Products = market.Products
-            .Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index]))
-            .ToList().AsReadOnly();
+        Products = market.Products.Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index])).ToList().AsReadOnly();
     }
 
     /// <summary>The market that was solved.</summary>
@@ -54,10 +57,10 @@ public sealed class Solution
     /// <summary>What each buyer gets, in the market's order.</summary>
     public IReadOnlyList<Purchase> Buyers => new LazyList<Purchase>(Choices.Length, row => new Purchase(this, row));
 
-    /// <summary>The path of <see cref="Method.Iterative"/>, one sweep after the other; empty for other methods. A sweep of over 2,000 steps is thinned evenly.</summary>
+    /// <summary>The path of <see cref="Method.Iterative"/>, one pass after the other; empty for other methods. A pass of over 2,000 steps is thinned evenly.</summary>
     public IReadOnlyList<IterativeStep> Steps { get; }
 
-    /// <summary>Each buyer's product index, or <see cref="Answer.Nothing"/>.</summary>
+    /// <summary>Each buyer's product index, or <see cref="Market.NoProduct"/>.</summary>
     internal short[] Choices { get; }
 
     internal Rational Epsilon { get; }

@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Solving;
 
 /// <summary>Sorts rows by an exact order at nearly the cost of sorting doubles.</summary>

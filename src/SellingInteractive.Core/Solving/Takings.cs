@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Solving;
 
 /// <summary>Exact totals by choice, for the solvers. The checker keeps a tally of its own.</summary>

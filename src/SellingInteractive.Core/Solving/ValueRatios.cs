@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving;
 

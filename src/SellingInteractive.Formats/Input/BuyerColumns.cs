@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Input;
 
 /// <summary>Buyers as they are read, one at a time: a name, a budget, then values for some of the products in any order.</summary>
 internal sealed class BuyerColumns(int products, int capacity)

@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
 /// <summary>Collects faults so that a user sees them together, and gives up on an input that is all faults.</summary>
 internal sealed class ErrorList(string? file, int most = 20)

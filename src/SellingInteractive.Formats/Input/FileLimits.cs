@@ -1,6 +1,6 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
-/// <summary>What a file may hold, beside the market's own <see cref="Limits"/>.</summary>
+/// <summary>What a file may hold, beside the market's own limits.</summary>
 internal static class FileLimits
 {
     public const long Bytes = 4_000_000_000;

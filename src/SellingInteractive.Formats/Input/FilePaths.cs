@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Input;
 
 internal static class FilePaths
 {

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Input;
 
 /// <summary>The bytes of one input, which can be read more than once.</summary>
 internal sealed class InputFile : IDisposable

@@ -1,6 +1,7 @@
 using System.Text;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
 /// <summary>Forgives what a paste or another program changes in a name: spacing, curly quotes, full-width letters and accents stored apart from their letters.</summary>
 internal static class LooseName

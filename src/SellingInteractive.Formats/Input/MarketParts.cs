@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Input;
 
 /// <summary>What a reader found, every name and number checked.</summary>
 internal sealed record MarketParts(ProductList Products, BuyerNames Names, Column Budgets, Column[] Values)

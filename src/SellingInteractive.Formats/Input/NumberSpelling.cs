@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
 /// <summary>A number as people write it, and what it would mean under each decimal mark.</summary>
 internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? WithComma, string? Currency, bool MeansNothing)

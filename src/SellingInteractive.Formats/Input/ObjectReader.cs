@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Input;
 
 /// <summary>Reads buyers from C# objects through selectors.</summary>
 internal static class ObjectReader

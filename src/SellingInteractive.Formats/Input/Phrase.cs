@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Input;
 
 /// <summary>Pieces of messages.</summary>
 internal static class Phrase

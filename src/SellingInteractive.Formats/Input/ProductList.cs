@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Input;
 
 /// <summary>Products by name. A look-up falls back on the name's <see cref="LooseName.Key"/>.</summary>
 internal sealed class ProductList

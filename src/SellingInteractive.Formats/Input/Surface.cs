@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
 /// <summary>Where the user types options, so that a message can spell its fix as they would.</summary>
 internal enum Surface

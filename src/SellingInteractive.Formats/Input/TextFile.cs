@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Input;
 
 /// <summary>An input whose encoding is settled, by one quick pass over its bytes that also counts its lines.</summary>
 internal sealed class TextFile

@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>Counts a large market's buyers and products as its JSON streams by, so that one past the limits is never loaded.</summary>
 internal sealed class JsonCensus

@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>Walks a JSON document and notes each fault at its place. Every method that reads a value leaves the cursor on that value's last token.</summary>
 internal ref struct JsonCursor
@@ -72,12 +74,12 @@ internal ref struct JsonCursor
     public Rational? Amount(string what, Amount amount)
     {
         var text = Scalar();
-        if (amount == SellingInteractive.Amount.Value && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text))))
+        if (amount == Input.Amount.Value && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text))))
         {
             return 0;
         }
 
-        var fault = NumberSpelling.ReadWithPoint(text, out var value) ?? (amount == SellingInteractive.Amount.Supply ? Limits.SupplyFault(value) : null);
+        var fault = NumberSpelling.ReadWithPoint(text, out var value) ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
         return Accept(fault is null ? null : text.Length == 0 ? $"{what} must be a number" : $"{what}, {Phrase.Quote(text)}, {fault}") ? value : (Rational?)null;
     }
 

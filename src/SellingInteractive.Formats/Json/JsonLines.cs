@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
+using SellingInteractive.Output;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>Our documents hold one product or buyer a line, a layout that reads and compares well and that Utf8JsonWriter lacks.</summary>
 internal static class JsonLines

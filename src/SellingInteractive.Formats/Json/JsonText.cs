@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using SellingInteractive.Input;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>A JSON document as UTF-8, and the faults found in it.</summary>
 internal sealed class JsonText

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>Reads a market's JSON in two passes, products first, so that the order of keys does not matter.</summary>
 internal sealed class MarketJsonReader(JsonText text, ProductList given, CancellationToken cancellation)

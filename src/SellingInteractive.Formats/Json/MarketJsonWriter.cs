@@ -1,6 +1,8 @@
 using System.Globalization;
+using SellingInteractive.Numbers;
+using SellingInteractive.Output;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 internal static class MarketJsonWriter
 {

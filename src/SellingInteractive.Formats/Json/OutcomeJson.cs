@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>Reads an outcome to check: our own solution document, or the short form with "prices" and "choices".</summary>
 internal sealed class OutcomeJson(JsonText text)

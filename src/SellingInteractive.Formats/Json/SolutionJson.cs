@@ -1,6 +1,9 @@
 using System.Globalization;
+using SellingInteractive.Numbers;
+using SellingInteractive.Output;
+using SellingInteractive.Results;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Json;
 
 /// <summary>The document of <c>selling solve --json</c>.</summary>
 internal static class SolutionJson
@@ -11,7 +14,7 @@ internal static class SolutionJson
             ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": [{string.Join(", ", relaxed.Prices.Select(RationalText.Nearest))}] }}"
             : "null";
         json.Write(string.Create(CultureInfo.InvariantCulture, $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(solution.Market.Name)},\n"));
-        json.Write($"  \"method\": \"{Readable.Name(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
+        json.Write($"  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
         json.Write($"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n");
         json.Write($"  \"gap\": {RationalText.Nearest((solution.UpperBound / solution.Utility) - 1)},\n  \"relaxation\": {relaxation}");
 

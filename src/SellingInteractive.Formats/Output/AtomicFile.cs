@@ -1,6 +1,7 @@
 using System.Text;
+using SellingInteractive.Input;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Output;
 
 /// <summary>Writes a file beside its place and then renames it, so a failed run leaves the old one whole.</summary>
 internal static class AtomicFile

@@ -1,6 +1,7 @@
 using System.Globalization;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Output;
 
 /// <summary>Numbers and words as files hold them.</summary>
 internal static class CellText

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Output;
 
 internal static class InputGuard
 {

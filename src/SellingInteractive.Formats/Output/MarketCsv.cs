@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Output;
 
 /// <summary>Writes separated text. Sep's writer quotes only for its own separator; a spreadsheet in another region splits at others, which could free a formula.</summary>
 internal static class MarketCsv

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Output;
 
 internal static class OrderedLines
 {

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Output;
 
 /// <summary>Each buyer's quantity and utility, as the shortest text of the nearest double.</summary>
 internal sealed class PurchaseFigures(Solution solution)

@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Numbers;
+using SellingInteractive.Results;
+using SellingInteractive.Tables;
+
+namespace SellingInteractive.Output;
 
 /// <summary>A cell to write. A number is in invariant text.</summary>
 internal readonly record struct OutputCell(string Text, bool IsNumber = false)
@@ -75,7 +79,7 @@ internal static class Tabulation
 
     public static OutputTable OfSummary(Solution solution) => new("Summary", ["market", "method", "status", "utility", "upper bound", "gap"], 1, _ =>
     [
-        solution.Market.Name, Readable.Name(solution.Method), CellText.Word(solution.Status),
+        solution.Market.Name, MethodNames.Of(solution.Method), CellText.Word(solution.Status),
         OutputCell.Nearest(solution.Utility), OutputCell.Nearest(solution.UpperBound), OutputCell.Nearest((solution.UpperBound / solution.Utility) - 1),
     ]);
 }

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
+using SellingInteractive.Input;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Output;
 
 /// <summary>Writes tables as the sheets of an xlsx workbook, through SpreadCheetah. A table too long for one sheet goes on in the next.</summary>
 internal static class WorkbookWriter

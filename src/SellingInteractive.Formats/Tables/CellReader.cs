@@ -1,14 +1,9 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
-
-/// <summary>What a cell stands for, which decides whether it may be empty or zero.</summary>
-internal enum Amount
-{
-    Value,
-    Budget,
-    Supply,
-}
+namespace SellingInteractive.Tables;
 
 /// <summary>
 /// Reads the numbers of a table under one decimal mark. It starts with the point and changes at the first number that

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>Separated text, split by Sep. Sep lets any quote swallow what follows it, so quotes are checked here.</summary>
 internal sealed class CsvRows : TableRows

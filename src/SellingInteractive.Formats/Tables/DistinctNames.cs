@@ -1,6 +1,7 @@
 using System.Buffers;
+using SellingInteractive.Input;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>Counts distinct names in a fixed 32 MB, by one bit for each name's hash. The count is never too high, and at 20 million about 4% too low.</summary>
 internal sealed class DistinctNames

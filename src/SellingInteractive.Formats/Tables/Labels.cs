@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>What a row's name says that the row is.</summary>
 internal enum RowLabel

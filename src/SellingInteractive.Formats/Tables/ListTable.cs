@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Tables;
 
 /// <summary>A table that names products in its cells: a row for each buyer and product, or a row for each buyer with a list of preferences.</summary>
 internal sealed class ListTable

@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Tables;
 
 /// <summary>The products that the cells of a <see cref="ListTable"/> name, with the supplies and values found for them.</summary>
 internal sealed class ListedProducts

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Tables;
 
 /// <summary>Decides which columns of a wide table are products, from the supply row and the products given beside the table.</summary>
 internal sealed class ProductColumns

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>Each buyer's row or line, kept only where the count skips, so a million buyers in a run take no memory.</summary>
 internal sealed class RowNumbers

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using SellingInteractive.Input;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>One sheet of an xlsx workbook, read by ExcelDataReader.</summary>
 internal sealed class SheetRows : TypedRows

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Tables;
 
 internal enum ColumnRole
 {

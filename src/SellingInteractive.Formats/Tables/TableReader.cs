@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Tables;
 
 /// <summary>Reads a table of any form, and holds what the forms share.</summary>
 internal sealed class TableReader

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>A cursor over the rows of a table, whatever holds them.</summary>
 internal abstract class TableRows(string? file, CancellationToken cancellation) : IDisposable

@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Tables;
 
 /// <summary>Keeps rows of totals from becoming buyers, and buyers from being dropped as totals.</summary>
 internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)

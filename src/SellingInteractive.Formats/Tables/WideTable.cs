@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>A table with a row for each buyer and a column for each product.</summary>
 internal sealed class WideTable

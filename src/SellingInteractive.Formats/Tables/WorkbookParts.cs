@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
+using SellingInteractive.Input;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Tables;
 
 /// <summary>What ExcelDataReader does not tell about a workbook.</summary>
 internal static class WorkbookParts

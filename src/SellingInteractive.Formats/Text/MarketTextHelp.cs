@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Text;
 
 internal enum CompletionKind
 {
@@ -87,7 +90,7 @@ internal static class MarketTextHelp
         }
 
         var (token, (slot, words)) = (tokens[index], Expected(tokens[..index]));
-        var name = TextNames.Read(token);
+        var name = token.AsName();
         var about = slot switch
         {
             Slot.Keyword or Slot.TableKeyword when words.Any(word => token.Is(word.Split(' ')[0])) => (slot == Slot.Keyword ? Meanings : TableMeanings)[token.Text],
@@ -115,7 +118,7 @@ internal static class MarketTextHelp
         [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
         [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
         [var first, _, _, _, var list, .. var wishes] when first.Is("buyer") && (list.Is("values") || list.Is("wants")) && wishes is [] or [.., { Kind: TokenKind.Comma }] =>
-            (Slot.Product, [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(TextNames.Read)]),
+            (Slot.Product, [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName())]),
         [var first] when first.Is("buyers") => (Slot.Keyword, ["from"]),
         [var first, _] when first.Is("buyers") => (Slot.File, []),
         [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(options.FindAll(token => token.Kind != TokenKind.Comma)),
@@ -132,8 +135,8 @@ internal static class MarketTextHelp
         .Select(TextToken.Split)
         .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
         .Select(tokens => (
-            Name: TextNames.Read(tokens[1]),
-            Detail: $"Product {Phrase.Quote(TextNames.Read(tokens[1]))}{(tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}" : "")}."))
+            Name: tokens[1].AsName(),
+            Detail: $"Product {Phrase.Quote(tokens[1].AsName())}{(tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}" : "")}."))
         .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
 
     private static List<string> Tables(string? baseFolder, string typed)

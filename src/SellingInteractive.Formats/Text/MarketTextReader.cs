@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+using SellingInteractive.Tables;
+
+namespace SellingInteractive.Text;
 
 /// <summary>Reads market text in two passes, and reports all its faults together.</summary>
 internal sealed class MarketTextReader

@@ -1,4 +1,8 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Numbers;
+using SellingInteractive.Output;
+
+namespace SellingInteractive.Text;
 
 internal static class MarketTextWriter
 {

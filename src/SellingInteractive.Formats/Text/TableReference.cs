@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Tables;
+
+namespace SellingInteractive.Text;
 
 /// <summary>A <c>buyers from</c> line.</summary>
 internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions Options)
@@ -47,7 +50,7 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
             return FilePaths.Guard(Path.Text, "read", () =>
             {
                 using var file = InputFile.Open(Path.Text, Options.BaseFolder, cancellation);
-                var parts = FormatReader.ReadTable(file, Options, declared, cancellation);
+                var parts = ReadTable(file, declared, cancellation);
                 return parts with { Warnings = [.. file.Warnings, .. parts.Warnings], Sources = [file.RealPath!] };
             });
         }
@@ -67,5 +70,18 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
 
             return null;
         }
+    }
+
+    private MarketParts ReadTable(InputFile file, ProductList? declared, CancellationToken cancellation)
+    {
+        if (TableFile.IsWorkbook(file))
+        {
+            return TableFile.ReadWorkbook(file, Options, declared, cancellation);
+        }
+
+        var text = new TextFile(file, Options, cancellation);
+        return TextFormats.Of(text) == TextFormat.Table
+            ? TableFile.ReadSeparated(text, Options, declared, cancellation)
+            : throw file.Refusal("this is a whole market, not a table; `buyers from` reads CSV, TSV and xlsx");
     }
 }

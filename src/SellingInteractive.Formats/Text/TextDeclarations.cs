@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Text;
 
 /// <summary>The first pass over market text: all but the buyer lines, so that the order of lines does not matter.</summary>
 internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)

@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Text;
 
 /// <summary>A cursor over one line's tokens. After a fault in its grammar the line is broken, and gives no more tokens and no more faults.</summary>
 internal sealed class TextLine
@@ -85,7 +88,7 @@ internal sealed class TextLine
             return null;
         }
 
-        var name = TextNames.Read(Last);
+        var name = Last.AsName();
         if (Limits.NameFault(name) is not { } fault)
         {
             return name;
@@ -105,12 +108,12 @@ internal sealed class TextLine
             return null;
         }
 
-        if (amount == SellingInteractive.Amount.Value && NumberSpelling.IsNothing(Last.Text))
+        if (amount == Input.Amount.Value && NumberSpelling.IsNothing(Last.Text))
         {
             return 0;
         }
 
-        var fault = NumberSpelling.ReadWithPoint(Last.Text, out var value) ?? (amount == SellingInteractive.Amount.Supply ? Limits.SupplyFault(value) : null);
+        var fault = NumberSpelling.ReadWithPoint(Last.Text, out var value) ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
         if (fault is null)
         {
             return value;

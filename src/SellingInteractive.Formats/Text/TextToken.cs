@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Input;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Text;
 
 internal enum TokenKind
 {
@@ -38,6 +41,8 @@ internal readonly record struct TextToken(TokenKind Kind, int Start, int Length,
     }
 
     public static bool OpensQuote(char character) => character is '"' or '“' or '”' or '„' or '«' or '\'' or '‘' or '’';
+
+    public string AsName() => Kind == TokenKind.Word ? Text : TextNames.Unescape(Text);
 
     public bool Is(string keyword) => Kind == TokenKind.Word && Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 

@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+
+namespace SellingInteractive.Charts;
 
 /// <summary>One named bar of a <see cref="BarChart"/>, with the words that stand after it.</summary>
 internal sealed record BarRow(string Name, string Colour, double Length, string Words);

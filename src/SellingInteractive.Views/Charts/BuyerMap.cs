@@ -1,6 +1,9 @@
-using static SellingInteractive.Readable;
+using SellingInteractive.Analysing;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using static SellingInteractive.Numbers.Readable;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 /// <summary>The buyers of a pair of products, placed by their two values.</summary>
 internal static class BuyerMap
@@ -14,7 +17,7 @@ internal static class BuyerMap
 
     public static Figure Of(ProductPair pair)
     {
-        var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new Ties(pair.Solution));
+        var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new TiedProducts(pair.Solution));
         var rows = Enumerable.Range(0, market.BuyerCount).Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second).ToList();
         List<int> tied = [], untied = [];
         rows.ForEach(row => (ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First) ? tied : untied).Add(row));

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using SellingInteractive.Drawing;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 /// <summary>Decides which charts to draw, and for which pair of products.</summary>
 internal static class ChartChoice

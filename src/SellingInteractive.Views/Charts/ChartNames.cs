@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Charts;
 
 /// <summary>What users type after <c>--chart</c>.</summary>
 internal static class ChartNames

@@ -1,8 +1,11 @@
-using static SellingInteractive.Readable;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using SellingInteractive.Results;
+using static SellingInteractive.Numbers.Readable;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
-/// <summary>The prices of the iterative method after each step of its sweeps.</summary>
+/// <summary>The prices of the iterative method after each step of its passes.</summary>
 internal static class PathChart
 {
     private const int MostSteps = 80;
@@ -17,7 +20,7 @@ internal static class PathChart
         }
 
         var solution = given.Method == Method.Iterative ? given : market.Solve(new SolveOptions { Method = Method.Iterative }, cancellation);
-        var sweeps = solution.Steps.GroupBy(step => step.SweepFrom).Select(sweep => Thinning.Evenly([.. sweep], MostSteps)).ToList();
+        var passes = solution.Steps.GroupBy(step => step.SweepFrom).Select(pass => Thinning.Evenly([.. pass], MostSteps)).ToList();
         var products = Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToList();
         Mark At(IterativeStep step, int product) => new(step.Number, step.Prices[product].ToDouble())
         {
@@ -30,18 +33,18 @@ internal static class PathChart
                 ShowsPoints = steps.Count <= MostDotted,
             };
 
-        var curves = sweeps.SelectMany((steps, sweep) => Curve.Unhidden(products.ConvertAll(product => Trace(steps, product)))
-            .Select(curve => sweep == 0 ? curve : curve with { Name = null, Stroke = Stroke.Dashed })).ToList();
+        var curves = passes.SelectMany((steps, pass) => Curve.Unhidden(products.ConvertAll(product => Trace(steps, product)))
+            .Select(curve => pass == 0 ? curve : curve with { Name = null, Stroke = Stroke.Dashed })).ToList();
         var kept = solution.Steps.Where(step => step.Prices.SequenceEqual(solution.Products.Select(sale => sale.Price))).OrderBy(step => -step.Number).Take(1);
         var last = Math.Max(solution.Steps.Select(step => step.Number).DefaultIfEmpty().Max(), 1);
-        var starts = sweeps.Select((steps, sweep) =>
-            $"on {Label.Short(steps[0].SweepFrom)} ({(sweep == 0 ? "solid" : "dashed")}{(steps.Count == 1 ? "; it stops at step 0" : "")})");
+        var starts = passes.Select((steps, pass) =>
+            $"on {Label.Short(steps[0].SweepFrom)} ({(pass == 0 ? "solid" : "dashed")}{(steps.Count == 1 ? "; it stops at step 0" : "")})");
         return new Figure(
             "Price path of the iterative method",
-            $"A sweep starts with every flexible buyer {string.Join(" or ", starts)}. It lowers the unsold product's price, and moves the buyers who become tied. "
+            $"A pass starts with every flexible buyer {string.Join(" or ", starts)}. It lowers the unsold product's price, and moves the buyers who become tied. "
             + $"The best step is kept, with a total utility of {Apart(solution.Utility, given.Utility)}"
-            + (given == solution ? "." : $"; the {Name(given.Method)} method found {Apart(given.Utility, solution.Utility)}.")
-            + (sweeps.Any(steps => steps[^1].Number >= steps.Count) ? $" Sampled: at most {Count(MostSteps)} steps of a sweep are drawn." : ""),
+            + (given == solution ? "." : $"; the {MethodNames.Of(given.Method)} method found {Apart(given.Utility, solution.Utility)}.")
+            + (passes.Any(steps => steps[^1].Number >= steps.Count) ? $" Sampled: at most {Count(MostSteps)} steps of a pass are drawn." : ""),
             new Scale("Step", -0.04 * last, 1.04 * last) { FixedTicks = Scale.EvenTicks(0, last, whole: true) },
             Scale.Around("Price", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y), mayBeLog: true),
             [.. curves, new Dots("Kept", Palette.Ink, [.. kept.SelectMany(step => products.Select(product => At(step, product) with { Size = 20 }))], Symbol.Ring)]);

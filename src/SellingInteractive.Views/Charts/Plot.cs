@@ -1,3 +1,5 @@
+using SellingInteractive.Drawing;
+
 namespace SellingInteractive;
 
 /// <summary>The charts that can be drawn of a solution.</summary>

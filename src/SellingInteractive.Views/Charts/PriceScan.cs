@@ -1,4 +1,7 @@
-namespace SellingInteractive;
+using SellingInteractive.Analysing;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Charts;
 
 /// <summary>
 /// What buyers would do if the price of a pair's first product were multiplied by a factor and all other prices stayed.
@@ -61,7 +64,7 @@ internal sealed class PriceScan
 
     private IEnumerable<Leaver> Leavers()
     {
-        var (market, first, ties) = (_solution.Market, Pair.First, new Ties(_solution));
+        var (market, first, ties) = (_solution.Market, Pair.First, new TiedProducts(_solution));
         for (var row = 0; row < market.BuyerCount; row++)
         {
             int choice = _solution.Choices[row];

@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Documents;
+
+namespace SellingInteractive.Charts;
 
 /// <summary>Two wanted products of a solution, for the charts that show a pair.</summary>
 internal sealed record ProductPair(Solution Solution, int First, int Second)

@@ -1,6 +1,8 @@
-using static SellingInteractive.Readable;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using static SellingInteractive.Numbers.Readable;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 /// <summary>The two charts whose horizontal axis is the price ratio of a pair.</summary>
 internal static class RatioCharts

@@ -1,6 +1,8 @@
-using static SellingInteractive.Readable;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using static SellingInteractive.Numbers.Readable;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 /// <summary>How utility is spread over the active buyers: a bar for each of a few, a histogram of many.</summary>
 internal static class SpreadChart

@@ -1,6 +1,8 @@
-using static SellingInteractive.Readable;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using static SellingInteractive.Numbers.Readable;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 internal static class SweepCharts
 {

@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Charts;
 
 internal static class Thinning
 {

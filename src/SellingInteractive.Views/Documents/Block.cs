@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Documents;
 
 /// <summary>A piece of a view. Every string is plain text: only the writers escape.</summary>
 internal abstract record Block;

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Documents;
 
 /// <summary>Makes users' text safe to show.</summary>
 internal static class Label

@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Documents;
 
 /// <summary>Colours that show on white and on near-black.</summary>
 internal static class Palette

@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using SellingInteractive.Documents;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Drawing;
 
 /// <summary>Rewrites OxyPlot's SVG in about a third of the bytes, since notebooks store every chart.</summary>
 internal static partial class CompactSvg
@@ -42,7 +43,7 @@ internal static partial class CompactSvg
                 continue;
             }
 
-            text.Append('>').Append(element.HasElements ? "" : Html.Escape(element.Value));
+            text.Append('>').Append(element.HasElements ? "" : Markup.Escape(element.Value));
             WriteChildren(element, text);
             text.Append("</").Append(tag).Append('>');
         }

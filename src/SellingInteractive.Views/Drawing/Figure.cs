@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Documents;
+
+namespace SellingInteractive.Drawing;
 
 /// <summary>The one description of a chart, from which both its static and its interactive form are drawn. All text is plain.</summary>
 internal sealed record Figure(string Title, string Caption, Scale X, Scale Y, IReadOnlyList<Layer> Layers) : Block

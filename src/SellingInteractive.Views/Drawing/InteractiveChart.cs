@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Globalization;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
+using SellingInteractive.Documents;
 using XPlot.Plotly;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Drawing;
 
 /// <summary>Turns a figure into XPlot's traces and layout, as JSON that is safe inside a script element.</summary>
 internal static class InteractiveChart

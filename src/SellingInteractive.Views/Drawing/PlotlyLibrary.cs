@@ -1,4 +1,4 @@
-namespace SellingInteractive;
+namespace SellingInteractive.Drawing;
 
 /// <summary>plotly.js, as one invisible piece of HTML that makes every chart on its page interactive.</summary>
 internal static class PlotlyLibrary

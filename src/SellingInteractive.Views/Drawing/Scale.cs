@@ -1,4 +1,6 @@
-namespace SellingInteractive;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Drawing;
 
 internal sealed record Tick(double At, string Text);
 

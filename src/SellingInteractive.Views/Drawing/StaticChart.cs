@@ -6,8 +6,9 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using SellingInteractive.Documents;
 
-namespace SellingInteractive;
+namespace SellingInteractive.Drawing;
 
 /// <summary>Draws a figure as SVG with OxyPlot, on a clear background.</summary>
 internal static class StaticChart

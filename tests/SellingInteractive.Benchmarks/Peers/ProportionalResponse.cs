@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Benchmarks;
 

@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Tests.Analysing;
 
 public class ReadableTests

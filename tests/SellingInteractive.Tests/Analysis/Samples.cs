@@ -1,3 +1,6 @@
+using SellingInteractive.Checking;
+using SellingInteractive.Results;
+
 namespace SellingInteractive.Tests;
 
 /// <summary>Small markets whose answers can be worked out on paper.</summary>

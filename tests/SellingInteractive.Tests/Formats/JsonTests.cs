@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SellingInteractive.Json;
 using static SellingInteractive.Tests.Formats.Reading;
 
 namespace SellingInteractive.Tests.Formats;

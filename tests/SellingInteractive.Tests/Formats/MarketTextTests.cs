@@ -1,3 +1,4 @@
+using SellingInteractive.Text;
 using static SellingInteractive.Tests.Formats.Reading;
 
 namespace SellingInteractive.Tests.Formats;

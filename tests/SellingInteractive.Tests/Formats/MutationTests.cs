@@ -1,4 +1,5 @@
 using System.Text;
+using SellingInteractive.Text;
 
 namespace SellingInteractive.Tests.Formats;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Tests.Formats;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Tests.Formats;
 

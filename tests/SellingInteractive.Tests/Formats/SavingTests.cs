@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using SellingInteractive.Input;
+using SellingInteractive.Output;
 using static SellingInteractive.Tests.Formats.Reading;
 
 namespace SellingInteractive.Tests.Formats;

@@ -1,4 +1,5 @@
 using System.Text;
+using SellingInteractive.Input;
 using static SellingInteractive.Tests.Formats.Reading;
 
 namespace SellingInteractive.Tests.Formats;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using SellingInteractive.Input;
 using static SellingInteractive.Tests.Formats.Reading;
 
 namespace SellingInteractive.Tests.Formats;

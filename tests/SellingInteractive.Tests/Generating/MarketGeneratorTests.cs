@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Tests.Generating;
 
 public class MarketGeneratorTests
@@ -5,7 +7,7 @@ public class MarketGeneratorTests
     [Fact]
     public void The_random_numbers_are_the_published_SplitMix64_sequence()
     {
-        var random = new SellingInteractive.Solving.SplitMix(1234567);
+        var random = new Numbers.SplitMix(1234567);
 
         Assert.Equal([6457827717110365317UL, 3203168211198807973UL, 9817491932198370423UL], [random.Next(), random.Next(), random.Next()]);
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using CsCheck;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Tests.Model;
 

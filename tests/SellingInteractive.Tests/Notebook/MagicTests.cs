@@ -1,6 +1,7 @@
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
+using SellingInteractive.Drawing;
 using SellingInteractive.Tests.Cli;
 
 namespace SellingInteractive.Tests.Notebook;

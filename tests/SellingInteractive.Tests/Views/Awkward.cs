@@ -1,3 +1,5 @@
+using SellingInteractive.Pages;
+
 namespace SellingInteractive.Tests.Viewing;
 
 /// <summary>A market whose names are markup to a browser, a terminal, Plotly or OxyPlot.</summary>

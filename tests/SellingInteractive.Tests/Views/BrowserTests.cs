@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using SellingInteractive.Drawing;
 using static Microsoft.Playwright.Assertions;
 
 namespace SellingInteractive.Tests.Viewing;

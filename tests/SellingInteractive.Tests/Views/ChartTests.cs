@@ -1,6 +1,12 @@
 using System.Text;
 using System.Xml.Linq;
 using CsCheck;
+using SellingInteractive.Charts;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+using SellingInteractive.Writing;
 
 namespace SellingInteractive.Tests.Viewing;
 

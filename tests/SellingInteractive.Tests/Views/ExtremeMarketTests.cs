@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SellingInteractive.Drawing;
 
 namespace SellingInteractive.Tests.Viewing;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using SellingInteractive.Documents;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Tests.Viewing;
 
@@ -53,7 +55,7 @@ public class ViewTests
         Assert.Contains("<b>Valid.</b>", Check(3).ToHtml());
         Assert.Contains("Total utility 100.", Check(3).ToHtml());
         Assert.Contains("<b>Invalid.</b>", Check(2).ToHtml());
-        Assert.Contains($"<li>{Html.Escape(Assert.Single(Check(2).Violations).Message)}</li>", Check(2).ToHtml());
+        Assert.Contains($"<li>{Markup.Escape(Assert.Single(Check(2).Violations).Message)}</li>", Check(2).ToHtml());
     }
 
     [Fact]

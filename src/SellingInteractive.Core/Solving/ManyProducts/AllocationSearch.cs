@@ -37,7 +37,7 @@ internal static class AllocationSearch
     private static Fit InWhole(Market market, Group group, Fit fit) => fit with
     {
         SureMoney = [.. market.Products.Select((_, product) => Array.IndexOf(group.Products, product) is >= 0 and var index ? fit.SureMoney[index] : 0)],
-        Choices = fit.Choices?.Select(choice => choice == Answer.Nothing ? choice : (short)group.Products[choice]).ToArray(),
+        Choices = fit.Choices?.Select(choice => choice == Market.NoProduct ? choice : (short)group.Products[choice]).ToArray(),
         Oversold = [.. fit.Oversold.Select(product => group.Products[product]).Order()],
     };
 

@@ -1,3 +1,6 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Solving.ManyProducts;
 
 /// <summary>Wanted products that buyers link together, with those buyers, as a market of their own.</summary>

@@ -1,3 +1,4 @@
+using SellingInteractive.Results;
 using SellingInteractive.Solving.ManyProducts.Relaxing;
 using SellingInteractive.Solving.ManyProducts.Searching;
 using SellingInteractive.Solving.TwoProducts;

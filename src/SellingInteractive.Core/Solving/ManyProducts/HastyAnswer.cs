@@ -1,4 +1,7 @@
 using System.Globalization;
+using SellingInteractive.Numbers;
+using SellingInteractive.Results;
+using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Relaxing;
 
 namespace SellingInteractive.Solving.ManyProducts;

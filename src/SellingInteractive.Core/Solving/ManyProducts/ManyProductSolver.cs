@@ -1,3 +1,4 @@
+using SellingInteractive.Results;
 using SellingInteractive.Solving.ManyProducts.Relaxing;
 using SellingInteractive.Solving.TwoProducts;
 
@@ -57,12 +58,12 @@ internal static class ManyProductSolver
     private static Answer Join(Market market, List<Group> groups, List<Answer> answers)
     {
         var choices = new short[market.BuyerCount];
-        Array.Fill(choices, Answer.Nothing);
+        Array.Fill(choices, Market.NoProduct);
         foreach (var (group, answer) in groups.Zip(answers))
         {
             for (var row = 0; row < answer.Choices.Length; row++)
             {
-                choices[group.RowInWhole(row)] = answer.Choices[row] == Answer.Nothing ? Answer.Nothing : (short)group.Products[answer.Choices[row]];
+                choices[group.RowInWhole(row)] = answer.Choices[row] == Market.NoProduct ? Market.NoProduct : (short)group.Products[answer.Choices[row]];
             }
         }
 

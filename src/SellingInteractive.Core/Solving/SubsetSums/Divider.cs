@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.SubsetSums;
 
@@ -21,7 +22,7 @@ internal static class Divider
             return new Division([], 0, balance.Cost(0), ReachedTimeLimit: false);
         }
 
-        if (budgets.IsUniform && rows.Length > Crowd.Fewest && Crowd.TryDivide(budgets, rows.Span, balance) is { } division)
+        if (budgets.IsUniform && rows.Length > SampledDivision.Fewest && SampledDivision.TryDivide(budgets, rows.Span, balance) is { } division)
         {
             return division;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.SubsetSums;
 

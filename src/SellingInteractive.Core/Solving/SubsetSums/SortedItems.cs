@@ -46,7 +46,7 @@ internal sealed class SortedItems<T>
     public bool[] Unbundle(bool[] bundles) => Mark(_runs.Where((_, bundle) => bundles[bundle]));
 
     /// <summary>Offers every stop that the iterative method could choose, so the search never ends worse than it.</summary>
-    public void OfferSweeps(Incumbent<T> best)
+    public void OfferGreedyFills(Incumbent<T> best)
     {
         var length = _ascending.Length;
         foreach (var smallestFirst in (ReadOnlySpan<bool>)[true, false])

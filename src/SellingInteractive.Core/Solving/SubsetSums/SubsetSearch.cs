@@ -50,7 +50,7 @@ internal static class SubsetSearch
         where T : struct, IBinaryInteger<T>
     {
         var items = new SortedItems<T>(weights);
-        items.OfferSweeps(best);
+        items.OfferGreedyFills(best);
         items.RuleOutByCount(best);
         var bundles = items.Bundles;
         void TryDifferencing(int core)

@@ -24,7 +24,7 @@ internal static class Iterative
         return new Placement(best.PriceOfB, Rational.Max(clearing.RelaxedPrice, best.PriceOfB * 2 / 3), ReachedTimeLimit: false) { Steps = steps };
     }
 
-    // Every move helps until the side moved to is full, so a bisection finds where the sweep stops.
+    // Every move helps until the side moved to is full, so a bisection finds where the pass stops.
     private static (int Count, Rational PriceOfB) TiedMoves(Clearing clearing, int to)
     {
         Rational Price(Rational moved) =>
@@ -57,7 +57,7 @@ internal static class Iterative
         var total = 1 + moves + Enumerable.Range(1, moves).Count(HasLowering);
         var stride = total <= MostStepsKept ? 1 : ((total - 1) / (MostStepsKept - 2)) + 1;
 
-        var state = new SweepState(clearing, from);
+        var state = new PassTotals(clearing, from);
         List<IterativeStep> steps = [state.Step(0, StepKind.Start, queue.Length > 0 ? queue[0] : null)];
         var number = 0;
         bool Keeps() => ++number % stride == 0 || number == total - 1;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.TwoProducts;
 
@@ -137,7 +138,7 @@ internal readonly record struct RatioBracket(double Low, double High)
             {
                 var side = Vector.ConditionalSelect(Vector.LessThan(ratioVectors[i], low), new Vector<long>(Side.B), new Vector<long>(Side.Open));
                 side = Vector.ConditionalSelect(Vector.GreaterThan(ratioVectors[i], high), new Vector<long>(Side.A), side);
-                sideVectors[i] = Vector.ConditionalSelect(Vector.Equals(budgetVectors[i], Vector<double>.Zero), new Vector<long>(Answer.Nothing), side);
+                sideVectors[i] = Vector.ConditionalSelect(Vector.Equals(budgetVectors[i], Vector<double>.Zero), new Vector<long>(Market.NoProduct), side);
             }
 
             for (var i = 0; i < batch.Length; i++)

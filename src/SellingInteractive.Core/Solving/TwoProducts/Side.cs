@@ -1,6 +1,6 @@
 namespace SellingInteractive.Solving.TwoProducts;
 
-/// <summary>The marks in a two-product market's choices, beside <see cref="Answer.Nothing"/>.</summary>
+/// <summary>The marks in a two-product market's choices, beside <see cref="Market.NoProduct"/>.</summary>
 internal static class Side
 {
     public const short A = 0;

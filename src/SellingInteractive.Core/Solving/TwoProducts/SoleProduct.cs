@@ -1,3 +1,5 @@
+using SellingInteractive.Results;
+
 namespace SellingInteractive.Solving.TwoProducts;
 
 /// <summary>A market in which only one product is wanted: everyone buys it, and it sells out.</summary>
@@ -14,7 +16,7 @@ internal sealed class SoleProduct
         (_market, _product, _choices, _prices) = (market, product, new short[market.BuyerCount], new Rational[market.ProductCount]);
         for (var row = 0; row < _choices.Length; row++)
         {
-            _choices[row] = market.IsActive(row) ? (short)product : Answer.Nothing;
+            _choices[row] = market.IsActive(row) ? (short)product : Market.NoProduct;
         }
 
         var (money, worth) = Takings.Of(market, _choices);

@@ -1,3 +1,4 @@
+using SellingInteractive.Results;
 using SellingInteractive.Solving.SubsetSums;
 
 namespace SellingInteractive.Solving.TwoProducts;
@@ -68,7 +69,7 @@ internal static class TwoProductSolver
     private static IEnumerable<(int Row, int Product, Rational Spend)> Split(Clearing clearing)
     {
         var roomOnA = clearing.BalanceOf(clearing.TiedMoney).Target;
-        foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Answer.Nothing))
+        foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Market.NoProduct))
         {
             var budget = clearing.Market.Budgets[row];
             var onA = side == Side.A ? budget : side == Side.B ? 0 : Rational.Min(budget, roomOnA);

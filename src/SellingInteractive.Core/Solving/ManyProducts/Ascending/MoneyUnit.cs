@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving.SubsetSums;
 
 namespace SellingInteractive.Solving.ManyProducts.Ascending;

@@ -1,3 +1,5 @@
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Solving.ManyProducts.Ascending;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal sealed class Tier
 
         EdgesOf = Array.ConvertAll(edgesOf, list => list.ToArray());
         var sleepers = (short[])Homes.Clone();
-        Array.ForEach(Rows, row => sleepers[row] = Answer.Nothing);
+        Array.ForEach(Rows, row => sleepers[row] = Market.NoProduct);
         (SleepingMoney, var worth) = Takings.Of(market, sleepers);
         SleepingWorth = Array.ConvertAll(worth, total => new Real(total));
     }

@@ -11,7 +11,7 @@ internal sealed record FisherEquilibrium(
         // Locals, so that a solution does not keep the tiers alive.
         var (market, mainProducts, splits) = (Tiers.Market, MainProducts, Splits);
         return new Relaxation(market, Prices, Utility, () => Enumerable.Range(0, mainProducts.Length)
-            .Where(row => mainProducts[row] != Answer.Nothing)
+            .Where(row => mainProducts[row] != Market.NoProduct)
             .SelectMany(row => splits[row].DefaultIfEmpty((Product: mainProducts[row], Spend: market.Budgets[row])), (row, part) => (row, part.Product, part.Spend)));
     }
 }

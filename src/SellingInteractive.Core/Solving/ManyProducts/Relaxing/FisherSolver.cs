@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving.ManyProducts.Ascending;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;

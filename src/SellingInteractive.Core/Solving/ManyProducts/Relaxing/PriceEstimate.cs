@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SellingInteractive.Numbers;
+using SellingInteractive.Solving.ManyProducts.Ascending;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 

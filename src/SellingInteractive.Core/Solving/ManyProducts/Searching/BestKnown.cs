@@ -1,3 +1,4 @@
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Relaxing;
 

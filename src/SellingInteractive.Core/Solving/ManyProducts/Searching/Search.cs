@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Relaxing;
 
@@ -38,7 +39,7 @@ internal abstract class Search(FisherEquilibrium fisher)
         for (var row = 0; row < market.BuyerCount; row++)
         {
             var (main, budget, most) = (fisher.MainProducts[row], market.Budgets.Near(row), 0.0);
-            if (main == Answer.Nothing || budget <= relaxed[main] * supplies[main])
+            if (main == Market.NoProduct || budget <= relaxed[main] * supplies[main])
             {
                 continue;
             }

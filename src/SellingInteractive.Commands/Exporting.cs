@@ -1,0 +1,59 @@
+using SellingInteractive.Documents;
+using SellingInteractive.Input;
+using SellingInteractive.Output;
+
+namespace SellingInteractive.Commands;
+
+/// <summary>Writes the file that --out names. A path that will not do is refused before anything is solved.</summary>
+internal static class Exporting
+{
+    public static Note Run(Job job)
+    {
+        var path = Destination(job);
+        if (job.Arguments.Has(Flags.Market) || HasEnding(path, ".market"))
+        {
+            return WriteMarket(job, job.Subject.Market);
+        }
+
+        if (HasEnding(path, ".html", ".htm"))
+        {
+            return WriteReport(job, () => job.LastOrNewSolution().ToReport(cancellationToken: job.CancellationToken));
+        }
+
+        var force = job.Arguments.Has(Flags.Force);
+        Saving.CheckSolutionPath(job.Subject.Market, path, force, Surface.CommandLine);
+        var solution = job.LastOrNewSolution();
+        job.Heartbeat.Begin("writing");
+        Saving.Save(solution, path, force, Surface.CommandLine, job.CancellationToken);
+        return Wrote("solution", path);
+    }
+
+    public static Note WriteMarket(Job job, Market market)
+    {
+        var path = Destination(job);
+        job.Heartbeat.Begin("writing");
+        Saving.Save(market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine, job.CancellationToken);
+        return Wrote("market", path);
+    }
+
+    public static Note WriteReport(Job job, Func<string> makePage)
+    {
+        var path = Destination(job);
+        if (!HasEnding(path, ".html", ".htm"))
+        {
+            throw new MarketException($"a report is a web page, so '{path}' should end in .html");
+        }
+
+        InputGuard.Check(job.Subject.Market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
+        var page = makePage();
+        job.CancellationToken.ThrowIfCancellationRequested();
+        AtomicFile.WriteText(path, writer => writer.Write(page));
+        return Wrote("report", path);
+    }
+
+    private static string Destination(Job job) => job.Arguments.Text(Flags.Out) ?? throw new MarketException($"say which file to write, with {Flags.Out}");
+
+    private static bool HasEnding(string path, params string[] endings) => endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    private static Note Wrote(string what, string path) => new(new Paragraph($"Wrote the {what} to {path}"));
+}

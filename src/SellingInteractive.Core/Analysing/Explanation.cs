@@ -1,0 +1,20 @@
+using SellingInteractive.Analysing;
+
+namespace SellingInteractive;
+
+/// <summary>Why a solution is as it is, in plain sentences. Each claim is decided exactly; only the figures are rounded.</summary>
+public sealed class Explanation
+{
+    internal Explanation(string title, IEnumerable<Reason> reasons) => (Title, Reasons) = (title, [.. reasons]);
+
+    /// <summary>What is explained.</summary>
+    public string Title { get; }
+
+    /// <summary>One for each point made. The wording may improve between versions.</summary>
+    public IReadOnlyList<string> Paragraphs => [.. Reasons.Select(reason => $"{reason.Claim} {reason.Grounds}")];
+
+    internal IReadOnlyList<Reason> Reasons { get; }
+
+    /// <summary>The paragraphs, one a line.</summary>
+    public override string ToString() => string.Join('\n', Paragraphs);
+}

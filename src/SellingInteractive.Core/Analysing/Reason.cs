@@ -1,0 +1,3 @@
+namespace SellingInteractive.Analysing;
+
+internal sealed record Reason(string Claim, string Grounds);

@@ -1,0 +1,106 @@
+using SellingInteractive.Certifying;
+using SellingInteractive.Checking;
+using SellingInteractive.Numbers;
+using SellingInteractive.Results;
+using SellingInteractive.Solving;
+using SellingInteractive.Solving.ManyProducts;
+using SellingInteractive.Solving.TwoProducts;
+
+namespace SellingInteractive;
+
+/// <summary>Solves and checks markets.</summary>
+public static class Pricing
+{
+    /// <summary>Finds prices that oversell nothing and leave nobody wanting to switch, with the greatest total utility that the method and the time allow.</summary>
+    /// <exception cref="MarketException">An option is out of range, or the method does not suit the number of products.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Solution Solve(this Market market, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        options ??= new SolveOptions();
+        Validate(market, options);
+        cancellationToken.ThrowIfCancellationRequested();
+        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken);
+        var answer = market.ProductCount <= 2 ? TwoProductSolver.Solve(market, options, clock) : ManyProductSolver.Solve(market, clock);
+        cancellationToken.ThrowIfCancellationRequested();
+
+        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Choices);
+        if (violations.Count > 0)
+        {
+            throw Withheld(violations[0].Message);
+        }
+
+        var solution = new Solution(market, options, answer, tally);
+        if (solution.Utility > solution.UpperBound)
+        {
+            throw Withheld("Its utility is above its own bound.");
+        }
+
+        clock.Report("done", solution.Utility.ToDouble(), solution.UpperBound.ToDouble());
+        return solution;
+    }
+
+    /// <summary>Finds the exact Fisher equilibrium: the prices and allocation if buyers could split their budgets.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Relaxation Relax(this Market market, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        cancellationToken.ThrowIfCancellationRequested();
+        return market.ProductCount <= 2 ? TwoProductSolver.Relax(market) : ManyProductSolver.Relax(market, Clock.Endless(cancellationToken));
+    }
+
+    /// <summary>Decides exactly whether an outcome is a semi equilibrium, and names each condition that it breaks.</summary>
+    /// <param name="market">The market that the outcome is for.</param>
+    /// <param name="outcome">Prices, with or without each buyer's product.</param>
+    /// <param name="timeLimit">For prices alone, how long to search for a way to place the tied buyers; 10 seconds unless given.</param>
+    /// <param name="cancellationToken">Stops that search.</param>
+    /// <exception cref="MarketException">The outcome names an unknown product or buyer, or has no price for a wanted product.</exception>
+    public static Verdict Check(this Market market, Outcome outcome, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        ArgumentNullException.ThrowIfNull(outcome);
+        var limit = timeLimit ?? new SolveOptions().TimeLimit;
+        ValidateTimeLimit(limit);
+        cancellationToken.ThrowIfCancellationRequested();
+        var (prices, choices) = outcome.MatchTo(market);
+        if (choices is null)
+        {
+            return PriceCheck.Decide(market, prices, new Clock(limit, null, cancellationToken));
+        }
+
+        var (violations, tally) = Checker.Check(market, prices, choices);
+        return violations.Count == 0
+            ? new Verdict(market, VerdictStatus.Valid, [], tally.Utility(prices), pricesAlone: false)
+            : new Verdict(market, VerdictStatus.Invalid, violations, null, pricesAlone: false);
+    }
+
+    private static void Validate(Market market, SolveOptions options)
+    {
+        ValidateTimeLimit(options.TimeLimit);
+        if (!Enum.IsDefined(options.Method))
+        {
+            throw new MarketException($"there is no method {options.Method}; choose exact, iterative or ptas");
+        }
+
+        if (options.Epsilon.Sign <= 0)
+        {
+            throw new MarketException($"epsilon must be above 0, not {RationalText.Nearest(options.Epsilon)}; try 0.1");
+        }
+
+        if (options.Method != Method.Exact && market.ProductCount > 2)
+        {
+            throw new MarketException($"the method '{MethodNames.Of(options.Method)}' is for two products, and market '{market.Name}' has {market.ProductCount}; use the method 'exact'");
+        }
+    }
+
+    private static void ValidateTimeLimit(TimeSpan limit)
+    {
+        if (limit < TimeSpan.Zero && limit != Timeout.InfiniteTimeSpan)
+        {
+            throw new MarketException("the time limit is negative; give 0 or more seconds");
+        }
+    }
+
+    internal static InvalidOperationException Withheld(string reason) =>
+        new($"The solver's answer failed the checker and is withheld. This is a fault in SellingInteractive, not in the market. {reason}");
+}
