@@ -23,7 +23,9 @@ internal static class Program
             signal.Cancel = ended.Wait(Grace);
         });
 
-        var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), () => !Console.IsErrorRedirected);
+        var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), () =>
+            !Console.IsErrorRedirected
+        );
         var exitCode = Tool.Run(args, terminal, stop.Token);
         ended.Set();
         return (int)exitCode;

@@ -6,7 +6,11 @@ namespace SellingInteractive.Cli;
 /// <summary>Reads the market that a verb names. In a notebook, the market text has these options.</summary>
 internal static class Reading
 {
-    private static readonly Flag Supply = new("--supply", "NAME=AMOUNT", "A product's supply, for a table with no supply row or in place of the one there. Repeat it for each product.")
+    private static readonly Flag Supply = new(
+        "--supply",
+        "NAME=AMOUNT",
+        "A product's supply, for a table with no supply row or in place of the one there. Repeat it for each product."
+    )
     {
         Repeats = true,
     };
@@ -14,8 +18,16 @@ internal static class Reading
     private static readonly Flag Sheet = new("--sheet", "NAME", "The sheet of a workbook that has several tables.");
     private static readonly Flag NameColumn = new("--name-column", "TITLE", "The column with the buyers' names.");
     private static readonly Flag BudgetColumn = new("--budget-column", "TITLE", "The column with the budgets.");
-    private static readonly Flag Decimal = new("--decimal", "MARK", "point or comma: how the table writes decimals, where its numbers leave that open.");
-    private static readonly Flag Encoding = new("--encoding", "NAME", "The text's encoding, such as windows-1251, where it cannot be told.");
+    private static readonly Flag Decimal = new(
+        "--decimal",
+        "MARK",
+        "point or comma: how the table writes decimals, where its numbers leave that open."
+    );
+    private static readonly Flag Encoding = new(
+        "--encoding",
+        "NAME",
+        "The text's encoding, such as windows-1251, where it cannot be told."
+    );
 
     public static Flag[] Options { get; } = [Supply, Sheet, NameColumn, BudgetColumn, Decimal, Encoding];
 

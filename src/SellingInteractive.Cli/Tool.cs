@@ -14,7 +14,10 @@ internal static class Tool
     {
         // A buyer's name may start with @, so that must not mean "read more words from this file".
         var root = Describe(terminal, cancellationToken);
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         try
         {
             if (parsed.Action is ParseErrorAction)
@@ -50,20 +53,27 @@ internal static class Tool
 
     private static RootCommand Describe(Terminal terminal, CancellationToken cancellationToken)
     {
-        var root = new RootCommand("Prices markets in which each buyer spends a budget on one product. Exit codes: 0 done, 1 a check failed, 2 bad input.");
+        var root = new RootCommand(
+            "Prices markets in which each buyer spends a budget on one product. Exit codes: 0 done, 1 a check failed, 2 bad input."
+        );
         foreach (var verb in ToolVerb.All)
         {
             var command = new Command(verb.Name, verb.Help);
             var operand = verb.MakesMarket
                 ? new Argument<string>("NAME") { Description = "The market's name.", Arity = ArgumentArity.ZeroOrOne }
-                : new Argument<string>("FILE") { Description = "The market: a .market, .csv, .tsv, .xlsx or .json file, or - for standard input." };
+                : new Argument<string>("FILE")
+                {
+                    Description = "The market: a .market, .csv, .tsv, .xlsx or .json file, or - for standard input.",
+                };
             command.Add(operand);
             foreach (var flag in verb.Options)
             {
                 command.Add(Describe(flag));
             }
 
-            command.SetAction(parsed => (int)verb.Run(ReadOperand(parsed, operand), ReadArguments(parsed, verb), terminal, cancellationToken));
+            command.SetAction(parsed =>
+                (int)verb.Run(ReadOperand(parsed, operand), ReadArguments(parsed, verb), terminal, cancellationToken)
+            );
             root.Add(command);
         }
 
@@ -94,7 +104,14 @@ internal static class Tool
         {
             var flag = verb.Options.First(known => known.Name == given.Option.Name);
             string[] values = [.. given.Tokens.Select(token => token.Value)];
-            foreach (var use in flag.ValueCount == 0 ? [[]] : values.Chunk(flag.ValueCount))
+            foreach (
+                var use in flag.ValueCount == 0
+                    ?
+                    [
+                        [],
+                    ]
+                    : values.Chunk(flag.ValueCount)
+            )
             {
                 arguments.Add(flag, use);
             }
@@ -110,15 +127,20 @@ internal static class Tool
         var command = parsed.CommandResult.Command;
         if (command is RootCommand)
         {
-            return new MarketException(args[0] == "plot"
-                ? "the charts are in 'selling report FILE --out PAGE.html'"
+            return new MarketException(
+                args[0] == "plot" ? "the charts are in 'selling report FILE --out PAGE.html'"
                 : Spelling.Closest(args[0], ToolVerb.All.Select(verb => verb.Name)) is { } closest && closest != args[0]
                     ? $"no command '{args[0]}'; did you mean '{closest}'?"
-                    : $"no command '{args[0]}'; 'selling --help' lists them");
+                : $"no command '{args[0]}'; 'selling --help' lists them"
+            );
         }
 
         // The parser takes an unknown option for the file, and then complains of the words after it.
-        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(operand => operand.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var strays = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(operand => operand.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         return strays.FirstOrDefault(IsOption) is { } unknown
             ? UnknownOption(parsed, unknown)
             : new MarketException($"{parsed.Errors[0].Message} See 'selling {command.Name} --help'.");

@@ -17,7 +17,15 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         new(Verbs.Explain),
         new(Verbs.Report),
         new(Verbs.Compare),
-        new(Verbs.Sweep with { Help = Verbs.Sweep.Help + " With --out, its charts and table go to an HTML page.", Run = SweepAndWrite }, Flags.Out, Flags.Force),
+        new(
+            Verbs.Sweep with
+            {
+                Help = Verbs.Sweep.Help + " With --out, its charts and table go to an HTML page.",
+                Run = SweepAndWrite,
+            },
+            Flags.Out,
+            Flags.Force
+        ),
         new(Verbs.Check with { Run = CheckGivenOutcome }),
         new(Verbs.Generate with { Help = Verbs.Generate.Help + " Without --out, it is printed as CSV." }, Flags.Out) { MakesMarket = true },
         new(Verbs.Export),
@@ -70,13 +78,19 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         job.Arguments.Has(Flags.Out) ? Exporting.WriteReport(job, () => Report.Page((Sweep)Verbs.Sweep.Run(job))) : Verbs.Sweep.Run(job);
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
-    private static object CheckGivenOutcome(Job job) => job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price)
-        ? Verbs.Check.Run(job)
-        : throw new MarketException($"say what to check, with {Flags.Solution} or with {Flags.Price} for each product");
+    private static object CheckGivenOutcome(Job job) =>
+        job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price)
+            ? Verbs.Check.Run(job)
+            : throw new MarketException($"say what to check, with {Flags.Solution} or with {Flags.Price} for each product");
 
     private static void Stream(Terminal terminal, Action<TextWriter> write)
     {
-        using var writer = new StreamWriter(terminal.Output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        using var writer = new StreamWriter(
+            terminal.Output,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 16,
+            leaveOpen: true
+        );
         write(writer);
     }
 

@@ -12,7 +12,9 @@ internal sealed class Arguments
     {
         if (values.Count != flag.ValueCount)
         {
-            throw new MarketException($"{flag.Name} needs {(flag.ValueCount == 1 ? "a value" : $"{flag.ValueCount} values")}; write {flag}");
+            throw new MarketException(
+                $"{flag.Name} needs {(flag.ValueCount == 1 ? "a value" : $"{flag.ValueCount} values")}; write {flag}"
+            );
         }
 
         if (!_values.TryAdd(flag, []) && !flag.Repeats)
@@ -31,7 +33,8 @@ internal sealed class Arguments
 
     public Rational? Number(Flag flag) => Text(flag) is { } text ? ParseNumber(flag, text) : default(Rational?);
 
-    public long? Whole(Flag flag) => Number(flag) is not { } number ? null
+    public long? Whole(Flag flag) =>
+        Number(flag) is not { } number ? null
         : !number.Denominator.IsOne ? throw new MarketException($"{flag.Name} needs a whole number, not '{Text(flag)}'")
         : number > long.MaxValue || number < long.MinValue ? throw new MarketException($"{flag.Name} is too large: '{Text(flag)}'")
         : (long)number.Numerator;
@@ -40,7 +43,8 @@ internal sealed class Arguments
     public int? Count(Flag flag) => Whole(flag) is { } whole ? int.CreateSaturating(whole) : null;
 
     /// <summary>The value's place among the <paramref name="choices"/>, whatever its letter case.</summary>
-    public int? Choice(Flag flag, string[] choices) => Text(flag) is not { } text ? null
+    public int? Choice(Flag flag, string[] choices) =>
+        Text(flag) is not { } text ? null
         : Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? index
         : throw new MarketException(Spelling.Unknown(flag.Name[2..], text, choices));
 
@@ -80,7 +84,8 @@ internal sealed class Arguments
         }
     }
 
-    private static Rational ParseNumber(Flag flag, string text) => Rational.TryParse(text, out var number)
-        ? number
-        : throw new MarketException($"{flag.Name} needs a number, not '{text}'; write it like 1.5, 2e3 or 1/3");
+    private static Rational ParseNumber(Flag flag, string text) =>
+        Rational.TryParse(text, out var number)
+            ? number
+            : throw new MarketException($"{flag.Name} needs a number, not '{text}'; write it like 1.5, 2e3 or 1/3");
 }

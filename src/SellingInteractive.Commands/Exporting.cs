@@ -51,9 +51,11 @@ internal static class Exporting
         return Wrote("report", path);
     }
 
-    private static string Destination(Job job) => job.Arguments.Text(Flags.Out) ?? throw new MarketException($"say which file to write, with {Flags.Out}");
+    private static string Destination(Job job) =>
+        job.Arguments.Text(Flags.Out) ?? throw new MarketException($"say which file to write, with {Flags.Out}");
 
-    private static bool HasEnding(string path, params string[] endings) => endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    private static bool HasEnding(string path, params string[] endings) =>
+        endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static Note Wrote(string what, string path) => new(new Paragraph($"Wrote the {what} to {path}"));
 }

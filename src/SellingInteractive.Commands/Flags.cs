@@ -11,26 +11,45 @@ internal static class Flags
 
     public static readonly string[] KindNames = ["uniform", "correlated", "few-ratios", "partition"];
 
-    public static readonly Flag Method = new("--method", "METHOD", "exact (the default) proves the optimum. For two products, iterative is within 1.5 of it and ptas within 1 + epsilon.")
+    public static readonly Flag Method = new(
+        "--method",
+        "METHOD",
+        "exact (the default) proves the optimum. For two products, iterative is within 1.5 of it and ptas within 1 + epsilon."
+    )
     {
         Suggestions = _ => MethodNames,
     };
 
     public static readonly Flag Epsilon = new("--epsilon", "E", "How close ptas must come to the optimum; 0.1 by default.");
 
-    public static readonly Flag TimeLimit = new("--time-limit", "SECONDS", "When to stop searching and give the best answer so far; 10 by default.");
+    public static readonly Flag TimeLimit = new(
+        "--time-limit",
+        "SECONDS",
+        "When to stop searching and give the best answer so far; 10 by default."
+    );
 
-    public static readonly Flag ExplainedBuyer = new("--buyer", "BUYER", "Explain one buyer: what they get, the alternative, and the price at which they would switch.")
+    public static readonly Flag ExplainedBuyer = new(
+        "--buyer",
+        "BUYER",
+        "Explain one buyer: what they get, the alternative, and the price at which they would switch."
+    )
     {
         Suggestions = BuyerNames,
     };
 
-    public static readonly Flag Chart = new("--chart", "KIND", $"Draw one chart only: {string.Join(", ", ChartNames.All.Select(chart => chart.Name))}.")
+    public static readonly Flag Chart = new(
+        "--chart",
+        "KIND",
+        $"Draw one chart only: {string.Join(", ", ChartNames.All.Select(chart => chart.Name))}."
+    )
     {
         Suggestions = _ => ChartNames.All.Select(chart => chart.Name),
     };
 
-    public static readonly Flag Pair = new("--products", "A B", "The two products for the charts that need a pair.") { Suggestions = ProductNames };
+    public static readonly Flag Pair = new("--products", "A B", "The two products for the charts that need a pair.")
+    {
+        Suggestions = ProductNames,
+    };
 
     public static readonly Flag SweptProduct = new("--product", "PRODUCT", "Vary this product's supply.") { Suggestions = ProductNames };
 
@@ -40,18 +59,33 @@ internal static class Flags
 
     public static readonly Flag To = new("--to", "AMOUNT", "The highest amount; one and a half times the present one by default.");
 
-    public static readonly Flag Steps = new("--steps", "N", "How many equal steps lead from the lowest amount to the highest; 20 by default.");
+    public static readonly Flag Steps = new(
+        "--steps",
+        "N",
+        "How many equal steps lead from the lowest amount to the highest; 20 by default."
+    );
 
-    public static readonly Flag Solution = new("--solution", "FILE", "A JSON file with the outcome to test: a saved solution, or prices alone.");
+    public static readonly Flag Solution = new(
+        "--solution",
+        "FILE",
+        "A JSON file with the outcome to test: a saved solution, or prices alone."
+    );
 
     public static readonly Flag Price = new("--price", "PRODUCT=PRICE", "A price to test. Repeat it for each product.") { Repeats = true };
 
-    public static readonly Flag Choice = new("--choice", "BUYER=PRODUCT", "What a buyer takes at those prices. Repeat it for each buyer, or leave it out to test the prices alone.")
+    public static readonly Flag Choice = new(
+        "--choice",
+        "BUYER=PRODUCT",
+        "What a buyer takes at those prices. Repeat it for each buyer, or leave it out to test the prices alone."
+    )
     {
         Repeats = true,
     };
 
-    public static readonly Flag Kind = new("--kind", "KIND", "uniform (the default), correlated, few-ratios or partition.") { Suggestions = _ => KindNames };
+    public static readonly Flag Kind = new("--kind", "KIND", "uniform (the default), correlated, few-ratios or partition.")
+    {
+        Suggestions = _ => KindNames,
+    };
 
     public static readonly Flag Buyers = new("--buyers", "N", "How many buyers; 100 by default.");
 
@@ -59,13 +93,25 @@ internal static class Flags
 
     public static readonly Flag Ratios = new("--ratios", "N", "How many distinct tastes a few-ratios market has; 5 by default.");
 
-    public static readonly Flag Seed = new("--seed", "N", "Picks the market: the same seed gives the same one on every machine; 1 by default.");
+    public static readonly Flag Seed = new(
+        "--seed",
+        "N",
+        "Picks the market: the same seed gives the same one on every machine; 1 by default."
+    );
 
-    public static readonly Flag Numbers = new("--numbers", "LIST", "The numbers of a partition market, separated by commas, such as 8,7,6,5,4.");
+    public static readonly Flag Numbers = new(
+        "--numbers",
+        "LIST",
+        "The numbers of a partition market, separated by commas, such as 8,7,6,5,4."
+    );
 
     public static readonly Flag Out = new("--out", "FILE", "The file to write. Its ending picks the format.");
 
-    public static readonly Flag Market = new("--market", "", "Write the market itself in place of its solution. A .market file needs no such flag.");
+    public static readonly Flag Market = new(
+        "--market",
+        "",
+        "Write the market itself in place of its solution. A .market file needs no such flag."
+    );
 
     public static readonly Flag Force = new("--force", "", "Allow --out to replace a file that the market was read from.");
 

@@ -29,11 +29,12 @@ internal sealed class Heartbeat : IProgress<SolveProgress>, IDisposable
             {
                 var latest = _latest;
                 show(new SolveProgress(latest.Stage, latest.Utility, latest.UpperBound, Stopwatch.GetElapsedTime(_start)));
-            }
-            while (!_ended.Wait(interval));
+            } while (!_ended.Wait(interval));
             clear();
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         _thread.Start();
     }
 

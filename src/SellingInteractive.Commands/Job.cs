@@ -1,7 +1,13 @@
 namespace SellingInteractive.Commands;
 
 /// <summary>One run of a command, with what its host provides.</summary>
-internal sealed record Job(Arguments Arguments, Func<Subject> FindSubject, Heartbeat Heartbeat, Action<string> Warn, CancellationToken CancellationToken)
+internal sealed record Job(
+    Arguments Arguments,
+    Func<Subject> FindSubject,
+    Heartbeat Heartbeat,
+    Action<string> Warn,
+    CancellationToken CancellationToken
+)
 {
     // Some 30 years. Anything longer means "no limit", and might not fit a TimeSpan.
     private const long LongestSeconds = 1_000_000_000;
@@ -16,7 +22,8 @@ internal sealed record Job(Arguments Arguments, Func<Subject> FindSubject, Heart
         {
             Method = (Method)(Arguments.Choice(Flags.Method, Flags.MethodNames) ?? 0),
             Epsilon = Arguments.Number(Flags.Epsilon) ?? defaults.Epsilon,
-            TimeLimit = Arguments.Number(Flags.TimeLimit) is not { } seconds ? defaults.TimeLimit
+            TimeLimit =
+                Arguments.Number(Flags.TimeLimit) is not { } seconds ? defaults.TimeLimit
                 : seconds.Sign < 0 ? throw new MarketException($"{Flags.TimeLimit.Name} is negative; give 0 or more seconds")
                 : seconds > LongestSeconds ? Timeout.InfiniteTimeSpan
                 : TimeSpan.FromSeconds(seconds.ToDouble()),

@@ -24,7 +24,8 @@ internal sealed record Presentation(Type Type, Func<object, string> Text, Func<o
     public static Presentation OfBlocks<T>(Func<T, IEnumerable<Block>> blocks) =>
         For<T>(result => PlainText.Write(blocks(result)), result => Writing.Html.Write(blocks(result)));
 
-    private static Presentation For<T>(Func<T, string> text, Func<T, string> html) => new(typeof(T), result => text((T)result), result => html((T)result));
+    private static Presentation For<T>(Func<T, string> text, Func<T, string> html) =>
+        new(typeof(T), result => text((T)result), result => html((T)result));
 }
 
 /// <summary>A command's own words, such as which file it wrote.</summary>

@@ -8,32 +8,56 @@ internal static class Verbs
 {
     public static readonly Verb Solve = new("solve", "Finds the prices, and who buys what.", Flags.Solving, job => job.Solve());
 
-    public static readonly Verb Explain = new("explain", "Says why the prices are what they are.", [Flags.ExplainedBuyer, .. Flags.Solving], RunExplain);
+    public static readonly Verb Explain = new(
+        "explain",
+        "Says why the prices are what they are.",
+        [Flags.ExplainedBuyer, .. Flags.Solving],
+        RunExplain
+    );
 
     public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot);
 
     public static readonly Verb Report = new(
-        "report", "Writes one self-contained HTML page with the solution, the explanation and the charts.", [Flags.Out, Flags.Force, .. Plot.Flags], RunReport);
+        "report",
+        "Writes one self-contained HTML page with the solution, the explanation and the charts.",
+        [Flags.Out, Flags.Force, .. Plot.Flags],
+        RunReport
+    );
 
-    public static readonly Verb Compare = new("compare", "Runs every method and shows them side by side.", [Flags.Epsilon, Flags.TimeLimit], RunCompare);
+    public static readonly Verb Compare = new(
+        "compare",
+        "Runs every method and shows them side by side.",
+        [Flags.Epsilon, Flags.TimeLimit],
+        RunCompare
+    );
 
     public static readonly Verb Sweep = new(
         "sweep",
         "Solves again over a range of one product's supply or one buyer's budget.",
         [Flags.SweptProduct, Flags.SweptBuyer, Flags.From, Flags.To, Flags.Steps, .. Flags.Solving],
-        RunSweep);
+        RunSweep
+    );
 
     public static readonly Verb Check = new(
-        "check", "Tests an outcome, or prices alone, and names each condition that it breaks.", [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit], RunCheck);
+        "check",
+        "Tests an outcome, or prices alone, and names each condition that it breaks.",
+        [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit],
+        RunCheck
+    );
 
     public static readonly Verb Generate = new(
-        "generate", "Makes a seeded random market.", [Flags.Kind, Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed, Flags.Numbers], RunGenerate);
+        "generate",
+        "Makes a seeded random market.",
+        [Flags.Kind, Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed, Flags.Numbers],
+        RunGenerate
+    );
 
     public static readonly Verb Export = new(
         "export",
         "Writes the solution as .csv, .tsv, .xlsx, .json or .html, or the market as a table, .json or .market text.",
         [Flags.Out, Flags.Market, Flags.Force, .. Flags.Solving],
-        Exporting.Run);
+        Exporting.Run
+    );
 
     private static Explanation RunExplain(Job job)
     {
@@ -47,10 +71,13 @@ internal static class Verbs
         return job.LastOrNewSolution().Explain(buyer.Name);
     }
 
-    private static Plot RunPlot(Job job) => Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
+    private static Plot RunPlot(Job job) =>
+        Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
 
     private static Note RunReport(Job job) =>
-        Exporting.WriteReport(job, () => Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second, job.CancellationToken)));
+        Exporting.WriteReport(job, () =>
+            Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second, job.CancellationToken))
+        );
 
     private static T Draw<T>(Job job, Func<Solution, ChartKind?, string?, string?, T> draw)
     {
@@ -70,12 +97,19 @@ internal static class Verbs
     private static Sweep RunSweep(Job job)
     {
         var arguments = job.Arguments;
-        var (from, to, steps, options) = (arguments.Number(Flags.From), arguments.Number(Flags.To), arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps, job.ReadMethodOptions());
+        var (from, to, steps, options) = (
+            arguments.Number(Flags.From),
+            arguments.Number(Flags.To),
+            arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps,
+            job.ReadMethodOptions()
+        );
         return (arguments.Text(Flags.SweptProduct), arguments.Text(Flags.SweptBuyer)) switch
         {
             ({ } product, null) => job.Subject.Market.SweepSupply(product, from, to, steps, options, job.CancellationToken),
             (null, { } buyer) => job.Subject.Market.SweepBudget(buyer, from, to, steps, options, job.CancellationToken),
-            _ => throw new MarketException($"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a budget"),
+            _ => throw new MarketException(
+                $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a budget"
+            ),
         };
     }
 
@@ -98,13 +132,18 @@ internal static class Verbs
 
         if (arguments.Has(Flags.Price))
         {
-            var choices = arguments.Has(Flags.Choice) ? arguments.Pairs(Flags.Choice, product => product.Length == 0 ? null : product) : null;
+            var choices = arguments.Has(Flags.Choice)
+                ? arguments.Pairs(Flags.Choice, product => product.Length == 0 ? null : product)
+                : null;
             return new Outcome(arguments.NumberPairs(Flags.Price), choices);
         }
 
         arguments.Forbid($"needs prices too; add {Flags.Price} for each product", Flags.Choice);
         var solution = job.Subject.Solution ?? job.Solve();
-        return new Outcome(solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price), solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product));
+        return new Outcome(
+            solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price),
+            solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product)
+        );
     }
 
     private static Market RunGenerate(Job job)
@@ -112,10 +151,20 @@ internal static class Verbs
         var arguments = job.Arguments;
         var partition = Array.IndexOf(Flags.KindNames, "partition");
         var kind = arguments.Choice(Flags.Kind, Flags.KindNames)
-            ?? (arguments.Has(Flags.Numbers) ? partition : arguments.Has(Flags.Ratios) ? (int)MarketKind.FewRatios : (int)MarketKind.Uniform);
+            ?? (
+                arguments.Has(Flags.Numbers) ? partition
+                : arguments.Has(Flags.Ratios) ? (int)MarketKind.FewRatios
+                : (int)MarketKind.Uniform
+            );
         if (kind == partition)
         {
-            arguments.Forbid($"has no effect on a partition market, which {Flags.Numbers.Name} defines", Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed);
+            arguments.Forbid(
+                $"has no effect on a partition market, which {Flags.Numbers.Name} defines",
+                Flags.Buyers,
+                Flags.Products,
+                Flags.Ratios,
+                Flags.Seed
+            );
             return arguments.Has(Flags.Numbers)
                 ? MarketGenerator.FromPartition(arguments.NumberList(Flags.Numbers))
                 : throw new MarketException($"a partition market needs its numbers, such as {Flags.Numbers.Name} 8,7,6,5,4");

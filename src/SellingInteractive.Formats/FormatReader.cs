@@ -18,7 +18,15 @@ internal static class FormatReader
         var text = new TextFile(file, options, cancellation);
         var parts = TextFormats.Of(text) switch
         {
-            TextFormat.MarketText => MarketTextReader.Read(text.OpenLines, file.Name, options with { BaseFolder = file.Folder ?? options.BaseFolder }, cancellation),
+            TextFormat.MarketText => MarketTextReader.Read(
+                text.OpenLines,
+                file.Name,
+                options with
+                {
+                    BaseFolder = file.Folder ?? options.BaseFolder,
+                },
+                cancellation
+            ),
             TextFormat.Json => ReadJson(text, options, cancellation),
             _ => TableFile.ReadSeparated(text, options, null, cancellation),
         };

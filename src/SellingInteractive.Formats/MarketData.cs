@@ -7,14 +7,22 @@ namespace SellingInteractive;
 /// <summary>Makes markets from data in memory.</summary>
 public static class MarketData
 {
-    /// <summary>Makes one buyer of each item, as in <c>riders.ToMarket(r => r.Name, r => r.Budget, ("Sedan", 120, r => r.Sedan))</c>.</summary>
+    /// <summary>
+    /// Makes one buyer of each item, as in <c>riders.ToMarket(r => r.Name, r => r.Budget, ("Sedan", 120, r => r.Sedan))</c>.
+    /// </summary>
     /// <param name="buyers">Enumerated once.</param>
     /// <param name="name">Picks an item's name; null numbers the buyers b1, b2, ….</param>
     /// <param name="budget">Picks an item's budget.</param>
-    /// <param name="products">Each product's name and supply, and what picks an item's value for it; a value of null or 0 means "will not buy".</param>
+    /// <param name="products">
+    /// Each product's name and supply, and what picks an item's value for it; a value of null or 0 means "will not buy".
+    /// </param>
     /// <exception cref="MarketException">A name or number is faulty; each error's line is the item's place, from 1.</exception>
     public static Market ToMarket<T>(
-        this IEnumerable<T> buyers, Func<T, string?>? name, Func<T, Rational?> budget, params (string Name, Rational Supply, Func<T, Rational?> Value)[] products)
+        this IEnumerable<T> buyers,
+        Func<T, string?>? name,
+        Func<T, Rational?> budget,
+        params (string Name, Rational Supply, Func<T, Rational?> Value)[] products
+    )
     {
         ArgumentNullException.ThrowIfNull(buyers);
         ArgumentNullException.ThrowIfNull(budget);
@@ -29,6 +37,11 @@ public static class MarketData
         ArgumentNullException.ThrowIfNull(table);
         options ??= new ReadOptions();
         using var rows = new DataTableRows(table, cancellationToken);
-        return (TableReader.Read(rows, options) with { Name = string.IsNullOrWhiteSpace(table.TableName) ? null : table.TableName }).ToMarket(options);
+        return (
+            TableReader.Read(rows, options) with
+            {
+                Name = string.IsNullOrWhiteSpace(table.TableName) ? null : table.TableName,
+            }
+        ).ToMarket(options);
     }
 }

@@ -32,7 +32,9 @@ public static class MarketFile
         });
     }
 
-    /// <summary>Reads an outcome to check from JSON: a saved solution, or <c>{"prices": {…}}</c> with or without <c>"choices": {…}</c>.</summary>
+    /// <summary>
+    /// Reads an outcome to check from JSON: a saved solution, or <c>{"prices": {…}}</c> with or without <c>"choices": {…}</c>.
+    /// </summary>
     /// <exception cref="MarketException">The file is missing or faulty.</exception>
     public static Outcome ReadOutcome(string path)
     {

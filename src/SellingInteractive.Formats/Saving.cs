@@ -29,8 +29,12 @@ public static class Saving
     /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
     /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
     /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
-    public static void Save(this Solution solution, string path, bool overwriteInput = false, CancellationToken cancellationToken = default) =>
-        Save(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+    public static void Save(
+        this Solution solution,
+        string path,
+        bool overwriteInput = false,
+        CancellationToken cancellationToken = default
+    ) => Save(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
 
     /// <summary>The document that <c>selling solve --json</c> prints.</summary>
     public static string ToJson(this Solution solution)
@@ -67,9 +71,14 @@ public static class Saving
                 AtomicFile.WriteText(path, json => MarketJsonWriter.Write(market, json, cancellation));
                 break;
             case ".xlsx" when market.BuyerCount >= WorkbookWriter.MostRows:
-                throw FilePaths.Refusal(path, $"a sheet holds at most {Readable.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv");
+                throw FilePaths.Refusal(
+                    path,
+                    $"a sheet holds at most {Readable.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv"
+                );
             case ".xlsx":
-                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [Tabulation.OfMarket(market, isWorkbook: true)], cancellation));
+                AtomicFile.Write(path, stream =>
+                    WorkbookWriter.Write(stream, [Tabulation.OfMarket(market, isWorkbook: true)], cancellation)
+                );
                 break;
             default:
                 SaveSeparated(Tabulation.OfMarket(market, isWorkbook: false), market, path, extension, cancellation);
@@ -86,7 +95,12 @@ public static class Saving
                 AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, cancellation));
                 break;
             case ".xlsx":
-                OutputTable[] sheets = [Tabulation.OfPrices(solution), Tabulation.OfPurchases(solution, isWorkbook: true), Tabulation.OfSummary(solution)];
+                OutputTable[] sheets =
+                [
+                    Tabulation.OfPrices(solution),
+                    Tabulation.OfPurchases(solution, isWorkbook: true),
+                    Tabulation.OfSummary(solution),
+                ];
                 AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, sheets, cancellation));
                 break;
             case var extension:
@@ -107,14 +121,23 @@ public static class Saving
     {
         ArgumentNullException.ThrowIfNull(path);
         return Array.Find(allowed, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-            ?? throw FilePaths.Refusal(path, $"the extension picks the format; for a {what} use {string.Join(", ", allowed[..^1])} or {allowed[^1]}");
+            ?? throw FilePaths.Refusal(
+                path,
+                $"the extension picks the format; for a {what} use {string.Join(", ", allowed[..^1])} or {allowed[^1]}"
+            );
     }
 
     // Excel takes UTF-8 for a local code page unless it is marked; plain ASCII is better off unmarked.
     private static void SaveSeparated(OutputTable table, Market market, string path, string extension, CancellationToken cancellation)
     {
-        var isAscii = market.Products.All(product => Ascii.IsValid(product.Name)) && Enumerable.Range(0, market.BuyerCount).All(row => Ascii.IsValid(market.Names.Text(row)));
-        AtomicFile.WriteText(path, text => MarketCsv.Write(table, text, extension == ".tsv" ? '\t' : ',', cancellation), byteOrderMark: !isAscii);
+        var isAscii =
+            market.Products.All(product => Ascii.IsValid(product.Name))
+            && Enumerable.Range(0, market.BuyerCount).All(row => Ascii.IsValid(market.Names.Text(row)));
+        AtomicFile.WriteText(
+            path,
+            text => MarketCsv.Write(table, text, extension == ".tsv" ? '\t' : ',', cancellation),
+            byteOrderMark: !isAscii
+        );
     }
 
     private static string Collect(Action<TextWriter> write)

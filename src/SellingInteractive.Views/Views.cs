@@ -5,7 +5,9 @@ using SellingInteractive.Writing;
 
 namespace SellingInteractive;
 
-/// <summary>Results as an HTML fragment or as plain text. Both are cut to a screenful, need no network and are the same in every culture.</summary>
+/// <summary>
+/// Results as an HTML fragment or as plain text. Both are cut to a screenful, need no network and are the same in every culture.
+/// </summary>
 public static class Views
 {
     /// <summary>The products, any warnings and the first buyers.</summary>
@@ -59,19 +61,29 @@ public static class Views
     /// <summary>Charts of a solution.</summary>
     /// <param name="solution">What to draw.</param>
     /// <param name="kind">One chart; leave it out for those that suit the market.</param>
-    /// <param name="first">With <paramref name="second"/>, the products for the charts that show a pair; the two with most revenue unless given.</param>
+    /// <param name="first">
+    /// With <paramref name="second"/>, the products for the charts that show a pair; the two with most revenue unless given.
+    /// </param>
     /// <param name="second">The other product of the pair.</param>
     /// <param name="cancellationToken">Ends the work, before the next chart, with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">A name is unknown, or the chart cannot be drawn for this market or pair.</exception>
     public static Plot Plot(
-        this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
-        new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false, cancellationToken));
+        this Solution solution,
+        ChartKind? kind = null,
+        string? first = null,
+        string? second = null,
+        CancellationToken cancellationToken = default
+    ) => new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false, cancellationToken));
 
     /// <summary>One HTML page that needs no network, with the solution, its explanation and every chart that applies.</summary>
     /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?, CancellationToken)"/>
     public static string ToReport(
-        this Solution solution, ChartKind? kind = null, string? first = null, string? second = null, CancellationToken cancellationToken = default) =>
-        Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true, cancellationToken));
+        this Solution solution,
+        ChartKind? kind = null,
+        string? first = null,
+        string? second = null,
+        CancellationToken cancellationToken = default
+    ) => Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true, cancellationToken));
 
     private static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);

@@ -12,11 +12,15 @@ internal static class CellContext
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.5);
 
-    public static void Show(this KernelInvocationContext context, object result) => context.Display(result, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
+    public static void Show(this KernelInvocationContext context, object result) =>
+        context.Display(result, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
 
     /// <summary>Does the work with live progress, then shows its result. Bad input fails the cell with no stack trace.</summary>
-    public static Task RunAsync(this KernelInvocationContext context, KernelCommand command, Func<Heartbeat, CancellationToken, object> work) =>
-        context.GuardAsync(command, async () =>
+    public static Task RunAsync(
+        this KernelInvocationContext context,
+        KernelCommand command,
+        Func<Heartbeat, CancellationToken, object> work
+    ) => context.GuardAsync(command, async () =>
         {
             var cancellationToken = context.CancellationToken;
             var result = await Task.Run(
@@ -25,7 +29,8 @@ internal static class CellContext
                     using var heartbeat = StartHeartbeat(context);
                     return work(heartbeat, cancellationToken);
                 },
-                cancellationToken);
+                cancellationToken
+            );
             context.Show(result);
         });
 
@@ -39,7 +44,10 @@ internal static class CellContext
         catch (MarketException error)
         {
             // Jupyter shows a failure as plain text, so it must say that it is one.
-            context.Fail(command, message: string.Join('\n', Notices.ErrorsText(error.Errors).Split('\n').Select(line => "error: " + line)));
+            context.Fail(
+                command,
+                message: string.Join('\n', Notices.ErrorsText(error.Errors).Split('\n').Select(line => "error: " + line))
+            );
         }
         catch (OperationCanceledException)
         {
@@ -54,11 +62,19 @@ internal static class CellContext
     private static Heartbeat StartHeartbeat(KernelInvocationContext context)
     {
         var (id, shown) = (Guid.NewGuid().ToString(), false);
-        return new Heartbeat(Beat, progress => Put(Scaffolding(Notices.ProgressHtml(progress), Notices.ProgressText(progress))), () => Put(Scaffolding("")));
+        return new Heartbeat(
+            Beat,
+            progress => Put(Scaffolding(Notices.ProgressHtml(progress), Notices.ProgressText(progress))),
+            () => Put(Scaffolding(""))
+        );
 
         void Put(FormattedValue[] values)
         {
-            context.Publish(shown ? new DisplayedValueUpdated(null, id, context.Command, values) : new DisplayedValueProduced(null, context.Command, values, id));
+            context.Publish(
+                shown
+                    ? new DisplayedValueUpdated(null, id, context.Command, values)
+                    : new DisplayedValueProduced(null, context.Command, values, id)
+            );
             shown = true;
         }
     }

@@ -35,7 +35,13 @@ internal sealed partial class CellText
 
         // Pieces arrive in order, and each is the first text after a magic line, or the cell's first.
         (_searchFrom, _cell) = (ReferenceEquals(cell, _cell) ? _searchFrom : 0, cell);
-        foreach (var start in MagicLines().Matches(cell.Code).Select(magic => magic.Index + magic.Length).Prepend(0).Where(start => start >= _searchFrom))
+        foreach (
+            var start in MagicLines()
+                .Matches(cell.Code)
+                .Select(magic => magic.Index + magic.Length)
+                .Prepend(0)
+                .Where(start => start >= _searchFrom)
+        )
         {
             var rest = cell.Code.AsSpan(start).TrimStart();
             if (rest.StartsWith(piece.Code.AsSpan().Trim()))

@@ -15,7 +15,9 @@ internal static class Formatters
             Register(presentation);
         }
 
-        Register(new Presentation(typeof(Rational), number => Spell((Rational)number), number => $"<span>{Spell((Rational)number)}</span>"));
+        Register(
+            new Presentation(typeof(Rational), number => Spell((Rational)number), number => $"<span>{Spell((Rational)number)}</span>")
+        );
 
         // What #!set hands over without --byref.
         Formatter.Register<Market>((market, writer) => writer.Write(market.ToJson()), JsonFormatter.MimeType);
@@ -38,14 +40,16 @@ internal static class Formatters
 
                 writer.Write(presentation.Html(value));
             },
-            HtmlFormatter.MimeType);
+            HtmlFormatter.MimeType
+        );
     }
 
     /// <summary>The exact number where it is short, with its decimal value beside a fraction.</summary>
-    private static string Spell(Rational number) => RationalText.Exact(number) switch
-    {
-        { Length: > 40 } => $"≈ {RationalText.Nearest(number)}",
-        var exact when exact.Contains('/') => $"{exact} ≈ {RationalText.Nearest(number)}",
-        var exact => exact,
-    };
+    private static string Spell(Rational number) =>
+        RationalText.Exact(number) switch
+        {
+            { Length: > 40 } => $"≈ {RationalText.Nearest(number)}",
+            var exact when exact.Contains('/') => $"{exact} ≈ {RationalText.Nearest(number)}",
+            var exact => exact,
+        };
 }

@@ -13,15 +13,30 @@ namespace SellingInteractive.Notebook;
 /// <summary>A verb as a magic command.</summary>
 internal sealed class Magic(Verb verb, MarketStore markets)
 {
-    private static readonly Verb[] All = [Verbs.Solve, Verbs.Explain, Verbs.Plot, Verbs.Compare, Verbs.Sweep, Verbs.Check, Verbs.Generate, Verbs.Export];
+    private static readonly Verb[] All =
+    [
+        Verbs.Solve,
+        Verbs.Explain,
+        Verbs.Plot,
+        Verbs.Compare,
+        Verbs.Sweep,
+        Verbs.Check,
+        Verbs.Generate,
+        Verbs.Export,
+    ];
 
     private static readonly Flag Help = new("--help", "", "Show this help.");
 
     private readonly Flag[] _flags = [.. verb.Flags, Help];
 
-    public static Note Welcome { get; } = new(new Paragraph(
-        $"Define a market with #!market, then try {string.Join(", ", All.Select(each => "#!" + each.Name))}. Add --help to a command for its options.",
-        Lead: "SellingInteractive is ready."));
+    public static Note Welcome { get; } =
+        new(
+            new Paragraph(
+                $"Define a market with #!market, then try {string.Join(", ", All.Select(each => "#!" + each.Name))}. "
+                    + $"Add --help to a command for its options.",
+                Lead: "SellingInteractive is ready."
+            )
+        );
 
     private string Name => "#!" + verb.Name;
 
@@ -38,26 +53,36 @@ internal sealed class Magic(Verb verb, MarketStore markets)
             root.AddDirective(magic.Describe(), (command, context) => context.GuardAsync(command, () => magic.RunAsync(command, context)));
         }
 
-        // The host answers an unknown option with a command of this type, whose message has a type's name in it and no advice. Ours goes first.
-        root.AddMiddleware((command, context, next) => command is { Parent: SubmitCode cell } && command.GetType().Name == "AnonymousKernelCommand"
-            ? context.GuardAsync(cell, async () =>
-            {
-                foreach (var line in cell.Code.Split('\n'))
-                {
-                    await (magics.Find(magic => line.Split(' ')[0] == magic.Name)?.ParseAsync(line, Task.FromResult) ?? Task.CompletedTask);
-                }
+        // The host answers an unknown option with a command of this type, whose message has a type's name in it and no advice. Ours
+        // goes first.
+        root.AddMiddleware(
+            (command, context, next) =>
+                command is { Parent: SubmitCode cell } && command.GetType().Name == "AnonymousKernelCommand"
+                    ? context.GuardAsync(cell, async () =>
+                    {
+                        foreach (var line in cell.Code.Split('\n'))
+                        {
+                            await (
+                                magics.Find(magic => line.Split(' ')[0] == magic.Name)?.ParseAsync(line, Task.FromResult)
+                                ?? Task.CompletedTask
+                            );
+                        }
 
-                await next(command, context);
-            })
-            : next(command, context));
+                        await next(command, context);
+                    })
+                    : next(command, context)
+        );
     }
 
     private static async Task<string> ResolveAsync(string reference, Kernel kernel)
     {
         var parts = reference[1..].Split(':', 2);
-        var source = kernel.FindKernelByName(parts[0]) is { } found && found.SupportsCommandType(typeof(RequestValue))
-            ? found
-            : throw new MarketException($"{reference} names no kernel that has values; write it like @csharp:limit, or put it in double quotes if it is a name");
+        var source =
+            kernel.FindKernelByName(parts[0]) is { } found && found.SupportsCommandType(typeof(RequestValue))
+                ? found
+                : throw new MarketException(
+                    $"{reference} names no kernel that has values; write it like @csharp:limit, or put it in double quotes if it is a name"
+                );
         var result = await kernel.RootKernel.SendAsync(new RequestValue(parts[1], PlainTextFormatter.MimeType, source.Name));
         return result.Events.OfType<ValueProduced>().FirstOrDefault() is { } produced
             ? Convert.ToString(produced.Value ?? produced.FormattedValue.Value, CultureInfo.InvariantCulture) ?? ""
@@ -67,12 +92,20 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     private KernelActionDirective Describe()
     {
         var directive = new KernelActionDirective(Name, verb.Help);
-        directive.Parameters.Add(new KernelDirectiveParameter(MagicLine.NameOption, NameHelp) { AllowImplicitName = true }
-            .AddCompletions(() => MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)));
+        directive.Parameters.Add(
+            new KernelDirectiveParameter(MagicLine.NameOption, NameHelp) { AllowImplicitName = true }.AddCompletions(() =>
+                MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)
+            )
+        );
         foreach (var flag in _flags)
         {
-            directive.Parameters.Add(new KernelDirectiveParameter(flag.Name, flag.Help) { Flag = flag.ValueCount == 0, MaxOccurrences = flag.Repeats ? int.MaxValue : 1 }
-                .AddCompletions(() => flag.Suggestions(markets.Latest).Select(MagicLine.Quote)));
+            directive.Parameters.Add(
+                new KernelDirectiveParameter(flag.Name, flag.Help)
+                {
+                    Flag = flag.ValueCount == 0,
+                    MaxOccurrences = flag.Repeats ? int.MaxValue : 1,
+                }.AddCompletions(() => flag.Suggestions(markets.Latest).Select(MagicLine.Quote))
+            );
         }
 
         return directive;
@@ -84,7 +117,9 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     {
         // The host shows a magic's text in no other way than this: "Directive: #!solve rides".
         var text = command.ToString() ?? "";
-        var line = await ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], word => ResolveAsync(word, context.HandlingKernel));
+        var line = await ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], word =>
+            ResolveAsync(word, context.HandlingKernel)
+        );
         if (line.Arguments.Has(Help))
         {
             context.Show(HelpPage());
@@ -93,14 +128,22 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
         await context.RunAsync(command, (heartbeat, cancellationToken) =>
         {
-            var job = new Job(line.Arguments, () => markets.Find(line.Name), heartbeat, warning => context.Show(new Note(Notices.Warning(warning))), cancellationToken);
+            var job = new Job(
+                line.Arguments,
+                () => markets.Find(line.Name),
+                heartbeat,
+                warning => context.Show(new Note(Notices.Warning(warning))),
+                cancellationToken
+            );
             var result = verb.Run(job);
             return MakesMarket ? markets.Define((Market)result, line.Name) : result;
         });
     }
 
-    private Note HelpPage() => new(
-        new Heading($"{Name} [NAME] [options]"),
-        new Paragraph(verb.Help),
-        new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")]));
+    private Note HelpPage() =>
+        new(
+            new Heading($"{Name} [NAME] [options]"),
+            new Paragraph(verb.Help),
+            new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")])
+        );
 }

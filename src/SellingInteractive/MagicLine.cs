@@ -4,7 +4,9 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Notebook;
 
-/// <summary>The words after a magic: a market's name and the options. The host's own binding drops repeated options and stray words in silence.</summary>
+/// <summary>
+/// The words after a magic: a market's name and the options. The host's own binding drops repeated options and stray words in silence.
+/// </summary>
 internal sealed record MagicLine(string? Name, Arguments Arguments)
 {
     /// <summary>The host needs an option even for the word that is given without one, and offers it while typing.</summary>
@@ -31,9 +33,11 @@ internal sealed record MagicLine(string? Name, Arguments Arguments)
             }
 
             var flag = flags.FirstOrDefault(known => known.Name == word.Text)
-                ?? throw new MarketException(word.Text.Split('=', 2) is [var option, var value]
-                    ? $"a magic's option takes its value after a space; write {option} {value}"
-                    : Spelling.Unknown("option", word.Text, flags.Select(known => known.Name)));
+                ?? throw new MarketException(
+                    word.Text.Split('=', 2) is [var option, var value]
+                        ? $"a magic's option takes its value after a space; write {option} {value}"
+                        : Spelling.Unknown("option", word.Text, flags.Select(known => known.Name))
+                );
             var values = new List<string>();
             while (values.Count < flag.ValueCount && words.TryPeek(out var next) && !next.IsOption)
             {
@@ -46,13 +50,15 @@ internal sealed record MagicLine(string? Name, Arguments Arguments)
         arguments.Forbid("gives a second name; keep one", name is null ? [] : [Named]);
         return new MagicLine(name ?? arguments.Text(Named), arguments);
 
-        async Task<string> ValueOf(Word word) => word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;
+        async Task<string> ValueOf(Word word) =>
+            word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;
     }
 
     /// <summary>The word as it must be typed.</summary>
-    public static string Quote(string word) => word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
-        ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : word;
+    public static string Quote(string word) =>
+        word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
+            ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : word;
 
     private static bool IsQuote(char letter) => letter is '"' or '“' or '”';
 

@@ -10,13 +10,14 @@ using SellingInteractive.Text;
 namespace SellingInteractive.Notebook;
 
 /// <summary>The #!market kernel: a cell of market text defines a market. It needs no compiler.</summary>
-internal sealed class MarketKernel : Kernel,
-    IKernelCommandHandler<SubmitCode>,
-    IKernelCommandHandler<RequestCompletions>,
-    IKernelCommandHandler<RequestHoverText>,
-    IKernelCommandHandler<RequestValue>,
-    IKernelCommandHandler<RequestValueInfos>,
-    IKernelCommandHandler<SendValue>
+internal sealed class MarketKernel
+    : Kernel,
+        IKernelCommandHandler<SubmitCode>,
+        IKernelCommandHandler<RequestCompletions>,
+        IKernelCommandHandler<RequestHoverText>,
+        IKernelCommandHandler<RequestValue>,
+        IKernelCommandHandler<RequestValueInfos>,
+        IKernelCommandHandler<SendValue>
 {
     private const string KernelName = "market";
 
@@ -28,8 +29,11 @@ internal sealed class MarketKernel : Kernel,
         KernelInfo.LanguageName = KernelName;
         KernelInfo.DisplayName = "market - Market text";
         KernelInfo.Description = KernelSpecifierDirective.Description =
-            "Defines or replaces a market from the lines that follow: market NAME, product NAME supply N, buyer NAME budget N values PRODUCT N, buyers from \"FILE\".";
-        KernelSpecifierDirective.Parameters.Add(new(MagicLine.NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true });
+            "Defines or replaces a market from the lines that follow: market NAME, product NAME supply N, "
+            + "buyer NAME budget N values PRODUCT N, buyers from \"FILE\".";
+        KernelSpecifierDirective.Parameters.Add(
+            new(MagicLine.NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true }
+        );
     }
 
     public MarketStore Markets { get; } = new();
@@ -43,14 +47,14 @@ internal sealed class MarketKernel : Kernel,
     {
         var (text, kernelLine) = _cellText.InPlace(command);
         return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.GuardAsync(command, async () =>
-        {
-            var line = await MagicLine.ParseAsync(kernelLine, [], Task.FromResult);
-            await context.RunAsync(command, (heartbeat, cancellationToken) =>
             {
-                heartbeat.Begin("reading");
-                return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name);
+                var line = await MagicLine.ParseAsync(kernelLine, [], Task.FromResult);
+                await context.RunAsync(command, (heartbeat, cancellationToken) =>
+                {
+                    heartbeat.Begin("reading");
+                    return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name);
+                });
             });
-        });
     }
 
     // Jupyter reads positions against the request that is answered, so both answers go to the whole cell's request.
@@ -59,7 +63,12 @@ internal sealed class MarketKernel : Kernel,
         var request = command.Parent as RequestCompletions ?? command;
         var (text, offset) = CellText.Around(request);
         var found = MarketTextHelp.Complete(text, offset);
-        var items = found.Items.Select(item => new CompletionItem(item.Label, Tag(item.Kind), insertText: item.InsertText, documentation: item.Detail));
+        var items = found.Items.Select(item => new CompletionItem(
+            item.Label,
+            Tag(item.Kind),
+            insertText: item.InsertText,
+            documentation: item.Detail
+        ));
         context.Publish(new CompletionsProduced([.. items], request, CellText.Span(text, found.Start, found.Length)));
         return Task.CompletedTask;
     }
@@ -70,39 +79,53 @@ internal sealed class MarketKernel : Kernel,
         var (text, offset) = CellText.Around(request);
         if (MarketTextHelp.Hover(text, offset) is { } hover)
         {
-            context.Publish(new HoverTextProduced(request, [new("text/markdown", AsMarkdown(hover.Text))], CellText.Span(text, hover.Start, hover.Length)));
+            context.Publish(
+                new HoverTextProduced(
+                    request,
+                    [new("text/markdown", AsMarkdown(hover.Text))],
+                    CellText.Span(text, hover.Start, hover.Length)
+                )
+            );
         }
 
         return Task.CompletedTask;
     }
 
     public Task HandleAsync(RequestValue command, KernelInvocationContext context) => context.GuardAsync(command, () =>
-    {
-        var value = Markets.Value(command.Name.Trim('"'));
-        context.Publish(new ValueProduced(value, command.Name, FormattedValue.CreateSingleFromObject(value, command.MimeType), command));
-        return Task.CompletedTask;
-    });
+        {
+            var value = Markets.Value(command.Name.Trim('"'));
+            context.Publish(
+                new ValueProduced(value, command.Name, FormattedValue.CreateSingleFromObject(value, command.MimeType), command)
+            );
+            return Task.CompletedTask;
+        });
 
     public Task HandleAsync(RequestValueInfos command, KernelInvocationContext context)
     {
-        var infos = Markets.Values.Select(each => new KernelValueInfo(each.Name, new FormattedValue(command.MimeType, each.Value.ToString()), each.Value.GetType()));
+        var infos = Markets.Values.Select(each => new KernelValueInfo(
+            each.Name,
+            new FormattedValue(command.MimeType, each.Value.ToString()),
+            each.Value.GetType()
+        ));
         context.Publish(new ValueInfosProduced([.. infos], command));
         return Task.CompletedTask;
     }
 
     public Task HandleAsync(SendValue command, KernelInvocationContext context) => context.GuardAsync(command.Parent ?? command, () =>
-    {
-        var name = command.Name.Trim('"');
-        _ = command.Value switch
         {
-            Market market => Markets.Define(market, name),
-            Solution solution => Markets.Define(solution.Market, name, solution),
-            string text => Markets.Define(ReadText(text), name),
-            null => Markets.Define(ReadFormatted(command.FormattedValue), name),
-            var other => throw new MarketException($"the market kernel takes a Market, a Solution or market text, not a {other.GetType().Name}"),
-        };
-        return Task.CompletedTask;
-    });
+            var name = command.Name.Trim('"');
+            _ = command.Value switch
+            {
+                Market market => Markets.Define(market, name),
+                Solution solution => Markets.Define(solution.Market, name, solution),
+                string text => Markets.Define(ReadText(text), name),
+                null => Markets.Define(ReadFormatted(command.FormattedValue), name),
+                var other => throw new MarketException(
+                    $"the market kernel takes a Market, a Solution or market text, not a {other.GetType().Name}"
+                ),
+            };
+            return Task.CompletedTask;
+        });
 
     /// <summary>What #!set hands over without --byref: a market's JSON, or a string.</summary>
     private static Market ReadFormatted(FormattedValue value)
@@ -123,14 +146,21 @@ internal sealed class MarketKernel : Kernel,
 
     private static Market ReadText(string text) => MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    private static string Tag(CompletionKind kind) => kind switch
-    {
-        CompletionKind.Keyword => "Keyword",
-        CompletionKind.File => "File",
-        _ => "Field",
-    };
+    private static string Tag(CompletionKind kind) =>
+        kind switch
+        {
+            CompletionKind.Keyword => "Keyword",
+            CompletionKind.File => "File",
+            _ => "Field",
+        };
 
     // Names are the user's text, so no character of a hover may act as markup.
     private static string AsMarkdown(string text) =>
-        string.Concat(text.Select(letter => letter == '\n' ? "  \n" : "\\`*_[]<>#&!|~$".Contains(letter) ? $"\\{letter}" : letter.ToString()));
+        string.Concat(
+            text.Select(letter =>
+                letter == '\n' ? "  \n"
+                : "\\`*_[]<>#&!|~$".Contains(letter) ? $"\\{letter}"
+                : letter.ToString()
+            )
+        );
 }

@@ -17,9 +17,12 @@ internal sealed class MarketStore
     public Market? Latest => _subjects.LastOrDefault()?.Market;
 
     /// <summary>What #!set can take: each market by its name, and its solution as NAME.solution.</summary>
-    public IEnumerable<(string Name, object Value)> Values => _subjects.SelectMany(subject => subject.Solution is { } solution
-        ? new (string, object)[] { (subject.Market.Name, subject.Market), (subject.Market.Name + SolutionSuffix, solution) }
-        : [(subject.Market.Name, subject.Market)]);
+    public IEnumerable<(string Name, object Value)> Values =>
+        _subjects.SelectMany(subject =>
+            subject.Solution is { } solution
+                ? new (string, object)[] { (subject.Market.Name, subject.Market), (subject.Market.Name + SolutionSuffix, solution) }
+                : [(subject.Market.Name, subject.Market)]
+        );
 
     /// <summary>Adds or replaces a market, and makes it the one that magics use unless they name another.</summary>
     public Market Define(Market market, string? name = null, Solution? solution = null)
@@ -30,21 +33,26 @@ internal sealed class MarketStore
     }
 
     /// <summary>The named market, or with no name the one defined last.</summary>
-    public Subject Find(string? name) => _subjects is [.., var latest]
-        ? name is null ? latest : Named(name) ?? throw new MarketException(Spelling.Unknown("market", name, Names))
-        : throw new MarketException("no market is defined yet; run a #!market cell first, or make one with #!generate");
+    public Subject Find(string? name) =>
+        _subjects is [.., var latest]
+            ? name is null
+                ? latest
+                : Named(name) ?? throw new MarketException(Spelling.Unknown("market", name, Names))
+            : throw new MarketException("no market is defined yet; run a #!market cell first, or make one with #!generate");
 
     /// <summary>One of <see cref="Values"/>. Plain "solution" is that of the market defined last.</summary>
     public object Value(string name)
     {
-        var wantsSolution = Named(name) is null && (Same(name, SolutionName) || name.EndsWith(SolutionSuffix, StringComparison.OrdinalIgnoreCase));
+        var wantsSolution =
+            Named(name) is null && (Same(name, SolutionName) || name.EndsWith(SolutionSuffix, StringComparison.OrdinalIgnoreCase));
         if (!wantsSolution)
         {
             return Find(name).Market;
         }
 
         var subject = Find(Same(name, SolutionName) ? null : name[..^SolutionSuffix.Length]);
-        return subject.Solution ?? throw new MarketException($"market '{subject.Market.Name}' has no solution yet; run #!solve in an earlier cell");
+        return subject.Solution
+            ?? throw new MarketException($"market '{subject.Market.Name}' has no solution yet; run #!solve in an earlier cell");
     }
 
     private static bool Same(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);

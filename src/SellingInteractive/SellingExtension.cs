@@ -11,7 +11,9 @@ public sealed class SellingExtension : IKernelExtension
     public Task OnLoadAsync(Kernel kernel)
     {
         ArgumentNullException.ThrowIfNull(kernel);
-        var root = kernel.RootKernel as CompositeKernel ?? throw new ArgumentException("The extension needs a composite kernel to join.", nameof(kernel));
+        var root =
+            kernel.RootKernel as CompositeKernel
+            ?? throw new ArgumentException("The extension needs a composite kernel to join.", nameof(kernel));
         if (MarketKernel.Of(root) is null)
         {
             Formatters.Register();

@@ -17,7 +17,10 @@ internal static class Inputs
         var rows = new (long Cents, long A, long B)[buyers];
         foreach (ref var row in rows.AsSpan())
         {
-            row = order == "tied" ? (random.Next(100, 100_000), 300, 200) : (random.Next(100, 100_000), random.Next(1, 1_000_000), random.Next(1, 1_000_000));
+            row =
+                order == "tied"
+                    ? (random.Next(100, 100_000), 300, 200)
+                    : (random.Next(100, 100_000), random.Next(1, 1_000_000), random.Next(1, 1_000_000));
         }
 
         if (order is "sorted" or "reversed")
@@ -34,7 +37,12 @@ internal static class Inputs
         var random = new Random(seed);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
         int[] supplies = [.. Enumerable.Range(0, products).Select(_ => random.Next(500, 1501))];
-        return Build(buyers, supplies, _ => equalBudgets ? 10_000 : 1 + (long)(10_000 * Math.Exp(Normal())), (_, _) => random.Next(1, greatestValue + 1));
+        return Build(
+            buyers,
+            supplies,
+            _ => equalBudgets ? 10_000 : 1 + (long)(10_000 * Math.Exp(Normal())),
+            (_, _) => random.Next(1, greatestValue + 1)
+        );
     }
 
     public static Market FifteenDigitTies(int buyers)
@@ -43,7 +51,8 @@ internal static class Inputs
         return Build(buyers, [1, 1], _ => random.NextInt64(100_000_000_000_000, 1_000_000_000_000_000), (_, _) => 1);
     }
 
-    public static Market Case(string name) => MarketFile.Read(Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases", name + ".csv"));
+    public static Market Case(string name) =>
+        MarketFile.Read(Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases", name + ".csv"));
 
     public static Market? PublicMarket(string name) =>
         Path.Combine(Repository, "..", "shared", "data", name + ".csv") is var path && File.Exists(path) ? MarketFile.Read(path) : null;
@@ -61,7 +70,13 @@ internal static class Inputs
         }
 
         Product[] products = [.. supplies.Select((supply, product) => new Product($"P{product + 1}", supply))];
-        return new Market("benchmark", products, BuyerNames.Numbered(buyers), budgets.Build(), Array.ConvertAll(values, column => column.Build()));
+        return new Market(
+            "benchmark",
+            products,
+            BuyerNames.Numbered(buyers),
+            budgets.Build(),
+            Array.ConvertAll(values, column => column.Build())
+        );
     }
 
     private static string WriteMillionRows()

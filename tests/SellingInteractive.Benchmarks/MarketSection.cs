@@ -21,7 +21,9 @@ internal static class MarketSection
             var (ours, seconds) = Timing.Warm(() => market.Solve());
 
             // With two products the relaxation's prices are all but the answer, so there the peers get half of them.
-            var leastPrices = ours.Relaxation.Prices.Select(price => price.ToDouble() * (market.ProductCount == 2 ? 0.5 : 1 - 1e-9)).ToArray();
+            var leastPrices = ours
+                .Relaxation.Prices.Select(price => price.ToDouble() * (market.ProductCount == 2 ? 0.5 : 1 - 1e-9))
+                .ToArray();
             var peers = Array.ConvertAll(Solvers, solver => MixedIntegerPeer.Run(solver, market, leastPrices, peerLimit));
             var sooner = peers.Min(peer => peer.SecondsToProve(ours, peerLimit)) / seconds;
             table.Add([

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 using SellingInteractive.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var peerLimit = TimeSpan.FromSeconds(args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0, 60));
+var peerLimit = TimeSpan.FromSeconds(
+    args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0, 60)
+);
 var sections = new Dictionary<string, Func<Table>>
 {
     ["kernels"] = KernelSection.Run,
@@ -20,8 +22,17 @@ if (chosen.Except(sections.Keys).FirstOrDefault() is { } unknown)
 }
 
 // Native solvers write to standard output, so the tables come last.
-var tables = sections.Where(section => chosen.Count == 0 || chosen.Contains(section.Key)).Select(section => section.Value().ToString()).ToList();
-var report = string.Join('\n', tables.Prepend($"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}; peers get {peerLimit.TotalSeconds} s.\n"));
+var tables = sections
+    .Where(section => chosen.Count == 0 || chosen.Contains(section.Key))
+    .Select(section => section.Value().ToString())
+    .ToList();
+var report = string.Join(
+    '\n',
+    tables.Prepend(
+        $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}; "
+            + $"peers get {peerLimit.TotalSeconds} s.\n"
+    )
+);
 File.WriteAllText(Path.Combine(Inputs.Repository, "artifacts", "benchmarks.md"), report);
 Console.WriteLine(report);
 return 0;

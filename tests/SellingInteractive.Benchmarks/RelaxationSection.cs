@@ -10,7 +10,12 @@ internal static class RelaxationSection
         var (ours, seconds) = Timing.Warm(() => market.Relax());
         var peer = ProportionalResponse.Run(market, [.. ours.Prices.Select(price => price.ToDouble())], peerLimit);
         var table = new Table("Relaxation", "Ours, exact", "Proportional response", "Sooner by");
-        table.Add("100,000 × 20", Time(seconds), $"{Time(peer.Seconds)}, {peer.Rounds:N0} rounds, prices within {peer.Error:0.0e0}", Times(peer.Seconds / seconds));
+        table.Add(
+            "100,000 × 20",
+            Time(seconds),
+            $"{Time(peer.Seconds)}, {peer.Rounds:N0} rounds, prices within {peer.Error:0.0e0}",
+            Times(peer.Seconds / seconds)
+        );
         return table;
     }
 }

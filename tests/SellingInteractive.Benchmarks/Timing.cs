@@ -10,13 +10,15 @@ internal static class Timing
         return (work(), watch.Elapsed.TotalSeconds);
     }
 
-    /// <summary>The median of at least five runs, after two seconds in which the runtime compiles the code. The peers are compiled already.</summary>
+    /// <summary>
+    /// The median of at least five runs, after two seconds in which the runtime compiles the code. The peers are compiled already.
+    /// </summary>
     public static (T Result, double Seconds) Warm<T>(Func<T> work)
     {
         List<(T Result, double Seconds)> RunFor(double seconds, int least)
         {
             List<(T, double)> runs = [];
-            for (var watch = Stopwatch.StartNew(); runs.Count < least || (watch.Elapsed.TotalSeconds < seconds && runs.Count < 50_000);)
+            for (var watch = Stopwatch.StartNew(); runs.Count < least || (watch.Elapsed.TotalSeconds < seconds && runs.Count < 50_000); )
             {
                 runs.Add(Once(work));
             }

@@ -12,8 +12,16 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         var (checkout, printed) = await clone.FirstRun;
 
         Assert.Matches(@"Sedan +3\.2 .*\n.*Van +4\.26667 ", printed);
-        Assert.Contains("Proven optimal", Notebook.Load(Regex.Match(printed, "The executed notebook is (.*)").Groups[1].Value.Trim()).Cells[2].Html);
-        Assert.Equal("", await Programs.Command("git", checkout.Root, "status", "--porcelain", ":!src/Commands/Presentation.cs").SucceedAsync(Sandbox.Patience));
+        Assert.Contains(
+            "Proven optimal",
+            Notebook.Load(Regex.Match(printed, "The executed notebook is (.*)").Groups[1].Value.Trim()).Cells[2].Html
+        );
+        Assert.Equal(
+            "",
+            await Programs
+                .Command("git", checkout.Root, "status", "--porcelain", ":!src/Commands/Presentation.cs")
+                .SucceedAsync(Sandbox.Patience)
+        );
     }
 
     [Fact]
@@ -24,7 +32,10 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
 
         // The edit stays, and does no harm to the other tests.
         var code = await File.ReadAllTextAsync(file);
-        await File.WriteAllTextAsync(file, code.Replace("For<Solution>(Views.ToText,", "For<Solution>(solution => \"edited \" + solution.ToText(),"));
+        await File.WriteAllTextAsync(
+            file,
+            code.Replace("For<Solution>(Views.ToText,", "For<Solution>(solution => \"edited \" + solution.ToText(),")
+        );
 
         Assert.DoesNotContain("edited", before);
         Assert.Contains("edited Prices for rides", await Clone.Readme(checkout, 0).SucceedAsync(Sandbox.Patience));
@@ -34,16 +45,22 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     public async Task Its_tool_solves_a_file_and_its_library_needs_no_host()
     {
         var (checkout, _) = await clone.FirstRun;
-        var installation = await Installation.CreateAsync(checkout, await Packages.BuildAsync(checkout, Sandbox.Patience), sandbox.NewFolder());
+        var installation = await Installation.CreateAsync(
+            checkout,
+            await Packages.BuildAsync(checkout, Sandbox.Patience),
+            sandbox.NewFolder()
+        );
         var file = Path.Combine(checkout.Root, "tests", "SellingInteractive.Tests", "Cases", "one-sweep-trap.csv");
 
         var json = await installation.Selling(sandbox.NewFolder(), "solve", file, "--json").SucceedAsync(Sandbox.Patience);
-        var printed = await installation.RunAppAsync($$"""
+        var printed = await installation.RunAppAsync(
+            $$"""
             using SellingInteractive;
             var solution = MarketFile.Read(@"{{file}}").Solve();
             Console.WriteLine($"{solution.Utility} {solution.ToReport().Contains("<figure")}");
             Console.WriteLine(Directory.GetFiles(AppContext.BaseDirectory, "Microsoft.*.dll").Length);
-            """);
+            """
+        );
 
         Assert.Contains("\"utility\": 13,", json);
         Assert.Equal("13 True\n0\n", printed);
@@ -53,7 +70,10 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     public async Task The_second_command_opens_the_tutorials_in_Jupyter_where_they_solve_and_plot()
     {
         await JupyterServer.RequireAsync();
-        Prerequisite.Require(Programs.OnPath("jupyter-lab") is null, "The command would open JupyterLab, whose pages this test cannot drive.");
+        Prerequisite.Require(
+            Programs.OnPath("jupyter-lab") is null,
+            "The command would open JupyterLab, whose pages this test cannot drive."
+        );
         await using var browser = await Browser.StartAsync();
         var (checkout, _) = await clone.FirstRun;
         await using var server = await JupyterServer.StartAsync(sandbox.NewFolder(), arguments => Clone.Readme(checkout, 1, arguments));
@@ -63,7 +83,10 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         await JupyterServer.RunAllAsync(page);
 
         await page.Locator(".js-plotly-plot .scatterlayer .point").First.WaitForAsync();
-        Assert.Matches(@"Sedan\s+3\.2\s(?s:.*)Van\s+4\.26667\s", await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync());
+        Assert.Matches(
+            @"Sedan\s+3\.2\s(?s:.*)Van\s+4\.26667\s",
+            await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync()
+        );
         Assert.Empty(browser.OutsideRequests);
     }
 
@@ -75,7 +98,11 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         /// <summary>One of the README's commands that start the launcher, counted from 0.</summary>
         internal static CliWrap.Command Readme(Checkout checkout, int index, params string[] more)
         {
-            var line = Regex.Matches(File.ReadAllText(Path.Combine(checkout.Root, "README.md")), "^dotnet (run --project tools/[^#\n]*)", RegexOptions.Multiline)[index];
+            var line = Regex.Matches(
+                File.ReadAllText(Path.Combine(checkout.Root, "README.md")),
+                "^dotnet (run --project tools/[^#\n]*)",
+                RegexOptions.Multiline
+            )[index];
             return Programs.Dotnet(checkout.Root, [.. line.Groups[1].Value.Trim().Split(' '), .. more]);
         }
 
@@ -86,7 +113,9 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
             // On a new machine, two restores of the host tools at once would write the same files.
             await sandbox.InstallAsync();
             var checkout = new Checkout(sandbox.NewFolder());
-            await Programs.Command("git", checkout.Root, "clone", "--quiet", new Uri(Sandbox.Checkout.Root).AbsoluteUri, ".").SucceedAsync(Sandbox.Patience);
+            await Programs
+                .Command("git", checkout.Root, "clone", "--quiet", new Uri(Sandbox.Checkout.Root).AbsoluteUri, ".")
+                .SucceedAsync(Sandbox.Patience);
             return (checkout, await Readme(checkout, 0).SucceedAsync(Sandbox.Patience));
         }
     }

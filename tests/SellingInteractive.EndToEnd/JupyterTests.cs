@@ -15,13 +15,13 @@ public sealed class JupyterTests(Sandbox sandbox)
     [
         "#r \"nuget: SellingInteractive\"",
         $"""
-        #!market
-        product "{Nasty}" supply 10
-        product Van supply 5
-        buyer "{Nasty}" budget 30 values "{Nasty}" 3, Van 1
-        buyer bob budget 21 values "{Nasty}" 1, Van 2
-        #!solve
-        """,
+            #!market
+            product "{Nasty}" supply 10
+            product Van supply 5
+            buyer "{Nasty}" budget 30 values "{Nasty}" 3, Van 1
+            buyer bob budget 21 values "{Nasty}" 1, Van 2
+            #!solve
+            """,
         "#!plot --chart buyers",
         "#!plot --chart demand",
         "#!set --value @market:solution --name solution --byref\nusing SellingInteractive;\nsolution.Plot(ChartKind.Sales)",
@@ -40,7 +40,9 @@ public sealed class JupyterTests(Sandbox sandbox)
         await server.OpenAsync(page, "charts.ipynb");
         await JupyterServer.RunAllAsync(page);
 
-        await page.WaitForFunctionAsync("() => document.querySelectorAll('.js-plotly-plot .legend, .js-plotly-plot .barlayer .point').length >= 3");
+        await page.WaitForFunctionAsync(
+            "() => document.querySelectorAll('.js-plotly-plot .legend, .js-plotly-plot .barlayer .point').length >= 3"
+        );
         Assert.Equal(3, await page.Locator(".js-plotly-plot").CountAsync());
         Assert.Matches($@"{Nasty}\s+3\s(?s:.*)Van\s+4\.2\s", await page.Locator(".cell").Nth(1).Locator(".selling").Last.InnerTextAsync());
         await AssertNamesStayTextAsync(page);
@@ -85,7 +87,8 @@ public sealed class JupyterTests(Sandbox sandbox)
             code => new Promise(done => Jupyter.notebook.kernel.complete(code, code.length, ({ content }) =>
                 done(code.slice(0, content.cursor_start) + content.matches[0] + code.slice(content.cursor_end))))
             """,
-            Typed);
+            Typed
+        );
 
         Assert.Equal(Typed + "dan", completed);
     }
@@ -94,7 +97,11 @@ public sealed class JupyterTests(Sandbox sandbox)
     private static void AssertKernelListensOnLoopbackOnly(Notebook saved)
     {
         var port = Regex.Match(saved.Cells[0].Html, @"http://(?:127\.0\.0\.1|localhost):(\d+)").Groups[1].Value;
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => $"{listener.Port}" == port).ToList();
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(listener => $"{listener.Port}" == port)
+            .ToList();
 
         Assert.NotEmpty(listeners);
         Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address), $"The kernel listens on {listener}."));
@@ -106,7 +113,11 @@ public sealed class JupyterTests(Sandbox sandbox)
         var charts = 0;
         foreach (var picture in pictures)
         {
-            charts += await picture.IsVisibleAsync() && await picture.EvaluateAsync<bool>("image => image.decode().then(() => image.naturalHeight > 100)") ? 1 : 0;
+            charts +=
+                await picture.IsVisibleAsync()
+                && await picture.EvaluateAsync<bool>("image => image.decode().then(() => image.naturalHeight > 100)")
+                    ? 1
+                    : 0;
         }
 
         Assert.Equal((3, 0), (charts, await page.Locator(".js-plotly-plot").CountAsync()));

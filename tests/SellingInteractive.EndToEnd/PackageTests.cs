@@ -30,8 +30,13 @@ public sealed class PackageTests(Sandbox sandbox)
         Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
         Assert.Equal(-1, image.ToArray().AsSpan().IndexOf(Encoding.UTF8.GetBytes(Sandbox.Checkout.Root)));
 
-        var dependencies = XDocument.Load(package.GetEntry(id + ".nuspec")!.Open()).Descendants().Where(element => element.Name.LocalName == "dependency");
-        Assert.All(files.Concat(dependencies.Select(dependency => (string)dependency.Attribute("id")!)), name => Assert.DoesNotMatch(@"DotNet\.Interactive|CodeAnalysis", name));
+        var dependencies = XDocument
+            .Load(package.GetEntry(id + ".nuspec")!.Open())
+            .Descendants()
+            .Where(element => element.Name.LocalName == "dependency");
+        Assert.All(files.Concat(dependencies.Select(dependency => (string)dependency.Attribute("id")!)), name =>
+            Assert.DoesNotMatch(@"DotNet\.Interactive|CodeAnalysis", name)
+        );
     }
 
     [Fact]
@@ -41,7 +46,10 @@ public sealed class PackageTests(Sandbox sandbox)
         using var notices = new StreamReader(package.GetEntry("THIRD-PARTY-NOTICES.md")!.Open());
         var text = await notices.ReadToEndAsync();
 
-        var carried = package.Entries.Where(entry => Regex.IsMatch(entry.Name, @"^(?!(?i)selling).*\.dll$")).Select(entry => entry.Name[..^4]).ToList();
+        var carried = package
+            .Entries.Where(entry => Regex.IsMatch(entry.Name, @"^(?!(?i)selling).*\.dll$"))
+            .Select(entry => entry.Name[..^4])
+            .ToList();
         Assert.NotEmpty(carried);
         Assert.All(carried.Append("plotly.js"), component => Assert.Contains($"| {component} |", text));
     }
@@ -51,7 +59,9 @@ public sealed class PackageTests(Sandbox sandbox)
     {
         Sandbox.RequireGit();
 
-        var search = await Programs.Command("git", Sandbox.Checkout.Root, "grep", "-lIiE", @"https?://[^ ]*(nuget\.org|/v3/index\.json)").CaptureAsync(Sandbox.Patience);
+        var search = await Programs
+            .Command("git", Sandbox.Checkout.Root, "grep", "-lIiE", @"https?://[^ ]*(nuget\.org|/v3/index\.json)")
+            .CaptureAsync(Sandbox.Patience);
 
         Assert.Equal((1, ""), (search.ExitCode, search.StandardOutput));
     }
@@ -75,7 +85,11 @@ public sealed class PackageTests(Sandbox sandbox)
     {
         using var package = await OpenAsync("SellingInteractive.Cli");
         var folder = sandbox.NewFolder();
-        foreach (var entry in package.Entries.Where(entry => entry.FullName.StartsWith("tools/", StringComparison.Ordinal) && !Regex.IsMatch(entry.Name, "Plot|FSharp|Newtonsoft")))
+        foreach (
+            var entry in package.Entries.Where(entry =>
+                entry.FullName.StartsWith("tools/", StringComparison.Ordinal) && !Regex.IsMatch(entry.Name, "Plot|FSharp|Newtonsoft")
+            )
+        )
         {
             await entry.ExtractToFileAsync(Path.Combine(folder, entry.Name));
         }
@@ -83,7 +97,12 @@ public sealed class PackageTests(Sandbox sandbox)
         await Programs.Dotnet(folder, "selling.dll", "generate", "--out", "m.csv").SucceedAsync(Sandbox.Patience);
 
         Assert.Contains("Proven optimal", await Programs.Dotnet(folder, "selling.dll", "solve", "m.csv").SucceedAsync(Sandbox.Patience));
-        Assert.Contains("Could not load", (await Programs.Dotnet(folder, "selling.dll", "report", "m.csv", "--out", "m.html").CaptureAsync(Sandbox.Patience)).StandardError);
+        Assert.Contains(
+            "Could not load",
+            (
+                await Programs.Dotnet(folder, "selling.dll", "report", "m.csv", "--out", "m.html").CaptureAsync(Sandbox.Patience)
+            ).StandardError
+        );
     }
 
     [Fact]
@@ -97,12 +116,24 @@ public sealed class PackageTests(Sandbox sandbox)
         var lines = new List<string>();
 
         // A test runner in the background ignores the signal, and so would the programs that it starts.
-        var run = Programs.Command("env", folder, "--default-signal=INT", installation.Selling(folder).TargetFilePath, "solve", "hard.csv", "--time-limit", "600")
-            .WithStandardErrorPipe(PipeTarget.ToDelegate(line =>
-            {
-                lines.Add(line);
-                interrupt.Cancel();
-            }))
+        var run = Programs
+            .Command(
+                "env",
+                folder,
+                "--default-signal=INT",
+                installation.Selling(folder).TargetFilePath,
+                "solve",
+                "hard.csv",
+                "--time-limit",
+                "600"
+            )
+            .WithStandardErrorPipe(
+                PipeTarget.ToDelegate(line =>
+                {
+                    lines.Add(line);
+                    interrupt.Cancel();
+                })
+            )
             .ExecuteAsync(Sandbox.Patience, interrupt.Token);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await run);

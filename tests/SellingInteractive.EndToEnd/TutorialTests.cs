@@ -6,12 +6,41 @@ public sealed class TutorialTests(Sandbox sandbox)
     // What the output must show for the tutorial's conclusion to hold.
     private static readonly Dictionary<string, string[]> Findings = new()
     {
-        ["01-a-first-market"] = [@"Sedan +3\.2 .*sold out.*\nVan +4\.26667 .*75%", @"Proven optimal\. Total utility 37\.5,", @"1 buyer is tied\. Cy"],
-        ["02-why-it-is-np-hard"] = [@"Proven optimal\. Total utility 30,", @"10/9(?s:.*)Proven optimal\. Total utility 16\.2,", @"Prices for large(?s:.*)Proven optimal"],
-        ["03-the-papers-algorithms"] = ["From A: utility 65/8, factor 8/5", "From B: utility 13,", @"Total utility 4,", @"ptas +10\.2857 +1\.16667 +within 1\.5"],
-        ["04-pricing-from-a-spreadsheet"] = ["60 buyers", @"Espresso +19\.5956 .*\nFilter +16\.0328 ", @"2,500 +16\.1626 +12\.1943 ", "Invalid(?s:.*)oversold"],
+        ["01-a-first-market"] =
+        [
+            @"Sedan +3\.2 .*sold out.*\nVan +4\.26667 .*75%",
+            @"Proven optimal\. Total utility 37\.5,",
+            @"1 buyer is tied\. Cy",
+        ],
+        ["02-why-it-is-np-hard"] =
+        [
+            @"Proven optimal\. Total utility 30,",
+            @"10/9(?s:.*)Proven optimal\. Total utility 16\.2,",
+            @"Prices for large(?s:.*)Proven optimal",
+        ],
+        ["03-the-papers-algorithms"] =
+        [
+            "From A: utility 65/8, factor 8/5",
+            "From B: utility 13,",
+            @"Total utility 4,",
+            @"ptas +10\.2857 +1\.16667 +within 1\.5",
+        ],
+        ["04-pricing-from-a-spreadsheet"] =
+        [
+            "60 buyers",
+            @"Espresso +19\.5956 .*\nFilter +16\.0328 ",
+            @"2,500 +16\.1626 +12\.1943 ",
+            "Invalid(?s:.*)oversold",
+        ],
         ["05-working-from-csharp"] = ["100 more Morning hours add 503", "100 more Evening hours add 838", "member 7 buys Evening"],
-        ["06-many-products"] = [@"Proven optimal\. Total utility 5,122\.43,", "A and D sell out", @"rule costs 8\.05%", @"Optimal; the rule costs 0[.,]08%", @"Feasible; the proven gap is [\d.,]+%"],
+        ["06-many-products"] =
+        [
+            @"Proven optimal\. Total utility 5,122\.43,",
+            "A and D sell out",
+            @"rule costs 8\.05%",
+            @"Optimal; the rule costs 0[.,]08%",
+            @"Feasible; the proven gap is [\d.,]+%",
+        ],
     };
 
     public static TheoryData<string> Tutorials => [.. Sandbox.Checkout.Tutorials.Select(path => Path.GetFileNameWithoutExtension(path))];
@@ -33,7 +62,10 @@ public sealed class TutorialTests(Sandbox sandbox)
     public void A_committed_tutorial_has_its_outputs_and_no_library_host_script_or_local_path(string name)
     {
         AssertFindings(name, Notebook.Load(PathOf(name)));
-        Assert.DoesNotMatch(@"data-selling-plotly|dotnet-interactive-this-cell|\.nuget|/(tmp|home|root|Users)/|[A-Z]:\\\\", File.ReadAllText(PathOf(name)));
+        Assert.DoesNotMatch(
+            @"data-selling-plotly|dotnet-interactive-this-cell|\.nuget|/(tmp|home|root|Users)/|[A-Z]:\\\\",
+            File.ReadAllText(PathOf(name))
+        );
     }
 
     private static string PathOf(string name) => Path.Combine(Sandbox.Checkout.Notebooks, name + ".ipynb");

@@ -11,7 +11,14 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
     private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe"];
 
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     /// <summary>Console errors and uncaught exceptions, from all pages.</summary>
     public ConcurrentQueue<string> Errors { get; } = [];
@@ -30,17 +37,22 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
 
     public async Task<IPage> NewPageAsync(bool scripts = true, bool dark = false)
     {
-        var context = await chromium.NewContextAsync(new()
-        {
-            JavaScriptEnabled = scripts,
-            ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
-            ViewportSize = new() { Width = 1100, Height = 900 },
-        });
-        await context.RouteAsync(address => new Uri(address) is { IsFile: false, IsLoopback: false }, route =>
-        {
-            OutsideRequests.Enqueue(route.Request.Url);
-            return route.AbortAsync();
-        });
+        var context = await chromium.NewContextAsync(
+            new()
+            {
+                JavaScriptEnabled = scripts,
+                ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
+                ViewportSize = new() { Width = 1100, Height = 900 },
+            }
+        );
+        await context.RouteAsync(
+            address => new Uri(address) is { IsFile: false, IsLoopback: false },
+            route =>
+            {
+                OutsideRequests.Enqueue(route.Request.Url);
+                return route.AbortAsync();
+            }
+        );
         var page = await context.NewPageAsync();
         page.PageError += (_, error) => Errors.Enqueue(error);
         page.Console += (_, message) =>
@@ -59,8 +71,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
         playwright.Dispose();
     }
 
-    private static string? FindOnPath() => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .SelectMany(folder => Programs.Select(program => Path.Combine(folder, program)))
-        .FirstOrDefault(File.Exists);
+    private static string? FindOnPath() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(folder => Programs.Select(program => Path.Combine(folder, program)))
+            .FirstOrDefault(File.Exists);
 }

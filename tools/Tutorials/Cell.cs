@@ -22,12 +22,15 @@ internal sealed class Output(JsonNode json)
 
     public string Html => Notebook.Lines(json["data"]?["text/html"]);
 
-    public string Text => Notebook.Lines(Kind switch
-    {
-        "error" => json["evalue"],
-        "stream" => json["text"],
-        _ => json["data"]?["text/plain"],
-    });
+    public string Text =>
+        Notebook.Lines(
+            Kind switch
+            {
+                "error" => json["evalue"],
+                "stream" => json["text"],
+                _ => json["data"]?["text/plain"],
+            }
+        );
 
     private string? Kind => (string?)json["output_type"];
 

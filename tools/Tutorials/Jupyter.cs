@@ -17,7 +17,18 @@ internal static class Jupyter
         var kernel = new JsonObject
         {
             // Without --http-local-only, the kernel would run code for anyone who can reach this machine.
-            ["argv"] = new JsonArray("dotnet", "tool", "run", "dotnet-interactive", "--", "jupyter", "{connection_file}", "--default-kernel", "csharp", "--http-local-only"),
+            ["argv"] = new JsonArray(
+                "dotnet",
+                "tool",
+                "run",
+                "dotnet-interactive",
+                "--",
+                "jupyter",
+                "{connection_file}",
+                "--default-kernel",
+                "csharp",
+                "--http-local-only"
+            ),
             ["display_name"] = ".NET (C#)",
             ["language"] = "C#",
         };
@@ -25,8 +36,13 @@ internal static class Jupyter
         File.WriteAllText(Path.Combine(kernelFolder, "kernel.json"), kernel.ToJsonString());
 
         var command = Programs.Command(program, folder, arguments);
-        var searchPath = string.Join(Path.PathSeparator, new[] { home, Environment.GetEnvironmentVariable("JUPYTER_PATH") }.OfType<string>());
-        return command.WithEnvironmentVariables(new Dictionary<string, string?>(command.EnvironmentVariables) { ["JUPYTER_PATH"] = searchPath });
+        var searchPath = string.Join(
+            Path.PathSeparator,
+            new[] { home, Environment.GetEnvironmentVariable("JUPYTER_PATH") }.OfType<string>()
+        );
+        return command.WithEnvironmentVariables(
+            new Dictionary<string, string?>(command.EnvironmentVariables) { ["JUPYTER_PATH"] = searchPath }
+        );
     }
 
     /// <summary>A server for the notebooks in <paramref name="folder"/>, on loopback only.</summary>

@@ -2,7 +2,9 @@ using CliWrap;
 
 namespace SellingInteractive.Tutorials;
 
-/// <summary>The commands of this program. Results go to <paramref name="output"/>, and word of each step to <paramref name="log"/>.</summary>
+/// <summary>
+/// The commands of this program. Results go to <paramref name="output"/>, and word of each step to <paramref name="log"/>.
+/// </summary>
 internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter log)
 {
     public async Task PackAsync()
@@ -14,10 +16,17 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
     /// <param name="choice">A tutorial's number, or the path of any notebook.</param>
     public async Task RunAsync(string choice)
     {
-        var tutorial = checkout.Tutorials.FirstOrDefault(path => Path.GetFileName(path).StartsWith(choice.PadLeft(2, '0') + "-", StringComparison.Ordinal));
-        var path = tutorial ?? (File.Exists(choice)
-            ? Path.GetFullPath(choice)
-            : throw new LaunchException($"There is no notebook '{choice}'. Give a path, or a tutorial's number from 1 to {checkout.Tutorials.Count}."));
+        var tutorial = checkout.Tutorials.FirstOrDefault(path =>
+            Path.GetFileName(path).StartsWith(choice.PadLeft(2, '0') + "-", StringComparison.Ordinal)
+        );
+        var path = tutorial
+            ?? (
+                File.Exists(choice)
+                    ? Path.GetFullPath(choice)
+                    : throw new LaunchException(
+                        $"There is no notebook '{choice}'. Give a path, or a tutorial's number from 1 to {checkout.Tutorials.Count}."
+                    )
+            );
 
         var notebook = Notebook.Load(path);
         var workspace = await CreateWorkspaceAsync();
@@ -50,13 +59,16 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
     public async Task OpenJupyterAsync(string[] arguments)
     {
         var frontEnd = Jupyter.FrontEnd
-            ?? throw new LaunchException("Neither jupyter-lab nor jupyter-notebook is on PATH. Install one, or leave out 'jupyter' to run a tutorial without it.");
+            ?? throw new LaunchException(
+                "Neither jupyter-lab nor jupyter-notebook is on PATH. Install one, or leave out 'jupyter' to run a tutorial without it."
+            );
         await BuildPackagesAsync();
         await Programs.Dotnet(checkout.Root, "tool", "restore").SucceedAsync();
 
         // Ctrl+C reaches Jupyter too, and we wait while it stops its kernels.
         Console.CancelKeyPress += (_, press) => press.Cancel = true;
-        var result = await Jupyter.Server(frontEnd, checkout.Notebooks, checkout.Artifacts("jupyter"), arguments)
+        var result = await Jupyter
+            .Server(frontEnd, checkout.Notebooks, checkout.Artifacts("jupyter"), arguments)
             .WithStandardOutputPipe(PipeTarget.ToDelegate(output.WriteLine))
             .WithStandardErrorPipe(PipeTarget.ToDelegate(log.WriteLine))
             .ExecuteAsync();

@@ -7,17 +7,29 @@ namespace SellingInteractive.Tutorials;
 /// <summary>An .ipynb document. Its methods return changed copies.</summary>
 internal sealed class Notebook
 {
-    private static readonly JsonSerializerOptions AsJupyterWrites =
-        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions AsJupyterWrites = new()
+    {
+        WriteIndented = true,
+        IndentSize = 1,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly JsonNode _document;
 
     private Notebook(JsonNode document) => _document = document;
 
     /// <summary>The code cells.</summary>
-    public IReadOnlyList<Cell> Cells => [.. CodeCells.Select(cell => new Cell(Lines(cell["source"]), [.. (cell["outputs"]?.AsArray() ?? []).Select(output => new Output(output!))]))];
+    public IReadOnlyList<Cell> Cells =>
+        [
+            .. CodeCells.Select(cell => new Cell(
+                Lines(cell["source"]),
+                [.. (cell["outputs"]?.AsArray() ?? []).Select(output => new Output(output!))]
+            )),
+        ];
 
-    private IEnumerable<JsonNode> CodeCells => _document["cells"]!.AsArray().OfType<JsonNode>().Where(cell => (string?)cell["cell_type"] == "code");
+    private IEnumerable<JsonNode> CodeCells =>
+        _document["cells"]!.AsArray().OfType<JsonNode>().Where(cell => (string?)cell["cell_type"] == "code");
 
     public static Notebook Load(string path)
     {
@@ -34,27 +46,41 @@ internal sealed class Notebook
     }
 
     /// <summary>A notebook of code cells, with the metadata that Jupyter and dotnet-repl each need.</summary>
-    public static Notebook Of(params IEnumerable<string> sources) => new(JsonSerializer.SerializeToNode(new
-    {
-        cells = sources.Select(source => new
-        {
-            cell_type = "code",
-            execution_count = (int?)null,
-            metadata = new { polyglot_notebook = new { kernelName = "csharp" } },
-            outputs = Array.Empty<object>(),
-            source = new[] { source },
-        }),
-        metadata = new
-        {
-            kernelspec = new { display_name = ".NET (C#)", language = "C#", name = Jupyter.KernelName },
-            polyglot_notebook = new { kernelInfo = new { defaultKernelName = "csharp", items = new[] { new { name = "csharp" } } } },
-        },
-        nbformat = 4,
-        nbformat_minor = 4,
-    })!);
+    public static Notebook Of(params IEnumerable<string> sources) =>
+        new(
+            JsonSerializer.SerializeToNode(
+                new
+                {
+                    cells = sources.Select(source => new
+                    {
+                        cell_type = "code",
+                        execution_count = (int?)null,
+                        metadata = new { polyglot_notebook = new { kernelName = "csharp" } },
+                        outputs = Array.Empty<object>(),
+                        source = new[] { source },
+                    }),
+                    metadata = new
+                    {
+                        kernelspec = new
+                        {
+                            display_name = ".NET (C#)",
+                            language = "C#",
+                            name = Jupyter.KernelName,
+                        },
+                        polyglot_notebook = new
+                        {
+                            kernelInfo = new { defaultKernelName = "csharp", items = new[] { new { name = "csharp" } } },
+                        },
+                    },
+                    nbformat = 4,
+                    nbformat_minor = 4,
+                }
+            )!
+        );
 
     /// <summary>The format stores a text either whole or as a list of lines.</summary>
-    public static string Lines(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+    public static string Lines(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
 
     /// <summary>Gives each code cell the outputs of its counterpart.</summary>
     public Notebook WithOutputs(IEnumerable<Cell> executed)
@@ -76,7 +102,15 @@ internal sealed class Notebook
     }
 
     /// <summary>Without what only a live session needs: the host's loading messages, progress lines and plotly.js.</summary>
-    public Notebook ForReading() => WithOutputs(Cells.Select(cell => cell with { Outputs = [.. cell.Outputs.Where(output => output.IsError || !(cell.LoadsPackages || output.IsScaffolding))] }));
+    public Notebook ForReading() =>
+        WithOutputs(
+            Cells.Select(cell =>
+                cell with
+                {
+                    Outputs = [.. cell.Outputs.Where(output => output.IsError || !(cell.LoadsPackages || output.IsScaffolding))],
+                }
+            )
+        );
 
     public void Save(string path)
     {

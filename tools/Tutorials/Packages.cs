@@ -20,20 +20,40 @@ internal sealed record Packages(string Feed, string Version)
         await using var turn = await WaitForTurnAsync(Path.Combine(build, "lock"), cancellationToken);
 
         var (stamp, fingerprint) = (Path.Combine(checkout.Feed, "sources.txt"), Fingerprint(checkout));
-        if (File.Exists(stamp) && await File.ReadAllLinesAsync(stamp, cancellationToken) is [var packed, var packedVersion] && packed == fingerprint)
+        if (
+            File.Exists(stamp)
+            && await File.ReadAllLinesAsync(stamp, cancellationToken) is [var packed, var packedVersion]
+            && packed == fingerprint
+        )
         {
             return new Packages(checkout.Feed, packedVersion);
         }
 
-        var release = await Programs.Dotnet(checkout.Sources, "msbuild", "SellingInteractive.Core", "-getProperty:Version").SucceedAsync(cancellationToken);
+        var release = await Programs
+            .Dotnet(checkout.Sources, "msbuild", "SellingInteractive.Core", "-getProperty:Version")
+            .SucceedAsync(cancellationToken);
         var version = string.Create(CultureInfo.InvariantCulture, $"{release.Trim()}.{(int)(DateTime.UtcNow - VersionEpoch).TotalSeconds}");
         var staged = Path.Combine(build, version);
 
         // Restoring without the new version leaves the lock files as they are.
         await Programs.Dotnet(checkout.Sources, "restore", "Packages.slnf", "--artifacts-path", build).SucceedAsync(cancellationToken);
-        await Programs.Dotnet(
-            checkout.Sources,
-            ["pack", "Packages.slnf", "-c", "Release", "--no-restore", "--artifacts-path", build, "--output", staged, $"-p:PackageVersion={version}", "-p:RunAnalyzers=false"])
+        await Programs
+            .Dotnet(
+                checkout.Sources,
+                [
+                    "pack",
+                    "Packages.slnf",
+                    "-c",
+                    "Release",
+                    "--no-restore",
+                    "--artifacts-path",
+                    build,
+                    "--output",
+                    staged,
+                    $"-p:PackageVersion={version}",
+                    "-p:RunAnalyzers=false",
+                ]
+            )
             .SucceedAsync(cancellationToken);
 
         await File.WriteAllLinesAsync(Path.Combine(staged, "sources.txt"), [fingerprint, version], cancellationToken);
@@ -50,7 +70,9 @@ internal sealed record Packages(string Feed, string Version)
     private static string Fingerprint(Checkout checkout)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var files = Directory.GetFiles(checkout.Sources, "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(checkout.Root, "Directory.*"));
+        var files = Directory
+            .GetFiles(checkout.Sources, "*", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(checkout.Root, "Directory.*"));
         foreach (var file in files.Order(StringComparer.Ordinal))
         {
             hash.AppendData(Encoding.UTF8.GetBytes(file));

@@ -7,15 +7,18 @@ namespace SellingInteractive.Tutorials;
 /// <summary>Starts other programs, with no shell in between.</summary>
 internal static class Programs
 {
-    public static Command Command(string program, string folder, params IEnumerable<string> arguments) => Cli.Wrap(program)
-        .WithArguments(arguments)
-        .WithWorkingDirectory(folder)
-        .WithValidation(CommandResultValidation.None)
-        .WithEnvironmentVariables(variables => variables
-            .Set("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1")
-            .Set("DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE", "1")
-            // A build node that stays behind would hold our pipes open.
-            .Set("MSBUILDDISABLENODEREUSE", "1"));
+    public static Command Command(string program, string folder, params IEnumerable<string> arguments) =>
+        Cli.Wrap(program)
+            .WithArguments(arguments)
+            .WithWorkingDirectory(folder)
+            .WithValidation(CommandResultValidation.None)
+            .WithEnvironmentVariables(variables =>
+                variables
+                    .Set("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1")
+                    .Set("DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE", "1")
+                    // A build node that stays behind would hold our pipes open.
+                    .Set("MSBUILDDISABLENODEREUSE", "1")
+            );
 
     public static Command Dotnet(string folder, params IEnumerable<string> arguments) => Command("dotnet", folder, arguments);
 
@@ -28,12 +31,15 @@ internal static class Programs
         var result = await command.CaptureAsync(cancellationToken);
         return result.IsSuccess
             ? result.StandardOutput
-            : throw new LaunchException($"'{command}' failed with exit code {result.ExitCode}:\n{result.StandardOutput}{result.StandardError}");
+            : throw new LaunchException(
+                $"'{command}' failed with exit code {result.ExitCode}:\n{result.StandardOutput}{result.StandardError}"
+            );
     }
 
     /// <summary>The program's full path, if it is in a folder of PATH.</summary>
-    public static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program))
-        .FirstOrDefault(File.Exists);
+    public static string? OnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program))
+            .FirstOrDefault(File.Exists);
 }

@@ -12,7 +12,12 @@ internal sealed class Workspace
     public string Folder { get; }
 
     /// <summary>Prepares the folder, with a copy of the tutorials' data.</summary>
-    public static async Task<Workspace> CreateAsync(string folder, Checkout checkout, Packages packages, CancellationToken cancellationToken = default)
+    public static async Task<Workspace> CreateAsync(
+        string folder,
+        Checkout checkout,
+        Packages packages,
+        CancellationToken cancellationToken = default
+    )
     {
         Copy(checkout.ToolManifest, Path.Combine(folder, ".config"));
         foreach (var file in Directory.GetFiles(Path.Combine(checkout.Notebooks, "data")))
@@ -37,11 +42,14 @@ internal sealed class Workspace
         try
         {
             ForRepl(notebook, dataFolder).Save(input);
-            var result = await Programs.Dotnet(Folder, "tool", "run", "dotnet-repl", "--", "--run", input, "--exit-after-run", "--output-path", output)
+            var result = await Programs
+                .Dotnet(Folder, "tool", "run", "dotnet-repl", "--", "--run", input, "--exit-after-run", "--output-path", output)
                 .CaptureAsync(cancellationToken);
             return File.Exists(output)
                 ? notebook.WithOutputs(Notebook.Load(output).Cells.Skip(1).SkipLast(1))
-                : throw new LaunchException($"The notebook host ended with exit code {result.ExitCode}:\n{result.StandardOutput}{result.StandardError}");
+                : throw new LaunchException(
+                    $"The notebook host ended with exit code {result.ExitCode}:\n{result.StandardOutput}{result.StandardError}"
+                );
         }
         finally
         {
@@ -53,15 +61,20 @@ internal sealed class Workspace
     private static void Copy(string file, string folder) =>
         File.Copy(file, Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(file)), overwrite: true);
 
-    private Notebook ForRepl(Notebook notebook, string? dataFolder) => Notebook.Of(
-    [
-        // The host looks for nuget.config in its working folder, which the user's notebook may need to be elsewhere.
-        $"#i \"nuget: {_packages.Feed}\"\nSystem.IO.Directory.SetCurrentDirectory(@\"{(dataFolder ?? Folder).Replace("\"", "\"\"", StringComparison.Ordinal)}\");",
-
-        // Naming the version spares a look at the registry for a newer one, so this works offline too.
-        .. notebook.Cells.Select(cell => cell.Source.Replace("nuget: SellingInteractive\"", $"nuget: SellingInteractive, {_packages.Version}\"", StringComparison.Ordinal)),
-
-        // dotnet-repl cannot save a notebook while #!market is the last kernel named.
-        "#!csharp",
-    ]);
+    private Notebook ForRepl(Notebook notebook, string? dataFolder) =>
+        Notebook.Of([
+            // The host looks for nuget.config in its working folder, which the user's notebook may need to be elsewhere.
+            $"#i \"nuget: {_packages.Feed}\"\n"
+                + $"System.IO.Directory.SetCurrentDirectory(@\"{(dataFolder ?? Folder).Replace("\"", "\"\"")}\");",
+            // Naming the version spares a look at the registry for a newer one, so this works offline too.
+            .. notebook.Cells.Select(cell =>
+                cell.Source.Replace(
+                    "nuget: SellingInteractive\"",
+                    $"nuget: SellingInteractive, {_packages.Version}\"",
+                    StringComparison.Ordinal
+                )
+            ),
+            // dotnet-repl cannot save a notebook while #!market is the last kernel named.
+            "#!csharp",
+        ]);
 }

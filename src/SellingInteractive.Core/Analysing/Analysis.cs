@@ -19,10 +19,15 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         var row = solution.Market.BuyerIndex(buyer);
-        return new Explanation($"Buyer {solution.Market.Names[row]} in market {solution.Market.Name}", BuyerExplainer.Reasons(solution, row));
+        return new Explanation(
+            $"Buyer {solution.Market.Names[row]} in market {solution.Market.Name}",
+            BuyerExplainer.Reasons(solution, row)
+        );
     }
 
-    /// <summary>Solves with every method that applies. The time limit covers all of them together, and the options' method is not used.</summary>
+    /// <summary>
+    /// Solves with every method that applies. The time limit covers all of them together, and the options' method is not used.
+    /// </summary>
     /// <exception cref="MarketException">An option is out of range.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Comparison Compare(this Market market, SolveOptions? options = null, CancellationToken cancellationToken = default)
@@ -41,17 +46,35 @@ public static class Analysis
     /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">The name is unknown, or the range or an option is faulty.</exception>
     public static Sweep SweepSupply(
-        this Market market, string product, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps,
-        SolveOptions? options = null, CancellationToken cancellationToken = default)
+        this Market market,
+        string product,
+        Rational? from = null,
+        Rational? to = null,
+        int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(market);
         var index = market.ProductIndex(product);
         var subject = new SweepSubject("supply", market.Products[index].Name, market.Products[index].Supply, index);
-        var values = Sweeper.Values(from, to, steps, subject.Present, supply => supply.Sign <= 0 ? "must be above 0, as every supply must" : Limits.NumberFault(supply));
-        return Sweeper.Run(market, subject, values, supply => market.WithSupply(product, supply), options ?? new SolveOptions(), cancellationToken);
+        var values = Sweeper.Values(from, to, steps, subject.Present, supply =>
+            supply.Sign <= 0 ? "must be above 0, as every supply must" : Limits.NumberFault(supply)
+        );
+        return Sweeper.Run(
+            market,
+            subject,
+            values,
+            supply => market.WithSupply(product, supply),
+            options ?? new SolveOptions(),
+            cancellationToken
+        );
     }
 
-    /// <summary>Solves again for each of a range of budgets of one buyer. For a buyer with no budget, the usual range runs from 0 to the largest budget.</summary>
+    /// <summary>
+    /// Solves again for each of a range of budgets of one buyer. For a buyer with no budget, the usual range runs from 0 to the
+    /// largest budget.
+    /// </summary>
     /// <param name="market">It is not changed.</param>
     /// <param name="buyer">The buyer's name.</param>
     /// <param name="from">The lowest budget; half the present one unless given.</param>
@@ -61,8 +84,14 @@ public static class Analysis
     /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MarketException">The name is unknown, or the range or an option is faulty.</exception>
     public static Sweep SweepBudget(
-        this Market market, string buyer, Rational? from = null, Rational? to = null, int steps = Sweeper.UsualSteps,
-        SolveOptions? options = null, CancellationToken cancellationToken = default)
+        this Market market,
+        string buyer,
+        Rational? from = null,
+        Rational? to = null,
+        int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(market);
         var row = market.BuyerIndex(buyer);
@@ -70,6 +99,13 @@ public static class Analysis
         var values = subject.Present.IsZero
             ? Sweeper.Values(from ?? 0, to, steps, market.Budgets.Greatest() * 2 / 3, Limits.NumberFault)
             : Sweeper.Values(from, to, steps, subject.Present, Limits.NumberFault);
-        return Sweeper.Run(market, subject, values, budget => market.WithBudget(buyer, budget), options ?? new SolveOptions(), cancellationToken);
+        return Sweeper.Run(
+            market,
+            subject,
+            values,
+            budget => market.WithBudget(buyer, budget),
+            options ?? new SolveOptions(),
+            cancellationToken
+        );
     }
 }

@@ -24,10 +24,18 @@ public sealed class Comparison
         }
 
         Market = market;
-        Best = Enum.GetValues<Method>().Where(runs.ContainsKey).Select(method => runs[method].Solution).MaxBy(solution => solution.Utility)!;
-        Results = Enum.GetValues<Method>().Select(method => runs.TryGetValue(method, out var run)
-            ? new MethodResult(method, Promise(method, options), run.Solution, Best.Utility / run.Solution.Utility, run.Time)
-            : new MethodResult(method, Promise(method, options), null, null, TimeSpan.Zero)).ToList().AsReadOnly();
+        Best = Enum.GetValues<Method>()
+            .Where(runs.ContainsKey)
+            .Select(method => runs[method].Solution)
+            .MaxBy(solution => solution.Utility)!;
+        Results = Enum.GetValues<Method>()
+            .Select(method =>
+                runs.TryGetValue(method, out var run)
+                    ? new MethodResult(method, Promise(method, options), run.Solution, Best.Utility / run.Solution.Utility, run.Time)
+                    : new MethodResult(method, Promise(method, options), null, null, TimeSpan.Zero)
+            )
+            .ToList()
+            .AsReadOnly();
     }
 
     /// <summary>The market that was solved.</summary>
@@ -39,17 +47,24 @@ public sealed class Comparison
     /// <summary>The solution with the greatest utility; the exact method's, if it is among them.</summary>
     public Solution Best { get; }
 
-    private static Rational Promise(Method method, SolveOptions options) => method switch
-    {
-        Method.Iterative => new Rational(3, 2),
-        Method.Ptas => 1 + options.Epsilon,
-        _ => 1,
-    };
+    private static Rational Promise(Method method, SolveOptions options) =>
+        method switch
+        {
+            Method.Iterative => new Rational(3, 2),
+            Method.Ptas => 1 + options.Epsilon,
+            _ => 1,
+        };
 
     // Otherwise the first method's time would be mostly that of compiling the code that all three share.
     private static bool WarmUp()
     {
-        var market = new MarketBuilder().Product("A", 2).Product("B", 3).Buyer("x", 3, 1, 1).Buyer("y", 4, 1, 1).Buyer("z", 1, 2, 1).Build();
+        var market = new MarketBuilder()
+            .Product("A", 2)
+            .Product("B", 3)
+            .Buyer("x", 3, 1, 1)
+            .Buyer("y", 4, 1, 1)
+            .Buyer("z", 1, 2, 1)
+            .Build();
         Array.ForEach(Enum.GetValues<Method>(), method => market.Solve(new SolveOptions { Method = method }));
         return true;
     }

@@ -56,21 +56,29 @@ internal sealed class MarketExplainer
         {
             return new Reason(
                 $"{only.Name} sells out.",
-                $"Its {Count(only.BuyerCount, "buyer")} {(only.BuyerCount == 1 ? "spends" : "spend")} {Number(only.Revenue)} on a supply of {Number(only.Supply)}, "
-                + $"which sets the price at {Number(only.Price)}. At any lower price, that money would ask for more than there is.");
+                $"Its {Count(only.BuyerCount, "buyer")} {(only.BuyerCount == 1 ? "spends" : "spend")} {Number(only.Revenue)} "
+                    + $"on a supply of {Number(only.Supply)}, "
+                    + $"which sets the price at {Number(only.Price)}. At any lower price, that money would ask for more than there is."
+            );
         }
 
-        var sums = soldOut.Take(ProductsExplained).Select(sale => $"{Number(sale.Revenue)} ÷ {Number(sale.Supply)} = {Number(sale.Price)} for {sale.Name}");
+        var sums = soldOut
+            .Take(ProductsExplained)
+            .Select(sale => $"{Number(sale.Revenue)} ÷ {Number(sale.Supply)} = {Number(sale.Price)} for {sale.Name}");
         return new Reason(
             $"{(soldOut.Count > ProductsExplained ? Count(soldOut.Count, "product") : Names(soldOut))} sell out.",
-            $"Each price is the money spent on the product over its supply{(soldOut.Count > ProductsExplained ? ", for example" : ":")} {string.Join("; ", sums)}. "
-            + "At any lower price, that money would ask for more than there is.");
+            $"Each price is the money spent on the product over its "
+                + $"supply{(soldOut.Count > ProductsExplained ? ", for example" : ":")} {string.Join("; ", sums)}. "
+                + "At any lower price, that money would ask for more than there is."
+        );
     }
 
     private IEnumerable<Reason> LeftOver()
     {
-        var left = Wanted.Where(product => !_sales[product].SoldOut)
-            .OrderByDescending(product => (_sales[product].Supply * _sales[product].Price) - _sales[product].Revenue).ToList();
+        var left = Wanted
+            .Where(product => !_sales[product].SoldOut)
+            .OrderByDescending(product => (_sales[product].Supply * _sales[product].Price) - _sales[product].Revenue)
+            .ToList();
         var explained = left.Count <= ProductsExplained ? left.Count : ProductsExplained - 1;
         foreach (var product in left.Take(explained))
         {
@@ -83,12 +91,17 @@ internal sealed class MarketExplainer
             yield return new Reason(
                 $"{Count(rest.Count)} more products do not sell out.",
                 $"They are {Names([.. rest.Select(product => _sales[product])])}. "
-                + $"For {(held == rest.Count ? "each" : held == 0 ? "none" : Count(held))} of them, even the smallest cut would draw enough tied buyers to oversell it.");
+                    + $"For {(held == rest.Count ? "each" : held == 0 ? "none" : Count(held))} of them, "
+                    + $"even the smallest cut would draw enough tied buyers to oversell it."
+            );
         }
 
         if (left.Count > 0 && IsOptimal)
         {
-            yield return new Reason("Nor can all prices fall in proportion.", "Some product would then be oversold, whichever of their best products the buyers took.");
+            yield return new Reason(
+                "Nor can all prices fall in proportion.",
+                "Some product would then be oversold, whichever of their best products the buyers took."
+            );
         }
     }
 
@@ -100,20 +113,27 @@ internal sealed class MarketExplainer
     private Reason LeftOver(int product)
     {
         var (sale, waiting, demand) = (_sales[product], _waiting[product], DemandWithWaiting(product));
-        var left = $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} "
+        var left =
+            $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} "
             + $"of a supply of {Apart(sale.Supply, sale.Sold)}.";
-        var drawn = $"Any lower price would draw {Count(waiting.Count, "tied buyer")} ({waiting.Names}) away from "
-            + $"{(Wanted.Count == 2 ? _sales[Wanted.Single(other => other != product)].Name : waiting.Count == 1 ? "another product" : "other products")}, "
+        var source =
+            Wanted.Count == 2 ? _sales[Wanted.Single(other => other != product)].Name
+            : waiting.Count == 1 ? "another product"
+            : "other products";
+        var drawn =
+            $"Any lower price would draw {Count(waiting.Count, "tied buyer")} ({waiting.Names}) away from {source}, "
             + $"with {Number(waiting.Budget)} to spend";
         return IsHeldUp(product)
             ? new Reason(
                 $"{sale.Name} does not sell out, yet its price cannot fall alone.",
-                $"{left} {drawn}. Demand would rise above {Apart(demand, sale.Supply)}, so it would be oversold.")
+                $"{left} {drawn}. Demand would rise above {Apart(demand, sale.Supply)}, so it would be oversold."
+            )
             : new Reason(
                 $"{sale.Name} does not sell out, and its price has room to fall.",
                 waiting.Count == 0
                     ? $"{left} No buyer of another product is tied with it, so a slightly lower price would draw nobody."
-                    : $"{left} {drawn}, and a small cut leaves enough for them.");
+                    : $"{left} {drawn}, and a small cut leaves enough for them."
+            );
     }
 
     private IEnumerable<Reason> Tied()
@@ -133,16 +153,24 @@ internal sealed class MarketExplainer
         var who = $"{_tied.Names}, with {Number(_tied.Budget)} to spend, {(_tied.Count == 1 ? "gets" : "get")} the same utility from";
         if (Wanted is not [var first, var second])
         {
-            yield return new Reason(claim, $"{who} two or more products. A budget cannot be split, so where each goes decides how much is left unsold.");
+            yield return new Reason(
+                claim,
+                $"{who} two or more products. A budget cannot be split, so where each goes decides how much is left unsold."
+            );
             yield break;
         }
 
         var (a, b) = (_sales[first], _sales[second]);
         var (onFirst, onSecond) = (_waiting[second].Count, _waiting[first].Count);
-        var placed = onFirst > 0 && onSecond > 0
-            ? $"This solution gives {a.Name} to {Count(onFirst)} of them and {b.Name} to {Count(onSecond)}."
-            : $"This solution gives them {(onFirst > 0 ? a : b).Name}.";
-        yield return new Reason(claim, $"{who} {a.Name} as from {b.Name}: their values are in the same ratio as the prices, {Apart(a.Price / b.Price, 1)} to 1. {placed}");
+        var placed =
+            onFirst > 0 && onSecond > 0
+                ? $"This solution gives {a.Name} to {Count(onFirst)} of them and {b.Name} to {Count(onSecond)}."
+                : $"This solution gives them {(onFirst > 0 ? a : b).Name}.";
+        yield return new Reason(
+            claim,
+            $"{who} {a.Name} as from {b.Name}: their values are in the same ratio as the prices, "
+                + $"{Apart(a.Price / b.Price, 1)} to 1. {placed}"
+        );
     }
 
     private Reason CostOfTheRule()
@@ -151,24 +179,34 @@ internal sealed class MarketExplainer
         if (_solution.Relaxation is not { } relaxation)
         {
             return new Reason(
-                "The cost of the one-product rule is not known.", "The time limit came before the relaxation, in which buyers may split their budgets, was solved.");
+                "The cost of the one-product rule is not known.",
+                "The time limit came before the relaxation, in which buyers may split their budgets, was solved."
+            );
         }
 
         var (utility, relaxed) = (_solution.Utility, relaxation.Utility);
         if (utility == relaxed)
         {
-            return new Reason($"{Rule} costs nothing here.", $"If buyers could split their budgets (the relaxation), total utility would be the same, {Number(utility)}.");
+            return new Reason(
+                $"{Rule} costs nothing here.",
+                $"If buyers could split their budgets (the relaxation), total utility would be the same, {Number(utility)}."
+            );
         }
 
-        var prices = Wanted.Count > ProductsExplained
-            ? ""
-            : $" ({List(Wanted.Select(product => $"{_sales[product].Name} at {Apart(relaxation.Prices[product], _sales[product].Price)}"))})";
+        string Priced(int product) => $"{_sales[product].Name} at {Apart(relaxation.Prices[product], _sales[product].Price)}";
+        var prices = Wanted.Count > ProductsExplained ? "" : $" ({List(Wanted.Select(Priced))})";
         var least = relaxed - _solution.UpperBound;
         return new Reason(
             $"{Rule} costs {(IsOptimal ? "" : "up to ")}{Percent(1 - (utility / relaxed))} of the utility.",
-            $"If buyers could split their budgets (the relaxation), every wanted product would sell out{prices}, and total utility would be {Apart(relaxed, utility)} "
-            + $"in place of {Apart(utility, relaxed)}."
-            + (IsOptimal ? "" : least.IsZero ? " A better solution might win back some or all of that." : $" No solution can lose less than {Percent(least / relaxed)}."));
+            $"If buyers could split their budgets (the relaxation), every wanted product would sell out{prices}, "
+                + $"and total utility would be {Apart(relaxed, utility)} "
+                + $"in place of {Apart(utility, relaxed)}."
+                + (
+                    IsOptimal ? ""
+                    : least.IsZero ? " A better solution might win back some or all of that."
+                    : $" No solution can lose less than {Percent(least / relaxed)}."
+                )
+        );
     }
 
     private IEnumerable<Reason> Bystanders()
@@ -182,7 +220,8 @@ internal sealed class MarketExplainer
         {
             yield return new Reason(
                 $"{Count(_idle.Count, "buyer")} {(_idle.Count == 1 ? "buys" : "buy")} nothing.",
-                $"{_idle.Names} {(_idle.Count == 1 ? "has" : "have")} no budget or no wanted product.");
+                $"{_idle.Names} {(_idle.Count == 1 ? "has" : "have")} no budget or no wanted product."
+            );
         }
     }
 
@@ -194,8 +233,9 @@ internal sealed class MarketExplainer
             : new Reason(
                 "These prices are not proven optimal.",
                 $"The {MethodNames.Of(_solution.Method)} method {(_solution.ReachedTimeLimit ? "reached its time limit" : "stopped")} "
-                + $"at a total utility of {Apart(utility, bound)}. "
-                + $"Other prices could add at most {Gap(utility, bound)}.");
+                    + $"at a total utility of {Apart(utility, bound)}. "
+                    + $"Other prices could add at most {Gap(utility, bound)}."
+            );
     }
 
     private sealed class Group(Market market)

@@ -9,9 +9,14 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
 
     public bool IsOutOfTime => Share(1) == TimeSpan.Zero;
 
-    /// <summary>One of so many equal shares of the time that is left. A negative limit, which is endless or a fault, is left for the solver to judge.</summary>
+    /// <summary>
+    /// One of so many equal shares of the time that is left. A negative limit, which is endless or a fault, is left for the solver to
+    /// judge.
+    /// </summary>
     public TimeSpan Share(int shares) =>
-        options.TimeLimit < TimeSpan.Zero ? options.TimeLimit : TimeSpan.FromTicks(Math.Max((options.TimeLimit - _watch.Elapsed).Ticks / shares, 0));
+        options.TimeLimit < TimeSpan.Zero
+            ? options.TimeLimit
+            : TimeSpan.FromTicks(Math.Max((options.TimeLimit - _watch.Elapsed).Ticks / shares, 0));
 
     public Solution Solve(Market market, Method method, string label, TimeSpan limit)
     {
@@ -23,6 +28,7 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
 
     private sealed class Relay(IProgress<SolveProgress> listener, string label, Stopwatch watch) : IProgress<SolveProgress>
     {
-        public void Report(SolveProgress value) => listener.Report(new SolveProgress($"{label}, {value.Stage}", value.Utility, value.UpperBound, watch.Elapsed));
+        public void Report(SolveProgress value) =>
+            listener.Report(new SolveProgress($"{label}, {value.Stage}", value.Utility, value.UpperBound, watch.Elapsed));
     }
 }

@@ -12,7 +12,9 @@ internal static class Sweeper
     private const int FewestPoints = 8;
     private const double RoughGap = 0.01;
 
-    /// <summary>Evenly spaced. An end that is not given is half of <paramref name="typical"/> away from it, or else follows the other end.</summary>
+    /// <summary>
+    /// Evenly spaced. An end that is not given is half of <paramref name="typical"/> away from it, or else follows the other end.
+    /// </summary>
     public static Rational[] Values(Rational? from, Rational? to, int steps, Rational typical, Func<Rational, string?> fault)
     {
         if (steps is < 1 or > MostSteps)
@@ -27,7 +29,9 @@ internal static class Sweeper
         var end = to ?? (start >= high ? start * 2 : high);
         if (start >= end)
         {
-            throw new MarketException($"the sweep's start, {Readable.Apart(start, end)}, must be below its end, {Readable.Apart(end, start)}");
+            throw new MarketException(
+                $"the sweep's start, {Readable.Apart(start, end)}, must be below its end, {Readable.Apart(end, start)}"
+            );
         }
 
         Rational[] values = [.. Enumerable.Range(0, steps + 1).Select(step => start + ((end - start) * step / steps))];
@@ -43,7 +47,14 @@ internal static class Sweeper
         }
     }
 
-    public static Sweep Run(Market market, SweepSubject subject, Rational[] values, Func<Rational, Market> change, SolveOptions options, CancellationToken cancellation)
+    public static Sweep Run(
+        Market market,
+        SweepSubject subject,
+        Rational[] values,
+        Func<Rational, Market> change,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         var series = new SolveSeries(options, cancellation);
         var points = new SortedList<int, SweepPoint>();

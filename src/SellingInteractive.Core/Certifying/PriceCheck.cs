@@ -12,7 +12,8 @@ internal static class PriceCheck
 {
     public static Verdict Decide(Market market, Rational[] prices, Clock clock)
     {
-        Verdict Found(VerdictStatus status, IReadOnlyList<Violation> violations, Rational? utility = null) => new(market, status, violations, utility, pricesAlone: true);
+        Verdict Found(VerdictStatus status, IReadOnlyList<Violation> violations, Rational? utility = null) =>
+            new(market, status, violations, utility, pricesAlone: true);
 
         if (Checker.BadPrices(market, prices) is [_, ..] badPrices)
         {
@@ -29,7 +30,9 @@ internal static class PriceCheck
         if ((proposed ?? fit.Choices) is { } choices)
         {
             var (violations, tally) = Checker.Check(market, prices, choices);
-            return violations.Count == 0 ? Found(VerdictStatus.Valid, [], tally.Utility(prices)) : throw Pricing.Withheld(violations[0].Message);
+            return violations.Count == 0
+                ? Found(VerdictStatus.Valid, [], tally.Utility(prices))
+                : throw Pricing.Withheld(violations[0].Message);
         }
 
         return fit.IsDecided ? Found(VerdictStatus.Invalid, Reasons(market, prices, fit)) : Found(VerdictStatus.Undecided, []);
@@ -39,7 +42,9 @@ internal static class PriceCheck
     private static short[]? ChoicesIfOurOwn(Market market, Rational[] prices, Clock clock)
     {
         var answer = ManyProductSolver.Solve(market, clock.Slice(clock.Left / 2));
-        return answer.Prices.Index().All(price => price.Item == prices[price.Index] || !market.IsWanted(price.Index)) ? answer.Choices : null;
+        return answer.Prices.Index().All(price => price.Item == prices[price.Index] || !market.IsWanted(price.Index))
+            ? answer.Choices
+            : null;
     }
 
     private static List<Violation> Reasons(Market market, Rational[] prices, Fit fit)
@@ -54,11 +59,26 @@ internal static class PriceCheck
             return [Checker.NothingSoldOut(market, prices, fit.SureMoney)];
         }
 
-        var (tied, stuck) = (fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are", fit.Oversold.Select(product => market.Products[product].Name).ToList());
+        var (tied, stuck) = (
+            fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are",
+            fit.Oversold.Select(product => market.Products[product].Name).ToList()
+        );
         return
         [
-            stuck.Count > 0 ? new Violation(ViolationKind.Oversold, null, stuck[0], $"However {tied} placed, at least one of '{string.Join("', '", stuck)}' is oversold.")
-            : fit.MaySellOut ? new Violation(ViolationKind.NoAllocationFits, null, null, $"However {tied} placed, either a product is oversold or none sells out exactly.")
+            stuck.Count > 0
+                ? new Violation(
+                    ViolationKind.Oversold,
+                    null,
+                    stuck[0],
+                    $"However {tied} placed, at least one of '{string.Join("', '", stuck)}' is oversold."
+                )
+            : fit.MaySellOut
+                ? new Violation(
+                    ViolationKind.NoAllocationFits,
+                    null,
+                    null,
+                    $"However {tied} placed, either a product is oversold or none sells out exactly."
+                )
             : new Violation(ViolationKind.NothingSoldOut, null, null, $"However {tied} placed, no product sells out exactly."),
         ];
     }

@@ -11,7 +11,10 @@ namespace SellingInteractive;
 /// <summary>Solves and checks markets.</summary>
 public static class Pricing
 {
-    /// <summary>Finds prices that oversell nothing and leave nobody wanting to switch, with the greatest total utility that the method and the time allow.</summary>
+    /// <summary>
+    /// Finds prices that oversell nothing and leave nobody wanting to switch, with the greatest total utility that the method and the
+    /// time allow.
+    /// </summary>
     /// <exception cref="MarketException">An option is out of range, or the method does not suit the number of products.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Solution Solve(this Market market, SolveOptions? options = null, CancellationToken cancellationToken = default)
@@ -46,7 +49,9 @@ public static class Pricing
     {
         ArgumentNullException.ThrowIfNull(market);
         cancellationToken.ThrowIfCancellationRequested();
-        return market.ProductCount <= 2 ? TwoProductSolver.Relax(market) : ManyProductSolver.Relax(market, Clock.Endless(cancellationToken));
+        return market.ProductCount <= 2
+            ? TwoProductSolver.Relax(market)
+            : ManyProductSolver.Relax(market, Clock.Endless(cancellationToken));
     }
 
     /// <summary>Decides exactly whether an outcome is a semi equilibrium, and names each condition that it breaks.</summary>
@@ -55,7 +60,12 @@ public static class Pricing
     /// <param name="timeLimit">For prices alone, how long to search for a way to place the tied buyers; 10 seconds unless given.</param>
     /// <param name="cancellationToken">Stops that search.</param>
     /// <exception cref="MarketException">The outcome names an unknown product or buyer, or has no price for a wanted product.</exception>
-    public static Verdict Check(this Market market, Outcome outcome, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+    public static Verdict Check(
+        this Market market,
+        Outcome outcome,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(market);
         ArgumentNullException.ThrowIfNull(outcome);
@@ -89,7 +99,10 @@ public static class Pricing
 
         if (options.Method != Method.Exact && market.ProductCount > 2)
         {
-            throw new MarketException($"the method '{MethodNames.Of(options.Method)}' is for two products, and market '{market.Name}' has {market.ProductCount}; use the method 'exact'");
+            throw new MarketException(
+                $"the method '{MethodNames.Of(options.Method)}' is for two products, "
+                    + $"and market '{market.Name}' has {market.ProductCount}; use the method 'exact'"
+            );
         }
     }
 

@@ -20,7 +20,9 @@ internal static class Checker
 
         // Both passes take a block while it is in the cache.
         var preferences = new Preferences(market, prices);
-        var parts = Blocks.Map(choices.Length, RowsPerBlock, (start, end) => (Rows: preferences.RowsWithWrongChoice(choices, start, end), Tally: Tally.Of(market, choices, start, end)));
+        var parts = Blocks.Map(choices.Length, RowsPerBlock, (start, end) =>
+            (Rows: preferences.RowsWithWrongChoice(choices, start, end), Tally: Tally.Of(market, choices, start, end))
+        );
         var (rows, tally) = (parts.SelectMany(part => part.Rows).ToList(), Tally.Sum(Array.ConvertAll(parts, part => part.Tally)));
         var ofProducts = Oversold(market, prices, tally.Revenue).ToList();
         if (ofProducts.Count == 0 && !AnySellsOut(market, prices, tally.Revenue))
@@ -28,20 +30,26 @@ internal static class Checker
             ofProducts.Add(NothingSoldOut(market, prices, tally.Revenue));
         }
 
-        var all = new LazyList<Violation>(ofProducts.Count + rows.Count, index => index < ofProducts.Count
-            ? ofProducts[index]
-            : WrongChoice(market, prices, preferences, rows[index - ofProducts.Count], choices));
+        var all = new LazyList<Violation>(ofProducts.Count + rows.Count, index =>
+            index < ofProducts.Count ? ofProducts[index] : WrongChoice(market, prices, preferences, rows[index - ofProducts.Count], choices)
+        );
         return (all, tally);
     }
 
     public static List<Violation> BadPrices(Market market, Rational[] prices) =>
-    [
-        .. market.Products.Index()
-            .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) ? 1 : 0))
-            .Select(product => new Violation(ViolationKind.BadPrice, null, product.Item.Name, prices[product.Index].IsZero
-                ? $"'{product.Item.Name}' has price 0, so buyers who want it would take it without end."
-                : $"'{product.Item.Name}' has the negative price {Readable.Number(prices[product.Index])}.")),
-    ];
+        [
+            .. market
+                .Products.Index()
+                .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) ? 1 : 0))
+                .Select(product => new Violation(
+                    ViolationKind.BadPrice,
+                    null,
+                    product.Item.Name,
+                    prices[product.Index].IsZero
+                        ? $"'{product.Item.Name}' has price 0, so buyers who want it would take it without end."
+                        : $"'{product.Item.Name}' has the negative price {Readable.Number(prices[product.Index])}."
+                )),
+        ];
 
     public static IEnumerable<Violation> Oversold(Market market, Rational[] prices, Rational[] revenue)
     {
@@ -50,24 +58,38 @@ internal static class Checker
             if (!prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
             {
                 var (demand, supply) = Apart(sold, product.Supply);
-                yield return new Violation(ViolationKind.Oversold, null, product.Name, $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}.");
+                yield return new Violation(
+                    ViolationKind.Oversold,
+                    null,
+                    product.Name,
+                    $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}."
+                );
             }
         }
     }
 
     public static bool AnySellsOut(Market market, Rational[] prices, Rational[] revenue) =>
-        market.Products.Index().Any(product => !prices[product.Index].IsZero && revenue[product.Index] == prices[product.Index] * product.Item.Supply);
+        market
+            .Products.Index()
+            .Any(product => !prices[product.Index].IsZero && revenue[product.Index] == prices[product.Index] * product.Item.Supply);
 
     public static Violation NothingSoldOut(Market market, Rational[] prices, Rational[] revenue)
     {
-        var (index, nearest) = market.Products.Index()
+        var (index, nearest) = market
+            .Products.Index()
             .Where(product => !prices[product.Index].IsZero)
             .MaxBy(product => revenue[product.Index] / prices[product.Index] / product.Item.Supply);
         var (sold, supply) = Apart(revenue[index] / prices[index], nearest.Supply);
-        return new Violation(ViolationKind.NothingSoldOut, null, nearest.Name, $"No product sells out. The nearest is '{nearest.Name}', with {sold} of {supply} sold.");
+        return new Violation(
+            ViolationKind.NothingSoldOut,
+            null,
+            nearest.Name,
+            $"No product sells out. The nearest is '{nearest.Name}', with {sold} of {supply} sold."
+        );
     }
 
-    private static (string Left, string Right) Apart(Rational left, Rational right) => (Readable.Apart(left, right), Readable.Apart(right, left));
+    private static (string Left, string Right) Apart(Rational left, Rational right) =>
+        (Readable.Apart(left, right), Readable.Apart(right, left));
 
     private static Violation WrongChoice(Market market, Rational[] prices, Preferences preferences, int row, short[] choices)
     {
@@ -83,11 +105,22 @@ internal static class Checker
         var better = market.Products[best].Name;
         if (chosen is null)
         {
-            return new Violation(ViolationKind.BuysNothing, buyer, better, $"'{buyer}' buys nothing, but has a budget and would buy '{better}'.");
+            return new Violation(
+                ViolationKind.BuysNothing,
+                buyer,
+                better,
+                $"'{buyer}' buys nothing, but has a budget and would buy '{better}'."
+            );
         }
 
-        Rational UtilityOf(int product) => market.Values[product].IsZero(row) ? 0 : market.Budgets[row] * market.Values[product][row] / prices[product];
+        Rational UtilityOf(int product) =>
+            market.Values[product].IsZero(row) ? 0 : market.Budgets[row] * market.Values[product][row] / prices[product];
         var (gets, couldGet) = Apart(UtilityOf(choices[row]), UtilityOf(best));
-        return new Violation(ViolationKind.NotBestChoice, buyer, chosen, $"'{buyer}' gets utility {gets} from '{chosen}', and would switch to '{better}' for {couldGet}.");
+        return new Violation(
+            ViolationKind.NotBestChoice,
+            buyer,
+            chosen,
+            $"'{buyer}' gets utility {gets} from '{chosen}', and would switch to '{better}' for {couldGet}."
+        );
     }
 }

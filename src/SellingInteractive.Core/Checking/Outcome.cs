@@ -5,7 +5,9 @@ public sealed class Outcome
 {
     /// <summary>Copies the prices and choices; names are matched to a market when it is checked.</summary>
     /// <param name="prices">A price for each product, by name. A product that nobody wants may be left out.</param>
-    /// <param name="choices">Each buyer's product, by name; a buyer who is absent or has null buys nothing. Leave it out to check prices alone.</param>
+    /// <param name="choices">
+    /// Each buyer's product, by name; a buyer who is absent or has null buys nothing. Leave it out to check prices alone.
+    /// </param>
     public Outcome(IReadOnlyDictionary<string, Rational> prices, IReadOnlyDictionary<string, string?>? choices = null)
     {
         ArgumentNullException.ThrowIfNull(prices);
@@ -29,9 +31,11 @@ public sealed class Outcome
             var index = market.ProductIndex(product);
             prices[index] = prices[index] is null ? price : throw new MarketException($"product '{product}' has two prices; keep one");
         });
-        errors.AddRange(market.Products
-            .Where((_, index) => prices[index] is null && market.IsWanted(index))
-            .Select(product => new InputError($"product '{product.Name}' has no price; give one for every product that is wanted")));
+        errors.AddRange(
+            market
+                .Products.Where((_, index) => prices[index] is null && market.IsWanted(index))
+                .Select(product => new InputError($"product '{product.Name}' has no price; give one for every product that is wanted"))
+        );
 
         short[]? choices = null;
         if (Choices is not null)

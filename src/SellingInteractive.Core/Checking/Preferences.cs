@@ -32,7 +32,10 @@ internal sealed class Preferences
         List<int> best = [];
         for (var product = 0; product < _prices.Length; product++)
         {
-            var order = _market.Values[product].IsZero(row) ? -1 : best.Count == 0 ? 1 : Compare(row, product, best[0]);
+            var order =
+                _market.Values[product].IsZero(row) ? -1
+                : best.Count == 0 ? 1
+                : Compare(row, product, best[0]);
             if (order > 0)
             {
                 best.Clear();
@@ -132,20 +135,31 @@ internal sealed class Preferences
 
     // The sign of value/price for one product minus that for the other.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Compare(int row, int product, int other) => _factors[product]?[other] is { AreSmall: true } factors
-        ? Math.BigMul((ulong)_market.Values[product].Digits[row], factors.Left).CompareTo(Math.BigMul((ulong)_market.Values[other].Digits[row], factors.Right))
-        : CompareSlowly(row, product, other);
+    private int Compare(int row, int product, int other) =>
+        _factors[product]?[other] is { AreSmall: true } factors
+            ? Math.BigMul((ulong)_market.Values[product].Digits[row], factors.Left)
+                .CompareTo(Math.BigMul((ulong)_market.Values[other].Digits[row], factors.Right))
+            : CompareSlowly(row, product, other);
 
     private int CompareSlowly(int row, int product, int other)
     {
         var (values, otherValues) = (_market.Values[product], _market.Values[other]);
-        if (_canFilter && Filter.Compare(values.Near(row) * _unitsPerCoin[product], otherValues.Near(row) * _unitsPerCoin[other]) is not 0 and var order)
+        if (
+            _canFilter
+            && Filter.Compare(values.Near(row) * _unitsPerCoin[product], otherValues.Near(row) * _unitsPerCoin[other])
+                is not 0
+                    and var order
+        )
         {
             return order;
         }
 
         // Threads may race to fill this cache; they store equal factors.
-        var factors = (_factors[product] ??= new CrossFactors?[_prices.Length])[other] ??= new CrossFactors(values, otherValues, _prices[other] / _prices[product]);
+        var factors = (_factors[product] ??= new CrossFactors?[_prices.Length])[other] ??= new CrossFactors(
+            values,
+            otherValues,
+            _prices[other] / _prices[product]
+        );
         return (values[row] * factors.PriceRatio).CompareTo(otherValues[row]);
     }
 
@@ -155,7 +169,8 @@ internal sealed class Preferences
         {
             PriceRatio = priceRatio;
             var inDigits = priceRatio * values.Unit / otherValues.Unit;
-            AreSmall = values.IsUniform && otherValues.IsUniform && inDigits.Numerator <= ulong.MaxValue && inDigits.Denominator <= ulong.MaxValue;
+            AreSmall =
+                values.IsUniform && otherValues.IsUniform && inDigits.Numerator <= ulong.MaxValue && inDigits.Denominator <= ulong.MaxValue;
             (Left, Right) = AreSmall ? ((ulong)inDigits.Numerator, (ulong)inDigits.Denominator) : default;
         }
 

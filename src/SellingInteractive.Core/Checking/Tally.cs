@@ -7,7 +7,9 @@ namespace SellingInteractive.Checking;
 internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
 {
     public static Tally Of(Market market, short[] choices, int start, int end) =>
-        market.Budgets.IsUniform && market.Values.All(column => column.IsUniform) ? OfUniform(market, choices, start, end) : OfAny(market, choices, start, end);
+        market.Budgets.IsUniform && market.Values.All(column => column.IsUniform)
+            ? OfUniform(market, choices, start, end)
+            : OfAny(market, choices, start, end);
 
     public static Tally Sum(Tally[] parts)
     {
@@ -15,7 +17,8 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
         return new Tally(
             [.. products.Select(product => parts.Sum(part => part.Buyers[product]))],
             [.. products.Select(product => Rational.Sum(parts.Select(part => part.Revenue[product])))],
-            [.. products.Select(product => Rational.Sum(parts.Select(part => part.Worth[product])))]);
+            [.. products.Select(product => Rational.Sum(parts.Select(part => part.Worth[product])))]
+        );
     }
 
     public Rational Utility(Rational[] prices) =>
@@ -48,7 +51,11 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
         }
 
         var unit = market.Budgets.Unit;
-        return new Tally(buyers, [.. revenue.Select(sum => sum.Total * unit)], [.. worth.Select((sum, product) => sum.Total * unit * values[product].Unit)]);
+        return new Tally(
+            buyers,
+            [.. revenue.Select(sum => sum.Total * unit)],
+            [.. worth.Select((sum, product) => sum.Total * unit * values[product].Unit)]
+        );
     }
 
     private static Tally OfAny(Market market, short[] choices, int start, int end)

@@ -45,7 +45,13 @@ public static class MarketGenerator
             }
         }
 
-        return new Market(options.Name, products, BuyerNames.Numbered(options.Buyers), budgets.Build(), Array.ConvertAll(columns, column => column.Build()));
+        return new Market(
+            options.Name,
+            products,
+            BuyerNames.Numbered(options.Buyers),
+            budgets.Build(),
+            Array.ConvertAll(columns, column => column.Build())
+        );
     }
 
     /// <summary>
@@ -74,13 +80,24 @@ public static class MarketGenerator
         var (money, values) = (budgets.Build(), ones.Build());
         var half = money.Sum() / 2;
         Refuse(Limits.SupplyFault(half), "half the sum of the numbers");
-        return new Market(name, [new Product("A", half), new Product("B", half)], BuyerNames.Numbered(money.Count), money, [values, values]);
+        return new Market(
+            name,
+            [new Product("A", half), new Product("B", half)],
+            BuyerNames.Numbered(money.Count),
+            money,
+            [values, values]
+        );
     }
 
     private static void Validate(GenerateOptions options)
     {
         ValidateName(options.Name);
-        Refuse(options.Buyers < 1 ? "needs at least 1 buyer" : options.Products < 1 ? "needs at least 1 product" : null, "a market");
+        Refuse(
+            options.Buyers < 1 ? "needs at least 1 buyer"
+                : options.Products < 1 ? "needs at least 1 product"
+                : null,
+            "a market"
+        );
         Refuse(Limits.SizeFault(options.Buyers, options.Products), "the market asked for");
         Refuse(options.Ratios is < 1 or > MostRatios ? $"must be from 1 to {MostRatios}" : null, "the number of ratios");
     }
@@ -93,22 +110,27 @@ public static class MarketGenerator
 
     // About five units a buyer in all, so prices stay near 10 at every size.
     private static Product[] DrawProducts(GenerateOptions options, Dice random) =>
-    [
-        .. Enumerable.Range(0, options.Products).Select(index =>
-            new Product(Letters(index), Math.Max(1, (long)options.Buyers * random.Between(250, 750) / (100 * options.Products)))),
-    ];
+        [
+            .. Enumerable
+                .Range(0, options.Products)
+                .Select(index => new Product(
+                    Letters(index),
+                    Math.Max(1, (long)options.Buyers * random.Between(250, 750) / (100 * options.Products))
+                )),
+        ];
 
     private static string Letters(int index) => (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('A' + (index % 26));
 
-    private static DrawBuyer Uniform(Dice random) => values =>
-    {
-        foreach (ref var value in values)
+    private static DrawBuyer Uniform(Dice random) =>
+        values =>
         {
-            value = random.Between(1, 10_000);
-        }
+            foreach (ref var value in values)
+            {
+                value = random.Between(1, 10_000);
+            }
 
-        return random.Between(100, 10_000);
-    };
+            return random.Between(100, 10_000);
+        };
 
     private static DrawBuyer Correlated(Dice random, int products)
     {
@@ -128,13 +150,21 @@ public static class MarketGenerator
     private static DrawBuyer FewRatios(Dice random, int products, int ratios)
     {
         // The first value rises from taste to taste and the second falls, so no two tastes share a ratio.
-        var tastes = Enumerable.Range(1, ratios)
-            .Select(taste => Enumerable.Range(0, products).Select(product => product switch
-            {
-                0 => taste,
-                1 => ratios + 1 - taste,
-                _ => random.Between(1, ratios),
-            }).ToArray())
+        var tastes = Enumerable
+            .Range(1, ratios)
+            .Select(taste =>
+                Enumerable
+                    .Range(0, products)
+                    .Select(product =>
+                        product switch
+                        {
+                            0 => taste,
+                            1 => ratios + 1 - taste,
+                            _ => random.Between(1, ratios),
+                        }
+                    )
+                    .ToArray()
+            )
             .ToArray();
         return values =>
         {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Model;
 
-/// <summary>Buyers' names, packed into one buffer. Letter case does not tell names apart. Numbered buyers (b1, b2, …) take no memory.</summary>
+/// <summary>
+/// Buyers' names, packed into one buffer. Letter case does not tell names apart. Numbered buyers (b1, b2, …) take no memory.
+/// </summary>
 internal sealed class BuyerNames
 {
     private readonly Numbering? _numbering;
@@ -10,7 +12,8 @@ internal sealed class BuyerNames
     private readonly int[] _ends = [];
     private NameIndex? _index;
 
-    public BuyerNames(char[] characters, int[] ends, int count, NameIndex? index = null) => (_characters, _ends, Count, _index) = (characters, ends, count, index);
+    public BuyerNames(char[] characters, int[] ends, int count, NameIndex? index = null) =>
+        (_characters, _ends, Count, _index) = (characters, ends, count, index);
 
     public BuyerNames(Numbering numbering, int count) => (_numbering, Count) = (numbering, count);
 
@@ -31,5 +34,6 @@ internal sealed class BuyerNames
     public IReadOnlyList<(int Row, int FirstRow)> Duplicates() => _numbering is null ? Index.Duplicates : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Text(int row) => _numbering is null ? _characters.AsSpan()[(row == 0 ? 0 : _ends[row - 1]).._ends[row]] : _numbering.Name(row);
+    public ReadOnlySpan<char> Text(int row) =>
+        _numbering is null ? _characters.AsSpan()[(row == 0 ? 0 : _ends[row - 1]).._ends[row]] : _numbering.Name(row);
 }

@@ -120,7 +120,10 @@ internal sealed class BuyerNamesBuilder(int capacity = 16)
     private void IndexAhead()
     {
         var names = Stored();
-        _indexing = (_indexing ?? Task.Run(() => new NameIndex(capacity))).ContinueWith(earlier => earlier.Result.Extend(names), TaskScheduler.Default);
+        _indexing = (_indexing ?? Task.Run(() => new NameIndex(capacity))).ContinueWith(
+            earlier => earlier.Result.Extend(names),
+            TaskScheduler.Default
+        );
     }
 
     private void MakeRoom(int length)

@@ -31,7 +31,8 @@ internal static class Limits
         : value.Numerator <= long.MaxValue && value.Denominator <= long.MaxValue ? null
         : value > Largest ? $"is above the limit of 1e{Exponent}; use larger units"
         : value < Smallest ? $"is below the limit of 1e-{Exponent}; use 0 or smaller units"
-        : value.Numerator > DigitsBound || (value.Denominator > DigitsBound && !IsShortDecimal(value)) ? $"has more than {Digits} digits; round it"
+        : value.Numerator > DigitsBound || (value.Denominator > DigitsBound && !IsShortDecimal(value))
+            ? $"has more than {Digits} digits; round it"
         : null;
 
     public static string? SupplyFault(Rational supply) =>
@@ -42,7 +43,8 @@ internal static class Limits
         : name.Length > NameLength ? $"is longer than {NameLength} characters"
         : null;
 
-    private static bool IsShortDecimal(Rational value) => RationalText.TrySplitDecimal(value, out var digits, out _) && digits <= DigitsBound;
+    private static bool IsShortDecimal(Rational value) =>
+        RationalText.TrySplitDecimal(value, out var digits, out _) && digits <= DigitsBound;
 
     private static string Over(long limit, string what) =>
         string.Create(CultureInfo.InvariantCulture, $"has more than the limit of {limit:N0} {what}");

@@ -3,7 +3,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive;
 
-/// <summary>Products in limited supply and the buyers who want them. Immutable and always valid; make one with <see cref="MarketBuilder"/>.</summary>
+/// <summary>
+/// Products in limited supply and the buyers who want them. Immutable and always valid; make one with <see cref="MarketBuilder"/>.
+/// </summary>
 public sealed class Market : IEquatable<Market>
 {
     /// <summary>The choice of a buyer who buys nothing.</summary>
@@ -14,7 +16,14 @@ public sealed class Market : IEquatable<Market>
     private readonly bool[] _wanted;
 
     /// <summary>The caller has checked each name and number against <see cref="Limits"/>, and that no name repeats.</summary>
-    internal Market(string name, IReadOnlyList<Product> products, BuyerNames names, Column budgets, Column[] values, IReadOnlyList<string>? readerWarnings = null)
+    internal Market(
+        string name,
+        IReadOnlyList<Product> products,
+        BuyerNames names,
+        Column budgets,
+        Column[] values,
+        IReadOnlyList<string>? readerWarnings = null
+    )
     {
         (Name, Names, Budgets, Values, _readerWarnings) = (name, names, budgets, values, readerWarnings ?? []);
         Products = products.ToList().AsReadOnly();
@@ -29,7 +38,8 @@ public sealed class Market : IEquatable<Market>
             throw new MarketException(
                 products.Count == 0 ? $"market '{name}' has no products; add at least one"
                 : budgets.Count == 0 ? $"market '{name}' has no buyers; add at least one"
-                : $"market '{name}' has no active buyer; at least one needs a budget above 0 and a value above 0");
+                : $"market '{name}' has no active buyer; at least one needs a budget above 0 and a value above 0"
+            );
         }
     }
 
@@ -84,12 +94,17 @@ public sealed class Market : IEquatable<Market>
 
     /// <summary>A copy with another budget for one buyer.</summary>
     /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>
-    public Market WithBudget(string buyer, Rational budget) => Limits.NumberFault(budget) is { } fault
-        ? throw new MarketException($"the budget of '{buyer}' {fault}")
-        : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings) { Sources = Sources };
+    public Market WithBudget(string buyer, Rational budget) =>
+        Limits.NumberFault(budget) is { } fault
+            ? throw new MarketException($"the budget of '{buyer}' {fault}")
+            : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings) { Sources = Sources };
 
-    /// <summary>True when the products and buyers are the same, in the same order. The markets' own names do not count, since a table stores none.</summary>
-    public bool Equals(Market? other) => other is not null
+    /// <summary>
+    /// True when the products and buyers are the same, in the same order. The markets' own names do not count, since a table stores
+    /// none.
+    /// </summary>
+    public bool Equals(Market? other) =>
+        other is not null
         && Products.SequenceEqual(other.Products)
         && Budgets.SameNumbers(other.Budgets)
         && Values.Zip(other.Values).All(pair => pair.First.SameNumbers(pair.Second))
@@ -168,13 +183,15 @@ public sealed class Market : IEquatable<Market>
 
         if (idle > 0)
         {
-            yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: '{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
+            yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: "
+                + $"'{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
         }
 
         var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();
         if (unwanted.Count > 0)
         {
-            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have price 0: '{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
+            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have price 0: "
+                + $"'{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
         }
     }
 }

@@ -3,7 +3,10 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive;
 
-/// <summary>Builds a market: first its products, then its buyers. Spaces around a name are dropped, and non-breaking ones in it become plain. A refused call throws <see cref="MarketException"/> and adds nothing.</summary>
+/// <summary>
+/// Builds a market: first its products, then its buyers. Spaces around a name are dropped, and non-breaking ones in it become plain. A
+/// refused call throws <see cref="MarketException"/> and adds nothing.
+/// </summary>
 public sealed class MarketBuilder
 {
     private readonly string _name;
@@ -59,7 +62,9 @@ public sealed class MarketBuilder
 
         if (values.Length != _products.Count)
         {
-            throw new MarketException($"buyer '{name}' needs one value for each product: {_products.Count}, not {values.Length}; use 0 for \"will not buy\"");
+            throw new MarketException(
+                $"buyer '{name}' needs one value for each product: {_products.Count}, not {values.Length}; use 0 for \"will not buy\""
+            );
         }
 
         for (var product = 0; product < values.Length; product++)
@@ -105,8 +110,14 @@ public sealed class MarketBuilder
         var names = _names.Build();
         if (names.Duplicates() is [_, ..] duplicates)
         {
-            throw new MarketException([.. duplicates.Take(20).Select(pair => new InputError(
-                $"buyers {pair.FirstRow + 1} and {pair.Row + 1} are both named '{names[pair.Row]}'; rename one (letter case does not tell names apart)"))]);
+            throw new MarketException([
+                .. duplicates
+                    .Take(20)
+                    .Select(pair => new InputError(
+                        $"buyers {pair.FirstRow + 1} and {pair.Row + 1} are both named '{names[pair.Row]}'; "
+                            + $"rename one (letter case does not tell names apart)"
+                    )),
+            ]);
         }
 
         return new Market(_name, _products, names, _budgets.Build(), [.. _values.Select(column => column.Build())]);

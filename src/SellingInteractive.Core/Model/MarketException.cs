@@ -4,9 +4,7 @@ namespace SellingInteractive;
 public sealed class MarketException : Exception
 {
     internal MarketException(string message)
-        : this([new InputError(message)])
-    {
-    }
+        : this([new InputError(message)]) { }
 
     internal MarketException(IReadOnlyList<InputError> errors)
         : base(string.Join('\n', errors)) => Errors = errors;

@@ -5,7 +5,10 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Model;
 
-/// <summary>An open-addressed table from a buyer's name to its row. A slot holds 1 + the row, under a few bits of the name's hash that spare most comparisons.</summary>
+/// <summary>
+/// An open-addressed table from a buyer's name to its row. A slot holds 1 + the row, under a few bits of the name's hash that spare
+/// most comparisons.
+/// </summary>
 internal sealed class NameIndex
 {
     private const uint RowMask = (1 << 25) - 1;
@@ -104,7 +107,8 @@ internal sealed class NameIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong hash, ulong characters) => Math.BigMul(hash ^ (characters | 0x0020_0020_0020_0020), 0x9E3779B97F4A7C15, out var low) ^ low;
+    private static ulong Mix(ulong hash, ulong characters) =>
+        Math.BigMul(hash ^ (characters | 0x0020_0020_0020_0020), 0x9E3779B97F4A7C15, out var low) ^ low;
 
     private static uint Tag(ulong hash) => (uint)hash & ~RowMask;
 
@@ -114,8 +118,10 @@ internal sealed class NameIndex
     private ref uint Slot(ReadOnlySpan<char> name, ulong hash)
     {
         var at = Home(hash);
-        while (_slots[at] is not 0 and var slot
-            && ((slot & ~RowMask) != Tag(hash) || !_names.Text((int)(slot & RowMask) - 1).Equals(name, StringComparison.OrdinalIgnoreCase)))
+        while (
+            _slots[at] is not 0 and var slot
+            && ((slot & ~RowMask) != Tag(hash) || !_names.Text((int)(slot & RowMask) - 1).Equals(name, StringComparison.OrdinalIgnoreCase))
+        )
         {
             at = (at + 1) & (_slots.Length - 1);
         }

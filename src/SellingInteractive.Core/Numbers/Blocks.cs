@@ -4,7 +4,10 @@ namespace SellingInteractive.Numbers;
 
 internal static class Blocks
 {
-    /// <summary>Runs <paramref name="work"/> on each block of rows, on all cores. Blocks have a fixed size, so results do not depend on the machine.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> on each block of rows, on all cores. Blocks have a fixed size, so results do not depend on the
+    /// machine.
+    /// </summary>
     public static T[] Map<T>(int rows, int blockSize, Func<int, int, T> work)
     {
         if (rows <= blockSize)
@@ -16,7 +19,8 @@ internal static class Blocks
         try
         {
             Parallel.For(0, results.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, block =>
-                results[block] = work(block * blockSize, (int)Math.Min((block + 1L) * blockSize, rows)));
+                results[block] = work(block * blockSize, (int)Math.Min((block + 1L) * blockSize, rows))
+            );
         }
         catch (AggregateException failure)
         {

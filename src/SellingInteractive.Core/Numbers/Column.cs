@@ -33,14 +33,15 @@ internal sealed class Column
     /// <summary>The bits that the greatest of the digits takes, which tells whether plain longs can hold sums of them.</summary>
     public int DigitBits => field > 0 ? field : field = Math.Max(1, Vectors.BitLength(Digits));
 
-    /// <summary>In a uniform column, cell i is Digits[i] × <see cref="Unit"/>. In every column, 0 means zero and nothing else does.</summary>
+    /// <summary>
+    /// In a uniform column, cell i is Digits[i] × <see cref="Unit"/>. In every column, 0 means zero and nothing else does.
+    /// </summary>
     public ReadOnlySpan<long> Digits => _digits.AsSpan(0, Count);
 
     public Rational Unit => Rational.FromDecimal(1, _exponent);
 
-    public Rational this[int row] => TryGetDecimal(row, out var digits, out var exponent)
-        ? Rational.FromDecimal(digits, exponent)
-        : _fractions[digits - 1];
+    public Rational this[int row] =>
+        TryGetDecimal(row, out var digits, out var exponent) ? Rational.FromDecimal(digits, exponent) : _fractions[digits - 1];
 
     public bool IsZero(int row) => _digits[row] == 0;
 
@@ -141,7 +142,8 @@ internal sealed class Column
         return this[greatest];
     }
 
-    public bool SameNumbers(Column other) => IsUniform && other.IsUniform && _exponent == other._exponent
-        ? Digits.SequenceEqual(other.Digits)
-        : Count == other.Count && Enumerable.Range(0, Count).All(row => this[row] == other[row]);
+    public bool SameNumbers(Column other) =>
+        IsUniform && other.IsUniform && _exponent == other._exponent
+            ? Digits.SequenceEqual(other.Digits)
+            : Count == other.Count && Enumerable.Range(0, Count).All(row => this[row] == other[row]);
 }

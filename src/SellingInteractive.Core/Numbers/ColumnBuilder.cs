@@ -15,9 +15,10 @@ internal sealed class ColumnBuilder(int capacity = 16)
 
     public int Count { get; private set; }
 
-    public Rational this[int row] => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
-        ? _fractions[(int)_digits[row] - 1]
-        : Rational.FromDecimal(_digits[row], exponent);
+    public Rational this[int row] =>
+        (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
+            ? _fractions[(int)_digits[row] - 1]
+            : Rational.FromDecimal(_digits[row], exponent);
 
     public void Add(Rational value)
     {
@@ -58,9 +59,10 @@ internal sealed class ColumnBuilder(int capacity = 16)
     }
 
     /// <summary>A cell added earlier, rounded.</summary>
-    public double Near(int row) => (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
-        ? _fractions[(int)_digits[row] - 1].ToDouble()
-        : _digits[row] * PowersOfTen.Nearest(exponent);
+    public double Near(int row) =>
+        (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
+            ? _fractions[(int)_digits[row] - 1].ToDouble()
+            : _digits[row] * PowersOfTen.Nearest(exponent);
 
     /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
     public Column Build()

@@ -25,7 +25,10 @@ internal sealed class ExactSum
 
     public void AddProduct(Column left, Column right, int row)
     {
-        if (left.TryGetDecimal(row, out var digits, out var exponent) && right.TryGetDecimal(row, out var otherDigits, out var otherExponent))
+        if (
+            left.TryGetDecimal(row, out var digits, out var exponent)
+            && right.TryGetDecimal(row, out var otherDigits, out var otherExponent)
+        )
         {
             Bucket(exponent + otherExponent).AddProduct((ulong)digits, (ulong)otherDigits);
         }

@@ -11,5 +11,8 @@ internal static class Filter
     public const double Below = 1 - Margin;
 
     /// <summary>The order of two numbers that are not negative, or 0 where only exact arithmetic can tell.</summary>
-    public static int Compare(double left, double right) => left > right * Above ? 1 : left < right * Below ? -1 : 0;
+    public static int Compare(double left, double right) =>
+        left > right * Above ? 1
+        : left < right * Below ? -1
+        : 0;
 }

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace SellingInteractive.Numbers;
 
-/// <summary>Allocates long columns. On Linux it asks for huge pages, since faulting a column in 4 KB at a time can cost as much as parsing its numbers.</summary>
+/// <summary>
+/// Allocates long columns. On Linux it asks for huge pages, since faulting a column in 4 KB at a time can cost as much as parsing its
+/// numbers.
+/// </summary>
 internal static class LargeArray
 {
     private const int HugePage = 2 << 20;
@@ -40,9 +43,7 @@ internal static class LargeArray
             var intoPage = start & (Environment.SystemPageSize - 1);
             _ = AdviseMemory(start - intoPage, bytes + intoPage, AdviseHugePages);
         }
-        catch (TypeLoadException)
-        {
-        }
+        catch (TypeLoadException) { }
         finally
         {
             pin.Free();

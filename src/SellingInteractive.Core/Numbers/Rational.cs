@@ -4,7 +4,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive;
 
-/// <summary>An exact fraction in lowest terms. A <see cref="double"/> converts to its shortest decimal spelling, so 0.1 is one tenth.</summary>
+/// <summary>
+/// An exact fraction in lowest terms. A <see cref="double"/> converts to its shortest decimal spelling, so 0.1 is one tenth.
+/// </summary>
 public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, IComparable, IFormattable
 {
     // Zero stands for one, so that the default value is the number 0.
@@ -39,9 +41,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
 
     internal bool IsZero => Numerator.IsZero;
 
-    internal Rational Reciprocal => IsZero
-        ? throw new DivideByZeroException()
-        : new((Denominator * Sign, BigInteger.Abs(Numerator)));
+    internal Rational Reciprocal => IsZero ? throw new DivideByZeroException() : new((Denominator * Sign, BigInteger.Abs(Numerator)));
 
     /// <summary>Converts a whole number.</summary>
     public static implicit operator Rational(long value) => new((value, BigInteger.One));
@@ -114,9 +114,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
 
     /// <summary>Reads <c>1.5</c>, <c>2e3</c> or <c>1/3</c>, the same in every culture.</summary>
     /// <exception cref="FormatException">The text is none of those forms.</exception>
-    public static Rational Parse(string text) => TryParse(text, out var value)
-        ? value
-        : throw new FormatException($"'{text}' is not a number; write it like 1.5, 2e3 or 1/3.");
+    public static Rational Parse(string text) =>
+        TryParse(text, out var value) ? value : throw new FormatException($"'{text}' is not a number; write it like 1.5, 2e3 or 1/3.");
 
     /// <summary>Like <see cref="Parse"/>, but returns false in place of throwing.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Rational value) => RationalText.TryParse(text, out value);
@@ -132,9 +131,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
 
         // Keep 61 or 62 bits and mark any remainder in the last one, so the one rounding below is right.
         var shift = (int)(61 + Denominator.GetBitLength() - magnitude.GetBitLength());
-        var (quotient, remainder) = shift >= 0
-            ? BigInteger.DivRem(magnitude << shift, Denominator)
-            : BigInteger.DivRem(magnitude, Denominator << -shift);
+        var (quotient, remainder) =
+            shift >= 0 ? BigInteger.DivRem(magnitude << shift, Denominator) : BigInteger.DivRem(magnitude, Denominator << -shift);
         return Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);
     }
 
@@ -148,16 +146,18 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
     public override int GetHashCode() => HashCode.Combine(Numerator, Denominator);
 
     /// <inheritdoc/>
-    public int CompareTo(Rational other) => Denominator == other.Denominator
-        ? Numerator.CompareTo(other.Numerator)
-        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) =>
+        Denominator == other.Denominator
+            ? Numerator.CompareTo(other.Numerator)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     int IComparable.CompareTo(object? obj) => obj is null ? 1 : CompareTo((Rational)obj);
 
     /// <summary>An integer or a reduced fraction <c>p/q</c>.</summary>
-    public override string ToString() => Denominator.IsOne
-        ? Numerator.ToString(CultureInfo.InvariantCulture)
-        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+    public override string ToString() =>
+        Denominator.IsOne
+            ? Numerator.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 
     /// <summary>With a numeric format such as <c>F2</c>, the nearest double in that format; without one, the exact fraction.</summary>
     public string ToString(string? format, IFormatProvider? formatProvider) =>
@@ -167,9 +167,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
 
     internal static Rational Min(Rational left, Rational right) => left <= right ? left : right;
 
-    internal static Rational FromDecimal(BigInteger digits, int exponent) => exponent >= 0
-        ? digits * PowersOfTen.Exact(exponent)
-        : new Rational(digits, PowersOfTen.Exact(-exponent));
+    internal static Rational FromDecimal(BigInteger digits, int exponent) =>
+        exponent >= 0 ? digits * PowersOfTen.Exact(exponent) : new Rational(digits, PowersOfTen.Exact(-exponent));
 
     internal static Rational Sum(IEnumerable<Rational> terms)
     {
@@ -219,7 +218,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
     }
 
     private static Rational FromShortestSpelling<T>(T value)
-        where T : IFloatingPoint<T> => T.IsFinite(value)
-        ? Parse(value.ToString("R", CultureInfo.InvariantCulture))
-        : throw new ArgumentOutOfRangeException(nameof(value), "A number must be finite, not NaN or infinity.");
+        where T : IFloatingPoint<T> =>
+        T.IsFinite(value)
+            ? Parse(value.ToString("R", CultureInfo.InvariantCulture))
+            : throw new ArgumentOutOfRangeException(nameof(value), "A number must be finite, not NaN or infinity.");
 }

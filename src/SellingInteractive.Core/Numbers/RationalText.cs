@@ -18,8 +18,9 @@ internal static class RationalText
             return TryParseDecimal(text, out value);
         }
 
-        var valid = TryParseDecimal(text[..slash].TrimEnd(), out var above)
-            & TryParseDecimal(text[(slash + 1)..].TrimStart(), out var below) && !below.IsZero;
+        var valid =
+            TryParseDecimal(text[..slash].TrimEnd(), out var above) & TryParseDecimal(text[(slash + 1)..].TrimStart(), out var below)
+            && !below.IsZero;
         value = valid ? above / below : default;
         return valid;
     }
@@ -79,9 +80,11 @@ internal static class RationalText
         var exponent = 0;
         if (text.IndexOfAny('e', 'E') is >= 0 and var mark)
         {
-            if (text.Contains('\0')
+            if (
+                text.Contains('\0')
                 || !int.TryParse(text[(mark + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
-                || exponent is > MaxExponent or < -MaxExponent)
+                || exponent is > MaxExponent or < -MaxExponent
+            )
             {
                 return false;
             }

@@ -26,12 +26,13 @@ internal static class Readable
             }
         }
 
-        return value => Round(value, MostDigits).CompareTo(value) switch
-        {
-            > 0 => $"just under {Number(value, MostDigits)}",
-            < 0 => $"just over {Number(value, MostDigits)}",
-            _ => Number(value, MostDigits),
-        };
+        return value =>
+            Round(value, MostDigits).CompareTo(value) switch
+            {
+                > 0 => $"just under {Number(value, MostDigits)}",
+                < 0 => $"just over {Number(value, MostDigits)}",
+                _ => Number(value, MostDigits),
+            };
     }
 
     public static bool IsShownExactly(Rational value) => Round(value, UsualDigits) == value;
@@ -53,7 +54,9 @@ internal static class Readable
             }
         }
 
-        return share < new Rational(1, 2) ? "<0.001%" : share < 1 ? ">99.999%" : ">100%";
+        return share < new Rational(1, 2) ? "<0.001%"
+            : share < 1 ? ">99.999%"
+            : ">100%";
     }
 
     /// <summary>A change as a percentage with three significant digits, so that a tiny one is not 0%.</summary>
@@ -77,12 +80,13 @@ internal static class Readable
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Duration(TimeSpan time) => time.TotalMilliseconds switch
-    {
-        < 1 => "<1 ms",
-        < 999.5 => string.Create(CultureInfo.InvariantCulture, $"{time.TotalMilliseconds:F0} ms"),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:F1} s"),
-    };
+    public static string Duration(TimeSpan time) =>
+        time.TotalMilliseconds switch
+        {
+            < 1 => "<1 ms",
+            < 999.5 => string.Create(CultureInfo.InvariantCulture, $"{time.TotalMilliseconds:F0} ms"),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:F1} s"),
+        };
 
     /// <summary>"a, b and c", or "a, b and 7 more" where there are <paramref name="total"/> and only the first are given.</summary>
     public static string List(IEnumerable<string> first, int total = 0)
@@ -100,7 +104,9 @@ internal static class Readable
     public static int Magnitude(Rational value)
     {
         var guess = (int)Math.Floor(value.Log() / Math.Log(10));
-        return value < Rational.FromDecimal(1, guess) ? guess - 1 : value >= Rational.FromDecimal(1, guess + 1) ? guess + 1 : guess;
+        return value < Rational.FromDecimal(1, guess) ? guess - 1
+            : value >= Rational.FromDecimal(1, guess + 1) ? guess + 1
+            : guess;
     }
 
     private static Rational Round(Rational value, int digits)
@@ -113,7 +119,10 @@ internal static class Readable
         var size = value * value.Sign;
         var magnitude = Magnitude(size);
         var lastPlace = magnitude - digits + 1;
-        var unit = Rational.FromDecimal(1, digits < UsualDigits || magnitude >= 15 ? lastPlace : Math.Min(lastPlace, magnitude < 6 ? -2 : 0));
+        var unit = Rational.FromDecimal(
+            1,
+            digits < UsualDigits || magnitude >= 15 ? lastPlace : Math.Min(lastPlace, magnitude < 6 ? -2 : 0)
+        );
         return ((size / unit) + new Rational(1, 2)).Floor() * unit * value.Sign;
     }
 
@@ -127,7 +136,10 @@ internal static class Readable
         var rounded = Round(value, digits);
         if (Magnitude(rounded) is (< -6 or >= 15) and var magnitude)
         {
-            return string.Create(CultureInfo.InvariantCulture, $"{RationalText.Exact(rounded / Rational.FromDecimal(1, magnitude))}e{magnitude}");
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"{RationalText.Exact(rounded / Rational.FromDecimal(1, magnitude))}e{magnitude}"
+            );
         }
 
         var whole = rounded.Floor();

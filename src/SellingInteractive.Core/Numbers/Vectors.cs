@@ -6,7 +6,9 @@ namespace SellingInteractive.Numbers;
 
 internal static class Vectors
 {
-    /// <summary>The vectors that cover the first <paramref name="count"/> numbers of a buffer, which has room for the last one whole.</summary>
+    /// <summary>
+    /// The vectors that cover the first <paramref name="count"/> numbers of a buffer, which has room for the last one whole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<T>> Covering<T>(Span<T> buffer, int count)
         where T : struct => MemoryMarshal.Cast<T, Vector<T>>(buffer)[..((count + Vector<T>.Count - 1) / Vector<T>.Count)];

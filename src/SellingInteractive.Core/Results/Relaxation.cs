@@ -3,8 +3,12 @@ namespace SellingInteractive;
 /// <summary>The linear Fisher equilibrium of a market: buyers may split their budgets, and every wanted product sells out.</summary>
 public sealed class Relaxation
 {
-    internal Relaxation(Market market, Rational[] prices, Rational utility, Func<IEnumerable<(int Row, int Product, Rational Spend)>> split) =>
-        (Market, Prices, Utility, Split) = (market, prices.AsReadOnly(), utility, split);
+    internal Relaxation(
+        Market market,
+        Rational[] prices,
+        Rational utility,
+        Func<IEnumerable<(int Row, int Product, Rational Spend)>> split
+    ) => (Market, Prices, Utility, Split) = (market, prices.AsReadOnly(), utility, split);
 
     /// <summary>The total utility, which no semi equilibrium exceeds.</summary>
     public Rational Utility { get; }
@@ -20,9 +24,17 @@ public sealed class Relaxation
     /// <exception cref="MarketException">No product has that name.</exception>
     public Rational Price(string product) => Prices[Market.ProductIndex(product)];
 
-    /// <summary>An allocation that clears the market at these prices, in the buyers' order. A buyer who splits has several shares.</summary>
-    public IEnumerable<Share> Allocation() => Split().Select(share =>
-        new Share(Market.Names[share.Row], Market.Products[share.Product].Name, share.Spend, share.Spend / Prices[share.Product]));
+    /// <summary>
+    /// An allocation that clears the market at these prices, in the buyers' order. A buyer who splits has several shares.
+    /// </summary>
+    public IEnumerable<Share> Allocation() =>
+        Split()
+            .Select(share => new Share(
+                Market.Names[share.Row],
+                Market.Products[share.Product].Name,
+                share.Spend,
+                share.Spend / Prices[share.Product]
+            ));
 }
 
 /// <summary>The part of one buyer's budget that goes to one product in a <see cref="Relaxation"/>.</summary>

@@ -24,7 +24,10 @@ public sealed class Solution
         (Choices, UpperBound, Relaxation, Steps) = (answer.Choices, answer.UpperBound, answer.Relaxation, answer.Steps);
         Utility = tally.Utility(answer.Prices);
         ReachedTimeLimit = answer.ReachedTimeLimit && Utility != UpperBound;
-        Products = market.Products.Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index])).ToList().AsReadOnly();
+        Products = market
+            .Products.Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index]))
+            .ToList()
+            .AsReadOnly();
     }
 
     /// <summary>The market that was solved.</summary>
@@ -48,7 +51,9 @@ public sealed class Solution
     /// <summary>True when the time limit ended the search, so more time may improve the answer or the bound.</summary>
     public bool ReachedTimeLimit { get; }
 
-    /// <summary>The equilibrium if buyers could split their budgets. Null only when the time limit came first, with three or more products.</summary>
+    /// <summary>
+    /// The equilibrium if buyers could split their budgets. Null only when the time limit came first, with three or more products.
+    /// </summary>
     public Relaxation? Relaxation { get; }
 
     /// <summary>Each product's price and sales, in the market's order.</summary>
@@ -57,7 +62,10 @@ public sealed class Solution
     /// <summary>What each buyer gets, in the market's order.</summary>
     public IReadOnlyList<Purchase> Buyers => new LazyList<Purchase>(Choices.Length, row => new Purchase(this, row));
 
-    /// <summary>The path of <see cref="Method.Iterative"/>, one pass after the other; empty for other methods. A pass of over 2,000 steps is thinned evenly.</summary>
+    /// <summary>
+    /// The path of <see cref="Method.Iterative"/>, one pass after the other; empty for other methods. A pass of over 2,000 steps is
+    /// thinned evenly.
+    /// </summary>
     public IReadOnlyList<IterativeStep> Steps { get; }
 
     /// <summary>Each buyer's product index, or <see cref="Market.NoProduct"/>.</summary>

@@ -22,7 +22,10 @@ public sealed record SolveOptions
     /// <summary>The ε of <see cref="Method.Ptas"/>; above 0, and 0.1 unless set.</summary>
     public Rational Epsilon { get; init; } = new(1, 10);
 
-    /// <summary>When to stop searching and return the best answer so far; 10 seconds unless set. <see cref="Timeout.InfiniteTimeSpan"/> means never.</summary>
+    /// <summary>
+    /// When to stop searching and return the best answer so far; 10 seconds unless set. <see cref="Timeout.InfiniteTimeSpan"/> means
+    /// never.
+    /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Hears of each better answer, and of the search a few times a second. Calls come one at a time, from any thread.</summary>

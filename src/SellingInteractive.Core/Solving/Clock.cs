@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace SellingInteractive.Solving;
 
-/// <summary>One solve's time limit, cancellation and progress. Solvers ask it only when to stop, so a run that ends in time is repeatable.</summary>
+/// <summary>
+/// One solve's time limit, cancellation and progress. Solvers ask it only when to stop, so a run that ends in time is repeatable.
+/// </summary>
 internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, CancellationToken cancellation)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
@@ -17,9 +19,10 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
     /// <summary>Time kept back from the limit for checking the answer.</summary>
     public TimeSpan Reserve { get; set; }
 
-    public TimeSpan Left => limit == Timeout.InfiniteTimeSpan
-        ? TimeSpan.MaxValue
-        : TimeSpan.FromTicks(Math.Max(0, (limit - Reserve - Stopwatch.GetElapsedTime(_start)).Ticks));
+    public TimeSpan Left =>
+        limit == Timeout.InfiniteTimeSpan
+            ? TimeSpan.MaxValue
+            : TimeSpan.FromTicks(Math.Max(0, (limit - Reserve - Stopwatch.GetElapsedTime(_start)).Ticks));
 
     /// <summary>True once the time is up. Throws if the solve was cancelled.</summary>
     public bool Expired

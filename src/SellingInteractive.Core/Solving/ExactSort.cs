@@ -7,7 +7,10 @@ internal static class ExactSort
 {
     public delegate void RunAction(int start, int length);
 
-    /// <summary>Sorts upwards. <paramref name="near"/> is the exact key to within a few roundings. Calls <paramref name="onEqual"/> for each run of equal keys.</summary>
+    /// <summary>
+    /// Sorts upwards. <paramref name="near"/> is the exact key to within a few roundings. Calls <paramref name="onEqual"/> for each
+    /// run of equal keys.
+    /// </summary>
     public static void Sort(Span<int> rows, Func<int, double> near, Comparison<int> exact, RunAction? onEqual = null)
     {
         var keys = new double[rows.Length];

@@ -21,5 +21,6 @@ internal static class Takings
         return (Array.ConvertAll(money, sum => sum.Total()), Array.ConvertAll(worth, sum => sum.Total()));
     }
 
-    public static (Rational[] Money, Rational[] Worth) Of(Market market, short[] choices) => Of(market.Budgets, market.Values, choices, 0, choices.Length);
+    public static (Rational[] Money, Rational[] Worth) Of(Market market, short[] choices) =>
+        Of(market.Budgets, market.Values, choices, 0, choices.Length);
 }

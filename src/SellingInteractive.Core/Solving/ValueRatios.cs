@@ -13,9 +13,10 @@ internal readonly struct ValueRatios(Column a, Column b)
     public double Near(int row) => a.Near(row) / b.Near(row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Compare(int row, int other) => _uniform
-        ? Math.BigMul((ulong)a.Digits[row], (ulong)b.Digits[other]).CompareTo(Math.BigMul((ulong)a.Digits[other], (ulong)b.Digits[row]))
-        : CompareMixed(row, other);
+    public int Compare(int row, int other) =>
+        _uniform
+            ? Math.BigMul((ulong)a.Digits[row], (ulong)b.Digits[other]).CompareTo(Math.BigMul((ulong)a.Digits[other], (ulong)b.Digits[row]))
+            : CompareMixed(row, other);
 
     private int CompareMixed(int row, int other)
     {
@@ -29,6 +30,7 @@ internal readonly struct ValueRatios(Column a, Column b)
     }
 
     private bool SameCell(int row) =>
-        a.TryGetDecimal(row, out var digits, out var exponent) && b.TryGetDecimal(row, out var otherDigits, out var otherExponent)
+        a.TryGetDecimal(row, out var digits, out var exponent)
+        && b.TryGetDecimal(row, out var otherDigits, out var otherExponent)
         && (digits, exponent) == (otherDigits, otherExponent);
 }

@@ -11,7 +11,10 @@ internal sealed class ErrorList(string? file, int most = 20)
     {
         if (_errors.Count == most)
         {
-            throw new MarketException([.. InOrder(), new InputError($"stopped after {most} faults; fix these and try again") { File = file }]);
+            throw new MarketException([
+                .. InOrder(),
+                new InputError($"stopped after {most} faults; fix these and try again") { File = file },
+            ]);
         }
 
         _errors.Add(error);
@@ -28,5 +31,8 @@ internal sealed class ErrorList(string? file, int most = 20)
     }
 
     private IEnumerable<InputError> InOrder() =>
-        _errors.OrderBy(error => error.File == file ? "" : error.File, StringComparer.Ordinal).ThenBy(error => error.Line).ThenBy(error => error.Column);
+        _errors
+            .OrderBy(error => error.File == file ? "" : error.File, StringComparer.Ordinal)
+            .ThenBy(error => error.Line)
+            .ThenBy(error => error.Column);
 }

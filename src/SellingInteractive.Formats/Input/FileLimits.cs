@@ -10,5 +10,6 @@ internal static class FileLimits
     public const int Columns = 16_384;
     public const int SheetRows = 1_048_576;
 
-    public static string Over(long bytes) => $"the limit of {(bytes >= 1_000_000_000 ? $"{bytes / 1_000_000_000} GB" : $"{bytes / 1_000_000} MB")}";
+    public static string Over(long bytes) =>
+        $"the limit of {(bytes >= 1_000_000_000 ? $"{bytes / 1_000_000_000} GB" : $"{bytes / 1_000_000} MB")}";
 }

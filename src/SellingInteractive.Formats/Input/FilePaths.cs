@@ -55,8 +55,14 @@ internal static class FilePaths
         }
 
         var name = Path.GetFileName(fullPath);
-        var neighbours = Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal).ToList();
-        return (neighbours.Find(file => Path.GetFileNameWithoutExtension(file) == name) ?? Spelling.Closest(name, neighbours)) is { } closest
+        var neighbours = Directory
+            .EnumerateFiles(folder, "*", new EnumerationOptions())
+            .Take(10_000)
+            .Select(file => Path.GetFileName(file))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        return
+            (neighbours.Find(file => Path.GetFileNameWithoutExtension(file) == name) ?? Spelling.Closest(name, neighbours)) is { } closest
             ? $"no such file; did you mean {Phrase.Quote(closest)}?"
             : $"no such file in '{folder}'";
     }

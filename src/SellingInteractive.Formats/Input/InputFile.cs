@@ -10,7 +10,8 @@ internal sealed class InputFile : IDisposable
     private readonly Stream _stream;
     private readonly bool _owned;
 
-    private InputFile(Stream stream, bool owned, string? name, string? realPath) => (_stream, _owned, Name, RealPath) = (stream, owned, name, realPath);
+    private InputFile(Stream stream, bool owned, string? name, string? realPath) =>
+        (_stream, _owned, Name, RealPath) = (stream, owned, name, realPath);
 
     /// <summary>What messages call it.</summary>
     public string? Name { get; }
@@ -57,7 +58,12 @@ internal sealed class InputFile : IDisposable
         var name = surface == Surface.CommandLine ? "standard input" : null;
         var path = (stream as FileStream)?.Name ?? (name is not null && OperatingSystem.IsLinux() ? "/dev/stdin" : null);
         var direct = stream.CanSeek && stream.Position == 0;
-        return new InputFile(direct ? stream : Copy(stream, name, cancellation), owned: !direct, name, File.Exists(path) ? FilePaths.Real(path) : null);
+        return new InputFile(
+            direct ? stream : Copy(stream, name, cancellation),
+            owned: !direct,
+            name,
+            File.Exists(path) ? FilePaths.Real(path) : null
+        );
     }
 
     /// <summary>The caller must not close it.</summary>
@@ -100,7 +106,14 @@ internal sealed class InputFile : IDisposable
 
                 if (copy is MemoryStream { Length: > MostBytesInMemory } memory)
                 {
-                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                    copy = new FileStream(
+                        Path.GetTempFileName(),
+                        FileMode.Open,
+                        FileAccess.ReadWrite,
+                        FileShare.None,
+                        0,
+                        FileOptions.DeleteOnClose
+                    );
                     memory.WriteTo(copy);
                 }
 

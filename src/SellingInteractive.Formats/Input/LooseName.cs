@@ -3,10 +3,14 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Input;
 
-/// <summary>Forgives what a paste or another program changes in a name: spacing, curly quotes, full-width letters and accents stored apart from their letters.</summary>
+/// <summary>
+/// Forgives what a paste or another program changes in a name: spacing, curly quotes, full-width letters and accents stored apart from
+/// their letters.
+/// </summary>
 internal static class LooseName
 {
-    // Pairs of a plain and an accented letter, by accent. String.Normalize does nothing where ICU is absent, and a file must mean the same everywhere.
+    // Pairs of a plain and an accented letter, by accent. String.Normalize does nothing where ICU is absent, and a file must mean the
+    // same everywhere.
     private static readonly Dictionary<char, string> Accented = new()
     {
         ['\u0300'] = "aàeèiìoòuù",
@@ -31,8 +35,13 @@ internal static class LooseName
         foreach (var character in name)
         {
             var plain = character == '_' ? ' ' : Plain(character);
-            if (plain > '\u007F' && key.Length > 0 && Accented.TryGetValue(plain, out var pairs)
-                && char.IsAsciiLetter(key[^1]) && pairs.IndexOf(char.ToLowerInvariant(key[^1]), StringComparison.Ordinal) is >= 0 and var at)
+            if (
+                plain > '\u007F'
+                && key.Length > 0
+                && Accented.TryGetValue(plain, out var pairs)
+                && char.IsAsciiLetter(key[^1])
+                && pairs.IndexOf(char.ToLowerInvariant(key[^1]), StringComparison.Ordinal) is >= 0 and var at
+            )
             {
                 key[^1] = pairs[at + 1];
             }
@@ -46,12 +55,13 @@ internal static class LooseName
     }
 
     /// <summary>The ASCII character that this one is a typographic form of, or else itself.</summary>
-    public static char Plain(char character) => character switch
-    {
-        >= '！' and <= '～' => (char)(character - '！' + '!'),
-        '−' or '–' or '—' => '-',
-        '‘' or '’' => '\'',
-        '“' or '”' => '"',
-        _ => Padding.Is(character) ? ' ' : character,
-    };
+    public static char Plain(char character) =>
+        character switch
+        {
+            >= '！' and <= '～' => (char)(character - '！' + '!'),
+            '−' or '–' or '—' => '-',
+            '‘' or '’' => '\'',
+            '“' or '”' => '"',
+            _ => Padding.Is(character) ? ' ' : character,
+        };
 }

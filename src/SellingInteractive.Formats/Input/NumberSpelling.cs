@@ -12,8 +12,50 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
 
     private static readonly string[] CurrencyWords =
     [
-        "US$", "AU$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "S$", "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "RMB", "INR", "CAD", "AUD", "NZD", "SEK",
-        "NOK", "DKK", "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR", "KRW", "RUB", "TRY", "SGD", "HKD", "kr.", "kr", "Fr.", "Rs.", "Rs", "zł", "Kč", "Ft", "円", "元",
+        "US$",
+        "AU$",
+        "CA$",
+        "NZ$",
+        "HK$",
+        "R$",
+        "A$",
+        "C$",
+        "S$",
+        "USD",
+        "EUR",
+        "GBP",
+        "CHF",
+        "JPY",
+        "CNY",
+        "RMB",
+        "INR",
+        "CAD",
+        "AUD",
+        "NZD",
+        "SEK",
+        "NOK",
+        "DKK",
+        "PLN",
+        "CZK",
+        "HUF",
+        "BRL",
+        "MXN",
+        "ZAR",
+        "KRW",
+        "RUB",
+        "TRY",
+        "SGD",
+        "HKD",
+        "kr.",
+        "kr",
+        "Fr.",
+        "Rs.",
+        "Rs",
+        "zł",
+        "Kč",
+        "Ft",
+        "円",
+        "元",
     ];
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
@@ -65,7 +107,13 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         var negative = rest is ['(', .., ')'];
         rest = negative ? rest[1..^1].Trim() : rest;
         var currency = TakeCurrency(ref rest);
-        if (!negative && (!rest.ContainsAnyExcept('-') || rest is ['n' or 'N', '/', 'a' or 'A'] or ['n' or 'N', 'a' or 'A'] or ['n' or 'N', '.', 'a' or 'A', '.']))
+        if (
+            !negative
+            && (
+                !rest.ContainsAnyExcept('-')
+                || rest is ['n' or 'N', '/', 'a' or 'A'] or ['n' or 'N', 'a' or 'A'] or ['n' or 'N', '.', 'a' or 'A', '.']
+            )
+        )
         {
             return new(null, null, null, MeansNothing: currency is null || !rest.IsEmpty);
         }
@@ -73,12 +121,21 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         // "12,-" is a whole amount of money; any other minus at either end is a sign.
         rest = rest is [.., ',' or '.', '-'] ? rest[..^1] : rest;
         negative |= rest is ['-', ..] or [.., '-'];
-        rest = (rest is ['-' or '+', ..] ? rest[1..] : rest is [.., '-'] ? rest[..^1] : rest).Trim();
+        rest = (
+            rest is ['-' or '+', ..] ? rest[1..]
+            : rest is [.., '-'] ? rest[..^1]
+            : rest
+        ).Trim();
         currency ??= TakeCurrency(ref rest);
         var percent = currency is null && rest is [.., '%'];
         rest = percent ? rest[..^1].Trim() : rest;
         var withPoint = Scaled(Read(rest, '.', ','), negative, percent);
-        return new(withPoint, rest.ContainsAny('.', ',') ? Scaled(Read(rest, ',', '.'), negative, percent) : withPoint, currency, MeansNothing: false);
+        return new(
+            withPoint,
+            rest.ContainsAny('.', ',') ? Scaled(Read(rest, ',', '.'), negative, percent) : withPoint,
+            currency,
+            MeansNothing: false
+        );
     }
 
     /// <summary>Reads a number of market text or JSON, where a comma is never part of one. Returns the fault, or null.</summary>
@@ -92,7 +149,8 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
 
         var number = Of(text);
         value = number.WithPoint ?? 0;
-        return number.IsNumber && text.ContainsAny(',', '，') ? "has a comma; write decimals with a point and no thousands mark, as in 1234.5"
+        return number.IsNumber && text.ContainsAny(',', '，')
+                ? "has a comma; write decimals with a point and no thousands mark, as in 1234.5"
             : number.WithPoint is null ? WhyNot(text)
             : Limits.NumberFault(value);
     }
@@ -127,16 +185,27 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         for (var i = 0; i < CurrencyWords.Length && currency is null; i++)
         {
             var word = CurrencyWords[i];
-            currency = text.StartsWith(word, StringComparison.OrdinalIgnoreCase) || text.EndsWith(word, StringComparison.OrdinalIgnoreCase) ? word : null;
+            currency =
+                text.StartsWith(word, StringComparison.OrdinalIgnoreCase) || text.EndsWith(word, StringComparison.OrdinalIgnoreCase)
+                    ? word
+                    : null;
         }
 
         currency ??= IsSign(text[^1]) ? text[^1..].ToString() : null;
         if (currency is not null)
         {
-            text = (text.StartsWith(currency, StringComparison.OrdinalIgnoreCase) ? text[currency.Length..] : text[..^currency.Length]).Trim();
+            text = (
+                text.StartsWith(currency, StringComparison.OrdinalIgnoreCase) ? text[currency.Length..] : text[..^currency.Length]
+            ).Trim();
         }
 
-        return currency switch { "EUR" => "€", "GBP" => "£", "USD" or "US$" => "$", _ => currency };
+        return currency switch
+        {
+            "EUR" => "€",
+            "GBP" => "£",
+            "USD" or "US$" => "$",
+            _ => currency,
+        };
 
         static bool IsSign(char character) => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol;
     }
@@ -147,8 +216,12 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         {
             // 01/02 and 1/2/2024 are dates.
             var bottom = text[(slash + 1)..].Trim();
-            return text is not ['0', >= '0' and <= '9', ..] && bottom is not ['0', >= '0' and <= '9', ..] && !bottom.Contains('/')
-                && ReadDecimal(text[..slash].Trim(), mark, thousands) is { } above && ReadDecimal(bottom, mark, thousands) is { IsZero: false } below
+            return
+                text is not ['0', >= '0' and <= '9', ..]
+                && bottom is not ['0', >= '0' and <= '9', ..]
+                && !bottom.Contains('/')
+                && ReadDecimal(text[..slash].Trim(), mark, thousands) is { } above
+                && ReadDecimal(bottom, mark, thousands) is { IsZero: false } below
                 ? above / below
                 : (Rational?)null;
         }
@@ -162,7 +235,11 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         var whole = text[..end];
         var groupMark = whole.IndexOfAny(thousands, ' ', '\'') is >= 0 and var first ? whole[first] : '\0';
         var tail = text[end..];
-        if (text is ['+' or '-', ..] || tail.Contains(thousands) || (groupMark != '\0' && (tail.ContainsAny('e', 'E') || !IsGrouped(whole, groupMark))))
+        if (
+            text is ['+' or '-', ..]
+            || tail.Contains(thousands)
+            || (groupMark != '\0' && (tail.ContainsAny('e', 'E') || !IsGrouped(whole, groupMark)))
+        )
         {
             return null;
         }

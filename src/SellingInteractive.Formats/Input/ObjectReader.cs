@@ -6,7 +6,12 @@ namespace SellingInteractive.Input;
 /// <summary>Reads buyers from C# objects through selectors.</summary>
 internal static class ObjectReader
 {
-    public static MarketParts Read<T>(IEnumerable<T> items, Func<T, string?>? name, Func<T, Rational?> budget, (string Name, Rational Supply, Func<T, Rational?> Value)[] wishes)
+    public static MarketParts Read<T>(
+        IEnumerable<T> items,
+        Func<T, string?>? name,
+        Func<T, Rational?> budget,
+        (string Name, Rational Supply, Func<T, Rational?> Value)[] wishes
+    )
     {
         var products = ProductList.From(wishes.Select(wish => KeyValuePair.Create(wish.Name, wish.Supply)));
         var errors = new ErrorList(null);
@@ -33,13 +38,16 @@ internal static class ObjectReader
         var names = name is null ? BuyerNames.Numbered(row) : buyers.Names.Build();
         foreach (var (buyer, first) in names.Duplicates().Where(pair => !names.Text(pair.Row).IsEmpty))
         {
-            errors.Add(new InputError(Phrase.Repeated("buyer", names.Text(buyer), $"in row {first + 1}")) { Line = buyer + 1, InTable = true });
+            errors.Add(
+                new InputError(Phrase.Repeated("buyer", names.Text(buyer), $"in row {first + 1}")) { Line = buyer + 1, InTable = true }
+            );
         }
 
         errors.ThrowIfAny();
         return new MarketParts(products, names, buyers.Budgets.Build(), buyers.BuildValues());
 
-        int CheckSize(int count) => Limits.SizeFault(count, products.Count) is { } fault ? throw new MarketException($"the market {fault}") : count;
+        int CheckSize(int count) =>
+            Limits.SizeFault(count, products.Count) is { } fault ? throw new MarketException($"the market {fault}") : count;
 
         void Add(ColumnBuilder column, Func<T, Rational?> pick, T item, string subject, string? ifNull)
         {

@@ -10,8 +10,11 @@ internal static class Phrase
     /// <summary>A user's text, short, on one line, and with nothing that a terminal would obey.</summary>
     public static string Clip(ReadOnlySpan<char> text)
     {
-        var shown = text.Length <= Longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…";
-        return shown.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character)) : shown;
+        var shown =
+            text.Length <= Longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}…";
+        return shown.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character))
+            : shown;
     }
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{Clip(text)}'";

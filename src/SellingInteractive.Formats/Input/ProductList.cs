@@ -25,7 +25,13 @@ internal sealed class ProductList
         foreach (var (key, supply) in supplies)
         {
             var name = Padding.CleanName(key);
-            if ((products.Refusal(name) ?? (Limits.SupplyFault(supply) is { } fault ? $"the supply of {Phrase.Quote(name)} {fault}" : null)) is { } message)
+            if (
+                (
+                    products.Refusal(name)
+                    ?? (Limits.SupplyFault(supply) is { } fault ? $"the supply of {Phrase.Quote(name)} {fault}" : null)
+                ) is
+                { } message
+            )
             {
                 throw new MarketException(message);
             }
@@ -55,9 +61,14 @@ internal sealed class ProductList
     }
 
     public int IndexOfExact(ReadOnlySpan<char> name) =>
-        _exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name.Contains(Padding.NoBreakSpace) ? Padding.CleanName(name) : name, out var index) ? index : -1;
+        _exact
+            .GetAlternateLookup<ReadOnlySpan<char>>()
+            .TryGetValue(name.Contains(Padding.NoBreakSpace) ? Padding.CleanName(name) : name, out var index)
+            ? index
+            : -1;
 
-    public int IndexOf(ReadOnlySpan<char> name) => IndexOfExact(name) is >= 0 and var index ? index : _loose.GetValueOrDefault(LooseName.Key(name), -1);
+    public int IndexOf(ReadOnlySpan<char> name) =>
+        IndexOfExact(name) is >= 0 and var index ? index : _loose.GetValueOrDefault(LooseName.Key(name), -1);
 
     public Rational? Supply(int product) => _supplies[product];
 

@@ -18,7 +18,10 @@ public sealed record ReadOptions
     /// <summary>The market's name; unless set, the one in the data, else the file's.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Supplies by product name, which replace those in the data. Where a table has no supplies of its own, only these products are read.</summary>
+    /// <summary>
+    /// Supplies by product name, which replace those in the data. Where a table has no supplies of its own, only these products are
+    /// read.
+    /// </summary>
     public IReadOnlyDictionary<string, Rational>? Supplies { get; init; }
 
     /// <summary>The sheet of a workbook; unless set, the only one with a table of buyers.</summary>

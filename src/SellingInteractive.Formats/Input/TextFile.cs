@@ -34,11 +34,17 @@ internal sealed class TextFile
             if (stated is not null || !LooksLikeWindows1252(cancellation))
             {
                 throw file.Refusal(
-                    $"the text is not UTF-8, and its encoding cannot be told; save it as UTF-8, or name the encoding, as in {options.Surface.Encoding("windows-1251")}", faultyLine);
+                    $"the text is not UTF-8, and its encoding cannot be told; save it as UTF-8, or name the encoding, "
+                        + $"as in {options.Surface.Encoding("windows-1251")}",
+                    faultyLine
+                );
             }
 
             _encoding = Named("windows-1252");
-            file.Warnings.Add($"{file.Name ?? "the input"} is not UTF-8, so it was read as Windows-1252; if names look wrong, name the encoding, as in {options.Surface.Encoding("windows-1250")}");
+            file.Warnings.Add(
+                $"{file.Name ?? "the input"} is not UTF-8, so it was read as Windows-1252; if names look wrong, "
+                    + $"name the encoding, as in {options.Surface.Encoding("windows-1250")}"
+            );
         }
     }
 
@@ -61,7 +67,10 @@ internal sealed class TextFile
             {
                 "UTF8" or "UTF-8-SIG" => "utf-8",
                 "UTF16" => "utf-16",
-                ['C', 'P', .. var page] when ushort.TryParse(page, out var number) => CodePagesEncodingProvider.Instance.GetEncoding(number)?.WebName ?? name,
+                ['C', 'P', .. var page] when ushort.TryParse(page, out var number) => CodePagesEncodingProvider
+                    .Instance.GetEncoding(number)
+                    ?.WebName
+                    ?? name,
                 var other => other,
             };
             return CodePagesEncodingProvider.Instance.GetEncoding(plain) ?? Encoding.GetEncoding(plain);
@@ -74,24 +83,29 @@ internal sealed class TextFile
 
     public TextReader Open() => new StreamReader(File.Rewind(), _encoding, detectEncodingFromByteOrderMarks: true, Chunk, leaveOpen: true);
 
-    public TextReader OpenLines() => HasOverlongLine ? throw File.Refusal($"a line is longer than {FileLimits.Over(FileLimits.LineBytes)}") : Open();
+    public TextReader OpenLines() =>
+        HasOverlongLine ? throw File.Refusal($"a line is longer than {FileLimits.Over(FileLimits.LineBytes)}") : Open();
 
     /// <summary>The first lines, for telling the format.</summary>
     public string[] Sample()
     {
         using var reader = Open();
         var buffer = new char[Math.Min(Chunk, File.Length)];
-        return [.. new string(buffer, 0, reader.ReadBlock(buffer)).Split(['\r', '\n'], 101, StringSplitOptions.RemoveEmptyEntries).Take(100)];
+        return
+        [
+            .. new string(buffer, 0, reader.ReadBlock(buffer)).Split(['\r', '\n'], 101, StringSplitOptions.RemoveEmptyEntries).Take(100),
+        ];
     }
 
-    private static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Digits and separators make every other byte zero.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
@@ -102,7 +116,9 @@ internal sealed class TextFile
             (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
         }
 
-        return Math.Abs(even - odd) <= head.Length / 5 ? null : odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(even - odd) <= head.Length / 5 ? null
+            : odd > even ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     /// <summary>Returns the first line that is not UTF-8, if any.</summary>
@@ -115,7 +131,11 @@ internal sealed class TextFile
                 if (faultyLine is null && !Utf8.IsValid(bytes))
                 {
                     _ = Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
-                    faultyLine = (int)Math.Min(int.MaxValue, 1 + Math.Max(feeds + bytes[..valid].Count((byte)'\n'), returns + bytes[..valid].Count((byte)'\r')));
+                    faultyLine = (int)
+                        Math.Min(
+                            int.MaxValue,
+                            1 + Math.Max(feeds + bytes[..valid].Count((byte)'\n'), returns + bytes[..valid].Count((byte)'\r'))
+                        );
                 }
 
                 (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));
@@ -123,7 +143,8 @@ internal sealed class TextFile
                 HasQuotes = HasQuotes || bytes.Contains((byte)'"');
                 HasOverlongLine |= unbroken > FileLimits.LineBytes;
             },
-            cancellation);
+            cancellation
+        );
         Lines = Math.Max(feeds, returns) + 1;
         return faultyLine;
     }
@@ -138,11 +159,17 @@ internal sealed class TextFile
                 for (var i = 0; i < bytes.Length && plausible; i++)
                 {
                     run = bytes[i] < 0x80 ? 0 : run + 1;
-                    plausible = run == 0 || (run < 5 && bytes[i] is not (0x81 or 0x8D or 0x8F or 0x90 or 0x9D)
-                        && !(bytes[i] is 0xC2 or 0xC3 or 0xE2 && Rune.DecodeFromUtf8(bytes[i..], out _, out _) == OperationStatus.Done));
+                    plausible =
+                        run == 0
+                        || (
+                            run < 5
+                            && bytes[i] is not (0x81 or 0x8D or 0x8F or 0x90 or 0x9D)
+                            && !(bytes[i] is 0xC2 or 0xC3 or 0xE2 && Rune.DecodeFromUtf8(bytes[i..], out _, out _) == OperationStatus.Done)
+                        );
                 }
             },
-            cancellation);
+            cancellation
+        );
         return plausible;
     }
 
@@ -150,7 +177,7 @@ internal sealed class TextFile
     private void ForEachChunk(Action<ReadOnlySpan<byte>> visit, CancellationToken cancellation)
     {
         var (stream, buffer, kept) = (File.Rewind(), new byte[Chunk], 0);
-        for (var left = File.Length; left > 0;)
+        for (var left = File.Length; left > 0; )
         {
             cancellation.ThrowIfCancellationRequested();
             var count = (int)Math.Min(left, Chunk - kept);

@@ -4,7 +4,9 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Input;
 
-/// <summary>Names in market text. Inside quotes, <c>\u{A}</c> stands for a character that a line cannot hold; any other backslash is itself.</summary>
+/// <summary>
+/// Names in market text. Inside quotes, <c>\u{A}</c> stands for a character that a line cannot hold; any other backslash is itself.
+/// </summary>
 internal static class TextNames
 {
     private const string Escape = "\\u{";
@@ -13,8 +15,12 @@ internal static class TextNames
 
     public static string Write(string name)
     {
-        if (name.Length > 0 && char.IsLetter(name[0]) && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '-' or '.')
-            && !Keywords.Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (
+            name.Length > 0
+            && char.IsLetter(name[0])
+            && name.All(character => char.IsLetterOrDigit(character) || character is '_' or '-' or '.')
+            && !Keywords.Contains(name, StringComparer.OrdinalIgnoreCase)
+        )
         {
             return name;
         }
@@ -22,8 +28,10 @@ internal static class TextNames
         var text = new StringBuilder("\"");
         for (var i = 0; i < name.Length; i++)
         {
-            _ = char.IsControl(name[i]) || name.AsSpan(i).StartsWith(Escape) ? text.Append(CultureInfo.InvariantCulture, $"{Escape}{(int)name[i]:X}}}")
-                : text.Append(name[i], name[i] == '"' ? 2 : 1);
+            _ =
+                char.IsControl(name[i]) || name.AsSpan(i).StartsWith(Escape)
+                    ? text.Append(CultureInfo.InvariantCulture, $"{Escape}{(int)name[i]:X}}}")
+                    : text.Append(name[i], name[i] == '"' ? 2 : 1);
         }
 
         return text.Append('"').ToString();
@@ -36,7 +44,10 @@ internal static class TextNames
         {
             name.Append(rest[..at]);
             rest = rest[(at + Escape.Length)..];
-            if (rest[..Math.Min(rest.Length, 5)].IndexOf('}') is > 0 and var end && ushort.TryParse(rest[..end], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+            if (
+                rest[..Math.Min(rest.Length, 5)].IndexOf('}') is > 0 and var end
+                && ushort.TryParse(rest[..end], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+            )
             {
                 name.Append((char)code);
                 rest = rest[(end + 1)..];

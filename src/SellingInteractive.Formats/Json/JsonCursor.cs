@@ -5,7 +5,10 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Json;
 
-/// <summary>Walks a JSON document and notes each fault at its place. Every method that reads a value leaves the cursor on that value's last token.</summary>
+/// <summary>
+/// Walks a JSON document and notes each fault at its place. Every method that reads a value leaves the cursor on that value's last
+/// token.
+/// </summary>
 internal ref struct JsonCursor
 {
     private readonly JsonText _text;
@@ -35,7 +38,9 @@ internal ref struct JsonCursor
         return Kind == JsonTokenType.PropertyName && _reader.Read();
     }
 
-    /// <summary>Like <see cref="NextProperty"/> for an object of fixed fields: gives the key in capitals, and refuses a repeated one.</summary>
+    /// <summary>
+    /// Like <see cref="NextProperty"/> for an object of fixed fields: gives the key in capitals, and refuses a repeated one.
+    /// </summary>
     public bool NextField(HashSet<string> seen, out string field)
     {
         while (NextProperty(out var key))
@@ -74,13 +79,22 @@ internal ref struct JsonCursor
     public Rational? Amount(string what, Amount amount)
     {
         var text = Scalar();
-        if (amount == Input.Amount.Value && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text))))
+        if (
+            amount == Input.Amount.Value
+            && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text)))
+        )
         {
             return 0;
         }
 
         var fault = NumberSpelling.ReadWithPoint(text, out var value) ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
-        return Accept(fault is null ? null : text.Length == 0 ? $"{what} must be a number" : $"{what}, {Phrase.Quote(text)}, {fault}") ? value : (Rational?)null;
+        return Accept(
+            fault is null ? null
+            : text.Length == 0 ? $"{what} must be a number"
+            : $"{what}, {Phrase.Quote(text)}, {fault}"
+        )
+            ? value
+            : (Rational?)null;
     }
 
     /// <summary>Refuses a document of a later version at once, since none of it can be trusted to mean the same.</summary>
@@ -88,9 +102,13 @@ internal ref struct JsonCursor
     {
         if (!Rational.TryParse(Scalar(), out var format) || format != JsonText.Format)
         {
-            throw _text.Refusal(Offset, format > JsonText.Format
-                ? $"this document has format {Phrase.Clip(Scalar())}, and this release reads only format {JsonText.Format}; update SellingInteractive"
-                : $"'format' must be {JsonText.Format}");
+            throw _text.Refusal(
+                Offset,
+                format > JsonText.Format
+                    ? $"this document has format {Phrase.Clip(Scalar())}, "
+                        + $"and this release reads only format {JsonText.Format}; update SellingInteractive"
+                    : $"'format' must be {JsonText.Format}"
+            );
         }
     }
 
@@ -99,7 +117,9 @@ internal ref struct JsonCursor
     {
         try
         {
-            return Kind is JsonTokenType.String or JsonTokenType.PropertyName ? _reader.GetString()! : Kind == JsonTokenType.Number ? Encoding.UTF8.GetString(_reader.ValueSpan) : "";
+            return Kind is JsonTokenType.String or JsonTokenType.PropertyName ? _reader.GetString()!
+                : Kind == JsonTokenType.Number ? Encoding.UTF8.GetString(_reader.ValueSpan)
+                : "";
         }
         catch (InvalidOperationException)
         {

@@ -54,9 +54,14 @@ internal sealed class JsonText
             }
 
             var offset = (int)Math.Min(lineStart + (failure.BytePositionInLine ?? 0), _bytes.Length);
-            throw Refusal(offset, offset == _bytes.Length
-                ? "the JSON ends early; close each bracket and quote"
-                : $"this is not valid JSON; look for a missing comma, bracket or double quote before {Phrase.Quote(Encoding.UTF8.GetString(_bytes.Span[offset..Math.Min(offset + 12, _bytes.Length)]))}");
+            throw Refusal(
+                offset,
+                offset == _bytes.Length
+                    ? "the JSON ends early; close each bracket and quote"
+                    : $"this is not valid JSON; look for a missing comma, "
+                        + $"bracket or double quote before "
+                        + $"{Phrase.Quote(Encoding.UTF8.GetString(_bytes.Span[offset..Math.Min(offset + 12, _bytes.Length)]))}"
+            );
         }
     }
 
@@ -69,6 +74,11 @@ internal sealed class JsonText
     private InputError Error(int offset, string message)
     {
         var before = _bytes.Span[..offset];
-        return new(message) { File = _file, Line = LineOf(offset), Column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1 };
+        return new(message)
+        {
+            File = _file,
+            Line = LineOf(offset),
+            Column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1,
+        };
     }
 }

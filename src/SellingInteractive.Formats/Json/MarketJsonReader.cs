@@ -77,10 +77,10 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
             return;
         }
 
-        for (var isList = json.IsArray("'products'"); isList && json.NextItem();)
+        for (var isList = json.IsArray("'products'"); isList && json.NextItem(); )
         {
             var (offset, faults, name, supply) = (json.Offset, text.Errors.Count, (string?)null, (Rational?)null);
-            for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field);)
+            for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field); )
             {
                 switch (field)
                 {
@@ -102,7 +102,12 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
             }
             else if (faults == text.Errors.Count)
             {
-                text.Fault(offset, name is null ? "the product's name is missing; add \"name\"" : $"the supply of {Phrase.Quote(name)} is missing; add \"supply\"");
+                text.Fault(
+                    offset,
+                    name is null
+                        ? "the product's name is missing; add \"name\""
+                        : $"the supply of {Phrase.Quote(name)} is missing; add \"supply\""
+                );
             }
         }
     }
@@ -168,14 +173,14 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
                     ReadValuesInOrder(ref json, buyers);
                     break;
                 case "VALUES":
-                    for (var isObject = json.IsObject("'values'"); isObject && json.NextProperty(out var key);)
+                    for (var isObject = json.IsObject("'values'"); isObject && json.NextProperty(out var key); )
                     {
                         SetValue(json.Offset, buyers, key, json.Amount("the value", Amount.Value) ?? 0);
                     }
 
                     break;
                 case "WANTS":
-                    for (var isList = json.IsArray("'wants'"); isList && json.NextItem();)
+                    for (var isList = json.IsArray("'wants'"); isList && json.NextItem(); )
                     {
                         SetValue(json.Offset, buyers, json.Name("a product's name"), 1);
                     }
@@ -215,7 +220,11 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
         if (count != _products.Count)
         {
-            text.Fault(offset, $"the list has {Readable.Count(count, "value")} for {Readable.Count(_products.Count, "product")}; give one for each, with 0 for \"will not buy\"");
+            text.Fault(
+                offset,
+                $"the list has {Readable.Count(count, "value")} for {Readable.Count(_products.Count, "product")}; "
+                    + $"give one for each, with 0 for \"will not buy\""
+            );
         }
     }
 

@@ -30,7 +30,9 @@ internal sealed class OutcomeJson(JsonText text)
         // A negative price is an outcome's fault, which the checker names.
         var (spelling, price) = (json.Scalar(), Rational.Zero);
         var valid = spelling.Length <= LongestPrice && Rational.TryParse(spelling, out price);
-        return json.Accept(valid ? null : "a price must be a number such as 1.5, or a fraction in quotes such as \"1/3\"") ? price : (Rational?)null;
+        return json.Accept(valid ? null : "a price must be a number such as 1.5, or a fraction in quotes such as \"1/3\"")
+            ? price
+            : (Rational?)null;
     }
 
     private static string? ReadChoice(ref JsonCursor json) => json.Kind == JsonTokenType.Null ? null : json.Name("a buyer's product");
@@ -38,7 +40,7 @@ internal sealed class OutcomeJson(JsonText text)
     private Outcome ReadDocument(ref JsonCursor json)
     {
         var seen = new HashSet<string>();
-        for (var isObject = json.IsObject($"an outcome, such as {Example},"); isObject && json.NextField(seen, out var field);)
+        for (var isObject = json.IsObject($"an outcome, such as {Example},"); isObject && json.NextField(seen, out var field); )
         {
             switch (field)
             {
@@ -50,16 +52,21 @@ internal sealed class OutcomeJson(JsonText text)
                     break;
                 default:
                     // Passing over misspelt choices would check the prices alone, and call that a pass.
-                    _ = json.Accept(json.Kind != JsonTokenType.Null && (field is "ALLOCATION" or "ASSIGNMENT" || Spelling.Closest(field, ["CHOICES", "BUYERS"]) is not null)
-                        ? $"no field {Phrase.Quote(field.ToLowerInvariant())}; did you mean 'choices'?"
-                        : null);
+                    _ = json.Accept(
+                        json.Kind != JsonTokenType.Null
+                        && (field is "ALLOCATION" or "ASSIGNMENT" || Spelling.Closest(field, ["CHOICES", "BUYERS"]) is not null)
+                            ? $"no field {Phrase.Quote(field.ToLowerInvariant())}; did you mean 'choices'?"
+                            : null
+                    );
                     json.Skip();
                     break;
             }
         }
 
         text.Errors.ThrowIfAny();
-        return _prices.Count > 0 ? new Outcome(_prices, _choices) : throw text.Refusal(0, $"there are no prices; write them as in {Example}");
+        return _prices.Count > 0
+            ? new Outcome(_prices, _choices)
+            : throw text.Refusal(0, $"there are no prices; write them as in {Example}");
     }
 
     private void ReadEntries(ref JsonCursor json, bool arePrices)
@@ -78,10 +85,14 @@ internal sealed class OutcomeJson(JsonText text)
             return;
         }
 
-        for (var isObject = json.IsObject(arePrices ? "'prices'" : "'choices'"); isObject && json.NextProperty(out var key);)
+        for (var isObject = json.IsObject(arePrices ? "'prices'" : "'choices'"); isObject && json.NextProperty(out var key); )
         {
             var (offset, name) = (json.Offset, Padding.CleanName(key));
-            RefuseRepeat(offset, name, arePrices ? _prices.TryAdd(name, ReadPrice(ref json) ?? 0) : _choices!.TryAdd(name, ReadChoice(ref json)));
+            RefuseRepeat(
+                offset,
+                name,
+                arePrices ? _prices.TryAdd(name, ReadPrice(ref json) ?? 0) : _choices!.TryAdd(name, ReadChoice(ref json))
+            );
         }
     }
 
@@ -120,13 +131,24 @@ internal sealed class OutcomeJson(JsonText text)
         {
             text.Fault(offset, $"this entry needs a \"name\" and a \"{(isPrice ? "price" : "product")}\"");
         }
-        else if (entry is { Price: { } price, Exact: { } exact } && Rational.Max(price - exact, exact - price) > Rounding * exact * exact.Sign)
+        else if (
+            entry is { Price: { } price, Exact: { } exact }
+            && Rational.Max(price - exact, exact - price) > Rounding * exact * exact.Sign
+        )
         {
-            text.Fault(offset, $"the price of {Phrase.Quote(name)}, {RationalText.Nearest(price)}, disagrees with its exactPrice, {Phrase.Clip(exact.ToString())}; change both, or remove one");
+            text.Fault(
+                offset,
+                $"the price of {Phrase.Quote(name)}, {RationalText.Nearest(price)}, disagrees with its exactPrice, "
+                    + $"{Phrase.Clip(exact.ToString())}; change both, or remove one"
+            );
         }
         else
         {
-            RefuseRepeat(offset, name, isPrice ? _prices.TryAdd(name, entry.Exact ?? entry.Price ?? 0) : _choices!.TryAdd(name, entry.Product));
+            RefuseRepeat(
+                offset,
+                name,
+                isPrice ? _prices.TryAdd(name, entry.Exact ?? entry.Price ?? 0) : _choices!.TryAdd(name, entry.Product)
+            );
         }
     }
 

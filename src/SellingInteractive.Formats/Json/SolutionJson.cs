@@ -11,11 +11,19 @@ internal static class SolutionJson
     public static void Write(Solution solution, TextWriter json, CancellationToken cancellation = default)
     {
         var relaxation = solution.Relaxation is { } relaxed
-            ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": [{string.Join(", ", relaxed.Prices.Select(RationalText.Nearest))}] }}"
+            ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": "
+                + $"[{string.Join(", ", relaxed.Prices.Select(RationalText.Nearest))}] }}"
             : "null";
-        json.Write(string.Create(CultureInfo.InvariantCulture, $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(solution.Market.Name)},\n"));
+        json.Write(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(solution.Market.Name)},\n"
+            )
+        );
         json.Write($"  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
-        json.Write($"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n");
+        json.Write(
+            $"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n"
+        );
         json.Write($"  \"gap\": {RationalText.Nearest((solution.UpperBound / solution.Utility) - 1)},\n  \"relaxation\": {relaxation}");
 
         var products = solution.Products.Select(sale => JsonLines.Quote(sale.Name)).ToArray();
@@ -27,14 +35,16 @@ internal static class SolutionJson
         string ProductFields(int product)
         {
             var sale = solution.Products[product];
-            return $"\"name\": {products[product]}, \"supply\": {RationalText.Nearest(sale.Supply)}, \"price\": {RationalText.Nearest(sale.Price)}, "
+            return $"\"name\": {products[product]}, \"supply\": {RationalText.Nearest(sale.Supply)}, \"price\": "
+                + $"{RationalText.Nearest(sale.Price)}, "
                 + $"\"exactPrice\": \"{sale.Price.ToString()}\", \"sold\": {RationalText.Nearest(sale.Sold)}";
         }
 
         string BuyerFields(int row)
         {
             var (product, (quantity, utility)) = (solution.Choices[row], purchases.Of(row));
-            return $"\"name\": {JsonLines.Quote(solution.Market.Names[row])}, \"product\": {(product < 0 ? "null" : products[product])}, \"quantity\": {quantity}, \"utility\": {utility}";
+            return $"\"name\": {JsonLines.Quote(solution.Market.Names[row])}, \"product\": "
+                + $"{(product < 0 ? "null" : products[product])}, \"quantity\": {quantity}, \"utility\": {utility}";
         }
     }
 }

@@ -27,7 +27,9 @@ internal static class CellText
 
     /// <summary>True for a decimal short enough to come back from a double unchanged.</summary>
     public static bool FitsDouble(string exact) =>
-        !exact.Contains('/', StringComparison.Ordinal) && exact.AsSpan().TrimStart("0.") is var digits && digits.Length - digits.Count('.') <= DoubleDigits;
+        !exact.Contains('/', StringComparison.Ordinal)
+        && exact.AsSpan().TrimStart("0.") is var digits
+        && digits.Length - digits.Count('.') <= DoubleDigits;
 
     public static string Word(SolutionStatus status) => status == SolutionStatus.Optimal ? "optimal" : "feasible";
 }

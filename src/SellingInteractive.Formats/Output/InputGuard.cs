@@ -10,7 +10,11 @@ internal static class InputGuard
         var target = AtomicFile.Target(path);
         if (!force && File.Exists(target) && market.Sources.Any(source => FilePaths.AreSame(source, target)))
         {
-            throw FilePaths.Refusal(path, $"market {Phrase.Quote(market.Name)} was read from this file; choose another name, or replace it on purpose with {surface.Force()}");
+            throw FilePaths.Refusal(
+                path,
+                $"market {Phrase.Quote(market.Name)} was read from this file; choose another name, "
+                    + $"or replace it on purpose with {surface.Force()}"
+            );
         }
     }
 }

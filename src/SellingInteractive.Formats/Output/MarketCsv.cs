@@ -2,7 +2,10 @@ using System.Buffers;
 
 namespace SellingInteractive.Output;
 
-/// <summary>Writes separated text. Sep's writer quotes only for its own separator; a spreadsheet in another region splits at others, which could free a formula.</summary>
+/// <summary>
+/// Writes separated text. Sep's writer quotes only for its own separator; a spreadsheet in another region splits at others, which
+/// could free a formula.
+/// </summary>
 internal static class MarketCsv
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t|\"\r\n");
@@ -22,7 +25,12 @@ internal static class MarketCsv
 
         // Away from commas, 1.234 could be a thousand and more; 1.2340 cannot.
         string Field(OutputCell cell) =>
-            cell.IsNumber ? (separator != ',' && cell.Text is [not '0', .., '.', not 'E', not 'E', _] and { Length: <= 7 } ? cell.Text + "0" : cell.Text)
+            cell.IsNumber
+                ? (
+                    separator != ',' && cell.Text is [not '0', .., '.', not 'E', not 'E', _] and { Length: <= 7 }
+                        ? cell.Text + "0"
+                        : cell.Text
+                )
             : cell.Text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : cell.Text;
     }

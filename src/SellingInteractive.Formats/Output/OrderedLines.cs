@@ -14,7 +14,11 @@ internal static class OrderedLines
         {
             cancellation.ThrowIfCancellationRequested();
             var first = start;
-            foreach (var block in Blocks.Map(Math.Min(Batch, count - start), Block, (from, to) => Enumerable.Range(first + from, to - from).Select(make).ToArray()))
+            foreach (
+                var block in Blocks.Map(Math.Min(Batch, count - start), Block, (from, to) =>
+                    Enumerable.Range(first + from, to - from).Select(make).ToArray()
+                )
+            )
             {
                 foreach (var line in block)
                 {

@@ -8,7 +8,9 @@ using SpreadCheetah.Worksheets;
 
 namespace SellingInteractive.Output;
 
-/// <summary>Writes tables as the sheets of an xlsx workbook, through SpreadCheetah. A table too long for one sheet goes on in the next.</summary>
+/// <summary>
+/// Writes tables as the sheets of an xlsx workbook, through SpreadCheetah. A table too long for one sheet goes on in the next.
+/// </summary>
 internal static class WorkbookWriter
 {
     public const int MostRows = FileLimits.SheetRows - 1;
@@ -30,7 +32,10 @@ internal static class WorkbookWriter
             {
                 if (written++ % mostRows == 0)
                 {
-                    var title = written == 1 ? table.Title : string.Create(CultureInfo.InvariantCulture, $"{table.Title} {(written / mostRows) + 1}");
+                    var title =
+                        written == 1
+                            ? table.Title
+                            : string.Create(CultureInfo.InvariantCulture, $"{table.Title} {(written / mostRows) + 1}");
                     await book.StartWorksheetAsync(title, Layout(table), cancellation);
                     await book.AddRowAsync(Array.ConvertAll(table.Header, cell => new Cell(Escape(cell.Text), bold)), cancellation);
                 }
@@ -48,14 +53,21 @@ internal static class WorkbookWriter
         var sample = Enumerable.Range(0, Math.Min(table.Count, 100)).Select(table.Row).Append(table.Header).ToList();
         for (var column = 0; column < table.Header.Length; column++)
         {
-            options.Column(column + 1).Width = Math.Clamp(sample.Max(row => row[column].IsNumber ? 0 : row[column].Text.Length) + 2, 12, 40);
+            options.Column(column + 1).Width = Math.Clamp(
+                sample.Max(row => row[column].IsNumber ? 0 : row[column].Text.Length) + 2,
+                12,
+                40
+            );
         }
 
         return options;
     }
 
     private static DataCell ToCell(OutputCell cell) =>
-        cell.IsNumber && double.Parse(cell.Text, CultureInfo.InvariantCulture) is var number && (double.IsNormal(number) || cell.Text == "0") ? new DataCell(number)
+        cell.IsNumber
+        && double.Parse(cell.Text, CultureInfo.InvariantCulture) is var number
+        && (double.IsNormal(number) || cell.Text == "0")
+            ? new DataCell(number)
         : cell.Text.Length == 0 ? default
         : new DataCell(cell.Text.Length > LongestText ? "too long for a cell; save as JSON" : Escape(cell.Text));
 
@@ -70,7 +82,10 @@ internal static class WorkbookWriter
         var escaped = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            _ = IsUnsafe(text[i]) || text.AsSpan(i) is ['_', 'x', _, _, _, _, ..] ? escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[i]:X4}_") : escaped.Append(text[i]);
+            _ =
+                IsUnsafe(text[i]) || text.AsSpan(i) is ['_', 'x', _, _, _, _, ..]
+                    ? escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[i]:X4}_")
+                    : escaped.Append(text[i]);
         }
 
         return escaped.ToString();

@@ -34,7 +34,10 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     {
         var text = rows[column];
         var typed = rows.IsTyped && rows.IsNumber(column);
-        if (NumberSpelling.TryPlain(text, typed ? '.' : _mark, out var digits, out var exponent) && (exponent == 0 || _proof is not null || typed || IsTrusted(text, exponent)))
+        if (
+            NumberSpelling.TryPlain(text, typed ? '.' : _mark, out var digits, out var exponent)
+            && (exponent == 0 || _proof is not null || typed || IsTrusted(text, exponent))
+        )
         {
             target.Add(digits, exponent);
         }
@@ -61,24 +64,29 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
                 return 0;
             }
 
-            Fault(column, amount switch
-            {
-                Amount.Value => $"{Subject(amount, product)} is in a merged cell; unmerge it and fill in each cell",
-                Amount.Budget => "the budget is missing; write an amount, or 0 for a buyer who buys nothing",
-                _ => MissingSupply(product!),
-            });
+            Fault(
+                column,
+                amount switch
+                {
+                    Amount.Value => $"{Subject(amount, product)} is in a merged cell; unmerge it and fill in each cell",
+                    Amount.Budget => "the budget is missing; write an amount, or 0 for a buyer who buys nothing",
+                    _ => MissingSupply(product!),
+                }
+            );
             return null;
         }
 
         var value = rows.IsNumber(column) ? number.WithPoint : Settle(number, column);
         if (value is null)
         {
-            fault = !number.IsNumber ? NumberSpelling.WhyNot(text)
+            fault = !number.IsNumber
+                ? NumberSpelling.WhyNot(text)
                 : $"does not fit the decimal {(_mark == '.' ? "point" : "comma")} of {_proof}; write all numbers one way";
         }
         else
         {
-            fault = (amount == Amount.Supply ? Limits.SupplyFault(value.Value) : Limits.NumberFault(value.Value)) ?? CurrencyFault(number.Currency, column, amount);
+            fault = (amount == Amount.Supply ? Limits.SupplyFault(value.Value) : Limits.NumberFault(value.Value))
+                ?? CurrencyFault(number.Currency, column, amount);
         }
 
         if (fault is not null)
@@ -89,7 +97,8 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         return fault is null ? value : null;
     }
 
-    public string MissingSupply(string product) => $"the supply of {Phrase.Quote(product)} is missing; write it in the table, or give {options.Surface.Supply(product)}";
+    public string MissingSupply(string product) =>
+        $"the supply of {Phrase.Quote(product)} is missing; write it in the table, or give {options.Surface.Supply(product)}";
 
     /// <summary>Throws the faults found, among them a number that the whole table did not settle.</summary>
     public void Finish()
@@ -102,14 +111,16 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         Errors.ThrowIfAny();
     }
 
-    private static string Subject(Amount amount, string? product) => amount switch
-    {
-        Amount.Budget => "the budget",
-        Amount.Value => $"the value of {Phrase.Quote(product)}",
-        _ => $"the supply of {Phrase.Quote(product)}",
-    };
+    private static string Subject(Amount amount, string? product) =>
+        amount switch
+        {
+            Amount.Budget => "the budget",
+            Amount.Value => $"the value of {Phrase.Quote(product)}",
+            _ => $"the supply of {Phrase.Quote(product)}",
+        };
 
-    private void AddSlowly(ColumnBuilder target, int column, Amount amount, string? product) => target.Add(Read(column, amount, product) ?? 0);
+    private void AddSlowly(ColumnBuilder target, int column, Amount amount, string? product) =>
+        target.Add(Read(column, amount, product) ?? 0);
 
     // Keeps a table in which every number is like 1.234 on the quick path.
     private bool IsTrusted(ReadOnlySpan<char> text, int exponent) =>
@@ -125,8 +136,14 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
                 _reliedOnMark = true;
                 if (!rows.ExpectsPoint || text.Contains(',') || number.Currency is not (null or "$" or "£"))
                 {
-                    _doubt ??= rows.Error(rows.Number, column, $"{Phrase.Quote(text)} may mean {RationalText.Exact(withPoint)} or {RationalText.Exact(withComma)}, and no other number tells which; "
-                        + $"give {options.Surface.Decimal(DecimalMark.Point)} for the first, or {options.Surface.Decimal(DecimalMark.Comma)} for the second");
+                    _doubt ??= rows.Error(
+                        rows.Number,
+                        column,
+                        $"{Phrase.Quote(text)} may mean {RationalText.Exact(withPoint)} or {RationalText.Exact(withComma)}, "
+                            + $"and no other number tells which; "
+                            + $"give {options.Surface.Decimal(DecimalMark.Point)} for the first, "
+                            + $"or {options.Surface.Decimal(DecimalMark.Comma)} for the second"
+                    );
                 }
             }
             else
@@ -150,6 +167,8 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         }
 
         var first = _currencies[column];
-        return first.Currency == currency ? null : $"is in another currency than the {first.Currency} of row {first.Row}; convert the column to one currency";
+        return first.Currency == currency
+            ? null
+            : $"is in another currency than the {first.Currency} of row {first.Row}; convert the column to one currency";
     }
 }

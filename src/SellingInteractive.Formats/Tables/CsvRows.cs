@@ -75,7 +75,12 @@ internal sealed class CsvRows : TableRows
     {
         _reader?.Dispose();
         (_reader, Number) = (null, 0);
-        var options = new SepReaderOptions(new Sep(Separator!.Value)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = _strayQuote is not null || !_text.HasQuotes };
+        var options = new SepReaderOptions(new Sep(Separator!.Value))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = _strayQuote is not null || !_text.HasQuotes,
+        };
         try
         {
             _reader = options.From(_text.OpenLines());
@@ -88,7 +93,11 @@ internal sealed class CsvRows : TableRows
 
     private static char FindSeparator(string[] lines, ReadOptions options)
     {
-        if (lines is [var first, ..] && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..] && (Separators + ":").Contains(stated, StringComparison.Ordinal))
+        if (
+            lines is [var first, ..]
+            && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..]
+            && (Separators + ":").Contains(stated, StringComparison.Ordinal)
+        )
         {
             return stated;
         }
@@ -156,7 +165,11 @@ internal sealed class CsvRows : TableRows
             }
             else
             {
-                if (cell.Contains('"') && (cell.Count('"') % 2 == 1 || cell.ContainsAny(Separator!.Value, '\n', '\r')) && (cell[0] == '"' || _strayQuote is null))
+                if (
+                    cell.Contains('"')
+                    && (cell.Count('"') % 2 == 1 || cell.ContainsAny(Separator!.Value, '\n', '\r'))
+                    && (cell[0] == '"' || _strayQuote is null)
+                )
                 {
                     var error = Error(Number, column, Unclosed);
                     throw cell[0] == '"' ? new MarketException([_strayQuote ?? error]) : StrayQuote(error);

@@ -3,12 +3,17 @@ using SellingInteractive.Input;
 
 namespace SellingInteractive.Tables;
 
-/// <summary>Counts distinct names in a fixed 32 MB, by one bit for each name's hash. The count is never too high, and at 20 million about 4% too low.</summary>
+/// <summary>
+/// Counts distinct names in a fixed 32 MB, by one bit for each name's hash. The count is never too high, and at 20 million about 4%
+/// too low.
+/// </summary>
 internal sealed class DistinctNames
 {
     private const int Bits = 1 << 28;
 
-    private static readonly SearchValues<char> OwnKey = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-");
+    private static readonly SearchValues<char> OwnKey = SearchValues.Create(
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-"
+    );
 
     private readonly ulong[] _seen = new ulong[Bits / 64];
 
@@ -16,7 +21,9 @@ internal sealed class DistinctNames
 
     public void Add(ReadOnlySpan<char> name)
     {
-        var bit = string.GetHashCode(name.ContainsAnyExcept(OwnKey) ? LooseName.Key(name) : name, StringComparison.OrdinalIgnoreCase) & (Bits - 1);
+        var bit =
+            string.GetHashCode(name.ContainsAnyExcept(OwnKey) ? LooseName.Key(name) : name, StringComparison.OrdinalIgnoreCase)
+            & (Bits - 1);
         AtLeast += (int)(~_seen[bit / 64] >> bit) & 1;
         _seen[bit / 64] |= 1UL << bit;
     }

@@ -21,15 +21,48 @@ internal static class Labels
 {
     private static readonly string[] Totals =
     [
-        "total", "totals", "subtotal", "sub total", "sub-total", "grand total", "sum", "summe", "gesamt", "gesamtsumme", "gesamtergebnis", "insgesamt",
-        "totale", "totaal", "totalt", "totaux", "total général", "total general", "suma", "somme", "razem", "celkem", "toplam", "итого", "всего", "合计", "总计", "合計", "합계",
+        "total",
+        "totals",
+        "subtotal",
+        "sub total",
+        "sub-total",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamt",
+        "gesamtsumme",
+        "gesamtergebnis",
+        "insgesamt",
+        "totale",
+        "totaal",
+        "totalt",
+        "totaux",
+        "total général",
+        "total general",
+        "suma",
+        "somme",
+        "razem",
+        "celkem",
+        "toplam",
+        "итого",
+        "всего",
+        "合计",
+        "总计",
+        "合計",
+        "합계",
     ];
 
     private static readonly Dictionary<string, RowLabel> Words = AllWords();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowLabel Of(ReadOnlySpan<char> name) =>
-        name.Length < 2 || name[0] == '\'' || (name[0] < 0x80 && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*') && (name[^1] | 0x20) is not ('l' or 's' or ':'))
+        name.Length < 2
+        || name[0] == '\''
+        || (
+            name[0] < 0x80
+            && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*')
+            && (name[^1] | 0x20) is not ('l' or 's' or ':')
+        )
         || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9')
             ? RowLabel.Buyer
             : LookUp(name);
@@ -46,7 +79,8 @@ internal static class Labels
     private static bool NeedsProtection(ReadOnlySpan<char> name, bool isTitle)
     {
         var bare = name.TrimStart('\'');
-        return !bare.IsEmpty && !Padding.Is(bare[0])
+        return !bare.IsEmpty
+            && !Padding.Is(bare[0])
             && (StartsFormula(bare) || Of(bare) != RowLabel.Buyer || (isTitle && TableHeader.RoleOf(bare.ToString()) != ColumnRole.None));
     }
 
@@ -70,7 +104,9 @@ internal static class Labels
             return label;
         }
 
-        return label == RowLabel.Total || (words.TryGetValue(name[lastStart..], out label) && label == RowLabel.Total) ? RowLabel.MaybeTotal : RowLabel.Buyer;
+        return label == RowLabel.Total || (words.TryGetValue(name[lastStart..], out label) && label == RowLabel.Total)
+            ? RowLabel.MaybeTotal
+            : RowLabel.Buyer;
     }
 
     private static Dictionary<string, RowLabel> AllWords()

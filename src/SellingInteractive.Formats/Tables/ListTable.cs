@@ -4,7 +4,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Tables;
 
-/// <summary>A table that names products in its cells: a row for each buyer and product, or a row for each buyer with a list of preferences.</summary>
+/// <summary>
+/// A table that names products in its cells: a row for each buyer and product, or a row for each buyer with a list of preferences.
+/// </summary>
 internal sealed class ListTable
 {
     // Up to here, reading until a limit is reached is quick and small enough.
@@ -47,7 +49,7 @@ internal sealed class ListTable
             RefuseIfPlainlyTooLarge();
         }
 
-        for (_rows.MoveTo(_header.Row); _rows.MoveNext();)
+        for (_rows.MoveTo(_header.Row); _rows.MoveNext(); )
         {
             if (IsLong)
             {
@@ -63,7 +65,11 @@ internal sealed class ListTable
 
         var names = _header.Name < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();
         var (products, values) = _products.Build(names);
-        var parts = new MarketParts(products, names, IsLong ? BudgetsInOrder(names) : _budgets.Build(), values) { RowOf = _numbers.RowOf, IsNumbered = _header.Name < 0 };
+        var parts = new MarketParts(products, names, IsLong ? BudgetsInOrder(names) : _budgets.Build(), values)
+        {
+            RowOf = _numbers.RowOf,
+            IsNumbered = _header.Name < 0,
+        };
         _totals.Finish(parts, endsWithBuyer: false);
         _numbers.RefuseDuplicates(_table, names);
         _table.Finish();
@@ -72,7 +78,10 @@ internal sealed class ListTable
 
     private void ChooseColumns()
     {
-        var others = Enumerable.Range(0, _header.Titles.Length).Where(column => !_header.HasRole(column) && column != _header.Preference && _header.Titles[column].Length > 0).ToList();
+        var others = Enumerable
+            .Range(0, _header.Titles.Length)
+            .Where(column => !_header.HasRole(column) && column != _header.Preference && _header.Titles[column].Length > 0)
+            .ToList();
         if (_header.Name < 0 && others is [var first, ..] && _header.Titles.Take(first).All(title => title.Length == 0))
         {
             _header.Name = first;
@@ -80,7 +89,12 @@ internal sealed class ListTable
 
         if (_header.Name < 0 && IsLong)
         {
-            throw _rows.Refusal(_header.Row, null, $"a table of products and values needs the buyers' names; title their column 'buyer', or name it with {_table.Options.Surface.NameColumn()}");
+            throw _rows.Refusal(
+                _header.Row,
+                null,
+                $"a table of products and values needs the buyers' names; title their column 'buyer', "
+                    + $"or name it with {_table.Options.Surface.NameColumn()}"
+            );
         }
 
         _table.Ignored.UnionWith(others.Where(column => column != _header.Name));
@@ -89,11 +103,16 @@ internal sealed class ListTable
     private void RefuseIfPlainlyTooLarge()
     {
         var (buyers, products) = (new DistinctNames(), new DistinctNames());
-        for (_rows.MoveTo(_header.Row); _rows.MoveNext();)
+        for (_rows.MoveTo(_header.Row); _rows.MoveNext(); )
         {
             var name = _rows[_header.Name];
             var product = _rows[_header.Product];
-            if (!name.IsEmpty && Labels.Of(name) == RowLabel.Buyer && !product.IsEmpty && !product.Equals("budget", StringComparison.OrdinalIgnoreCase))
+            if (
+                !name.IsEmpty
+                && Labels.Of(name) == RowLabel.Buyer
+                && !product.IsEmpty
+                && !product.Equals("budget", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 buyers.Add(Labels.Unprotect(name));
                 products.Add(Labels.Unprotect(product));
@@ -145,7 +164,11 @@ internal sealed class ListTable
         {
             if (!product.IsEmpty && !_rows[_header.Budget].IsEmpty)
             {
-                _cells.Fault(_header.Name, $"{Phrase.Quote(cell)} looks like a totals row; remove the row, or for a buyer write '{Phrase.Clip(cell)} with the apostrophe");
+                _cells.Fault(
+                    _header.Name,
+                    $"{Phrase.Quote(cell)} looks like a totals row; remove the row, "
+                        + $"or for a buyer write '{Phrase.Clip(cell)} with the apostrophe"
+                );
             }
 
             _totals.Skip();
@@ -158,7 +181,11 @@ internal sealed class ListTable
             return;
         }
 
-        if (!_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer) && LooseName.Key(name) is var key && !_buyers.TryGetValue(key, out buyer))
+        if (
+            !_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer)
+            && LooseName.Key(name) is var key
+            && !_buyers.TryGetValue(key, out buyer)
+        )
         {
             _buyers.Add(key, buyer = AddBuyer(name));
             _budgetPlaces.Add((-1, 0));
@@ -198,7 +225,11 @@ internal sealed class ListTable
         }
         else if (_cells.Read(column, Amount.Budget) is { } budget && errors == 0 && budget != _budgets[first.Index])
         {
-            _cells.Fault(column, $"the budget of {Phrase.Quote(_rows[_header.Name])} differs from the one in row {first.Row}; a buyer has one budget, so repeat it or give it once");
+            _cells.Fault(
+                column,
+                $"the budget of {Phrase.Quote(_rows[_header.Name])} differs from the one in row {first.Row}; "
+                    + $"a buyer has one budget, so repeat it or give it once"
+            );
         }
     }
 
@@ -214,9 +245,18 @@ internal sealed class ListTable
             }
 
             ordered.Add(0, 0);
-            _cells.Errors.Add(_rows.Error(_numbers.RowOf(buyer), _header.Budget, $"the budget of {Phrase.Quote(names.Text(buyer))} is missing; " + (_header.Budget >= 0
-                ? "write it on one of the buyer's rows"
-                : $"add a 'budget' column, or name it with {_table.Options.Surface.BudgetColumn()}")));
+            _cells.Errors.Add(
+                _rows.Error(
+                    _numbers.RowOf(buyer),
+                    _header.Budget,
+                    $"the budget of {Phrase.Quote(names.Text(buyer))} is missing; "
+                        + (
+                            _header.Budget >= 0
+                                ? "write it on one of the buyer's rows"
+                                : $"add a 'budget' column, or name it with {_table.Options.Surface.BudgetColumn()}"
+                        )
+                )
+            );
         }
 
         return ordered.Build();

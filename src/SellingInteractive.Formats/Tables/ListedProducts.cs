@@ -68,8 +68,15 @@ internal sealed class ListedProducts
         foreach (var range in cell.SplitAny(",;|\n"))
         {
             var item = Padding.Trim(cell[range]);
-            var parts = _products.IndexOf(item) >= 0 ? [] : item.ToString().Split(Joiners, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            foreach (var name in parts.Length > 1 && parts.All(part => _products.IndexOf(part) >= 0) ? parts : item.IsEmpty ? [] : [item.ToString()])
+            var parts =
+                _products.IndexOf(item) >= 0
+                    ? []
+                    : item.ToString().Split(Joiners, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            foreach (
+                var name in parts.Length > 1 && parts.All(part => _products.IndexOf(part) >= 0) ? parts
+                : item.IsEmpty ? []
+                : [item.ToString()]
+            )
             {
                 Want(buyer, name, column);
             }
@@ -110,7 +117,11 @@ internal sealed class ListedProducts
 
     private void Want(int buyer, ReadOnlySpan<char> name, int column)
     {
-        if (Find(name, column) is >= 0 and var product && _entries[product] is var entries && (entries.Places.Count == 0 || entries.Places[^1].Buyer != buyer))
+        if (
+            Find(name, column) is >= 0 and var product
+            && _entries[product] is var entries
+            && (entries.Places.Count == 0 || entries.Places[^1].Buyer != buyer)
+        )
         {
             entries.Places.Add((buyer, _rows.Number));
             entries.Values.Add(1, 0);
@@ -169,7 +180,10 @@ internal sealed class ListedProducts
         }
         else if (_products.Supply(product) is { } first && _cells.Read(column, Amount.Supply, name) is { } again && again != first)
         {
-            _cells.Fault(column, $"the supply of {Phrase.Quote(name)} differs from the one in row {entries.SupplyRow}; repeat it or give it once");
+            _cells.Fault(
+                column,
+                $"the supply of {Phrase.Quote(name)} differs from the one in row {entries.SupplyRow}; repeat it or give it once"
+            );
         }
     }
 
@@ -181,8 +195,14 @@ internal sealed class ListedProducts
             var (buyer, row) = entries.Places[i];
             if (places[buyer] >= 0)
             {
-                _cells.Errors.Add(_rows.Error(
-                    row, _table.Header.Product, $"{Phrase.Quote(names.Text(buyer))} has a value for {Phrase.Quote(product)} in row {entries.Places[places[buyer]].Row} already; keep one"));
+                _cells.Errors.Add(
+                    _rows.Error(
+                        row,
+                        _table.Header.Product,
+                        $"{Phrase.Quote(names.Text(buyer))} has a value for {Phrase.Quote(product)} in row "
+                            + $"{entries.Places[places[buyer]].Row} already; keep one"
+                    )
+                );
             }
 
             places[buyer] = i;

@@ -38,9 +38,14 @@ internal sealed class ProductColumns
         if (SupplyRow == 0 && table.Given.Count == 0)
         {
             var example = _header.Titles.Where((title, column) => title.Length > 0 && !_header.HasRole(column)).FirstOrDefault();
-            throw _rows.Refusal(_header.Row, null, example is null
-                ? "the table has no product columns; add one for each product, with its name as the title"
-                : $"the supplies are missing; add a row named 'supply' with each product's amount, or give each one as in {table.Options.Surface.Supply(example)}");
+            throw _rows.Refusal(
+                _header.Row,
+                null,
+                example is null
+                    ? "the table has no product columns; add one for each product, with its name as the title"
+                    : $"the supplies are missing; add a row named 'supply' with each product's amount, "
+                        + $"or give each one as in {table.Options.Surface.Supply(example)}"
+            );
         }
     }
 
@@ -62,8 +67,11 @@ internal sealed class ProductColumns
     {
         var (rows, header) = (table.Rows, table.Header);
         rows.MoveTo(header.Row);
-        return rows.MoveNext() && SupplyLabel(rows, header) >= 0
-            && Enumerable.Range(0, header.Titles.Length).Any(column => !header.HasRole(column) && column != header.Preference && NumberSpelling.Of(rows[column]).IsNumber);
+        return rows.MoveNext()
+            && SupplyLabel(rows, header) >= 0
+            && Enumerable
+                .Range(0, header.Titles.Length)
+                .Any(column => !header.HasRole(column) && column != header.Preference && NumberSpelling.Of(rows[column]).IsNumber);
     }
 
     /// <summary>The column in which the current row calls itself the supply row, or -1.</summary>
@@ -90,7 +98,12 @@ internal sealed class ProductColumns
     {
         var (given, titles, matches) = (_table.Given, _header.Titles, new Dictionary<int, int>());
         var columnOf = new int?[given.Count];
-        foreach (var column in Enumerable.Range(0, titles.Length).Where(column => !_header.HasRole(column)).OrderBy(column => given.IndexOfExact(titles[column]) < 0))
+        foreach (
+            var column in Enumerable
+                .Range(0, titles.Length)
+                .Where(column => !_header.HasRole(column))
+                .OrderBy(column => given.IndexOfExact(titles[column]) < 0)
+        )
         {
             if (given.IndexOf(titles[column]) is not (>= 0 and var product))
             {
@@ -109,7 +122,14 @@ internal sealed class ProductColumns
 
         foreach (var name in given.Names.Where((_, product) => columnOf[product] is null))
         {
-            Fault(null, Phrase.Unknown("column for product", name, titles.Where((title, column) => title.Length > 0 && !_header.HasRole(column) && !matches.ContainsKey(column))));
+            Fault(
+                null,
+                Phrase.Unknown(
+                    "column for product",
+                    name,
+                    titles.Where((title, column) => title.Length > 0 && !_header.HasRole(column) && !matches.ContainsKey(column))
+                )
+            );
         }
 
         return matches;
@@ -125,16 +145,25 @@ internal sealed class ProductColumns
             if (SupplyLabel(_rows, _header) is >= 0 and var label)
             {
                 SupplyRow = _rows.Number;
-                _header.Name = _header.Name < 0 && label != _header.Budget && label < _header.Titles.Length && !given.ContainsKey(label) ? label : _header.Name;
+                _header.Name =
+                    _header.Name < 0 && label != _header.Budget && label < _header.Titles.Length && !given.ContainsKey(label)
+                        ? label
+                        : _header.Name;
                 if (NumberSpelling.Of(_rows[_header.Budget]) is { IsNumber: true } budget && (budget.WithPoint ?? budget.WithComma) != 0)
                 {
-                    _table.Cells.Fault(_header.Budget, "the supply row has a budget; empty this cell, or for a buyer of that name write 'supply with the apostrophe");
+                    _table.Cells.Fault(
+                        _header.Budget,
+                        "the supply row has a budget; empty this cell, or for a buyer of that name write 'supply with the apostrophe"
+                    );
                 }
 
                 return;
             }
 
-            leftmost = first && _rows.FirstFilled() is var column && NumberSpelling.Of(_rows[column]) is { IsNumber: false, MeansNothing: false } ? column : leftmost;
+            leftmost =
+                first && _rows.FirstFilled() is var column && NumberSpelling.Of(_rows[column]) is { IsNumber: false, MeansNothing: false }
+                    ? column
+                    : leftmost;
         }
 
         // Text in the first column names the buyers, whatever its title.
@@ -147,9 +176,17 @@ internal sealed class ProductColumns
     private void AddGiven(int column, int product)
     {
         var (name, supply) = (_table.Given.Names[product], _table.Given.Supply(product));
-        if (_table.OnlyGiven && SupplyRow > 0 && NumberSpelling.Of(_rows[column]) is { IsNumber: true } own && own.WithPoint != supply && own.WithComma != supply)
+        if (
+            _table.OnlyGiven
+            && SupplyRow > 0
+            && NumberSpelling.Of(_rows[column]) is { IsNumber: true } own
+            && own.WithPoint != supply
+            && own.WithComma != supply
+        )
         {
-            _table.Warn($"the supply of {Phrase.Quote(name)} comes from its product line, not the {Phrase.Quote(_rows[column])} of row {SupplyRow}");
+            _table.Warn(
+                $"the supply of {Phrase.Quote(name)} comes from its product line, not the {Phrase.Quote(_rows[column])} of row {SupplyRow}"
+            );
         }
 
         Add(column, _table.OnlyGiven ? name : _header.Titles[column], supply);
@@ -168,8 +205,13 @@ internal sealed class ProductColumns
                 Fault(column, "this column has a supply but no title; write the product's name here");
             }
         }
-        else if (SupplyRow == 0 || _table.OnlyGiven || supply.Equals("ignore", StringComparison.OrdinalIgnoreCase)
-            || (_header.NamesBuyers(column) && !hasAmount) || (!_header.IsProtected[column] && Labels.Of(title) is RowLabel.Total or RowLabel.Average))
+        else if (
+            SupplyRow == 0
+            || _table.OnlyGiven
+            || supply.Equals("ignore", StringComparison.OrdinalIgnoreCase)
+            || (_header.NamesBuyers(column) && !hasAmount)
+            || (!_header.IsProtected[column] && Labels.Of(title) is RowLabel.Total or RowLabel.Average)
+        )
         {
             _table.Ignored.Add(column);
         }

@@ -30,7 +30,9 @@ internal sealed class RowNumbers
             // An empty name has had its own message.
             if (!names.Text(buyer).IsEmpty)
             {
-                table.Cells.Errors.Add(table.Rows.Error(RowOf(buyer), table.Header.Name, Phrase.Repeated("buyer", names.Text(buyer), $"in row {RowOf(first)}")));
+                table.Cells.Errors.Add(
+                    table.Rows.Error(RowOf(buyer), table.Header.Name, Phrase.Repeated("buyer", names.Text(buyer), $"in row {RowOf(first)}"))
+                );
             }
         }
     }

@@ -32,7 +32,11 @@ internal sealed class SheetRows : TypedRows
         // The library asks for Windows-1252 even where it has no use for it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Guard(file, () => WorkbookParts.CheckSize(file));
-        var rows = new SheetRows(file, Guard(file, () => ExcelReaderFactory.CreateOpenXmlReader(file.Rewind(), new ExcelReaderConfiguration { LeaveOpen = true })), cancellation);
+        var rows = new SheetRows(
+            file,
+            Guard(file, () => ExcelReaderFactory.CreateOpenXmlReader(file.Rewind(), new ExcelReaderConfiguration { LeaveOpen = true })),
+            cancellation
+        );
         try
         {
             rows.ChooseSheet(options, cancellation);
@@ -46,7 +50,9 @@ internal sealed class SheetRows : TypedRows
     }
 
     public override bool IsMerged(int column) =>
-        _mergedHere.Exists(range => column >= range.FromColumn && column <= range.ToColumn && (column, Number - 1) != (range.FromColumn, range.FromRow));
+        _mergedHere.Exists(range =>
+            column >= range.FromColumn && column <= range.ToColumn && (column, Number - 1) != (range.FromColumn, range.FromRow)
+        );
 
     public override void Dispose()
     {
@@ -60,7 +66,8 @@ internal sealed class SheetRows : TypedRows
         : _reader.GetValue(column);
 
     // A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3 there. Whole numbers that a double holds keep all theirs.
-    protected override string Spell(double number) => number.ToString(double.IsInteger(number) && Math.Abs(number) <= 1L << 53 ? "F0" : "G15", CultureInfo.InvariantCulture);
+    protected override string Spell(double number) =>
+        number.ToString(double.IsInteger(number) && Math.Abs(number) <= 1L << 53 ? "F0" : "G15", CultureInfo.InvariantCulture);
 
     protected override bool Advance()
     {
@@ -130,9 +137,15 @@ internal sealed class SheetRows : TypedRows
         {
             var tables = Enumerable.Range(0, sheets.Count).Where(sheet => sheets[sheet].Visible && HasTable(sheet, options)).ToList();
             var listed = tables.Count == 0 ? names : tables.ConvertAll(sheet => names[sheet]);
-            _sheet = tables is [var only] ? only : throw _file.Refusal(tables.Count == 0
-                ? $"none of the sheets {Phrase.List(listed)} has a table with a budget column; title one 'budget', or name it with {options.Surface.BudgetColumn()}"
-                : $"the sheets {Phrase.List(listed)} each hold a table of buyers; choose one, as in {options.Surface.Sheet(listed[0])}");
+            _sheet = tables is [var only]
+                ? only
+                : throw _file.Refusal(
+                    tables.Count == 0
+                        ? $"none of the sheets {Phrase.List(listed)} has a table with a budget column; title one 'budget', "
+                            + $"or name it with {options.Surface.BudgetColumn()}"
+                        : $"the sheets {Phrase.List(listed)} each hold a table of buyers; choose one, "
+                            + $"as in {options.Surface.Sheet(listed[0])}"
+                );
         }
 
         if (sheets.Count == 0)

@@ -42,8 +42,14 @@ internal sealed class TableHeader
         }
 
         var budgetFix = $"choose one with {options.Surface.BudgetColumn()}";
-        Budget = Budget >= 0 ? Budget : Only(ColumnRole.Budget, budgetFix) is >= 0 and var exact ? exact : Only(ColumnRole.LikeBudget, budgetFix);
-        Name = Name >= 0 ? Name : Array.IndexOf(_roles, ColumnRole.Name) is >= 0 and var named ? named : Array.IndexOf(_roles, ColumnRole.Identifier);
+        Budget =
+            Budget >= 0 ? Budget
+            : Only(ColumnRole.Budget, budgetFix) is >= 0 and var exact ? exact
+            : Only(ColumnRole.LikeBudget, budgetFix);
+        Name =
+            Name >= 0 ? Name
+            : Array.IndexOf(_roles, ColumnRole.Name) is >= 0 and var named ? named
+            : Array.IndexOf(_roles, ColumnRole.Identifier);
         if (_roles.Contains(ColumnRole.Product) && _roles.Contains(ColumnRole.Value))
         {
             (Product, Value, Supply) = (Only(ColumnRole.Product), Only(ColumnRole.Value), Only(ColumnRole.Supply));
@@ -84,8 +90,13 @@ internal sealed class TableHeader
     public static TableHeader Find(TableRows rows, ReadOptions options, ProductList given)
     {
         var (row, cells, score) = Search(rows, options);
-        return score > 0 ? new TableHeader(rows, row, cells, options, given)
-            : throw (row == 0 ? rows.Refusal(null, null, "the table is empty; it needs a header, such as buyer,budget,A,B, and a row for each buyer") : NoBudget(rows, row, cells, options));
+        return score > 0
+            ? new TableHeader(rows, row, cells, options, given)
+            : throw (
+                row == 0
+                    ? rows.Refusal(null, null, "the table is empty; it needs a header, such as buyer,budget,A,B, and a row for each buyer")
+                    : NoBudget(rows, row, cells, options)
+            );
     }
 
     /// <summary>The best header among the first rows; failing that the fullest row, with a score of 0.</summary>
@@ -111,7 +122,9 @@ internal sealed class TableHeader
         return best;
     }
 
-    /// <summary>How much a row looks like the header; 0 for not at all. A title above the table may say "budget" too, but has fewer cells.</summary>
+    /// <summary>
+    /// How much a row looks like the header; 0 for not at all. A title above the table may say "budget" too, but has fewer cells.
+    /// </summary>
     public static int Score(string[] cells, ReadOptions options)
     {
         var (filled, roles) = (0, 0);
@@ -120,7 +133,13 @@ internal sealed class TableHeader
             if (cell.Length > 0)
             {
                 filled++;
-                roles |= 1 << (int)(IsTitled(cell, options.BudgetColumn) ? ColumnRole.Budget : IsTitled(cell, options.NameColumn) ? ColumnRole.Name : RoleOf(cell));
+                roles |=
+                    1
+                    << (int)(
+                        IsTitled(cell, options.BudgetColumn) ? ColumnRole.Budget
+                        : IsTitled(cell, options.NameColumn) ? ColumnRole.Name
+                        : RoleOf(cell)
+                    );
             }
         }
 
@@ -162,11 +181,15 @@ internal sealed class TableHeader
     private static MarketException NoBudget(TableRows rows, int row, string[] cells, ReadOptions options)
     {
         var titles = cells.Where(cell => cell.Length > 0);
-        return rows.Refusal(row, null, options.BudgetColumn is { } title && !cells.Any(cell => IsTitled(cell, title))
-            ? Phrase.Unknown("column", title, titles)
-            : cells is [var only] && only.Contains("budget", StringComparison.OrdinalIgnoreCase)
-            ? $"the header {Phrase.Quote(only)} is one cell; a table needs a budget column and product columns, with commas, semicolons or tabs between them"
-            : $"no budget column among {Phrase.List(titles)}; title one 'budget', or name it with {options.Surface.BudgetColumn()}");
+        return rows.Refusal(
+            row,
+            null,
+            options.BudgetColumn is { } title && !cells.Any(cell => IsTitled(cell, title)) ? Phrase.Unknown("column", title, titles)
+                : cells is [var only] && only.Contains("budget", StringComparison.OrdinalIgnoreCase)
+                    ? $"the header {Phrase.Quote(only)} is one cell; a table needs a budget column and product columns, "
+                        + $"with commas, semicolons or tabs between them"
+                : $"no budget column among {Phrase.List(titles)}; title one 'budget', or name it with {options.Surface.BudgetColumn()}"
+        );
     }
 
     private int Chosen(string? title)
@@ -194,6 +217,12 @@ internal sealed class TableHeader
     private int Only(ColumnRole role, string fix = "rename or remove one")
     {
         var (first, last) = (Array.IndexOf(_roles, role), Array.LastIndexOf(_roles, role));
-        return first == last ? first : throw _rows.Refusal(Row, last, $"{Phrase.Quote(Titles[first])} and {Phrase.Quote(Titles[last])} could each be the column to read; {fix}");
+        return first == last
+            ? first
+            : throw _rows.Refusal(
+                Row,
+                last,
+                $"{Phrase.Quote(Titles[first])} and {Phrase.Quote(Titles[last])} could each be the column to read; {fix}"
+            );
     }
 }

@@ -100,7 +100,7 @@ internal sealed class TableReader
         }
 
         var buyers = 0;
-        for (Rows.MoveTo(Header.Row); Rows.MoveNext();)
+        for (Rows.MoveTo(Header.Row); Rows.MoveNext(); )
         {
             if (Labels.Of(Rows[Header.Name >= 0 ? Header.Name : Header.Budget]) is RowLabel.Buyer or RowLabel.MaybeTotal)
             {
@@ -130,17 +130,24 @@ internal sealed class TableReader
         Cells.Finish();
         if (_short.Count > 0)
         {
-            Warn($"{Readable.Count(_short.Count, "row")} with fewer cells than the header, first row {_short.FirstRow}: the missing cells were read as empty");
+            Warn(
+                $"{Readable.Count(_short.Count, "row")} with fewer cells than the header, first row {_short.FirstRow}: "
+                    + $"the missing cells were read as empty"
+            );
         }
 
         if (Ignored.Count > 0)
         {
-            Warn($"ignored {Readable.Count(Ignored.Count, "column")}: {Phrase.List(Ignored.Select(column => Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? title : $"column {column + 1}"))}");
+            var titles = Ignored.Select(column =>
+                Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? title : $"column {column + 1}"
+            );
+            Warn($"ignored {Readable.Count(Ignored.Count, "column")}: {Phrase.List(titles)}");
         }
     }
 
     private string TooWide(int width) =>
-        $"the row has {width} cells and the header {Header.Titles.Length}; put quotes around a name or number that holds the separator, or remove the extra cells";
+        $"the row has {width} cells and the header {Header.Titles.Length}; "
+        + $"put quotes around a name or number that holds the separator, or remove the extra cells";
 
     // Title rows are passed over in silence, but not what may be another table.
     private void WarnOfNumbersAbove()
@@ -150,7 +157,7 @@ internal sealed class TableReader
             return;
         }
 
-        for (Rows.MoveTo(0); Rows.MoveNext() && Rows.Number < Header.Row;)
+        for (Rows.MoveTo(0); Rows.MoveNext() && Rows.Number < Header.Row; )
         {
             if (Enumerable.Range(0, Rows.Width).Count(column => NumberSpelling.Of(Rows[column]).IsNumber) > 1)
             {

@@ -66,9 +66,7 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
     public void MoveTo(int row)
     {
         Restart();
-        while (Number < row && Advance())
-        {
-        }
+        while (Number < row && Advance()) { }
     }
 
     /// <summary>The first column from <paramref name="start"/> on that is not empty, or -1.</summary>
@@ -86,13 +84,17 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
     }
 
     public InputError Error(int? row, int? column, string message) =>
-        new(Prefix + message) { File = file, Line = row, Column = column >= 0 ? column + 1 : null, InTable = true };
+        new(Prefix + message)
+        {
+            File = file,
+            Line = row,
+            Column = column >= 0 ? column + 1 : null,
+            InTable = true,
+        };
 
     public MarketException Refusal(int? row, int? column, string message) => new([Error(row, column, message)]);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     protected abstract ReadOnlySpan<char> Cell(int column);
 

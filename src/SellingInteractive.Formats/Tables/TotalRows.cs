@@ -20,7 +20,11 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
     public static bool EndsInSums(BuyerNames? names, Column budgets, Column[] values, int leastAbove = 3)
     {
         var last = budgets.Count - 1;
-        return last >= leastAbove && !budgets.IsZero(last) && names?.Text(last).ContainsAnyInRange('0', '9') != true && IsSum(budgets) && values.All(IsSum);
+        return last >= leastAbove
+            && !budgets.IsZero(last)
+            && names?.Text(last).ContainsAnyInRange('0', '9') != true
+            && IsSum(budgets)
+            && values.All(IsSum);
 
         bool IsSum(Column column)
         {
@@ -55,8 +59,10 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
                 _unmatched.Add((rows.Number, column, rows[column].ToString(), budget));
             }
         }
-        else if (!(label == RowLabel.MaybeTotal && !budget.IsNumber && (budget.MeansNothing || column == header.Budget))
-            && !(_all.Buyers >= 2 && (IsNear(budget, sum, Exactly) || (group.Buyers > 0 && IsNear(budget, group.Sum, Exactly)))))
+        else if (
+            !(label == RowLabel.MaybeTotal && !budget.IsNumber && (budget.MeansNothing || column == header.Budget))
+            && !(_all.Buyers >= 2 && (IsNear(budget, sum, Exactly) || (group.Buyers > 0 && IsNear(budget, group.Sum, Exactly))))
+        )
         {
             return false;
         }
@@ -73,8 +79,14 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
         // A total may also stand above its rows.
         foreach (var (row, column, label, _) in _unmatched.Where(total => !IsNear(total.Budget, Sum(), Rounding)))
         {
-            table.Cells.Errors.Add(table.Rows.Error(
-                row, column, $"{Phrase.Quote(label)} looks like a totals row, but its budget is not the sum of the others; remove the row, or for a buyer write '{Phrase.Clip(label)} with the apostrophe"));
+            table.Cells.Errors.Add(
+                table.Rows.Error(
+                    row,
+                    column,
+                    $"{Phrase.Quote(label)} looks like a totals row, but its budget is not the sum of the others; "
+                        + $"remove the row, or for a buyer write '{Phrase.Clip(label)} with the apostrophe"
+                )
+            );
         }
 
         var names = parts.IsNumbered ? null : parts.Names;
@@ -83,7 +95,13 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
             var row = parts.RowOf(parts.Budgets.Count - 1);
             if (EndsInSums(names, parts.Budgets, parts.Values))
             {
-                table.Cells.Errors.Add(table.Rows.Error(row, null, "the last row holds the sums of the rows above; name it 'Total' or remove it, or if it is a buyer move it up"));
+                table.Cells.Errors.Add(
+                    table.Rows.Error(
+                        row,
+                        null,
+                        "the last row holds the sums of the rows above; name it 'Total' or remove it, or if it is a buyer move it up"
+                    )
+                );
             }
             else
             {
@@ -94,12 +112,16 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
 
         if (_skipped.Count > 0)
         {
-            table.Warn($"skipped {Readable.Count(_skipped.Count, "row")} of totals or averages: row {_skipped.FirstRow}{(_skipped.Count > 1 ? ", …" : "")}");
+            table.Warn(
+                $"skipped {Readable.Count(_skipped.Count, "row")} of totals or averages: "
+                    + $"row {_skipped.FirstRow}{(_skipped.Count > 1 ? ", …" : "")}"
+            );
         }
     }
 
     private static bool IsNear(NumberSpelling budget, double sum, double tolerance) =>
-        Math.Abs((budget.WithPoint?.ToDouble() ?? double.NaN) - sum) <= tolerance * sum || Math.Abs((budget.WithComma?.ToDouble() ?? double.NaN) - sum) <= tolerance * sum;
+        Math.Abs((budget.WithPoint?.ToDouble() ?? double.NaN) - sum) <= tolerance * sum
+        || Math.Abs((budget.WithComma?.ToDouble() ?? double.NaN) - sum) <= tolerance * sum;
 
     private double Sum()
     {

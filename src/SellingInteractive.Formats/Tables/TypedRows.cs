@@ -11,8 +11,22 @@ internal abstract class TypedRows : TableRows
     protected TypedRows(string? file, CancellationToken cancellation)
         : base(file, cancellation) => IsTyped = true;
 
-    public sealed override bool IsNumber(int column) => (uint)column < (uint)Width
-        && Value(column) is double or float or decimal or long or int or short or sbyte or ulong or uint or ushort or byte or BigInteger or Rational;
+    public sealed override bool IsNumber(int column) =>
+        (uint)column < (uint)Width
+        && Value(column)
+            is double
+                or float
+                or decimal
+                or long
+                or int
+                or short
+                or sbyte
+                or ulong
+                or uint
+                or ushort
+                or byte
+                or BigInteger
+                or Rational;
 
     protected abstract object? Value(int column);
 
@@ -25,12 +39,13 @@ internal abstract class TypedRows : TableRows
         Array.Clear(_texts, 0, width);
     }
 
-    protected sealed override ReadOnlySpan<char> Cell(int column) => _texts[column] ??= Value(column) switch
-    {
-        null or DBNull => "",
-        string text => text,
-        double number => Spell(number),
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    protected sealed override ReadOnlySpan<char> Cell(int column) =>
+        _texts[column] ??= Value(column) switch
+        {
+            null or DBNull => "",
+            string text => text,
+            double number => Spell(number),
+            DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -36,15 +36,24 @@ internal sealed class WideTable
         {
             if (_numberLead[column] > 0)
             {
-                _table.Cells.Errors.Add(_rows.Error(
-                    _products.SupplyRow, column, $"{_table.Cells.MissingSupply(_header.Titles[column])}; if the column is no product, write 'ignore' in this cell"));
+                _table.Cells.Errors.Add(
+                    _rows.Error(
+                        _products.SupplyRow,
+                        column,
+                        $"{_table.Cells.MissingSupply(_header.Titles[column])}; if the column is no product, write 'ignore' in this cell"
+                    )
+                );
             }
 
             _table.Ignored.Add(column);
         }
 
         var names = _header.Name < 0 ? BuyerNames.Numbered(_buyers.Count) : _buyers.Names.Build();
-        var parts = new MarketParts(_products.Products, names, _buyers.Budgets.Build(), _buyers.BuildValues()) { RowOf = _numbers.RowOf, IsNumbered = _header.Name < 0 };
+        var parts = new MarketParts(_products.Products, names, _buyers.Budgets.Build(), _buyers.BuildValues())
+        {
+            RowOf = _numbers.RowOf,
+            IsNumbered = _header.Name < 0,
+        };
         _totals.Finish(parts, _buyers.Count > 0 && _numbers.RowOf(_buyers.Count - 1) == lastRow);
         _numbers.RefuseDuplicates(_table, names);
         _table.Finish();
@@ -118,7 +127,11 @@ internal sealed class WideTable
             throw new RereadException();
         }
 
-        _table.Cells.Fault(label, $"row {_products.SupplyRow} is the supply row already; remove one, or for a buyer of that name write 'supply with the apostrophe");
+        _table.Cells.Fault(
+            label,
+            $"row {_products.SupplyRow} is the supply row already; remove one, "
+                + $"or for a buyer of that name write 'supply with the apostrophe"
+        );
         return false;
     }
 
@@ -127,7 +140,9 @@ internal sealed class WideTable
         var (unsupplied, untitled) = (_products.Unsupplied, _products.Untitled);
         for (var i = 0; i < unsupplied.Count && unsupplied[i] < _rows.Width; i++)
         {
-            _numberLead[unsupplied[i]] += NumberSpelling.Of(_rows[unsupplied[i]]) is { MeansNothing: false } number ? (number.IsNumber ? 1 : -1) : 0;
+            _numberLead[unsupplied[i]] += NumberSpelling.Of(_rows[unsupplied[i]]) is { MeansNothing: false } number
+                ? (number.IsNumber ? 1 : -1)
+                : 0;
         }
 
         for (var i = 0; i < untitled.Count && untitled[i] < _rows.Width; i++)
@@ -141,7 +156,11 @@ internal sealed class WideTable
             _table.Ignored.Add(untitled[i]);
             if (_rows.Separator is not null && untitled[i] >= _header.TitledWidth && NumberSpelling.Of(text).IsNumber)
             {
-                _table.Cells.Fault(untitled[i], $"{Phrase.Quote(text)} is in a column with no title; title the column, or put quotes around a number that holds the separator");
+                _table.Cells.Fault(
+                    untitled[i],
+                    $"{Phrase.Quote(text)} is in a column with no title; title the column, "
+                        + $"or put quotes around a number that holds the separator"
+                );
             }
         }
     }

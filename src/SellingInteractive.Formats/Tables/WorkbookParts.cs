@@ -17,23 +17,40 @@ internal static class WorkbookParts
         var size = zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, FileLimits.UnpackedWorkbookBytes + 1));
         return size <= FileLimits.UnpackedWorkbookBytes
             ? size
-            : throw file.Refusal($"the workbook unpacks to more than {FileLimits.Over(FileLimits.UnpackedWorkbookBytes)}; save the table as CSV");
+            : throw file.Refusal(
+                $"the workbook unpacks to more than {FileLimits.Over(FileLimits.UnpackedWorkbookBytes)}; save the table as CSV"
+            );
     }
 
     /// <summary>In the library's order. It would scan every sheet to tell their names.</summary>
     public static List<(string Name, bool Visible, string Path)> Sheets(InputFile file)
     {
         using var zip = Open(file);
-        var targets = Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship").ToDictionary(link => link.Attribute("Id")!.Value, link => link.Attribute("Target")!.Value);
-        return [.. Elements(zip, "xl/workbook.xml", "sheet").Select(sheet =>
-        {
-            var target = targets[sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value];
-            return (sheet.Attribute("name")!.Value, (string?)sheet.Attribute("state") is null or "visible", target.StartsWith('/') ? target[1..] : $"xl/{target}");
-        })];
+        var targets = Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship")
+            .ToDictionary(link => link.Attribute("Id")!.Value, link => link.Attribute("Target")!.Value);
+        return
+        [
+            .. Elements(zip, "xl/workbook.xml", "sheet")
+                .Select(sheet =>
+                {
+                    var target = targets[sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value];
+                    return (
+                        sheet.Attribute("name")!.Value,
+                        (string?)sheet.Attribute("state") is null or "visible",
+                        target.StartsWith('/') ? target[1..] : $"xl/{target}"
+                    );
+                }),
+        ];
     }
 
-    /// <summary>Errors such as #DIV/0!, and formulas with no stored result. The library reads both as empty, which would mean "will not buy".</summary>
-    public static Dictionary<(int Row, int Column), string> UnreadableCells(InputFile file, string sheetPath, CancellationToken cancellation)
+    /// <summary>
+    /// Errors such as #DIV/0!, and formulas with no stored result. The library reads both as empty, which would mean "will not buy".
+    /// </summary>
+    public static Dictionary<(int Row, int Column), string> UnreadableCells(
+        InputFile file,
+        string sheetPath,
+        CancellationToken cancellation
+    )
     {
         using var zip = Open(file);
         using var xml = OpenXml(zip, sheetPath);
@@ -69,7 +86,9 @@ internal static class WorkbookParts
 
             if (cells.Count > MostUnreadable)
             {
-                throw file.Refusal("the sheet has millions of errors or formulas with no stored result; repair them in a spreadsheet and save it");
+                throw file.Refusal(
+                    "the sheet has millions of errors or formulas with no stored result; repair them in a spreadsheet and save it"
+                );
             }
         }
 
@@ -89,8 +108,11 @@ internal static class WorkbookParts
         return column - 1;
     }
 
-    private static XmlReader OpenXml(ZipArchive zip, string path) => XmlReader.Create(
-        zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(), new XmlReaderSettings { CloseInput = true });
+    private static XmlReader OpenXml(ZipArchive zip, string path) =>
+        XmlReader.Create(
+            zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(),
+            new XmlReaderSettings { CloseInput = true }
+        );
 
     private static IEnumerable<XElement> Elements(ZipArchive zip, string path, string name)
     {

@@ -63,15 +63,29 @@ internal static class MarketTextHelp
         var column = offset - lineStart;
         var index = tokens.FindIndex(token => token.Kind == TokenKind.Comma ? token.End > column : token.End >= column);
         index = index < 0 ? tokens.Count : index;
-        var typed = index < tokens.Count && tokens[index].Start <= column && tokens[index].Kind != TokenKind.Comma ? tokens[index] : new TextToken(TokenKind.Word, column, 0, "");
+        var typed =
+            index < tokens.Count && tokens[index].Start <= column && tokens[index].Kind != TokenKind.Comma
+                ? tokens[index]
+                : new TextToken(TokenKind.Word, column, 0, "");
         var (slot, words) = typed.Kind == TokenKind.Comment ? (Slot.Nothing, []) : Expected(tokens[..index]);
         var items = slot switch
         {
-            Slot.Keyword or Slot.TableKeyword => words.Select(word =>
-                new CompletionEntry(word, word, CompletionKind.Keyword, (slot == Slot.Keyword ? Meanings : TableMeanings)[word.Split(' ')[0]])),
-            Slot.Product => Products(text).Where(product => !words.Contains(product.Name, StringComparer.OrdinalIgnoreCase))
-                .Select(product => new CompletionEntry(product.Name, TextNames.Write(product.Name), CompletionKind.Product, product.Detail)),
-            Slot.File => Tables(baseFolder, typed.Text).Select(file => new CompletionEntry(file, $"\"{file}\"", CompletionKind.File, "A table of buyers.")),
+            Slot.Keyword or Slot.TableKeyword => words.Select(word => new CompletionEntry(
+                word,
+                word,
+                CompletionKind.Keyword,
+                (slot == Slot.Keyword ? Meanings : TableMeanings)[word.Split(' ')[0]]
+            )),
+            Slot.Product => Products(text)
+                .Where(product => !words.Contains(product.Name, StringComparer.OrdinalIgnoreCase))
+                .Select(product => new CompletionEntry(
+                    product.Name,
+                    TextNames.Write(product.Name),
+                    CompletionKind.Product,
+                    product.Detail
+                )),
+            Slot.File => Tables(baseFolder, typed.Text)
+                .Select(file => new CompletionEntry(file, $"\"{file}\"", CompletionKind.File, "A table of buyers.")),
             _ => [],
         };
 
@@ -93,9 +107,14 @@ internal static class MarketTextHelp
         var name = token.AsName();
         var about = slot switch
         {
-            Slot.Keyword or Slot.TableKeyword when words.Any(word => token.Is(word.Split(' ')[0])) => (slot == Slot.Keyword ? Meanings : TableMeanings)[token.Text],
-            Slot.Product or Slot.NewProduct => Products(text).FirstOrDefault(product => product.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Detail,
-            Slot.NewBuyer when tokens is [_, _, var keyword, var amount, ..] && keyword.Is("budget") => $"Buyer {Phrase.Quote(name)}, with a budget of {Phrase.Clip(amount.Text)}.",
+            Slot.Keyword or Slot.TableKeyword when words.Any(word => token.Is(word.Split(' ')[0])) => (
+                slot == Slot.Keyword ? Meanings : TableMeanings
+            )[token.Text],
+            Slot.Product or Slot.NewProduct => Products(text)
+                .FirstOrDefault(product => product.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Detail,
+            Slot.NewBuyer when tokens is [_, _, var keyword, var amount, ..] && keyword.Is("budget") =>
+                $"Buyer {Phrase.Quote(name)}, with a budget of {Phrase.Clip(amount.Text)}.",
             _ => null,
         };
         return about is null ? null : new Hover(lineStart + token.Start, token.Length, about);
@@ -109,44 +128,65 @@ internal static class MarketTextHelp
     }
 
     /// <summary>What follows these tokens: its kind, with the keywords allowed or the products that the line has already.</summary>
-    private static (Slot Slot, string[] Words) Expected(List<TextToken> before) => before switch
-    {
-        [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from"]),
-        [var first] when first.Is("product") => (Slot.NewProduct, []),
-        [var first, _] when first.Is("product") => (Slot.Keyword, ["supply"]),
-        [var first] when first.Is("buyer") => (Slot.NewBuyer, []),
-        [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
-        [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
-        [var first, _, _, _, var list, .. var wishes] when first.Is("buyer") && (list.Is("values") || list.Is("wants")) && wishes is [] or [.., { Kind: TokenKind.Comma }] =>
-            (Slot.Product, [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName())]),
-        [var first] when first.Is("buyers") => (Slot.Keyword, ["from"]),
-        [var first, _] when first.Is("buyers") => (Slot.File, []),
-        [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(options.FindAll(token => token.Kind != TokenKind.Comma)),
-        _ => (Slot.Nothing, []),
-    };
+    private static (Slot Slot, string[] Words) Expected(List<TextToken> before) =>
+        before switch
+        {
+            [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from"]),
+            [var first] when first.Is("product") => (Slot.NewProduct, []),
+            [var first, _] when first.Is("product") => (Slot.Keyword, ["supply"]),
+            [var first] when first.Is("buyer") => (Slot.NewBuyer, []),
+            [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
+            [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
+            [var first, _, _, _, var list, .. var wishes]
+                when first.Is("buyer") && (list.Is("values") || list.Is("wants")) && wishes is [] or [.., { Kind: TokenKind.Comma }] => (
+                Slot.Product,
+                [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName())]
+            ),
+            [var first] when first.Is("buyers") => (Slot.Keyword, ["from"]),
+            [var first, _] when first.Is("buyers") => (Slot.File, []),
+            [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(
+                options.FindAll(token => token.Kind != TokenKind.Comma)
+            ),
+            _ => (Slot.Nothing, []),
+        };
 
     private static (Slot Slot, string[] Words) ExpectedOption(List<TextToken> options) =>
-        options.Count % 2 == 0 ? (Slot.TableKeyword, [.. TableReference.OptionWords.Where(word => !options.Where((_, at) => at % 2 == 0).Any(token => token.Is(word)))])
+        options.Count % 2 == 0
+            ? (
+                Slot.TableKeyword,
+                [.. TableReference.OptionWords.Where(word => !options.Where((_, at) => at % 2 == 0).Any(token => token.Is(word)))]
+            )
         : options[^1].Is("decimal") ? (Slot.TableKeyword, ["point", "comma"])
         : (Slot.Nothing, []);
 
-    private static IEnumerable<(string Name, string Detail)> Products(string text) => text.Split('\r', '\n')
-        .Where(line => Padding.Trim(line).StartsWith("product", StringComparison.OrdinalIgnoreCase))
-        .Select(TextToken.Split)
-        .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
-        .Select(tokens => (
-            Name: tokens[1].AsName(),
-            Detail: $"Product {Phrase.Quote(tokens[1].AsName())}{(tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}" : "")}."))
-        .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
+    private static IEnumerable<(string Name, string Detail)> Products(string text) =>
+        text.Split('\r', '\n')
+            .Where(line => Padding.Trim(line).StartsWith("product", StringComparison.OrdinalIgnoreCase))
+            .Select(TextToken.Split)
+            .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
+            .Select(tokens =>
+                (
+                    Name: tokens[1].AsName(),
+                    Detail: $"Product {Phrase.Quote(tokens[1].AsName())}"
+                        + (tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}." : ".")
+                )
+            )
+            .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
 
     private static List<string> Tables(string? baseFolder, string typed)
     {
         var prefix = typed[..(typed.LastIndexOfAny(['/', '\\']) + 1)];
         try
         {
-            return [.. Directory.EnumerateFiles(Path.Combine(baseFolder ?? ".", prefix))
-                .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX")
-                .Take(200).Select(file => prefix + Path.GetFileName(file)).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. Directory
+                    .EnumerateFiles(Path.Combine(baseFolder ?? ".", prefix))
+                    .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX")
+                    .Take(200)
+                    .Select(file => prefix + Path.GetFileName(file))
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -32,9 +32,17 @@ internal sealed class MarketTextReader
         ForEachLine(open, reader.Declare, cancellation);
         reader._declared.LoadTables(cancellation);
         var tables = reader._declared.Tables.Values.Select(table => table.Parts).ToList();
-        var parts = reader._buyerLines == 0 && tables is [var only] && only.Products.Names.SequenceEqual(reader.Products.Names) ? only : reader.ReadBuyers(open, cancellation);
+        var parts =
+            reader._buyerLines == 0 && tables is [var only] && only.Products.Names.SequenceEqual(reader.Products.Names)
+                ? only
+                : reader.ReadBuyers(open, cancellation);
         reader._errors.ThrowIfAny();
-        return parts with { Name = reader._declared.Name, Warnings = [.. tables.SelectMany(table => table.Warnings)], Sources = [.. tables.SelectMany(table => table.Sources)] };
+        return parts with
+        {
+            Name = reader._declared.Name,
+            Warnings = [.. tables.SelectMany(table => table.Warnings)],
+            Sources = [.. tables.SelectMany(table => table.Sources)],
+        };
     }
 
     private static void ForEachLine(Func<TextReader> open, Action<string, int> visit, CancellationToken cancellation)
@@ -48,7 +56,9 @@ internal sealed class MarketTextReader
     }
 
     private static bool IsBuyerLine(string text) =>
-        Padding.Trim(text) is var line && line.StartsWith("buyer", StringComparison.OrdinalIgnoreCase) && (line.Length == 5 || Padding.Is(line[5]));
+        Padding.Trim(text) is var line
+        && line.StartsWith("buyer", StringComparison.OrdinalIgnoreCase)
+        && (line.Length == 5 || Padding.Is(line[5]));
 
     private void Declare(string text, int number)
     {
@@ -109,7 +119,8 @@ internal sealed class MarketTextReader
                     ReadBuyer(buyers, new TextLine(text, number, _errors, _file));
                 }
             },
-            cancellation);
+            cancellation
+        );
         var names = buyers.Names.Build();
         RefuseDuplicates(names, open, cancellation);
         return new MarketParts(Products, names, buyers.Budgets.Build(), buyers.BuildValues());
@@ -138,9 +149,12 @@ internal sealed class MarketTextReader
             do
             {
                 ReadWish(buyers, line, hasValue: list == "values");
-            }
-            while (line.TakeComma() && !line.AtEnd);
-            line.ExpectEnd(list == "wants" && NumberSpelling.Of(line.Next.Text).IsNumber ? "'wants' takes no numbers, so write 'values'" : "put a comma between products");
+            } while (line.TakeComma() && !line.AtEnd);
+            line.ExpectEnd(
+                list == "wants" && NumberSpelling.Of(line.Next.Text).IsNumber
+                    ? "'wants' takes no numbers, so write 'values'"
+                    : "put a comma between products"
+            );
         }
 
         buyers.Finish();
@@ -157,7 +171,11 @@ internal sealed class MarketTextReader
         var product = Products.IndexOf(name);
         if (product < 0 && !_declared.MayLackProducts)
         {
-            line.Fault(token, Phrase.Unknown("product", name, Products.Names) + (Products.Count == 0 ? $"; add a line `product {TextNames.Write(Phrase.Clip(name))} supply AMOUNT`" : ""));
+            line.Fault(
+                token,
+                Phrase.Unknown("product", name, Products.Names)
+                    + (Products.Count == 0 ? $"; add a line `product {TextNames.Write(Phrase.Clip(name))} supply AMOUNT`" : "")
+            );
         }
 
         var value = hasValue ? line.Amount($"the value of {Phrase.Quote(name)}", Amount.Value) ?? 0 : 1;
@@ -194,10 +212,21 @@ internal sealed class MarketTextReader
         var messages = new Dictionary<int, string>();
         foreach (var (buyer, first) in names.Duplicates())
         {
-            var message = Phrase.Repeated("buyer", names.Text(buyer), TableRow(first) is var (file, row) ? $"in row {row} of {file}" : $"on line {_lines.RowOf(first)}");
+            var message = Phrase.Repeated(
+                "buyer",
+                names.Text(buyer),
+                TableRow(first) is var (file, row) ? $"in row {row} of {file}" : $"on line {_lines.RowOf(first)}"
+            );
             if (TableRow(buyer) is { } place)
             {
-                _errors.Add(new InputError(message) { File = place.File, Line = place.Row, InTable = true });
+                _errors.Add(
+                    new InputError(message)
+                    {
+                        File = place.File,
+                        Line = place.Row,
+                        InTable = true,
+                    }
+                );
             }
             else
             {
@@ -217,7 +246,8 @@ internal sealed class MarketTextReader
                         new TextLine(text, number, _errors, _file).Fault(TextToken.Split(text)[1], message);
                     }
                 },
-                cancellation);
+                cancellation
+            );
         }
     }
 

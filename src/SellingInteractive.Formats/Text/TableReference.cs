@@ -33,7 +33,10 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
                 "sheet" => options with { Sheet = line.Name("a sheet's name") },
                 "name" => options with { NameColumn = line.Name("a column's title") },
                 "budget" => options with { BudgetColumn = line.Name("a column's title") },
-                "decimal" => options with { DecimalMark = line.Expect("'point' or 'comma'", "point", "comma") == "comma" ? DecimalMark.Comma : DecimalMark.Point },
+                "decimal" => options with
+                {
+                    DecimalMark = line.Expect("'point' or 'comma'", "point", "comma") == "comma" ? DecimalMark.Comma : DecimalMark.Point,
+                },
                 "encoding" => options with { Encoding = line.Name("an encoding, such as windows-1252") },
                 _ => options,
             };

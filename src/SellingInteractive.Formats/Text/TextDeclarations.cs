@@ -118,7 +118,10 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             }
             else if (Products.Supply(known) != supply)
             {
-                reference.Line.Fault(reference.Path, $"this table and an earlier one give {Phrase.Quote(name)} different supplies; settle it with product lines");
+                reference.Line.Fault(
+                    reference.Path,
+                    $"this table and an earlier one give {Phrase.Quote(name)} different supplies; settle it with product lines"
+                );
             }
         }
     }

@@ -31,7 +31,18 @@ internal static class TextFormats
     }
 
     // A header such as buyer⇥budget⇥A also starts with a keyword, so the test is for a whole statement.
-    private static bool IsStatement(List<TextToken> tokens) => tokens is [var first, var second, var third, ..]
-        && ((first.Is("buyers") && second.Is("from")) || (tokens.Count > 3 && second.IsName && NumberSpelling.Of(tokens[3].Text).IsNumber
-            && ((first.Is("product") && third.Is("supply")) || (first.Is("buyer") && third.Is("budget") && tokens.Count > 4 && (tokens[4].Is("values") || tokens[4].Is("wants"))))));
+    private static bool IsStatement(List<TextToken> tokens) =>
+        tokens is [var first, var second, var third, ..]
+        && (
+            (first.Is("buyers") && second.Is("from"))
+            || (
+                tokens.Count > 3
+                && second.IsName
+                && NumberSpelling.Of(tokens[3].Text).IsNumber
+                && (
+                    (first.Is("product") && third.Is("supply"))
+                    || (first.Is("buyer") && third.Is("budget") && tokens.Count > 4 && (tokens[4].Is("values") || tokens[4].Is("wants")))
+                )
+            )
+        );
 }

@@ -3,7 +3,9 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Text;
 
-/// <summary>A cursor over one line's tokens. After a fault in its grammar the line is broken, and gives no more tokens and no more faults.</summary>
+/// <summary>
+/// A cursor over one line's tokens. After a fault in its grammar the line is broken, and gives no more tokens and no more faults.
+/// </summary>
 internal sealed class TextLine
 {
     private readonly List<TextToken> _tokens;
@@ -24,7 +26,8 @@ internal sealed class TextLine
     public bool AtEnd => IsBroken || _next == _tokens.Count;
 
     /// <summary>The token ahead; at the end, an empty one just after the line.</summary>
-    public TextToken Next => _next < _tokens.Count ? _tokens[_next] : new(TokenKind.Comment, _tokens.Count == 0 ? 0 : _tokens[^1].End, 1, "");
+    public TextToken Next =>
+        _next < _tokens.Count ? _tokens[_next] : new(TokenKind.Comment, _tokens.Count == 0 ? 0 : _tokens[^1].End, 1, "");
 
     public TextToken Last => _tokens[_next - 1];
 
@@ -60,7 +63,9 @@ internal sealed class TextLine
         }
 
         var end = _tokens.FindIndex(Math.Min(_next + 1, _tokens.Count), token => token.Kind != TokenKind.Word || token.Is(keyword));
-        return end > _next + 1 && _tokens[end].Is(keyword) && Next.Kind == TokenKind.Word ? Unquoted(end - _next) : Name($"the {owner}'s name");
+        return end > _next + 1 && _tokens[end].Is(keyword) && Next.Kind == TokenKind.Word
+            ? Unquoted(end - _next)
+            : Name($"the {owner}'s name");
     }
 
     /// <summary>A name that may be the first word of one of <paramref name="known"/> without its quotes.</summary>
@@ -113,7 +118,8 @@ internal sealed class TextLine
             return 0;
         }
 
-        var fault = NumberSpelling.ReadWithPoint(Last.Text, out var value) ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
+        var fault = NumberSpelling.ReadWithPoint(Last.Text, out var value)
+            ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
         if (fault is null)
         {
             return value;
@@ -131,10 +137,18 @@ internal sealed class TextLine
         }
     }
 
-    public void Break(string expected) => Stop(_next == _tokens.Count ? $"the line ends early; expected {expected}" : $"expected {expected}, not {Phrase.Quote(Next.Text)}");
+    public void Break(string expected) =>
+        Stop(_next == _tokens.Count ? $"the line ends early; expected {expected}" : $"expected {expected}, not {Phrase.Quote(Next.Text)}");
 
     public void Fault(TextToken token, string message) =>
-        _errors.Add(new InputError(message) { File = _file, Line = Number, Column = token.Start + 1 });
+        _errors.Add(
+            new InputError(message)
+            {
+                File = _file,
+                Line = Number,
+                Column = token.Start + 1,
+            }
+        );
 
     private void Stop(string message)
     {

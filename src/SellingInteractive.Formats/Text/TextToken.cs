@@ -22,7 +22,7 @@ internal readonly record struct TextToken(TokenKind Kind, int Start, int Length,
     public static List<TextToken> Split(string line)
     {
         var tokens = new List<TextToken>();
-        for (var at = 0; at < line.Length;)
+        for (var at = 0; at < line.Length; )
         {
             if (Padding.Is(line[at]))
             {
@@ -31,9 +31,11 @@ internal readonly record struct TextToken(TokenKind Kind, int Start, int Length,
             }
 
             tokens.Add(
-                line[at] == '#' || (tokens.Count == 0 && line.AsSpan(at).StartsWith("```")) ? new(TokenKind.Comment, at, line.Length - at, "")
+                line[at] == '#' || (tokens.Count == 0 && line.AsSpan(at).StartsWith("```"))
+                    ? new(TokenKind.Comment, at, line.Length - at, "")
                 : line[at] is ',' or '，' ? new(TokenKind.Comma, at, 1, ",")
-                : ReadQuoted(line, at) ?? ReadWord(line, at));
+                : ReadQuoted(line, at) ?? ReadWord(line, at)
+            );
             at = tokens[^1].End;
         }
 
@@ -50,8 +52,14 @@ internal readonly record struct TextToken(TokenKind Kind, int Start, int Length,
     private static TextToken ReadWord(string line, int start)
     {
         var end = start + 1;
-        while (end < line.Length && !Padding.Is(line[end])
-            && (line[end] is not (',' or '，') || (end + 1 < line.Length && char.IsDigit(line[end + 1]) && char.IsDigit(line[end - 1]) && !char.IsLetter(line[start]))))
+        while (
+            end < line.Length
+            && !Padding.Is(line[end])
+            && (
+                line[end] is not (',' or '，')
+                || (end + 1 < line.Length && char.IsDigit(line[end + 1]) && char.IsDigit(line[end - 1]) && !char.IsLetter(line[start]))
+            )
+        )
         {
             end++;
         }
@@ -96,7 +104,10 @@ internal readonly record struct TextToken(TokenKind Kind, int Start, int Length,
         // No name is longer, and a bound keeps a line of many apostrophes linear.
         for (var at = start + 1; at < Math.Min(line.Length, start + (2 * Limits.NameLength)); at++)
         {
-            if (closers.Contains(line[at], StringComparison.Ordinal) && (!atWordEnd || at + 1 == line.Length || line[at + 1] == ',' || Padding.Is(line[at + 1])))
+            if (
+                closers.Contains(line[at], StringComparison.Ordinal)
+                && (!atWordEnd || at + 1 == line.Length || line[at + 1] == ',' || Padding.Is(line[at + 1]))
+            )
             {
                 return at;
             }

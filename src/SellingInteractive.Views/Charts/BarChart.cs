@@ -13,16 +13,30 @@ internal static class BarChart
     private const double FontSize = 13;
 
     /// <summary>With a <paramref name="track"/>, each bar lies on a grey one of that length.</summary>
-    public static Figure Of(string title, string caption, string lengthTitle, string nameTitle, IReadOnlyList<BarRow> rows, double? track = null)
+    public static Figure Of(
+        string title,
+        string caption,
+        string lengthTitle,
+        string nameTitle,
+        IReadOnlyList<BarRow> rows,
+        double? track = null
+    )
     {
-        List<Mark> Marks(Func<BarRow, double> length) => [.. rows.Select((row, index) =>
-            new Mark(length(row), rows.Count - index) { Text = row.Words, Hover = [Label.Short(row.Name), row.Words] })];
+        List<Mark> Marks(Func<BarRow, double> length) =>
+            [
+                .. rows.Select(
+                    (row, index) =>
+                        new Mark(length(row), rows.Count - index) { Text = row.Words, Hover = [Label.Short(row.Name), row.Words] }
+                ),
+            ];
 
         // The scale runs on past the longest bar, far enough for the words.
         var longest = track ?? rows.Select(row => row.Length).Where(double.IsNormal).DefaultIfEmpty(1).Max();
         var room = Figure.Width - 60 - (FontSize * rows.Max(row => Label.Ems(Label.Short(row.Name))));
         var end = rows.Where(row => double.IsFinite(row.Length))
-            .Select(row => (track ?? row.Length) / Math.Max(1 - (FontSize * Label.Ems(row.Words) / room), 0.3)).Append(longest).Max();
+            .Select(row => (track ?? row.Length) / Math.Max(1 - (FontSize * Label.Ems(row.Words) / room), 0.3))
+            .Append(longest)
+            .Max();
         return new Figure(
             title,
             caption,
@@ -34,9 +48,18 @@ internal static class BarChart
             },
             [
                 new Bars(null, Palette.Ink, track is null ? [] : Marks(_ => longest), 0.7, Horizontal: true, Opacity: 0.3),
-                new Bars(null, Palette.Ink, [.. Marks(row => row.Length).Zip(rows, (mark, row) => mark with { Colour = row.Colour })], 0.7, Horizontal: true),
+                new Bars(
+                    null,
+                    Palette.Ink,
+                    [.. Marks(row => row.Length).Zip(rows, (mark, row) => mark with { Colour = row.Colour })],
+                    0.7,
+                    Horizontal: true
+                ),
                 new Notes(Marks(row => track ?? row.Length)),
-            ])
-        { Height = 80 + (RowHeight * Math.Max(rows.Count, 3)) };
+            ]
+        )
+        {
+            Height = 80 + (RowHeight * Math.Max(rows.Count, 3)),
+        };
     }
 }

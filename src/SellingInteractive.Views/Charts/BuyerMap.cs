@@ -18,19 +18,35 @@ internal static class BuyerMap
     public static Figure Of(ProductPair pair)
     {
         var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new TiedProducts(pair.Solution));
-        var rows = Enumerable.Range(0, market.BuyerCount).Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second).ToList();
-        List<int> tied = [], untied = [];
-        rows.ForEach(row => (ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First) ? tied : untied).Add(row));
+        var rows = Enumerable
+            .Range(0, market.BuyerCount)
+            .Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second)
+            .ToList();
+        List<int> tied = [],
+            untied = [];
+        rows.ForEach(row =>
+            (ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First) ? tied : untied).Add(row)
+        );
         bool IsTied(int row) => tied.BinarySearch(row) >= 0;
 
         var everyone = Gather(pair, rows, IsTied);
         var tiedSampled = Math.Max(Math.Min(tied.Count, MostTiedSampled), (int)((long)MostMarkers * tied.Count / Math.Max(rows.Count, 1)));
-        var spots = everyone ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)], IsTied)!;
+        var spots = everyone
+            ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)], IsTied)!;
 
         var largest = spots.Select(spot => spot.Budget).DefaultIfEmpty(1).Max();
         var fullSize = spots.Count > 100 ? MostSize * 0.6 : MostSize;
-        List<Mark> Marks(Func<Spot, bool> pick, double grow) => [.. spots.Where(pick).OrderByDescending(spot => spot.Budget).Select(spot =>
-            new Mark(spot.X, spot.Y) { Size = Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize) + grow, Hover = Hover(pair, spot) })];
+        List<Mark> Marks(Func<Spot, bool> pick, double grow) =>
+            [
+                .. spots
+                    .Where(pick)
+                    .OrderByDescending(spot => spot.Budget)
+                    .Select(spot => new Mark(spot.X, spot.Y)
+                    {
+                        Size = Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize) + grow,
+                        Hover = Hover(pair, spot),
+                    }),
+            ];
 
         var named = rows.Count <= MostNamed;
 
@@ -40,27 +56,56 @@ internal static class BuyerMap
             return new Scale($"Value for {pair.Name(product)}", -0.08 * most, room * most);
         }
 
-        var (x, y, ratio) = (Values(pair.Second, spot => spot.X, named ? 1.3 : 1.1), Values(pair.First, spot => spot.Y, 1.1), pair.Ratio.ToDouble());
+        var (x, y, ratio) = (
+            Values(pair.Second, spot => spot.X, named ? 1.3 : 1.1),
+            Values(pair.First, spot => spot.Y, 1.1),
+            pair.Ratio.ToDouble()
+        );
         var lineEnd = Math.Min(x.Max, y.Max / ratio);
-        var caption = $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
-            + (tied.Count == 0 ? "Nobody is tied between the two." : $"{Count(tied.Count, "buyer")} {(tied.Count == 1 ? "is" : "are")} tied, on the line.")
+        var caption =
+            $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
+            + (
+                tied.Count == 0
+                    ? "Nobody is tied between the two."
+                    : $"{Count(tied.Count, "buyer")} {(tied.Count == 1 ? "is" : "are")} tied, on the line."
+            )
             + " Larger markers have larger budgets."
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
             + (pair.IsWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
-            + (everyone is null ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn, {Count(tiedSampled)} of them tied." : "");
+            + (
+                everyone is null
+                    ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn, "
+                        + $"{Count(tiedSampled)} of them tied."
+                    : ""
+            );
         return new Figure(
             "Buyers by their values",
             caption,
             x,
             y,
             [
-                new Dots($"Buys {pair.Name(pair.First)}", Palette.Product(pair.First), Marks(spot => spot.Choice == pair.First, 0), Symbol.Circle, 0.7),
-                new Dots($"Buys {pair.Name(pair.Second)}", Palette.Product(pair.Second), Marks(spot => spot.Choice == pair.Second, 0), Symbol.Diamond, 0.7),
+                new Dots(
+                    $"Buys {pair.Name(pair.First)}",
+                    Palette.Product(pair.First),
+                    Marks(spot => spot.Choice == pair.First, 0),
+                    Symbol.Circle,
+                    0.7
+                ),
+                new Dots(
+                    $"Buys {pair.Name(pair.Second)}",
+                    Palette.Product(pair.Second),
+                    Marks(spot => spot.Choice == pair.Second, 0),
+                    Symbol.Diamond,
+                    0.7
+                ),
                 new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, RingGap).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
                 Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
                 new Notes(named ? Names(market, spots, x, y) : []),
-            ])
-        { Height = 420 };
+            ]
+        )
+        {
+            Height = 420,
+        };
     }
 
     /// <summary>Null when the buyers stand on too many different spots.</summary>
@@ -70,7 +115,12 @@ internal static class BuyerMap
         var spots = new OrderedDictionary<(double X, double Y, int Choice, bool IsTied), Spot>();
         foreach (var row in rows)
         {
-            var key = (X: market.Values[pair.Second].Near(row), Y: market.Values[pair.First].Near(row), Choice: (int)pair.Solution.Choices[row], IsTied: isTied(row));
+            var key = (
+                X: market.Values[pair.Second].Near(row),
+                Y: market.Values[pair.First].Near(row),
+                Choice: (int)pair.Solution.Choices[row],
+                IsTied: isTied(row)
+            );
             var spot = spots.TryGetValue(key, out var known) ? known : new Spot(key.X, key.Y, key.Choice, key.IsTied, row, 0, 0);
             spots[key] = spot with { Count = spot.Count + 1, Budget = spot.Budget + market.Budgets.Near(row) };
             if (spots.Count > MostMarkers)
@@ -86,7 +136,7 @@ internal static class BuyerMap
     private static List<Mark> Names(Market market, List<Spot> spots, Scale x, Scale y)
     {
         List<Mark> labels = [];
-        for (var left = spots.OrderByDescending(spot => spot.X).ToList(); left is [var anchor, ..];)
+        for (var left = spots.OrderByDescending(spot => spot.X).ToList(); left is [var anchor, ..]; )
         {
             var near = left.FindAll(spot => anchor.X - spot.X < 0.05 * x.Max && Math.Abs(anchor.Y - spot.Y) < 0.05 * y.Max);
             var names = List(near.Take(2).Select(spot => Label.Short(market.Names[spot.FirstRow], 16)), near.Sum(spot => spot.Count));
@@ -98,11 +148,11 @@ internal static class BuyerMap
     }
 
     private static string[] Hover(ProductPair pair, Spot spot) =>
-    [
-        List([Label.Short(pair.Solution.Market.Names[spot.FirstRow], 28)], spot.Count),
-        $"budget {Number(spot.Budget)}, values {Number(spot.Y)} and {Number(spot.X)}",
-        .. spot.IsTied ? [$"tied, given {pair.Name(spot.Choice)}"] : Array.Empty<string>(),
-    ];
+        [
+            List([Label.Short(pair.Solution.Market.Names[spot.FirstRow], 28)], spot.Count),
+            $"budget {Number(spot.Budget)}, values {Number(spot.Y)} and {Number(spot.X)}",
+            .. spot.IsTied ? [$"tied, given {pair.Name(spot.Choice)}"] : Array.Empty<string>(),
+        ];
 
     private readonly record struct Spot(double X, double Y, int Choice, bool IsTied, int FirstRow, int Count, double Budget);
 }

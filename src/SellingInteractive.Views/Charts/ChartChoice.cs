@@ -7,7 +7,13 @@ namespace SellingInteractive.Charts;
 internal static class ChartChoice
 {
     public static IReadOnlyList<Figure> Figures(
-        Solution solution, ChartKind? kind, string? first, string? second, bool everything, CancellationToken cancellation = default)
+        Solution solution,
+        ChartKind? kind,
+        string? first,
+        string? second,
+        bool everything,
+        CancellationToken cancellation = default
+    )
     {
         if (kind is { } given && !Enum.IsDefined(given))
         {
@@ -22,32 +28,38 @@ internal static class ChartChoice
 
         var pair = named ?? UsualPair(solution);
         var manyProducts = solution.Products.Count(sale => !sale.Price.IsZero) > 2;
-        bool Suits(ChartKind chart) => chart switch
-        {
-            ChartKind.Path => solution.Steps.Count > 0 && pair is not null,
-            ChartKind.Prices => solution.Relaxation is not null && (manyProducts || (everything && pair is not null)),
-            ChartKind.Revenue => manyProducts || (everything && pair is not null),
-            _ => !ShowsPair(chart) || named is not null || (pair is not null && (everything || !manyProducts)),
-        };
+        bool Suits(ChartKind chart) =>
+            chart switch
+            {
+                ChartKind.Path => solution.Steps.Count > 0 && pair is not null,
+                ChartKind.Prices => solution.Relaxation is not null && (manyProducts || (everything && pair is not null)),
+                ChartKind.Revenue => manyProducts || (everything && pair is not null),
+                _ => !ShowsPair(chart) || named is not null || (pair is not null && (everything || !manyProducts)),
+            };
 
         // With many products, the charts of the whole market come before those of one pair.
-        var kinds = kind is { } only ? [only] : Enum.GetValues<ChartKind>().Where(Suits).OrderBy(chart => manyProducts && named is null && ShowsPair(chart)).ToList();
+        var kinds = kind is { } only
+            ? [only]
+            : Enum.GetValues<ChartKind>().Where(Suits).OrderBy(chart => manyProducts && named is null && ShowsPair(chart)).ToList();
         PriceScan? scan = null;
-        return kinds.ConvertAll(chart => chart switch
-        {
-            _ when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
-            _ when ShowsPair(chart) && pair is null =>
-                throw new MarketException($"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{solution.Market.Name}' has one"),
-            ChartKind.Demand => RatioCharts.Demand(scan ??= new PriceScan(pair!)),
-            ChartKind.Buyers => BuyerMap.Of(pair!),
-            ChartKind.Sales => ProductCharts.Sales(solution),
-            ChartKind.Utility => RatioCharts.Utility(scan ??= new PriceScan(pair!)),
-            ChartKind.Path => PathChart.Of(solution, cancellation),
-            ChartKind.Spread => SpreadChart.Of(solution),
-            ChartKind.Prices => ProductCharts.Prices(solution),
-            ChartKind.Revenue => ProductCharts.Revenue(solution),
-            _ => throw new UnreachableException(),
-        });
+        return kinds.ConvertAll(chart =>
+            chart switch
+            {
+                _ when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
+                _ when ShowsPair(chart) && pair is null => throw new MarketException(
+                    $"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{solution.Market.Name}' has one"
+                ),
+                ChartKind.Demand => RatioCharts.Demand(scan ??= new PriceScan(pair!)),
+                ChartKind.Buyers => BuyerMap.Of(pair!),
+                ChartKind.Sales => ProductCharts.Sales(solution),
+                ChartKind.Utility => RatioCharts.Utility(scan ??= new PriceScan(pair!)),
+                ChartKind.Path => PathChart.Of(solution, cancellation),
+                ChartKind.Spread => SpreadChart.Of(solution),
+                ChartKind.Prices => ProductCharts.Prices(solution),
+                ChartKind.Revenue => ProductCharts.Revenue(solution),
+                _ => throw new UnreachableException(),
+            }
+        );
     }
 
     private static bool ShowsPair(ChartKind kind) => kind is ChartKind.Demand or ChartKind.Buyers or ChartKind.Utility;
@@ -59,17 +71,26 @@ internal static class ChartChoice
             return null;
         }
 
-        int Wanted(string? name) => solution.Market.ProductIndex(name ?? throw new MarketException("a pair needs two products; name both, or neither")) is var product
+        int Wanted(string? name) =>
+            solution.Market.ProductIndex(name ?? throw new MarketException("a pair needs two products; name both, or neither"))
+                is var product
             && solution.Market.IsWanted(product)
-            ? product
-            : throw new MarketException($"no active buyer wants '{name}', so it has no price to draw; pick another product");
+                ? product
+                : throw new MarketException($"no active buyer wants '{name}', so it has no price to draw; pick another product");
 
         var pair = new ProductPair(solution, Wanted(first), Wanted(second));
         return pair.First != pair.Second ? pair : throw new MarketException($"a pair needs two different products, not '{first}' twice");
     }
 
-    private static ProductPair? UsualPair(Solution solution) => Enumerable.Range(0, solution.Products.Count).Where(solution.Market.IsWanted)
-        .OrderByDescending(product => solution.Products[product].Revenue).Take(2).Order().ToList() is [var first, var second]
-        ? new ProductPair(solution, first, second)
-        : null;
+    private static ProductPair? UsualPair(Solution solution) =>
+        Enumerable
+            .Range(0, solution.Products.Count)
+            .Where(solution.Market.IsWanted)
+            .OrderByDescending(product => solution.Products[product].Revenue)
+            .Take(2)
+            .Order()
+            .ToList()
+            is [var first, var second]
+            ? new ProductPair(solution, first, second)
+            : null;
 }

@@ -19,7 +19,8 @@ internal static class ChartNames
 
     public static string Of(ChartKind kind) => All.Single(chart => chart.Kind == kind).Name;
 
-    public static ChartKind Parse(string name) => All.Where(chart => chart.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
-        ? found.Kind
-        : throw new MarketException($"no chart '{name}'; the charts are {Readable.List(All.Select(chart => chart.Name))}");
+    public static ChartKind Parse(string name) =>
+        All.Where(chart => chart.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
+            ? found.Kind
+            : throw new MarketException($"no chart '{name}'; the charts are {Readable.List(All.Select(chart => chart.Name))}");
 }

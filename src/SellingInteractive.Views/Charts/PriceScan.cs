@@ -25,7 +25,9 @@ internal sealed class PriceScan
         _prices = [.. _solution.Products.Select(sale => sale.Price.ToDouble())];
         _stockValues = [.. _solution.Products.Select(sale => (sale.Price * sale.Supply).ToDouble())];
 
-        var (lowest, highest) = Leavers().Select(buyer => buyer.Factor).Where(double.IsNormal)
+        var (lowest, highest) = Leavers()
+            .Select(buyer => buyer.Factor)
+            .Where(double.IsNormal)
             .Aggregate((Low: 1.0, High: 1.0), (range, factor) => (Math.Min(range.Low, factor), Math.Max(range.High, factor)));
         Lowest = Math.Clamp(lowest / 1.15, 1 / MostReach, 1 / LeastReach);
         Highest = Math.Clamp(highest * 1.15, LeastReach, MostReach);
@@ -60,7 +62,8 @@ internal sealed class PriceScan
         : factor > Lowest ? TiedBin - 1 - Math.Min((int)(BinsPerSide * Math.Log(factor) / Math.Log(Lowest)), BinsPerSide - 1)
         : 0;
 
-    private double MiddleOf(int bin) => bin == TiedBin ? 1 : Math.Pow(bin < TiedBin ? Lowest : Highest, (Math.Abs(bin - TiedBin) - 0.5) / BinsPerSide);
+    private double MiddleOf(int bin) =>
+        bin == TiedBin ? 1 : Math.Pow(bin < TiedBin ? Lowest : Highest, (Math.Abs(bin - TiedBin) - 0.5) / BinsPerSide);
 
     private IEnumerable<Leaver> Leavers()
     {
@@ -75,7 +78,8 @@ internal sealed class PriceScan
 
             var other = choice == first ? RunnerUp(row) : choice;
             var (here, there) = (Yield(row, first), other < 0 ? 0 : Yield(row, other));
-            var factor = other < 0 ? double.PositiveInfinity
+            var factor =
+                other < 0 ? double.PositiveInfinity
                 : Filter.Compare(here, there) == 0 && ties.Of(row) is [_, ..] tied && (choice == first || tied.Contains(first)) ? 1
                 : choice == first ? Math.Max(here / there, Filter.Above)
                 : Math.Min(here / there, Filter.Below);
@@ -84,7 +88,8 @@ internal sealed class PriceScan
         }
     }
 
-    private double Yield(int row, int product) => _solution.Market.Values[product].IsZero(row) ? 0 : _solution.Market.Values[product].Near(row) / _prices[product];
+    private double Yield(int row, int product) =>
+        _solution.Market.Values[product].IsZero(row) ? 0 : _solution.Market.Values[product].Near(row) / _prices[product];
 
     private int RunnerUp(int row)
     {
@@ -142,7 +147,9 @@ internal sealed class PriceScan
         yield return At(Highest);
     }
 
-    /// <summary>Demand for the pair as shares of their supplies, and total utility once all prices are scaled until a product just sells out.</summary>
+    /// <summary>
+    /// Demand for the pair as shares of their supplies, and total utility once all prices are scaled until a product just sells out.
+    /// </summary>
     internal readonly record struct Reading(double Factor, double FirstShare, double SecondShare, double Utility);
 
     /// <summary>A buyer who takes the first product below <paramref name="Factor"/>, and <paramref name="Other"/> above it.</summary>

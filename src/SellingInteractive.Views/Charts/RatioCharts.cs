@@ -13,37 +13,54 @@ internal static class RatioCharts
     {
         var (pair, x) = (scan.Pair, RatioScale(scan));
         var (ratio, sales) = (pair.Ratio.ToDouble(), pair.Solution.Products);
-        var highest = scan.Readings.SelectMany(reading => new[] { reading.FirstShare, reading.SecondShare }).Where(double.IsFinite).Append(1).Max();
+        var highest = scan
+            .Readings.SelectMany(reading => new[] { reading.FirstShare, reading.SecondShare })
+            .Where(double.IsFinite)
+            .Append(1)
+            .Max();
         var top = Math.Min(highest * 106, MostDemandShown);
         var y = new Scale("Demand, % of supply", -0.05 * top, top);
 
         Curve Demand(int product, Func<PriceScan.Reading, double> share) =>
-            new(pair.Name(product), Palette.Product(product), [.. scan.Readings.Select(reading => new Mark(ratio * reading.Factor, 100 * share(reading)))]);
+            new(
+                pair.Name(product),
+                Palette.Product(product),
+                [.. scan.Readings.Select(reading => new Mark(ratio * reading.Factor, 100 * share(reading)))]
+            );
 
         Dots Chosen(int product, Symbol symbol, int size)
         {
             var (sold, supply) = (sales[product].Sold, sales[product].Supply);
-            var mark = new Mark(ratio, (100 * sold / supply).ToDouble()) { Size = size, Hover = [pair.Name(product), $"sold {Apart(sold, supply)} of {Apart(supply, sold)}"] };
+            var mark = new Mark(ratio, (100 * sold / supply).ToDouble())
+            {
+                Size = size,
+                Hover = [pair.Name(product), $"sold {Apart(sold, supply)} of {Apart(supply, sold)}"],
+            };
             return new Dots(null, Palette.Product(product), [mark], symbol);
         }
 
         var sameColour = Palette.Product(pair.First) == Palette.Product(pair.Second);
         return new Figure(
             "Demand against the price ratio",
-            $"The price of {pair.Name(pair.First)} varies while {(pair.IsWholeMarket ? $"that of {pair.Name(pair.Second)} stays" : "all other prices stay")}. "
-            + $"A vertical jump is buyers switching. A curve above the supply line means that the product is oversold; "
-            + $"the supplies are {Number(sales[pair.First].Supply)} and {Number(sales[pair.Second].Supply)}. "
-            + $"The markers show what this solution sells, at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
+            $"The price of {pair.Name(pair.First)} varies while "
+                + $"{(pair.IsWholeMarket ? $"that of {pair.Name(pair.Second)} stays" : "all other prices stay")}. "
+                + $"A vertical jump is buyers switching. A curve above the supply line means that the product is oversold; "
+                + $"the supplies are {Number(sales[pair.First].Supply)} and {Number(sales[pair.Second].Supply)}. "
+                + $"The markers show what this solution sells, at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
             x,
             y,
             [
                 Demand(pair.First, reading => reading.FirstShare),
-                Demand(pair.Second, reading => reading.SecondShare) with { Stroke = sameColour ? Stroke.Dashed : Stroke.Solid },
+                Demand(pair.Second, reading => reading.SecondShare) with
+                {
+                    Stroke = sameColour ? Stroke.Dashed : Stroke.Solid,
+                },
                 Curve.Guide("Supply", new Mark(x.Min, 100), new Mark(x.Max, 100)),
                 Curve.Guide("Chosen ratio", new Mark(ratio, y.Min), new Mark(ratio, y.Max), Stroke.Dotted),
                 Chosen(pair.Second, Symbol.Diamond, 14),
                 Chosen(pair.First, Symbol.Circle, 10),
-            ]);
+            ]
+        );
     }
 
     public static Figure Utility(PriceScan scan)
@@ -66,21 +83,32 @@ internal static class RatioCharts
         var format = Among([solution.Utility, .. bounds.Select(bound => bound.Value)]);
         var meaning = pair.IsWholeMarket
             ? "At each ratio, both prices are as low as the supplies allow. At a jump, the best is the upper end."
-                + (solution.Status == SolutionStatus.Optimal ? "" : " At the peak, a better division of the tied buyers may reach higher, up to the bound.")
+                + (
+                    solution.Status == SolutionStatus.Optimal
+                        ? ""
+                        : " At the peak, a better division of the tied buyers may reach higher, up to the bound."
+                )
             : $"The price of {pair.Name(pair.First)} moves against all the others, and then all are scaled as low as the supplies allow. "
                 + "Other prices with the same ratio may give more, so the curve is a lower bound on the best utility.";
         return new Figure(
             pair.IsWholeMarket ? "Best total utility at each price ratio" : "Total utility within reach at each price ratio",
             $"{meaning} This solution gives {format(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}"
-            + $"{(isSpike ? ": a spike, because only there can the tied buyers be divided between products" : "")}.{Binning(scan)}",
+                + $"{(isSpike ? ": a spike, because only there can the tied buyers be divided between products" : "")}.{Binning(scan)}",
             x,
             Scale.Around("Total utility", marks.Select(mark => mark.Y).Concat(bounds.Select(bound => bound.Value.ToDouble()))),
             [
                 new Curve(pair.IsWholeMarket ? "Best utility" : "Within reach", Palette.Total, marks),
                 .. bounds.Select(bound =>
-                    Curve.Guide($"{bound.Name} {format(bound.Value)}", new Mark(x.Min, bound.Value.ToDouble()), new Mark(x.Max, bound.Value.ToDouble()), bound.Stroke)),
+                    Curve.Guide(
+                        $"{bound.Name} {format(bound.Value)}",
+                        new Mark(x.Min, bound.Value.ToDouble()),
+                        new Mark(x.Max, bound.Value.ToDouble()),
+                        bound.Stroke
+                    )
+                ),
                 new Dots("This solution", Palette.Total, [chosen with { Size = 12 }]),
-            ]);
+            ]
+        );
     }
 
     private static Scale RatioScale(PriceScan scan)
@@ -91,7 +119,6 @@ internal static class RatioCharts
         return new Scale(title, ratio * scan.Lowest, ratio * scan.Highest, IsLog: true);
     }
 
-    private static string Binning(PriceScan scan) => scan.IsBinned
-        ? " Buyers who switch at nearly the same ratio are binned, and the curve runs straight across each bin."
-        : "";
+    private static string Binning(PriceScan scan) =>
+        scan.IsBinned ? " Buyers who switch at nearly the same ratio are binned, and the curve runs straight across each bin." : "";
 }

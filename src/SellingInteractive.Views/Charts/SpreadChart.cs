@@ -36,7 +36,12 @@ internal static class SpreadChart
     {
         var market = solution.Market;
         var prices = solution.Products.Select(sale => sale.Price.ToDouble()).ToArray();
-        double Utility(int row) => Math.Clamp(market.Budgets.Near(row) * market.Values[solution.Choices[row]].Near(row) / prices[solution.Choices[row]], 1e-300, 1e300);
+        double Utility(int row) =>
+            Math.Clamp(
+                market.Budgets.Near(row) * market.Values[solution.Choices[row]].Near(row) / prices[solution.Choices[row]],
+                1e-300,
+                1e300
+            );
 
         var sorted = rows.Select(Utility).ToArray();
         Array.Sort(sorted);
@@ -53,7 +58,9 @@ internal static class SpreadChart
         var bought = Enumerable.Range(0, market.ProductCount).Where(product => solution.Products[product].BuyerCount > 0).ToList();
         var stacked = bought.Count <= MostStacked;
         var counts = new int[stacked ? market.ProductCount : 1, bins];
-        rows.ForEach(row => counts[stacked ? solution.Choices[row] : 0, Math.Clamp((int)((Place(Utility(row)) - start) / width), 0, bins - 1)]++);
+        rows.ForEach(row =>
+            counts[stacked ? solution.Choices[row] : 0, Math.Clamp((int)((Place(Utility(row)) - start) / width), 0, bins - 1)]++
+        );
 
         var heights = new int[bins];
         Mark Stack(int product, int bin)
@@ -72,18 +79,24 @@ internal static class SpreadChart
             stacked ? Palette.Product(product) : Palette.Total,
             [.. Enumerable.Range(0, bins).Where(bin => counts[product, bin] > 0).Select(bin => Stack(product, bin))],
             width * 0.92,
-            Horizontal: false));
+            Horizontal: false
+        ));
 
         var (low, high, top) = (start - (width / 2), start + ((bins + 0.5) * width), rows.Count / 10);
         return new Figure(
             Title,
-            $"{Count(rows.Count, "buyer")}, binned by utility. The least is {Number(least)}, the median {Number(median)} and the most {Number(most)}. "
-            + $"The top tenth ({Count(top, "buyer")}) has {Share(Math.Min(sorted[^top..].Sum() / sorted.Sum(), Math.BitDecrement(1)))} of the total.{idle}",
+            $"{Count(rows.Count, "buyer")}, binned by utility. The least is {Number(least)}, "
+                + $"the median {Number(median)} and the most {Number(most)}. "
+                + $"The top tenth ({Count(top, "buyer")}) has "
+                + $"{Share(Math.Min(sorted[^top..].Sum() / sorted.Sum(), Math.BitDecrement(1)))} of the total.{idle}",
             isLog
                 ? new Scale("Utility of one buyer (log scale)", low, high) { FixedTicks = [.. Scale.LogTicks(least, most).Select(Placed)] }
                 : new Scale("Utility of one buyer", low, high),
             new Scale("Buyers", 0, heights.Max() * 1.06) { FixedTicks = Scale.EvenTicks(0, heights.Max() * 1.06, whole: true) },
-            layers)
-        { Height = 300 };
+            layers
+        )
+        {
+            Height = 300,
+        };
     }
 }

@@ -14,7 +14,9 @@ internal static class SweepCharts
     {
         // Colours repeat in a market of many products.
         Curve Price(int product, int place) =>
-            Trace(sweep, Label.Short(sweep.Market.Products[product].Name), Palette.Product(product), point => point.Products[product].Price) with
+            Trace(sweep, Label.Short(sweep.Market.Products[product].Name), Palette.Product(product), point =>
+                point.Products[product].Price
+            ) with
             {
                 Stroke = products.Take(place).Count(earlier => Palette.Product(earlier) == Palette.Product(product)) switch
                 {
@@ -29,16 +31,21 @@ internal static class SweepCharts
             sweep,
             "Prices",
             "Each point is a solve. The lines only join them: between two points a price can jump."
-            + (curves.Any(curve => curve.Thickness > curves[^1].Thickness) ? " A line is drawn thicker if another would hide it." : ""),
+                + (curves.Any(curve => curve.Thickness > curves[^1].Thickness) ? " A line is drawn thicker if another would hide it." : ""),
             Scale.Around("Price", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y), mayBeLog: true),
-            [.. curves]);
+            [.. curves]
+        );
     }
 
     public static Figure Utility(Sweep sweep)
     {
         var unproven = sweep.Points.Where(point => point.Status != SolutionStatus.Optimal).ToList();
         var utility = Trace(sweep, "Total utility", Palette.Total, point => point.Utility);
-        var bound = Trace(sweep, "Proven bound", Palette.Ink, point => point.UpperBound) with { Stroke = Stroke.Dashed, ShowsPoints = false };
+        var bound = Trace(sweep, "Proven bound", Palette.Ink, point => point.UpperBound) with
+        {
+            Stroke = Stroke.Dashed,
+            ShowsPoints = false,
+        };
         var rings = unproven.ConvertAll(point => new Mark(point.Value.ToDouble(), point.Utility.ToDouble())
         {
             Size = 13,
@@ -51,15 +58,22 @@ internal static class SweepCharts
                 ? "The greatest total utility at each point."
                 : "At a ringed point the optimum is not proven: it lies between the utility found and the bound.",
             Scale.Around("Total utility", utility.Marks.Concat(bound.Marks).Select(mark => mark.Y)),
-            unproven.Count == 0 ? [utility] : [bound, utility, new Dots("Not proven", Palette.Ink, rings, Symbol.Ring)]);
+            unproven.Count == 0 ? [utility] : [bound, utility, new Dots("Not proven", Palette.Ink, rings, Symbol.Ring)]
+        );
     }
 
     private static Curve Trace(Sweep sweep, string name, string colour, Func<SweepPoint, Rational> pick) =>
-        new(name, colour, [.. sweep.Points.Select(point => new Mark(point.Value.ToDouble(), pick(point).ToDouble()))]) { ShowsPoints = sweep.Points.Count <= MostDotted };
+        new(name, colour, [.. sweep.Points.Select(point => new Mark(point.Value.ToDouble(), pick(point).ToDouble()))])
+        {
+            ShowsPoints = sweep.Points.Count <= MostDotted,
+        };
 
     private static Figure Of(Sweep sweep, string title, string caption, Scale y, Layer[] layers)
     {
-        var x = Scale.Around($"{Quantity(sweep)} of {Label.Short(sweep.Subject.Name)}", sweep.Points.Select(point => point.Value.ToDouble()));
+        var x = Scale.Around(
+            $"{Quantity(sweep)} of {Label.Short(sweep.Subject.Name)}",
+            sweep.Points.Select(point => point.Value.ToDouble())
+        );
         var now = sweep.Subject.Present.ToDouble();
         Layer[] present = now < x.Min || now > x.Max ? [] : [Curve.Guide("Now", new Mark(now, y.Min), new Mark(now, y.Max), Stroke.Dotted)];
         return new Figure(title, caption, x, y, [.. layers, .. present]) { Height = layers.Length > 3 ? 340 : 290 };

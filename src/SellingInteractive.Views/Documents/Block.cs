@@ -45,5 +45,6 @@ internal sealed record Cell(string Text)
 
     public static implicit operator Cell(string text) => new(text);
 
-    public static Cell Product(Market market, int product) => new(Label.Short(market.Products[product].Name)) { Colour = Palette.Product(product) };
+    public static Cell Product(Market market, int product) =>
+        new(Label.Short(market.Products[product].Name)) { Colour = Palette.Product(product) };
 }

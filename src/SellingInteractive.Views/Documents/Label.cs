@@ -11,10 +11,14 @@ internal static class Label
     public static string Visible(string text)
     {
         var visible = new StringBuilder(text.Length);
-        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        for (var rest = text.AsSpan(); !rest.IsEmpty; )
         {
             var valid = Rune.DecodeFromUtf16(rest, out var rune, out var length) == OperationStatus.Done;
-            if (valid && !Rune.IsControl(rune) && rune.Value is not ((>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF))
+            if (
+                valid
+                && !Rune.IsControl(rune)
+                && rune.Value is not ((>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF)
+            )
             {
                 visible.Append(rest[..length]);
             }
@@ -38,19 +42,37 @@ internal static class Label
         }
 
         var (head, tail) = (length - (length / 3) - 1, name.Length - (length / 3));
-        return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}…{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
+        return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}…"
+            + $"{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
     }
 
     /// <summary>A generous guess at the width of drawn text, in font sizes, since the reader's font is not known.</summary>
-    public static double Ems(string text) => Visible(text).Sum(letter => letter switch
-    {
-        ' ' or ',' or '.' or 'i' or 'j' or 'l' or 'f' or 't' or 'r' => 0.35,
-        'm' or 'w' or 'M' or 'W' or '%' or '…' or >= '\u1100' => 1,
-        _ => char.IsUpper(letter) ? 0.75 : 0.6,
-    });
+    public static double Ems(string text) =>
+        Visible(text)
+            .Sum(letter =>
+                letter switch
+                {
+                    ' ' or ',' or '.' or 'i' or 'j' or 'l' or 'f' or 't' or 'r' => 0.35,
+                    'm' or 'w' or 'M' or 'W' or '%' or '…' or >= '\u1100' => 1,
+                    _ => char.IsUpper(letter) ? 0.75 : 0.6,
+                }
+            );
 
     /// <summary>The columns that the text takes in a terminal, where East Asian letters and emoji take two.</summary>
-    public static int Width(string text) => StringInfo.ParseCombiningCharacters(text).Sum(start => Rune.TryGetRuneAt(text, start, out var rune) && rune.Value
-        is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF)
-        or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1);
+    public static int Width(string text) =>
+        StringInfo
+            .ParseCombiningCharacters(text)
+            .Sum(start =>
+                Rune.TryGetRuneAt(text, start, out var rune)
+                && rune.Value
+                    is (>= 0x1100 and <= 0x115F)
+                        or (>= 0x2E80 and <= 0xA4CF)
+                        or (>= 0xAC00 and <= 0xD7A3)
+                        or (>= 0xF900 and <= 0xFAFF)
+                        or (>= 0xFF01 and <= 0xFF60)
+                        or (>= 0x1F300 and <= 0x1FAFF)
+                        or (>= 0x20000 and <= 0x3FFFD)
+                    ? 2
+                    : 1
+            );
 }

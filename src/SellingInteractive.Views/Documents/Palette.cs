@@ -10,7 +10,18 @@ internal static class Palette
     public const string Total = "#8f6bd6";
 
     // Okabe and Ito's colours for colour-blind readers, without their yellow and black, then three of Paul Tol's.
-    private static readonly string[] Products = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#999933", "#aa4499", "#44aa99"];
+    private static readonly string[] Products =
+    [
+        "#0072b2",
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#d55e00",
+        "#999933",
+        "#aa4499",
+        "#44aa99",
+    ];
 
     /// <summary>By the product's place in its market, so it is the same in every view.</summary>
     public static string Product(int product) => Products[product % Products.Length];

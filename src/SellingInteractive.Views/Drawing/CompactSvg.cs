@@ -17,7 +17,9 @@ internal static partial class CompactSvg
         var root = XElement.Parse(svg.TrimStart('\uFEFF'));
         var (width, height) = ((string?)root.Attribute("width"), (string?)root.Attribute("height"));
         var text = new StringBuilder(
-            $"<svg xmlns='{root.Name.Namespace}' width='{width}' height='{height}' viewBox='0 0 {width} {height}' font-family='Arial,Helvetica,sans-serif'>");
+            $"<svg xmlns='{root.Name.Namespace}' width='{width}' height='{height}' viewBox='0 0 {width} {height}' "
+                + $"font-family='Arial,Helvetica,sans-serif'>"
+        );
         WriteChildren(root, text);
         return text.Append("</svg>").ToString();
     }
@@ -51,16 +53,21 @@ internal static partial class CompactSvg
         text.Append(open.Length > 0 ? "</g>" : "");
     }
 
-    private static bool IsSeen(XElement element) => element.Name.LocalName switch
-    {
-        "g" => element.HasElements,
-        "defs" => element.ElementsAfterSelf().FirstOrDefault()?.HasElements ?? false,
-        _ => (string?)element.Attribute("style") is not "fill:none;stroke:none;",
-    };
+    private static bool IsSeen(XElement element) =>
+        element.Name.LocalName switch
+        {
+            "g" => element.HasElements,
+            "defs" => element.ElementsAfterSelf().FirstOrDefault()?.HasElements ?? false,
+            _ => (string?)element.Attribute("style") is not "fill:none;stroke:none;",
+        };
 
-    private static string Attributes(XElement element, Func<string, bool> keep) => string.Concat(element.Attributes()
-        .Where(attribute => keep(attribute.Name.LocalName))
-        .Select(attribute => $" {attribute.Name.LocalName}='{LongDecimal().Replace(attribute.Value, Round)}'"));
+    private static string Attributes(XElement element, Func<string, bool> keep) =>
+        string.Concat(
+            element
+                .Attributes()
+                .Where(attribute => keep(attribute.Name.LocalName))
+                .Select(attribute => $" {attribute.Name.LocalName}='{LongDecimal().Replace(attribute.Value, Round)}'")
+        );
 
     private static string Round(Match number) =>
         double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", CultureInfo.InvariantCulture);

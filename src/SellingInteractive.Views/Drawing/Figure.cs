@@ -50,7 +50,8 @@ internal abstract record Layer(string? Name, string Colour, IReadOnlyList<Mark> 
     public IReadOnlyList<Mark> MarksOn(Figure figure) => [.. Marks.Where(mark => figure.X.CanPlace(mark.X) && figure.Y.CanPlace(mark.Y))];
 }
 
-internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Marks, Stroke Stroke = Stroke.Solid) : Layer(Name, Colour, Marks)
+internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Marks, Stroke Stroke = Stroke.Solid)
+    : Layer(Name, Colour, Marks)
 {
     public bool ShowsPoints { get; init; }
 
@@ -62,23 +63,43 @@ internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Ma
     public double PointSize => Thickness + 4;
 
     /// <summary>The pixels drawn and skipped in turn; null for a solid line.</summary>
-    public double[]? Dashes => Stroke switch { Stroke.Dashed => [7, 4], Stroke.Dotted => [2, 3], _ => null };
+    public double[]? Dashes =>
+        Stroke switch
+        {
+            Stroke.Dashed => [7, 4],
+            Stroke.Dotted => [2, 3],
+            _ => null,
+        };
 
     public static Curve Guide(string? name, Mark from, Mark to, Stroke stroke = Stroke.Dashed) =>
         new(name, Palette.Ink, [from, to], stroke) { IsGuide = true, Thickness = 1.5 };
 
     /// <summary>Tied buyers often hold prices equal, so a curve is made thicker for each later one that would hide it.</summary>
-    public static IEnumerable<Curve> Unhidden(IReadOnlyList<Curve> curves) => curves.Select((curve, index) => curve with
-    {
-        Thickness = 2 + (3 * curves.Skip(index + 1)
-            .Count(later => curve.Marks.Zip(later.Marks).Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) < 0.003 * pair.First.Y))),
-    });
+    public static IEnumerable<Curve> Unhidden(IReadOnlyList<Curve> curves) =>
+        curves.Select(
+            (curve, index) =>
+                curve with
+                {
+                    Thickness =
+                        2
+                        + (
+                            3
+                            * curves
+                                .Skip(index + 1)
+                                .Count(later =>
+                                    curve.Marks.Zip(later.Marks).Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) < 0.003 * pair.First.Y)
+                                )
+                        ),
+                }
+        );
 }
 
-internal sealed record Dots(string? Name, string Colour, IReadOnlyList<Mark> Marks, Symbol Symbol = Symbol.Circle, double Opacity = 1) : Layer(Name, Colour, Marks);
+internal sealed record Dots(string? Name, string Colour, IReadOnlyList<Mark> Marks, Symbol Symbol = Symbol.Circle, double Opacity = 1)
+    : Layer(Name, Colour, Marks);
 
 /// <summary>Bars whose <paramref name="Thickness"/> is in the units of the scale that they stand on.</summary>
-internal sealed record Bars(string? Name, string Colour, IReadOnlyList<Mark> Marks, double Thickness, bool Horizontal, double Opacity = 1) : Layer(Name, Colour, Marks);
+internal sealed record Bars(string? Name, string Colour, IReadOnlyList<Mark> Marks, double Thickness, bool Horizontal, double Opacity = 1)
+    : Layer(Name, Colour, Marks);
 
 /// <summary>Words to the right of their marks.</summary>
 internal sealed record Notes(IReadOnlyList<Mark> Marks) : Layer(null, Palette.Ink, Marks);

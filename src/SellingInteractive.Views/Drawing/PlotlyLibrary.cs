@@ -7,15 +7,16 @@ internal static class PlotlyLibrary
     public const string Marker = "data-selling-plotly";
 
     // The bundle gets its own module and define, to hide it from RequireJS, and leaves any other Plotly on the page alone.
-    public static string Html => field ??= $$"""
-        <script {{Marker}}>(function () {
-        const module = { exports: {} }, define = undefined, earlier = window.Plotly;
-        {{Read("plotly.js")}}
-        window.Plotly = earlier;
-        {{Read("upgrade.js")}}
-        upgradeWith(module.exports);
-        })();</script>
-        """;
+    public static string Html =>
+        field ??= $$"""
+            <script {{Marker}}>(function () {
+            const module = { exports: {} }, define = undefined, earlier = window.Plotly;
+            {{Read("plotly.js")}}
+            window.Plotly = earlier;
+            {{Read("upgrade.js")}}
+            upgradeWith(module.exports);
+            })();</script>
+            """;
 
     private static string Read(string name)
     {

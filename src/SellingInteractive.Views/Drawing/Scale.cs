@@ -30,7 +30,10 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
             return new Scale(title, min / factor, Math.Min(max * factor, double.MaxValue), IsLog: true);
         }
 
-        var margin = max > min ? Math.Max((max - min) * 0.06, max * 1e-5) : max > 0 ? max * 0.1 : 1;
+        var margin =
+            max > min ? Math.Max((max - min) * 0.06, max * 1e-5)
+            : max > 0 ? max * 0.1
+            : 1;
         return new Scale(title, min - margin, max + margin);
     }
 
@@ -54,10 +57,18 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
             return EvenTicks(min, max);
         }
 
-        int[] leads = decades < 1.5 ? [10, 15, 20, 30, 50, 70] : decades < 3.7 ? [10, 20, 50] : [10];
+        int[] leads =
+            decades < 1.5 ? [10, 15, 20, 30, 50, 70]
+            : decades < 3.7 ? [10, 20, 50]
+            : [10];
         var stride = (int)Math.Ceiling(decades / TicksWanted);
-        return Labelled([.. Enumerable.Range(low, high - low + 1).Where(exponent => exponent % stride == 0)
-            .SelectMany(exponent => leads.Select(lead => Rational.FromDecimal(lead, exponent - 1))).Where(value => value >= min && value <= max)]);
+        return Labelled([
+            .. Enumerable
+                .Range(low, high - low + 1)
+                .Where(exponent => exponent % stride == 0)
+                .SelectMany(exponent => leads.Select(lead => Rational.FromDecimal(lead, exponent - 1)))
+                .Where(value => value >= min && value <= max),
+        ]);
     }
 
     public IReadOnlyList<Tick> Ticks() => FixedTicks ?? (IsLog ? LogTicks(Min, Max) : EvenTicks(Min, Max));

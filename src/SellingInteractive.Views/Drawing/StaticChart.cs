@@ -31,20 +31,26 @@ internal static class StaticChart
             Padding = new OxyThickness(4, 8, 24, 6),
             Axes = { new TickedAxis(figure.X, AxisPosition.Bottom), new TickedAxis(figure.Y, AxisPosition.Left) },
         };
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = TextSize,
-            LegendSymbolLength = 22,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 4,
-            LegendPadding = 2,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = TextSize,
+                LegendSymbolLength = 22,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 4,
+                LegendPadding = 2,
+            }
+        );
         foreach (var layer in figure.Layers)
         {
-            Add(model, layer, [.. layer.MarksOn(figure).Select(mark => mark with { X = figure.X.Place(mark.X), Y = figure.Y.Place(mark.Y) })]);
+            Add(
+                model,
+                layer,
+                [.. layer.MarksOn(figure).Select(mark => mark with { X = figure.X.Place(mark.X), Y = figure.Y.Place(mark.Y) })]
+            );
         }
 
         using var stream = new MemoryStream();
@@ -86,31 +92,42 @@ internal static class StaticChart
         model.Series.Add(series);
     }
 
-    private static LineSeries Draw(Curve curve, List<Mark> marks) => new()
-    {
-        ItemsSource = marks.ConvertAll(mark => new DataPoint(mark.X, mark.Y)),
-        Color = Colour(curve.Colour),
-        StrokeThickness = curve.Thickness,
-        Dashes = curve.Dashes,
-        MarkerType = curve.ShowsPoints ? MarkerType.Circle : MarkerType.None,
-        MarkerFill = Colour(curve.Colour),
-        MarkerSize = curve.PointSize / 2,
-        MinimumSegmentLength = 1,
-        EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-    };
+    private static LineSeries Draw(Curve curve, List<Mark> marks) =>
+        new()
+        {
+            ItemsSource = marks.ConvertAll(mark => new DataPoint(mark.X, mark.Y)),
+            Color = Colour(curve.Colour),
+            StrokeThickness = curve.Thickness,
+            Dashes = curve.Dashes,
+            MarkerType = curve.ShowsPoints ? MarkerType.Circle : MarkerType.None,
+            MarkerFill = Colour(curve.Colour),
+            MarkerSize = curve.PointSize / 2,
+            MinimumSegmentLength = 1,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
 
-    private static ScatterSeries Draw(Dots dots, List<Mark> marks) => new()
-    {
-        ItemsSource = marks.ConvertAll(mark => new ScatterPoint(mark.X, mark.Y, mark.Size * (dots.Symbol == Symbol.Diamond ? 0.6 : 0.5))),
-        MarkerType = dots.Symbol == Symbol.Diamond ? MarkerType.Diamond : MarkerType.Circle,
-        MarkerFill = dots.Symbol == Symbol.Ring ? OxyColors.Transparent : Colour(dots.Colour, dots.Opacity),
-        MarkerStroke = dots.Symbol == Symbol.Ring ? Colour(dots.Colour) : OxyColors.Undefined,
-        MarkerStrokeThickness = 2,
-    };
+    private static ScatterSeries Draw(Dots dots, List<Mark> marks) =>
+        new()
+        {
+            ItemsSource = marks.ConvertAll(mark => new ScatterPoint(
+                mark.X,
+                mark.Y,
+                mark.Size * (dots.Symbol == Symbol.Diamond ? 0.6 : 0.5)
+            )),
+            MarkerType = dots.Symbol == Symbol.Diamond ? MarkerType.Diamond : MarkerType.Circle,
+            MarkerFill = dots.Symbol == Symbol.Ring ? OxyColors.Transparent : Colour(dots.Colour, dots.Opacity),
+            MarkerStroke = dots.Symbol == Symbol.Ring ? Colour(dots.Colour) : OxyColors.Undefined,
+            MarkerStrokeThickness = 2,
+        };
 
     private static RectangleBarSeries Draw(Bars bars, List<Mark> marks)
     {
-        var series = new RectangleBarSeries { FillColor = Colour(bars.Colour, bars.Opacity), StrokeThickness = 0, LabelFormatString = null };
+        var series = new RectangleBarSeries
+        {
+            FillColor = Colour(bars.Colour, bars.Opacity),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
         var half = bars.Thickness / 2;
         foreach (var mark in marks)
         {
@@ -124,17 +141,18 @@ internal static class StaticChart
         return series;
     }
 
-    private static TextAnnotation Note(Mark mark) => new()
-    {
-        Text = Literal(mark.Text),
-        TextPosition = new DataPoint(mark.X, mark.Y),
-        Offset = new ScreenVector(2 + (mark.Size / 2), 0),
-        TextHorizontalAlignment = HorizontalAlignment.Left,
-        TextVerticalAlignment = VerticalAlignment.Middle,
-        FontSize = 12,
-        StrokeThickness = 0,
-        ClipByXAxis = false,
-    };
+    private static TextAnnotation Note(Mark mark) =>
+        new()
+        {
+            Text = Literal(mark.Text),
+            TextPosition = new DataPoint(mark.X, mark.Y),
+            Offset = new ScreenVector(2 + (mark.Size / 2), 0),
+            TextHorizontalAlignment = HorizontalAlignment.Left,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            FontSize = 12,
+            StrokeThickness = 0,
+            ClipByXAxis = false,
+        };
 
     private static OxyColor Colour(string colour, double opacity = 1) => OxyColor.FromAColor((byte)(opacity * 255), OxyColor.Parse(colour));
 
@@ -148,8 +166,13 @@ internal static class StaticChart
         public TickedAxis(Scale scale, AxisPosition position)
         {
             var ticks = scale.Ticks();
-            var stride = position == AxisPosition.Left ? 1 : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
-            _ticks = ticks.Where((_, index) => index % stride == 0).DistinctBy(tick => scale.Place(tick.At))
+            var stride =
+                position == AxisPosition.Left
+                    ? 1
+                    : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
+            _ticks = ticks
+                .Where((_, index) => index % stride == 0)
+                .DistinctBy(tick => scale.Place(tick.At))
                 .ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
             (Position, Minimum, Maximum) = (position, scale.Place(scale.Min), scale.Place(scale.Max));
             (Title, ClipTitle, AxisTitleDistance, TickStyle) = (Literal(scale.FullTitle), false, 10, TickStyle.None);
@@ -157,8 +180,11 @@ internal static class StaticChart
             LabelFormatter = value => _ticks.GetValueOrDefault(value, "");
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. _ticks.Keys], [.. _ticks.Keys], []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) => (majorLabelValues, majorTickValues, minorTickValues) = ([.. _ticks.Keys], [.. _ticks.Keys], []);
     }
 
     private sealed class Canvas(Stream stream, int height)

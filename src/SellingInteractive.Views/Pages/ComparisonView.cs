@@ -19,24 +19,35 @@ internal static class ComparisonView
             Table.Of<MethodResult>(
                 comparison.Results,
                 new("Method", result => MethodNames.Of(result.Method), IsText: true),
-                new("Utility", result => result.Solution is { } solution ? new Cell(utility(solution.Utility)) { Strong = solution.Utility == best } : None),
+                new("Utility", result =>
+                    result.Solution is { } solution ? new Cell(utility(solution.Utility)) { Strong = solution.Utility == best } : None
+                ),
                 new("Ratio to best", result => result.RatioToBest is { } ratio ? Apart(ratio, 1) : None),
                 new("Promise", result => result.Promise == 1 ? "optimal" : $"within {Apart(result.Promise, 1)}", IsText: true),
                 new("Time", result => result.Solution is null ? None : Duration(result.Time)),
-                new("Result", result => Finding(result.Solution, bound), IsText: true)),
-            new Paragraph("Ratio to best: the best utility here ÷ the method's. Promise: the most that ratio can be on any market, given enough time.", Tone.Aside),
+                new("Result", result => Finding(result.Solution, bound), IsText: true)
+            ),
+            new Paragraph(
+                "Ratio to best: the best utility here ÷ the method's. Promise: the most that ratio can be on any market, "
+                    + "given enough time.",
+                Tone.Aside
+            ),
             best == bound
                 ? new Paragraph($"The optimum is {utility(best)}.", Tone.Good, "The best is proven optimal.")
                 : new Paragraph(
-                    $"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.", Tone.Caution, "The best is not proven optimal."),
+                    $"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.",
+                    Tone.Caution,
+                    "The best is not proven optimal."
+                ),
         ];
     }
 
-    private static string Finding(Solution? solution, Rational bound) => solution switch
-    {
-        null => "not applicable: for two products",
-        { Status: SolutionStatus.Optimal } => "proven optimal",
-        _ when solution.Utility == bound => "optimal, by another method's proof",
-        _ => $"{(solution.ReachedTimeLimit ? "time limit; " : "")}gap at most {Gap(solution.Utility, bound)}",
-    };
+    private static string Finding(Solution? solution, Rational bound) =>
+        solution switch
+        {
+            null => "not applicable: for two products",
+            { Status: SolutionStatus.Optimal } => "proven optimal",
+            _ when solution.Utility == bound => "optimal, by another method's proof",
+            _ => $"{(solution.ReachedTimeLimit ? "time limit; " : "")}gap at most {Gap(solution.Utility, bound)}",
+        };
 }

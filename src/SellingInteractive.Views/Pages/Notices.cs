@@ -7,11 +7,13 @@ namespace SellingInteractive.Pages;
 internal static class Notices
 {
     /// <summary>One error a line, never wrapped, so that tools can read them.</summary>
-    public static string ErrorsText(IReadOnlyList<InputError> errors) => string.Join('\n', errors.Select(error => Label.Visible(error.ToString())));
+    public static string ErrorsText(IReadOnlyList<InputError> errors) =>
+        string.Join('\n', errors.Select(error => Label.Visible(error.ToString())));
 
     public static Paragraph Warning(string text) => new(text, Tone.Caution, "Warning:");
 
-    public static string ProgressHtml(SolveProgress progress) => $"<p class='tex2jax_ignore mathjax_ignore'><i>{Markup.Escape(ProgressText(progress))}</i></p>";
+    public static string ProgressHtml(SolveProgress progress) =>
+        $"<p class='tex2jax_ignore mathjax_ignore'><i>{Markup.Escape(ProgressText(progress))}</i></p>";
 
     /// <summary>A single line.</summary>
     public static string ProgressText(SolveProgress progress)
@@ -20,7 +22,8 @@ internal static class Notices
         {
             ({ } utility and > 0 and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) when bound > utility =>
                 $": best utility {Apart(utility, bound)}, bound {Apart(bound, utility)}, gap {Gap(utility, bound)}",
-            ({ } utility and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) => $": best utility {Number(utility)}, bound {Number(bound)}",
+            ({ } utility and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) =>
+                $": best utility {Number(utility)}, bound {Number(bound)}",
             ({ } utility and < double.PositiveInfinity, _) => $": best utility {Number(utility)}",
             (_, { } bound and < double.PositiveInfinity) => $": bound {Number(bound)}",
             _ => "",

@@ -17,8 +17,14 @@ internal static class PlainText
         Block? previous = null;
         foreach (var block in blocks)
         {
-            var joined = previous is Heading { Minor: true } || block is Paragraph { Tone: Tone.Aside } || (previous, block) is (Paragraph, Bullets);
-            text.Append(previous is null ? "" : joined ? "\n" : "\n\n").AppendJoin('\n', Lines(block));
+            var joined =
+                previous is Heading { Minor: true } || block is Paragraph { Tone: Tone.Aside } || (previous, block) is (Paragraph, Bullets);
+            text.Append(
+                    previous is null ? ""
+                    : joined ? "\n"
+                    : "\n\n"
+                )
+                .AppendJoin('\n', Lines(block));
             previous = block;
         }
 
@@ -28,34 +34,48 @@ internal static class PlainText
     /// <summary>Empty only at 0 and full only at 1.</summary>
     public static string Bar(double share)
     {
-        var filled = share <= 0 ? 0 : share >= 1 ? BarWidth : Math.Clamp((int)Math.Round(share * BarWidth), 1, BarWidth - 1);
+        var filled =
+            share <= 0 ? 0
+            : share >= 1 ? BarWidth
+            : Math.Clamp((int)Math.Round(share * BarWidth), 1, BarWidth - 1);
         return new string('█', filled).PadRight(BarWidth, '░');
     }
 
-    private static IEnumerable<string> Lines(Block block) => block switch
-    {
-        Heading heading => [Label.Visible(heading.Text)],
-        Paragraph paragraph => Wrap($"{paragraph.Lead} {paragraph.Text}".Trim(), ""),
-        Bullets bullets => bullets.Items.SelectMany(item => Wrap(item, "- ")),
-        Table table => Lines(table),
-        Figure figure => [Label.Visible($"Chart: {figure.Title}"), .. Wrap(figure.Caption, "  ")],
-        _ => throw new UnreachableException(),
-    };
+    private static IEnumerable<string> Lines(Block block) =>
+        block switch
+        {
+            Heading heading => [Label.Visible(heading.Text)],
+            Paragraph paragraph => Wrap($"{paragraph.Lead} {paragraph.Text}".Trim(), ""),
+            Bullets bullets => bullets.Items.SelectMany(item => Wrap(item, "- ")),
+            Table table => Lines(table),
+            Figure figure => [Label.Visible($"Chart: {figure.Title}"), .. Wrap(figure.Caption, "  ")],
+            _ => throw new UnreachableException(),
+        };
 
     private static IEnumerable<string> Lines(Table table)
     {
         List<string[]> rows =
         [
             [.. table.Columns.Select(column => Label.Visible(column.Title))],
-            .. table.Rows.Select(row => Array.ConvertAll(row, cell => (cell.Bar is { } share ? Bar(share) + " " : "") + Label.Visible(cell.Text))),
+            .. table.Rows.Select(row =>
+                Array.ConvertAll(row, cell => (cell.Bar is { } share ? Bar(share) + " " : "") + Label.Visible(cell.Text))
+            ),
         ];
         var widths = table.Columns.Select((_, column) => rows.Max(row => Label.Width(row[column]))).ToList();
         rows.Insert(1, [.. widths.Select(width => new string('-', width))]);
-        return rows.Select(row => string.Join("  ", row.Select((text, column) =>
-        {
-            var padding = new string(' ', widths[column] - Label.Width(text));
-            return table.Columns[column].IsText ? text + padding : padding + text;
-        })).TrimEnd());
+        return rows.Select(row =>
+            string.Join(
+                    "  ",
+                    row.Select(
+                        (text, column) =>
+                        {
+                            var padding = new string(' ', widths[column] - Label.Width(text));
+                            return table.Columns[column].IsText ? text + padding : padding + text;
+                        }
+                    )
+                )
+                .TrimEnd()
+        );
     }
 
     private static IEnumerable<string> Wrap(string text, string bullet)

@@ -16,5 +16,8 @@ public class SolveKernel
     public void Release() => _market = null;
 
     [Benchmark]
-    public Solution Solve() => _market.Solve() is { Status: SolutionStatus.Optimal } solution ? solution : throw new InvalidOperationException($"{Input} was not proven.");
+    public Solution Solve() =>
+        _market.Solve() is { Status: SolutionStatus.Optimal } solution
+            ? solution
+            : throw new InvalidOperationException($"{Input} was not proven.");
 }

@@ -2,7 +2,9 @@ using Google.OrTools.LinearSolver;
 
 namespace SellingInteractive.Benchmarks;
 
-/// <summary>The market as a mixed-integer program, as docs/performance.md states it, scaled so that every variable lies in [0, 1].</summary>
+/// <summary>
+/// The market as a mixed-integer program, as docs/performance.md states it, scaled so that every variable lies in [0, 1].
+/// </summary>
 internal static class MixedIntegerPeer
 {
     public static PeerRun Run(string name, Market market, double[] leastPrices, TimeSpan limit)
@@ -12,18 +14,26 @@ internal static class MixedIntegerPeer
         solver.SetTimeLimit((long)limit.TotalMilliseconds);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-9);
-        solver.SetSolverSpecificParametersAsString(name switch
-        {
-            // CP-SAT puts continuous variables on a grid, and wants eight workers for its full set of strategies.
-            "CP-SAT" => "num_workers:8 mip_var_scaling:1e6 mip_max_bound:1e8",
-            "HiGHS" => "mip_rel_gap=1e-9\noutput_flag=false",
-            _ => "",
-        });
+        solver.SetSolverSpecificParametersAsString(
+            name switch
+            {
+                // CP-SAT puts continuous variables on a grid, and wants eight workers for its full set of strategies.
+                "CP-SAT" => "num_workers:8 mip_var_scaling:1e6 mip_max_bound:1e8",
+                "HiGHS" => "mip_rel_gap=1e-9\noutput_flag=false",
+                _ => "",
+            }
+        );
 
         // At its time limit HiGHS may hold an answer, but OR-Tools does not pass it on.
         var (status, seconds) = Timing.Once(() => solver.Solve(parameters));
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? PeerRun.Checked(name, seconds, status == Solver.ResultStatus.OPTIMAL, market, [.. takes.Select(options => options.Count == 0 ? -1 : options.MaxBy(option => option.Value.SolutionValue()).Key)])
+            ? PeerRun.Checked(
+                name,
+                seconds,
+                status == Solver.ResultStatus.OPTIMAL,
+                market,
+                [.. takes.Select(options => options.Count == 0 ? -1 : options.MaxBy(option => option.Value.SolutionValue()).Key)]
+            )
             : new PeerRun(name, seconds, ClaimsProof: false, null, name == "HiGHS" ? "no proof" : "no answer");
     }
 
@@ -42,7 +52,10 @@ internal static class MixedIntegerPeer
         List<Dictionary<int, Variable>> takes = [];
         foreach (var buyer in market.Buyers)
         {
-            var perCoin = buyer.Values.Index().Where(value => value.Item > 0 && buyer.Budget > 0).ToDictionary(value => value.Index, value => value.Item.ToDouble() / leastPrices[value.Index]);
+            var perCoin = buyer
+                .Values.Index()
+                .Where(value => value.Item > 0 && buyer.Budget > 0)
+                .ToDictionary(value => value.Index, value => value.Item.ToDouble() / leastPrices[value.Index]);
             takes.Add(perCoin.ToDictionary(option => option.Key, _ => solver.MakeBoolVar("")));
             var shares = perCoin.ToDictionary(option => option.Key, _ => solver.MakeNumVar(0, 1, ""));
             var oneProduct = solver.MakeConstraint(Math.Min(1, perCoin.Count), 1);
@@ -51,10 +64,13 @@ internal static class MixedIntegerPeer
                 var best = perCoin.Values.Max();
                 oneProduct.SetCoefficient(takes[^1][product], 1);
                 objective.SetCoefficient(shares[product], buyer.Budget.ToDouble() * value / scale);
-                supplies[product].SetCoefficient(shares[product], (buyer.Budget / market.Products[product].Supply).ToDouble() / leastPrices[product]);
+                supplies[product]
+                    .SetCoefficient(shares[product], (buyer.Budget / market.Products[product].Supply).ToDouble() / leastPrices[product]);
                 AtLeastZero((1, inversePrices[product]), (-1, shares[product]));
                 AtLeastZero((1, takes[^1][product]), (-1, shares[product]));
-                AtLeastZero(perCoin.Select(option => (option.Value / best, shares[option.Key])).Append((-value / best, inversePrices[product])));
+                AtLeastZero(
+                    perCoin.Select(option => (option.Value / best, shares[option.Key])).Append((-value / best, inversePrices[product]))
+                );
             }
         }
 

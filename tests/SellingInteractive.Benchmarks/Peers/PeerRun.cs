@@ -6,8 +6,15 @@ internal sealed record PeerRun(string Solver, double Seconds, bool ClaimsProof, 
     /// <summary>Gives the allocation its exact least prices, so that a peer loses nothing to its own rounding.</summary>
     public static PeerRun Checked(string solver, double seconds, bool claimsProof, Market market, int[] choices)
     {
-        var buyers = market.Buyers.Zip(choices, (buyer, own) => (buyer.Name, buyer.Budget, Values: buyer.Values.ToArray(), Own: own)).Where(buyer => buyer.Own >= 0).ToList();
-        var prices = market.Products.Select((product, index) => Rational.Sum(buyers.Where(buyer => buyer.Own == index).Select(buyer => buyer.Budget)) / product.Supply).ToArray();
+        var buyers = market
+            .Buyers.Zip(choices, (buyer, own) => (buyer.Name, buyer.Budget, Values: buyer.Values.ToArray(), Own: own))
+            .Where(buyer => buyer.Own >= 0)
+            .ToList();
+        var prices = market
+            .Products.Select(
+                (product, index) => Rational.Sum(buyers.Where(buyer => buyer.Own == index).Select(buyer => buyer.Budget)) / product.Supply
+            )
+            .ToArray();
         for (var round = 0; round < prices.Length; round++)
         {
             foreach (var (_, _, values, own) in buyers)
@@ -19,18 +26,23 @@ internal sealed record PeerRun(string Solver, double Seconds, bool ClaimsProof, 
             }
         }
 
-        var verdict = market.Check(new Outcome(
-            market.Products.Zip(prices).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-            buyers.ToDictionary(buyer => buyer.Name, buyer => market.Products[buyer.Own].Name)));
+        var verdict = market.Check(
+            new Outcome(
+                market.Products.Zip(prices).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+                buyers.ToDictionary(buyer => buyer.Name, buyer => market.Products[buyer.Own].Name)
+            )
+        );
         return new PeerRun(solver, seconds, claimsProof, verdict.Utility, "fails the checker");
     }
 
     /// <summary>A claim of proof counts only when the answer is the optimum.</summary>
-    public double SecondsToProve(Solution optimum, TimeSpan limit) => ClaimsProof && Utility == optimum.Utility ? Math.Min(Seconds, limit.TotalSeconds) : limit.TotalSeconds;
+    public double SecondsToProve(Solution optimum, TimeSpan limit) =>
+        ClaimsProof && Utility == optimum.Utility ? Math.Min(Seconds, limit.TotalSeconds) : limit.TotalSeconds;
 
     public string Describe(Solution ours)
     {
-        var quality = Utility is not { } utility ? Failure
+        var quality =
+            Utility is not { } utility ? Failure
             : utility == ours.Utility ? "the optimum"
             : utility > ours.Utility ? "**better than ours**"
             : $"{(1 - (utility / ours.Utility)).ToDouble() * 100:G2}% short".Replace("E-0", "e-").Replace("E-", "e-");

@@ -4,7 +4,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Benchmarks;
 
-/// <summary>The usual iteration for Fisher markets: each buyer bids on each product in proportion to the utility that it gave last time.</summary>
+/// <summary>
+/// The usual iteration for Fisher markets: each buyer bids on each product in proportion to the utility that it gave last time.
+/// </summary>
 internal static class ProportionalResponse
 {
     private const int RowsPerBlock = 512;
@@ -34,9 +36,19 @@ internal static class ProportionalResponse
         public Block(Market market, int[] rows)
         {
             Vector<double>[] Pack(Column column, double padding) =>
-                [.. rows.Chunk(Vector<double>.Count).Select(lane => new Vector<double>([.. lane.Select(column.Near), .. Enumerable.Repeat(padding, Vector<double>.Count)]))];
+                [
+                    .. rows.Chunk(Vector<double>.Count)
+                        .Select(lane => new Vector<double>([
+                            .. lane.Select(column.Near),
+                            .. Enumerable.Repeat(padding, Vector<double>.Count),
+                        ])),
+                ];
 
-            (_budgets, _values, Spend) = (Pack(market.Budgets, 0), Array.ConvertAll(market.Values, column => Pack(column, 1)), new double[market.ProductCount]);
+            (_budgets, _values, Spend) = (
+                Pack(market.Budgets, 0),
+                Array.ConvertAll(market.Values, column => Pack(column, 1)),
+                new double[market.ProductCount]
+            );
             _bids = Array.ConvertAll(_values, _ => Array.ConvertAll(_budgets, _ => Vector<double>.One));
         }
 

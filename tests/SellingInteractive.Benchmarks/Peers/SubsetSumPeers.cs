@@ -28,7 +28,10 @@ internal sealed class SubsetSumPeers
         var takes = Array.ConvertAll(_weights, _ => model.NewBoolVar(""));
         model.Add(LinearExpr.WeightedSum(takes, _weights) <= _capacity);
         model.Maximize(LinearExpr.WeightedSum(takes, _weights));
-        using var solver = new CpSolver { StringParameters = $"num_workers:8 absolute_gap_limit:0 max_time_in_seconds:{limit.TotalSeconds}" };
+        using var solver = new CpSolver
+        {
+            StringParameters = $"num_workers:8 absolute_gap_limit:0 max_time_in_seconds:{limit.TotalSeconds}",
+        };
         var (status, seconds) = Timing.Once(() => solver.Solve(model));
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
             ? Checked("CP-SAT", seconds, status == CpSolverStatus.Optimal, item => solver.BooleanValue(takes[item]))
@@ -39,7 +42,11 @@ internal sealed class SubsetSumPeers
     {
         // Its table is the better method where it fits.
         using var solver = new KnapsackSolver(
-            _capacity < 10_000_000 ? KnapsackSolver.SolverType.KNAPSACK_DIVIDE_AND_CONQUER_SOLVER : KnapsackSolver.SolverType.KNAPSACK_MULTIDIMENSION_BRANCH_AND_BOUND_SOLVER, "core");
+            _capacity < 10_000_000
+                ? KnapsackSolver.SolverType.KNAPSACK_DIVIDE_AND_CONQUER_SOLVER
+                : KnapsackSolver.SolverType.KNAPSACK_MULTIDIMENSION_BRANCH_AND_BOUND_SOLVER,
+            "core"
+        );
         var weights = new long[1, _weights.Length];
         Buffer.BlockCopy(_weights, 0, weights, 0, _weights.Length * sizeof(long));
         solver.set_time_limit(limit.TotalSeconds);
@@ -49,5 +56,11 @@ internal sealed class SubsetSumPeers
     }
 
     private PeerRun Checked(string solver, double seconds, bool claimsProof, Func<int, bool> isTaken) =>
-        PeerRun.Checked(solver, seconds, claimsProof, _market, [.. _weights.Select((_, item) => isTaken(item) ? _shortSide : 1 - _shortSide)]);
+        PeerRun.Checked(
+            solver,
+            seconds,
+            claimsProof,
+            _market,
+            [.. _weights.Select((_, item) => isTaken(item) ? _shortSide : 1 - _shortSide)]
+        );
 }

@@ -10,7 +10,19 @@ internal sealed record Installation(Packages Packages, Workspace Workspace)
     public static async Task<Installation> CreateAsync(Checkout checkout, Packages packages, string folder)
     {
         var installation = new Installation(packages, await Workspace.CreateAsync(folder, checkout, packages, Sandbox.Patience));
-        await Programs.Dotnet(folder, "tool", "install", "SellingInteractive.Cli", "--version", packages.Version, "--tool-path", installation.ToolFolder, "--source", packages.Feed)
+        await Programs
+            .Dotnet(
+                folder,
+                "tool",
+                "install",
+                "SellingInteractive.Cli",
+                "--version",
+                packages.Version,
+                "--tool-path",
+                installation.ToolFolder,
+                "--source",
+                packages.Feed
+            )
             .SucceedAsync(Sandbox.Patience);
         return installation;
     }
@@ -22,11 +34,16 @@ internal sealed record Installation(Packages Packages, Workspace Workspace)
     public async Task<string> RunAppAsync(string code)
     {
         var folder = Directory.CreateDirectory(Path.Combine(Workspace.Folder, $"app-{Guid.NewGuid():N}")).FullName;
-        await File.WriteAllTextAsync(Path.Combine(folder, "app.cs"), $"""
+        await File.WriteAllTextAsync(
+            Path.Combine(folder, "app.cs"),
+            $"""
             #:package SellingInteractive.Formats@{Packages.Version}
             #:package SellingInteractive.Views@{Packages.Version}
             {code}
-            """);
-        return (await Programs.Dotnet(folder, "run", "app.cs", "--artifacts-path", Path.Combine(folder, "build")).SucceedAsync(Sandbox.Patience)).ReplaceLineEndings("\n");
+            """
+        );
+        return (
+            await Programs.Dotnet(folder, "run", "app.cs", "--artifacts-path", Path.Combine(folder, "build")).SucceedAsync(Sandbox.Patience)
+        ).ReplaceLineEndings("\n");
     }
 }

@@ -23,8 +23,13 @@ internal sealed class JupyterServer : IAsyncDisposable
     public static async Task<string> RequireAsync()
     {
         var program = Programs.OnPath("jupyter-notebook");
-        var version = program is null ? "" : (await Programs.Command(program, ".", "--version").CaptureAsync(Sandbox.Patience)).StandardOutput;
-        Prerequisite.Require(version.StartsWith("6.", StringComparison.Ordinal), "This test needs Jupyter Notebook 6 on the PATH, as jupyter-notebook.");
+        var version = program is null
+            ? ""
+            : (await Programs.Command(program, ".", "--version").CaptureAsync(Sandbox.Patience)).StandardOutput;
+        Prerequisite.Require(
+            version.StartsWith("6.", StringComparison.Ordinal),
+            "This test needs Jupyter Notebook 6 on the PATH, as jupyter-notebook."
+        );
         return program!;
     }
 
@@ -33,16 +38,26 @@ internal sealed class JupyterServer : IAsyncDisposable
     public static async Task<JupyterServer> StartAsync(string home, Func<string[], Command> command)
     {
         var server = new JupyterServer();
-        var start = command(["--no-browser", "--allow-root", $"--port={server._port}", "--port-retries=0", $"--NotebookApp.token={server._token}", "--MappingKernelManager.kernel_info_timeout=600"]);
+        var start = command([
+            "--no-browser",
+            "--allow-root",
+            $"--port={server._port}",
+            "--port-retries=0",
+            $"--NotebookApp.token={server._token}",
+            "--MappingKernelManager.kernel_info_timeout=600",
+        ]);
         server._process = start
-            .WithEnvironmentVariables(new Dictionary<string, string?>(start.EnvironmentVariables)
-            {
-                ["JUPYTER_CONFIG_DIR"] = home,
-                ["JUPYTER_DATA_DIR"] = home,
-                ["JUPYTER_RUNTIME_DIR"] = home,
-            })
+            .WithEnvironmentVariables(
+                new Dictionary<string, string?>(start.EnvironmentVariables)
+                {
+                    ["JUPYTER_CONFIG_DIR"] = home,
+                    ["JUPYTER_DATA_DIR"] = home,
+                    ["JUPYTER_RUNTIME_DIR"] = home,
+                }
+            )
             .WithStandardErrorPipe(PipeTarget.ToStringBuilder(server._log))
-            .ExecuteAsync(server._kill.Token).Task;
+            .ExecuteAsync(server._kill.Token)
+            .Task;
 
         var patience = Sandbox.Patience;
         while (!await server.AnswersAsync(HttpMethod.Get, "api/status"))
@@ -59,7 +74,9 @@ internal sealed class JupyterServer : IAsyncDisposable
     {
         page.SetDefaultTimeout(Timeout);
         await page.GotoAsync(Address($"notebooks/{notebook}"));
-        await page.WaitForFunctionAsync("() => window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status === 'ok'");
+        await page.WaitForFunctionAsync(
+            "() => window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status === 'ok'"
+        );
     }
 
     /// <summary>Runs every cell, and fails if one of them does.</summary>

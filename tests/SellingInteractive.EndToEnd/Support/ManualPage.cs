@@ -34,8 +34,13 @@ internal sealed partial record ManualPage(string Name, IReadOnlyList<Example> Ex
 {
     public static IReadOnlyList<ManualPage> All { get; } =
     [
-        .. Directory.GetFiles(Path.Combine(Sandbox.Checkout.Root, "docs"), "*.md").Order(StringComparer.Ordinal)
-            .Select(path => $"docs/{Path.GetFileName(path)}").Prepend("src/README.md").Prepend("README.md").Select(Read),
+        .. Directory
+            .GetFiles(Path.Combine(Sandbox.Checkout.Root, "docs"), "*.md")
+            .Order(StringComparer.Ordinal)
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Prepend("src/README.md")
+            .Prepend("README.md")
+            .Select(Read),
     ];
 
     public IEnumerable<Example> In(string language) => Examples.Where(example => example.Language == language);
@@ -54,15 +59,30 @@ internal sealed partial record ManualPage(string Name, IReadOnlyList<Example> Ex
     private static ManualPage Read(string name)
     {
         var text = File.ReadAllText(Path.Combine(Sandbox.Checkout.Root, name));
-        var blocks = Fences().Matches(text).Select(block => new Example(
-            $"{name}, line {text.AsSpan(0, block.Index).Count('\n') + 1}",
-            block.Groups["language"].Value,
-            text[..block.Index].TrimEnd().Split('\n')[^1],
-            block.Groups["code"].Value)).ToList();
-        return new ManualPage(name, [.. blocks.Select((block, index) => block with
-        {
-            Promise = blocks.ElementAtOrDefault(index + 1) is { Language: "text" } next && PromiseLead().IsMatch(next.Lead) ? next.Code : null,
-        })]);
+        var blocks = Fences()
+            .Matches(text)
+            .Select(block => new Example(
+                $"{name}, line {text.AsSpan(0, block.Index).Count('\n') + 1}",
+                block.Groups["language"].Value,
+                text[..block.Index].TrimEnd().Split('\n')[^1],
+                block.Groups["code"].Value
+            ))
+            .ToList();
+        return new ManualPage(
+            name,
+            [
+                .. blocks.Select(
+                    (block, index) =>
+                        block with
+                        {
+                            Promise =
+                                blocks.ElementAtOrDefault(index + 1) is { Language: "text" } next && PromiseLead().IsMatch(next.Lead)
+                                    ? next.Code
+                                    : null,
+                        }
+                ),
+            ]
+        );
     }
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<code>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]

@@ -14,7 +14,10 @@ public sealed class Sandbox : IDisposable
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("selling-");
     private readonly Lazy<Task<Installation>> _installation;
 
-    public Sandbox() => _installation = new(async () => await Installation.CreateAsync(Checkout, await Packages.BuildAsync(Checkout, Patience), NewFolder()));
+    public Sandbox() =>
+        _installation = new(async () =>
+            await Installation.CreateAsync(Checkout, await Packages.BuildAsync(Checkout, Patience), NewFolder())
+        );
 
     internal static Checkout Checkout { get; } = Checkout.Find();
 
@@ -22,7 +25,10 @@ public sealed class Sandbox : IDisposable
     internal static CancellationToken Patience => new CancellationTokenSource(TimeSpan.FromMinutes(15)).Token;
 
     internal static void RequireGit() =>
-        Prerequisite.Require(Programs.OnPath("git") is not null && Path.Exists(Path.Combine(Checkout.Root, ".git")), "This test needs git and a git checkout.");
+        Prerequisite.Require(
+            Programs.OnPath("git") is not null && Path.Exists(Path.Combine(Checkout.Root, ".git")),
+            "This test needs git and a git checkout."
+        );
 
     internal Task<Installation> InstallAsync() => _installation.Value;
 

@@ -17,18 +17,34 @@ public class ExplanationTests
     }
 
     [Fact]
-    public void With_no_tie_both_products_sell_out_and_the_rule_costs_nothing() => Assert.Equal(
-        ["A and B sell out.", "No buyer is tied.", "The one-product rule costs nothing here.", "These prices are proven optimal."],
-        Claims(Samples.Untied.Solve().Explain()));
+    public void With_no_tie_both_products_sell_out_and_the_rule_costs_nothing() =>
+        Assert.Equal(
+            ["A and B sell out.", "No buyer is tied.", "The one-product rule costs nothing here.", "These prices are proven optimal."],
+            Claims(Samples.Untied.Solve().Explain())
+        );
 
     [Fact]
     public void Unwanted_products_and_idle_buyers_are_named_and_not_blamed()
     {
-        var solution = new MarketBuilder().Product("A", 2).Product("B", 1).Buyer("ann", 6, 1, 0).Buyer("broke", 0, 1, 1).Buyer("picky", 5, 0, 0).Build().Solve();
+        var solution = new MarketBuilder()
+            .Product("A", 2)
+            .Product("B", 1)
+            .Buyer("ann", 6, 1, 0)
+            .Buyer("broke", 0, 1, 1)
+            .Buyer("picky", 5, 0, 0)
+            .Build()
+            .Solve();
 
         Assert.Equal(
-            ["A sells out.", "The one-product rule costs nothing here.", "No active buyer wants B.", "2 buyers buy nothing.", "These prices are proven optimal."],
-            Claims(solution.Explain()));
+            [
+                "A sells out.",
+                "The one-product rule costs nothing here.",
+                "No active buyer wants B.",
+                "2 buyers buy nothing.",
+                "These prices are proven optimal.",
+            ],
+            Claims(solution.Explain())
+        );
         Assert.Contains("Their budget is 0", solution.Explain("broke").ToString());
         Assert.Contains("They value every product at 0", solution.Explain("picky").ToString());
         Assert.Contains("no price would make them switch", solution.Explain("ann").ToString());
@@ -57,8 +73,12 @@ public class ExplanationTests
     [Fact]
     public void A_near_tie_is_no_tie()
     {
-        var market = new MarketBuilder().Product("A", 1).Product("B", 1)
-            .Buyer("ann", 1, Rational.Parse("1.00000000000000000001"), 1).Buyer("bob", 1, 0, 1).Build();
+        var market = new MarketBuilder()
+            .Product("A", 1)
+            .Product("B", 1)
+            .Buyer("ann", 1, Rational.Parse("1.00000000000000000001"), 1)
+            .Buyer("bob", 1, 0, 1)
+            .Build();
 
         Assert.Contains("No buyer is tied.", Claims(market.Solve().Explain()));
         Assert.Contains("would give 1e-18% less", market.Solve().Explain("ann").ToString());
@@ -69,7 +89,10 @@ public class ExplanationTests
     {
         var text = Samples.Untied.Solve().Explain("ANN").ToString();
 
-        Assert.Contains("ann buys A. At a price of 3, their budget of 30 buys a quantity of 10. They value a unit at 4, so their utility is 40.", text);
+        Assert.Contains(
+            "ann buys A. At a price of 3, their budget of 30 buys a quantity of 10. They value a unit at 4, so their utility is 40.",
+            text
+        );
         Assert.Contains("The next best, B, would give 62.5% less.", text);
         Assert.Contains("if the price of B fell below 0.75.", text);
         Assert.Contains("if its price rose above 8, a rise of 167%.", text);
@@ -86,25 +109,36 @@ public class ExplanationTests
     public void Claims_agree_with_trying_a_lower_price(Method method, int mostProducts)
     {
         var stuck = 0;
-        SmallMarkets.WithProducts(1, mostProducts, 7).ForAll(300, market =>
-        {
-            var solution = market.Solve(new SolveOptions { Method = method });
-            var claims = Claims(solution.Explain());
-            var prices = solution.Products.Select(sale => sale.Price).ToArray();
-            foreach (var (product, sale) in solution.Products.Index().Where(pair => !pair.Item.SoldOut && !pair.Item.Price.IsZero))
+        SmallMarkets
+            .WithProducts(1, mostProducts, 7)
+            .ForAll(300, market =>
             {
-                var lower = prices.ToArray();
-                lower[product] *= 1 - Rational.Parse("1e-900");
-                var money = Rational.Sum(market.Buyers.Where(buyer => BestProducts(buyer, lower).Contains(product)).Select(buyer => buyer.Budget));
-                var oversold = money / lower[product] > sale.Supply;
-                Assert.Contains($"{sale.Name} does not sell out, {(oversold ? "yet its price cannot fall alone" : "and its price has room to fall")}.", claims);
-                stuck += oversold ? 1 : 0;
-            }
+                var solution = market.Solve(new SolveOptions { Method = method });
+                var claims = Claims(solution.Explain());
+                var prices = solution.Products.Select(sale => sale.Price).ToArray();
+                foreach (var (product, sale) in solution.Products.Index().Where(pair => !pair.Item.SoldOut && !pair.Item.Price.IsZero))
+                {
+                    var lower = prices.ToArray();
+                    lower[product] *= 1 - Rational.Parse("1e-900");
+                    var money = Rational.Sum(
+                        market.Buyers.Where(buyer => BestProducts(buyer, lower).Contains(product)).Select(buyer => buyer.Budget)
+                    );
+                    var oversold = money / lower[product] > sale.Supply;
+                    Assert.Contains(
+                        $"{sale.Name} does not sell out, "
+                            + $"{(oversold ? "yet its price cannot fall alone" : "and its price has room to fall")}.",
+                        claims
+                    );
+                    stuck += oversold ? 1 : 0;
+                }
 
-            var tied = market.Buyers.Where(buyer => BestProducts(buyer, prices).Count > 1).Select(buyer => buyer.Name).ToList();
-            Assert.Equal(tied.Count > 0, claims.Contains(tied.Count == 1 ? "1 buyer is tied." : $"{tied.Count} buyers are tied."));
-            Assert.Equal(tied, market.Buyers.Select(buyer => buyer.Name).Where(name => solution.Explain(name).ToString().Contains("They are tied")));
-        });
+                var tied = market.Buyers.Where(buyer => BestProducts(buyer, prices).Count > 1).Select(buyer => buyer.Name).ToList();
+                Assert.Equal(tied.Count > 0, claims.Contains(tied.Count == 1 ? "1 buyer is tied." : $"{tied.Count} buyers are tied."));
+                Assert.Equal(
+                    tied,
+                    market.Buyers.Select(buyer => buyer.Name).Where(name => solution.Explain(name).ToString().Contains("They are tied"))
+                );
+            });
 
         Assert.True(stuck > 30, $"Only {stuck} stuck prices were tried.");
     }

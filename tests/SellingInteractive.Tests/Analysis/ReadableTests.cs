@@ -14,7 +14,8 @@ public class ReadableTests
     [InlineData("0.00001234", "0.00001234")]
     [InlineData("1.5e-9", "1.5e-9")]
     [InlineData("1234567e400", "1.23457e406")]
-    public void A_number_has_six_digits_or_more_at_any_size(string value, string shown) => Assert.Equal(shown, Readable.Number(Rational.Parse(value)));
+    public void A_number_has_six_digits_or_more_at_any_size(string value, string shown) =>
+        Assert.Equal(shown, Readable.Number(Rational.Parse(value)));
 
     [Theory]
     [InlineData("9911.9999", "9912", "9,911.9999")]
@@ -31,7 +32,8 @@ public class ReadableTests
     [InlineData("0.99999999", ">99.999%")]
     [InlineData("1e-9", "<0.001%")]
     [InlineData("0", "0%")]
-    public void A_share_reads_as_all_or_nothing_only_when_it_is(string share, string shown) => Assert.Equal(shown, Readable.Share(Rational.Parse(share)));
+    public void A_share_reads_as_all_or_nothing_only_when_it_is(string share, string shown) =>
+        Assert.Equal(shown, Readable.Share(Rational.Parse(share)));
 
     [Theory]
     [InlineData("1", "0%")]

@@ -37,7 +37,10 @@ public class WhatIfTests
 
     [Fact]
     public void A_budget_sweep_may_start_from_nothing() =>
-        Assert.Equal<Rational>([1, 2, 4], Samples.Untied.SweepBudget("bob", 0, 80, steps: 2).Points.Select(point => Rational.Max(point.Products[1].Price, 1)));
+        Assert.Equal<Rational>(
+            [1, 2, 4],
+            Samples.Untied.SweepBudget("bob", 0, 80, steps: 2).Points.Select(point => Rational.Max(point.Products[1].Price, 1))
+        );
 
     [Theory]
     [InlineData(null, null, 5.0, 15.0)]
@@ -69,7 +72,9 @@ public class WhatIfTests
     {
         var heard = new Listener();
 
-        var fault = Assert.Throws<MarketException>(() => Samples.Untied.SweepSupply("A", Rational.Parse(from), Rational.Parse(to), steps, new SolveOptions { Progress = heard }));
+        var fault = Assert.Throws<MarketException>(() =>
+            Samples.Untied.SweepSupply("A", Rational.Parse(from), Rational.Parse(to), steps, new SolveOptions { Progress = heard })
+        );
 
         Assert.Contains(cause, fault.Message);
         Assert.Empty(heard.Stages);
@@ -101,8 +106,12 @@ public class WhatIfTests
         using var compareStop = new CancellationTokenSource();
         var (sweep, compare) = (new Listener("point 3 of 21", sweepStop), new Listener("ptas", compareStop));
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Samples.Paper.SweepSupply("A", options: new SolveOptions { Progress = sweep }, cancellationToken: sweepStop.Token));
-        Assert.ThrowsAny<OperationCanceledException>(() => Samples.Paper.Compare(new SolveOptions { Progress = compare }, compareStop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Samples.Paper.SweepSupply("A", options: new SolveOptions { Progress = sweep }, cancellationToken: sweepStop.Token)
+        );
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Samples.Paper.Compare(new SolveOptions { Progress = compare }, compareStop.Token)
+        );
 
         Assert.Equal(("point 1 of 21", "point 3 of 21"), (sweep.Stages[0], sweep.Stages[^1]));
         Assert.Equal(("iterative", "ptas"), (compare.Stages[0], compare.Stages[^1]));

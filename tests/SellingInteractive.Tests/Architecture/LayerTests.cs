@@ -5,7 +5,8 @@ namespace SellingInteractive.Tests.Architecture;
 public class LayerTests
 {
     [Fact]
-    public void The_map_lists_exactly_the_folders_that_exist() => Assert.Equal(Declarations.Select(type => type.Folder).Distinct().Order(), Documented.Order());
+    public void The_map_lists_exactly_the_folders_that_exist() =>
+        Assert.Equal(Declarations.Select(type => type.Folder).Distinct().Order(), Documented.Order());
 
     [Fact]
     public void A_folder_uses_only_those_above_it_in_the_map()
@@ -20,21 +21,25 @@ public class LayerTests
     [InlineData("Cli", "Notebook")]
     public void Some_parts_know_nothing_of_each_other(string one, string other)
     {
-        static bool Links(Use use, string from, string to) => use.From.Folder.StartsWith(from, StringComparison.Ordinal) && use.To.Folder.StartsWith(to, StringComparison.Ordinal);
+        static bool Links(Use use, string from, string to) =>
+            use.From.Folder.StartsWith(from, StringComparison.Ordinal) && use.To.Folder.StartsWith(to, StringComparison.Ordinal);
 
         AssertNone(use => Links(use, one, other) || Links(use, other, one));
     }
 
     [Fact]
     public void Only_Certifying_calls_the_solvers() =>
-        AssertNone(use => use.To.Folder.StartsWith("Core/Solving", StringComparison.Ordinal) && use.From.Folder.Split('/') is not ["Core", "Solving" or "Certifying", ..]);
+        AssertNone(use =>
+            use.To.Folder.StartsWith("Core/Solving", StringComparison.Ordinal)
+            && use.From.Folder.Split('/') is not ["Core", "Solving" or "Certifying", ..]
+        );
 
     [Fact]
     public void Internal_types_take_their_folders_namespace() => Assert.All(Declarations, type =>
-    {
-        var parts = type.Folder.Split('/').Skip(type.Project is "Core" or "Formats" or "Views" ? 1 : 0);
-        Assert.Equal(type.IsPublic ? "SellingInteractive" : string.Join('.', parts.Prepend("SellingInteractive")), type.Namespace);
-    });
+        {
+            var parts = type.Folder.Split('/').Skip(type.Project is "Core" or "Formats" or "Views" ? 1 : 0);
+            Assert.Equal(type.IsPublic ? "SellingInteractive" : string.Join('.', parts.Prepend("SellingInteractive")), type.Namespace);
+        });
 
-    private static void AssertNone(Predicate<Use> isWrong) => Assert.Equal("", string.Join('\n', Uses.FindAll(isWrong)));
+    private static void AssertNone(Predicate<Use> isWrong) => Assert.False(Uses.Exists(isWrong), string.Join('\n', Uses.FindAll(isWrong)));
 }

@@ -4,18 +4,25 @@ using ArchUnitNET.Loader;
 
 namespace SellingInteractive.Tests.Architecture;
 
-/// <summary>Every type of the product with its folder, and the uses between them. Public types share a namespace, so the source tells the folder.</summary>
+/// <summary>
+/// Every type of the product with its folder, and the uses between them. Public types share a namespace, so the source tells the
+/// folder.
+/// </summary>
 internal static class SourceLayers
 {
     public static List<string> Documented { get; } =
     [
-        .. Regex.Matches(File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "architecture.md")), @"(?m)^\| `([\w/]+)` \|").Select(row => row.Groups[1].Value),
+        .. Regex
+            .Matches(File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "architecture.md")), @"(?m)^\| `([\w/]+)` \|")
+            .Select(row => row.Groups[1].Value),
     ];
 
-    public static List<Declaration> Declarations { get; } = [.. Directory.GetFiles(Sources, "*.cs", SearchOption.AllDirectories).SelectMany(Declared)];
+    public static List<Declaration> Declarations { get; } =
+    [.. Directory.GetFiles(Sources, "*.cs", SearchOption.AllDirectories).SelectMany(Declared)];
 
     /// <summary>Constants leave no trace in compiled code, so a using directive counts as a use too.</summary>
-    public static List<Use> Uses { get; } = [.. CompiledUses().Concat(ImportedUses()).Where(use => use.From.Folder != use.To.Folder).Distinct()];
+    public static List<Use> Uses { get; } =
+    [.. CompiledUses().Concat(ImportedUses()).Where(use => use.From.Folder != use.To.Folder).Distinct()];
 
     private static string Sources => Path.Combine(TestFiles.Repository, "src");
 
@@ -24,18 +31,24 @@ internal static class SourceLayers
         var (text, path) = (File.ReadAllText(file), Path.GetRelativePath(Sources, Path.GetDirectoryName(file)).Replace('\\', '/'));
         var folder = Regex.Replace(path, @"^SellingInteractive(\.|(?=/|$))", prefix => prefix.Value.EndsWith('.') ? "" : "Notebook");
         var space = Regex.Match(text, @"(?m)^namespace (.*);").Groups[1].Value;
-        string[] imports = [.. Regex.Matches(text, @"(?m)^using (?:static )?(SellingInteractive\.[\w.]+);").Select(line => line.Groups[1].Value)];
-        return Regex.Matches(text, @"(?m)^(public|internal)(?: \w+)*? (?:class|record struct|struct|record|enum|interface) (\w+)")
+        string[] imports =
+        [
+            .. Regex.Matches(text, @"(?m)^using (?:static )?(SellingInteractive\.[\w.]+);").Select(line => line.Groups[1].Value),
+        ];
+        return Regex
+            .Matches(text, @"(?m)^(public|internal)(?: \w+)*? (?:class|record struct|struct|record|enum|interface) (\w+)")
             .Select(type => new Declaration(folder, space, type.Groups[2].Value, type.Groups[1].Value == "public", imports));
     }
 
     private static IEnumerable<Use> CompiledUses()
     {
-        var assemblies = Directory.GetFiles(AppContext.BaseDirectory, "*.dll")
+        var assemblies = Directory
+            .GetFiles(AppContext.BaseDirectory, "*.dll")
             .Where(file => Regex.IsMatch(Path.GetFileName(file), @"^(selling|SellingInteractive(\.(?!Tests)\w+)?)\.dll$"))
             .Select(System.Reflection.Assembly.LoadFrom);
         var byName = Declarations.ToLookup(type => type.FullName);
-        IEnumerable<Declaration> Outermost(IType type) => byName[Regex.Match(type.FullName, @"^[\w.]+").Value];
+        IEnumerable<Declaration> Outermost(IType type) =>
+            type is GenericParameter || type.IsGenericParameter ? [] : byName[Regex.Match(type.FullName, @"^[\w.]+").Value];
         return from type in new ArchLoader().LoadAssemblies([.. assemblies]).Build().Types
             from user in Outermost(type)
             from dependency in type.Dependencies

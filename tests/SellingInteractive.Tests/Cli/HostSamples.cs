@@ -18,7 +18,8 @@ internal static class HostSamples
     public static TheoryData<string> Cases => [.. Expected.Select(entry => entry.Key)];
 
     /// <summary>With the best utility, to six decimals.</summary>
-    public static TheoryData<string, double> PublicData => new() { { "wholesale-2.csv", 690_751_237.763117 }, { "retail-2.csv", 44_723.158079 } };
+    public static TheoryData<string, double> PublicData =>
+        new() { { "wholesale-2.csv", 690_751_237.763117 }, { "retail-2.csv", 44_723.158079 } };
 
     /// <summary>A Partition of 120 numbers of 45 digits, which no search settles in a test's lifetime.</summary>
     public static string HardNumbers { get; } = MakeHardNumbers();

@@ -13,8 +13,13 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
 
     public static ToolRun WithInput(string input, string[] args, bool onScreen = false, CancellationToken cancellationToken = default)
     {
-        using MemoryStream output = new(), error = new();
-        var exitCode = Tool.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, () => onScreen), cancellationToken);
+        using MemoryStream output = new(),
+            error = new();
+        var exitCode = Tool.Run(
+            args,
+            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, () => onScreen),
+            cancellationToken
+        );
         return new ToolRun((int)exitCode, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 

@@ -19,7 +19,11 @@ public sealed class ToolTests : IDisposable
         var json = ToolRun.Of("solve", TestFiles.Case(name), "--json", "--time-limit", "300").Succeeded().Json;
 
         Assert.Equal("optimal", (string)json["status"]);
-        HostSamples.AssertOptimum(name, json["products"].AsArray().Select(product => (string)product["exactPrice"]), (double)json["utility"]);
+        HostSamples.AssertOptimum(
+            name,
+            json["products"].AsArray().Select(product => (string)product["exactPrice"]),
+            (double)json["utility"]
+        );
     }
 
     [Theory]
@@ -46,14 +50,34 @@ public sealed class ToolTests : IDisposable
     [InlineData("iterative")]
     [InlineData("ptas")]
     public void The_method_can_be_chosen_in_any_letter_case(string method) =>
-        Assert.Equal(method, (string)ToolRun.Of("solve", Rides, "--json", "--method", method.ToUpperInvariant()).Succeeded().Json["method"]);
+        Assert.Equal(
+            method,
+            (string)ToolRun.Of("solve", Rides, "--json", "--method", method.ToUpperInvariant()).Succeeded().Json["method"]
+        );
 
     [Fact]
     public void Standard_input_and_the_reading_flags_reach_the_reader()
     {
         var run = ToolRun.WithInput(
             "note;who;cash;A;B=C\nx;ann;1,500;1;0\ny;bob;3;0;1\n",
-            ["solve", "-", "--json", "--supply", "A=3", "--supply", "B=C=1/2", "--name-column", "who", "--budget-column", "cash", "--decimal", "comma", "--encoding", "utf-8"]);
+            [
+                "solve",
+                "-",
+                "--json",
+                "--supply",
+                "A=3",
+                "--supply",
+                "B=C=1/2",
+                "--name-column",
+                "who",
+                "--budget-column",
+                "cash",
+                "--decimal",
+                "comma",
+                "--encoding",
+                "utf-8",
+            ]
+        );
 
         Assert.Equal(["1/2", "6"], run.Succeeded().Json["products"].AsArray().Select(product => (string)product["exactPrice"]));
         Assert.Equal("ann", (string)run.Json["buyers"][0]["name"]);
@@ -62,7 +86,9 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void Warnings_stay_out_of_the_results()
     {
-        var run = ToolRun.WithInput("buyer,budget,A\nsupply,,1\nann,1,1\nidle,0,1\n", ["solve", "-", "--json", "--epsilon", "0.5"]).Succeeded();
+        var run = ToolRun
+            .WithInput("buyer,budget,A\nsupply,,1\nann,1,1\nidle,0,1\n", ["solve", "-", "--json", "--epsilon", "0.5"])
+            .Succeeded();
 
         Assert.Contains("warning: 1 buyer will buy nothing", run.Error);
         Assert.Contains("warning: --epsilon has no effect without --method ptas", run.Error);
@@ -169,7 +195,18 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void A_failed_check_ends_with_code_1_and_names_the_violation()
     {
-        var run = ToolRun.Of("check", Rides, "--price", "Sedan=3", "--price", "Mini van=4", "--choice", "ann=Sedan", "--choice", "bob=Sedan");
+        var run = ToolRun.Of(
+            "check",
+            Rides,
+            "--price",
+            "Sedan=3",
+            "--price",
+            "Mini van=4",
+            "--choice",
+            "ann=Sedan",
+            "--choice",
+            "bob=Sedan"
+        );
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("bob", run.Output);
@@ -182,7 +219,10 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal(market.Solve().Explain().ToText() + "\n", ToolRun.Of("explain", Rides).Output);
         Assert.Equal(market.Solve().Explain("bob").ToText() + "\n", ToolRun.Of("explain", Rides, "--buyer", "BOB").Output);
-        Assert.Equal(market.SweepSupply("Sedan", 5, 15, 2).ToText() + "\n", ToolRun.Of("sweep", Rides, "--product", "Sedan", "--from", "5", "--to", "15", "--steps", "2").Output);
+        Assert.Equal(
+            market.SweepSupply("Sedan", 5, 15, 2).ToText() + "\n",
+            ToolRun.Of("sweep", Rides, "--product", "Sedan", "--from", "5", "--to", "15", "--steps", "2").Output
+        );
         Assert.Equal(market.SweepBudget("ann").ToText() + "\n", ToolRun.Of("sweep", Rides, "--buyer", "ann").Output);
         Assert.Matches(@"(?s)exact +40 .*iterative +40 .*ptas +40 ", ToolRun.Of("compare", Rides).Output);
     }
@@ -210,7 +250,16 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void Generate_prints_or_writes_the_market_that_the_library_makes()
     {
-        var expected = MarketGenerator.Generate(new() { Kind = MarketKind.FewRatios, Buyers = 30, Products = 3, Ratios = 2, Seed = -5 });
+        var expected = MarketGenerator.Generate(
+            new()
+            {
+                Kind = MarketKind.FewRatios,
+                Buyers = 30,
+                Products = 3,
+                Ratios = 2,
+                Seed = -5,
+            }
+        );
         string[] line = ["generate", "mine", "--buyers", "30", "--products", "3", "--ratios", "2", "--seed", "-5"];
 
         File.WriteAllText(In("printed.csv"), ToolRun.Of(line).Succeeded().Output);
@@ -240,7 +289,11 @@ public sealed class ToolTests : IDisposable
         var hard = ToolRun.Of("generate", "--numbers", HostSamples.HardNumbers).Output;
         using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(0.3));
 
-        var run = ToolRun.WithInput(hard, ["solve", "-", "--time-limit", "1e20", "--out", In("s.json")], cancellationToken: interrupt.Token);
+        var run = ToolRun.WithInput(
+            hard,
+            ["solve", "-", "--time-limit", "1e20", "--out", In("s.json")],
+            cancellationToken: interrupt.Token
+        );
 
         Assert.Equal((130, "", "old"), (run.ExitCode, run.Output, File.ReadAllText(In("s.json"))));
     }
@@ -261,13 +314,18 @@ public sealed class ToolTests : IDisposable
     public void The_manual_has_every_verb_and_option()
     {
         var manual = File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "commands.md"));
-        var verbs = Regex.Matches(ToolRun.Of().Succeeded().Output, @"^  ([a-z]+) <", RegexOptions.Multiline).Select(match => match.Groups[1].Value).ToList();
+        var verbs = Regex
+            .Matches(ToolRun.Of().Succeeded().Output, @"^  ([a-z]+) <", RegexOptions.Multiline)
+            .Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.Equal(["solve", "explain", "report", "compare", "sweep", "check", "generate", "export"], verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains($"selling {verb}", manual);
-            Assert.All(Regex.Matches(ToolRun.Of(verb, "--help").Succeeded().Output, "--[a-z-]+"), option => Assert.Contains($"`{option.Value}", manual));
+            Assert.All(Regex.Matches(ToolRun.Of(verb, "--help").Succeeded().Output, "--[a-z-]+"), option =>
+                Assert.Contains($"`{option.Value}", manual)
+            );
         }
     }
 

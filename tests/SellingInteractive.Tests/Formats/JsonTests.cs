@@ -17,11 +17,14 @@ public class JsonTests
 
     [Theory]
     [InlineData(Rides)]
-    [InlineData("""
-        // Keys in any order and case.
-        {"Buyers": [{"Sedan": 3, "Mini van": 1.25, "Budget": 3000.5, "Name": "ann"}, {"name": "bob", "budget": "45.5", "values": [1, 1]},
-        {"name": "cy", "budget": 20, "values": {"sedan": 1, "Mini van": "-"}},], "Products": {"Sedan": 1200, "Mini van": 40}}
-        """)]
+    [InlineData(
+        """
+            // Keys in any order and case.
+            {"Buyers": [{"Sedan": 3, "Mini van": 1.25, "Budget": 3000.5, "Name": "ann"},
+              {"name": "bob", "budget": "45.5", "values": [1, 1]},
+            {"name": "cy", "budget": 20, "values": {"sedan": 1, "Mini van": "-"}},], "Products": {"Sedan": 1200, "Mini van": 40}}
+            """
+    )]
     public void A_market_reads_from_JSON(string json) => Assert.Equal(CleanSummary, Read(json).Summary());
 
     [Theory]
@@ -42,12 +45,18 @@ public class JsonTests
         AssertRefused(() => Read(Rides.Replace(from, to)), line, column, cause);
 
     [Fact]
-    public void An_unknown_field_gets_a_warning() => Read(Rides.Replace("\"budget\"", "\"age\": [3], \"budget\"")).AssertWarns("ignored 1 field: 'age'");
+    public void An_unknown_field_gets_a_warning() =>
+        Read(Rides.Replace("\"budget\"", "\"age\": [3], \"budget\"")).AssertWarns("ignored 1 field: 'age'");
 
     [Fact]
     public void The_solution_document_holds_the_prices_and_who_buys_what()
     {
-        var market = new MarketBuilder("a\"b").Product("A", 3).Product("B", 1.5).Buyer("</script>\n", 1, 2, 0).Buyer("idle", 0, 1, 1).Build();
+        var market = new MarketBuilder("a\"b")
+            .Product("A", 3)
+            .Product("B", 1.5)
+            .Buyer("</script>\n", 1, 2, 0)
+            .Buyer("idle", 0, 1, 1)
+            .Build();
         var json = market.Solve().ToJson();
         Assert.Equal(
             """
@@ -71,7 +80,8 @@ public class JsonTests
             }
 
             """,
-            json);
+            json
+        );
         Assert.Equal(new Rational(1, 3), OutcomeJson.Parse(json).Prices["A"]);
         Assert.Contains("this is a solution", Assert.Throws<MarketException>(() => Read(json)).Message, StringComparison.Ordinal);
     }
@@ -83,7 +93,11 @@ public class JsonTests
         using var document = JsonDocument.Parse(solution.ToJson());
         Assert.Equal(
             solution.Buyers.Select(buyer => (buyer.Name, buyer.Quantity.ToDouble())),
-            document.RootElement.GetProperty("buyers").EnumerateArray().Select(buyer => (buyer.GetProperty("name").GetString(), buyer.GetProperty("quantity").GetDouble())));
+            document
+                .RootElement.GetProperty("buyers")
+                .EnumerateArray()
+                .Select(buyer => (buyer.GetProperty("name").GetString(), buyer.GetProperty("quantity").GetDouble()))
+        );
     }
 
     [Fact]
@@ -103,7 +117,8 @@ public class JsonTests
     [InlineData("""{"prices": {"A": 1}, "choises": {"x": "A"}}""", 33, "did you mean 'choices'?")]
     [InlineData("""{"prices": {"A": 1}, "buyers": [{"name": "x"}]}""", 33, "needs a \"name\" and a \"product\"")]
     [InlineData("""{"A": 1}""", 1, "there are no prices")]
-    public void A_faulty_outcome_is_refused_with_the_place(string json, int column, string cause) => AssertRefused(() => OutcomeJson.Parse(json), 1, column, cause);
+    public void A_faulty_outcome_is_refused_with_the_place(string json, int column, string cause) =>
+        AssertRefused(() => OutcomeJson.Parse(json), 1, column, cause);
 
     [Theory]
     [InlineData(999, "the JSON ends early")]
@@ -114,6 +129,9 @@ public class JsonTests
         var supplies = string.Join(',', Enumerable.Range(1, products).Select(product => $"\"p{product}\": 1"));
         var buyers = string.Concat(Enumerable.Repeat("""{ "budget": 1, "values": { "p1": 1, "p2": 2 } },""", 200_001));
 
-        Assert.Contains(cause, Assert.Throws<MarketException>(() => Read($"\uFEFF{{ \"products\": {{ {supplies} }}, \"buyers\": [{buyers} {{")).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<MarketException>(() => Read($"\uFEFF{{ \"products\": {{ {supplies} }}, \"buyers\": [{buyers} {{")).Message
+        );
     }
 }

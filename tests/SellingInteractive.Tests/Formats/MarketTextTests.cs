@@ -16,18 +16,18 @@ public class MarketTextTests
         """;
 
     public static TheoryData<string> Spellings =>
-    [
-        Rides,
-        "\uFEFF" + Rides.ReplaceLineEndings("\r\n"),
-        Rides.Replace("\"Mini van\"", "“Mini van”"),
-        Rides.Replace("\"Mini van\"", "„Mini van“"),
-        Rides.Replace("\"Mini van\"", "'Mini van'"),
-        Rides.Replace(" budget ", "\u00A0budget\t").Replace("\"Mini van\" 5", "\"Mini\u00A0van\" 5"),
-        Rides.Replace("buyer", "BUYER").Replace("wants Sedan", "Wants sedan"),
-        Rides.Replace("45.50", "$45.50").Replace("5/4", "125%").Replace("3, ", "3,"),
-        "```market\n#!market\n" + Rides + "\n```",
-        string.Join('\n', Rides.Split('\n')[3..].Concat(Rides.Split('\n')[..3])),
-    ];
+        [
+            Rides,
+            "\uFEFF" + Rides.ReplaceLineEndings("\r\n"),
+            Rides.Replace("\"Mini van\"", "“Mini van”"),
+            Rides.Replace("\"Mini van\"", "„Mini van“"),
+            Rides.Replace("\"Mini van\"", "'Mini van'"),
+            Rides.Replace(" budget ", "\u00A0budget\t").Replace("\"Mini van\" 5", "\"Mini\u00A0van\" 5"),
+            Rides.Replace("buyer", "BUYER").Replace("wants Sedan", "Wants sedan"),
+            Rides.Replace("45.50", "$45.50").Replace("5/4", "125%").Replace("3, ", "3,"),
+            "```market\n#!market\n" + Rides + "\n```",
+            string.Join('\n', Rides.Split('\n')[3..].Concat(Rides.Split('\n')[..3])),
+        ];
 
     [Theory]
     [MemberData(nameof(Spellings))]
@@ -69,8 +69,13 @@ public class MarketTextTests
     [Fact]
     public void All_faults_are_reported_in_order()
     {
-        var errors = Assert.Throws<MarketException>(() => MarketText.Parse("buyer x budget ? values Sedna 1, Bus -2\nproduct Sedan suply 0")).Errors;
-        Assert.Equal([(1, 16), (1, 25), (1, 34), (1, 38), (2, 15), (2, 21)], errors.Select(error => (error.Line.Value, error.Column.Value)));
+        var errors = Assert
+            .Throws<MarketException>(() => MarketText.Parse("buyer x budget ? values Sedna 1, Bus -2\nproduct Sedan suply 0"))
+            .Errors;
+        Assert.Equal(
+            [(1, 16), (1, 25), (1, 34), (1, 38), (2, 15), (2, 21)],
+            errors.Select(error => (error.Line.Value, error.Column.Value))
+        );
     }
 
     [Fact]
@@ -79,14 +84,19 @@ public class MarketTextTests
         using var folder = new ScratchFolder();
         folder.Write("data/riders.csv", "Who;Money;B;A;C\nx;1,234;1;2;3\n");
         folder.Write("data/more.csv", "budget,A,B\n7,1,\n");
-        var market = MarketFile.Read(folder.Write("data/m.market", """
-            product A supply 5
-            product B supply 6
-            buyer first budget 1 wants A
-            buyers from "riders.csv" name Who budget "Money" decimal comma encoding utf-8
-            buyers from more.csv
-            buyer last budget 2 wants B
-            """));
+        var market = MarketFile.Read(
+            folder.Write(
+                "data/m.market",
+                """
+                product A supply 5
+                product B supply 6
+                buyer first budget 1 wants A
+                buyers from "riders.csv" name Who budget "Money" decimal comma encoding utf-8
+                buyers from more.csv
+                buyer last budget 2 wants B
+                """
+            )
+        );
         Assert.Equal(("m", "A=5 B=6 | first 1: 1 0 | x 1.234: 2 1 | b3 7: 1 0 | last 2: 0 1"), (market.Name, market.Summary()));
         market.AssertWarns("riders.csv: ignored 1 column: 'C'");
     }
@@ -104,7 +114,9 @@ public class MarketTextTests
     public void A_product_line_rules_over_the_supply_row_and_says_so()
     {
         using var folder = new ScratchFolder();
-        var market = MarketText.Parse($"product Sedan supply 9\nproduct \"Mini van\" supply 40\nbuyers from \"{folder.Write("t.csv", Clean)}\"");
+        var market = MarketText.Parse(
+            $"product Sedan supply 9\nproduct \"Mini van\" supply 40\nbuyers from \"{folder.Write("t.csv", Clean)}\""
+        );
         Assert.Equal(CleanSummary.Replace("1200", "9"), market.Summary());
         market.AssertWarns("not the '1200' of row 2");
     }
@@ -135,7 +147,10 @@ public class MarketTextTests
         folder.Write("t.csv", Clean);
         var text = $"{Rides}\r\n{line}\n";
         var found = MarketTextHelp.Complete(text.Replace("^", ""), text.IndexOf('^'), folder.Root);
-        Assert.Equal((replaced, items), (text.Replace("^", "").Substring(found.Start, found.Length), string.Join('|', found.Items.Select(item => item.InsertText))));
+        Assert.Equal(
+            (replaced, items),
+            (text.Replace("^", "").Substring(found.Start, found.Length), string.Join('|', found.Items.Select(item => item.InsertText)))
+        );
     }
 
     [Theory]

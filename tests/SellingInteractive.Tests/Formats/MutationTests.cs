@@ -3,13 +3,54 @@ using SellingInteractive.Text;
 
 namespace SellingInteractive.Tests.Formats;
 
-/// <summary>Whatever the input, a reader ends in a result or a <see cref="MarketException"/>. Any other exception fails these tests.</summary>
+/// <summary>
+/// Whatever the input, a reader ends in a result or a <see cref="MarketException"/>. Any other exception fails these tests.
+/// </summary>
 public class MutationTests
 {
     private static readonly string[] Pieces =
     [
-        "\"", "\"\"", "'", "“", ",", ";", "\t", "\n", "\r", " ", "#", "-", ".", "/", "%", "€", "(", ")", "{", "}", "[", "]", ":", "0", "e999", "1,234", "\0", "\\u{", "\\ud800",
-        "null", "supply", "total", "budget", "buyer", "product", "value", "wants", "from", "sep=", "😀", "\uFFFE",
+        "\"",
+        "\"\"",
+        "'",
+        "“",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        " ",
+        "#",
+        "-",
+        ".",
+        "/",
+        "%",
+        "€",
+        "(",
+        ")",
+        "{",
+        "}",
+        "[",
+        "]",
+        ":",
+        "0",
+        "e999",
+        "1,234",
+        "\0",
+        "\\u{",
+        "\\ud800",
+        "null",
+        "supply",
+        "total",
+        "budget",
+        "buyer",
+        "product",
+        "value",
+        "wants",
+        "from",
+        "sep=",
+        "😀",
+        "\uFFFE",
     ];
 
     private static readonly Dictionary<string, string> Samples = new()
@@ -30,9 +71,14 @@ public class MutationTests
         AssertBothEndsOccur(Samples[name], bytes => Reading.Read(bytes, bytes.Length % 4 == 0 ? Reading.Supplies(("A", 1)) : null));
 
     [Fact]
-    public Task Every_prefix_and_mutation_of_an_outcome_ends_in_one_or_a_diagnostic() => AssertBothEndsOccur(
-        """{"format": 1, "prices": {"B": "1/3"}, "products": [{"name": "A", "price": 0.5, "exactPrice": "1/2"}], "buyers": [{"name": "x", "product": null}]}""",
-        bytes => MarketFile.ReadOutcome(new MemoryStream(bytes)));
+    public Task Every_prefix_and_mutation_of_an_outcome_ends_in_one_or_a_diagnostic() =>
+        AssertBothEndsOccur(
+            """
+            {"format": 1, "prices": {"B": "1/3"}, "products": [{"name": "A", "price": 0.5, "exactPrice": "1/2"}],
+             "buyers": [{"name": "x", "product": null}]}
+            """,
+            bytes => MarketFile.ReadOutcome(new MemoryStream(bytes))
+        );
 
     [Fact]
     public async Task Faulty_text_still_gets_completions_and_hover_inside_it()
@@ -54,18 +100,20 @@ public class MutationTests
     }
 
     // The wait turns a hang into a failure.
-    private static Task AssertBothEndsOccur(string sample, Func<byte[], object> read) => Task.Run(() =>
-    {
-        var (accepted, refused) = (0, 0);
-        foreach (var bytes in Spoiled(Encoding.UTF8.GetBytes(sample)))
-        {
-            var failure = Record.Exception(() => read(bytes));
-            Assert.True(failure is null or MarketException { Errors.Count: > 0 }, $"{Encoding.UTF8.GetString(bytes)}\n{failure}");
-            (accepted, refused) = failure is null ? (accepted + 1, refused) : (accepted, refused + 1);
-        }
+    private static Task AssertBothEndsOccur(string sample, Func<byte[], object> read) =>
+        Task.Run(() =>
+            {
+                var (accepted, refused) = (0, 0);
+                foreach (var bytes in Spoiled(Encoding.UTF8.GetBytes(sample)))
+                {
+                    var failure = Record.Exception(() => read(bytes));
+                    Assert.True(failure is null or MarketException { Errors.Count: > 0 }, $"{Encoding.UTF8.GetString(bytes)}\n{failure}");
+                    (accepted, refused) = failure is null ? (accepted + 1, refused) : (accepted, refused + 1);
+                }
 
-        Assert.True(accepted > 20 && refused > 20, $"{accepted} accepted and {refused} refused: the mutations test too little.");
-    }).WaitAsync(TimeSpan.FromMinutes(10));
+                Assert.True(accepted > 20 && refused > 20, $"{accepted} accepted and {refused} refused: the mutations test too little.");
+            })
+            .WaitAsync(TimeSpan.FromMinutes(10));
 
     private static IEnumerable<byte[]> Spoiled(byte[] sample)
     {
@@ -82,13 +130,16 @@ public class MutationTests
             {
                 var (at, from) = (random.Next(bytes.Count), random.Next(sample.Length));
                 bytes.RemoveRange(at, Math.Min(random.Next(2) * random.Next(8), bytes.Count - at));
-                bytes.InsertRange(at, random.Next(6) switch
-                {
-                    0 => [],
-                    1 => [(byte)random.Next(256)],
-                    2 => sample[from..Math.Min(from + random.Next(40), sample.Length)],
-                    _ => Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]),
-                });
+                bytes.InsertRange(
+                    at,
+                    random.Next(6) switch
+                    {
+                        0 => [],
+                        1 => [(byte)random.Next(256)],
+                        2 => sample[from..Math.Min(from + random.Next(40), sample.Length)],
+                        _ => Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]),
+                    }
+                );
             }
 
             yield return [.. bytes];

@@ -15,15 +15,29 @@ public class ObjectTests
     [Fact]
     public void Faulty_objects_are_all_named_by_their_place()
     {
-        var errors = Assert.Throws<MarketException>(() => ToMarket([.. Riders, new("ANN", null, -1, double.NaN), new(null, 1, 1, 1)])).Errors;
+        var errors = Assert
+            .Throws<MarketException>(() => ToMarket([.. Riders, new("ANN", null, -1, double.NaN), new(null, 1, 1, 1)]))
+            .Errors;
         Assert.Equal(
-            ["row 4: the budget is missing", "row 4: the value of 'Sedan' is negative", "row 4: the value of 'Mini van' is not a finite number", "row 4: buyer 'ANN' is already in row 1", "row 5: the buyer's name is empty"],
-            errors.Select(error => error.ToString().Split(';')[0]));
+            [
+                "row 4: the budget is missing",
+                "row 4: the value of 'Sedan' is negative",
+                "row 4: the value of 'Mini van' is not a finite number",
+                "row 4: buyer 'ANN' is already in row 1",
+                "row 5: the buyer's name is empty",
+            ],
+            errors.Select(error => error.ToString().Split(';')[0])
+        );
     }
 
     [Fact]
     public void Too_many_objects_are_refused_before_any_is_read() =>
-        AssertRefused(() => Enumerable.Range(0, 20_000_001).ToMarket(null, _ => throw new InvalidOperationException(), ("A", 1, _ => 1)), null, null, "20,000,000 buyers");
+        AssertRefused(
+            () => Enumerable.Range(0, 20_000_001).ToMarket(null, _ => throw new InvalidOperationException(), ("A", 1, _ => 1)),
+            null,
+            null,
+            "20,000,000 buyers"
+        );
 
     [Fact]
     public void A_DataTable_reads_in_any_culture()
@@ -58,7 +72,12 @@ public class ObjectTests
     }
 
     private static Market ToMarket(IEnumerable<Rider> riders) =>
-        riders.ToMarket(rider => rider.Name, rider => rider.Budget, ("Sedan", 1200, rider => rider.Sedan), ("Mini van", 40, rider => rider.Van));
+        riders.ToMarket(
+            rider => rider.Name,
+            rider => rider.Budget,
+            ("Sedan", 1200, rider => rider.Sedan),
+            ("Mini van", 40, rider => rider.Van)
+        );
 
     private sealed record Rider(string Name, decimal? Budget, int Sedan, double? Van);
 }

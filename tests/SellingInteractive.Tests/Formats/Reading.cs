@@ -16,9 +16,15 @@ internal static class Reading
     public static ReadOptions Supplies(params (string Name, int Supply)[] supplies) =>
         new() { Supplies = supplies.ToDictionary(pair => pair.Name, pair => (Rational)pair.Supply) };
 
-    public static string Summary(this Market market) => string.Join(" | ", market.Buyers
-        .Select(buyer => $"{buyer.Name} {RationalText.Exact(buyer.Budget)}: {string.Join(' ', buyer.Values.Select(RationalText.Exact))}")
-        .Prepend(string.Join(' ', market.Products.Select(product => $"{product.Name}={RationalText.Exact(product.Supply)}"))));
+    public static string Summary(this Market market) =>
+        string.Join(
+            " | ",
+            market
+                .Buyers.Select(buyer =>
+                    $"{buyer.Name} {RationalText.Exact(buyer.Budget)}: {string.Join(' ', buyer.Values.Select(RationalText.Exact))}"
+                )
+                .Prepend(string.Join(' ', market.Products.Select(product => $"{product.Name}={RationalText.Exact(product.Supply)}")))
+        );
 
     /// <summary>Asserts that there is one fault, at this place and with this in its message.</summary>
     public static void AssertRefused(Func<object> read, int? line, int? column, string cause)
@@ -28,7 +34,8 @@ internal static class Reading
         Assert.Equal((line, column), (error.Line, error.Column));
     }
 
-    public static void AssertWarns(this Market market, string warning) => Assert.Contains(warning, Assert.Single(market.Warnings), StringComparison.Ordinal);
+    public static void AssertWarns(this Market market, string warning) =>
+        Assert.Contains(warning, Assert.Single(market.Warnings), StringComparison.Ordinal);
 }
 
 /// <summary>A folder that lasts for one test.</summary>

@@ -8,34 +8,94 @@ public class RoundTripTests
 {
     private static readonly string[] Pieces =
     [
-        "a", "b1", "b2", "007", "1.5", "supply", "Total", "total", "Average", "buyer", "budget", "name", "product", "value", "preference", "from", "wants", "ignore",
-        " ", "'", "\"", "“", "’", ",", ";", "\t", "|", "\n", "\r\n", "\r", "#", "=", "-", "@", "\\", "\\u{41}", "_x0041_", "<b>&", "é", "e\u0301", "😀", "\u0001", "\u00A0", "```", "sep=", "(", ")",
+        "a",
+        "b1",
+        "b2",
+        "007",
+        "1.5",
+        "supply",
+        "Total",
+        "total",
+        "Average",
+        "buyer",
+        "budget",
+        "name",
+        "product",
+        "value",
+        "preference",
+        "from",
+        "wants",
+        "ignore",
+        " ",
+        "'",
+        "\"",
+        "“",
+        "’",
+        ",",
+        ";",
+        "\t",
+        "|",
+        "\n",
+        "\r\n",
+        "\r",
+        "#",
+        "=",
+        "-",
+        "@",
+        "\\",
+        "\\u{41}",
+        "_x0041_",
+        "<b>&",
+        "é",
+        "e\u0301",
+        "😀",
+        "\u0001",
+        "\u00A0",
+        "```",
+        "sep=",
+        "(",
+        ")",
     ];
 
-    private static readonly Gen<string> Name =
-        Gen.Int[0, Pieces.Length - 1].Array[1, 3].Select(picks => string.Concat(picks.Select(pick => Pieces[pick]))).Where(name => !Padding.Trim(name).IsEmpty);
+    private static readonly Gen<string> Name = Gen.Int[0, Pieces.Length - 1]
+        .Array[1, 3]
+        .Select(picks => string.Concat(picks.Select(pick => Pieces[pick])))
+        .Where(name => !Padding.Trim(name).IsEmpty);
 
     private static readonly Gen<Rational> Positive = Gen.OneOf(
         Gen.Int[1, 3].Select(number => (Rational)number),
         Gen.Select(Gen.Int[1, 9_999], Gen.Int[-4, 0], (digits, exponent) => Rational.FromDecimal(digits, exponent)),
         Gen.Select(Gen.Long[1, long.MaxValue], Gen.Int[-60, 40], (digits, exponent) => Rational.FromDecimal(digits, exponent)),
         Gen.Select(Gen.Int[1, 999], Gen.Int[1, 999], (above, below) => new Rational(above, below)),
-        Gen.Int[1, 190].Select(power => new Rational(BigInteger.Pow(3, power / 2), BigInteger.Pow(2, power))).Where(number => Limits.NumberFault(number) is null));
+        Gen.Int[1, 190]
+            .Select(power => new Rational(BigInteger.Pow(3, power / 2), BigInteger.Pow(2, power)))
+            .Where(number => Limits.NumberFault(number) is null)
+    );
 
     private static readonly Gen<Rational> Number = Gen.Frequency((1, Gen.Const(Rational.Zero)), (3, Positive));
 
-    private static readonly Gen<Market> Markets = Gen.Select(Name, Gen.Select(Name, Positive).Array[1, 3], Gen.Select(Name, Number, Number.Array[3]).Array[1, 5], (name, products, buyers) =>
-    {
-        try
-        {
-            var builder = products.Aggregate(new MarketBuilder(name), (sofar, product) => sofar.Product(product.Item1, product.Item2));
-            return buyers.Aggregate(builder, (sofar, buyer) => sofar.Buyer(buyer.Item1, buyer.Item2, buyer.Item3[..products.Length])).Build();
-        }
-        catch (MarketException)
-        {
-            return null;
-        }
-    }).Where(market => market is not null);
+    private static readonly Gen<Market> Markets = Gen.Select(
+            Name,
+            Gen.Select(Name, Positive).Array[1, 3],
+            Gen.Select(Name, Number, Number.Array[3]).Array[1, 5],
+            (name, products, buyers) =>
+            {
+                try
+                {
+                    var builder = products.Aggregate(new MarketBuilder(name), (sofar, product) =>
+                        sofar.Product(product.Item1, product.Item2)
+                    );
+                    return buyers
+                        .Aggregate(builder, (sofar, buyer) => sofar.Buyer(buyer.Item1, buyer.Item2, buyer.Item3[..products.Length]))
+                        .Build();
+                }
+                catch (MarketException)
+                {
+                    return null;
+                }
+            }
+        )
+        .Where(market => market is not null);
 
     public static TheoryData<string> Extensions => ["market", "csv", "tsv", "xlsx", "json"];
 
@@ -45,8 +105,11 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Extensions))]
-    public void A_last_buyer_with_the_sums_of_the_others_reads_back(string extension) => AssertReadsBack(
-        new MarketBuilder().Product("A", 1.234).Buyer("x", 1, 1).Buyer("y", 1, 1).Buyer("North total", 2, 1).Buyer("All", 4, 3).Build(), extension);
+    public void A_last_buyer_with_the_sums_of_the_others_reads_back(string extension) =>
+        AssertReadsBack(
+            new MarketBuilder().Product("A", 1.234).Buyer("x", 1, 1).Buyer("y", 1, 1).Buyer("North total", 2, 1).Buyer("All", 4, 3).Build(),
+            extension
+        );
 
     private static void AssertReadsBack(Market market, string extension)
     {

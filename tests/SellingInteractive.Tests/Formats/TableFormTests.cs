@@ -6,43 +6,55 @@ namespace SellingInteractive.Tests.Formats;
 
 public class TableFormTests
 {
-    public static TheoryData<string, string> OrdinaryForms => new()
-    {
-        { "clean", Clean },
-        { "semicolons", Clean.Replace(',', ';') },
-        { "tabs", Clean.Replace(',', '\t') },
-        { "bars", Clean.Replace(',', '|') },
-        { "a sep= line", "sep=;\n" + Clean.Replace(',', ';') },
-        { "Windows line ends", Clean.Replace("\n", "\r\n") },
-        { "old Mac line ends", Clean.Replace('\n', '\r') },
-        { "no last line end", Clean.TrimEnd() },
-        { "all quoted", "\"" + Clean.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"") + "\"" },
-        { "spaces around quotes", Clean.Replace("ann,", " \"ann\" , ") },
-        { "title rows", "Budget report, 2024\n# exported today\n\n" + Clean },
-        { "a title with a lone quote", "Our 12\" range\n" + Clean },
-        { "blank rows", Clean.Replace("bob", "\n,,,\n   \nbob") + ",,,\n\n" },
-        { "a code fence", $"```csv\n{Clean}```\n" },
-        { "empty last columns", Clean.Replace("\n", ",,\n") },
-        { "an empty cell after each data row", Clean.Replace("\n", ",\n").Replace("van,\n", "van\n") },
-        { "an empty first column", "," + Clean.Replace("\n", "\n,") },
-        { "header case and spaces", Clean.Replace("buyer,budget,Sedan", " BUYER , Budget (€) ,\u00A0Sedan ") },
-        { "another title for names", Clean.Replace("buyer,", "Rider,") },
-        { "no title for names", Clean.Replace("buyer,", ",") },
-        { "a longer title for budgets", Clean.Replace("budget", "Monthly budget") },
-        { "columns in another order", "Sedan,budget,Mini van,buyer\n1200,,40,Supply\n3,3000.5,1.25,ann\n1,45.5,1,bob\n1,20,,cy\n" },
-        { "the supply row last", Clean.Replace("supply,,1200,40\n", "") + "supply,-,1200,40\n" },
-        { "a dash", Clean.Replace("cy,20,1,", "cy,20,1,-") },
-        { "n/a", Clean.Replace("cy,20,1,", "cy,20,1,N/A") },
-        { "decimal commas", Clean.Replace(',', ';').Replace('.', ',') },
-        { "quoted decimal commas", Clean.Replace("3000.5", "\"3000,5\"").Replace("1.25", "\"1,25\"").Replace("45.5", "\"45,5\"") },
-        { "thousands commas", Clean.Replace("1200", "\"1,200\"").Replace("3000.5", "\"3,000.5\"") },
-        { "thousands points before the proof", Clean.Replace(',', ';').Replace('.', ',').Replace("1200", "1.200").Replace("3000", "3.000") },
-        { "thousands spaces and apostrophes", Clean.Replace("1200", "1\u202F200").Replace("3000", "3’000") },
-        { "currencies", Clean.Replace("3000.5", "$3000.50").Replace("45.5", "45.5 USD").Replace("cy,20,1,", "cy,$ 20,1,$ -") },
-        { "percent, exponents and fractions", Clean.Replace("1.25", "125%").Replace("1200", "1.2E+3").Replace("45.5", "91/2") },
-        { "a long table", "buyer,budget,product,value,supply\nann,3000.5,Sedan,3,1200\nbob,,Sedan,1,\nann,3000.5,Mini van,1.25,40\nbob,45.5,mini van,1,40\ncy,20,Sedan,1,\n" },
-        { "a melted table", "buyer,product,value\nsupply,Sedan,1200\nsupply,Mini van,40\nann,budget,3000.5\nann,Sedan,3\nann,Mini van,1.25\nbob,budget,45.5\nbob,Sedan,1\nbob,Mini van,1\ncy,Sedan,1\ncy,budget,20\n" },
-    };
+    public static TheoryData<string, string> OrdinaryForms =>
+        new()
+        {
+            { "clean", Clean },
+            { "semicolons", Clean.Replace(',', ';') },
+            { "tabs", Clean.Replace(',', '\t') },
+            { "bars", Clean.Replace(',', '|') },
+            { "a sep= line", "sep=;\n" + Clean.Replace(',', ';') },
+            { "Windows line ends", Clean.Replace("\n", "\r\n") },
+            { "old Mac line ends", Clean.Replace('\n', '\r') },
+            { "no last line end", Clean.TrimEnd() },
+            { "all quoted", "\"" + Clean.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"") + "\"" },
+            { "spaces around quotes", Clean.Replace("ann,", " \"ann\" , ") },
+            { "title rows", "Budget report, 2024\n# exported today\n\n" + Clean },
+            { "a title with a lone quote", "Our 12\" range\n" + Clean },
+            { "blank rows", Clean.Replace("bob", "\n,,,\n   \nbob") + ",,,\n\n" },
+            { "a code fence", $"```csv\n{Clean}```\n" },
+            { "empty last columns", Clean.Replace("\n", ",,\n") },
+            { "an empty cell after each data row", Clean.Replace("\n", ",\n").Replace("van,\n", "van\n") },
+            { "an empty first column", "," + Clean.Replace("\n", "\n,") },
+            { "header case and spaces", Clean.Replace("buyer,budget,Sedan", " BUYER , Budget (€) ,\u00A0Sedan ") },
+            { "another title for names", Clean.Replace("buyer,", "Rider,") },
+            { "no title for names", Clean.Replace("buyer,", ",") },
+            { "a longer title for budgets", Clean.Replace("budget", "Monthly budget") },
+            { "columns in another order", "Sedan,budget,Mini van,buyer\n1200,,40,Supply\n3,3000.5,1.25,ann\n1,45.5,1,bob\n1,20,,cy\n" },
+            { "the supply row last", Clean.Replace("supply,,1200,40\n", "") + "supply,-,1200,40\n" },
+            { "a dash", Clean.Replace("cy,20,1,", "cy,20,1,-") },
+            { "n/a", Clean.Replace("cy,20,1,", "cy,20,1,N/A") },
+            { "decimal commas", Clean.Replace(',', ';').Replace('.', ',') },
+            { "quoted decimal commas", Clean.Replace("3000.5", "\"3000,5\"").Replace("1.25", "\"1,25\"").Replace("45.5", "\"45,5\"") },
+            { "thousands commas", Clean.Replace("1200", "\"1,200\"").Replace("3000.5", "\"3,000.5\"") },
+            {
+                "thousands points before the proof",
+                Clean.Replace(',', ';').Replace('.', ',').Replace("1200", "1.200").Replace("3000", "3.000")
+            },
+            { "thousands spaces and apostrophes", Clean.Replace("1200", "1\u202F200").Replace("3000", "3’000") },
+            { "currencies", Clean.Replace("3000.5", "$3000.50").Replace("45.5", "45.5 USD").Replace("cy,20,1,", "cy,$ 20,1,$ -") },
+            { "percent, exponents and fractions", Clean.Replace("1.25", "125%").Replace("1200", "1.2E+3").Replace("45.5", "91/2") },
+            {
+                "a long table",
+                "buyer,budget,product,value,supply\nann,3000.5,Sedan,3,1200\nbob,,Sedan,1,\nann,3000.5,Mini "
+                    + "van,1.25,40\nbob,45.5,mini van,1,40\ncy,20,Sedan,1,\n"
+            },
+            {
+                "a melted table",
+                "buyer,product,value\nsupply,Sedan,1200\nsupply,Mini van,40\nann,budget,3000.5\nann,Sedan,3\nann,Mini "
+                    + "van,1.25\nbob,budget,45.5\nbob,Sedan,1\nbob,Mini van,1\ncy,Sedan,1\ncy,budget,20\n"
+            },
+        };
 
     [Theory]
     [MemberData(nameof(OrdinaryForms))]
@@ -64,7 +76,10 @@ public class TableFormTests
     public void The_encoding_is_told_from_the_bytes(string name, bool marked)
     {
         var encoding = TextFile.Named(name);
-        var market = Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("ann,3000.5", "Zoë,3000.5\u00A0€"))]);
+        var market = Read([
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.Replace("ann,3000.5", "Zoë,3000.5\u00A0€")),
+        ]);
         Assert.Equal(CleanSummary.Replace("ann", "Zoë"), market.Summary());
         Assert.Equal(name == "windows-1252" ? 1 : 0, market.Warnings.Count);
     }
@@ -138,9 +153,11 @@ public class TableFormTests
     [Theory]
     [InlineData("Zoé\u00A0O'Neil", "Mini\u00A0van")]
     [InlineData("ZOE\u0301  O’NEIL", "Ｍｉｎｉ van.")]
-    public void An_unseen_difference_in_a_long_table_makes_no_new_buyer_or_product(string buyer, string product) => Assert.Equal(
-        "A=5 Mini van=6 | Zoé O'Neil 10: 1 2",
-        Read($"buyer,budget,product,value\nZoé O'Neil,10,A,1\n{buyer},10,{product},2\n", Supplies(("A", 5), ("Mini van", 6))).Summary());
+    public void An_unseen_difference_in_a_long_table_makes_no_new_buyer_or_product(string buyer, string product) =>
+        Assert.Equal(
+            "A=5 Mini van=6 | Zoé O'Neil 10: 1 2",
+            Read($"buyer,budget,product,value\nZoé O'Neil,10,A,1\n{buyer},10,{product},2\n", Supplies(("A", 5), ("Mini van", 6))).Summary()
+        );
 
     [Fact]
     public void Non_breaking_spaces_in_names_become_plain()
@@ -189,9 +206,11 @@ public class TableFormTests
         Assert.Equal(Rational.Parse(budget), Read(text, new() { DecimalMark = mark }).Buyer("x").Budget);
 
     [Fact]
-    public void Column_options_pick_the_names_and_budgets() => Assert.Equal(
-        "A=5 | x 10: 1",
-        Read("name,who,budget,money,A\nn,x,1,10,1\n", Supplies(("A", 5)) with { NameColumn = "WHO", BudgetColumn = "Money" }).Summary());
+    public void Column_options_pick_the_names_and_budgets() =>
+        Assert.Equal(
+            "A=5 | x 10: 1",
+            Read("name,who,budget,money,A\nn,x,1,10,1\n", Supplies(("A", 5)) with { NameColumn = "WHO", BudgetColumn = "Money" }).Summary()
+        );
 
     [Fact]
     public void Every_case_reads_with_all_its_rows()

@@ -34,7 +34,8 @@ public class TableRefusalTests
     [InlineData("1.0000000000000000000000000000000000000000000000000000000000001", "more than 60 digits")]
     [InlineData("", "the budget is missing")]
     [InlineData("n/a", "the budget is missing")]
-    public void A_faulty_budget_is_refused_at_its_cell(string cell, string cause) => AssertRefused(() => Read(Clean.Replace("45.5", cell)), 4, 2, cause);
+    public void A_faulty_budget_is_refused_at_its_cell(string cell, string cause) =>
+        AssertRefused(() => Read(Clean.Replace("45.5", cell)), 4, 2, cause);
 
     [Theory]
     [InlineData("1200,40", "1200,0", 2, 4, "must be above 0")]
@@ -74,7 +75,8 @@ public class TableRefusalTests
         AssertRefused(() => Read("buyer,budget,preference\nx,1,Sedna\n", Supplies(("Sedan", 1))), 2, 3, "did you mean 'Sedan'?");
 
     [Fact]
-    public void A_supply_for_an_unknown_column_is_refused() => AssertRefused(() => Read(Clean, Supplies(("Sedna", 1))), 1, null, "did you mean 'Sedan'?");
+    public void A_supply_for_an_unknown_column_is_refused() =>
+        AssertRefused(() => Read(Clean, Supplies(("Sedna", 1))), 1, null, "did you mean 'Sedan'?");
 
     [Theory]
     [InlineData("buyer,budget,A\nsupply,,1\nx,\"1,234\",1\n")]
@@ -87,7 +89,12 @@ public class TableRefusalTests
         AssertRefused(() => Read(text, new() { Surface = Surface.CommandLine }), 3, 2, "--decimal comma");
         using var folder = new ScratchFolder();
         folder.Write("t.csv", text);
-        AssertRefused(() => MarketText.Parse("buyers from t.csv", new() { BaseFolder = folder.Root }), 3, 2, "`decimal comma` on the `buyers from` line");
+        AssertRefused(
+            () => MarketText.Parse("buyers from t.csv", new() { BaseFolder = folder.Root }),
+            3,
+            2,
+            "`decimal comma` on the `buyers from` line"
+        );
     }
 
     [Fact]
@@ -96,13 +103,18 @@ public class TableRefusalTests
         using var folder = new ScratchFolder();
         folder.Write("t.csv", Clean.Replace("45.5", "\u001B[2J").Replace("cy,20,1", "cy,20,-1"));
         Assert.Equal(
-            "t.csv, row 4, column 2: the budget, ' [2J', is not a number; write it like 12, 1.5 or 1/3\nt.csv, row 5, column 3: the value of 'Sedan', '-1', is negative; use 0 or more",
-            Assert.Throws<MarketException>(() => MarketFile.Read("t.csv", new() { BaseFolder = folder.Root })).Message);
+            "t.csv, row 4, column 2: the budget, ' [2J', is not a number; write it like 12, 1.5 or 1/3\nt.csv, row 5, "
+                + "column 3: the value of 'Sedan', '-1', is negative; use 0 or more",
+            Assert.Throws<MarketException>(() => MarketFile.Read("t.csv", new() { BaseFolder = folder.Root })).Message
+        );
     }
 
     [Fact]
     public void A_table_of_faults_stops_after_twenty() =>
-        Assert.Equal(21, Assert.Throws<MarketException>(() => Read(Clean + string.Concat(Enumerable.Repeat("x,?,1,1\n", 500)))).Errors.Count);
+        Assert.Equal(
+            21,
+            Assert.Throws<MarketException>(() => Read(Clean + string.Concat(Enumerable.Repeat("x,?,1,1\n", 500)))).Errors.Count
+        );
 
     [Theory]
     [InlineData("riders.cvs", "did you mean 'riders.csv'?")]
@@ -145,15 +157,25 @@ public class TableRefusalTests
     {
         var rows = Enumerable.Range(0, 1_100_000).Select(row => $"b{row},oops,p{row % 1000},1\n");
         var bytes = Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("buyer,budget,product,value\n")));
-        Assert.Contains("200,000,000 values", Assert.Single(Assert.Throws<MarketException>(() => Read(bytes)).Errors).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "200,000,000 values",
+            Assert.Single(Assert.Throws<MarketException>(() => Read(bytes)).Errors).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void An_endless_line_is_refused() => AssertRefused(() => Read(Clean + new string('9', 9_000_000)), null, null, "longer than the limit of 8 MB");
+    public void An_endless_line_is_refused() =>
+        AssertRefused(() => Read(Clean + new string('9', 9_000_000)), null, null, "longer than the limit of 8 MB");
 
     [Fact]
     public void An_unclosed_quote_is_found_in_a_table_too_long_to_hold_as_one_row() =>
-        AssertRefused(() => Read(Clean + "\"" + string.Concat(Enumerable.Repeat(new string('x', 999) + "\n", 40_000))), 6, null, "quote is not closed");
+        AssertRefused(
+            () => Read(Clean + "\"" + string.Concat(Enumerable.Repeat(new string('x', 999) + "\n", 40_000))),
+            6,
+            null,
+            "quote is not closed"
+        );
 
     [Fact]
     public void A_workbook_that_claims_to_unpack_past_the_limit_is_refused()
@@ -171,5 +193,7 @@ public class TableRefusalTests
 
     [Fact]
     public void Reading_obeys_cancellation() =>
-        Assert.Throws<OperationCanceledException>(() => MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(Clean)), null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(Clean)), null, new CancellationToken(canceled: true))
+        );
 }

@@ -1,6 +1,8 @@
 namespace SellingInteractive.Tests.Formats;
 
-/// <summary>The files in Version1 are what the first release wrote, for a made-up market. They must open for ever, so never regenerate them.</summary>
+/// <summary>
+/// The files in Version1 are what the first release wrote, for a made-up market. They must open for ever, so never regenerate them.
+/// </summary>
 public class Version1Tests
 {
     [Theory]
@@ -13,8 +15,12 @@ public class Version1Tests
     {
         var market = MarketFile.Read(Sample(file));
         Assert.Equal(
-            ("rides", "Sedan=120 Mini \"van\"=1.234 | Zoë 45.5: 3 1/3 | Total 20: 0 1 | =1+1 100000000000000001: 0.1 0 | two\nlines 0: 0 0"),
-            (market.Name, market.Summary()));
+            (
+                "rides",
+                "Sedan=120 Mini \"van\"=1.234 | Zoë 45.5: 3 1/3 | Total 20: 0 1 | =1+1 100000000000000001: 0.1 0 | two\nlines 0: 0 0"
+            ),
+            (market.Name, market.Summary())
+        );
     }
 
     [Fact]
@@ -26,5 +32,6 @@ public class Version1Tests
         Assert.Equal(solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product), outcome.Choices);
     }
 
-    private static string Sample(string file) => Path.Combine(TestFiles.Repository, "tests", "SellingInteractive.Tests", "Formats", "Version1", file);
+    private static string Sample(string file) =>
+        Path.Combine(TestFiles.Repository, "tests", "SellingInteractive.Tests", "Formats", "Version1", file);
 }

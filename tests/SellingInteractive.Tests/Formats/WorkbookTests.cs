@@ -38,7 +38,17 @@ public class WorkbookTests
 
     [Fact]
     public void The_only_sheet_with_buyers_is_found() =>
-        Assert.Equal("A=5 B=6 | x 10: 1 2", Read(Book(("Notes", $"<sheetData><row>{Text("Budget notes")}{Text("May")}</row></sheetData>"), ("Data", Table("<v>2</v>", "")), ("Empty", "<sheetData/>"))).Summary());
+        Assert.Equal(
+            "A=5 B=6 | x 10: 1 2",
+            Read(
+                    Book(
+                        ("Notes", $"<sheetData><row>{Text("Budget notes")}{Text("May")}</row></sheetData>"),
+                        ("Data", Table("<v>2</v>", "")),
+                        ("Empty", "<sheetData/>")
+                    )
+                )
+                .Summary()
+        );
 
     [Fact]
     public void Two_sheets_with_buyers_need_the_option()
@@ -53,17 +63,21 @@ public class WorkbookTests
     public void A_long_sheet_with_its_supply_row_last_reads_whole()
     {
         var rows = string.Concat(Enumerable.Range(1, 600).Select(row => $"<row><c><v>{row}</v></c><c><v>1</v></c></row>"));
-        var market = Read(Book(("Data", $"<sheetData><row>{Text("budget")}{Text("A")}</row>{rows}<row>{Text("supply")}<c><v>5</v></c></row></sheetData>")));
+        var market = Read(
+            Book(("Data", $"<sheetData><row>{Text("budget")}{Text("A")}</row>{rows}<row>{Text("supply")}<c><v>5</v></c></row></sheetData>"))
+        );
         Assert.Equal(Enumerable.Range(1, 600).Select(row => (Rational)row), market.Buyers.Select(buyer => buyer.Budget));
     }
 
     [Fact]
-    public void A_damaged_workbook_is_refused() => AssertRefused(() => Read(Book(("Data", Table("<v>2</v>", "")))[..^40]), null, null, "damaged");
+    public void A_damaged_workbook_is_refused() =>
+        AssertRefused(() => Read(Book(("Data", Table("<v>2</v>", "")))[..^40]), null, null, "damaged");
 
     private static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
 
     private static string Table(string content, string type) =>
-        $"<sheetData><row>{Text("buyer")}{Text("budget")}{Text("A")}{Text("B")}</row><row>{Text("supply")}<c/><c><v>5</v></c><c><v>6</v></c></row>"
+        $"<sheetData><row>{Text("buyer")}{Text("budget")}{Text("A")}{Text("B")}</row>"
+        + $"<row>{Text("supply")}<c/><c><v>5</v></c><c><v>6</v></c></row>"
         + $"<row r='3'>{Text("x")}<c><v>10</v></c><c><v>1</v></c><c r='D3' {type}>{content}</c></row></sheetData>";
 
     // Written as XML, because no writing library would make most of these cells.
@@ -73,10 +87,20 @@ public class WorkbookTests
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
             var listed = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"));
-            var linked = string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"));
+            var linked = string.Concat(
+                sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")
+            );
             Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{listed}</sheets></workbook>");
-            Add(zip, "xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{linked}</Relationships>");
-            Add(zip, "xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(
+                zip,
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{linked}</Relationships>"
+            );
+            Add(
+                zip,
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"
+            );
             for (var i = 0; i < sheets.Length; i++)
             {
                 Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'>{sheets[i].Xml}</worksheet>");

@@ -19,9 +19,19 @@ public class MarketGeneratorTests
     [InlineData(MarketKind.FewRatios, "2 1 4|11.25 3 15 9|87.27 25 5 10")]
     public void A_seed_always_gives_the_same_market(MarketKind kind, string expected)
     {
-        var market = MarketGenerator.Generate(new() { Kind = kind, Buyers = 2, Products = 3, Seed = 7 });
+        var market = MarketGenerator.Generate(
+            new()
+            {
+                Kind = kind,
+                Buyers = 2,
+                Products = 3,
+                Seed = 7,
+            }
+        );
 
-        var rows = market.Buyers.Select(buyer => buyer.Values.Prepend(buyer.Budget)).Prepend(market.Products.Select(product => product.Supply));
+        var rows = market
+            .Buyers.Select(buyer => buyer.Values.Prepend(buyer.Budget))
+            .Prepend(market.Products.Select(product => product.Supply));
         Assert.Equal(expected, string.Join("|", rows.Select(row => string.Join(" ", row.Select(RationalText.Exact)))));
     }
 
@@ -43,7 +53,14 @@ public class MarketGeneratorTests
     [InlineData(7)]
     public void A_market_of_few_ratios_has_as_many_as_were_asked_for(int ratios)
     {
-        var market = MarketGenerator.Generate(new() { Kind = MarketKind.FewRatios, Buyers = 500, Ratios = ratios });
+        var market = MarketGenerator.Generate(
+            new()
+            {
+                Kind = MarketKind.FewRatios,
+                Buyers = 500,
+                Ratios = ratios,
+            }
+        );
 
         Assert.Equal(ratios, market.Buyers.Select(buyer => buyer.Values[0] / buyer.Values[1]).Distinct().Count());
     }
@@ -77,7 +94,16 @@ public class MarketGeneratorTests
     [InlineData(5, 2, 0, "ratios must be from 1 to 1000")]
     public void A_size_past_a_limit_is_refused(int buyers, int products, int ratios, string expected)
     {
-        var error = Assert.Throws<MarketException>(() => MarketGenerator.Generate(new() { Buyers = buyers, Products = products, Ratios = ratios }));
+        var error = Assert.Throws<MarketException>(() =>
+            MarketGenerator.Generate(
+                new()
+                {
+                    Buyers = buyers,
+                    Products = products,
+                    Ratios = ratios,
+                }
+            )
+        );
 
         Assert.Contains(expected, error.Message);
     }
@@ -98,6 +124,9 @@ public class MarketGeneratorTests
     public void A_partition_needs_numbers_above_zero()
     {
         Assert.Contains("at least one number", Assert.Throws<MarketException>(() => MarketGenerator.FromPartition([])).Message);
-        Assert.Contains("number 2 of the partition must be above 0", Assert.Throws<MarketException>(() => MarketGenerator.FromPartition([1, 0])).Message);
+        Assert.Contains(
+            "number 2 of the partition must be above 0",
+            Assert.Throws<MarketException>(() => MarketGenerator.FromPartition([1, 0])).Message
+        );
     }
 }

@@ -14,7 +14,8 @@ public class RationalTests
     [InlineData(" 2 / 6 ", "1/3")]
     [InlineData(".5", "1/2")]
     [InlineData("0.0", "0")]
-    public void Text_parses_to_the_reduced_fraction(string text, string fraction) => Assert.Equal(fraction, Rational.Parse(text).ToString());
+    public void Text_parses_to_the_reduced_fraction(string text, string fraction) =>
+        Assert.Equal(fraction, Rational.Parse(text).ToString());
 
     [Theory]
     [InlineData("")]
@@ -39,27 +40,32 @@ public class RationalTests
     public void The_default_value_is_zero() => Assert.Equal(("0", new Rational(0, 5)), (default(Rational).ToString(), default(Rational)));
 
     [Fact]
-    public void Rounding_to_a_double_agrees_with_parsing_the_same_digits() => Gen.Select(Gen.Long.Uniform, Gen.ULong.Uniform, Gen.Int[-250, 200]).ForAll(2000, parts =>
-    {
-        var text = string.Create(CultureInfo.InvariantCulture, $"{parts.Item1}.{parts.Item2}e{parts.Item3}");
+    public void Rounding_to_a_double_agrees_with_parsing_the_same_digits() =>
+        Gen.Select(Gen.Long.Uniform, Gen.ULong.Uniform, Gen.Int[-250, 200])
+            .ForAll(2000, parts =>
+            {
+                var text = string.Create(CultureInfo.InvariantCulture, $"{parts.Item1}.{parts.Item2}e{parts.Item3}");
 
-        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
-        Assert.Equal(Rational.Parse(text), Rational.Parse(RationalText.Exact(Rational.Parse(text))));
-    });
-
-    [Fact]
-    public void Arithmetic_agrees_with_the_schoolbook_formulas() => Gen.Select(Gen.Int[-30, 30], Gen.Int[1, 30], Gen.Int[-30, 30], Gen.Int[1, 30]).ForAll(2000, parts =>
-    {
-        var (a, b, c, d) = parts;
-        var (left, right) = (new Rational(a, b), new Rational(c, d));
-
-        Assert.Equal(new Rational((a * d) + (c * b), b * d), left + right);
-        Assert.Equal(new Rational((a * d) - (c * b), b * d), left - right);
-        Assert.Equal(new Rational(a * c, b * d), left * right);
-        Assert.Equal(new Rational(a * d, b * (c == 0 ? d : c)), left / (c == 0 ? 1 : right));
-        Assert.Equal(a * d < c * b, left < right);
-    });
+                Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
+                Assert.Equal(Rational.Parse(text), Rational.Parse(RationalText.Exact(Rational.Parse(text))));
+            });
 
     [Fact]
-    public void A_number_beyond_a_double_still_prints_as_a_number() => Assert.Equal("2.5E+400", RationalText.Nearest(25 * BigInteger.Pow(10, 399)));
+    public void Arithmetic_agrees_with_the_schoolbook_formulas() =>
+        Gen.Select(Gen.Int[-30, 30], Gen.Int[1, 30], Gen.Int[-30, 30], Gen.Int[1, 30])
+            .ForAll(2000, parts =>
+            {
+                var (a, b, c, d) = parts;
+                var (left, right) = (new Rational(a, b), new Rational(c, d));
+
+                Assert.Equal(new Rational((a * d) + (c * b), b * d), left + right);
+                Assert.Equal(new Rational((a * d) - (c * b), b * d), left - right);
+                Assert.Equal(new Rational(a * c, b * d), left * right);
+                Assert.Equal(new Rational(a * d, b * (c == 0 ? d : c)), left / (c == 0 ? 1 : right));
+                Assert.Equal(a * d < c * b, left < right);
+            });
+
+    [Fact]
+    public void A_number_beyond_a_double_still_prints_as_a_number() =>
+        Assert.Equal("2.5E+400", RationalText.Nearest(25 * BigInteger.Pow(10, 399)));
 }

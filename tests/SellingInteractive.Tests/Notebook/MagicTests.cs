@@ -77,7 +77,8 @@ public sealed class MagicTests : IAsyncLifetime
     [InlineData("#!check --choice ann=Sedan", "--choice needs prices too")]
     [InlineData("#!generate big --buyers 1e9", "limit of 20,000,000 buyers")]
     [InlineData("#!export", "say which file to write")]
-    public async Task A_faulty_magic_fails_with_a_plain_message(string cell, string expected) => Assert.Contains(expected, await _notebook.FailAsync(cell));
+    public async Task A_faulty_magic_fails_with_a_plain_message(string cell, string expected) =>
+        Assert.Contains(expected, await _notebook.FailAsync(cell));
 
     [Fact]
     public async Task An_option_can_take_its_value_from_another_kernel()
@@ -109,8 +110,14 @@ public sealed class MagicTests : IAsyncLifetime
         var solution = await _notebook.ResultAsync<Solution>("#!solve");
 
         Assert.Equal(solution.Explain("bob").ToHtml(), (await _notebook.RunAsync("#!explain --buyer bob"))[^1].Html());
-        Assert.Equal(solution.Plot(ChartKind.Buyers, "Mini van", "Sedan").ToText(), (await _notebook.RunAsync("#!plot --products \"Mini van\" Sedan --chart buyers"))[^1].Text());
-        Assert.Equal(solution.Market.SweepBudget("ann", 10, 50, 4).ToText(), (await _notebook.RunAsync("#!sweep --buyer ann --from 10 --to 50 --steps 4"))[^1].Text());
+        Assert.Equal(
+            solution.Plot(ChartKind.Buyers, "Mini van", "Sedan").ToText(),
+            (await _notebook.RunAsync("#!plot --products \"Mini van\" Sedan --chart buyers"))[^1].Text()
+        );
+        Assert.Equal(
+            solution.Market.SweepBudget("ann", 10, 50, 4).ToText(),
+            (await _notebook.RunAsync("#!sweep --buyer ann --from 10 --to 50 --steps 4"))[^1].Text()
+        );
         Assert.Matches(@"(?s)exact +40 .*iterative +40 .*ptas +40 ", (await _notebook.RunAsync("#!compare"))[^1].Text());
         Assert.Equal(MarketGenerator.FromPartition([3, 1, 2]), await _notebook.ResultAsync<Market>("#!generate p --numbers 3,1,2"));
     }
@@ -180,14 +187,19 @@ public sealed class MagicTests : IAsyncLifetime
         var manual = File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "commands.md"));
         var magics = _notebook.Kernel.KernelInfo.SupportedDirectives.Where(magic => magic.Name != "#!objects").ToList();
 
-        Assert.Equal(["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!check", "#!generate", "#!export"], magics.Select(magic => magic.Name));
+        Assert.Equal(
+            ["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!check", "#!generate", "#!export"],
+            magics.Select(magic => magic.Name)
+        );
         Assert.All(magics, magic => Assert.EndsWith(".", magic.Description));
         foreach (var magic in magics.Skip(1))
         {
             var help = Assert.Single(await _notebook.RunAsync($"{magic.Name} --help")).Text();
             Assert.Contains(magic.Name, manual);
             Assert.All(magic.Parameters, option => Assert.EndsWith(".", option.Description));
-            Assert.All(magic.Parameters.Select(option => option.Name).Except(["--name", "--help"]), option => Assert.True(help.Contains(option) && manual.Contains($"`{option}"), option));
+            Assert.All(magic.Parameters.Select(option => option.Name).Except(["--name", "--help"]), option =>
+                Assert.True(help.Contains(option) && manual.Contains($"`{option}"), option)
+            );
         }
     }
 
@@ -207,7 +219,9 @@ public sealed class MagicTests : IAsyncLifetime
     [Fact]
     public async Task Output_is_the_same_in_German()
     {
-        var cell = $"#!market\nbuyers from \"{TestFiles.Case("decimal-ties.csv")}\"\n#!solve --time-limit 100.5\n#!explain\n#!sweep --product A --to 1234.5";
+        var cell =
+            $"#!market\nbuyers from \"{TestFiles.Case("decimal-ties.csv")}\"\n#!solve --time-limit 100.5\n#!explain\n#!sweep "
+            + $"--product A --to 1234.5";
 
         Assert.Equal(await RunInNewNotebook(), await HostSamples.InGerman(RunInNewNotebook));
 

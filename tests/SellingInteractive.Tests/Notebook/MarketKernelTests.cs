@@ -33,15 +33,22 @@ public sealed class MarketKernelTests : IDisposable
         using var alone = new CompositeKernel();
         await new SellingExtension().OnLoadAsync(alone);
 
-        var result = await alone.SubmitCodeAsync(Rides + "\n#!solve\n#!explain\n#!plot\n#!compare\n#!sweep --buyer ann\n#!check\n#!generate g");
+        var result = await alone.SubmitCodeAsync(
+            Rides + "\n#!solve\n#!explain\n#!plot\n#!compare\n#!sweep --buyer ann\n#!check\n#!generate g"
+        );
 
         Assert.IsType<CommandSucceeded>(result.Events[^1]);
         Assert.Equal(40, result.Events.OfType<DisplayEvent>().Select(shown => shown.Value).OfType<Solution>().Single().Utility);
         var loaded = AppDomain.CurrentDomain.GetAssemblies();
-        Assert.DoesNotContain(loaded, assembly => assembly.GetName().Name.StartsWith("Microsoft.CodeAnalysis.CSharp", StringComparison.Ordinal));
+        Assert.DoesNotContain(loaded, assembly =>
+            assembly.GetName().Name.StartsWith("Microsoft.CodeAnalysis.CSharp", StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(
-            new[] { typeof(SellingExtension), typeof(Market), typeof(MarketFile), typeof(Views) }.SelectMany(type => type.Assembly.GetReferencedAssemblies()),
-            reference => reference.Name.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal));
+            new[] { typeof(SellingExtension), typeof(Market), typeof(MarketFile), typeof(Views) }.SelectMany(type =>
+                type.Assembly.GetReferencedAssemblies()
+            ),
+            reference => reference.Name.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -54,7 +61,10 @@ public sealed class MarketKernelTests : IDisposable
 
     [Fact]
     public async Task A_name_of_two_bare_words_is_refused_not_dropped() =>
-        Assert.Contains("'words' is one word too many", await _notebook.FailAsync("#!market two words\nproduct A supply 1\nbuyer a budget 1 wants A"));
+        Assert.Contains(
+            "'words' is one word too many",
+            await _notebook.FailAsync("#!market two words\nproduct A supply 1\nbuyer a budget 1 wants A")
+        );
 
     [Theory]
     [InlineData("#!market one --name two\nproduct A supply 1\nbuyer a budget 1 wants A")]
@@ -85,7 +95,10 @@ public sealed class MarketKernelTests : IDisposable
     [InlineData("#!market\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedna", "line 3, column 24")]
     [InlineData("\n\n#!market\n\n\n  buyer a budget 1 wants Sedna\nproduct Sedan supply 1", "line 6, column 26")]
     [InlineData("#!market\r\n\r\nproduct Sedan supply 1\r\nbuyer a budget 1 wants Sedna\r\n", "line 4, column 24")]
-    [InlineData("#!market\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedan\n#!solve\n\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedna", "line 7, column 24")]
+    [InlineData(
+        "#!market\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedan\n#!solve\n\nproduct Sedan supply 1\nbuyer a budget 1 wants Sedna",
+        "line 7, column 24"
+    )]
     public async Task An_error_has_the_line_and_column_that_the_cell_shows(string cell, string place) =>
         Assert.Equal($"error: {place}: no product 'Sedna'; did you mean 'Sedan'?", await _notebook.FailAsync(cell));
 
@@ -102,14 +115,17 @@ public sealed class MarketKernelTests : IDisposable
     {
         await _notebook.RunAsync(Rides);
 
-        var message = await _notebook.FailAsync("#!market\nmarket rides\nproduct Sedan supply 0\nbyuer a budget 1 wants Sedan\n#!generate never");
+        var message = await _notebook.FailAsync(
+            "#!market\nmarket rides\nproduct Sedan supply 0\nbyuer a budget 1 wants Sedan\n#!generate never"
+        );
 
         Assert.Matches(@"\Aerror: line 3, column 22: .*\nerror: line 4, column 1: .*did you mean 'buyer'", message);
         Assert.Equal(40, (await _notebook.ResultAsync<Solution>("#!solve")).Utility);
     }
 
     [Fact]
-    public async Task A_comment_after_a_magic_defines_no_market() => Assert.Equal(2, (await _notebook.RunAsync(Rides + "\n#!solve\n# the end\n")).Count);
+    public async Task A_comment_after_a_magic_defines_no_market() =>
+        Assert.Equal(2, (await _notebook.RunAsync(Rides + "\n#!solve\n# the end\n")).Count);
 
     [Theory]
     [InlineData("rides", typeof(Market))]
@@ -153,7 +169,11 @@ public sealed class MarketKernelTests : IDisposable
     public async Task Set_defines_a_market_under_the_given_name(string name, string byRef)
     {
         var market = MarketText.Parse(HostSamples.Rides).WithSupply("Sedan", new Rational(31, 3));
-        (_notebook.Objects["market"], _notebook.Objects["text"], _notebook.Objects["solution"]) = (market, market.ToMarketText(), market.Solve());
+        (_notebook.Objects["market"], _notebook.Objects["text"], _notebook.Objects["solution"]) = (
+            market,
+            market.ToMarketText(),
+            market.Solve()
+        );
 
         await _notebook.RunAsync($"#!market\n#!set --value @objects:{name} --name mine {byRef}");
 
@@ -175,7 +195,8 @@ public sealed class MarketKernelTests : IDisposable
     {
         var answer = await _notebook.AskAsync<CompletionsProduced>(
             "#!market\n\nproduct Sedan supply 1\nproduct \"Sea van\" supply 1\nbuyer a budget 1 wants Se|\n#!solve",
-            (code, position) => new RequestCompletions(code, position));
+            (code, position) => new RequestCompletions(code, position)
+        );
 
         Assert.Equal(["Sedan", "\"Sea van\""], answer.Completions.Select(item => item.InsertText));
         Assert.Equal(new LinePositionSpan(new(4, 23), new(4, 25)), answer.LinePositionSpan);
@@ -187,7 +208,8 @@ public sealed class MarketKernelTests : IDisposable
     {
         var answer = await _notebook.AskAsync<HoverTextProduced>(
             "#!market\nproduct \"<b>x\" supply 17\nbuyer a budget 1 wants \"<b|>x\"",
-            (code, position) => new RequestHoverText(code, position));
+            (code, position) => new RequestHoverText(code, position)
+        );
 
         Assert.Matches(@"\\<b\\>x.*17", Assert.Single(answer.Content).Value);
         Assert.Equal(2, answer.LinePositionSpan.Start.Line);
@@ -197,5 +219,6 @@ public sealed class MarketKernelTests : IDisposable
     [InlineData("3/2", "1.5")]
     [InlineData("2/3", "2/3 ≈ 0.6666666666666666")]
     [InlineData("1e50/3", "≈ 3.333333333333333E+49")]
-    public void An_exact_number_shows_as_a_number(string number, string expected) => Assert.Equal(expected, Rational.Parse(number).ToDisplayString());
+    public void An_exact_number_shows_as_a_number(string number, string expected) =>
+        Assert.Equal(expected, Rational.Parse(number).ToDisplayString());
 }

@@ -50,23 +50,28 @@ internal sealed class NotebookSession : IDisposable
         return Assert.Single(answers.OfType<T>());
     }
 
-    private sealed class ObjectKernel(Dictionary<string, object> objects) : Kernel("objects"), IKernelCommandHandler<RequestValue>, IKernelCommandHandler<SendValue>
+    private sealed class ObjectKernel(Dictionary<string, object> objects)
+        : Kernel("objects"),
+            IKernelCommandHandler<RequestValue>,
+            IKernelCommandHandler<SendValue>
     {
         public Task HandleAsync(RequestValue command, KernelInvocationContext context)
         {
             if (objects.TryGetValue(command.Name, out var value))
             {
-                context.Publish(new ValueProduced(value, command.Name, FormattedValue.CreateSingleFromObject(value, command.MimeType), command));
+                context.Publish(
+                    new ValueProduced(value, command.Name, FormattedValue.CreateSingleFromObject(value, command.MimeType), command)
+                );
             }
 
             return Task.CompletedTask;
         }
 
         public Task HandleAsync(SendValue command, KernelInvocationContext context) => SetValueAsync(command, context, (name, value, _) =>
-        {
-            objects[name] = value;
-            return Task.CompletedTask;
-        });
+            {
+                objects[name] = value;
+                return Task.CompletedTask;
+            });
     }
 }
 

@@ -20,7 +20,10 @@ public class KnownOptimaTests
         Assert.Equal((expected.GetProperty("utility").GetString(), SolutionStatus.Optimal), (solution.Utility.ToString(), solution.Status));
         if (expected.TryGetProperty("prices", out var prices))
         {
-            Assert.Equal(prices.EnumerateArray().Select(price => price.GetString()), solution.Products.Select(sale => sale.Price.ToString()));
+            Assert.Equal(
+                prices.EnumerateArray().Select(price => price.GetString()),
+                solution.Products.Select(sale => sale.Price.ToString())
+            );
         }
     }
 
@@ -39,7 +42,10 @@ public class KnownOptimaTests
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Assert.Equal(utility, solution.Utility.ToDouble(), tolerance: 1e-4);
         FisherConditions.Hold(market, solution.Relaxation);
-        Assert.Equal(solution.Utility, market.Check(new Outcome(solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price)), Patient.TimeLimit).Utility);
+        Assert.Equal(
+            solution.Utility,
+            market.Check(new Outcome(solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price)), Patient.TimeLimit).Utility
+        );
     }
 
     [Fact]
@@ -60,7 +66,10 @@ public class KnownOptimaTests
     {
         var random = new Random(1);
         Rational[] Draw(int least, int most) => [.. Enumerable.Range(0, 12).Select(_ => (Rational)random.Next(least, most + 1))];
-        var market = SmallMarkets.Build(Draw(500, 1500), [.. Enumerable.Range(0, 3000).Select(_ => (new Rational(random.Next(500, 50_000), 100), Draw(1, 5)))]);
+        var market = SmallMarkets.Build(
+            Draw(500, 1500),
+            [.. Enumerable.Range(0, 3000).Select(_ => (new Rational(random.Next(500, 50_000), 100), Draw(1, 5)))]
+        );
 
         Assert.Equal(SolutionStatus.Optimal, market.Solve(Patient).Status);
     }
@@ -70,7 +79,14 @@ public class KnownOptimaTests
     [InlineData(MarketKind.FewRatios)]
     public void A_market_large_enough_to_be_sampled_first_meets_the_Fisher_conditions(MarketKind kind)
     {
-        var market = MarketGenerator.Generate(new() { Kind = kind, Buyers = 21_000, Products = 4 });
+        var market = MarketGenerator.Generate(
+            new()
+            {
+                Kind = kind,
+                Buyers = 21_000,
+                Products = 4,
+            }
+        );
 
         FisherConditions.Hold(market, market.Relax());
     }
@@ -78,10 +94,27 @@ public class KnownOptimaTests
     [Fact]
     public void Groups_that_no_buyer_links_have_the_optima_that_they_have_apart()
     {
-        Market[] parts = [.. new[] { "products-4.csv", "partition-no.csv", "products-5.csv", "one-buyer.csv" }.Select(file => MarketFile.Read(TestFiles.Case(file)))];
+        Market[] parts =
+        [
+            .. new[] { "products-4.csv", "partition-no.csv", "products-5.csv", "one-buyer.csv" }.Select(file =>
+                MarketFile.Read(TestFiles.Case(file))
+            ),
+        ];
         var whole = SmallMarkets.Build(
             [.. parts.SelectMany(part => part.Products).Select(product => product.Supply)],
-            [.. parts.SelectMany(own => own.Buyers.Select(buyer => (buyer.Budget, parts.SelectMany(part => ReferenceEquals(part, own) ? buyer.Values : new Rational[part.Products.Count]).ToArray())))]);
+            [
+                .. parts.SelectMany(own =>
+                    own.Buyers.Select(buyer =>
+                        (
+                            buyer.Budget,
+                            parts
+                                .SelectMany(part => ReferenceEquals(part, own) ? buyer.Values : new Rational[part.Products.Count])
+                                .ToArray()
+                        )
+                    )
+                ),
+            ]
+        );
 
         var solution = whole.Solve(Patient);
 
@@ -105,7 +138,12 @@ public class KnownOptimaTests
         Rational near = 100_000_000_000_000_000;
         var market = SmallMarkets.Build(
             [4, 2, 3],
-            (20, [near + 1, 0, near]), (20, [near, 0, 0]), (20, [near - 1, 0, near]), (5, [near, 0, (2 * near) + 2]), (1, [near, (2 * near) + 2, 0]));
+            (20, [near + 1, 0, near]),
+            (20, [near, 0, 0]),
+            (20, [near - 1, 0, near]),
+            (5, [near, 0, (2 * near) + 2]),
+            (1, [near, (2 * near) + 2, 0])
+        );
 
         var solution = market.Solve(Patient);
 

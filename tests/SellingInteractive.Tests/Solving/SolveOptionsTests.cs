@@ -8,19 +8,28 @@ public class SolveOptionsTests
     [InlineData(Method.Iterative, "'iterative' is for two products")]
     [InlineData(Method.Ptas, "'ptas' is for two products")]
     public void The_papers_methods_say_that_they_are_for_two_products(Method method, string message) =>
-        Assert.Contains(message, Assert.Throws<MarketException>(() => SmallMarkets.AllTied([1, 2, 3], [1]).Solve(new() { Method = method })).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<MarketException>(() => SmallMarkets.AllTied([1, 2, 3], [1]).Solve(new() { Method = method })).Message
+        );
 
     [Fact]
     public void Options_out_of_range_are_refused_by_name()
     {
         Assert.Contains("epsilon", Assert.Throws<MarketException>(() => Paper.Solve(new() { Epsilon = 0 })).Message);
-        Assert.Contains("time limit", Assert.Throws<MarketException>(() => Paper.Solve(new() { TimeLimit = TimeSpan.FromSeconds(-1) })).Message);
+        Assert.Contains(
+            "time limit",
+            Assert.Throws<MarketException>(() => Paper.Solve(new() { TimeLimit = TimeSpan.FromSeconds(-1) })).Message
+        );
         Assert.Contains("no method", Assert.Throws<MarketException>(() => Paper.Solve(new() { Method = (Method)9 })).Message);
     }
 
     [Fact]
     public void The_longest_time_limit_is_no_limit() =>
-        Assert.Equal(SolutionStatus.Optimal, SmallMarkets.AllTied([1, 2, 3], [1, 2, 4]).Solve(new() { TimeLimit = TimeSpan.MaxValue }).Status);
+        Assert.Equal(
+            SolutionStatus.Optimal,
+            SmallMarkets.AllTied([1, 2, 3], [1, 2, 4]).Solve(new() { TimeLimit = TimeSpan.MaxValue }).Status
+        );
 
     [Theory]
     [InlineData(2)]
@@ -29,7 +38,9 @@ public class SolveOptionsTests
     {
         var random = new Random(1);
         var market = SmallMarkets.AllTied(
-            [.. Enumerable.Repeat((Rational)1, products)], Enumerable.Range(0, 80).Select(_ => Rational.Parse("1" + random.GetString("0123456789", 34))));
+            [.. Enumerable.Repeat((Rational)1, products)],
+            Enumerable.Range(0, 80).Select(_ => Rational.Parse("1" + random.GetString("0123456789", 34)))
+        );
         using var cancellation = new CancellationTokenSource();
         List<SolveProgress> seen = [];
         var progress = new Listener(report =>
@@ -41,7 +52,9 @@ public class SolveOptionsTests
             }
         });
 
-        Assert.ThrowsAny<OperationCanceledException>(() => market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan, Progress = progress }, cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan, Progress = progress }, cancellation.Token)
+        );
 
         Assert.Equal(seen.Select(report => report.Utility).Order(), seen.Select(report => report.Utility));
         Assert.All(seen, report => Assert.True(report.Utility <= report.UpperBound));
@@ -50,8 +63,16 @@ public class SolveOptionsTests
     [Fact]
     public void A_search_on_two_threads_gives_the_same_allocation_every_time()
     {
-        var market = MarketGenerator.Generate(new() { Buyers = 400, Products = 20, Seed = 1 });
-        string Allocation() => string.Join(' ', market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan }).Buyers.Select(buyer => buyer.Product));
+        var market = MarketGenerator.Generate(
+            new()
+            {
+                Buyers = 400,
+                Products = 20,
+                Seed = 1,
+            }
+        );
+        string Allocation() =>
+            string.Join(' ', market.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan }).Buyers.Select(buyer => buyer.Product));
 
         Assert.Equal(Allocation(), Allocation());
     }

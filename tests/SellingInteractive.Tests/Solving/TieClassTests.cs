@@ -11,29 +11,40 @@ public class TieClassTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public void The_optimum_equals_that_of_a_list_of_all_sums(string shape) => Gen.Int[0, int.MaxValue].ForAll(25, seed =>
-    {
-        var random = new Random(seed);
-        var budgets = Enumerable.Range(0, shape == "wide" ? random.Next(10, 17) : random.Next(10, 70)).Select(i => shape switch
-        {
-            "small" => random.Next(1, 300),
-            "near-equal" => 1_000_000 + random.Next(4),
-            "few amounts" => (random.Next(3) * 7_000_003L) + 5_000_011,
-            "round with odd ones" => (random.Next(1, 20) * 100_000_000L) + (i < 3 ? random.Next(1000) : 0),
-            "one giant" => i == 0 ? random.Next(1000, 4000) : 2 * random.Next(1, 60),
-            _ => random.NextInt64(1, 1L << 58),
-        }).ToList();
-        Rational[] supplies = [random.Next(1, 30), random.Next(1, 30)];
-        var (sums, total) = (new HashSet<long> { 0 }, budgets.Sum());
-        budgets.ForEach(budget => sums.UnionWith([.. sums.Select(sum => sum + budget)]));
-        var even = total * supplies[0] / (supplies[0] + supplies[1]);
-        var floor = (long)(even.Numerator / even.Denominator);
-        Rational[] prices = [(total - sums.Where(sum => sum <= floor).Max()) / supplies[1], sums.Where(sum => sum > floor).Min() / supplies[0]];
+    public void The_optimum_equals_that_of_a_list_of_all_sums(string shape) =>
+        Gen.Int[0, int.MaxValue]
+            .ForAll(25, seed =>
+            {
+                var random = new Random(seed);
+                var budgets = Enumerable
+                    .Range(0, shape == "wide" ? random.Next(10, 17) : random.Next(10, 70))
+                    .Select(i =>
+                        shape switch
+                        {
+                            "small" => random.Next(1, 300),
+                            "near-equal" => 1_000_000 + random.Next(4),
+                            "few amounts" => (random.Next(3) * 7_000_003L) + 5_000_011,
+                            "round with odd ones" => (random.Next(1, 20) * 100_000_000L) + (i < 3 ? random.Next(1000) : 0),
+                            "one giant" => i == 0 ? random.Next(1000, 4000) : 2 * random.Next(1, 60),
+                            _ => random.NextInt64(1, 1L << 58),
+                        }
+                    )
+                    .ToList();
+                Rational[] supplies = [random.Next(1, 30), random.Next(1, 30)];
+                var (sums, total) = (new HashSet<long> { 0 }, budgets.Sum());
+                budgets.ForEach(budget => sums.UnionWith([.. sums.Select(sum => sum + budget)]));
+                var even = total * supplies[0] / (supplies[0] + supplies[1]);
+                var floor = (long)(even.Numerator / even.Denominator);
+                Rational[] prices =
+                [
+                    (total - sums.Where(sum => sum <= floor).Max()) / supplies[1],
+                    sums.Where(sum => sum > floor).Min() / supplies[0],
+                ];
 
-        var solution = SmallMarkets.AllTied(supplies, budgets.Select(budget => (Rational)budget)).Solve(Patient);
+                var solution = SmallMarkets.AllTied(supplies, budgets.Select(budget => (Rational)budget)).Solve(Patient);
 
-        Assert.Equal((prices.Min(), SolutionStatus.Optimal), (solution.Products[0].Price, solution.Status));
-    });
+                Assert.Equal((prices.Min(), SolutionStatus.Optimal), (solution.Products[0].Price, solution.Status));
+            });
 
     [Theory]
     [InlineData(44, 15)]
@@ -81,9 +92,19 @@ public class TieClassTests
     public void A_hard_class_ends_at_the_time_limit_with_its_true_gap(Method method)
     {
         var random = new Random(1);
-        var market = SmallMarkets.AllTied([1, 1], Enumerable.Range(0, 80).Select(_ => Rational.Parse("1" + random.GetString("0123456789", 34))));
+        var market = SmallMarkets.AllTied(
+            [1, 1],
+            Enumerable.Range(0, 80).Select(_ => Rational.Parse("1" + random.GetString("0123456789", 34)))
+        );
 
-        var solution = market.Solve(new() { Method = method, Epsilon = 1e-9, TimeLimit = TimeSpan.FromMilliseconds(200) });
+        var solution = market.Solve(
+            new()
+            {
+                Method = method,
+                Epsilon = 1e-9,
+                TimeLimit = TimeSpan.FromMilliseconds(200),
+            }
+        );
 
         Assert.Equal((SolutionStatus.Feasible, true), (solution.Status, solution.ReachedTimeLimit));
         Assert.InRange(solution.UpperBound, solution.Utility, solution.Relaxation.Utility);

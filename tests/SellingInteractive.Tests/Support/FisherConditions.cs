@@ -20,7 +20,11 @@ internal static class FisherConditions
 
         Assert.All(shares, share => Assert.True(share.Spend > 0));
         Assert.All(market.Products, product =>
-            Assert.Equal(relaxation.Price(product.Name) == 0 ? 0 : product.Supply, Sum(byProduct[product.Name].Select(share => share.Quantity))));
+            Assert.Equal(
+                relaxation.Price(product.Name) == 0 ? 0 : product.Supply,
+                Sum(byProduct[product.Name].Select(share => share.Quantity))
+            )
+        );
         Assert.Equal(utility, relaxation.Utility);
     }
 }

@@ -20,7 +20,8 @@ internal static class SmallMarkets
     ];
 
     public static Gen<Market> WithProducts(int fewest, int most, int mostBuyers) =>
-        Gen.Select(Gen.Int[fewest, most], Gen.Int[1, mostBuyers], Gen.Int[0, int.MaxValue]).Select((products, buyers, seed) => Draw(products, buyers, new Random(seed)));
+        Gen.Select(Gen.Int[fewest, most], Gen.Int[1, mostBuyers], Gen.Int[0, int.MaxValue])
+            .Select((products, buyers, seed) => Draw(products, buyers, new Random(seed)));
 
     /// <summary>Runs the property on the same markets every time; CsCheck's own seed fixes only the first of a run.</summary>
     public static void ForAll<T>(this Gen<T> generator, int count, Action<T> property)
@@ -67,7 +68,8 @@ internal static class SmallMarkets
         return Build([.. market.Products.Reverse().Select(product => product.Supply)], buyers);
     }
 
-    private static string Table(Market market) => $"supply,,{string.Join(',', market.Products.Select(product => product.Supply))}\n"
+    private static string Table(Market market) =>
+        $"supply,,{string.Join(',', market.Products.Select(product => product.Supply))}\n"
         + string.Join('\n', market.Buyers.Take(50).Select(buyer => $"{buyer.Name},{buyer.Budget},{string.Join(',', buyer.Values)}"));
 
     private static Market Draw(int products, int buyers, Random random)
@@ -80,7 +82,10 @@ internal static class SmallMarkets
         }
 
         var (supply, budget, value) = (Source(0), Source(0.05), Source(random.Next(3) * 0.25));
-        var rows = Enumerable.Range(0, buyers).Select(_ => (Budget: budget(), Values: Enumerable.Range(0, products).Select(_ => value()).ToArray())).ToArray();
+        var rows = Enumerable
+            .Range(0, buyers)
+            .Select(_ => (Budget: budget(), Values: Enumerable.Range(0, products).Select(_ => value()).ToArray()))
+            .ToArray();
         return rows.Any(row => row.Budget > 0 && row.Values.Any(cell => cell > 0))
             ? Build([.. Enumerable.Range(0, products).Select(_ => supply())], rows)
             : Draw(products, buyers, random);

@@ -10,15 +10,27 @@ internal static class Awkward
     public const string Buyer = "<i>&amp;'\"\u001b[2J\nz";
     public const string BuyerAsShown = "<i>&amp;'\"\\u001B[2J\\u000Az";
 
-    public static Market Market => new MarketBuilder("<u>m</title><!--").Product(Tags, 1000.5).Product(Templates, 1500.25)
-        .Buyer(Buyer, 1000, 3, 1).Buyer("tied", 1234.5, 1, 1).Buyer("other", 800, 1, 2).Buyer("<s>idle", 0, 1, 1).Build();
+    public static Market Market =>
+        new MarketBuilder("<u>m</title><!--")
+            .Product(Tags, 1000.5)
+            .Product(Templates, 1500.25)
+            .Buyer(Buyer, 1000, 3, 1)
+            .Buyer("tied", 1234.5, 1, 1)
+            .Buyer("other", 800, 1, 2)
+            .Buyer("<s>idle", 0, 1, 1)
+            .Build();
 
     /// <summary>Every view but the comparison's times is the same on each run.</summary>
     public static List<(string Html, string Text)> EveryView(Market market, bool withTimes = true)
     {
         var solution = market.Solve();
         var (product, buyer) = (market.Products[0].Name, market.Buyers[0].Name);
-        var verdict = market.Check(new Outcome(market.Products.ToDictionary(item => item.Name, _ => (Rational)0.125), new Dictionary<string, string?> { [buyer] = product }));
+        var verdict = market.Check(
+            new Outcome(
+                market.Products.ToDictionary(item => item.Name, _ => (Rational)0.125),
+                new Dictionary<string, string?> { [buyer] = product }
+            )
+        );
         var sweep = market.SweepSupply(product, steps: 3);
         var errors = Assert.Throws<MarketException>(() => market.Product(product + "?")).Errors;
         var progress = new SolveProgress(product, 1234.5, 1300, TimeSpan.FromSeconds(1.5));

@@ -48,7 +48,9 @@ public sealed class BrowserTests : IAsyncLifetime
         var page = await Open(Solved.ToReport(), scripts: false);
 
         await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(ChartsInReport);
-        Assert.All(await page.Locator(".selling-chart img").EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)"), width => Assert.Equal(Figure.Width, width));
+        Assert.All(await page.Locator(".selling-chart img").EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)"), width =>
+            Assert.Equal(Figure.Width, width)
+        );
         var bars = await page.Locator("td img").EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)");
         Assert.Equal([100, 100], bars);
     }
@@ -56,7 +58,13 @@ public sealed class BrowserTests : IAsyncLifetime
     [Fact]
     public async Task Long_names_wrap_so_that_no_number_is_cut_off_in_a_narrow_notebook()
     {
-        var market = new MarketBuilder().Product("A rather long name for the first one", 10).Product("Van", 5).Buyer("ann", 20, 3, 1).Buyer("bob", 16, 1, 2).Buyer("cy", 12, 3, 4).Build();
+        var market = new MarketBuilder()
+            .Product("A rather long name for the first one", 10)
+            .Product("Van", 5)
+            .Buyer("ann", 20, 3, 1)
+            .Buyer("bob", 16, 1, 2)
+            .Buyer("cy", 12, 3, 4)
+            .Build();
 
         var page = await Open($"<!DOCTYPE html><body style='width:700px;font:14px DejaVu Sans,sans-serif'>{market.Solve().ToHtml()}");
 
@@ -90,8 +98,16 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task A_chart_upgrades_whether_it_or_the_library_comes_first(bool libraryFirst)
     {
         var chart = Solved.Plot(ChartKind.Sales).ToHtml();
-        var page = await Open("<!DOCTYPE html><script>window.define = Object.assign(() => { throw 'RequireJS was used'; }, { amd: {} }); window.Plotly = 'theirs';</script><body>");
-        Task Show(string html) => page.EvaluateAsync("html => { document.body.append(document.createRange().createContextualFragment(html)); return new Promise(done => setTimeout(done)); }", html);
+        var page = await Open(
+            "<!DOCTYPE html><script>window.define = Object.assign(() => { throw 'RequireJS was used'; }, { amd: {} }); "
+                + "window.Plotly = 'theirs';</script><body>"
+        );
+        Task Show(string html) =>
+            page.EvaluateAsync(
+                "html => { document.body.append(document.createRange().createContextualFragment(html)); "
+                    + "return new Promise(done => setTimeout(done)); }",
+                html
+            );
 
         await Show(libraryFirst ? PlotlyLibrary.Html : chart);
         await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(libraryFirst ? 0 : 1);

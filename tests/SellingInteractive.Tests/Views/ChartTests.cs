@@ -12,8 +12,17 @@ namespace SellingInteractive.Tests.Viewing;
 
 public class ChartTests
 {
-    private static Solution ThreeProducts => new MarketBuilder().Product("A", 10).Product("B", 20).Product("C", 5).Product("Unwanted", 1)
-        .Buyer("ann", 30, 4, 1, 1, 0).Buyer("bob", 40, 1, 3, 0, 0).Buyer("cy", 5, 0, 1, 2, 0).Build().Solve();
+    private static Solution ThreeProducts =>
+        new MarketBuilder()
+            .Product("A", 10)
+            .Product("B", 20)
+            .Product("C", 5)
+            .Product("Unwanted", 1)
+            .Buyer("ann", 30, 4, 1, 1, 0)
+            .Buyer("bob", 40, 1, 3, 0, 0)
+            .Buyer("cy", 5, 0, 1, 2, 0)
+            .Build()
+            .Solve();
 
     [Fact]
     public void Demand_jumps_where_the_tied_buyers_switch()
@@ -22,21 +31,30 @@ public class ChartTests
 
         Assert.Equal([200, 0], Layer(figure, "A").Where(mark => mark.X == 1).Select(mark => mark.Y));
         Assert.Equal([0, 133.333], Layer(figure, "B").Where(mark => mark.X == 1).Select(mark => Math.Round(mark.Y, 3)));
-        Assert.Equal([(1, 66.667), (1, 100)], figure.Layers.OfType<Dots>().Select(dots => (dots.Marks[0].X, Math.Round(dots.Marks[0].Y, 3))));
+        Assert.Equal(
+            [(1, 66.667), (1, 100)],
+            figure.Layers.OfType<Dots>().Select(dots => (dots.Marks[0].X, Math.Round(dots.Marks[0].Y, 3)))
+        );
     }
 
     [Fact]
     public void The_utility_curve_is_the_best_of_all_assignments_at_each_ratio()
     {
         var tried = 0;
-        SmallMarkets.WithProducts(2, 2, 6).Where(market => market.IsWanted(0) && market.IsWanted(1) && HasPlainValues(market)).ForAll(100, market =>
-        {
-            foreach (var atRatio in Layer(Chart(market.Solve(), ChartKind.Utility), "Best utility").GroupBy(mark => Math.Round(Math.Log(mark.X), 9)))
+        SmallMarkets
+            .WithProducts(2, 2, 6)
+            .Where(market => market.IsWanted(0) && market.IsWanted(1) && HasPlainValues(market))
+            .ForAll(100, market =>
             {
-                Assert.Equal(1, atRatio.Max(mark => mark.Y) / BestUtility(market, atRatio.First().X), 1e-9);
-                tried++;
-            }
-        });
+                foreach (
+                    var atRatio in Layer(Chart(market.Solve(), ChartKind.Utility), "Best utility")
+                        .GroupBy(mark => Math.Round(Math.Log(mark.X), 9))
+                )
+                {
+                    Assert.Equal(1, atRatio.Max(mark => mark.Y) / BestUtility(market, atRatio.First().X), 1e-9);
+                    tried++;
+                }
+            });
 
         Assert.True(tried > 1000, $"Only {tried} ratios were tried.");
     }
@@ -44,14 +62,17 @@ public class ChartTests
     [Fact]
     public void With_more_products_the_utility_curve_is_called_a_lower_bound_and_is_one()
     {
-        SmallMarkets.WithProducts(3, 4, 6).Where(market => Enumerable.Range(0, 3).All(market.IsWanted) && HasPlainValues(market)).ForAll(100, market =>
-        {
-            var solution = market.Solve();
-            var figure = Chart(solution, ChartKind.Utility);
+        SmallMarkets
+            .WithProducts(3, 4, 6)
+            .Where(market => Enumerable.Range(0, 3).All(market.IsWanted) && HasPlainValues(market))
+            .ForAll(100, market =>
+            {
+                var solution = market.Solve();
+                var figure = Chart(solution, ChartKind.Utility);
 
-            Assert.Contains("lower bound", figure.Caption);
-            Assert.Equal(1, Layer(figure, "Within reach").Max(mark => mark.Y) / solution.Utility.ToDouble(), 1e-9);
-        });
+                Assert.Contains("lower bound", figure.Caption);
+                Assert.Equal(1, Layer(figure, "Within reach").Max(mark => mark.Y) / solution.Utility.ToDouble(), 1e-9);
+            });
     }
 
     [Fact]
@@ -83,9 +104,14 @@ public class ChartTests
     {
         var steps = Samples.Greedy.Solve(new SolveOptions { Method = Method.Iterative }).Steps;
 
-        var curves = Chart(Samples.Greedy.Solve(), ChartKind.Path).Layers.OfType<Curve>().Where(curve => curve.Colour == Palette.Product(0));
+        var curves = Chart(Samples.Greedy.Solve(), ChartKind.Path)
+            .Layers.OfType<Curve>()
+            .Where(curve => curve.Colour == Palette.Product(0));
 
-        Assert.Equal(steps.Select(step => ((double)step.Number, step.Prices[0].ToDouble())), curves.SelectMany(curve => curve.Marks).Select(mark => (mark.X, mark.Y)));
+        Assert.Equal(
+            steps.Select(step => ((double)step.Number, step.Prices[0].ToDouble())),
+            curves.SelectMany(curve => curve.Marks).Select(mark => (mark.X, mark.Y))
+        );
     }
 
     [Fact]
@@ -95,8 +121,14 @@ public class ChartTests
 
         var figure = Chart(solution, ChartKind.Spread);
 
-        Assert.Equal(solution.Products.Select(sale => (double)sale.BuyerCount), figure.Layers.Select(layer => layer.Marks.Sum(bar => bar.Y - bar.Base)));
-        Assert.Contains($"the median {Readable.Number(solution.Buyers.Select(buyer => buyer.Utility).Order().ElementAt(250))} ", figure.Caption);
+        Assert.Equal(
+            solution.Products.Select(sale => (double)sale.BuyerCount),
+            figure.Layers.Select(layer => layer.Marks.Sum(bar => bar.Y - bar.Base))
+        );
+        Assert.Contains(
+            $"the median {Readable.Number(solution.Buyers.Select(buyer => buyer.Utility).Order().ElementAt(250))} ",
+            figure.Caption
+        );
     }
 
     [Fact]
@@ -123,7 +155,9 @@ public class ChartTests
 
     [Fact]
     public void Plotting_obeys_cancellation() =>
-        Assert.Throws<OperationCanceledException>(() => Samples.Paper.Solve().ToReport(cancellationToken: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Samples.Paper.Solve().ToReport(cancellationToken: new CancellationToken(canceled: true))
+        );
 
     [Fact]
     public void Every_kind_has_a_name_that_parses()
@@ -139,7 +173,12 @@ public class ChartTests
 
         foreach (var kind in (ChartKind[])[ChartKind.Demand, ChartKind.Sales, ChartKind.Path])
         {
-            var words = XElement.Parse(StaticChart.Svg(Chart(solution, kind))).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value).ToList();
+            var words = XElement
+                .Parse(StaticChart.Svg(Chart(solution, kind)))
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(text => text.Value)
+                .ToList();
             Assert.Contains(Awkward.Tags, words);
             Assert.Contains(Awkward.Templates, words);
         }
@@ -153,13 +192,20 @@ public class ChartTests
             from supply in sizes
             from budget in sizes
             from value in sizes
-            select Enumerable.Range(0, 20).Aggregate(
-                new MarketBuilder().Product("A", supply).Product("B", 1 / supply).Buyer("ann", budget, value, 1 / value),
-                (builder, row) => builder.Buyer(BuyerNames.NumberedName(row), 1 / budget, 1 / value, value)).Build();
+            select Enumerable
+                .Range(0, 20)
+                .Aggregate(
+                    new MarketBuilder().Product("A", supply).Product("B", 1 / supply).Buyer("ann", budget, value, 1 / value),
+                    (builder, row) => builder.Buyer(BuyerNames.NumberedName(row), 1 / budget, 1 / value, value)
+                )
+                .Build();
 
-        void Draws(Market market) => Assert.DoesNotMatch(
-            "NaN|Infinity|∞",
-            Html.Write(ChartChoice.Figures(market.Solve(), null, null, null, everything: true)) + market.SweepSupply(market.Products[0].Name, 1, 2, steps: 1).ToHtml());
+        void Draws(Market market) =>
+            Assert.DoesNotMatch(
+                "NaN|Infinity|∞",
+                Html.Write(ChartChoice.Figures(market.Solve(), null, null, null, everything: true))
+                    + market.SweepSupply(market.Products[0].Name, 1, 2, steps: 1).ToHtml()
+            );
 
         Assert.All(extreme, Draws);
         SmallMarkets.WithProducts(1, 4, 7).ForAll(100, Draws);
@@ -170,7 +216,9 @@ public class ChartTests
     [InlineData(MarketKind.FewRatios)]
     public void A_million_buyers_plot_in_under_500_KB_and_say_how(MarketKind kind)
     {
-        var solution = MarketGenerator.Generate(new GenerateOptions { Kind = kind, Buyers = 1_000_000 }).Solve(new SolveOptions { Method = Method.Iterative });
+        var solution = MarketGenerator
+            .Generate(new GenerateOptions { Kind = kind, Buyers = 1_000_000 })
+            .Solve(new SolveOptions { Method = Method.Iterative });
 
         var html = solution.Plot().ToHtml();
 
@@ -185,19 +233,30 @@ public class ChartTests
     private static IReadOnlyList<Mark> Layer(Figure figure, string name) => figure.Layers.Single(layer => layer.Name == name).Marks;
 
     // The floating-point search below cannot tell a near tie from a tie.
-    private static bool HasPlainValues(Market market) => market.Buyers.SelectMany(buyer => buyer.Values).All(value => value.Numerator < 100 && value.Denominator < 100);
+    private static bool HasPlainValues(Market market) =>
+        market.Buyers.SelectMany(buyer => buyer.Values).All(value => value.Numerator < 100 && value.Denominator < 100);
 
     // Tries every assignment in which each buyer has a best product at prices (ratio, 1), scaled until one sells out.
     private static double BestUtility(Market market, double ratio)
     {
-        var buyers = market.Buyers.Select(buyer => (Budget: buyer.Budget.ToDouble(), A: buyer.Values[0].ToDouble() / ratio, B: buyer.Values[1].ToDouble()))
-            .Where(buyer => buyer.Budget > 0 && buyer.A + buyer.B > 0).ToList();
-        var leastScale = Enumerable.Range(0, 1 << buyers.Count)
-            .Select(set => buyers.Select((buyer, row) => (buyer.Budget, OnA: ((set >> row) & 1) == 1, Lead: (buyer.A - buyer.B) / (buyer.A + buyer.B))).ToList())
+        var buyers = market
+            .Buyers.Select(buyer => (Budget: buyer.Budget.ToDouble(), A: buyer.Values[0].ToDouble() / ratio, B: buyer.Values[1].ToDouble()))
+            .Where(buyer => buyer.Budget > 0 && buyer.A + buyer.B > 0)
+            .ToList();
+        var leastScale = Enumerable
+            .Range(0, 1 << buyers.Count)
+            .Select(set =>
+                buyers
+                    .Select((buyer, row) => (buyer.Budget, OnA: ((set >> row) & 1) == 1, Lead: (buyer.A - buyer.B) / (buyer.A + buyer.B)))
+                    .ToList()
+            )
             .Where(placed => placed.All(buyer => buyer.OnA ? buyer.Lead > -1e-9 : buyer.Lead < 1e-9))
-            .Min(placed => Math.Max(
-                placed.Sum(buyer => buyer.OnA ? buyer.Budget : 0) / ratio / market.Products[0].Supply.ToDouble(),
-                placed.Sum(buyer => buyer.OnA ? 0 : buyer.Budget) / market.Products[1].Supply.ToDouble()));
+            .Min(placed =>
+                Math.Max(
+                    placed.Sum(buyer => buyer.OnA ? buyer.Budget : 0) / ratio / market.Products[0].Supply.ToDouble(),
+                    placed.Sum(buyer => buyer.OnA ? 0 : buyer.Budget) / market.Products[1].Supply.ToDouble()
+                )
+            );
         return buyers.Sum(buyer => buyer.Budget * Math.Max(buyer.A, buyer.B)) / leastScale;
     }
 }

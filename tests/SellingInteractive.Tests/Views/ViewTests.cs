@@ -7,24 +7,26 @@ namespace SellingInteractive.Tests.Viewing;
 public class ViewTests
 {
     [Fact]
-    public void A_solution_reads_as_an_answer() => Assert.Equal(
-        """
-        Prices for untied
+    public void A_solution_reads_as_an_answer() =>
+        Assert.Equal(
+            """
+            Prices for untied
 
-        Product  Price  Sold  Supply  Share sold           Buyers
-        -------  -----  ----  ------  -------------------  ------
-        A            3    10      10  ██████████ sold out       1
-        B            2    20      20  ██████████ sold out       1
+            Product  Price  Sold  Supply  Share sold           Buyers
+            -------  -----  ----  ------  -------------------  ------
+            A            3    10      10  ██████████ sold out       1
+            B            2    20      20  ██████████ sold out       1
 
-        Proven optimal. Total utility 100, by the exact method.
+            Proven optimal. Total utility 100, by the exact method.
 
-        Who buys what
-        Buyer  Buys  Quantity  Spends  Utility
-        -----  ----  --------  ------  -------
-        ann    A           10      30       40
-        bob    B           20      40       60
-        """,
-        Samples.Untied.Solve().ToText());
+            Who buys what
+            Buyer  Buys  Quantity  Spends  Utility
+            -----  ----  --------  ------  -------
+            ann    A           10      30       40
+            bob    B           20      40       60
+            """,
+            Samples.Untied.Solve().ToText()
+        );
 
     [Fact]
     public void Almost_sold_out_and_almost_optimal_are_not_rounded_away()
@@ -49,8 +51,13 @@ public class ViewTests
     [Fact]
     public void A_verdict_names_each_violation_or_the_utility()
     {
-        Verdict Check(Rational priceOfA) => Samples.Untied.Check(new Outcome(
-            new Dictionary<string, Rational> { ["A"] = priceOfA, ["B"] = 2 }, new Dictionary<string, string?> { ["ann"] = "A", ["bob"] = "B" }));
+        Verdict Check(Rational priceOfA) =>
+            Samples.Untied.Check(
+                new Outcome(
+                    new Dictionary<string, Rational> { ["A"] = priceOfA, ["B"] = 2 },
+                    new Dictionary<string, string?> { ["ann"] = "A", ["bob"] = "B" }
+                )
+            );
 
         Assert.Contains("<b>Valid.</b>", Check(3).ToHtml());
         Assert.Contains("Total utility 100.", Check(3).ToHtml());
@@ -69,16 +76,18 @@ public class ViewTests
     }
 
     [Fact]
-    public void Progress_shows_the_best_utility_and_the_bound() => Assert.Equal(
-        "1.5 s, searching: best utility 1,000, bound 1,010, gap 1%",
-        Notices.ProgressText(new SolveProgress("searching", 1000, 1010, TimeSpan.FromSeconds(1.5))));
+    public void Progress_shows_the_best_utility_and_the_bound() =>
+        Assert.Equal(
+            "1.5 s, searching: best utility 1,000, bound 1,010, gap 1%",
+            Notices.ProgressText(new SolveProgress("searching", 1000, 1010, TimeSpan.FromSeconds(1.5)))
+        );
 
     [Fact]
     public void Names_stay_text_in_every_view() => Assert.All(Awkward.EveryView(Awkward.Market), view =>
-    {
-        Assert.DoesNotMatch("<b>x|<i>&|<u>|<s>|<!--|\u001b", view.Html);
-        Assert.DoesNotContain(view.Text, letter => char.IsControl(letter) && letter != '\n');
-    });
+        {
+            Assert.DoesNotMatch("<b>x|<i>&|<u>|<s>|<!--|\u001b", view.Html);
+            Assert.DoesNotContain(view.Text, letter => char.IsControl(letter) && letter != '\n');
+        });
 
     [Theory]
     [InlineData("a\tb\u009b", "a\\u0009b\\u009B")]
@@ -102,7 +111,11 @@ public class ViewTests
             CultureInfo.CurrentCulture = culture;
             try
             {
-                return [.. Awkward.EveryView(Awkward.Market, withTimes: false), .. Awkward.EveryView(MarketGenerator.Generate(), withTimes: false)];
+                return
+                [
+                    .. Awkward.EveryView(Awkward.Market, withTimes: false),
+                    .. Awkward.EveryView(MarketGenerator.Generate(), withTimes: false),
+                ];
             }
             finally
             {

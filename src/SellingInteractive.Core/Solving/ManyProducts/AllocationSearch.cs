@@ -5,7 +5,8 @@ namespace SellingInteractive.Solving.ManyProducts;
 
 /// <summary>
 /// Problem: at fixed prices, place the tied buyers so that nothing is oversold and some product sells out.
-/// Promise: decided exactly, unless the time runs out. Method: for each product that could sell out, a depth-first search that keeps it full.
+/// Promise: decided exactly, unless the time runs out. Method: for each product that could sell out, a depth-first search that keeps
+/// it full.
 /// </summary>
 internal static class AllocationSearch
 {
@@ -15,7 +16,10 @@ internal static class AllocationSearch
         var wantedPrices = Array.ConvertAll(group.Products, product => new Real(prices[product]));
         if (Array.FindIndex(wantedPrices, price => price.Near is <= 1 / Tier.HighestPrice or >= Tier.HighestPrice) is >= 0 and var extreme)
         {
-            throw new MarketException($"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, the range in which prices alone can be checked; give each buyer's product too");
+            throw new MarketException(
+                $"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, "
+                    + $"the range in which prices alone can be checked; give each buyer's product too"
+            );
         }
 
         try
@@ -23,9 +27,10 @@ internal static class AllocationSearch
             var budgets = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).Select(row => market.Budgets[row]);
             var unit = market.Budgets.IsUniform ? MoneyUnit.Of(market) : Rational.CommonMeasure(budgets, int.MaxValue).GetValueOrDefault();
             var tier = new Tier(group.Market, Array.ConvertAll(wantedPrices, price => price.Near), 1 + 1e-9, clock);
-            var fit = (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
-                ? Search(new Ascent<long>(tier, unit, clock), wantedPrices, unit, clock)
-                : Search(new Ascent<BigInteger>(tier, unit, clock), wantedPrices, unit, clock);
+            var fit =
+                (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
+                    ? Search(new Ascent<long>(tier, unit, clock), wantedPrices, unit, clock)
+                    : Search(new Ascent<BigInteger>(tier, unit, clock), wantedPrices, unit, clock);
             return InWhole(market, group, fit);
         }
         catch (TimeoutException)
@@ -34,12 +39,18 @@ internal static class AllocationSearch
         }
     }
 
-    private static Fit InWhole(Market market, Group group, Fit fit) => fit with
-    {
-        SureMoney = [.. market.Products.Select((_, product) => Array.IndexOf(group.Products, product) is >= 0 and var index ? fit.SureMoney[index] : 0)],
-        Choices = fit.Choices?.Select(choice => choice == Market.NoProduct ? choice : (short)group.Products[choice]).ToArray(),
-        Oversold = [.. fit.Oversold.Select(product => group.Products[product]).Order()],
-    };
+    private static Fit InWhole(Market market, Group group, Fit fit) =>
+        fit with
+        {
+            SureMoney =
+            [
+                .. market.Products.Select(
+                    (_, product) => Array.IndexOf(group.Products, product) is >= 0 and var index ? fit.SureMoney[index] : 0
+                ),
+            ],
+            Choices = fit.Choices?.Select(choice => choice == Market.NoProduct ? choice : (short)group.Products[choice]).ToArray(),
+            Oversold = [.. fit.Oversold.Select(product => group.Products[product]).Order()],
+        };
 
     private static Fit Search<T>(Ascent<T> ascent, Real[] prices, Rational unit, Clock clock)
         where T : struct, IBinaryInteger<T>
@@ -56,14 +67,23 @@ internal static class AllocationSearch
             }
         }
 
-        var fit = new Fit([.. sure.Select(money => BigInteger.CreateChecked(money) * unit)], Enumerable.Range(0, tier.BuyerCount).Count(network.HasChoice));
+        var fit = new Fit(
+            [.. sure.Select(money => BigInteger.CreateChecked(money) * unit)],
+            Enumerable.Range(0, tier.BuyerCount).Count(network.HasChoice)
+        );
         if (!ascent.Balancer.Balance())
         {
             return fit with { Oversold = [.. ascent.Balancer.Stuck] };
         }
 
-        var candidates = Enumerable.Range(0, prices.Length).Where(product => atMost[product] >= network.Capacities[product]
-            && BigInteger.CreateChecked(network.Capacities[product]) * unit == prices[product].Exact * tier.Market.Products[product].Supply).ToList();
+        var candidates = Enumerable
+            .Range(0, prices.Length)
+            .Where(product =>
+                atMost[product] >= network.Capacities[product]
+                && BigInteger.CreateChecked(network.Capacities[product]) * unit
+                    == prices[product].Exact * tier.Market.Products[product].Supply
+            )
+            .ToList();
         fit = fit with { MaySellOut = candidates.Count > 0 };
 
         // The searches take turns with growing allowances, so that one hopeless product cannot hide an easy one.

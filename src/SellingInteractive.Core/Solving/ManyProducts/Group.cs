@@ -9,7 +9,8 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// <param name="Rows">Each of its buyers' row in the whole market; null where they are the same.</param>
 internal sealed record Group(Market Market, int[] Products, int[]? Rows)
 {
-    public static Group OfWantedProducts(Market market) => Of(market, [.. Enumerable.Range(0, market.ProductCount).Where(market.IsWanted)], null);
+    public static Group OfWantedProducts(Market market) =>
+        Of(market, [.. Enumerable.Range(0, market.ProductCount).Where(market.IsWanted)], null);
 
     /// <summary>The groups that no buyer links, which can be priced apart.</summary>
     public static List<Group> Independent(Market market)
@@ -60,7 +61,8 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
             Array.ConvertAll(products, product => whole.Products[product]),
             BuyerNames.Numbered(rows?.Length ?? whole.BuyerCount),
             Part(whole.Budgets),
-            Array.ConvertAll(products, product => Part(whole.Values[product])));
+            Array.ConvertAll(products, product => Part(whole.Values[product]))
+        );
         return new Group(market, products, rows);
     }
 }

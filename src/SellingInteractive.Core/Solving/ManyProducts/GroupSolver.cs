@@ -51,7 +51,10 @@ internal sealed class GroupSolver(Market market, Clock clock)
 
         return _search is not null
             ? new Answer(_search.Best.Prices, _search.Best.Choices, _search.UpperBound, _relaxation)
-            : HastyAnswer.At(market, _estimate ?? new PriceEstimate(market)) with { Relaxation = _relaxation };
+            : HastyAnswer.At(market, _estimate ?? new PriceEstimate(market)) with
+            {
+                Relaxation = _relaxation,
+            };
     }
 
     // That search cannot pause, so it starts over with twice the time. Only a finished run is repeatable, and that one is kept.

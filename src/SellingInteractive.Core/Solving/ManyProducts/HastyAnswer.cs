@@ -15,7 +15,8 @@ internal static class HastyAnswer
 {
     public static Answer At(Market market, PriceEstimate estimate)
     {
-        var prices = estimate.SamplePrices ?? Array.ConvertAll(estimate.Prices, price => Rational.Parse(price.ToString("E9", CultureInfo.InvariantCulture)));
+        var prices = estimate.SamplePrices
+            ?? Array.ConvertAll(estimate.Prices, price => Rational.Parse(price.ToString("E9", CultureInfo.InvariantCulture)));
         var choices = new short[market.BuyerCount];
         var lists = Shortlist.Of(market, Array.ConvertAll(prices, price => price.ToDouble()), Filter.Above, choices, Clock.Endless());
         SettleCloseCalls(market, prices, lists, choices);
@@ -27,7 +28,12 @@ internal static class HastyAnswer
 
         // Nor can any outcome beat giving each product to whoever values it most.
         var bound = Rational.Sum(market.Products.Select((product, index) => product.Supply * market.Values[index].Greatest()));
-        return new Answer(Array.ConvertAll(prices, price => price * most), choices, least.IsZero ? bound : Rational.Min(bound, utility / least), null);
+        return new Answer(
+            Array.ConvertAll(prices, price => price * most),
+            choices,
+            least.IsZero ? bound : Rational.Min(bound, utility / least),
+            null
+        );
     }
 
     // Each goes to the exactly best product that is least full so far.
@@ -39,7 +45,9 @@ internal static class HastyAnswer
         int Compare(int row, int product, int other)
         {
             var ratios = new ValueRatios(market.Values[product], market.Values[other]);
-            var order = tiedRows[product, other] is { } tied ? ratios.Compare(row, tied) : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);
+            var order = tiedRows[product, other] is { } tied
+                ? ratios.Compare(row, tied)
+                : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);
             tiedRows[product, other] ??= order == 0 ? row : null;
             return order != 0 ? order : (loads[other] / capacities[other]).CompareTo(loads[product] / capacities[product]);
         }

@@ -36,20 +36,33 @@ internal static class ManyProductSolver
             // Each solver keeps its best answer and its bound.
         }
 
-        return Join(market, groups, solvers.ConvertAll(solver => solver.Answer())) with { ReachedTimeLimit = !solvers.TrueForAll(solver => solver.IsFinished) };
+        return Join(market, groups, solvers.ConvertAll(solver => solver.Answer())) with
+        {
+            ReachedTimeLimit = !solvers.TrueForAll(solver => solver.IsFinished),
+        };
     }
 
     public static Relaxation Relax(Market market, Clock clock)
     {
         var groups = Group.Independent(market);
-        return Join(market, groups, groups.ConvertAll(group => group.Market.ProductCount <= 2
-            ? TwoProductSolver.Relax(group.Market)
-            : FisherSolver.Solve(group.Market, new PriceEstimate(group.Market), clock).ToRelaxation()));
+        return Join(
+            market,
+            groups,
+            groups.ConvertAll(group =>
+                group.Market.ProductCount <= 2
+                    ? TwoProductSolver.Relax(group.Market)
+                    : FisherSolver.Solve(group.Market, new PriceEstimate(group.Market), clock).ToRelaxation()
+            )
+        );
     }
 
     private static void Report(List<GroupSolver> solvers, Clock clock)
     {
-        if (clock.IsWatched && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings && standings.Count == solvers.Count)
+        if (
+            clock.IsWatched
+            && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings
+            && standings.Count == solvers.Count
+        )
         {
             clock.Report("searching", standings.Sum(standing => standing.Utility), standings.Sum(standing => standing.Bound));
         }
@@ -63,7 +76,8 @@ internal static class ManyProductSolver
         {
             for (var row = 0; row < answer.Choices.Length; row++)
             {
-                choices[group.RowInWhole(row)] = answer.Choices[row] == Market.NoProduct ? Market.NoProduct : (short)group.Products[answer.Choices[row]];
+                choices[group.RowInWhole(row)] =
+                    answer.Choices[row] == Market.NoProduct ? Market.NoProduct : (short)group.Products[answer.Choices[row]];
             }
         }
 
@@ -72,16 +86,20 @@ internal static class ManyProductSolver
             JoinPrices(market, groups, answers.Select(answer => answer.Prices)),
             choices,
             Rational.Sum(answers.Select(answer => answer.UpperBound)),
-            relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null);
+            relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null
+        );
     }
 
-    private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) => new(
-        market,
-        JoinPrices(market, groups, parts.Select(part => part.Prices)),
-        Rational.Sum(parts.Select(part => part.Utility)),
-        () => groups.Zip(parts)
-            .SelectMany(pair => pair.Second.Split().Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend)))
-            .OrderBy(share => share.Row));
+    private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) =>
+        new(market, JoinPrices(market, groups, parts.Select(part => part.Prices)), Rational.Sum(parts.Select(part => part.Utility)), () =>
+            groups
+                .Zip(parts)
+                .SelectMany(pair =>
+                    pair.Second.Split()
+                        .Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend))
+                )
+                .OrderBy(share => share.Row)
+        );
 
     private static Rational[] JoinPrices(Market market, List<Group> groups, IEnumerable<IReadOnlyList<Rational>> parts)
     {

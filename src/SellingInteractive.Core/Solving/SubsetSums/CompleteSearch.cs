@@ -37,12 +37,14 @@ internal static class CompleteSearch
         var table = new MeetInTheMiddle<T>(weights[head..]);
         var (taken, isSecondTry) = (new bool[head], new bool[head]);
         var (depth, sum, rest) = (0, T.Zero, SubsetSearch.Total<T>(weights));
-        for (var turns = 0L; !best.IsProven;)
+        for (var turns = 0L; !best.IsProven; )
         {
             if (sum > best.Floor || sum + rest <= best.Floor)
             {
                 var takesRest = sum <= best.Floor;
-                best.Offer(takesRest ? sum + rest : sum, () => toSubset([.. taken[..depth], .. Enumerable.Repeat(takesRest, weights.Length - depth)]));
+                best.Offer(takesRest ? sum + rest : sum, () =>
+                    toSubset([.. taken[..depth], .. Enumerable.Repeat(takesRest, weights.Length - depth)])
+                );
             }
             else if (depth < head)
             {

@@ -15,14 +15,24 @@ internal static class Divider
     private const int FewBudgets = 24;
 
     /// <summary><paramref name="onBetter"/> hears the cost of each better subset, and the bound.</summary>
-    public static Division Divide(Column budgets, ReadOnlyMemory<int> rows, Balance balance, Clock clock, Action<Rational, Rational>? onBetter = null)
+    public static Division Divide(
+        Column budgets,
+        ReadOnlyMemory<int> rows,
+        Balance balance,
+        Clock clock,
+        Action<Rational, Rational>? onBetter = null
+    )
     {
         if (rows.IsEmpty)
         {
             return new Division([], 0, balance.Cost(0), ReachedTimeLimit: false);
         }
 
-        if (budgets.IsUniform && rows.Length > SampledDivision.Fewest && SampledDivision.TryDivide(budgets, rows.Span, balance) is { } division)
+        if (
+            budgets.IsUniform
+            && rows.Length > SampledDivision.Fewest
+            && SampledDivision.TryDivide(budgets, rows.Span, balance) is { } division
+        )
         {
             return division;
         }

@@ -20,24 +20,37 @@ internal sealed class MeetInTheMiddle<T>
     {
         (_weights, _half) = (weights, weights.Length / 2);
         var sums = Blocks.Map(2, weights.Length > 32 ? 1 : 2, (start, end) =>
-            Enumerable.Range(start, end - start).Select(part => SortedSums(part == 0 ? weights.AsSpan(0, _half) : weights.AsSpan(_half))).ToArray());
+            Enumerable
+                .Range(start, end - start)
+                .Select(part => SortedSums(part == 0 ? weights.AsSpan(0, _half) : weights.AsSpan(_half)))
+                .ToArray()
+        );
         (_left, _right) = (sums[0][0], sums[^1][^1]);
     }
 
     /// <summary>The most numbers whose lists fit in 256 MB and are scanned in a fraction of a second.</summary>
-    public static int Widest => typeof(T) == typeof(long) ? 48 : typeof(T) == typeof(Int128) ? 44 : 34;
+    public static int Widest =>
+        typeof(T) == typeof(long) ? 48
+        : typeof(T) == typeof(Int128) ? 44
+        : 34;
 
     /// <summary>Offers the best subsets on each side of the target, given that <paramref name="offset"/> is taken already.</summary>
     public void Offer(T offset, Incumbent<T> best, Func<bool[], bool[]> toSubset)
     {
         var (floor, low, high) = (best.Floor - offset, best.Low - offset, best.High - offset);
-        foreach (var (left, right) in Blocks.Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high)).SelectMany(pairs => pairs))
+        foreach (
+            var (left, right) in Blocks
+                .Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high))
+                .SelectMany(pairs => pairs)
+        )
         {
             best.Offer(offset + left + right, () => toSubset(Subset(left, right)));
         }
     }
 
-    /// <summary>Within the range: the subset with the greatest sum up to <paramref name="floor"/>, then that with the least above it.</summary>
+    /// <summary>
+    /// Within the range: the subset with the greatest sum up to <paramref name="floor"/>, then that with the least above it.
+    /// </summary>
     public IEnumerable<bool[]> Around(T floor, T low, T high) =>
         Enumerable.Reverse(Scan(0, _left.Length, floor, low, high)).Select(sums => Subset(sums.Left, sums.Right));
 
@@ -45,7 +58,8 @@ internal sealed class MeetInTheMiddle<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] SortedSums(ReadOnlySpan<T> weights)
     {
-        var sums = typeof(T) == typeof(long) ? (T[])(object)LargeArray.Uninitialized<long>(1 << weights.Length) : new T[1 << weights.Length];
+        var sums =
+            typeof(T) == typeof(long) ? (T[])(object)LargeArray.Uninitialized<long>(1 << weights.Length) : new T[1 << weights.Length];
         sums[0] = T.Zero;
         var count = 1;
         foreach (var weight in weights)
@@ -97,7 +111,7 @@ internal sealed class MeetInTheMiddle<T>
         var (left, right) = (_left, _right);
         var nearest = new (T, T)?[2];
         var j = FirstAbove(right, floor - left[start]);
-        for (var i = start; i < end && j >= 0;)
+        for (var i = start; i < end && j >= 0; )
         {
             var sum = left[i] + right[j];
             var fits = sum <= floor ? 1 : 0;

@@ -12,7 +12,9 @@ internal sealed class NearbySubsets<T>(ulong seed)
     /// <summary>A repeatable measure of the effort spent.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Up to two subsets with sums in the range: the best found up to <paramref name="goal"/>, then the best above it. Weights rise.</summary>
+    /// <summary>
+    /// Up to two subsets with sums in the range: the best found up to <paramref name="goal"/>, then the best above it. Weights rise.
+    /// </summary>
     public IEnumerable<bool[]> Around(T[] weights, bool[] start, int coreSize, T goal, T low, T high)
     {
         var core = Core(weights.Length, coreSize);
@@ -29,22 +31,28 @@ internal sealed class NearbySubsets<T>(ulong seed)
         var half = SubsetSearch.Total<T>(coreWeights) >> 1;
         for (var item = weights.Length - 1; item >= 0 && T.Abs(sum + half - goal) > half >> 1; item--)
         {
-            if (!inCore[item] && (taken[item] ? sum - weights[item] : sum + weights[item]) is var flipped && T.Abs(flipped + half - goal) < T.Abs(sum + half - goal))
+            if (
+                !inCore[item]
+                && (taken[item] ? sum - weights[item] : sum + weights[item]) is var flipped
+                && T.Abs(flipped + half - goal) < T.Abs(sum + half - goal)
+            )
             {
                 (taken[item], sum) = (!taken[item], flipped);
             }
         }
 
-        return new MeetInTheMiddle<T>(coreWeights).Around(goal - sum, low - sum, high - sum).Select(picks =>
-        {
-            var subset = (bool[])taken.Clone();
-            for (var i = 0; i < core.Length; i++)
+        return new MeetInTheMiddle<T>(coreWeights)
+            .Around(goal - sum, low - sum, high - sum)
+            .Select(picks =>
             {
-                subset[core[i]] = picks[i];
-            }
+                var subset = (bool[])taken.Clone();
+                for (var i = 0; i < core.Length; i++)
+                {
+                    subset[core[i]] = picks[i];
+                }
 
-            return subset;
-        });
+                return subset;
+            });
     }
 
     // Small weights have the densest sums, but the very smallest are often equal, so the core is spread over the lower half.

@@ -17,9 +17,12 @@ internal static class Residues
     {
         // Some group of six holds no odd one, and its common factor is then likely the round amount.
         var random = new SplitMix(1);
-        var moduli = Enumerable.Range(0, 32)
+        var moduli = Enumerable
+            .Range(0, 32)
             .Select(_ => Enumerable.Range(0, 6).Select(_ => weights[random.Below(weights.Length)]).Aggregate(Divider.GreatestCommonDivisor))
-            .Where(modulus => modulus > T.One).Distinct().ToList();
+            .Where(modulus => modulus > T.One)
+            .Distinct()
+            .ToList();
         foreach (var modulus in moduli)
         {
             if (ReachableResidues(weights, modulus) is { } residues)

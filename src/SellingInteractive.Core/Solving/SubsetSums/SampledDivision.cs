@@ -39,7 +39,9 @@ internal static class SampledDivision
         }
 
         var least = Rational.Min(inUnits.Cost(inUnits.Target.Floor()), inUnits.Cost(inUnits.Target.Ceiling()));
-        return inUnits.Cost(filled + best.Sum) == least ? new Division(taken, (filled + best.Sum) * (common * budgets.Unit), least, ReachedTimeLimit: false) : null;
+        return inUnits.Cost(filled + best.Sum) == least
+            ? new Division(taken, (filled + best.Sum) * (common * budgets.Unit), least, ReachedTimeLimit: false)
+            : null;
     }
 
     // The sample has the common factor of all, or it could not reach every sum.

@@ -15,7 +15,7 @@ internal sealed class SortedItems<T>
         (_ascending, _items) = ([.. weights], [.. Enumerable.Range(0, weights.Length)]);
         Array.Sort(_ascending, _items);
         List<(int Start, int Count)> runs = [];
-        for (int start = 0, end = 0; start < _ascending.Length;)
+        for (int start = 0, end = 0; start < _ascending.Length; )
         {
             while (end < _ascending.Length && _ascending[end] == _ascending[start])
             {
@@ -67,7 +67,9 @@ internal sealed class SortedItems<T>
         }
     }
 
-    /// <summary>With nearly equal weights, the most that fit may leave room even if they are the largest, while one more never fits.</summary>
+    /// <summary>
+    /// With nearly equal weights, the most that fit may leave room even if they are the largest, while one more never fits.
+    /// </summary>
     public void RuleOutByCount(Incumbent<T> best)
     {
         var (smallest, largest, count) = (T.Zero, T.Zero, 0);

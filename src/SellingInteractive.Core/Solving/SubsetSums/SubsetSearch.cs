@@ -30,7 +30,12 @@ internal static class SubsetSearch
             taken[i] = !taken[i];
         }
 
-        return new Division(taken, BigInteger.CreateChecked(mirrored ? total - best.Sum : best.Sum), best.LeastCost, ReachedTimeLimit: !best.IsProven);
+        return new Division(
+            taken,
+            BigInteger.CreateChecked(mirrored ? total - best.Sum : best.Sum),
+            best.LeastCost,
+            ReachedTimeLimit: !best.IsProven
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

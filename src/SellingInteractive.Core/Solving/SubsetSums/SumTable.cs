@@ -4,7 +4,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.SubsetSums;
 
-/// <summary>Problem: the best subset of small numbers. Promise: complete. Cost: O(n · sum / 64), with one bit and one int for each sum.</summary>
+/// <summary>
+/// Problem: the best subset of small numbers. Promise: complete. Cost: O(n · sum / 64), with one bit and one int for each sum.
+/// </summary>
 internal static class SumTable
 {
     private const long MostSums = 1 << 26;

@@ -21,7 +21,10 @@ internal static class Iterative
             clearing.Choices[clearing.Tied.Span[i]] = i < best.Count ? to : from;
         }
 
-        return new Placement(best.PriceOfB, Rational.Max(clearing.RelaxedPrice, best.PriceOfB * 2 / 3), ReachedTimeLimit: false) { Steps = steps };
+        return new Placement(best.PriceOfB, Rational.Max(clearing.RelaxedPrice, best.PriceOfB * 2 / 3), ReachedTimeLimit: false)
+        {
+            Steps = steps,
+        };
     }
 
     // Every move helps until the side moved to is full, so a bisection finds where the pass stops.
@@ -33,7 +36,7 @@ internal static class Iterative
         var tied = clearing.Tied.Span;
         var room = (clearing.RelaxedPrice * clearing.Weight(to)) - clearing.Money(to);
         var (count, money) = (0, Rational.Zero);
-        for (var end = tied.Length; count < end;)
+        for (var end = tied.Length; count < end; )
         {
             var middle = (count + end + 1) / 2;
             var more = money + clearing.MoneyOf(tied[count..middle]);
@@ -82,12 +85,16 @@ internal static class Iterative
     private static (int[] Queue, int Moves) Queue(Clearing clearing, short to, int tiedMoves)
     {
         var (market, ratios) = (clearing.Market, clearing.Ratios);
-        var keen = Enumerable.Range(0, market.BuyerCount).Where(row => clearing.Choices[row] == to && !market.Values[1 - to].IsZero(row)).ToArray();
+        var keen = Enumerable
+            .Range(0, market.BuyerCount)
+            .Where(row => clearing.Choices[row] == to && !market.Values[1 - to].IsZero(row))
+            .ToArray();
         ExactSort.Sort(
             keen,
             to == Side.B ? ratios.Near : row => 1 / ratios.Near(row),
             to == Side.B ? ratios.Compare : (row, other) => ratios.Compare(other, row),
-            (start, length) => ExactSort.ByBudget(keen.AsSpan(start, length), market.Budgets));
+            (start, length) => ExactSort.ByBudget(keen.AsSpan(start, length), market.Budgets)
+        );
         return ([.. keen, .. clearing.Tied.Span], keen.Length + tiedMoves);
     }
 }

@@ -136,9 +136,17 @@ internal readonly record struct RatioBracket(double Low, double High)
             var sideVectors = Vectors.Covering(sides, batch.Length);
             for (var i = 0; i < ratioVectors.Length; i++)
             {
-                var side = Vector.ConditionalSelect(Vector.LessThan(ratioVectors[i], low), new Vector<long>(Side.B), new Vector<long>(Side.Open));
+                var side = Vector.ConditionalSelect(
+                    Vector.LessThan(ratioVectors[i], low),
+                    new Vector<long>(Side.B),
+                    new Vector<long>(Side.Open)
+                );
                 side = Vector.ConditionalSelect(Vector.GreaterThan(ratioVectors[i], high), new Vector<long>(Side.A), side);
-                sideVectors[i] = Vector.ConditionalSelect(Vector.Equals(budgetVectors[i], Vector<double>.Zero), new Vector<long>(Market.NoProduct), side);
+                sideVectors[i] = Vector.ConditionalSelect(
+                    Vector.Equals(budgetVectors[i], Vector<double>.Zero),
+                    new Vector<long>(Market.NoProduct),
+                    side
+                );
             }
 
             for (var i = 0; i < batch.Length; i++)

@@ -3,14 +3,18 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.TwoProducts;
 
-/// <summary>By <see cref="Side"/>: the buyers' money, and their budgets times their values. Open buyers count with their value of B.</summary>
+/// <summary>
+/// By <see cref="Side"/>: the buyers' money, and their budgets times their values. Open buyers count with their value of B.
+/// </summary>
 internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
 {
     private const int Sides = 3;
 
-    public static SideTotals Sum(SideTotals[] parts) => new(
-        [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Money[side])))],
-        [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Worth[side])))]);
+    public static SideTotals Sum(SideTotals[] parts) =>
+        new(
+            [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Money[side])))],
+            [.. Enumerable.Range(0, Sides).Select(side => Rational.Sum(parts.Select(part => part.Worth[side])))]
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SideTotals Of(Market market, short[] choices, int start, int end)

@@ -27,11 +27,14 @@ internal sealed class SoleProduct
     public static SoleProduct? Of(Market market) =>
         Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToList() is [var product] ? new SoleProduct(market, product) : null;
 
-    public Answer Solve(bool keepStep) => new(_prices, _choices, _utility, Relax())
-    {
-        Steps = keepStep ? [new IterativeStep(_market.Products[_product].Name, 0, StepKind.Start, null, _prices, _utility)] : [],
-    };
+    public Answer Solve(bool keepStep) =>
+        new(_prices, _choices, _utility, Relax())
+        {
+            Steps = keepStep ? [new IterativeStep(_market.Products[_product].Name, 0, StepKind.Start, null, _prices, _utility)] : [],
+        };
 
-    public Relaxation Relax() => new(_market, _prices, _utility, () =>
-        Enumerable.Range(0, _market.BuyerCount).Where(_market.IsActive).Select(row => (row, _product, _market.Budgets[row])));
+    public Relaxation Relax() =>
+        new(_market, _prices, _utility, () =>
+            Enumerable.Range(0, _market.BuyerCount).Where(_market.IsActive).Select(row => (row, _product, _market.Budgets[row]))
+        );
 }

@@ -26,7 +26,12 @@ internal static class TwoProductSolver
             Method.Ptas => Ptas.Place(clearing, options.Epsilon, clock),
             _ => PlaceExactly(clearing, clock),
         };
-        return new Answer(clearing.Prices(placement.PriceOfB), clearing.Choices, clearing.Utility(placement.LeastPriceOfB), RelaxationOf(clearing))
+        return new Answer(
+            clearing.Prices(placement.PriceOfB),
+            clearing.Choices,
+            clearing.Utility(placement.LeastPriceOfB),
+            RelaxationOf(clearing)
+        )
         {
             Steps = placement.Steps,
             ReachedTimeLimit = placement.ReachedTimeLimit,
@@ -36,7 +41,13 @@ internal static class TwoProductSolver
     public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
 
     /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
-    public static Division Divide(Clearing clearing, ReadOnlyMemory<int> rows, Balance balance, Clock clock, Action<Rational, Rational>? onBetter = null)
+    public static Division Divide(
+        Clearing clearing,
+        ReadOnlyMemory<int> rows,
+        Balance balance,
+        Clock clock,
+        Action<Rational, Rational>? onBetter = null
+    )
     {
         var division = Divider.Divide(clearing.Market.Budgets, rows, balance, clock, onBetter);
         var (choices, taken) = (clearing.Choices, division.Taken);
@@ -63,7 +74,9 @@ internal static class TwoProductSolver
     {
         // Clearing again on demand keeps a solution from holding the list of tied buyers alive.
         var market = clearing.Market;
-        return new Relaxation(market, clearing.Prices(clearing.RelaxedPrice), clearing.Utility(clearing.RelaxedPrice), () => Split(new Clearing(market)));
+        return new Relaxation(market, clearing.Prices(clearing.RelaxedPrice), clearing.Utility(clearing.RelaxedPrice), () =>
+            Split(new Clearing(market))
+        );
     }
 
     private static IEnumerable<(int Row, int Product, Rational Spend)> Split(Clearing clearing)
@@ -72,7 +85,10 @@ internal static class TwoProductSolver
         foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Market.NoProduct))
         {
             var budget = clearing.Market.Budgets[row];
-            var onA = side == Side.A ? budget : side == Side.B ? 0 : Rational.Min(budget, roomOnA);
+            var onA =
+                side == Side.A ? budget
+                : side == Side.B ? 0
+                : Rational.Min(budget, roomOnA);
             roomOnA -= side == Side.Open ? onA : 0;
             if (!onA.IsZero)
             {

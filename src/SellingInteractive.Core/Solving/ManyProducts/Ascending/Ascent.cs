@@ -19,7 +19,9 @@ internal sealed class Ascent<T>
     private readonly double _nearUnit;
     private readonly Real[] _unitsPerPrice;
     private readonly bool[] _rises;
-    private readonly PriorityQueue<int, Real> _gains = new(Comparer<Real>.Create((left, right) => left.IsExact ? Real.Compare(left, right) : left.Near.CompareTo(right.Near)));
+    private readonly PriorityQueue<int, Real> _gains = new(
+        Comparer<Real>.Create((left, right) => left.IsExact ? Real.Compare(left, right) : left.Near.CompareTo(right.Near))
+    );
     private int _raises;
     private long _work;
 
@@ -95,7 +97,9 @@ internal sealed class Ascent<T>
         return null;
     }
 
-    /// <summary>Makes the buyer take the product of a live edge, or not take it. Another live edge must remain in the second case.</summary>
+    /// <summary>
+    /// Makes the buyer take the product of a live edge, or not take it. Another live edge must remain in the second case.
+    /// </summary>
     public void Restrict(int edge, bool takes)
     {
         Restricted.Add(edge, takes);
@@ -206,7 +210,12 @@ internal sealed class Ascent<T>
         {
             foreach (var product in stuck)
             {
-                Network.Capacities[product] = Real.WholePart(Prices[product] * factor, _unitsPerPrice[product], strictlyBelow: true, Network.TotalMoney);
+                Network.Capacities[product] = Real.WholePart(
+                    Prices[product] * factor,
+                    _unitsPerPrice[product],
+                    strictlyBelow: true,
+                    Network.TotalMoney
+                );
             }
 
             Balancer.Balance();
@@ -233,7 +242,10 @@ internal sealed class Ascent<T>
         }
 
         var withinReach = Tier.Reach * LowestLevel(product => !_rises[product]) / highestLevel;
-        AscentEnd? end = factor.Near > withinReach ? AscentEnd.OutOfReach : !(highestPrice * factor.Near <= Tier.HighestPrice) ? AscentEnd.GaveUp : null;
+        AscentEnd? end =
+            factor.Near > withinReach ? AscentEnd.OutOfReach
+            : !(highestPrice * factor.Near <= Tier.HighestPrice) ? AscentEnd.GaveUp
+            : null;
         if (end is null || (end == AscentEnd.OutOfReach && !Ties.IsExact && withinReach > 1 + 1e-7))
         {
             Ties.Raise(_rises, Ties.IsExact ? factor : new Real(Math.Clamp(factor.Near, 1, Math.Max(1, withinReach))));
@@ -291,7 +303,12 @@ internal sealed class Ascent<T>
     {
         for (var product = 0; product < _rises.Length; product++)
         {
-            Network.Capacities[product] = Real.WholePart(Prices[product], _unitsPerPrice[product], strictlyBelow: false, Network.TotalMoney);
+            Network.Capacities[product] = Real.WholePart(
+                Prices[product],
+                _unitsPerPrice[product],
+                strictlyBelow: false,
+                Network.TotalMoney
+            );
         }
     }
 

@@ -44,8 +44,12 @@ internal sealed class Balancer<T>(TieNetwork<T> network, Clock clock)
             foreach (var edge in _tier.EdgesOf[from])
             {
                 var buyer = _tier.Owners[edge];
-                if ((splitOnly ? network.IsSplit(buyer) : network.HasChoice(buyer)) && !T.IsZero(network.Flows[edge])
-                    && _tier.Edge(buyer, to) is >= 0 and var target && network.IsLive(target))
+                if (
+                    (splitOnly ? network.IsSplit(buyer) : network.HasChoice(buyer))
+                    && !T.IsZero(network.Flows[edge])
+                    && _tier.Edge(buyer, to) is >= 0 and var target
+                    && network.IsLive(target)
+                )
                 {
                     var part = T.Min(money, network.Flows[edge]);
                     network.Shift(edge, target, part);
@@ -110,8 +114,11 @@ internal sealed class Balancer<T>(TieNetwork<T> network, Clock clock)
 
         foreach (var product in _reached)
         {
-            if (_cameFrom[product] is not Source and var parent
-                && T.Min(T.Min(_asked[product], -network.Room(parent)), network.MovableFrom(parent)[product]) is var money && money > T.Zero)
+            if (
+                _cameFrom[product] is not Source and var parent
+                && T.Min(T.Min(_asked[product], -network.Room(parent)), network.MovableFrom(parent)[product]) is var money
+                && money > T.Zero
+            )
             {
                 Push(parent, product, money);
             }

@@ -10,7 +10,9 @@ internal static class MoneyUnit
     // Counts of units must stay within a double's range.
     private const int MostDenominatorBits = 500;
 
-    /// <summary>The greatest amount that divides every budget. Where the denominators are too many, a tiny one, and budgets are rounded down.</summary>
+    /// <summary>
+    /// The greatest amount that divides every budget. Where the denominators are too many, a tiny one, and budgets are rounded down.
+    /// </summary>
     public static Rational Of(Market market)
     {
         var rows = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive);
@@ -37,7 +39,13 @@ internal static class MoneyUnit
         where T : struct, IBinaryInteger<T>
     {
         var perDigit = budgets.Unit / unit;
-        return Array.ConvertAll(rows, row => T.Max(T.One, T.CreateChecked(
-            budgets.IsUniform ? budgets.Digits[row] * perDigit.Numerator / perDigit.Denominator : (budgets[row] / unit).Floor())));
+        return Array.ConvertAll(rows, row =>
+            T.Max(
+                T.One,
+                T.CreateChecked(
+                    budgets.IsUniform ? budgets.Digits[row] * perDigit.Numerator / perDigit.Denominator : (budgets[row] / unit).Floor()
+                )
+            )
+        );
     }
 }

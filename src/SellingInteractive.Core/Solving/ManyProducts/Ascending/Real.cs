@@ -23,19 +23,27 @@ internal readonly struct Real
 
     public Rational Exact => _exact?.Value ?? throw new InvalidOperationException("A near number has no exact value.");
 
-    public static Real operator +(Real left, Real right) => left.IsExact && right.IsExact ? new(left.Exact + right.Exact) : new(left.Near + right.Near);
+    public static Real operator +(Real left, Real right) =>
+        left.IsExact && right.IsExact ? new(left.Exact + right.Exact) : new(left.Near + right.Near);
 
-    public static Real operator *(Real left, Real right) => left.IsExact && right.IsExact ? new(left.Exact * right.Exact) : new(left.Near * right.Near);
+    public static Real operator *(Real left, Real right) =>
+        left.IsExact && right.IsExact ? new(left.Exact * right.Exact) : new(left.Near * right.Near);
 
-    public static Real operator /(Real left, Real right) => left.IsExact && right.IsExact ? new(left.Exact / right.Exact) : new(left.Near / right.Near);
+    public static Real operator /(Real left, Real right) =>
+        left.IsExact && right.IsExact ? new(left.Exact / right.Exact) : new(left.Near / right.Near);
 
     public static Real Of<T>(T whole, bool exact)
         where T : struct, IBinaryInteger<T> => exact ? new((Rational)BigInteger.CreateChecked(whole)) : new(double.CreateTruncating(whole));
 
     public static int Compare(Real left, Real right) =>
-        Compare(left.Near, right.Near) is var order && (order != 0 || !left.IsExact || !right.IsExact) ? order : left.Exact.CompareTo(right.Exact);
+        Compare(left.Near, right.Near) is var order && (order != 0 || !left.IsExact || !right.IsExact)
+            ? order
+            : left.Exact.CompareTo(right.Exact);
 
-    public static int Compare(double left, double right) => left > right * (1 + Tolerance) ? 1 : left < right * (1 - Tolerance) ? -1 : 0;
+    public static int Compare(double left, double right) =>
+        left > right * (1 + Tolerance) ? 1
+        : left < right * (1 - Tolerance) ? -1
+        : 0;
 
     /// <summary>The greatest whole number up to the product, or strictly below it, but no more than <paramref name="most"/>.</summary>
     public static T WholePart<T>(Real left, Real right, bool strictlyBelow, T most)
@@ -48,7 +56,10 @@ internal readonly struct Real
             return T.Min(T.CreateSaturating(Math.Min(strictlyBelow ? down : up, double.MaxValue)), most);
         }
 
-        var (whole, rest) = BigInteger.DivRem(left.Exact.Numerator * right.Exact.Numerator, left.Exact.Denominator * right.Exact.Denominator);
+        var (whole, rest) = BigInteger.DivRem(
+            left.Exact.Numerator * right.Exact.Numerator,
+            left.Exact.Denominator * right.Exact.Denominator
+        );
         return T.Min(T.CreateSaturating(strictlyBelow && rest.IsZero ? whole - 1 : whole), most);
     }
 

@@ -51,7 +51,9 @@ internal sealed class RestrictedBuyers<T>(TieNetwork<T> network, Ties<T> ties)
                         }
 
                         ties.SetPrice(_tier.Products[edge], price);
-                        (CreepingEdge, lastRoundWithChoice) = HasSeveralAllowed(buyer) ? (best, round) : (CreepingEdge, lastRoundWithChoice);
+                        (CreepingEdge, lastRoundWithChoice) = HasSeveralAllowed(buyer)
+                            ? (best, round)
+                            : (CreepingEdge, lastRoundWithChoice);
                         jumps++;
                     }
                 }
@@ -67,14 +69,19 @@ internal sealed class RestrictedBuyers<T>(TieNetwork<T> network, Ties<T> ties)
 
         // Among buyers with one product each, a rise that outlasts a round for each product is a cycle that no prices fit.
         var isEndless = ties.IsExact && rounds - lastRoundWithChoice > _tier.ProductCount + 1;
-        return (!isEndless ? AscentEnd.Creeping : double.IsInfinity(_tier.Reach) ? AscentEnd.CutOff : AscentEnd.OutOfReach, jumps);
+        return (
+            !isEndless ? AscentEnd.Creeping
+            : double.IsInfinity(_tier.Reach) ? AscentEnd.CutOff
+            : AscentEnd.OutOfReach,
+            jumps
+        );
     }
 
     /// <summary>Adds each forbidden product that ties for a buyer who is confined to rising products: it must rise with them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Drag(bool[] rises)
     {
-        for (var grew = true; grew;)
+        for (var grew = true; grew; )
         {
             grew = false;
             foreach (var buyer in _buyers)

@@ -25,7 +25,10 @@ internal sealed class Shortlist
     /// <summary>For each product, roughly, the money of the buyers who have no other near it.</summary>
     public double[] SettledMoney { get; }
 
-    /// <summary>Lists products within a factor <paramref name="reach"/> of the best. Fills <paramref name="homes"/> with each buyer's roughly best product.</summary>
+    /// <summary>
+    /// Lists products within a factor <paramref name="reach"/> of the best. Fills <paramref name="homes"/> with each buyer's roughly
+    /// best product.
+    /// </summary>
     public static Shortlist[] Of(Market market, double[] prices, double reach, short[]? homes, Clock clock)
     {
         var rowsPerBlock = Math.Max(Math.Max(4096, 8 * market.ProductCount), (market.BuyerCount / 16) + 1);
@@ -54,7 +57,9 @@ internal sealed class Shortlist
                 {
                     var (value, bestSoFar) = (new Vector<double>(cells[i..]) * perPrice, new Vector<double>(best, i));
                     value.CopyTo(cells[i..]);
-                    Vector.ConditionalSelect(Vector.GreaterThan(value, bestSoFar), new Vector<long>(product), new Vector<long>(home, i)).CopyTo(home, i);
+                    Vector
+                        .ConditionalSelect(Vector.GreaterThan(value, bestSoFar), new Vector<long>(product), new Vector<long>(home, i))
+                        .CopyTo(home, i);
                     Vector.MaxNative(new Vector<double>(second, i), Vector.MinNative(value, bestSoFar)).CopyTo(second, i);
                     Vector.MaxNative(value, bestSoFar).CopyTo(best, i);
                 }

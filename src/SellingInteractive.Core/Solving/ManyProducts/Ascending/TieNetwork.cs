@@ -33,7 +33,13 @@ internal sealed class TieNetwork<T>
         _sleepingMoney = Array.ConvertAll(tier.SleepingMoney, money => T.CreateChecked((money / unit).Floor()));
         TotalMoney = Budgets.Concat(_sleepingMoney).Aggregate(T.Zero, (sum, money) => sum + money);
         (_states, _usedEdges, _liveEdges) = (new byte[edges], new short[tier.BuyerCount], new short[tier.BuyerCount]);
-        (Flows, Loads, Capacities, _movable, Worth) = (new T[edges], new T[products], new T[products], new T[products * products], new double[products]);
+        (Flows, Loads, Capacities, _movable, Worth) = (
+            new T[edges],
+            new T[products],
+            new T[products],
+            new T[products * products],
+            new double[products]
+        );
     }
 
     public Tier Tier => _tier;
@@ -73,7 +79,7 @@ internal sealed class TieNetwork<T>
     public List<int> SplitBuyers()
     {
         List<int> split = [];
-        for (var buyer = _usedEdges.Length; (buyer = _usedEdges.AsSpan(0, buyer).LastIndexOfAnyExcept((short)1)) >= 0;)
+        for (var buyer = _usedEdges.Length; (buyer = _usedEdges.AsSpan(0, buyer).LastIndexOfAnyExcept((short)1)) >= 0; )
         {
             split.Add(buyer);
         }
@@ -182,7 +188,11 @@ internal sealed class TieNetwork<T>
 
         Record(edge, change);
         var (buyer, product) = (_tier.Owners[edge], _tier.Products[edge]);
-        _usedEdges[buyer] += (short)(T.IsZero(Flows[edge]) ? 1 : Flows[edge] == -change ? -1 : 0);
+        _usedEdges[buyer] += (short)(
+            T.IsZero(Flows[edge]) ? 1
+            : Flows[edge] == -change ? -1
+            : 0
+        );
         Flows[edge] += change;
         Loads[product] += change;
         Worth[product] += double.CreateTruncating(change) * _tier.Values[edge];

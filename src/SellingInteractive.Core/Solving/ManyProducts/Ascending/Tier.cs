@@ -27,7 +27,13 @@ internal sealed class Tier
         clock.ThrowIfExpired();
 
         var edges = lists.Sum(list => list.Products.Count);
-        (Rows, Starts, Products, Values, Owners) = (new int[awake.Length], new int[awake.Length + 1], new short[edges], new double[edges], new int[edges]);
+        (Rows, Starts, Products, Values, Owners) = (
+            new int[awake.Length],
+            new int[awake.Length + 1],
+            new short[edges],
+            new double[edges],
+            new int[edges]
+        );
         var edgesOf = Array.ConvertAll(basePrices, _ => new List<int>());
         _buyersPlusOne = new int[market.BuyerCount];
         for (int buyer = 0, edge = 0; buyer < awake.Length; Starts[++buyer] = edge)

@@ -41,7 +41,9 @@ internal sealed class Ties<T>(TieNetwork<T> network)
 
     /// <summary>The order of two edges of one buyer by value per coin.</summary>
     public int Compare(int edge, int other) =>
-        Real.Compare(PerCoin(edge), PerCoin(other)) is var order && (order != 0 || !IsExact || edge == other) ? order : CompareExactly(edge, other);
+        Real.Compare(PerCoin(edge), PerCoin(other)) is var order && (order != 0 || !IsExact || edge == other)
+            ? order
+            : CompareExactly(edge, other);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int BestAllowed(int buyer)
@@ -49,7 +51,8 @@ internal sealed class Ties<T>(TieNetwork<T> network)
         var (best, exact) = (-1, IsExact);
         for (var edge = _tier.Starts[buyer]; edge < _tier.Starts[buyer + 1]; edge++)
         {
-            best = !network.IsForbidden(edge) && (best < 0 || (exact ? Compare(edge, best) > 0 : PerCoin(edge) > PerCoin(best))) ? edge : best;
+            best =
+                !network.IsForbidden(edge) && (best < 0 || (exact ? Compare(edge, best) > 0 : PerCoin(edge) > PerCoin(best))) ? edge : best;
         }
 
         return best;
@@ -69,7 +72,9 @@ internal sealed class Ties<T>(TieNetwork<T> network)
         }
     }
 
-    /// <summary>The factor by which the products can rise together before a buyer confined to them ties with another; null if none ever does.</summary>
+    /// <summary>
+    /// The factor by which the products can rise together before a buyer confined to them ties with another; null if none ever does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Real? FindNextTie(bool[] rises)
     {
@@ -97,7 +102,9 @@ internal sealed class Ties<T>(TieNetwork<T> network)
             }
         }
 
-        return double.IsInfinity(least) ? null : IsExact ? LeastFactor(least) : new Real(least);
+        return double.IsInfinity(least) ? null
+            : IsExact ? LeastFactor(least)
+            : new Real(least);
     }
 
     /// <summary>Raises the prices given to the last <see cref="FindNextTie"/>, by no more than it returned.</summary>
@@ -180,12 +187,17 @@ internal sealed class Ties<T>(TieNetwork<T> network)
     }
 
     // Within one pair of products the values alone decide, which spares most of the fractions.
-    private Real LeastFactor(double near) => _nextTies
-        .Where(tie => Real.Compare(tie.Factor, near) == 0)
-        .GroupBy(tie => (_tier.Products[tie.Own], _tier.Products[tie.Other]))
-        .Select(pair => pair.Aggregate((least, tie) => _tier.RatiosOf(tie.Own, tie.Other).Compare(Row(tie.Own), Row(least.Own)) < 0 ? tie : least))
-        .Select(tie => _tier.ValueRatio(tie.Own, tie.Other, exact: true) * Prices[_tier.Products[tie.Other]] / Prices[_tier.Products[tie.Own]])
-        .Aggregate((least, factor) => Real.Compare(factor, least) < 0 ? factor : least);
+    private Real LeastFactor(double near) =>
+        _nextTies
+            .Where(tie => Real.Compare(tie.Factor, near) == 0)
+            .GroupBy(tie => (_tier.Products[tie.Own], _tier.Products[tie.Other]))
+            .Select(pair =>
+                pair.Aggregate((least, tie) => _tier.RatiosOf(tie.Own, tie.Other).Compare(Row(tie.Own), Row(least.Own)) < 0 ? tie : least)
+            )
+            .Select(tie =>
+                _tier.ValueRatio(tie.Own, tie.Other, exact: true) * Prices[_tier.Products[tie.Other]] / Prices[_tier.Products[tie.Own]]
+            )
+            .Aggregate((least, factor) => Real.Compare(factor, least) < 0 ? factor : least);
 
     private int CompareExactly(int edge, int other)
     {

@@ -66,9 +66,15 @@ internal sealed class Unsplitter<T>(TieNetwork<T> network)
         var onHere = T.Zero;
         foreach (var edge in _tier.EdgesOf[here])
         {
-            if (network.IsLive(edge) && _tier.Owners[edge] is var buyer && network.HasChoice(buyer)
-                && _tier.Edge(buyer, there) is >= 0 and var other && network.IsLive(other)
-                && network.Flows[edge] + network.Flows[other] is var money && !T.IsZero(money))
+            if (
+                network.IsLive(edge)
+                && _tier.Owners[edge] is var buyer
+                && network.HasChoice(buyer)
+                && _tier.Edge(buyer, there) is >= 0 and var other
+                && network.IsLive(other)
+                && network.Flows[edge] + network.Flows[other] is var money
+                && !T.IsZero(money)
+            )
             {
                 _pool.Add((edge, other, money));
                 onHere += network.Flows[edge];

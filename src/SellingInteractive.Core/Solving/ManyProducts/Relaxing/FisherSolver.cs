@@ -30,7 +30,14 @@ internal static class FisherSolver
         // Ties too close for doubles, or products of negligible money. From the floors, a fine enough unit always succeeds.
         for (var bits = 128; ; bits *= 2)
         {
-            var start = Array.ConvertAll(Under(bits == 128 ? 1e-5 : bits == 256 ? 1e-2 : 1), price => new Real((Rational)price));
+            var start = Array.ConvertAll(
+                Under(
+                    bits == 128 ? 1e-5
+                    : bits == 256 ? 1e-2
+                    : 1
+                ),
+                price => new Real((Rational)price)
+            );
             if (Attempt<BigInteger>(tiers, start, MoneyUnit.Fine(market, bits), clock) is { } equilibrium)
             {
                 return equilibrium;
@@ -41,13 +48,15 @@ internal static class FisherSolver
     private static FisherEquilibrium? Attempt<T>(Tiers tiers, Real[] prices, Rational unit, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        for (int width = 0, rests = 0; rests < 20 + prices.Length;)
+        for (int width = 0, rests = 0; rests < 20 + prices.Length; )
         {
             var ascent = new Ascent<T>(tiers[width], unit, clock);
             var end = ascent.Load(prices, 0, null) ?? ascent.Run(cutoff: 0);
             if (end is not (AscentEnd.OutOfReach or AscentEnd.Tired))
             {
-                return end == AscentEnd.Balanced && ImpliedPrices(ascent.Network) is { } implied ? Verify(tiers, width, implied, clock) : null;
+                return end == AscentEnd.Balanced && ImpliedPrices(ascent.Network) is { } implied
+                    ? Verify(tiers, width, implied, clock)
+                    : null;
             }
 
             (prices, width, rests) = end == AscentEnd.Tired ? (ascent.Prices, width, rests + 1) : (ascent.Prices, width + 1, rests);
@@ -66,9 +75,13 @@ internal static class FisherSolver
             money[tier.Products[network.MainEdge(buyer)]].Add(market.Budgets, tier.Rows[buyer]);
         }
 
-        var links = network.SplitBuyers()
-            .SelectMany(buyer => network.UsedEdges(buyer)
-                .SelectMany(edge => new[] { (From: edge, To: network.MainEdge(buyer)), (From: network.MainEdge(buyer), To: edge) }))
+        var links = network
+            .SplitBuyers()
+            .SelectMany(buyer =>
+                network
+                    .UsedEdges(buyer)
+                    .SelectMany(edge => new[] { (From: edge, To: network.MainEdge(buyer)), (From: network.MainEdge(buyer), To: edge) })
+            )
             .ToLookup(link => (int)tier.Products[link.From]);
         var prices = new Rational[tier.ProductCount];
         foreach (var root in Enumerable.Range(0, prices.Length).Where(product => prices[product].IsZero))
@@ -84,7 +97,8 @@ internal static class FisherSolver
                 }
             }
 
-            var scale = Rational.Sum(linked.Select(product => money[product].Total() + tier.SleepingMoney[product]))
+            var scale =
+                Rational.Sum(linked.Select(product => money[product].Total() + tier.SleepingMoney[product]))
                 / Rational.Sum(linked.Select(product => prices[product] * market.Products[product].Supply));
             if (scale.IsZero)
             {
@@ -122,8 +136,13 @@ internal static class FisherSolver
             }
 
             var network = ascent.Network;
-            var splits = network.SplitBuyers().SelectMany(network.UsedEdges)
-                .ToLookup(edge => tier.Rows[tier.Owners[edge]], edge => ((int)tier.Products[edge], BigInteger.CreateChecked(network.Flows[edge]) * unit));
+            var splits = network
+                .SplitBuyers()
+                .SelectMany(network.UsedEdges)
+                .ToLookup(
+                    edge => tier.Rows[tier.Owners[edge]],
+                    edge => ((int)tier.Products[edge], BigInteger.CreateChecked(network.Flows[edge]) * unit)
+                );
             var utility = tier.Utility(prices, network.MainEdge);
             return new FisherEquilibrium(Array.ConvertAll(prices, price => price.Exact), utility, network.Choices(), splits, tiers, width);
         }

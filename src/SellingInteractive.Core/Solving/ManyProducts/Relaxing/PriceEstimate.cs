@@ -58,12 +58,19 @@ internal sealed class PriceEstimate
             }
 
             // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
-            var (settled, cooler) = (Prices, temperature * (entries > 0.9 * warmer?.Entries && temperature < 1e-3 ? Cooling * Cooling * Cooling : Cooling));
+            var (settled, cooler) = (
+                Prices,
+                temperature * (entries > 0.9 * warmer?.Entries && temperature < 1e-3 ? Cooling * Cooling * Cooling : Cooling)
+            );
 
             // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
             if (warmer is var (before, hotter, _))
             {
-                Prices = Moved([.. settled.Select((price, product) => (temperature - cooler) / (hotter - temperature) * Math.Log(price / before[product]))]);
+                Prices = Moved([
+                    .. settled.Select(
+                        (price, product) => (temperature - cooler) / (hotter - temperature) * Math.Log(price / before[product])
+                    ),
+                ]);
             }
 
             (warmer, temperature) = ((settled, temperature, entries), cooler);
@@ -79,7 +86,11 @@ internal sealed class PriceEstimate
             return null;
         }
 
-        var rows = Enumerable.Range(0, _market.BuyerCount / stride).Select(i => (i * stride) + random.Below(stride)).Where(_market.IsActive).ToArray();
+        var rows = Enumerable
+            .Range(0, _market.BuyerCount / stride)
+            .Select(i => (i * stride) + random.Below(stride))
+            .Where(_market.IsActive)
+            .ToArray();
         var (budgets, values) = (_market.Budgets.Pick(rows), Array.ConvertAll(_market.Values, column => column.Pick(rows)));
         if (Array.Exists(values, column => !column.Digits.ContainsAnyExcept(0)))
         {
@@ -88,7 +99,9 @@ internal sealed class PriceEstimate
 
         var share = (Rational)(budgets.Sum() / _market.Budgets.Sum()).ToDouble();
         Product[] products = [.. _market.Products.Select(product => new Product(product.Name, product.Supply * share))];
-        return Array.Exists(products, product => product.Supply < 1e-60) ? null : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, values);
+        return Array.Exists(products, product => product.Supply < 1e-60)
+            ? null
+            : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, values);
     }
 
     // Every buyer splits the budget in proportion to the worth of each product's whole supply.

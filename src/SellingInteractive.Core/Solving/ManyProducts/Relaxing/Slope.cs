@@ -13,7 +13,9 @@ internal sealed class Slope(int products)
 
     public double[] Demands { get; } = new double[products];
 
-    /// <summary>Above the diagonal, how readily money moves between two products. The Hessian is their Laplacian plus the capacities.</summary>
+    /// <summary>
+    /// Above the diagonal, how readily money moves between two products. The Hessian is their Laplacian plus the capacities.
+    /// </summary>
     public double[] Links { get; } = new double[products * products];
 
     public void Add(Slope other)
@@ -23,7 +25,9 @@ internal sealed class Slope(int products)
         AddScaled(Links, other.Links, 1);
     }
 
-    /// <summary>Solves for Newton's step, and uses up the links. Tracking row sums in place of the diagonal avoids all cancellation.</summary>
+    /// <summary>
+    /// Solves for Newton's step, and uses up the links. Tracking row sums in place of the diagonal avoids all cancellation.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] NewtonStep()
     {

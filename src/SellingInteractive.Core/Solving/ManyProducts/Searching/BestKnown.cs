@@ -67,15 +67,22 @@ internal sealed class BestKnown
             for (var other = tier.Starts[buyer]; other < tier.Starts[buyer + 1]; other++)
             {
                 ref var held = ref keenest[(tier.Products[own] * tier.ProductCount) + tier.Products[other]];
-                if (other != own && (held is not { } rival || tier.RatiosOf(other, own).Compare(tier.Rows[buyer], tier.Rows[tier.Owners[rival.Own]]) > 0))
+                if (
+                    other != own
+                    && (held is not { } rival || tier.RatiosOf(other, own).Compare(tier.Rows[buyer], tier.Rows[tier.Owners[rival.Own]]) > 0)
+                )
                 {
                     held = (own, other);
                 }
             }
         }
 
-        return keenest.Where(pair => pair.HasValue).Select(pair => pair.GetValueOrDefault())
-            .Select(pair => ((int)tier.Products[pair.Own], (int)tier.Products[pair.Other], tier.ValueRatio(pair.Other, pair.Own, exact: true)));
+        return keenest
+            .Where(pair => pair.HasValue)
+            .Select(pair => pair.GetValueOrDefault())
+            .Select(pair =>
+                ((int)tier.Products[pair.Own], (int)tier.Products[pair.Other], tier.ValueRatio(pair.Other, pair.Own, exact: true))
+            );
     }
 
     // Longest paths, by Bellman and Ford. Prices that still rise after a round for each product would rise for ever.
@@ -83,8 +90,11 @@ internal sealed class BestKnown
     {
         var money = Array.ConvertAll(tier.SleepingMoney, _ => new ExactSum());
         Array.ForEach(tier.Rows, row => money[choices[row]].Add(tier.Market.Budgets, row));
-        var prices = tier.Market.Products
-            .Select((product, index) => new Real(Rational.Max(_fisher.Prices[index], (tier.SleepingMoney[index] + money[index].Total()) / product.Supply)))
+        var prices = tier
+            .Market.Products.Select(
+                (product, index) =>
+                    new Real(Rational.Max(_fisher.Prices[index], (tier.SleepingMoney[index] + money[index].Total()) / product.Supply))
+            )
             .ToArray();
         var deterrents = Deterrents(tier, choices).ToLookup(deterrent => deterrent.From);
         var pending = Enumerable.Range(0, prices.Length).ToList();
@@ -93,7 +103,11 @@ internal sealed class BestKnown
             HashSet<int> raised = [];
             foreach (var (from, to, ratio) in pending.SelectMany(product => deterrents[product]))
             {
-                if (Real.Compare(prices[from].Near * ratio.Near, prices[to].Near) >= 0 && prices[from] * ratio is var price && Real.Compare(price, prices[to]) > 0)
+                if (
+                    Real.Compare(prices[from].Near * ratio.Near, prices[to].Near) >= 0
+                    && prices[from] * ratio is var price
+                    && Real.Compare(price, prices[to]) > 0
+                )
                 {
                     prices[to] = price;
                     raised.Add(to);

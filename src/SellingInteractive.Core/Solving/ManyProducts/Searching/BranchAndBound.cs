@@ -28,11 +28,14 @@ internal sealed class BranchAndBound<T>
     public bool IsFinished => Top is not { } top || top.Bound < _best.Cutoff;
 
     /// <summary>No assignment that is better than the best known has a greater utility; 0 when there is none.</summary>
-    public double Bound => Math.Max(_abandoned, Math.Max(_current?.Bound ?? 0, Top?.Bound ?? 0)) is var bound && bound < _best.Cutoff ? 0 : bound;
+    public double Bound =>
+        Math.Max(_abandoned, Math.Max(_current?.Bound ?? 0, Top?.Bound ?? 0)) is var bound && bound < _best.Cutoff ? 0 : bound;
 
     public Node? Top => _open.Best;
 
-    /// <summary>Seeks better answers only: it follows each branch to its end and skips the exact work, so its bound proves nothing.</summary>
+    /// <summary>
+    /// Seeks better answers only: it follows each branch to its end and skips the exact work, so its bound proves nothing.
+    /// </summary>
     public bool IsScout { get; init; }
 
     /// <summary>Expands the best node, and goes on down from it while that looks good and the bench's work is under the goal.</summary>
@@ -55,10 +58,19 @@ internal sealed class BranchAndBound<T>
     }
 
     private static Node At(Ascent<T> ascent, Node parent) =>
-        parent with { Prices = Array.ConvertAll(ascent.Prices, price => price.Near), Error = ascent.Error, Bound = Math.Min(parent.Bound, ascent.Bound()) };
+        parent with
+        {
+            Prices = Array.ConvertAll(ascent.Prices, price => price.Near),
+            Error = ascent.Error,
+            Bound = Math.Min(parent.Bound, ascent.Bound()),
+        };
 
     private static Node Child(Node parent, Tier tier, int edge, bool takes) =>
-        parent with { Restrictions = new Restriction(tier.Rows[tier.Owners[edge]], tier.Products[edge], takes, parent.Restrictions), NeedsExact = false };
+        parent with
+        {
+            Restrictions = new Restriction(tier.Rows[tier.Owners[edge]], tier.Products[edge], takes, parent.Restrictions),
+            NeedsExact = false,
+        };
 
     private void Add(Node node)
     {
@@ -78,7 +90,14 @@ internal sealed class BranchAndBound<T>
 
     private void Expand(Node node, long workGoal)
     {
-        var (end, width, inDoubt) = _bench.Settle(Array.ConvertAll(node.Prices, price => new Real(price)), node.Error, node.Restrictions, node.Width, _best.Cutoff, stopInDoubt: true);
+        var (end, width, inDoubt) = _bench.Settle(
+            Array.ConvertAll(node.Prices, price => new Real(price)),
+            node.Error,
+            node.Restrictions,
+            node.Width,
+            _best.Cutoff,
+            stopInDoubt: true
+        );
         var ascent = _bench.AscentAt(width);
         while (!inDoubt && end == AscentEnd.Balanced)
         {
@@ -138,7 +157,11 @@ internal sealed class BranchAndBound<T>
     private (Node Better, Node Worse, int Edge) Branch(Ascent<T> ascent, Node node, List<int> split, long workGoal)
     {
         var network = ascent.Network;
-        var edges = split.Select(network.MainEdge).OrderByDescending(edge => network.Budgets[ascent.Tier.Owners[edge]] - network.Flows[edge]).Take(IsScout ? 1 : Candidates).ToList();
+        var edges = split
+            .Select(network.MainEdge)
+            .OrderByDescending(edge => network.Budgets[ascent.Tier.Owners[edge]] - network.Flows[edge])
+            .Take(IsScout ? 1 : Candidates)
+            .ToList();
         var (choice, bestScore) = ((node, node, -1), -1.0);
         foreach (var edge in edges.TakeWhile((_, tried) => tried == 0 || _bench.Work < workGoal))
         {

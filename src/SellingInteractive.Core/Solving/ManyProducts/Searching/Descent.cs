@@ -30,7 +30,10 @@ internal sealed class Descent
         (_tier, _floors, _scratch, _visited) = (tier, floors, new double[floors.Length], new bool[floors.Length]);
         _supplies = tier.Market.NearSupplies;
         _prices = Array.ConvertAll(start.Prices, price => price.ToDouble());
-        (_loads, _worth) = (Array.ConvertAll(tier.SleepingMoney, money => money.ToDouble()), Array.ConvertAll(tier.SleepingWorth, worth => worth.Near));
+        (_loads, _worth) = (
+            Array.ConvertAll(tier.SleepingMoney, money => money.ToDouble()),
+            Array.ConvertAll(tier.SleepingWorth, worth => worth.Near)
+        );
         (_held, _deterrents) = (Array.ConvertAll(floors, _ => new List<int>()), new List<(int, double)>?[floors.Length]);
         for (var buyer = 0; buyer < tier.BuyerCount; buyer++)
         {
@@ -119,7 +122,11 @@ internal sealed class Descent
         List<(int From, int To)> ties = [];
         foreach (var own in _held[product])
         {
-            var (first, end, least) = (_tier.Starts[_tier.Owners[own]], _tier.Starts[_tier.Owners[own] + 1], _tier.Values[own] / _prices[product] * Close);
+            var (first, end, least) = (
+                _tier.Starts[_tier.Owners[own]],
+                _tier.Starts[_tier.Owners[own] + 1],
+                _tier.Values[own] / _prices[product] * Close
+            );
             Work += 2 + end - first;
             for (var other = first; other < end; other++)
             {
@@ -189,7 +196,11 @@ internal sealed class Descent
                 Work += 40 + deterrents.Count;
                 foreach (var (other, ratio) in deterrents)
                 {
-                    if (!_visited[other] && factors[product] * _prices[product] * ratio is var price && price > factors[other] * _prices[other])
+                    if (
+                        !_visited[other]
+                        && factors[product] * _prices[product] * ratio is var price
+                        && price > factors[other] * _prices[other]
+                    )
                     {
                         _queue.Enqueue(other, -(factors[other] = price / _prices[other]));
                     }

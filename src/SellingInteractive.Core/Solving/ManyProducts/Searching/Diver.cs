@@ -33,7 +33,10 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
                 }
 
                 bench.OfferRoundingIfDue(ascent, width, best);
-                var pool = Pool(ascent.Network, largestFirst ? ascent.Tier.Products[ascent.Network.MainEdge(split[0])] : LeastTied(ascent.Network, split));
+                var pool = Pool(
+                    ascent.Network,
+                    largestFirst ? ascent.Tier.Products[ascent.Network.MainEdge(split[0])] : LeastTied(ascent.Network, split)
+                );
                 if (Fill(ascent, pool) is not { } takes)
                 {
                     yield break;
@@ -41,7 +44,12 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
 
                 for (var i = 0; i < pool.Length; i++)
                 {
-                    restrictions = new Restriction(ascent.Tier.Rows[ascent.Tier.Owners[pool[i]]], ascent.Tier.Products[pool[i]], takes[i], restrictions);
+                    restrictions = new Restriction(
+                        ascent.Tier.Rows[ascent.Tier.Owners[pool[i]]],
+                        ascent.Tier.Products[pool[i]],
+                        takes[i],
+                        restrictions
+                    );
                 }
 
                 end = Apply(ascent, pool, takes);
@@ -61,11 +69,12 @@ internal sealed class Diver<T>(Workbench<T> bench, BestKnown best)
         Array.FindAll(network.Tier.EdgesOf[product], edge => network.IsLive(edge) && network.HasChoice(network.Tier.Owners[edge]));
 
     // Products with few tied buyers go first, while their neighbours can still make up for them.
-    private int LeastTied(TieNetwork<T> network, List<int> split) => split
-        .SelectMany(network.UsedEdges)
-        .Select(edge => (int)network.Tier.Products[edge])
-        .Distinct()
-        .MinBy(product => Pool(network, product).Length * (1 + (0.5 * _random.Fraction())));
+    private int LeastTied(TieNetwork<T> network, List<int> split) =>
+        split
+            .SelectMany(network.UsedEdges)
+            .Select(edge => (int)network.Tier.Products[edge])
+            .Distinct()
+            .MinBy(product => Pool(network, product).Length * (1 + (0.5 * _random.Fraction())));
 
     private bool[]? Fill(Ascent<T> ascent, int[] pool)
     {

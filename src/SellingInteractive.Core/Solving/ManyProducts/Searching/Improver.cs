@@ -50,15 +50,20 @@ internal sealed class Improver<T>
         if (_pieces is null)
         {
             // A new answer is descended from at once. Otherwise the move that has cost least goes next, and a success halves its account.
-            (_move, _cutoffBefore) = (_best.Cutoff > _descendedFrom ? Move.Descend : (Move)Array.IndexOf(_effort, _effort.Min()), _best.Cutoff);
-            _pieces = (_move switch
-            {
-                Move.Descend => Descend(),
-                Move.DiveLargestFirst => _diver.Dive(promising, largestFirst: true),
-                Move.DiveLeastTiedFirst => _diver.Dive(promising, largestFirst: false),
-                Move.ScoutNearby => Scout(Neighbourhood(_freedProducts)),
-                _ => _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false),
-            }).GetEnumerator();
+            (_move, _cutoffBefore) = (
+                _best.Cutoff > _descendedFrom ? Move.Descend : (Move)Array.IndexOf(_effort, _effort.Min()),
+                _best.Cutoff
+            );
+            _pieces = (
+                _move switch
+                {
+                    Move.Descend => Descend(),
+                    Move.DiveLargestFirst => _diver.Dive(promising, largestFirst: true),
+                    Move.DiveLeastTiedFirst => _diver.Dive(promising, largestFirst: false),
+                    Move.ScoutNearby => Scout(Neighbourhood(_freedProducts)),
+                    _ => _diver.Dive(Neighbourhood(2 + _random.Below(12)), largestFirst: false),
+                }
+            ).GetEnumerator();
         }
 
         var workBefore = Work;
@@ -79,7 +84,7 @@ internal sealed class Improver<T>
         var (counted, utility, choices) = (0L, _best.Cutoff * (1 + 1e-11), (short[]?)null);
         for (var (kicks, steps) = (0, 0); kicks < KicksPerDescent; kicks++)
         {
-            for (var goesOn = true; goesOn && ++steps < MostStepsPerDescent;)
+            for (var goesOn = true; goesOn && ++steps < MostStepsPerDescent; )
             {
                 _clock.ThrowIfExpired();
                 goesOn = descent.Step();
@@ -140,13 +145,20 @@ internal sealed class Improver<T>
     private bool[] RelatedProducts(Tier tier, int count)
     {
         var prices = Array.ConvertAll(_best.Prices, price => price.ToDouble());
-        var (money, isFreed, pull) = (Array.ConvertAll(tier.SleepingMoney, sleeping => sleeping.ToDouble()), new bool[prices.Length], new double[prices.Length]);
+        var (money, isFreed, pull) = (
+            Array.ConvertAll(tier.SleepingMoney, sleeping => sleeping.ToDouble()),
+            new bool[prices.Length],
+            new double[prices.Length]
+        );
         for (var buyer = 0; buyer < tier.BuyerCount; buyer++)
         {
             money[_best.Choices[tier.Rows[buyer]]] += tier.Budgets[buyer];
         }
 
-        var full = Enumerable.Range(0, prices.Length).Where(product => money[product] > prices[product] * tier.Market.NearSupplies[product] * (1 - 1e-9)).ToList();
+        var full = Enumerable
+            .Range(0, prices.Length)
+            .Where(product => money[product] > prices[product] * tier.Market.NearSupplies[product] * (1 - 1e-9))
+            .ToList();
         var next = full.Count > 0 ? full[_random.Below(full.Count)] : 0;
         for (var freed = 0; freed < count; freed++)
         {

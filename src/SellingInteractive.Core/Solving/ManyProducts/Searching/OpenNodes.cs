@@ -1,6 +1,8 @@
 namespace SellingInteractive.Solving.ManyProducts.Searching;
 
-/// <summary>The nodes still to expand: best bound first, and depth first while memory is full, so that a long search does not outgrow it.</summary>
+/// <summary>
+/// The nodes still to expand: best bound first, and depth first while memory is full, so that a long search does not outgrow it.
+/// </summary>
 internal sealed class OpenNodes(int products)
 {
     private const int MostBytes = 256 << 20;

@@ -5,7 +5,9 @@ using SellingInteractive.Solving.ManyProducts.Relaxing;
 
 namespace SellingInteractive.Solving.ManyProducts.Searching;
 
-/// <summary>The search from a Fisher equilibrium to the best semi equilibrium. After any step it has an answer and a proven bound.</summary>
+/// <summary>
+/// The search from a Fisher equilibrium to the best semi equilibrium. After any step it has an answer and a proven bound.
+/// </summary>
 internal abstract class Search(FisherEquilibrium fisher)
 {
     public BestKnown Best { get; } = new(fisher);
@@ -13,7 +15,8 @@ internal abstract class Search(FisherEquilibrium fisher)
     public abstract bool IsFinished { get; }
 
     // A double converts to its shortest spelling, which can lie below it by less than one increment.
-    public Rational UpperBound => OpenBound == 0 ? Best.Utility : Rational.Min(fisher.Utility, Rational.Max(Best.Utility, Math.BitIncrement(OpenBound)));
+    public Rational UpperBound =>
+        OpenBound == 0 ? Best.Utility : Rational.Min(fisher.Utility, Rational.Max(Best.Utility, Math.BitIncrement(OpenBound)));
 
     protected abstract double OpenBound { get; }
 
@@ -30,7 +33,8 @@ internal abstract class Search(FisherEquilibrium fisher)
 
     public abstract void Step();
 
-    // A budget that exceeds what a product is worth lifts its price alone. That caps what the buyer gets per coin, and no product may offer more.
+    // A budget that exceeds what a product is worth lifts its price alone. That caps what the buyer gets per coin, and no product may
+    // offer more.
     private static double[] RootPrices(FisherEquilibrium fisher)
     {
         var (market, relaxed) = (fisher.Tiers.Market, Array.ConvertAll(fisher.Prices, price => price.ToDouble()));
@@ -79,7 +83,10 @@ internal abstract class Search(FisherEquilibrium fisher)
             : base(fisher)
         {
             var ceiling = new Real(fisher.Utility);
-            var root = new Node(null, RootPrices(fisher), Error: 1e-14, Math.BitIncrement(ceiling.Near), fisher.Width) { Ceiling = ceiling };
+            var root = new Node(null, RootPrices(fisher), Error: 1e-14, Math.BitIncrement(ceiling.Near), fisher.Width)
+            {
+                Ceiling = ceiling,
+            };
             (_bench, _improversBest) = (new Workbench<T>(fisher.Tiers, unit, clock), Best.Copy());
             _tree = new BranchAndBound<T>(_bench, Best, root);
             _isSmall = (long)fisher.MainProducts.Length * fisher.Prices.Length < 10_000;

@@ -28,7 +28,9 @@ internal sealed class Workbench<T>(Tiers tiers, Rational unit, Clock clock)
 
     public List<int> Unsplit(Ascent<T> ascent) => _ascents[ascent.Tier].Unsplitter.Run(clock);
 
-    /// <summary>Now and then offers the plain rounding of a half-finished descent, since in a large market the time may end first.</summary>
+    /// <summary>
+    /// Now and then offers the plain rounding of a half-finished descent, since in a large market the time may end first.
+    /// </summary>
     public void OfferRoundingIfDue(Ascent<T> ascent, int width, BestKnown best)
     {
         if (Work >= _nextRounding)
@@ -39,9 +41,16 @@ internal sealed class Workbench<T>(Tiers tiers, Rational unit, Clock clock)
     }
 
     /// <summary>Runs an ascent to its end, through wider tiers if it must. The last ascent is that of the returned width.</summary>
-    public (AscentEnd End, int Width, bool InDoubt) Settle(Real[] prices, double error, Restriction? restrictions, int width, double cutoff, bool stopInDoubt)
+    public (AscentEnd End, int Width, bool InDoubt) Settle(
+        Real[] prices,
+        double error,
+        Restriction? restrictions,
+        int width,
+        double cutoff,
+        bool stopInDoubt
+    )
     {
-        for (var (inDoubt, rests) = (false, 0); ;)
+        for (var (inDoubt, rests) = (false, 0); ; )
         {
             var ascent = AscentAt(width);
             var end = ascent.Load(prices, error, restrictions) ?? ascent.Run(cutoff);
