@@ -75,7 +75,7 @@ internal static class Inputs
             products,
             BuyerNames.Numbered(buyers),
             budgets.Build(),
-            Array.ConvertAll(values, column => column.Build())
+            ValueTable.OfColumns(buyers, Array.ConvertAll(values, column => column.Build()))
         );
     }
 

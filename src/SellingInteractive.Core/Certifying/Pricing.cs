@@ -23,7 +23,7 @@ public static class Pricing
         options ??= new SolveOptions();
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
-        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken);
+        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop);
         var answer = market.ProductCount <= 2 ? TwoProductSolver.Solve(market, options, clock) : ManyProductSolver.Solve(market, clock);
         cancellationToken.ThrowIfCancellationRequested();
 
@@ -95,6 +95,14 @@ public static class Pricing
         if (options.Epsilon.Sign <= 0)
         {
             throw new MarketException($"epsilon must be above 0, not {RationalText.Nearest(options.Epsilon)}; try 0.1");
+        }
+
+        if (options.Method != Method.Exact && market.HasRules)
+        {
+            throw new MarketException(
+                $"the method '{MethodNames.Of(options.Method)}' has no promise under selling rules, "
+                    + $"and market '{market.Name}' has some; use the method 'exact'"
+            );
         }
 
         if (options.Method != Method.Exact && market.ProductCount > 2)

@@ -20,12 +20,15 @@ internal static class Checker
 
         // Both passes take a block while it is in the cache.
         var preferences = new Preferences(market, prices);
-        var parts = Blocks.Map(choices.Length, RowsPerBlock, (start, end) =>
-            (Rows: preferences.RowsWithWrongChoice(choices, start, end), Tally: Tally.Of(market, choices, start, end))
+        var parts = Blocks.Map(choices.Length, Math.Max(RowsPerBlock, 64 * market.ProductCount), (start, end) =>
+            (Rows: preferences.Judge(choices, start, end), Tally: Tally.Of(market, choices, start, end))
         );
-        var (rows, tally) = (parts.SelectMany(part => part.Rows).ToList(), Tally.Sum(Array.ConvertAll(parts, part => part.Tally)));
-        var ofProducts = Oversold(market, prices, tally.Revenue).ToList();
-        if (ofProducts.Count == 0 && !AnySellsOut(market, prices, tally.Revenue))
+        var rows = parts.SelectMany(part => part.Rows.Wrong).ToList();
+        var tally = Tally
+            .Sum(Array.ConvertAll(parts, part => part.Tally))
+            .WithIndifferent(market, prices, choices, [.. parts.SelectMany(part => part.Rows.Indifferent)]);
+        List<Violation> ofProducts = [.. BrokenRules(market, prices), .. Oversold(market, prices, tally.Revenue)];
+        if (!market.HasRules && ofProducts.Count == 0 && !AnySellsOut(market, prices, tally.Revenue))
         {
             ofProducts.Add(NothingSoldOut(market, prices, tally.Revenue));
         }
@@ -51,11 +54,41 @@ internal static class Checker
                 )),
         ];
 
+    public static IEnumerable<Violation> BrokenRules(Market market, Rational[] prices)
+    {
+        foreach (var (product, price) in market.Products.Zip(prices))
+        {
+            if (product.Floor is { } floor && price < floor)
+            {
+                var (has, least) = Apart(price, floor);
+                yield return new Violation(
+                    ViolationKind.BelowFloor,
+                    null,
+                    product.Name,
+                    $"'{product.Name}' has price {has}, under its floor of {least}."
+                );
+            }
+
+            if (product.Tick is { } tick && !(price / tick).Denominator.IsOne)
+            {
+                var below = (price / tick).Floor() * tick;
+                var show = Readable.Among([below, price, below + tick]);
+                yield return new Violation(
+                    ViolationKind.OffTick,
+                    null,
+                    product.Name,
+                    $"'{product.Name}' has price {show(price)}, which is off its tick of {Readable.Number(tick)}. "
+                        + $"The nearest on it are {show(below)} and {show(below + tick)}."
+                );
+            }
+        }
+    }
+
     public static IEnumerable<Violation> Oversold(Market market, Rational[] prices, Rational[] revenue)
     {
         foreach (var (index, product) in market.Products.Index())
         {
-            if (!prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
+            if (!product.IsUnlimited && !prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
             {
                 var (demand, supply) = Apart(sold, product.Supply);
                 yield return new Violation(
@@ -114,7 +147,18 @@ internal static class Checker
         }
 
         Rational UtilityOf(int product) =>
-            market.Values[product].IsZero(row) ? 0 : market.Budgets[row] * market.Values[product][row] / prices[product];
+            market.Values.Find(row, product).IsNone ? 0 : market.Budgets[row] * market.Values[row, product] / prices[product];
+        if (market.KeepMoney && UtilityOf(best) <= market.Budgets[row] && UtilityOf(choices[row]) < market.Budgets[row])
+        {
+            var (value, price) = Apart(market.Values[row, choices[row]], prices[choices[row]]);
+            return new Violation(
+                ViolationKind.NotBestChoice,
+                buyer,
+                chosen,
+                $"'{buyer}' values '{chosen}' at {value}, and would keep the money at a price of {price}."
+            );
+        }
+
         var (gets, couldGet) = Apart(UtilityOf(choices[row]), UtilityOf(best));
         return new Violation(
             ViolationKind.NotBestChoice,

@@ -51,7 +51,9 @@ public sealed class Outcome
             });
         }
 
-        return errors.Count > 0 ? throw new MarketException(errors) : (Array.ConvertAll(prices, price => price ?? 0), choices);
+        return errors.Count > 0
+            ? throw new MarketException(errors)
+            : ([.. prices.Select((price, product) => price ?? market.Products[product].LeastPrice)], choices);
     }
 
     private static void Collect<T>(List<InputError> errors, IReadOnlyDictionary<string, T> entries, Action<string, T> match)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Checking;
@@ -9,12 +10,13 @@ namespace SellingInteractive.Checking;
 internal sealed class Preferences
 {
     private const int RowsPerBatch = 1 << 9;
+    private const int MostProductsWithFactors = 512;
 
     private readonly Market _market;
     private readonly Rational[] _prices;
     private readonly double[] _unitsPerCoin;
     private readonly bool _canFilter;
-    private readonly CrossFactors?[]?[] _factors;
+    private readonly CrossFactors?[]?[]? _factors;
 
     public Preferences(Market market, Rational[] prices)
     {
@@ -23,57 +25,75 @@ internal sealed class Preferences
 
         // Beyond this range a value over a price could overflow or lose digits.
         _canFilter = _unitsPerCoin.Index().All(units => !market.IsWanted(units.Index) || units.Item is > 1e-200 and < 1e200);
-        _factors = new CrossFactors?[prices.Length][];
+        _factors = prices.Length <= MostProductsWithFactors ? new CrossFactors?[prices.Length][] : null;
     }
 
-    /// <summary>The products that tie for best, in the market's order, for an active buyer.</summary>
+    /// <summary>The products that tie for best, in the market's order, for an active buyer. Keeping the money does not count.</summary>
     public List<int> BestProducts(int row)
     {
-        List<int> best = [];
-        for (var product = 0; product < _prices.Length; product++)
+        var (best, first) = (new List<int>(), default(Wish));
+        foreach (var wish in _market.Values.Of(row))
         {
-            var order =
-                _market.Values[product].IsZero(row) ? -1
-                : best.Count == 0 ? 1
-                : Compare(row, product, best[0]);
+            var order = first.IsNone ? 1 : Compare(wish, first);
             if (order > 0)
             {
                 best.Clear();
+                first = wish;
             }
 
             if (order >= 0)
             {
-                best.Add(product);
+                best.Add(wish.Product);
             }
         }
 
         return best;
     }
 
+    /// <summary>The sign of a value less its product's price.</summary>
+    public int Gain(Wish wish) =>
+        _canFilter && Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], 1) is not 0 and var order
+            ? order
+            : wish.Value.CompareTo(_prices[wish.Product]);
+
+    /// <summary>The rows whose choice is not a best one, and those whose choice gives just what keeping the money would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<int> RowsWithWrongChoice(short[] choices, int start, int end)
+    public (List<int> Wrong, List<int> Indifferent) Judge(short[] choices, int start, int end)
     {
-        List<int> wrong = [];
+        List<int> wrong = [],
+            indifferent = [];
         Span<double> scratch = stackalloc double[4 * RowsPerBatch];
         for (var first = start; first < end; first += RowsPerBatch)
         {
             var batch = choices.AsSpan(first, Math.Min(RowsPerBatch, end - first));
-            var plainlyRight = _canFilter ? PlainlyRight(batch, first, scratch) : MemoryMarshal.Cast<double, long>(scratch);
+            var plainlyRight =
+                _canFilter && _market.Values.Columns is { } columns
+                    ? PlainlyRight(columns, batch, first, scratch)
+                    : MemoryMarshal.Cast<double, long>(scratch);
             for (var i = 0; i < batch.Length; i++)
             {
-                if (plainlyRight[i] == 0 && !IsRight(first + i, batch[i]))
+                if (plainlyRight[i] != 0)
+                {
+                    continue;
+                }
+
+                if (!IsRight(first + i, batch[i]))
                 {
                     wrong.Add(first + i);
+                }
+                else if (_market.KeepMoney && batch[i] >= 0 && Gain(_market.Values.Find(first + i, batch[i])) == 0)
+                {
+                    indifferent.Add(first + i);
                 }
             }
         }
 
-        return wrong;
+        return (wrong, indifferent);
     }
 
     // Not 0 for each buyer with a budget whose choice beats every other product by more than rounding could explain.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<long> PlainlyRight(ReadOnlySpan<short> choices, int first, Span<double> scratch)
+    private Span<long> PlainlyRight(Column[] columns, ReadOnlySpan<short> choices, int first, Span<double> scratch)
     {
         var cells = scratch[..choices.Length];
         var marks = MemoryMarshal.Cast<double, long>(scratch.Slice(RowsPerBatch, RowsPerBatch));
@@ -87,9 +107,10 @@ internal sealed class Preferences
         var own = Vectors.Covering(scratch[(2 * RowsPerBatch)..], choices.Length);
         var rival = Vectors.Covering(scratch[(3 * RowsPerBatch)..], choices.Length);
         scratch[(2 * RowsPerBatch)..].Clear();
+        scratch[(3 * RowsPerBatch)..].Fill(_market.KeepMoney ? 1 : 0);
         for (var product = 0; product < _prices.Length; product++)
         {
-            _market.Values[product].CopyNear(first, cells);
+            columns[product].CopyNear(first, cells);
             var (unitsPerCoin, mark) = (new Vector<double>(_unitsPerCoin[product]), new Vector<long>(product));
             for (var i = 0; i < values.Length; i++)
             {
@@ -113,18 +134,18 @@ internal sealed class Preferences
     {
         if (choice < 0)
         {
-            return !_market.IsActive(row);
+            return !_market.IsActive(row) || (_market.KeepMoney && GainsNothing(row));
         }
 
-        var values = _market.Values;
-        if (_market.Budgets.IsZero(row) || values[choice].IsZero(row))
+        var own = _market.Values.Find(row, choice);
+        if (_market.Budgets.IsZero(row) || own.IsNone || (_market.KeepMoney && Gain(own) < 0))
         {
             return false;
         }
 
-        for (var other = 0; other < values.Length; other++)
+        foreach (var other in _market.Values.Of(row))
         {
-            if (other != choice && !values[other].IsZero(row) && Compare(row, other, choice) > 0)
+            if (other.Product != choice && Compare(other, own) > 0)
             {
                 return false;
             }
@@ -133,34 +154,49 @@ internal sealed class Preferences
         return true;
     }
 
-    // The sign of value/price for one product minus that for the other.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Compare(int row, int product, int other) =>
-        _factors[product]?[other] is { AreSmall: true } factors
-            ? Math.BigMul((ulong)_market.Values[product].Digits[row], factors.Left)
-                .CompareTo(Math.BigMul((ulong)_market.Values[other].Digits[row], factors.Right))
-            : CompareSlowly(row, product, other);
-
-    private int CompareSlowly(int row, int product, int other)
+    private bool GainsNothing(int row)
     {
-        var (values, otherValues) = (_market.Values[product], _market.Values[other]);
+        foreach (var wish in _market.Values.Of(row))
+        {
+            if (Gain(wish) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The sign of value/price for one wish minus that for the other.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Compare(Wish wish, Wish other) =>
+        _factors?[wish.Product]?[other.Product] is { AreSmall: true } factors
+            ? Math.BigMul((ulong)wish.Cells!.Digits[wish.Index], factors.Left)
+                .CompareTo(Math.BigMul((ulong)other.Cells!.Digits[other.Index], factors.Right))
+            : CompareSlowly(wish, other);
+
+    private int CompareSlowly(Wish wish, Wish other)
+    {
         if (
             _canFilter
-            && Filter.Compare(values.Near(row) * _unitsPerCoin[product], otherValues.Near(row) * _unitsPerCoin[other])
-                is not 0
-                    and var order
+            && Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], other.Near * _unitsPerCoin[other.Product]) is not 0 and var order
         )
         {
             return order;
         }
 
+        if (_factors is null)
+        {
+            return (wish.Value * _prices[other.Product]).CompareTo(other.Value * _prices[wish.Product]);
+        }
+
         // Threads may race to fill this cache; they store equal factors.
-        var factors = (_factors[product] ??= new CrossFactors?[_prices.Length])[other] ??= new CrossFactors(
-            values,
-            otherValues,
-            _prices[other] / _prices[product]
+        var factors = (_factors[wish.Product] ??= new CrossFactors?[_prices.Length])[other.Product] ??= new CrossFactors(
+            wish.Cells!,
+            other.Cells!,
+            _prices[other.Product] / _prices[wish.Product]
         );
-        return (values[row] * factors.PriceRatio).CompareTo(otherValues[row]);
+        return (wish.Value * factors.PriceRatio).CompareTo(other.Value);
     }
 
     private sealed class CrossFactors

@@ -3,13 +3,36 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Checking;
 
-/// <summary>The checker's totals for each product: its buyers, their budgets, and their budgets times their values.</summary>
+/// <summary>The checker's totals for each product: its buyers, the money that they pay, and their budgets times their values.</summary>
 internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
 {
-    public static Tally Of(Market market, short[] choices, int start, int end) =>
-        market.Budgets.IsUniform && market.Values.All(column => column.IsUniform)
-            ? OfUniform(market, choices, start, end)
-            : OfAny(market, choices, start, end);
+    /// <summary>Where buyers keep money: the budgets of those who are not idle and choose nothing.</summary>
+    public Rational WalkedAway { get; init; }
+
+    /// <summary>By row, what each buyer pays who chooses a product and still keeps some money.</summary>
+    public IReadOnlyDictionary<int, Rational> PartSpends { get; init; } = new Dictionary<int, Rational>();
+
+    /// <summary>As if everyone who chooses a product paid the whole budget.</summary>
+    public static Tally Of(Market market, short[] choices, int start, int end)
+    {
+        var tally =
+            market.Budgets.IsUniform && market.Values.Columns is { } columns && Array.TrueForAll(columns, column => column.IsUniform)
+                ? OfUniform(market, columns, choices, start, end)
+                : OfAny(market, choices, start, end);
+        var walkedAway = new ExactSum();
+        for (var row = start; market.KeepMoney && row < end; row++)
+        {
+            if (choices[row] < 0 && market.IsActive(row))
+            {
+                walkedAway.Add(market.Budgets, row);
+            }
+        }
+
+        return tally with
+        {
+            WalkedAway = walkedAway.Total(),
+        };
+    }
 
     public static Tally Sum(Tally[] parts)
     {
@@ -18,18 +41,45 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
             [.. products.Select(product => parts.Sum(part => part.Buyers[product]))],
             [.. products.Select(product => Rational.Sum(parts.Select(part => part.Revenue[product])))],
             [.. products.Select(product => Rational.Sum(parts.Select(part => part.Worth[product])))]
-        );
+        )
+        {
+            WalkedAway = Rational.Sum(parts.Select(part => part.WalkedAway)),
+        };
+    }
+
+    /// <summary>A coin gives these buyers the same whether spent or kept, so they take what the others leave, in their order.</summary>
+    public Tally WithIndifferent(Market market, Rational[] prices, short[] choices, List<int> rows)
+    {
+        var (buyers, revenue, parts) = ((int[])Buyers.Clone(), (Rational[])Revenue.Clone(), new Dictionary<int, Rational>());
+        rows.ForEach(row => revenue[choices[row]] -= market.Budgets[row]);
+        foreach (var row in rows)
+        {
+            var (product, budget) = (choices[row], market.Budgets[row]);
+            var spend = Rational.Min(budget, Rational.Max(0, (prices[product] * market.Products[product].Supply) - revenue[product]));
+            revenue[product] += spend;
+            buyers[product] -= spend.IsZero ? 1 : 0;
+            if (spend != budget)
+            {
+                parts[row] = spend;
+            }
+        }
+
+        return this with
+        {
+            Buyers = buyers,
+            Revenue = revenue,
+            PartSpends = parts,
+        };
     }
 
     public Rational Utility(Rational[] prices) =>
-        Rational.Sum(Worth.Select((worth, product) => worth.IsZero ? 0 : worth / prices[product]));
+        WalkedAway + Rational.Sum(Worth.Select((worth, product) => worth.IsZero ? 0 : worth / prices[product]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Tally OfUniform(Market market, short[] choices, int start, int end)
+    private static Tally OfUniform(Market market, Column[] values, short[] choices, int start, int end)
     {
         var (buyers, revenue, worth) = (new int[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
         var budgets = market.Budgets.Digits;
-        var values = market.Values;
         var isNarrow = market.Budgets.DigitBits + values.Max(column => column.DigitBits) + int.Log2(end - start) < 63;
         for (var row = start; row < end; row++)
         {
@@ -68,7 +118,10 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
             {
                 buyers[product]++;
                 revenue[product].Add(market.Budgets, row);
-                worth[product].AddProduct(market.Budgets, market.Values[product], row);
+                if (market.Values.Find(row, product) is { Cells: { } cells } wish)
+                {
+                    worth[product].AddProduct(market.Budgets, row, cells, wish.Index);
+                }
             }
         }
 

@@ -19,7 +19,7 @@ public enum ViolationKind
     /// <summary>A price is negative, or 0 for a product that an active buyer wants.</summary>
     BadPrice,
 
-    /// <summary>A buyer would get more from another product.</summary>
+    /// <summary>A buyer would get more from another product, or from keeping the money.</summary>
     NotBestChoice,
 
     /// <summary>A buyer with a budget and a wanted product buys nothing.</summary>
@@ -31,11 +31,17 @@ public enum ViolationKind
     /// <summary>More of a product is bought than there is.</summary>
     Oversold,
 
-    /// <summary>Every product has some left.</summary>
+    /// <summary>Every product has some left, in a market with no selling rule.</summary>
     NothingSoldOut,
 
     /// <summary>At these prices, no way to place the tied buyers oversells nothing and sells a product out.</summary>
     NoAllocationFits,
+
+    /// <summary>A price is no whole multiple of its product's tick.</summary>
+    OffTick,
+
+    /// <summary>A price is under its product's floor.</summary>
+    BelowFloor,
 }
 
 /// <summary>One broken condition.</summary>

@@ -50,7 +50,7 @@ public static class MarketGenerator
             products,
             BuyerNames.Numbered(options.Buyers),
             budgets.Build(),
-            Array.ConvertAll(columns, column => column.Build())
+            ValueTable.OfColumns(options.Buyers, Array.ConvertAll(columns, column => column.Build()))
         );
     }
 
@@ -85,7 +85,7 @@ public static class MarketGenerator
             [new Product("A", half), new Product("B", half)],
             BuyerNames.Numbered(money.Count),
             money,
-            [values, values]
+            ValueTable.OfColumns(money.Count, [values, values])
         );
     }
 

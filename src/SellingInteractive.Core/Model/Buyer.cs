@@ -17,11 +17,11 @@ public sealed class Buyer
     public Rational Budget => _market.Budgets[_row];
 
     /// <summary>The utility of one unit of each product, in the market's order; 0 means "will not buy".</summary>
-    public IReadOnlyList<Rational> Values => new LazyList<Rational>(_market.ProductCount, product => _market.Values[product][_row]);
+    public IReadOnlyList<Rational> Values => new LazyList<Rational>(_market.ProductCount, product => _market.Values[_row, product]);
 
     /// <summary>The utility of one unit of the named product.</summary>
     /// <exception cref="MarketException">No product has that name.</exception>
-    public Rational Value(string product) => _market.Values[_market.ProductIndex(product)][_row];
+    public Rational Value(string product) => _market.Values[_row, _market.ProductIndex(product)];
 
     /// <summary>The buyer's name.</summary>
     public override string ToString() => Name;

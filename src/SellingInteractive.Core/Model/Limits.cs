@@ -8,8 +8,8 @@ namespace SellingInteractive.Model;
 internal static class Limits
 {
     public const int Buyers = 20_000_000;
-    public const int Products = 1_000;
-    public const long Cells = 200_000_000;
+    public const int Products = 20_000;
+    public const long Values = 200_000_000;
     public const int Digits = 60;
     public const int NameLength = 1_000;
 
@@ -20,11 +20,16 @@ internal static class Limits
     private static readonly Rational Largest = Rational.FromDecimal(1, Exponent);
     private static readonly Rational Smallest = Largest.Reciprocal;
 
-    public static string? SizeFault(long buyers, long products) =>
+    /// <summary>For a market in which every value is given.</summary>
+    public static string? SizeFault(long buyers, long products) => SizeFault(buyers, products, buyers * products);
+
+    public static string? SizeFault(long buyers, long products, long values) =>
         buyers > Buyers ? Over(Buyers, "buyers")
         : products > Products ? Over(Products, "products")
-        : buyers * products > Cells ? Over(Cells, "values (buyers × products)")
+        : values > Values ? Over(Values, "values")
         : null;
+
+    public static string? TickFault(Rational tick) => tick.Sign <= 0 ? "must be above 0; for whole cents use 0.01" : NumberFault(tick);
 
     public static string? NumberFault(Rational value) =>
         value.Sign < 0 ? "is negative; use 0 or more"

@@ -21,18 +21,17 @@ public sealed class Market : IEquatable<Market>
         IReadOnlyList<Product> products,
         BuyerNames names,
         Column budgets,
-        Column[] values,
+        ValueTable values,
         IReadOnlyList<string>? readerWarnings = null
     )
     {
         (Name, Names, Budgets, Values, _readerWarnings) = (name, names, budgets, values, readerWarnings ?? []);
-        Products = products.ToList().AsReadOnly();
         for (var product = 0; product < products.Count; product++)
         {
             _productIndexes.Add(products[product].Name, product);
         }
 
-        _wanted = Array.ConvertAll(values, IsWantedByAnActiveBuyer);
+        _wanted = WantedByActiveBuyers();
         if (!_wanted.Contains(true))
         {
             throw new MarketException(
@@ -41,6 +40,17 @@ public sealed class Market : IEquatable<Market>
                 : $"market '{name}' has no active buyer; at least one needs a budget above 0 and a value above 0"
             );
         }
+
+        if (products.Select(product => product.RuleFault).FirstOrDefault(fault => fault is not null) is { } ruleFault)
+        {
+            throw new MarketException(ruleFault);
+        }
+
+        var money = products.Any(product => product.IsUnlimited) ? budgets.Sum() : 0;
+        Products = products
+            .Select(product => product.IsUnlimited ? product with { Supply = money / product.Floor!.Value } : product)
+            .ToList()
+            .AsReadOnly();
     }
 
     /// <summary>What magics and reports call the market.</summary>
@@ -52,6 +62,9 @@ public sealed class Market : IEquatable<Market>
     /// <summary>In input order, idle ones included.</summary>
     public IReadOnlyList<Buyer> Buyers => new LazyList<Buyer>(BuyerCount, row => new Buyer(this, row));
 
+    /// <summary>True when a value is what a unit is worth in money, so that nobody pays more and a buyer may keep the budget.</summary>
+    public bool KeepMoney { get; internal init; }
+
     /// <summary>Sentences about what is legal but may be a slip: idle buyers, unwanted products, ignored columns.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. _readerWarnings, .. OwnWarnings()];
 
@@ -62,15 +75,18 @@ public sealed class Market : IEquatable<Market>
 
     internal Column Budgets { get; }
 
-    /// <summary>One column for each product.</summary>
-    internal Column[] Values { get; }
+    internal ValueTable Values { get; }
 
     /// <summary>The supplies as doubles, for steering.</summary>
     internal double[] NearSupplies => field ??= [.. Products.Select(product => product.Supply.ToDouble())];
 
+    internal Column[] DenseValues => field ??= [.. Enumerable.Range(0, ProductCount).Select(Values.Column)];
+
     internal int BuyerCount => Budgets.Count;
 
-    internal int ProductCount => Values.Length;
+    internal int ProductCount => Values.Products;
+
+    internal bool HasRules => KeepMoney || Products.Any(product => product.HasRule);
 
     /// <summary>Finds a buyer by name, whatever the letter case.</summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
@@ -82,32 +98,55 @@ public sealed class Market : IEquatable<Market>
 
     /// <summary>A copy with another supply of one product.</summary>
     /// <exception cref="MarketException">The name is unknown, or the supply is not above 0.</exception>
-    public Market WithSupply(string product, Rational supply)
-    {
-        var products = Products.ToArray();
-        var index = ProductIndex(product);
-        products[index] = Limits.SupplyFault(supply) is { } fault
+    public Market WithSupply(string product, Rational supply) =>
+        Limits.SupplyFault(supply) is { } fault
             ? throw new MarketException($"the supply of '{product}' {fault}")
-            : new Product(products[index].Name, supply);
-        return new Market(Name, products, Names, Budgets, Values, _readerWarnings) { Sources = Sources };
+            : With(product, old => old with { Supply = supply, IsUnlimited = false });
+
+    /// <summary>A copy in which one product cannot be oversold.</summary>
+    /// <exception cref="MarketException">The name is unknown, or the product has no floor above 0.</exception>
+    public Market WithUnlimitedSupply(string product) => With(product, old => old with { IsUnlimited = true });
+
+    /// <summary>A copy with another least price for one product.</summary>
+    /// <exception cref="MarketException">The name is unknown, or the floor is negative, or 0 for an unlimited product.</exception>
+    public Market WithFloor(string product, Rational floor) => With(product, old => old with { Floor = floor });
+
+    /// <summary>A copy in which every price is a whole multiple of the tick, whatever ticks the products had.</summary>
+    /// <exception cref="MarketException">The tick is not above 0.</exception>
+    public Market WithTick(Rational tick)
+    {
+        MarketBuilder.Refuse(Limits.TickFault(tick), "the tick");
+        return With([.. Products.Select(product => product with { Tick = tick })], KeepMoney);
     }
+
+    /// <summary>A copy in which one product's price is a whole multiple of the tick.</summary>
+    /// <exception cref="MarketException">The name is unknown, or the tick is not above 0.</exception>
+    public Market WithTick(string product, Rational tick) => With(product, old => old with { Tick = tick });
+
+    /// <summary>A copy in which buyers may keep their money, or may not.</summary>
+    public Market WithKeepMoney(bool keepMoney = true) => With(Products, keepMoney);
 
     /// <summary>A copy with another budget for one buyer.</summary>
     /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>
     public Market WithBudget(string buyer, Rational budget) =>
         Limits.NumberFault(budget) is { } fault
             ? throw new MarketException($"the budget of '{buyer}' {fault}")
-            : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings) { Sources = Sources };
+            : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings)
+            {
+                Sources = Sources,
+                KeepMoney = KeepMoney,
+            };
 
     /// <summary>
-    /// True when the products and buyers are the same, in the same order. The markets' own names do not count, since a table stores
+    /// True when the products, rules and buyers are the same, in the same order. The markets' own names do not count, since a table stores
     /// none.
     /// </summary>
     public bool Equals(Market? other) =>
         other is not null
         && Products.SequenceEqual(other.Products)
         && Budgets.SameNumbers(other.Budgets)
-        && Values.Zip(other.Values).All(pair => pair.First.SameNumbers(pair.Second))
+        && KeepMoney == other.KeepMoney
+        && Values.SameNumbers(other.Values)
         && Enumerable.Range(0, BuyerCount).All(row => Names.Text(row).SequenceEqual(other.Names.Text(row)));
 
     /// <inheritdoc/>
@@ -119,27 +158,15 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(BuyerCount, "buyer")}";
 
-    internal Market WithName(string name) => new(name, Products, Names, Budgets, Values, _readerWarnings) { Sources = Sources };
+    internal Market WithName(string name) =>
+        new(name, Products, Names, Budgets, Values, _readerWarnings) { Sources = Sources, KeepMoney = KeepMoney };
 
     internal bool IsWanted(int product) => _wanted[product];
 
-    internal bool IsActive(int row)
-    {
-        if (Budgets.IsZero(row))
-        {
-            return false;
-        }
+    internal Market With(IReadOnlyList<Product> products, bool keepMoney) =>
+        new(Name, products, Names, Budgets, Values, _readerWarnings) { Sources = Sources, KeepMoney = keepMoney };
 
-        foreach (var column in Values)
-        {
-            if (!column.IsZero(row))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    internal bool IsActive(int row) => !Budgets.IsZero(row) && Values.Of(row).MoveNext();
 
     internal int ProductIndex(string product)
     {
@@ -157,17 +184,29 @@ public sealed class Market : IEquatable<Market>
             : throw new MarketException(Spelling.Unknown("buyer", buyer, Buyers.Select(known => known.Name)));
     }
 
-    private bool IsWantedByAnActiveBuyer(Column values)
+    private Market With(string product, Func<Product, Product> change)
     {
-        for (var row = 0; row < values.Count; row++)
+        var (products, index) = (Products.ToArray(), ProductIndex(product));
+        products[index] = change(products[index]);
+        return With(products, KeepMoney);
+    }
+
+    private bool[] WantedByActiveBuyers()
+    {
+        var wanted = new bool[ProductCount];
+        for (int row = 0, missing = wanted.Length; row < BuyerCount && missing > 0; row++)
         {
-            if (!values.IsZero(row) && !Budgets.IsZero(row))
+            if (!Budgets.IsZero(row))
             {
-                return true;
+                foreach (var wish in Values.Of(row))
+                {
+                    missing -= wanted[wish.Product] ? 0 : 1;
+                    wanted[wish.Product] = true;
+                }
             }
         }
 
-        return false;
+        return wanted;
     }
 
     private IEnumerable<string> OwnWarnings()
@@ -190,7 +229,8 @@ public sealed class Market : IEquatable<Market>
         var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();
         if (unwanted.Count > 0)
         {
-            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have price 0: "
+            var price = unwanted.Exists(product => !product.LeastPrice.IsZero) ? "the least allowed price" : "price 0";
+            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have {price}: "
                 + $"'{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
         }
     }

@@ -23,18 +23,20 @@ internal sealed class ExactSum
         }
     }
 
-    public void AddProduct(Column left, Column right, int row)
+    public void AddProduct(Column left, Column right, int row) => AddProduct(left, row, right, row);
+
+    public void AddProduct(Column left, int row, Column right, int rightRow)
     {
         if (
             left.TryGetDecimal(row, out var digits, out var exponent)
-            && right.TryGetDecimal(row, out var otherDigits, out var otherExponent)
+            && right.TryGetDecimal(rightRow, out var otherDigits, out var otherExponent)
         )
         {
             Bucket(exponent + otherExponent).AddProduct((ulong)digits, (ulong)otherDigits);
         }
         else
         {
-            Add(left[row] * right[row]);
+            Add(left[row] * right[rightRow]);
         }
     }
 

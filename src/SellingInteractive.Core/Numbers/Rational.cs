@@ -159,6 +159,9 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
             ? Numerator.ToString(CultureInfo.InvariantCulture)
             : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 
+    /// <summary>The nearest double in a numeric format such as <c>F2</c>, in the current culture.</summary>
+    public string ToString(string? format) => ToString(format, CultureInfo.CurrentCulture);
+
     /// <summary>With a numeric format such as <c>F2</c>, the nearest double in that format; without one, the exact fraction.</summary>
     public string ToString(string? format, IFormatProvider? formatProvider) =>
         string.IsNullOrEmpty(format) ? ToString() : ToDouble().ToString(format, formatProvider);

@@ -4,26 +4,28 @@ namespace SellingInteractive;
 public sealed record Sale
 {
     internal Sale(Product product, Rational price, Rational revenue, int buyerCount) =>
-        (Name, Supply, Price, Revenue, BuyerCount) = (product.Name, product.Supply, price, revenue, buyerCount);
+        (Product, Price, Revenue, BuyerCount) = (product, price, revenue, buyerCount);
 
     /// <summary>The product's name.</summary>
-    public string Name { get; }
+    public string Name => Product.Name;
 
-    /// <summary>The units on offer.</summary>
-    public Rational Supply { get; }
+    /// <summary>The units on offer; see <see cref="Product.Supply"/> for an unlimited product.</summary>
+    public Rational Supply => Product.Supply;
 
-    /// <summary>For one unit; 0 when no active buyer wants the product.</summary>
+    /// <summary>For one unit; the least allowed, usually 0, when no active buyer wants the product.</summary>
     public Rational Price { get; }
 
     /// <summary>The units bought; never above the supply.</summary>
     public Rational Sold => Revenue.IsZero ? 0 : Revenue / Price;
 
-    /// <summary>True when exactly the whole supply is bought.</summary>
-    public bool SoldOut => Sold == Supply;
+    /// <summary>True when exactly the whole supply is bought; never for an unlimited product.</summary>
+    public bool SoldOut => !Product.IsUnlimited && Sold == Supply;
 
-    /// <summary>The sum of its buyers' budgets.</summary>
+    /// <summary>The money that its buyers pay.</summary>
     public Rational Revenue { get; }
 
     /// <summary>How many buyers chose it.</summary>
     public int BuyerCount { get; }
+
+    internal Product Product { get; }
 }

@@ -23,7 +23,12 @@ public sealed class Solution
         (Market, Method, Epsilon) = (market, options.Method, options.Epsilon);
         (Choices, UpperBound, Relaxation, Steps) = (answer.Choices, answer.UpperBound, answer.Relaxation, answer.Steps);
         Utility = tally.Utility(answer.Prices);
-        ReachedTimeLimit = answer.ReachedTimeLimit && Utility != UpperBound;
+        var endedEarly = answer.ReachedTimeLimit && Utility != UpperBound;
+        (WasStopped, PartSpends) = (endedEarly && options.Stop.IsCancellationRequested, tally.PartSpends);
+        ReachedTimeLimit = endedEarly && !WasStopped;
+        Revenue = Rational.Sum(tally.Revenue);
+        var unspent = PartSpends.Select(part => market.Budgets[part.Key] - part.Value);
+        Surplus = market.KeepMoney ? Utility - (Revenue + tally.WalkedAway + Rational.Sum(unspent)) : default(Rational?);
         Products = market
             .Products.Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index]))
             .ToList()
@@ -42,6 +47,12 @@ public sealed class Solution
     /// <summary>The sum of all buyers' utilities.</summary>
     public Rational Utility { get; }
 
+    /// <summary>The money that all buyers pay.</summary>
+    public Rational Revenue { get; }
+
+    /// <summary>Where buyers keep money, how far what they buy is worth more to them than they pay; else null.</summary>
+    public Rational? Surplus { get; }
+
     /// <summary>No semi equilibrium of this market has a greater total utility.</summary>
     public Rational UpperBound { get; }
 
@@ -51,8 +62,12 @@ public sealed class Solution
     /// <summary>True when the time limit ended the search, so more time may improve the answer or the bound.</summary>
     public bool ReachedTimeLimit { get; }
 
+    /// <summary>True when <see cref="SolveOptions.Stop"/> ended the search before it had a proof.</summary>
+    public bool WasStopped { get; }
+
     /// <summary>
-    /// The equilibrium if buyers could split their budgets. Null only when the time limit came first, with three or more products.
+    /// The equilibrium if buyers could split their budgets. It keeps floors and kept money, and ignores ticks. Null only when the time
+    /// ran out first, or the market is too wide for it.
     /// </summary>
     public Relaxation? Relaxation { get; }
 
@@ -70,6 +85,9 @@ public sealed class Solution
 
     /// <summary>Each buyer's product index, or <see cref="Market.NoProduct"/>.</summary>
     internal short[] Choices { get; }
+
+    /// <summary>By row, what each buyer pays who buys something and still keeps some money.</summary>
+    internal IReadOnlyDictionary<int, Rational> PartSpends { get; }
 
     internal Rational Epsilon { get; }
 

@@ -28,6 +28,11 @@ public sealed record SolveOptions
     /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
 
+    /// <summary>
+    /// Ends the search as the time limit would, and keeps the best answer so far. Cancelling a solve throws; this does not.
+    /// </summary>
+    public CancellationToken Stop { get; init; }
+
     /// <summary>Hears of each better answer, and of the search a few times a second. Calls come one at a time, from any thread.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 }

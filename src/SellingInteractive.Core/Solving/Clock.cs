@@ -5,7 +5,12 @@ namespace SellingInteractive.Solving;
 /// <summary>
 /// One solve's time limit, cancellation and progress. Solvers ask it only when to stop, so a run that ends in time is repeatable.
 /// </summary>
-internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+internal sealed class Clock(
+    TimeSpan limit,
+    IProgress<SolveProgress>? progress,
+    CancellationToken cancellation,
+    CancellationToken stop = default
+)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
 
@@ -36,7 +41,7 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
                 Report(_latest.Stage, _latest.Utility, _latest.UpperBound);
             }
 
-            return _isStopped || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
+            return _isStopped || stop.IsCancellationRequested || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
         }
     }
 
@@ -59,7 +64,7 @@ internal sealed class Clock(TimeSpan limit, IProgress<SolveProgress>? progress, 
     }
 
     /// <summary>A silent clock that ends after <paramref name="length"/>, or with this one.</summary>
-    public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation);
+    public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation, stop);
 
     public void Report(string stage, double? utility = null, double? upperBound = null)
     {

@@ -22,7 +22,14 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
         try
         {
-            return new Market(name, Products.ToProducts(), Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings])
+            return new Market(
+                name,
+                Products.ToProducts(),
+                Names,
+                Budgets,
+                ValueTable.OfColumns(Budgets.Count, Values),
+                [.. file?.Warnings ?? [], .. Warnings]
+            )
             {
                 Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
             };

@@ -29,8 +29,8 @@ internal static class MarketJsonWriter
         {
             var values = Enumerable
                 .Range(0, products.Length)
-                .Where(product => !market.Values[product].IsZero(row))
-                .Select(product => $" {products[product]}: {Number(CellText.Exact(market.Values[product], row))}");
+                .Where(product => !market.Values.Find(row, product).IsNone)
+                .Select(product => $" {products[product]}: {Number(CellText.Exact(market.Values.Find(row, product)))}");
             return $"\"name\": {JsonLines.Quote(market.Names[row])}, \"budget\": "
                 + $"{Number(CellText.Exact(market.Budgets, row))}, \"values\": {{{string.Join(',', values)} }}";
         }

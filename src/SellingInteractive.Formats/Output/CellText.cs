@@ -1,4 +1,5 @@
 using System.Globalization;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Output;
@@ -7,6 +8,8 @@ namespace SellingInteractive.Output;
 internal static class CellText
 {
     private const int DoubleDigits = 15;
+
+    public static string Exact(Wish wish) => wish.Cells is { } cells ? Exact(cells, wish.Index) : "0";
 
     /// <summary>Equals <see cref="RationalText.Exact"/> of the cell, without the cost of a fraction.</summary>
     public static string Exact(Column column, int row)

@@ -14,6 +14,6 @@ internal sealed class PurchaseFigures(Solution solution)
         }
 
         var quantity = market.Budgets[row] / solution.Products[product].Price;
-        return (RationalText.Nearest(quantity), RationalText.Nearest(quantity * market.Values[product][row]));
+        return (RationalText.Nearest(quantity), RationalText.Nearest(quantity * market.Values[row, product]));
     }
 }

@@ -27,7 +27,14 @@ internal static class Tabulation
     public static OutputTable OfMarket(Market market, bool isWorkbook)
     {
         // A last buyer who looks like a totals row must not be last.
-        var supplyRow = TotalRows.EndsInSums(market.Names, market.Budgets, market.Values, leastAbove: 2) ? market.BuyerCount : 0;
+        var supplyRow = TotalRows.EndsInSums(
+            market.Names,
+            market.Budgets,
+            [.. Enumerable.Range(0, market.ProductCount).Select(market.Values.Column)],
+            leastAbove: 2
+        )
+            ? market.BuyerCount
+            : 0;
         return new(
             "Market",
             ["buyer", "budget", .. market.Products.Select(product => Name(product.Name, isTitle: true))],
@@ -44,9 +51,9 @@ internal static class Tabulation
             (cells[0], cells[1]) = (Name(market.Names[row], isTitle: false), OutputCell.Exact(CellText.Exact(market.Budgets, row)));
             for (var product = 0; product < market.ProductCount; product++)
             {
-                cells[product + 2] = market.Values[product].IsZero(row)
+                cells[product + 2] = market.Values.Find(row, product).IsNone
                     ? ""
-                    : OutputCell.Exact(CellText.Exact(market.Values[product], row));
+                    : OutputCell.Exact(CellText.Exact(market.Values.Find(row, product)));
             }
 
             return cells;

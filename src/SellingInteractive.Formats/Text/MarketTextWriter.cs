@@ -23,9 +23,9 @@ internal static class MarketTextWriter
             var lead = " values ";
             for (var product = 0; product < products.Length; product++)
             {
-                if (!market.Values[product].IsZero(row))
+                if (!market.Values.Find(row, product).IsNone)
                 {
-                    text.Write($"{lead}{products[product]} {CellText.Exact(market.Values[product], row)}");
+                    text.Write($"{lead}{products[product]} {CellText.Exact(market.Values.Find(row, product))}");
                     lead = ", ";
                 }
             }

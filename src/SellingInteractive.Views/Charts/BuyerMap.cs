@@ -116,8 +116,8 @@ internal static class BuyerMap
         foreach (var row in rows)
         {
             var key = (
-                X: market.Values[pair.Second].Near(row),
-                Y: market.Values[pair.First].Near(row),
+                X: market.Values.Find(row, pair.Second).Near,
+                Y: market.Values.Find(row, pair.First).Near,
                 Choice: (int)pair.Solution.Choices[row],
                 IsTied: isTied(row)
             );

@@ -89,7 +89,7 @@ internal sealed class PriceScan
     }
 
     private double Yield(int row, int product) =>
-        _solution.Market.Values[product].IsZero(row) ? 0 : _solution.Market.Values[product].Near(row) / _prices[product];
+        _solution.Market.Values.Find(row, product).IsNone ? 0 : _solution.Market.Values.Find(row, product).Near / _prices[product];
 
     private int RunnerUp(int row)
     {

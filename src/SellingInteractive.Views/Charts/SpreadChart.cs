@@ -38,7 +38,7 @@ internal static class SpreadChart
         var prices = solution.Products.Select(sale => sale.Price.ToDouble()).ToArray();
         double Utility(int row) =>
             Math.Clamp(
-                market.Budgets.Near(row) * market.Values[solution.Choices[row]].Near(row) / prices[solution.Choices[row]],
+                market.Budgets.Near(row) * market.Values.Find(row, solution.Choices[row]).Near / prices[solution.Choices[row]],
                 1e-300,
                 1e300
             );

@@ -42,7 +42,7 @@ internal static class MarketView
             : market.Products.Select(
                 (product, index) =>
                     new TableColumn<int>(Label.Short(product.Name), row =>
-                        market.Values[index].IsZero(row) ? "–" : Number(market.Values[index][row])
+                        market.Values.Find(row, index).IsNone ? "–" : Number(market.Values[row, index])
                     )
             );
 
@@ -50,15 +50,15 @@ internal static class MarketView
     {
         var wanted = Enumerable
             .Range(0, market.ProductCount)
-            .Where(product => !market.Values[product].IsZero(row))
-            .OrderByDescending(product => market.Values[product][row])
+            .Where(product => !market.Values.Find(row, product).IsNone)
+            .OrderByDescending(product => market.Values[row, product])
             .ToList();
         return wanted.Count == 0
             ? "–"
             : List(
                 wanted
                     .Take(ListedValues)
-                    .Select(product => $"{Label.Short(market.Products[product].Name)}: {Number(market.Values[product][row])}"),
+                    .Select(product => $"{Label.Short(market.Products[product].Name)}: {Number(market.Values[row, product])}"),
                 wanted.Count
             );
     }
@@ -72,7 +72,7 @@ internal static class MarketView
         var count = 0;
         for (var row = 0; row < market.BuyerCount; row++)
         {
-            count += market.Values[product].IsZero(row) || market.Budgets.IsZero(row) ? 0 : 1;
+            count += market.Values.Find(row, product).IsNone || market.Budgets.IsZero(row) ? 0 : 1;
         }
 
         return count;

@@ -46,7 +46,7 @@ internal static class ProportionalResponse
 
             (_budgets, _values, Spend) = (
                 Pack(market.Budgets, 0),
-                Array.ConvertAll(market.Values, column => Pack(column, 1)),
+                Array.ConvertAll(market.Values.Columns, column => Pack(column, 1)),
                 new double[market.ProductCount]
             );
             _bids = Array.ConvertAll(_values, _ => Array.ConvertAll(_budgets, _ => Vector<double>.One));

@@ -143,7 +143,7 @@ public class TableRefusalTests
     }
 
     [Theory]
-    [InlineData(1_001, 1, "1,000 products")]
+    [InlineData(20_001, 1, "limit of")]
     [InlineData(1_000, 200_001, "200,000,000 values")]
     public void A_table_past_a_limit_is_refused_before_it_is_kept(int products, int buyers, string limit)
     {

@@ -89,7 +89,7 @@ public class MarketGeneratorTests
     [InlineData(0, 2, 5, "at least 1 buyer")]
     [InlineData(5, -1, 5, "at least 1 product")]
     [InlineData(int.MaxValue, 2, 5, "limit of 20,000,000 buyers")]
-    [InlineData(5, 1_001, 5, "limit of 1,000 products")]
+    [InlineData(5, 20_001, 5, "limit of 20,000 products")]
     [InlineData(20_000_000, 11, 5, "limit of 200,000,000 values")]
     [InlineData(5, 2, 0, "ratios must be from 1 to 1000")]
     public void A_size_past_a_limit_is_refused(int buyers, int products, int ratios, string expected)

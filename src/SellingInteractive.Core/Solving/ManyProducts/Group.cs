@@ -25,7 +25,7 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
             var first = -1;
             foreach (var product in market.Budgets.IsZero(row) ? [] : wanted)
             {
-                if (market.Values[product].IsZero(row))
+                if (market.DenseValues.ElementAt(product).IsZero(row))
                 {
                     continue;
                 }
@@ -61,7 +61,7 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
             Array.ConvertAll(products, product => whole.Products[product]),
             BuyerNames.Numbered(rows?.Length ?? whole.BuyerCount),
             Part(whole.Budgets),
-            Array.ConvertAll(products, product => Part(whole.Values[product]))
+            whole.Values.Part(rows, products)
         );
         return new Group(market, products, rows);
     }

@@ -27,7 +27,9 @@ internal static class HastyAnswer
         var utility = Rational.Sum(prices.Select((price, product) => worth[product] / price));
 
         // Nor can any outcome beat giving each product to whoever values it most.
-        var bound = Rational.Sum(market.Products.Select((product, index) => product.Supply * market.Values[index].Greatest()));
+        var bound = Rational.Sum(
+            market.Products.Select((product, index) => product.Supply * market.DenseValues.ElementAt(index).Greatest())
+        );
         return new Answer(
             Array.ConvertAll(prices, price => price * most),
             choices,
@@ -44,7 +46,7 @@ internal static class HastyAnswer
         var tiedRows = new int?[prices.Length, prices.Length];
         int Compare(int row, int product, int other)
         {
-            var ratios = new ValueRatios(market.Values[product], market.Values[other]);
+            var ratios = new ValueRatios(market.DenseValues.ElementAt(product), market.DenseValues.ElementAt(other));
             var order = tiedRows[product, other] is { } tied
                 ? ratios.Compare(row, tied)
                 : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);

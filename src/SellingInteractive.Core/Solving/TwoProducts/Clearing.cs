@@ -17,7 +17,7 @@ internal sealed class Clearing
     public Clearing(Market market)
     {
         Market = market;
-        Ratios = new ValueRatios(market.Values[Side.A], market.Values[Side.B]);
+        Ratios = new ValueRatios(market.Values.Column(Side.A), market.Values.Column(Side.B));
         (Choices, (_money, _worth)) = RatioBracket.Find(market).Place(market);
         TotalMoney = Rational.Sum(_money);
         (Ratio, Tied) = Select(OpenRows(Choices));
@@ -152,8 +152,8 @@ internal sealed class Clearing
         {
             Choices[row] = side;
             money.Add(Market.Budgets, row);
-            worth.AddProduct(Market.Budgets, Market.Values[side], row);
-            worthWhileOpen.AddProduct(Market.Budgets, Market.Values[Side.B], row);
+            worth.AddProduct(Market.Budgets, Market.Values.Column(side), row);
+            worthWhileOpen.AddProduct(Market.Budgets, Market.Values.Column(Side.B), row);
         }
 
         var moved = money.Total();

@@ -87,7 +87,7 @@ internal static class Iterative
         var (market, ratios) = (clearing.Market, clearing.Ratios);
         var keen = Enumerable
             .Range(0, market.BuyerCount)
-            .Where(row => clearing.Choices[row] == to && !market.Values[1 - to].IsZero(row))
+            .Where(row => clearing.Choices[row] == to && !market.Values.Column(1 - to).IsZero(row))
             .ToArray();
         ExactSort.Sort(
             keen,

@@ -20,11 +20,11 @@ internal sealed class PassTotals
         var worth = new ExactSum();
         for (var row = 0; row < _market.BuyerCount; row++)
         {
-            if (!_market.Values[from].IsZero(row))
+            if (!_market.Values.Column(from).IsZero(row))
             {
-                worth.AddProduct(_market.Budgets, _market.Values[from], row);
+                worth.AddProduct(_market.Budgets, _market.Values.Column(from), row);
             }
-            else if (!_market.Values[_to].IsZero(row))
+            else if (!_market.Values.Column(_to).IsZero(row))
             {
                 Move(row);
             }
@@ -36,8 +36,8 @@ internal sealed class PassTotals
     public void Move(int row)
     {
         _moneyOfTo.Add(_market.Budgets, row);
-        _worthOfTo.AddProduct(_market.Budgets, _market.Values[_to], row);
-        _worthLeft.AddProduct(_market.Budgets, _market.Values[_from], row);
+        _worthOfTo.AddProduct(_market.Budgets, _market.Values.Column(_to), row);
+        _worthLeft.AddProduct(_market.Budgets, _market.Values.Column(_from), row);
     }
 
     /// <summary>The least prices at which buyer <paramref name="row"/>, who has just moved or is next to, is content.</summary>
@@ -49,7 +49,7 @@ internal sealed class PassTotals
         prices[_to] = moneyOfTo / _market.Products[_to].Supply;
         if (row is { } buyer)
         {
-            var indifference = _market.Values[_to][buyer] / _market.Values[_from][buyer];
+            var indifference = _market.Values[buyer, _to] / _market.Values[buyer, _from];
             prices[_to] = Rational.Max(prices[_to], prices[_from] * indifference);
             prices[_from] = kind == StepKind.MoveBuyer ? prices[_to] / indifference : prices[_from];
         }

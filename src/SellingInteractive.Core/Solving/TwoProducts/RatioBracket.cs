@@ -108,8 +108,8 @@ internal readonly record struct RatioBracket(double Low, double High)
     private static void Load(Market market, int first, int count, Span<double> budgets, Span<double> ratios, Span<double> scratch)
     {
         market.Budgets.CopyNear(first, budgets[..count]);
-        market.Values[Side.A].CopyNear(first, ratios[..count]);
-        market.Values[Side.B].CopyNear(first, scratch[..count]);
+        market.Values.Column(Side.A).CopyNear(first, ratios[..count]);
+        market.Values.Column(Side.B).CopyNear(first, scratch[..count]);
         var budgetVectors = Vectors.Covering(budgets, count);
         var ratioVectors = Vectors.Covering(ratios, count);
         var valuesOfB = Vectors.Covering(scratch, count);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.TwoProducts;
@@ -19,10 +20,10 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SideTotals Of(Market market, short[] choices, int start, int end)
     {
-        var (budgets, a, b) = (market.Budgets, market.Values[Side.A], market.Values[Side.B]);
+        var (budgets, a, b) = (market.Budgets, market.Values.Column(Side.A), market.Values.Column(Side.B));
         if (!(budgets.IsUniform && a.IsUniform && b.IsUniform))
         {
-            var mixed = Takings.Of(budgets, [a, b, b], choices, start, end);
+            var mixed = Takings.Of(budgets, 3, (row, side) => new Wish(side, side == Side.A ? a : b, row), choices, start, end);
             return new SideTotals(mixed.Money, mixed.Worth);
         }
 

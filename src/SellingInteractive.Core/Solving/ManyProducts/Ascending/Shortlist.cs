@@ -51,7 +51,7 @@ internal sealed class Shortlist
             for (var product = 0; product < prices.Length; product++)
             {
                 var cells = perCoin.AsSpan(product * Batch, Batch);
-                market.Values[product].CopyNear(first, cells[..count]);
+                market.DenseValues.ElementAt(product).CopyNear(first, cells[..count]);
                 var perPrice = 1 / prices[product];
                 for (var i = 0; i < count; i += Vector<double>.Count)
                 {

@@ -44,7 +44,7 @@ internal sealed class Tier
             for (var entry = list.Starts[at]; entry < list.Starts[at + 1]; entry++, edge++)
             {
                 (Products[edge], Owners[edge]) = (list.Products[entry], buyer);
-                Values[edge] = market.Values[Products[edge]].Near(Rows[buyer]);
+                Values[edge] = market.DenseValues.ElementAt(Products[edge]).Near(Rows[buyer]);
                 edgesOf[Products[edge]].Add(edge);
             }
         }
@@ -109,7 +109,8 @@ internal sealed class Tier
     public Real ValueRatio(int edge, int other, bool exact) =>
         exact ? new Real(RatiosOf(edge, other).Exact(Rows[Owners[edge]])) : new Real(Values[edge] / Values[other]);
 
-    public ValueRatios RatiosOf(int edge, int other) => new(Market.Values[Products[edge]], Market.Values[Products[other]]);
+    public ValueRatios RatiosOf(int edge, int other) =>
+        new(Market.DenseValues.ElementAt(Products[edge]), Market.DenseValues.ElementAt(Products[other]));
 
     /// <summary>A price over its base.</summary>
     public double Level(int product, double price) => price / _basePrices[product];
@@ -133,7 +134,7 @@ internal sealed class Tier
         for (var buyer = 0; buyer < BuyerCount; buyer++)
         {
             var product = Products[edgeOfBuyer(buyer)];
-            worth[product].AddProduct(Market.Budgets, Market.Values[product], Rows[buyer]);
+            worth[product].AddProduct(Market.Budgets, Market.DenseValues.ElementAt(product), Rows[buyer]);
         }
 
         var terms = new Rational[ProductCount];

@@ -91,7 +91,10 @@ internal sealed class PriceEstimate
             .Select(i => (i * stride) + random.Below(stride))
             .Where(_market.IsActive)
             .ToArray();
-        var (budgets, values) = (_market.Budgets.Pick(rows), Array.ConvertAll(_market.Values, column => column.Pick(rows)));
+        var (budgets, values) = (
+            _market.Budgets.Pick(rows),
+            Enumerable.Range(0, _market.ProductCount).Select(product => _market.DenseValues.ElementAt(product).Pick(rows)).ToArray()
+        );
         if (Array.Exists(values, column => !column.Digits.ContainsAnyExcept(0)))
         {
             return null;
@@ -101,7 +104,7 @@ internal sealed class PriceEstimate
         Product[] products = [.. _market.Products.Select(product => new Product(product.Name, product.Supply * share))];
         return Array.Exists(products, product => product.Supply < 1e-60)
             ? null
-            : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, values);
+            : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, ValueTable.OfColumns(rows.Length, values));
     }
 
     // Every buyer splits the budget in proportion to the worth of each product's whole supply.
@@ -114,7 +117,7 @@ internal sealed class PriceEstimate
             var worth = 0.0;
             for (var product = 0; product < values.Length; product++)
             {
-                worth += (values[product] = _market.Values[product].Near(row)) * supplies[product];
+                worth += (values[product] = _market.DenseValues.ElementAt(product).Near(row)) * supplies[product];
             }
 
             var perWorth = worth > 0 ? _market.Budgets.Near(row) / worth : 0;

@@ -50,12 +50,15 @@ internal abstract class Search(FisherEquilibrium fisher)
 
             for (var product = 0; product < prices.Length; product++)
             {
-                most = Math.Max(most, market.Values[product].Near(row) / Math.Max(relaxed[product], budget / supplies[product]));
+                most = Math.Max(
+                    most,
+                    market.DenseValues.ElementAt(product).Near(row) / Math.Max(relaxed[product], budget / supplies[product])
+                );
             }
 
             for (var product = 0; product < prices.Length; product++)
             {
-                prices[product] = Math.Clamp(market.Values[product].Near(row) / most, prices[product], Tier.HighestPrice);
+                prices[product] = Math.Clamp(market.DenseValues.ElementAt(product).Near(row) / most, prices[product], Tier.HighestPrice);
             }
         }
 
