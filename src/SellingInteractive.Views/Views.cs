@@ -46,6 +46,18 @@ public static class Views
     /// <inheritdoc cref="ToHtml(Comparison)"/>
     public static string ToText(this Comparison comparison) => PlainText.Write(ComparisonView.Of(Given(comparison)));
 
+    /// <summary>Demand against supply at the prices tried, the totals beside the optimum's, and who would switch.</summary>
+    public static string ToHtml(this Trial trial) => Html.Write(TrialView.Of(Given(trial)));
+
+    /// <inheritdoc cref="ToHtml(Trial)"/>
+    public static string ToText(this Trial trial) => PlainText.Write(TrialView.Of(Given(trial)));
+
+    /// <summary>The prices and sales before and after, and the buyers who gain or lose most.</summary>
+    public static string ToHtml(this Difference difference) => Html.Write(DifferenceView.Of(Given(difference)));
+
+    /// <inheritdoc cref="ToHtml(Difference)"/>
+    public static string ToText(this Difference difference) => PlainText.Write(DifferenceView.Of(Given(difference)));
+
     /// <summary>Charts of the prices and the utility, and a table of the points.</summary>
     public static string ToHtml(this Sweep sweep) => Html.Write(SweepView.WithCharts(Given(sweep)));
 

@@ -13,6 +13,24 @@ public static class Analysis
         return new Explanation($"Why these prices in market {solution.Market.Name}", new MarketExplainer(solution).Reasons());
     }
 
+    /// <summary>
+    /// Also solves changed markets, to say what the selling rules cost and which product's extra supply would help most.
+    /// </summary>
+    /// <param name="solution">What to explain.</param>
+    /// <param name="options">Its time limit and stop cover all those solves, which use the exact method.</param>
+    /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">An option is out of range.</exception>
+    public static Explanation Explain(this Solution solution, SolveOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var series = new SolveSeries(options with { Method = Method.Exact }, cancellationToken);
+        var plain = solution.Explain();
+        return new Explanation(
+            plain.Title,
+            [.. plain.Reasons.SkipLast(1), .. WhatIfExplainer.Reasons(solution, series), plain.Reasons[^1]]
+        );
+    }
+
     /// <summary>What one buyer gets, what the alternatives would give, and the prices at which they would switch.</summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
     public static Explanation Explain(this Solution solution, string buyer)
@@ -36,7 +54,52 @@ public static class Analysis
         return new Comparison(market, options ?? new SolveOptions(), cancellationToken);
     }
 
-    /// <summary>Solves again for each of a range of supplies of one product.</summary>
+    /// <summary>What would happen at your own prices, beside the optimum. They may oversell, and need not obey ticks or floors.</summary>
+    /// <param name="market">It is not changed.</param>
+    /// <param name="prices">By product name. A product that is left out keeps the optimum's price.</param>
+    /// <param name="options">For finding the optimum. Its time limit also covers placing the tied buyers.</param>
+    /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">A name is unknown, a price is negative, or a wanted product's price is 0.</exception>
+    public static Trial Try(
+        this Market market,
+        IReadOnlyDictionary<string, Rational> prices,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        ArgumentNullException.ThrowIfNull(prices);
+        return TrialRunner.Run(market, null, prices, options ?? new SolveOptions(), cancellationToken);
+    }
+
+    /// <summary>Two solutions side by side. Products and buyers are matched by name, so the markets may differ in any way.</summary>
+    public static Difference Diff(this Solution before, Solution after)
+    {
+        ArgumentNullException.ThrowIfNull(before);
+        ArgumentNullException.ThrowIfNull(after);
+        return new Difference(before, after);
+    }
+
+    /// <summary>Solves two markets, within one time limit, and sets the solutions side by side.</summary>
+    /// <exception cref="MarketException">An option is out of range, or the method does not suit one of the markets.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Difference Diff(
+        this Market before,
+        Market after,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(before);
+        ArgumentNullException.ThrowIfNull(after);
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
+        var first = series.Solve(before, series.Method, "market 1 of 2", series.Share(2));
+        return new Difference(first, series.Solve(after, series.Method, "market 2 of 2", series.Share(1)));
+    }
+
+    /// <summary>
+    /// Solves again for each of a range of supplies of one product. For an unlimited one, the usual range lies around its sales.
+    /// </summary>
     /// <param name="market">It is not changed.</param>
     /// <param name="product">The product's name.</param>
     /// <param name="from">The lowest value; half the present one unless given.</param>
@@ -57,18 +120,55 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(market);
         var index = market.ProductIndex(product);
-        var subject = new SweepSubject("supply", market.Products[index].Name, market.Products[index].Supply, index);
-        var values = Sweeper.Values(from, to, steps, subject.Present, supply =>
-            supply.Sign <= 0 ? "must be above 0, as every supply must" : Limits.NumberFault(supply)
+        var (swept, series) = (market.Products[index], new SolveSeries(options ?? new SolveOptions(), cancellationToken));
+        var values = Sweeper.Values(
+            from,
+            to,
+            steps,
+            () => Sweeper.Around(swept.IsUnlimited ? Sweeper.Rough(Sweeper.Present(market, series).Products[index].Sold) : swept.Supply),
+            supply => supply.Sign <= 0 ? "must be above 0, as every supply must" : Limits.NumberFault(supply)
         );
-        return Sweeper.Run(
-            market,
-            subject,
-            values,
-            supply => market.WithSupply(product, supply),
-            options ?? new SolveOptions(),
-            cancellationToken
+        var subject = new SweepSubject("supply", swept.Name, swept.IsUnlimited ? default(Rational?) : swept.Supply, index);
+        return Sweeper.Run(market, subject, values, supply => market.WithSupply(product, supply), series);
+    }
+
+    /// <summary>
+    /// Solves again for each of a range of floors of one product. The usual range runs from its price to twice that, or lies around the
+    /// price if a floor already sets it.
+    /// </summary>
+    /// <param name="market">It is not changed.</param>
+    /// <param name="product">The product's name.</param>
+    /// <param name="from">The lowest floor.</param>
+    /// <param name="to">The highest floor.</param>
+    /// <param name="steps">As for <see cref="SweepSupply"/>.</param>
+    /// <param name="options">Its time limit covers the whole sweep.</param>
+    /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">The name is unknown, or the range or an option is faulty.</exception>
+    public static Sweep SweepFloor(
+        this Market market,
+        string product,
+        Rational? from = null,
+        Rational? to = null,
+        int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        var index = market.ProductIndex(product);
+        var (swept, series) = (market.Products[index], new SolveSeries(options ?? new SolveOptions(), cancellationToken));
+        (Rational, Rational) Usual()
+        {
+            var price = Sweeper.Present(market, series).Products[index].Price;
+            var rough = Sweeper.Rough(price);
+            return price == swept.LeastPrice ? Sweeper.Around(rough) : (rough, 2 * rough);
+        }
+
+        var values = Sweeper.Values(from, to, steps, Usual, floor =>
+            floor.IsZero && swept.IsUnlimited ? $"must be above 0, since '{swept.Name}' has unlimited supply" : Limits.NumberFault(floor)
         );
+        var subject = new SweepSubject("floor", swept.Name, swept.Floor, index);
+        return Sweeper.Run(market, subject, values, floor => market.WithFloor(product, floor), series);
     }
 
     /// <summary>
@@ -95,17 +195,16 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(market);
         var row = market.BuyerIndex(buyer);
-        var subject = new SweepSubject("budget", market.Names[row], market.Budgets[row], null);
-        var values = subject.Present.IsZero
-            ? Sweeper.Values(from ?? 0, to, steps, market.Budgets.Greatest() * 2 / 3, Limits.NumberFault)
-            : Sweeper.Values(from, to, steps, subject.Present, Limits.NumberFault);
-        return Sweeper.Run(
-            market,
-            subject,
-            values,
-            budget => market.WithBudget(buyer, budget),
-            options ?? new SolveOptions(),
-            cancellationToken
+        var present = market.Budgets[row];
+        var values = Sweeper.Values(
+            from,
+            to,
+            steps,
+            () => present.IsZero ? (0, market.Budgets.Greatest()) : Sweeper.Around(present),
+            Limits.NumberFault
         );
+        var subject = new SweepSubject("budget", market.Names[row], present, null);
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
+        return Sweeper.Run(market, subject, values, budget => market.WithBudget(buyer, budget), series);
     }
 }

@@ -15,7 +15,8 @@ public sealed class Comparison
         var runs = new Dictionary<Method, (Solution Solution, TimeSpan Time)>();
 
         // The quick methods go first, so that the exact one gets all the time that they leave.
-        Method[] order = market.ProductCount <= 2 && WarmedUp.Value ? [Method.Iterative, Method.Ptas, Method.Exact] : [Method.Exact];
+        Method[] order =
+            market.ProductCount <= 2 && !market.HasRules && WarmedUp.Value ? [Method.Iterative, Method.Ptas, Method.Exact] : [Method.Exact];
         foreach (var method in order)
         {
             var start = Stopwatch.GetTimestamp();
@@ -82,7 +83,7 @@ public sealed record MethodResult
     /// <summary>The most that the optimum over this method's utility can be, if the time limit does not stop it.</summary>
     public Rational Promise { get; }
 
-    /// <summary>Null where the method does not apply: iterative and ptas on more than two products.</summary>
+    /// <summary>Null where the method does not apply: iterative and ptas on more than two products, or under selling rules.</summary>
     public Solution? Solution { get; }
 
     /// <summary>The best utility of any method over this one's, so 1 or more; null where the method does not apply.</summary>

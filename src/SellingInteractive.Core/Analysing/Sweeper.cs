@@ -12,10 +12,27 @@ internal static class Sweeper
     private const int FewestPoints = 8;
     private const double RoughGap = 0.01;
 
-    /// <summary>
-    /// Evenly spaced. An end that is not given is half of <paramref name="typical"/> away from it, or else follows the other end.
-    /// </summary>
-    public static Rational[] Values(Rational? from, Rational? to, int steps, Rational typical, Func<Rational, string?> fault)
+    public static (Rational Low, Rational High) Around(Rational typical) => (typical / 2, typical * 3 / 2);
+
+    /// <summary>The unchanged market's solution, for a range that follows a price or a sale.</summary>
+    public static Solution Present(Market market, SolveSeries series) =>
+        series.Solve(market, series.Method, "choosing the range", series.Share(FewestPoints));
+
+    /// <summary>Cut to two significant digits, so that the points of a range are short numbers; 1 for 0.</summary>
+    public static Rational Rough(Rational value)
+    {
+        var unit = value.IsZero ? 1 : Rational.FromDecimal(1, Readable.Magnitude(value) - 1);
+        return Rational.Max((value / unit).Floor(), 1) * unit;
+    }
+
+    /// <summary>Evenly spaced. An end that is not given is that of the usual range, or else follows the other end.</summary>
+    public static Rational[] Values(
+        Rational? from,
+        Rational? to,
+        int steps,
+        Func<(Rational Low, Rational High)> usual,
+        Func<Rational, string?> fault
+    )
     {
         if (steps is < 1 or > MostSteps)
         {
@@ -24,7 +41,7 @@ internal static class Sweeper
 
         Refuse(from, "start");
         Refuse(to, "end");
-        var (low, high) = (typical / 2, typical * 3 / 2);
+        var (low, high) = from is null || to is null ? usual() : default;
         var start = from ?? (to <= low ? to.Value / 2 : low);
         var end = to ?? (start >= high ? start * 2 : high);
         if (start >= end)
@@ -47,43 +64,16 @@ internal static class Sweeper
         }
     }
 
-    public static Sweep Run(
-        Market market,
-        SweepSubject subject,
-        Rational[] values,
-        Func<Rational, Market> change,
-        SolveOptions options,
-        CancellationToken cancellation
-    )
+    public static Sweep Run(Market market, SweepSubject subject, Rational[] values, Func<Rational, Market> change, SolveSeries series)
     {
-        var series = new SolveSeries(options, cancellation);
-        var points = new SortedList<int, SweepPoint>();
-
-        // Equal shares of a short limit can make every point useless. Then fewer points, with more time each, tell more.
-        var (needed, most) = (TimeSpan.Zero, options.TimeLimit / FewestPoints);
-        var pending = new Queue<int>(CoarseToFine(values.Length));
-        while (pending.Count > 0 && (points.Count == 0 || !series.IsOutOfTime))
-        {
-            var index = pending.Peek();
-            var label = $"point {Readable.Count(points.Count + 1)} of {Readable.Count(values.Length)}";
-            var changed = change(values[index]);
-            var (share, left) = (series.Share(pending.Count), series.Share(1));
-            var limit = share >= needed || share < TimeSpan.Zero ? share : Shorter(needed, left);
-            var solution = series.Solve(changed, options.Method, label, limit);
-            var isRough = solution.ReachedTimeLimit && solution.Gap > RoughGap;
-            if (isRough && limit < most && (points.Count > 0 || !series.IsOutOfTime))
-            {
-                needed = Shorter(limit * 3, most);
-                continue;
-            }
-
-            points.Add(pending.Dequeue(), new SweepPoint(values[index], solution));
-        }
-
-        return new Sweep(market, subject, options.Method, points.Values, pending.Count);
+        var order = CoarseToFine(values.Length).Select(index => values[index]).ToList();
+        var points = series
+            .SolveEach(order, change, "point", FewestPoints, RoughGap)
+            .Select(solved => new SweepPoint(solved.Case, solved.Solution))
+            .OrderBy(point => point.Value)
+            .ToList();
+        return new Sweep(market, subject, series.Method, points, values.Length - points.Count) { WasStopped = series.IsStopped };
     }
-
-    private static TimeSpan Shorter(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     // Both ends, then ever finer halves, so that a sweep which runs out of time still covers its range.
     private static IEnumerable<int> CoarseToFine(int count) =>

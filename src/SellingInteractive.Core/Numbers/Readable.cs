@@ -1,12 +1,23 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace SellingInteractive.Numbers;
+
+internal enum Rounding
+{
+    Nearest,
+    Up,
+    Down,
+}
 
 /// <summary>Figures and lists for people: rounded, but never so that they mislead, and the same in every culture.</summary>
 internal static class Readable
 {
     private const int UsualDigits = 6;
     private const int MostDigits = 18;
+    private const int MostPlaces = 8;
+
+    private static readonly Rational LeastPercent = new(1, 100_000);
 
     /// <summary>At least six significant digits, with the cents of an amount under a million and every digit before the point.</summary>
     public static string Number(Rational value) => Number(value, UsualDigits);
@@ -15,24 +26,54 @@ internal static class Readable
     public static string Apart(Rational value, Rational other) => Among([value, other])(value);
 
     /// <summary>A format with as many digits as it takes to tell these values from each other.</summary>
-    public static Func<Rational, string> Among(IEnumerable<Rational> values)
+    public static Func<Rational, string> Among(IEnumerable<Rational> values) =>
+        DigitsToPart(values) is { } digits
+            ? value => Number(value, digits)
+            : value =>
+                Round(value, MostDigits).CompareTo(value) switch
+                {
+                    > 0 => $"just under {Number(value, MostDigits)}",
+                    < 0 => $"just over {Number(value, MostDigits)}",
+                    _ => Number(value, MostDigits),
+                };
+
+    /// <summary>For an upper bound: never below the value, and with the digits that tell it from the others.</summary>
+    public static string RoundedUp(Rational value, params Rational[] others) => Directed(value, others, Rounding.Up);
+
+    /// <summary>For a lower bound: never above the value, and with the digits that tell it from the others.</summary>
+    public static string RoundedDown(Rational value, params Rational[] others) => Directed(value, others, Rounding.Down);
+
+    /// <summary>A price on its tick in full, as it would be posted. Any other price in full if it is a short decimal.</summary>
+    public static string Price(Rational price, Rational? tick)
     {
-        var distinct = values.Distinct().ToList();
-        for (var digits = UsualDigits; digits <= MostDigits; digits++)
+        if (tick is { } step && (price / step).Denominator.IsOne)
         {
-            if (distinct.DistinctBy(value => Round(value, digits)).Count() == distinct.Count)
-            {
-                return value => Number(value, digits);
-            }
+            return Places(step, int.MaxValue) is { } places ? Fixed(price, places == 1 ? 2 : places) : RationalText.Exact(price);
         }
 
-        return value =>
-            Round(value, MostDigits).CompareTo(value) switch
-            {
-                > 0 => $"just under {Number(value, MostDigits)}",
-                < 0 => $"just over {Number(value, MostDigits)}",
-                _ => Number(value, MostDigits),
-            };
+        return Places(price, MostPlaces) is { } own && price < 1_000_000_000 ? Fixed(price, own) : Number(price);
+    }
+
+    /// <summary>
+    /// A format that gives a column one number of decimals: enough for the least value to have so many digits, or fewer if that shows all
+    /// of them exactly. Values that lie too far apart for that get <see cref="Number(Rational)"/>'s.
+    /// </summary>
+    public static Func<Rational, string> Alike(IReadOnlyList<Rational> values, int digits = 3, Rounding rounding = Rounding.Nearest) =>
+        SharedPlaces(values, digits) is { } places
+            ? value => Fixed(value, places, rounding)
+            : value => Number(Round(value, UsualDigits, rounding));
+
+    /// <summary>The decimals that <see cref="Alike"/> gives; null where it gives each value its own.</summary>
+    public static int? SharedPlaces(IReadOnlyList<Rational> values, int digits)
+    {
+        var sizes = values.Where(value => !value.IsZero).Select(value => Math.Abs(value.ToDouble())).DefaultIfEmpty(1).ToList();
+        if (sizes.Min() < 1e-6 || sizes.Max() >= 1e15)
+        {
+            return null;
+        }
+
+        var most = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(sizes.Min())), 2, MostPlaces);
+        return values.Select(value => Places(value, most) ?? most).DefaultIfEmpty().Max();
     }
 
     public static bool IsShownExactly(Rational value) => Round(value, UsualDigits) == value;
@@ -59,26 +100,36 @@ internal static class Readable
             : ">100%";
     }
 
-    /// <summary>A change as a percentage with three significant digits, so that a tiny one is not 0%.</summary>
-    public static string Percent(Rational change) =>
-        change < 1 && change > new Rational(99, 100) ? Share(change) : $"{Number(change * 100, 3)}%";
+    /// <summary>The size of a change as a percentage with three significant digits. A tiny one is not 0%.</summary>
+    public static string Percent(Rational change, Rounding rounding = Rounding.Nearest) =>
+        change.Sign > 0 && change < LeastPercent
+            ? rounding switch
+            {
+                Rounding.Up => "0.001%",
+                Rounding.Down => "0%",
+                _ => "under 0.001%",
+            }
+        : rounding == Rounding.Nearest && change < 1 && change > new Rational(99, 100) ? Share(change)
+        : $"{Number(Round(change * 100, 3, rounding))}%";
 
     /// <summary>How far a bound lies above a utility, rounded up so that "at most" stays true.</summary>
-    public static string Gap(Rational utility, Rational bound)
-    {
-        var percent = ((bound / utility) - 1) * 100;
-        if (percent.IsZero)
-        {
-            return "0%";
-        }
+    public static string Gap(Rational utility, Rational bound) => Percent(Shortened.Change(utility, bound), Rounding.Up);
 
-        var unit = Rational.FromDecimal(1, Magnitude(percent) - 2);
-        return $"{Number((percent / unit).Ceiling() * unit)}%";
+    /// <summary>"+2.5%" or "-1%" from a start above 0; "+&lt;0.001%" for a tiny rise.</summary>
+    public static string Change(Rational from, Rational to)
+    {
+        var change = Shortened.Change(from, to);
+        var size = change * change.Sign;
+        return change.IsZero ? "0%" : (change.Sign > 0 ? "+" : "-") + (size < LeastPercent ? "<0.001%" : Percent(size));
     }
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"1 buyer gains" or "2 buyers gain".</summary>
+    public static string Count(long count, string noun, string verbForOne, string verbForMany) =>
+        $"{Count(count, noun)} {(count == 1 ? verbForOne : verbForMany)}";
 
     public static string Duration(TimeSpan time) =>
         time.TotalMilliseconds switch
@@ -109,21 +160,59 @@ internal static class Readable
             : guess;
     }
 
-    private static Rational Round(Rational value, int digits)
+    private static int? DigitsToPart(IEnumerable<Rational> values)
+    {
+        var distinct = values.Distinct().ToList();
+        return Enumerable
+            .Range(UsualDigits, MostDigits - UsualDigits + 1)
+            .Cast<int?>()
+            .FirstOrDefault(digits => distinct.DistinctBy(value => Round(value, digits!.Value)).Count() == distinct.Count);
+    }
+
+    private static string Directed(Rational value, Rational[] others, Rounding rounding)
+    {
+        var digits = DigitsToPart([value, .. others]) ?? MostDigits;
+        return Number(Round(value, digits, rounding), digits);
+    }
+
+    /// <summary>The decimals of the exact value; null if it has more than <paramref name="most"/>.</summary>
+    private static int? Places(Rational value, int most) =>
+        value.Denominator.GetBitLength() <= 4L * most + 1
+        && RationalText.TrySplitDecimal(value, out _, out var exponent)
+        && -exponent <= most
+            ? -exponent
+            : null;
+
+    private static string Fixed(Rational value, int places, Rounding rounding = Rounding.Nearest)
+    {
+        var scaled = Whole(value * PowersOfTen.Exact(places), rounding);
+        var (whole, part) = BigInteger.DivRem(BigInteger.Abs(scaled), PowersOfTen.Exact(places));
+        var decimals = places == 0 ? "" : "." + part.ToString(CultureInfo.InvariantCulture).PadLeft(places, '0');
+        return (scaled.Sign < 0 ? "-" : "") + whole.ToString("N0", CultureInfo.InvariantCulture) + decimals;
+    }
+
+    private static BigInteger Whole(Rational value, Rounding rounding) =>
+        rounding switch
+        {
+            Rounding.Up => value.Ceiling(),
+            Rounding.Down => value.Floor(),
+            _ => ((value * value.Sign) + new Rational(1, 2)).Floor() * value.Sign,
+        };
+
+    private static Rational Round(Rational value, int digits, Rounding rounding = Rounding.Nearest)
     {
         if (value.IsZero)
         {
             return value;
         }
 
-        var size = value * value.Sign;
-        var magnitude = Magnitude(size);
+        var magnitude = Magnitude(value * value.Sign);
         var lastPlace = magnitude - digits + 1;
         var unit = Rational.FromDecimal(
             1,
             digits < UsualDigits || magnitude >= 15 ? lastPlace : Math.Min(lastPlace, magnitude < 6 ? -2 : 0)
         );
-        return ((size / unit) + new Rational(1, 2)).Floor() * unit * value.Sign;
+        return Whole(value / unit, rounding) * unit;
     }
 
     public static string Number(Rational value, int digits)

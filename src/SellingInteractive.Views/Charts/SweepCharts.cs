@@ -8,7 +8,7 @@ internal static class SweepCharts
 {
     private const int MostDotted = 41;
 
-    public static string Quantity(Sweep sweep) => sweep.Subject.Product is null ? "Budget" : "Supply";
+    public static string Quantity(Sweep sweep) => char.ToUpperInvariant(sweep.Subject.Quantity[0]) + sweep.Subject.Quantity[1..];
 
     public static Figure Prices(Sweep sweep, IReadOnlyList<int> products)
     {
@@ -74,7 +74,7 @@ internal static class SweepCharts
             $"{Quantity(sweep)} of {Label.Short(sweep.Subject.Name)}",
             sweep.Points.Select(point => point.Value.ToDouble())
         );
-        var now = sweep.Subject.Present.ToDouble();
+        var now = sweep.Subject.Present?.ToDouble() ?? double.NegativeInfinity;
         Layer[] present = now < x.Min || now > x.Max ? [] : [Curve.Guide("Now", new Mark(now, y.Min), new Mark(now, y.Max), Stroke.Dotted)];
         return new Figure(title, caption, x, y, [.. layers, .. present]) { Height = layers.Length > 3 ? 340 : 290 };
     }

@@ -19,6 +19,13 @@ internal sealed record Paragraph(string Text, Tone Tone = Tone.Plain, string? Le
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 
+/// <summary>Blocks that a page hides behind a summary until it is clicked.</summary>
+internal sealed record Folded(string Summary, IReadOnlyList<Block> Blocks) : Block
+{
+    /// <summary>What plain text, which cannot fold, shows instead. Unless set, it shows the summary and all the blocks.</summary>
+    public IReadOnlyList<Block>? InText { get; init; }
+}
+
 internal sealed record Table(IReadOnlyList<TableColumn> Columns, IReadOnlyList<Cell[]> Rows) : Block
 {
     /// <summary>One row for each item. A null column is left out.</summary>

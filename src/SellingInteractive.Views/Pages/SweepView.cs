@@ -31,7 +31,7 @@ internal static class SweepView
         var unproven = sweep.Points.Count(point => point.Status != SolutionStatus.Optimal);
         var story =
             $"As the {sweep.Subject.Quantity} goes from {Apart(first.Value, last.Value)} to {Apart(last.Value, first.Value)} "
-            + $"(now {Number(sweep.Subject.Present)}), "
+            + $"(now {(sweep.Subject.Present is { } now ? Number(now) : sweep.Subject.IsFloor ? "none" : "unlimited")}), "
             + $"{(unproven == 0 ? "total utility" : "the best total utility found")} goes from "
             + $"{Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
         return

@@ -41,6 +41,8 @@ internal static class Html
             Heading heading => heading.Minor ? $"<h4>{Escape(heading.Text)}</h4>" : $"<h3>{Escape(heading.Text)}</h3>",
             Paragraph paragraph => Write(paragraph),
             Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
+            Folded folded =>
+                $"<details><summary>{Escape(folded.Summary)}</summary>\n{string.Join('\n', folded.Blocks.Select(Write))}\n</details>",
             Table table => Write(table),
             Figure figure => Write(figure),
             _ => throw new UnreachableException(),

@@ -15,7 +15,7 @@ internal static class PlainText
     {
         var text = new StringBuilder();
         Block? previous = null;
-        foreach (var block in blocks)
+        foreach (var block in Unfolded(blocks))
         {
             var joined =
                 previous is Heading { Minor: true } || block is Paragraph { Tone: Tone.Aside } || (previous, block) is (Paragraph, Bullets);
@@ -40,6 +40,11 @@ internal static class PlainText
             : Math.Clamp((int)Math.Round(share * BarWidth), 1, BarWidth - 1);
         return new string('█', filled).PadRight(BarWidth, '░');
     }
+
+    private static IEnumerable<Block> Unfolded(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block =>
+            block is Folded folded ? Unfolded(folded.InText ?? [new Heading(folded.Summary, Minor: true), .. folded.Blocks]) : [block]
+        );
 
     private static IEnumerable<string> Lines(Block block) =>
         block switch

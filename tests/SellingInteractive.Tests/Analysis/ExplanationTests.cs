@@ -81,7 +81,7 @@ public class ExplanationTests
             .Build();
 
         Assert.Contains("No buyer is tied.", Claims(market.Solve().Explain()));
-        Assert.Contains("would give 1e-18% less", market.Solve().Explain("ann").ToString());
+        Assert.Contains("would give under 0.001% less", market.Solve().Explain("ann").ToString());
     }
 
     [Fact]

@@ -39,6 +39,6 @@ public class ReadableTests
     [InlineData("1", "0%")]
     [InlineData("1.25", "25%")]
     [InlineData("1.012301", "1.24%")]
-    [InlineData("1.00000000000000000001", "1e-18%")]
+    [InlineData("1.00000000000000000001", "0.001%")]
     public void A_gap_is_rounded_up(string bound, string shown) => Assert.Equal(shown, Readable.Gap(1, Rational.Parse(bound)));
 }

@@ -36,7 +36,7 @@ public class ViewTests
         Assert.Contains("19.999999998", text);
         Assert.Contains("█████████░ >99.999%", text);
         Assert.Contains("Not proven optimal.", text);
-        Assert.Contains("6e-9%", text);
+        Assert.Contains("a gap of at most 0.001%", text);
     }
 
     [Fact]

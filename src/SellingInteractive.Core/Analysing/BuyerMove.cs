@@ -1,0 +1,72 @@
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Analysing;
+
+/// <summary>How one buyer fares from one solution to another.</summary>
+/// <param name="RowBefore">Below 0 for a buyer who is absent from the first market.</param>
+/// <param name="RowAfter">Below 0 for a buyer who is absent from the second.</param>
+/// <param name="NearGain">The change in utility, in floating point, for ranking.</param>
+/// <param name="Sign">The exact sign of that change.</param>
+/// <param name="Switches">True when the buyer is in both, and buys something else.</param>
+internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float NearGain, sbyte Sign, bool Switches)
+{
+    public bool IsInBoth => RowBefore >= 0 && RowAfter >= 0;
+
+    /// <summary>Leaves out the buyers for whom nothing changes.</summary>
+    public static List<BuyerMove> Between(Solution before, Solution after)
+    {
+        var (first, second) = (before.Market, after.Market);
+        var places = second
+            .Products.Index()
+            .ToDictionary(product => product.Item.Name, product => product.Index, StringComparer.OrdinalIgnoreCase);
+        int[] matches = [.. first.Products.Select(product => places.GetValueOrDefault(product.Name, int.MaxValue))];
+        bool[] keepsPrice =
+        [
+            .. matches.Select(
+                (match, product) => match < second.ProductCount && before.Products[product].Price == after.Products[match].Price
+            ),
+        ];
+        var (utilityBefore, utilityAfter) = (before.NearUtilities(), after.NearUtilities());
+
+        bool IsUntouched(int row, int other) =>
+            before.Choices[row] is >= 0 and var product
+            && keepsPrice[product]
+            && matches[product] == after.Choices[other]
+            && first.Budgets[row] == second.Budgets[other]
+            && first.Values[row, product] == second.Values[other, matches[product]];
+
+        int Sign(int row, int other, double had, double has) =>
+            double.IsNormal(had) && double.IsNormal(has) && Filter.Compare(has, had) is not 0 and var order ? order
+            : IsUntouched(row, other) ? 0
+            : Math.Sign(after.Buyers[other].Utility.CompareTo(before.Buyers[row].Utility));
+
+        var (moves, isMatched) = (new List<BuyerMove>(), new bool[second.BuyerCount]);
+        for (var row = 0; row < first.BuyerCount; row++)
+        {
+            var isInPlace =
+                row < second.BuyerCount && (first.Names == second.Names || first.Names.Text(row).SequenceEqual(second.Names.Text(row)));
+            var (other, had) = (isInPlace ? row : second.Names.IndexOf(first.Names[row]), utilityBefore(row));
+            if (other < 0)
+            {
+                moves.Add(new BuyerMove(row, -1, (float)-had, (sbyte)-Math.Sign(had), Switches: false));
+                continue;
+            }
+
+            isMatched[other] = true;
+            var (has, bought) = (utilityAfter(other), before.Bought(row));
+            var (sign, switches) = (Sign(row, other, had, has), (bought < 0 ? bought : matches[bought]) != after.Bought(other));
+            if (sign != 0 || switches)
+            {
+                moves.Add(new BuyerMove(row, other, sign == 0 ? 0 : (float)(has - had), (sbyte)sign, switches));
+            }
+        }
+
+        moves.AddRange(
+            Enumerable
+                .Range(0, second.BuyerCount)
+                .Where(row => !isMatched[row])
+                .Select(row => new BuyerMove(-1, row, (float)utilityAfter(row), (sbyte)Math.Sign(utilityAfter(row)), Switches: false))
+        );
+        return moves;
+    }
+}

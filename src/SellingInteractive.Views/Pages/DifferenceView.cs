@@ -1,0 +1,159 @@
+using SellingInteractive.Analysing;
+using SellingInteractive.Documents;
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Pages;
+
+internal static class DifferenceView
+{
+    public static IEnumerable<Block> Of(Difference difference)
+    {
+        var (before, after, products) = (difference.Before, difference.After, difference.Products);
+        var shown = Screenful.Foremost(products.Count, product => Movement(products[product]));
+        return
+        [
+            new Heading(
+                before.Market.Name == after.Market.Name
+                    ? $"Changes in {before.Market.Name}"
+                    : $"From {before.Market.Name} to {after.Market.Name}"
+            ),
+            new Paragraph(
+                $"{Course("Revenue", before.Revenue, after.Revenue)} {Fortunes(difference.Moves)}",
+                Lead: Course("Total utility", before.Utility, after.Utility)
+            ),
+            .. Screenful.Note(
+                before.Market.KeepMoney != after.Market.KeepMoney,
+                "Buyers keep money in only one of the markets, and kept money counts as utility there.",
+                Tone.Caution
+            ),
+            .. Unproven(before, "first"),
+            .. Unproven(after, "second"),
+            Sales(products, shown),
+            .. Screenful.Note(
+                shown.Count < products.Count,
+                $"The {Count(shown.Count)} of {Count(products.Count, "product")} whose prices move most. For all of them, "
+                    + $"read Products in C#."
+            ),
+            .. Buyers(difference),
+        ];
+    }
+
+    private static double Movement(ProductChange product) =>
+        product is not { Before: { } before, After: { } after } ? double.PositiveInfinity
+        : before.Price == after.Price ? (before.Revenue == after.Revenue ? -1 : 0)
+        : Math.Abs(Math.Log(after.Price.ToDouble() / before.Price.ToDouble()));
+
+    private static string Course(string total, Rational before, Rational after)
+    {
+        var size = before.IsZero ? "" : $" ({Change(before, after)})";
+        return before == after
+            ? $"{total} stays at {Number(before)}."
+            : $"{total} {(after > before ? "rises" : "falls")} from {Apart(before, after)} to {Apart(after, before)}{size}.";
+    }
+
+    private static string Fortunes(IReadOnlyList<BuyerMove> moves)
+    {
+        (int Count, string ForOne, string ForMany)[] groups =
+        [
+            (moves.Count(move => move is { IsInBoth: true, Sign: > 0 }), "gains", "gain"),
+            (moves.Count(move => move is { IsInBoth: true, Sign: < 0 }), "loses", "lose"),
+            (moves.Count(move => move.Switches), "switches", "switch"),
+            (moves.Count(move => move.RowBefore < 0), "is new", "are new"),
+            (moves.Count(move => move.RowAfter < 0), "is gone", "are gone"),
+        ];
+        var counts = groups
+            .Where(group => group.Count > 0)
+            .Select(
+                (group, place) =>
+                    $"{(place == 0 ? Count(group.Count, "buyer") : Count(group.Count))} {(group.Count == 1 ? group.ForOne : group.ForMany)}"
+            );
+        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"{List(counts)}.";
+    }
+
+    private static IEnumerable<Block> Unproven(Solution solution, string which) =>
+        solution.Status == SolutionStatus.Optimal
+            ? []
+            :
+            [
+                new Paragraph(
+                    $"{(solution.WasStopped ? "Its search was stopped, and its" : "Its")} gap is at most "
+                        + $"{Gap(solution.Utility, solution.UpperBound)}, so part of the difference may come from the search.",
+                    Tone.Caution,
+                    $"The {which} solution is not proven optimal."
+                ),
+            ];
+
+    private static Table Sales(IReadOnlyList<ProductChange> products, List<int> shown)
+    {
+        static (Product, Rational)? Priced(Sale? sale) => sale is null ? null : (sale.Product, sale.Price);
+        return Table.Of<int>(
+            shown,
+            new("Product", product => new Cell(Label.Short(products[product].Name)) { Colour = Palette.Product(product) }, IsText: true),
+            Columns.Prices("Price before", shown, product => Priced(products[product].Before)),
+            Columns.Prices("Price after", shown, product => Priced(products[product].After), strong: true),
+            new("Change", product => products[product] switch
+                {
+                    { Before: null } => "new",
+                    { After: null } => "gone",
+                    { Before.Price.IsZero: false } both => Change(both.Before.Price, both.After.Price),
+                    _ => Columns.None,
+                }),
+            Columns.Amounts("Sold before", shown, product => products[product].Before?.Sold),
+            Columns.Amounts("Sold after", shown, product => products[product].After?.Sold)
+        );
+    }
+
+    private static IEnumerable<Block> Buyers(Difference difference)
+    {
+        var moves = difference.Moves;
+        if (moves.Count == 0)
+        {
+            return [];
+        }
+
+        // A few of each kind, so that large gains do not hide every loser and switcher.
+        IEnumerable<int> Largest(Func<BuyerMove, bool> kind, int count) =>
+            Enumerable
+                .Range(0, moves.Count)
+                .Where(index => kind(moves[index]))
+                .OrderByDescending(index => Math.Abs(moves[index].NearGain))
+                .Take(count);
+        var third = Screenful.Buyers / 3;
+        var shown = Largest(move => move.Sign > 0, third)
+            .Union(Largest(move => move.Sign < 0, third))
+            .Union(Largest(move => move.Switches, third))
+            .Union(Largest(_ => true, Screenful.Buyers))
+            .Take(Screenful.Buyers)
+            .OrderByDescending(index => moves[index].NearGain)
+            .Select(index => difference.Buyers[index])
+            .ToList();
+        static Cell Bought(Purchase? purchase) =>
+            purchase is null ? Columns.None
+            : purchase.Spend.IsZero ? "nothing"
+            : Label.Short(purchase.Product!);
+        return
+        [
+            new Heading("Who gains, loses or switches", Minor: true),
+            Table.Of<BuyerChange>(
+                shown,
+                new("Buyer", buyer => Label.Short(buyer.Name), IsText: true),
+                new("Bought", buyer => Bought(buyer.Before), IsText: true),
+                new("Buys", buyer => Bought(buyer.After) with { Strong = buyer.Switches }, IsText: true),
+                Columns.Amounts("Utility before", shown, buyer => buyer.Before?.Utility),
+                Columns.Amounts("Utility after", shown, buyer => buyer.After?.Utility),
+                new("Change", buyer => buyer switch
+                    {
+                        { Before: null } => "new",
+                        { After: null } => "gone",
+                        { Before.Utility.IsZero: false } => Change(buyer.Before.Utility, buyer.After.Utility),
+                        _ => Columns.None,
+                    })
+            ),
+            .. Screenful.Note(
+                moves.Count > shown.Count,
+                $"{Count(shown.Count)} of {Count(moves.Count, "buyer")}: the largest gains, losses and switches. "
+                    + $"For all of them, read Buyers in C#."
+            ),
+        ];
+    }
+}

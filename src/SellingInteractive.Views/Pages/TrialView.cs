@@ -1,0 +1,115 @@
+using SellingInteractive.Checking;
+using SellingInteractive.Documents;
+using SellingInteractive.Numbers;
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Pages;
+
+internal static class TrialView
+{
+    private const int Named = 3;
+
+    public static IEnumerable<Block> Of(Trial trial)
+    {
+        var (market, products) = (trial.Optimum.Market, trial.Products);
+        var shown = Screenful.Foremost(products.Count, product =>
+            (
+                products[product].Price != trial.Optimum.Products[product].Price,
+                products[product].Oversold,
+                products[product].Revenue != trial.Optimum.Products[product].Revenue
+            )
+        );
+        var broken = Checker.BrokenRules(market, [.. products.Select(product => product.Price)]).ToList();
+        return
+        [
+            new Heading($"Your prices for {market.Name}"),
+            Finding(trial),
+            .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
+            .. Screenful.Note(broken.Count > Named, $"The prices break {Count(broken.Count - Named, "more rule")}.", Tone.Caution),
+            Demands(trial, shown),
+            .. Screenful.Note(
+                shown.Count < products.Count,
+                $"{Count(shown.Count)} of {Count(products.Count, "product")}, favouring those that are repriced or oversold. "
+                    + $"For all of them, use --json."
+            ),
+            .. Switches(trial),
+        ];
+    }
+
+    private static Paragraph Finding(Trial trial)
+    {
+        var optimum = trial.Optimum;
+        var oversold = trial
+            .Products.Where(product => product.Oversold)
+            .Select(product => (product.Name, Excess: Shortened.Change(product.Product.Supply, product.Demand)))
+            .OrderByDescending(product => product.Excess)
+            .ToList();
+        var best = optimum.Status == SolutionStatus.Optimal ? "the optimum" : "the best solution found";
+        string Beside(Rational tried, Rational other) =>
+            tried == other
+                ? $"{Number(tried)}, as in {best}"
+                : $"{Apart(tried, other)}, against {Apart(other, tried)} in {best}{(other.IsZero ? "" : $" ({Change(other, tried)})")}";
+        var totals =
+            $"revenue would be {Beside(trial.Revenue, optimum.Revenue)}. Total utility would be {Beside(trial.Utility, optimum.Utility)}.";
+        if (oversold.Count == 0)
+        {
+            return new Paragraph($"At these prices, {totals}", Tone.Good, "Nothing is oversold.");
+        }
+
+        var excesses = List(
+            oversold.Take(Named).Select(product => $"{Label.Short(product.Name)} by {Percent(product.Excess)}"),
+            oversold.Count
+        );
+        return new Paragraph(
+            $"If all that demand could be met, {totals}"
+                + (trial.IsDecided ? "" : " The search for a way to place the tied buyers ended early, so one that fits may exist."),
+            Tone.Bad,
+            $"These prices oversell {excesses}."
+        );
+    }
+
+    private static Table Demands(Trial trial, List<int> shown)
+    {
+        var (products, sales) = (trial.Products, trial.Optimum.Products);
+        return Table.Of<int>(
+            shown,
+            new("Product", product => Cell.Product(trial.Optimum.Market, product), IsText: true),
+            Columns.Prices("Price", shown, product => (products[product].Product, products[product].Price), strong: true),
+            Columns.Amounts("Demand", shown, product => products[product].Demand),
+            Columns.Supplies(shown, product => products[product].Product),
+            new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
+            Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price)),
+            Columns.Amounts("Sold at best", shown, product => sales[product].Sold)
+        );
+    }
+
+    private static IEnumerable<Block> Switches(Trial trial)
+    {
+        var (market, rows) = (trial.Optimum.Market, trial.SwitchingRows);
+        if (rows.Count == 0)
+        {
+            return [new Paragraph("Every buyer makes the same choice as at the best prices.", Lead: "Nobody would switch.")];
+        }
+
+        var shown = Enumerable
+            .Range(0, rows.Count)
+            .OrderByDescending(index => market.Budgets.Near(rows[index]))
+            .Take(Screenful.Buyers)
+            .ToList();
+        return
+        [
+            new Heading($"{Count(rows.Count, "buyer")} would switch", Minor: true),
+            Table.Of<int>(
+                shown,
+                new("Buyer", index => Label.Short(trial.Switches[index].Name), IsText: true),
+                Columns.Amounts("Budget", shown, index => market.Budgets[rows[index]]),
+                new("From", index => Columns.Bought(market, trial.Switches[index].From), IsText: true),
+                new("To", index => Columns.Bought(market, trial.Switches[index].To), IsText: true)
+            ),
+            .. Screenful.Note(
+                rows.Count > shown.Count,
+                $"The {Count(shown.Count)} with the largest budgets. For all of them, read Switches in C#."
+            ),
+        ];
+    }
+}
