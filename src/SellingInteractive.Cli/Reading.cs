@@ -9,7 +9,7 @@ internal static class Reading
     private static readonly Flag Supply = new(
         "--supply",
         "NAME=AMOUNT",
-        "A product's supply, for a table with no supply row or in place of the one there. Repeat it for each product."
+        "A product's supply or `unlimited`, for a table with no supply row or in place of the one there. Repeat it for each product."
     )
     {
         Repeats = true,
@@ -31,11 +31,20 @@ internal static class Reading
 
     public static Flag[] Options { get; } = [Supply, Sheet, NameColumn, BudgetColumn, Decimal, Encoding];
 
-    public static Market Read(string file, Arguments arguments, Stream standardInput, CancellationToken cancellationToken)
+    public static Market Read(
+        string file,
+        Arguments arguments,
+        Stream standardInput,
+        CancellationToken cancellationToken,
+        IReadOnlyDictionary<string, Rational>? floors = null
+    )
     {
+        var supplies = arguments.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Number(Supply, text));
         var options = new ReadOptions
         {
-            Supplies = arguments.Has(Supply) ? arguments.NumberPairs(Supply) : null,
+            Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
+            Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
+            Floors = floors,
             Sheet = arguments.Text(Sheet),
             NameColumn = arguments.Text(NameColumn),
             BudgetColumn = arguments.Text(BudgetColumn),
@@ -44,5 +53,12 @@ internal static class Reading
             Surface = Surface.CommandLine,
         };
         return file == "-" ? MarketFile.Read(standardInput, options, cancellationToken) : MarketFile.Read(file, options, cancellationToken);
+    }
+
+    private static Rational Number(Flag flag, string text)
+    {
+        var single = new Arguments();
+        single.Add(flag, [text]);
+        return single.Number(flag)!.Value;
     }
 }

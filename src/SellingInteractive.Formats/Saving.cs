@@ -70,18 +70,21 @@ public static class Saving
             case ".json":
                 AtomicFile.WriteText(path, json => MarketJsonWriter.Write(market, json, cancellation));
                 break;
-            case ".xlsx" when market.BuyerCount >= WorkbookWriter.MostRows:
-                throw FilePaths.Refusal(
-                    path,
-                    $"a sheet holds at most {Readable.Count(WorkbookWriter.MostRows - 1, "buyer")}; save this market as .csv"
-                );
             case ".xlsx":
-                AtomicFile.Write(path, stream =>
-                    WorkbookWriter.Write(stream, [Tabulation.OfMarket(market, isWorkbook: true)], cancellation)
-                );
+                var table = MarketTable.Of(market, isWorkbook: true);
+                if (table.Count > WorkbookWriter.MostRows)
+                {
+                    throw FilePaths.Refusal(
+                        path,
+                        $"a sheet holds at most {Readable.Count(WorkbookWriter.MostRows - 1, "buyer")} or rows of values; "
+                            + $"save this market as .csv"
+                    );
+                }
+
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [table], cancellation));
                 break;
             default:
-                SaveSeparated(Tabulation.OfMarket(market, isWorkbook: false), market, path, extension, cancellation);
+                SaveSeparated(MarketTable.Of(market, isWorkbook: false), market, path, extension, cancellation);
                 break;
         }
     }

@@ -7,7 +7,8 @@ internal static class FileLimits
     public const long JsonBytes = 2_000_000_000;
     public const long UnpackedWorkbookBytes = 1_000_000_000;
     public const int LineBytes = 8_000_000;
-    public const int Columns = 16_384;
+    public const int Columns = 32_768;
+    public const int SheetColumns = 16_384;
     public const int SheetRows = 1_048_576;
 
     public static string Over(long bytes) =>

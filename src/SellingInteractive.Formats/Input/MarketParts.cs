@@ -4,9 +4,11 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Input;
 
 /// <summary>What a reader found, every name and number checked.</summary>
-internal sealed record MarketParts(ProductList Products, BuyerNames Names, Column Budgets, Column[] Values)
+internal sealed record MarketParts(ProductList Products, BuyerNames Names, Column Budgets, ValueTable Values)
 {
     public string? Name { get; init; }
+
+    public SellingRules Rules { get; init; } = new();
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -20,17 +22,12 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
     public Market ToMarket(ReadOptions options, InputFile? file = null)
     {
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
+        var products = Rules.Apply(Products, options, new ErrorList(file?.Name));
         try
         {
-            return new Market(
-                name,
-                Products.ToProducts(),
-                Names,
-                Budgets,
-                ValueTable.OfColumns(Budgets.Count, Values),
-                [.. file?.Warnings ?? [], .. Warnings]
-            )
+            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings])
             {
+                KeepMoney = Rules.KeepMoney,
                 Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
             };
         }

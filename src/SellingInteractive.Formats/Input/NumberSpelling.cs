@@ -139,12 +139,18 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
     }
 
     /// <summary>Reads a number of market text or JSON, where a comma is never part of one. Returns the fault, or null.</summary>
-    public static string? ReadWithPoint(ReadOnlySpan<char> text, out Rational value)
+    public static string? ReadWithPoint(ReadOnlySpan<char> text, Amount amount, out Rational value)
     {
+        if (amount == Amount.Supply && Amounts.IsUnlimited(text))
+        {
+            value = Amounts.Unlimited;
+            return null;
+        }
+
         if (TryPlain(text, '.', out var digits, out var exponent))
         {
             value = Rational.FromDecimal(digits, exponent);
-            return null;
+            return digits == 0 ? amount.Fault(value) : null;
         }
 
         var number = Of(text);
@@ -152,7 +158,7 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         return number.IsNumber && text.ContainsAny(',', '，')
                 ? "has a comma; write decimals with a point and no thousands mark, as in 1234.5"
             : number.WithPoint is null ? WhyNot(text)
-            : Limits.NumberFault(value);
+            : amount.Fault(value);
     }
 
     /// <summary>The cause and the fix for text that is no number.</summary>

@@ -1,5 +1,4 @@
 using SellingInteractive.Model;
-using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Input;
 
@@ -15,6 +14,7 @@ internal static class ObjectReader
     {
         var products = ProductList.From(wishes.Select(wish => KeyValuePair.Create(wish.Name, wish.Supply)));
         var errors = new ErrorList(null);
+        var values = 0L;
         var buyers = new BuyerColumns(products.Count, CheckSize(items.TryGetNonEnumeratedCount(out var known) ? known : 0));
         var subjects = products.Names.Select(product => $"the value of {Phrase.Quote(product)}").ToArray();
         var row = 0;
@@ -28,11 +28,17 @@ internal static class ObjectReader
                 Note(row, "the buyer's name", Limits.NameFault(text));
             }
 
-            Add(buyers.Budgets, budget, item, "the budget", "is missing; give an amount, or 0 for a buyer who buys nothing");
+            buyers.Budgets.Add(Pick(budget, item, "the budget", "is missing; give an amount, or 0 for a buyer who buys nothing"));
             for (var product = 0; product < wishes.Length; product++)
             {
-                Add(buyers.Values(product), wishes[product].Value, item, subjects[product], null);
+                if (Pick(wishes[product].Value, item, subjects[product], null) is { IsZero: false } value)
+                {
+                    buyers.Next(product).Add(value);
+                    values++;
+                }
             }
+
+            buyers.Finish();
         }
 
         var names = name is null ? BuyerNames.Numbered(row) : buyers.Names.Build();
@@ -47,9 +53,9 @@ internal static class ObjectReader
         return new MarketParts(products, names, buyers.Budgets.Build(), buyers.BuildValues());
 
         int CheckSize(int count) =>
-            Limits.SizeFault(count, products.Count) is { } fault ? throw new MarketException($"the market {fault}") : count;
+            Limits.SizeFault(count, products.Count, values) is { } fault ? throw new MarketException($"the market {fault}") : count;
 
-        void Add(ColumnBuilder column, Func<T, Rational?> pick, T item, string subject, string? ifNull)
+        Rational Pick(Func<T, Rational?> pick, T item, string subject, string? ifNull)
         {
             var (value, fault) = (Rational.Zero, ifNull);
             try
@@ -63,7 +69,7 @@ internal static class ObjectReader
             }
 
             Note(row, subject, fault);
-            column.Add(fault is null ? value : 0);
+            return fault is null ? value : 0;
         }
 
         void Note(int line, string subject, string? fault)

@@ -17,26 +17,23 @@ internal sealed class ProductList
     public IReadOnlyList<string> Names => _names;
 
     /// <summary>The supplies of the options, checked.</summary>
-    public static ProductList From(ReadOptions options) => From(options.Supplies ?? Enumerable.Empty<KeyValuePair<string, Rational>>());
+    public static ProductList From(ReadOptions options)
+    {
+        var products = From(options.Supplies ?? Enumerable.Empty<KeyValuePair<string, Rational>>());
+        foreach (var name in options.Unlimited ?? [])
+        {
+            products.AddOrRefuse(name, Amounts.Unlimited, null);
+        }
+
+        return products;
+    }
 
     public static ProductList From(IEnumerable<KeyValuePair<string, Rational>> supplies)
     {
         var products = new ProductList();
-        foreach (var (key, supply) in supplies)
+        foreach (var (name, supply) in supplies)
         {
-            var name = Padding.CleanName(key);
-            if (
-                (
-                    products.Refusal(name)
-                    ?? (Limits.SupplyFault(supply) is { } fault ? $"the supply of {Phrase.Quote(name)} {fault}" : null)
-                ) is
-                { } message
-            )
-            {
-                throw new MarketException(message);
-            }
-
-            products.Add(name, supply);
+            products.AddOrRefuse(name, supply, Limits.SupplyFault(supply));
         }
 
         return products;
@@ -90,6 +87,14 @@ internal sealed class ProductList
         }
     }
 
-    /// <summary>Only once every product has a supply.</summary>
-    public Product[] ToProducts() => [.. _names.Select((name, product) => new Product(name, _supplies[product]!.Value))];
+    private void AddOrRefuse(string key, Rational supply, string? supplyFault)
+    {
+        var name = Padding.CleanName(key);
+        if ((Refusal(name) ?? (supplyFault is null ? null : $"the supply of {Phrase.Quote(name)} {supplyFault}")) is { } message)
+        {
+            throw new MarketException(message);
+        }
+
+        Add(name, supply);
+    }
 }

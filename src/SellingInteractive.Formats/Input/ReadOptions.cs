@@ -24,6 +24,14 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyDictionary<string, Rational>? Supplies { get; init; }
 
+    /// <summary>
+    /// Products that cannot be oversold, whatever supply the data has. Each needs a floor, there or in <see cref="Floors"/>.
+    /// </summary>
+    public IReadOnlyCollection<string>? Unlimited { get; init; }
+
+    /// <summary>Least prices by product name, which replace those in the data.</summary>
+    public IReadOnlyDictionary<string, Rational>? Floors { get; init; }
+
     /// <summary>The sheet of a workbook; unless set, the only one with a table of buyers.</summary>
     public string? Sheet { get; init; }
 

@@ -32,6 +32,14 @@ internal static class OptionSpellings
             _ => $"a line `product {TextNames.Write(Phrase.Clip(product))} supply AMOUNT`",
         };
 
+    public static string Floor(this Surface surface, string product) =>
+        surface switch
+        {
+            Surface.CSharp => $"ReadOptions.Floors[\"{Phrase.Clip(product)}\"]",
+            Surface.CommandLine => $"--floor \"{Phrase.Clip(product)}=PRICE\"",
+            _ => $"a line `floor {TextNames.Write(Phrase.Clip(product))} PRICE`",
+        };
+
     public static string Force(this Surface surface) => surface == Surface.CSharp ? "overwriteInput: true" : "--force";
 
     private static string Spell(Surface surface, string property, string words, string? flag = null) =>

@@ -5,7 +5,9 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Json;
 
-/// <summary>Counts a large market's buyers and products as its JSON streams by, so that one past the limits is never loaded.</summary>
+/// <summary>
+/// Counts a large market's buyers, products and values as its JSON streams by, so that one past the limits is never loaded.
+/// </summary>
 internal sealed class JsonCensus
 {
     private const int BytesWorthCounting = 8 << 20;
@@ -13,6 +15,7 @@ internal sealed class JsonCensus
     private string _field = "";
     private int _buyers;
     private int _products;
+    private long _values;
 
     public static void RefuseIfTooLarge(TextFile text, CancellationToken cancellation)
     {
@@ -32,7 +35,7 @@ internal sealed class JsonCensus
                 bytes = isFirst && bytes.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes;
                 var reader = new Utf8JsonReader(bytes, isFinalBlock: false, state);
                 census.Count(ref reader);
-                if (Limits.SizeFault(census._buyers, census._products) is { } fault)
+                if (Limits.SizeFault(census._buyers, census._products, census._values) is { } fault)
                 {
                     throw text.File.Refusal($"the market {fault}");
                 }
@@ -60,6 +63,14 @@ internal sealed class JsonCensus
             {
                 _buyers += _field == "BUYERS" ? 1 : 0;
                 _products += _field == "PRODUCTS" ? 1 : 0;
+            }
+            else if (
+                reader.CurrentDepth == 4
+                && reader.TokenType is JsonTokenType.Number or JsonTokenType.String
+                && reader.ValueSpan is not [(byte)'0']
+            )
+            {
+                _values += _field == "BUYERS" ? 1 : 0;
             }
         }
     }

@@ -87,7 +87,12 @@ internal ref struct JsonCursor
             return 0;
         }
 
-        var fault = NumberSpelling.ReadWithPoint(text, out var value) ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
+        if (amount is Input.Amount.Floor or Input.Amount.Tick && Kind == JsonTokenType.Null)
+        {
+            return null;
+        }
+
+        var fault = NumberSpelling.ReadWithPoint(text, amount, out var value);
         return Accept(
             fault is null ? null
             : text.Length == 0 ? $"{what} must be a number"
@@ -98,19 +103,16 @@ internal ref struct JsonCursor
     }
 
     /// <summary>Refuses a document of a later version at once, since none of it can be trusted to mean the same.</summary>
-    public void CheckFormat()
-    {
-        if (!Rational.TryParse(Scalar(), out var format) || format != JsonText.Format)
-        {
-            throw _text.Refusal(
+    public int CheckFormat() =>
+        Rational.TryParse(Scalar(), out var format) && (format == 1 || format == JsonText.NewestFormat)
+            ? (int)format.Numerator
+            : throw _text.Refusal(
                 Offset,
-                format > JsonText.Format
+                format > JsonText.NewestFormat
                     ? $"this document has format {Phrase.Clip(Scalar())}, "
-                        + $"and this release reads only format {JsonText.Format}; update SellingInteractive"
-                    : $"'format' must be {JsonText.Format}"
+                        + $"and this release reads only formats 1 and {JsonText.NewestFormat}; update SellingInteractive"
+                    : $"'format' must be 1 or {JsonText.NewestFormat}"
             );
-        }
-    }
 
     /// <summary>The text of a key, string or number; empty for anything else.</summary>
     public string Scalar()

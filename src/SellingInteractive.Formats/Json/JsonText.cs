@@ -7,8 +7,8 @@ namespace SellingInteractive.Json;
 /// <summary>A JSON document as UTF-8, and the faults found in it.</summary>
 internal sealed class JsonText
 {
-    /// <summary>The newest version of our documents that this release reads, and the one that it writes.</summary>
-    public const int Format = 1;
+    /// <summary>The newest version of our documents that this release reads. It is written only for a market with selling rules.</summary>
+    public const int NewestFormat = 2;
 
     public static readonly JsonReaderOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
@@ -70,6 +70,8 @@ internal sealed class JsonText
     public MarketException Refusal(int offset, string message) => new([Error(offset, message)]);
 
     public int LineOf(int offset) => _bytes.Span[..offset].Count((byte)'\n') + 1;
+
+    public SellingRules.Place PlaceOf(int offset) => message => Error(offset, message);
 
     private InputError Error(int offset, string message)
     {

@@ -12,7 +12,10 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
     private readonly HashSet<string> _fields = [];
     private readonly SortedSet<string> _ignored = new(StringComparer.Ordinal);
     private readonly List<int> _offsets = [];
+    private readonly SellingRules _rules = new();
     private ProductList _products = new();
+    private int? _format;
+    private bool _passedOverRule;
     private string? _name;
     private bool? _named;
     private int _buyerCount;
@@ -37,7 +40,18 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
             switch (field)
             {
                 case "FORMAT":
-                    json.CheckFormat();
+                    _format = json.CheckFormat();
+                    break;
+                case "KEEPMONEY" when TakesRule():
+                    _rules.KeepMoney = json.Kind == JsonTokenType.True;
+                    _ = json.Accept(
+                        json.Kind is JsonTokenType.True or JsonTokenType.False or JsonTokenType.Null
+                            ? null
+                            : "'keepMoney' must be true or false"
+                    );
+                    break;
+                case "TICK" when TakesRule():
+                    _rules.Add(Amount.Tick, null, json.Amount("the tick", Amount.Tick), text.PlaceOf(json.Offset));
                     break;
                 case "MARKET" or "NAME":
                     _name = json.Kind == JsonTokenType.Null ? null : json.Name("the market's name");
@@ -62,7 +76,14 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
         _products = _products.Count > 0 ? _products : given;
         _products.Override(given, text.Errors);
-        return Limits.SizeFault(_buyerCount, _products.Count) is { } fault ? throw text.Refusal(0, $"the market {fault}") : true;
+        return Limits.SizeFault(_buyerCount, _products.Count, 0) is { } fault ? throw text.Refusal(0, $"the market {fault}") : true;
+    }
+
+    // In format 1 these fields meant nothing, so a document that says it is one may use them for something else.
+    private bool TakesRule()
+    {
+        _passedOverRule |= _format == 1;
+        return _format != 1;
     }
 
     private void ReadProducts(ref JsonCursor json)
@@ -80,6 +101,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         for (var isList = json.IsArray("'products'"); isList && json.NextItem(); )
         {
             var (offset, faults, name, supply) = (json.Offset, text.Errors.Count, (string?)null, (Rational?)null);
+            List<(Amount Kind, Rational? Number, int Offset)> rules = [];
             for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field); )
             {
                 switch (field)
@@ -88,7 +110,12 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
                         name = json.Name("the product's name");
                         break;
                     case "SUPPLY":
-                        supply = json.Amount("the supply", Amount.Supply);
+                        supply =
+                            json.Kind == JsonTokenType.Null && _format != 1 ? Amounts.Unlimited : json.Amount("the supply", Amount.Supply);
+                        break;
+                    case "FLOOR" or "TICK" when TakesRule():
+                        var kind = field == "FLOOR" ? Amount.Floor : Amount.Tick;
+                        rules.Add((kind, json.Amount($"the {kind.Word()}", kind), json.Offset));
                         break;
                     default:
                         Ignore(ref json, field);
@@ -99,6 +126,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
             if (name is not null && (supply is not null || given.IndexOf(name) >= 0))
             {
                 AddProduct(offset, name, supply);
+                rules.ForEach(rule => _rules.Add(rule.Kind, name, rule.Number, text.PlaceOf(rule.Offset)));
             }
             else if (faults == text.Errors.Count)
             {
@@ -121,6 +149,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         else
         {
             _products.Add(name, supply);
+            _rules.Add(Amount.Supply, name, supply, text.PlaceOf(offset));
         }
     }
 
@@ -151,7 +180,15 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         return new MarketParts(_products, names, buyers.Budgets.Build(), buyers.BuildValues())
         {
             Name = _name,
-            Warnings = _ignored.Count == 0 ? [] : [$"ignored {Readable.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"],
+            Rules = _rules,
+            Warnings =
+                _ignored.Count == 0
+                    ? []
+                    :
+                    [
+                        $"ignored {Readable.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"
+                            + (_passedOverRule ? "; selling rules need \"format\": 2" : ""),
+                    ],
         };
     }
 
@@ -239,13 +276,9 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
         {
             text.Fault(offset, Phrase.Unknown("product", name, _products.Names));
         }
-        else if (buyers.Has(product))
+        else if (!buyers.TryAdd(product, value))
         {
             text.Fault(offset, $"this buyer has two values for {Phrase.Quote(name)}; keep one");
-        }
-        else
-        {
-            buyers.Values(product).Add(value);
         }
     }
 

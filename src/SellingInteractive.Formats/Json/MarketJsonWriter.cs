@@ -1,4 +1,3 @@
-using System.Globalization;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
 
@@ -9,17 +8,15 @@ internal static class MarketJsonWriter
     public static void Write(Market market, TextWriter json, CancellationToken cancellation = default)
     {
         var products = market.Products.Select(product => JsonLines.Quote(product.Name)).ToArray();
-        json.Write(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(market.Name)}"
-            )
-        );
+        var hasRules = market.HasRules;
+        JsonLines.WriteHead(json, market);
         JsonLines.WriteList(
             json,
             "products",
             products.Length,
-            product => $"\"name\": {products[product]}, \"supply\": {Number(RationalText.Exact(market.Products[product].Supply))}",
+            product =>
+                $"\"name\": {products[product]}, "
+                + JsonLines.Terms(market.Products[product], hasRules, number => Number(RationalText.Exact(number))),
             cancellation
         );
         JsonLines.WriteList(json, "buyers", market.BuyerCount, BuyerFields, cancellation);
@@ -27,10 +24,7 @@ internal static class MarketJsonWriter
 
         string BuyerFields(int row)
         {
-            var values = Enumerable
-                .Range(0, products.Length)
-                .Where(product => !market.Values.Find(row, product).IsNone)
-                .Select(product => $" {products[product]}: {Number(CellText.Exact(market.Values.Find(row, product)))}");
+            var values = market.Values.Of(row).Select(wish => $" {products[wish.Product]}: {Number(CellText.Exact(wish))}");
             return $"\"name\": {JsonLines.Quote(market.Names[row])}, \"budget\": "
                 + $"{Number(CellText.Exact(market.Budgets, row))}, \"values\": {{{string.Join(',', values)} }}";
         }

@@ -45,7 +45,7 @@ internal sealed class OutcomeJson(JsonText text)
             switch (field)
             {
                 case "FORMAT":
-                    json.CheckFormat();
+                    _ = json.CheckFormat();
                     break;
                 case "PRICES" or "PRODUCTS" or "CHOICES" or "BUYERS" when json.Kind != JsonTokenType.Null:
                     ReadEntries(ref json, field is "PRICES" or "PRODUCTS");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
 using SellingInteractive.Results;
@@ -14,16 +13,14 @@ internal static class SolutionJson
             ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": "
                 + $"[{string.Join(", ", relaxed.Prices.Select(RationalText.Nearest))}] }}"
             : "null";
-        json.Write(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{{\n  \"format\": {JsonText.Format},\n  \"market\": {JsonLines.Quote(solution.Market.Name)},\n"
-            )
-        );
-        json.Write($"  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
+        var hasRules = solution.Market.HasRules;
+        JsonLines.WriteHead(json, solution.Market);
+        json.Write($",\n  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
         json.Write(
             $"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n"
         );
+        json.Write(hasRules ? $"  \"revenue\": {RationalText.Nearest(solution.Revenue)},\n" : "");
+        json.Write(solution.Surplus is { } surplus ? $"  \"surplus\": {RationalText.Nearest(surplus)},\n" : "");
         json.Write($"  \"gap\": {RationalText.Nearest((solution.UpperBound / solution.Utility) - 1)},\n  \"relaxation\": {relaxation}");
 
         var products = solution.Products.Select(sale => JsonLines.Quote(sale.Name)).ToArray();
@@ -32,19 +29,21 @@ internal static class SolutionJson
         JsonLines.WriteList(json, "buyers", solution.Choices.Length, BuyerFields, cancellation);
         json.Write("\n}\n");
 
-        string ProductFields(int product)
-        {
-            var sale = solution.Products[product];
-            return $"\"name\": {products[product]}, \"supply\": {RationalText.Nearest(sale.Supply)}, \"price\": "
-                + $"{RationalText.Nearest(sale.Price)}, "
-                + $"\"exactPrice\": \"{sale.Price.ToString()}\", \"sold\": {RationalText.Nearest(sale.Sold)}";
-        }
+        string ProductFields(int product) => SaleFields(solution.Products[product], hasRules);
 
         string BuyerFields(int row)
         {
             var (product, (quantity, utility)) = (solution.Choices[row], purchases.Of(row));
             return $"\"name\": {JsonLines.Quote(solution.Market.Names[row])}, \"product\": "
-                + $"{(product < 0 ? "null" : products[product])}, \"quantity\": {quantity}, \"utility\": {utility}";
+                + $"{(product < 0 ? "null" : products[product])}, \"quantity\": {quantity}, "
+                + $"{(hasRules ? $"\"spend\": {purchases.Spend(row)}, " : "")}\"utility\": {utility}";
         }
+    }
+
+    public static string SaleFields(Sale sale, bool hasRules)
+    {
+        var terms = JsonLines.Terms(sale.Product, hasRules, RationalText.Nearest);
+        return $"\"name\": {JsonLines.Quote(sale.Name)}, {terms}, \"price\": {CellText.Price(sale.Product, sale.Price)}, "
+            + $"\"exactPrice\": \"{sale.Price.ToString()}\", \"sold\": {RationalText.Nearest(sale.Sold)}";
     }
 }

@@ -11,12 +11,12 @@ internal static class MarketCsv
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t|\"\r\n");
 
     public static void Write(Market market, TextWriter text, char separator, CancellationToken cancellation = default) =>
-        Write(Tabulation.OfMarket(market, isWorkbook: false), text, separator, cancellation);
+        Write(MarketTable.Of(market, isWorkbook: false), text, separator, cancellation);
 
     public static void Write(OutputTable table, TextWriter text, char separator, CancellationToken cancellation = default)
     {
         text.Write(Line(table.Header));
-        foreach (var line in OrderedLines.Make(table.Count, row => Line(table.Row(row)), cancellation))
+        foreach (var line in OrderedLines.Make(table.Count, row => Line(table.Row(row)), cancellation, table.Header.Length))
         {
             text.Write(line);
         }

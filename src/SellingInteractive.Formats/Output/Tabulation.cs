@@ -11,6 +11,14 @@ internal readonly record struct OutputCell(string Text, bool IsNumber = false)
 
     public static OutputCell Nearest(Rational value) => new(RationalText.Nearest(value), IsNumber: true);
 
+    /// <summary>The decimals that a spreadsheet shows; null leaves that to it.</summary>
+    public int? Decimals { get; private init; }
+
+    public static OutputCell Price(Sale sale) =>
+        new(CellText.Price(sale.Product, sale.Price), IsNumber: true) { Decimals = CellText.TickDecimals(sale.Product) };
+
+    public static OutputCell Nearest(Rational? value) => value is { } number ? Nearest(number) : "";
+
     /// <summary>Text, where a spreadsheet's number could not hold it.</summary>
     public static OutputCell Exact(string exact) => new(exact, CellText.FitsDouble(exact));
 }
@@ -18,56 +26,9 @@ internal readonly record struct OutputCell(string Text, bool IsNumber = false)
 /// <summary>A table to write, whose rows are made on demand.</summary>
 internal sealed record OutputTable(string Title, OutputCell[] Header, int Count, Func<int, OutputCell[]> Row);
 
-/// <summary>Lays markets and solutions out as tables, for CSV and xlsx alike.</summary>
+/// <summary>Lays solutions out as tables, for CSV and xlsx alike.</summary>
 internal static class Tabulation
 {
-    /// <summary>
-    /// A workbook's text is never run, so there a name needs its apostrophe only to keep our own reader from taking it for a label.
-    /// </summary>
-    public static OutputTable OfMarket(Market market, bool isWorkbook)
-    {
-        // A last buyer who looks like a totals row must not be last.
-        var supplyRow = TotalRows.EndsInSums(
-            market.Names,
-            market.Budgets,
-            [.. Enumerable.Range(0, market.ProductCount).Select(market.Values.Column)],
-            leastAbove: 2
-        )
-            ? market.BuyerCount
-            : 0;
-        return new(
-            "Market",
-            ["buyer", "budget", .. market.Products.Select(product => Name(product.Name, isTitle: true))],
-            market.BuyerCount + 1,
-            row =>
-                row == supplyRow
-                    ? ["supply", "", .. market.Products.Select(product => OutputCell.Exact(RationalText.Exact(product.Supply)))]
-                    : Buyer(row > supplyRow ? row - 1 : row)
-        );
-
-        OutputCell[] Buyer(int row)
-        {
-            var cells = new OutputCell[market.ProductCount + 2];
-            (cells[0], cells[1]) = (Name(market.Names[row], isTitle: false), OutputCell.Exact(CellText.Exact(market.Budgets, row)));
-            for (var product = 0; product < market.ProductCount; product++)
-            {
-                cells[product + 2] = market.Values.Find(row, product).IsNone
-                    ? ""
-                    : OutputCell.Exact(CellText.Exact(market.Values.Find(row, product)));
-            }
-
-            return cells;
-        }
-
-        OutputCell Name(string name, bool isTitle) =>
-            isWorkbook
-            && Labels.StartsFormula(name)
-            && Labels.Of(name) == RowLabel.Buyer
-            && !(isTitle && TableHeader.RoleOf(name) != ColumnRole.None)
-                ? name
-                : Labels.Protect(name, isTitle);
-    }
-
     /// <summary>
     /// A row for each buyer, with the price paid. In CSV, which has no other sheet for prices, a product that nobody buys gets a row
     /// too.
@@ -75,9 +36,7 @@ internal static class Tabulation
     public static OutputTable OfPurchases(Solution solution, bool isWorkbook)
     {
         var (market, figures, zero) = (solution.Market, new PurchaseFigures(solution), OutputCell.Nearest(0));
-        var products = solution
-            .Products.Select(sale => (Name: Name(sale.Name), Price: OutputCell.Nearest(sale.Price), sale.BuyerCount))
-            .ToArray();
+        var products = solution.Products.Select(sale => (Name: Name(sale.Name), Price: OutputCell.Price(sale), sale.BuyerCount)).ToArray();
         var unsold = Array.FindAll(products, product => product.BuyerCount == 0 && !isWorkbook);
         return new("Buyers", ["buyer", "product", "price", "quantity", "spend", "utility"], market.BuyerCount + unsold.Length, row =>
         {
@@ -86,48 +45,54 @@ internal static class Tabulation
                 return ["", unsold[row - market.BuyerCount].Name, unsold[row - market.BuyerCount].Price, zero, zero, zero];
             }
 
-            if (solution.Choices[row] is not (>= 0 and var product))
-            {
-                return [Name(market.Names[row]), "", "", zero, zero, zero];
-            }
-
-            var ((quantity, utility), spend) = (figures.Of(row), OutputCell.Exact(CellText.Exact(market.Budgets, row)));
-            return
-            [
-                Name(market.Names[row]),
-                products[product].Name,
-                products[product].Price,
-                new(quantity, true),
-                spend.IsNumber ? spend : OutputCell.Nearest(market.Budgets[row]),
-                new(utility, true),
-            ];
+            var (quantity, utility) = figures.Of(row);
+            var (product, price, _) = solution.Choices[row] < 0 ? ("", "", 0) : products[solution.Choices[row]];
+            return [Name(market.Names[row]), product, price, new(quantity, true), new(figures.Spend(row), true), new(utility, true)];
         });
 
         OutputCell Name(string name) => !isWorkbook && Labels.StartsFormula(name) ? $"'{name}" : name;
     }
 
-    public static OutputTable OfPrices(Solution solution) =>
-        new("Prices", ["product", "price", "exact price", "supply", "sold", "revenue", "buyers"], solution.Products.Count, product =>
-        {
-            var sale = solution.Products[product];
-            return
-            [
-                sale.Name,
-                OutputCell.Nearest(sale.Price),
-                sale.Price.ToString(),
-                .. new[] { sale.Supply, sale.Sold, sale.Revenue, sale.BuyerCount }.Select(OutputCell.Nearest),
-            ];
-        });
-
-    public static OutputTable OfSummary(Solution solution) =>
-        new("Summary", ["market", "method", "status", "utility", "upper bound", "gap"], 1, _ =>
-            [
-                solution.Market.Name,
-                MethodNames.Of(solution.Method),
-                CellText.Word(solution.Status),
-                OutputCell.Nearest(solution.Utility),
-                OutputCell.Nearest(solution.UpperBound),
-                OutputCell.Nearest((solution.UpperBound / solution.Utility) - 1),
-            ]
+    public static OutputTable OfPrices(Solution solution)
+    {
+        var hasRules = solution.Market.HasRules;
+        OutputCell[] rules = hasRules ? ["floor", "tick"] : [];
+        return new(
+            "Prices",
+            ["product", "price", "exact price", "supply", "sold", "revenue", "buyers", .. rules],
+            solution.Products.Count,
+            product =>
+            {
+                var sale = solution.Products[product];
+                Rational?[] terms = hasRules ? [sale.Product.Floor, sale.Product.Tick] : [];
+                return
+                [
+                    sale.Name,
+                    OutputCell.Price(sale),
+                    sale.Price.ToString(),
+                    sale.Product.IsUnlimited ? "unlimited" : OutputCell.Nearest(sale.Supply),
+                    .. new Rational?[] { sale.Sold, sale.Revenue, sale.BuyerCount }
+                        .Concat(terms)
+                        .Select(OutputCell.Nearest),
+                ];
+            }
         );
+    }
+
+    public static OutputTable OfSummary(Solution solution)
+    {
+        (string Title, OutputCell Cell)[] cells =
+        [
+            ("market", solution.Market.Name),
+            ("method", MethodNames.Of(solution.Method)),
+            ("status", CellText.Word(solution.Status)),
+            ("utility", OutputCell.Nearest(solution.Utility)),
+            ("upper bound", OutputCell.Nearest(solution.UpperBound)),
+            ("gap", OutputCell.Nearest((solution.UpperBound / solution.Utility) - 1)),
+            ("revenue", solution.Market.HasRules ? OutputCell.Nearest(solution.Revenue) : ""),
+            ("surplus", OutputCell.Nearest(solution.Surplus)),
+        ];
+        var shown = Array.FindAll(cells, pair => pair.Cell.Text.Length > 0);
+        return new("Summary", [.. shown.Select(pair => new OutputCell(pair.Title))], 1, _ => [.. shown.Select(pair => pair.Cell)]);
+    }
 }

@@ -16,6 +16,7 @@ internal static class WorkbookWriter
     public const int MostRows = FileLimits.SheetRows - 1;
 
     private const int LongestText = 32_767;
+    private const int MostDecimals = 15;
 
     // The library is asynchronous only; a pool thread keeps the wait clear of the caller's context.
     public static void Write(Stream stream, OutputTable[] tables, CancellationToken cancellation, int mostRows = MostRows) =>
@@ -25,10 +26,23 @@ internal static class WorkbookWriter
     {
         await using var book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
+        var styles = Enumerable
+            .Range(0, MostDecimals + 1)
+            .Select(decimals => new Lazy<StyleId>(() =>
+                book.AddStyle(new Style { Format = NumberFormat.Custom("0.".PadRight(decimals + 2, '0').TrimEnd('.')) })
+            ))
+            .ToArray();
         foreach (var table in tables)
         {
             var written = 0;
-            foreach (var row in OrderedLines.Make(table.Count, row => Array.ConvertAll(table.Row(row), ToCell), cancellation))
+            foreach (
+                var row in OrderedLines.Make(
+                    table.Count,
+                    row => Array.ConvertAll(table.Row(row), cell => (Data: ToCell(cell), cell.Decimals)),
+                    cancellation,
+                    table.Header.Length
+                )
+            )
             {
                 if (written++ % mostRows == 0)
                 {
@@ -40,7 +54,17 @@ internal static class WorkbookWriter
                     await book.AddRowAsync(Array.ConvertAll(table.Header, cell => new Cell(Escape(cell.Text), bold)), cancellation);
                 }
 
-                await book.AddRowAsync(row, cancellation);
+                await (
+                    Array.Exists(row, cell => cell.Decimals <= MostDecimals)
+                        ? book.AddRowAsync(
+                            Array.ConvertAll(row, cell => new StyledCell(
+                                cell.Data,
+                                cell.Decimals <= MostDecimals ? styles[cell.Decimals.Value].Value : null
+                            )),
+                            cancellation
+                        )
+                        : book.AddRowAsync(Array.ConvertAll(row, cell => cell.Data), cancellation)
+                );
             }
         }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Input;
-using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Tables;
@@ -55,6 +54,11 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     public Rational? Read(int column, Amount amount, string? product = null)
     {
         var text = rows[column];
+        if (amount == Amount.Supply && Amounts.IsUnlimited(text))
+        {
+            return Amounts.Unlimited;
+        }
+
         var number = NumberSpelling.Of(text);
         string? fault;
         if (number.MeansNothing)
@@ -85,8 +89,7 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         }
         else
         {
-            fault = (amount == Amount.Supply ? Limits.SupplyFault(value.Value) : Limits.NumberFault(value.Value))
-                ?? CurrencyFault(number.Currency, column, amount);
+            fault = amount.Fault(value.Value) ?? CurrencyFault(number.Currency, column, amount);
         }
 
         if (fault is not null)
@@ -112,12 +115,7 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     }
 
     private static string Subject(Amount amount, string? product) =>
-        amount switch
-        {
-            Amount.Budget => "the budget",
-            Amount.Value => $"the value of {Phrase.Quote(product)}",
-            _ => $"the supply of {Phrase.Quote(product)}",
-        };
+        $"the {amount.Word()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}";
 
     private void AddSlowly(ColumnBuilder target, int column, Amount amount, string? product) =>
         target.Add(Read(column, amount, product) ?? 0);

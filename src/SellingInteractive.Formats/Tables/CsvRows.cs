@@ -31,6 +31,8 @@ internal sealed class CsvRows : TableRows
 
     public override long Estimate => _text.Lines;
 
+    public override long MostFilled => (_text.File.Length / 2) + 1;
+
     public override void Dispose()
     {
         _reader?.Dispose();

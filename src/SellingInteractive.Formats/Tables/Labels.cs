@@ -14,11 +14,24 @@ internal enum RowLabel
 
     /// <summary>Such as "North total" or "Total Wine": only its numbers can tell.</summary>
     MaybeTotal,
+
+    /// <summary>A floor, a tick or kept money, unless a buyer of that name has a budget.</summary>
+    Rule,
+}
+
+internal enum RuleLabel
+{
+    Floor,
+    Tick,
+    KeepMoney,
 }
 
 /// <summary>The words that mean something in a table, and the apostrophe that makes one of them, or a formula, plain text.</summary>
 internal static class Labels
 {
+    /// <summary>In a title, keeps apart the names below it that differ only in spacing, quotes or the like.</summary>
+    public const string ExactNames = "(exact)";
+
     private static readonly string[] Totals =
     [
         "total",
@@ -60,28 +73,42 @@ internal static class Labels
         || name[0] == '\''
         || (
             name[0] < 0x80
-            && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*')
-            && (name[^1] | 0x20) is not ('l' or 's' or ':')
+            && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or 'f' or 'k' or '*')
+            && (name[^1] | 0x20) is not ('l' or 's' or 'y' or ':')
         )
         || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9')
             ? RowLabel.Buyer
             : LookUp(name);
 
-    /// <summary>The name as a cell that reads back as that name, and that no spreadsheet runs.</summary>
-    public static string Protect(string name, bool isTitle = false) => NeedsProtection(name, isTitle) ? $"'{name}" : name;
+    public static RuleLabel? RuleOf(ReadOnlySpan<char> name) =>
+        Of(name) != RowLabel.Rule ? null
+        : name.Contains("floor", StringComparison.OrdinalIgnoreCase) ? RuleLabel.Floor
+        : name.Contains("tick", StringComparison.OrdinalIgnoreCase) ? RuleLabel.Tick
+        : RuleLabel.KeepMoney;
+
+    /// <summary>
+    /// The name as a cell that reads back as that name, and that no spreadsheet runs. A name that is a label only in some tables gets its
+    /// apostrophe where the caller insists.
+    /// </summary>
+    public static string Protect(string name, bool isTitle = false, bool insist = false) =>
+        NeedsProtection(name, isTitle, orMayNeed: insist || name.StartsWith('\'')) ? $"'{name}" : name;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Unprotect(ReadOnlySpan<char> cell, bool isTitle = false) =>
-        cell is ['\'', ..] && NeedsProtection(cell[1..], isTitle) ? cell[1..] : cell;
+        cell is ['\'', ..] && NeedsProtection(cell[1..], isTitle, orMayNeed: true) ? cell[1..] : cell;
 
     public static bool StartsFormula(ReadOnlySpan<char> text) => text is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
 
-    private static bool NeedsProtection(ReadOnlySpan<char> name, bool isTitle)
+    private static bool NeedsProtection(ReadOnlySpan<char> name, bool isTitle, bool orMayNeed)
     {
         var bare = name.TrimStart('\'');
         return !bare.IsEmpty
             && !Padding.Is(bare[0])
-            && (StartsFormula(bare) || Of(bare) != RowLabel.Buyer || (isTitle && TableHeader.RoleOf(bare.ToString()) != ColumnRole.None));
+            && (
+                StartsFormula(bare)
+                || (Of(bare) is var label && label != RowLabel.Buyer && (orMayNeed || label != RowLabel.Rule))
+                || (isTitle && TableHeader.RoleOf(bare.ToString()) != ColumnRole.None)
+            );
     }
 
     private static RowLabel LookUp(ReadOnlySpan<char> name)
@@ -115,6 +142,14 @@ internal static class Labels
         {
             ["supply"] = RowLabel.Supply,
             ["supplies"] = RowLabel.Supply,
+            ["floor"] = RowLabel.Rule,
+            ["floors"] = RowLabel.Rule,
+            ["tick"] = RowLabel.Rule,
+            ["ticks"] = RowLabel.Rule,
+            ["keep money"] = RowLabel.Rule,
+            ["keep-money"] = RowLabel.Rule,
+            ["keep_money"] = RowLabel.Rule,
+            ["buyers keep money"] = RowLabel.Rule,
             ["average"] = RowLabel.Average,
             ["avg"] = RowLabel.Average,
             ["mean"] = RowLabel.Average,

@@ -9,9 +9,6 @@ namespace SellingInteractive.Tables;
 /// </summary>
 internal sealed class ListTable
 {
-    // Up to here, reading until a limit is reached is quick and small enough.
-    private const int RowsWorthCounting = 1_000_000;
-
     private readonly TableReader _table;
     private readonly TableRows _rows;
     private readonly TableHeader _header;
@@ -28,6 +25,9 @@ internal sealed class ListTable
     // A long table may give a buyer's budget on any of that buyer's rows.
     private readonly List<(int Index, int Row)> _budgetPlaces = [];
 
+    // Most long tables repeat a budget on the next row, and comparing its text spares reading it again.
+    private (int Buyer, string Text) _lastBudget = (-1, "");
+
     public ListTable(TableReader table)
     {
         (_table, _rows, _header, _cells) = (table, table.Rows, table.Header, table.Cells);
@@ -42,9 +42,9 @@ internal sealed class ListTable
         ChooseColumns();
         if (!IsLong)
         {
-            _ = _table.Capacity(Math.Max(_table.Given.Count, 1));
+            _ = _table.Capacity([]);
         }
-        else if (_rows.Estimate > RowsWorthCounting)
+        else if (_rows.Estimate > Limits.Buyers)
         {
             RefuseIfPlainlyTooLarge();
         }
@@ -60,7 +60,7 @@ internal sealed class ListTable
                 ReadPreferenceRow();
             }
 
-            _table.CheckSize(_names.Count, _products.Count);
+            _table.CheckSize(_names.Count, _products.Count, _products.ValueCount);
         }
 
         var names = _header.Name < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();
@@ -102,7 +102,7 @@ internal sealed class ListTable
 
     private void RefuseIfPlainlyTooLarge()
     {
-        var (buyers, products) = (new DistinctNames(), new DistinctNames());
+        var (buyers, products, values) = (new DistinctNames(), new DistinctNames(), 0L);
         for (_rows.MoveTo(_header.Row); _rows.MoveNext(); )
         {
             var name = _rows[_header.Name];
@@ -118,7 +118,8 @@ internal sealed class ListTable
                 products.Add(Labels.Unprotect(product));
 
                 // Where products are given, the others in the table may be passed over.
-                _table.CheckSize(buyers.AtLeast, _table.Given.Count > 0 ? _table.Given.Count : products.AtLeast);
+                values += _table.Given.Count > 0 || _rows.HasNoValue(_header.Value) ? 0 : 1;
+                _table.CheckSize(buyers.AtLeast, _table.Given.Count > 0 ? _table.Given.Count : products.AtLeast, values);
             }
         }
     }
@@ -137,6 +138,10 @@ internal sealed class ListTable
         {
             _products.ReadSupply(_header.Preference, _header.Budget);
         }
+        else if (Labels.RuleOf(name) is { } rule && ReadsListedRule(rule))
+        {
+            return;
+        }
         else if (!_totals.Skips(name))
         {
             var buyer = AddBuyer(_header.Name < 0 ? [] : _table.CheckName(name));
@@ -148,6 +153,36 @@ internal sealed class ListTable
         }
     }
 
+    // A floor or a tick would stand in the budget's column here, where nothing could tell it from a buyer.
+    private bool ReadsListedRule(RuleLabel rule)
+    {
+        var isRule = rule == RuleLabel.KeepMoney && NumberSpelling.IsNothing(_rows[_header.Budget]);
+        if (isRule)
+        {
+            _table.Rules.ReadKeepMoney([_header.Preference]);
+        }
+
+        return isRule;
+    }
+
+    // A buyer has a budget on some row, and a rule has none.
+    private bool ReadsLongRule(RuleLabel rule, ReadOnlySpan<char> name, bool givesBudget)
+    {
+        if (_table.BuyersLikeRules.Contains(name.ToString()))
+        {
+            return false;
+        }
+
+        if (givesBudget)
+        {
+            _table.BuyersLikeRules.Add(name.ToString());
+            throw new RereadException();
+        }
+
+        _products.ReadRule(rule);
+        return true;
+    }
+
     private void ReadLongRow()
     {
         _table.CheckWidth();
@@ -157,6 +192,12 @@ internal sealed class ListTable
         if (label == RowLabel.Supply)
         {
             _products.ReadSupply(_header.Product, _rows[_header.Supply].IsEmpty ? _header.Value : _header.Supply);
+            return;
+        }
+
+        var isBudgetRow = _header.Budget < 0 && product.Equals("budget", StringComparison.OrdinalIgnoreCase);
+        if (Labels.RuleOf(cell) is { } rule && ReadsLongRule(rule, cell, isBudgetRow || !NumberSpelling.IsNothing(_rows[_header.Budget])))
+        {
             return;
         }
 
@@ -183,7 +224,7 @@ internal sealed class ListTable
 
         if (
             !_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer)
-            && LooseName.Key(name) is var key
+            && (_header.HasExactNames(_header.Name) ? name.ToString() : LooseName.Key(name)) is var key
             && !_buyers.TryGetValue(key, out buyer)
         )
         {
@@ -191,7 +232,7 @@ internal sealed class ListTable
             _budgetPlaces.Add((-1, 0));
         }
 
-        if (_header.Budget < 0 && product.Equals("budget", StringComparison.OrdinalIgnoreCase))
+        if (isBudgetRow)
         {
             ReadBudget(buyer, _header.Value);
             return;
@@ -217,6 +258,12 @@ internal sealed class ListTable
 
     private void ReadBudget(int buyer, int column)
     {
+        if (buyer == _lastBudget.Buyer && _rows[column].SequenceEqual(_lastBudget.Text))
+        {
+            return;
+        }
+
+        _lastBudget = (buyer, _rows[column].ToString());
         var (first, errors) = (_budgetPlaces[buyer], _cells.Errors.Count);
         if (first.Index < 0)
         {

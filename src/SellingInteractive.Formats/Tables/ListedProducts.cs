@@ -14,11 +14,16 @@ internal sealed class ListedProducts
     private readonly CellReader _cells;
     private readonly ProductList _products = new();
     private readonly List<Entries> _entries = [];
+    private readonly ValueTableBuilder _values;
+    private readonly RowNumbers _valueRows = new();
+    private readonly bool _isExact;
     private readonly SortedSet<string> _ignored = new(StringComparer.OrdinalIgnoreCase);
 
     public ListedProducts(TableReader table)
     {
         (_table, _rows, _cells) = (table, table.Rows, table.Cells);
+        _isExact = table.Header.HasExactNames(table.Header.Product);
+        _values = new ValueTableBuilder((int)Math.Min(_rows.Estimate, Limits.Buyers));
         for (var product = 0; product < table.Given.Count; product++)
         {
             _products.Add(table.Given.Names[product], table.Given.Supply(product));
@@ -27,6 +32,26 @@ internal sealed class ListedProducts
     }
 
     public int Count => _products.Count;
+
+    public int ValueCount => _values.Count;
+
+    public void ReadRule(RuleLabel rule)
+    {
+        var header = _table.Header;
+        var product = Labels.Unprotect(_rows[header.Product], isTitle: true);
+        if (rule == RuleLabel.KeepMoney)
+        {
+            _table.Rules.ReadKeepMoney([header.Product, header.Value]);
+        }
+        else if (rule == RuleLabel.Floor && product.IsEmpty)
+        {
+            _cells.Fault(header.Product, "a floor belongs to one product; write its name here");
+        }
+        else
+        {
+            _table.Rules.Read(rule, product.IsEmpty ? null : product.ToString(), header.Value);
+        }
+    }
 
     public void ReadSupply(int productColumn, int amountColumn)
     {
@@ -41,8 +66,8 @@ internal sealed class ListedProducts
         var header = _table.Header;
         if (Find(_rows[header.Product], header.Product) is >= 0 and var product)
         {
-            _entries[product].Places.Add((buyer, _rows.Number));
-            _cells.Add(_entries[product].Values, header.Value, Amount.Value, _products.Names[product]);
+            _valueRows.Add(_values.Count, _rows.Number);
+            _cells.Add(_values.Next(buyer, product), header.Value, Amount.Value, _products.Names[product]);
             if (!_rows[header.Supply].IsEmpty)
             {
                 SetSupply(product, header.Supply);
@@ -83,9 +108,9 @@ internal sealed class ListedProducts
         }
     }
 
-    public (ProductList Products, Column[] Values) Build(BuyerNames names)
+    public (ProductList Products, ValueTable Values) Build(BuyerNames names)
     {
-        var (kept, values, places) = (new ProductList(), new List<Column>(), new int[names.Count]);
+        var (kept, indexes) = (new ProductList(), new List<int>());
         var onlyGiven = _table.Given.Count > 0 && _table.Header.Value >= 0 && _entries.TrueForAll(entries => entries.SupplyRow == 0);
         var supplied = _products.Names.Where((_, product) => _products.Supply(product) is not null).ToList();
         for (var product = 0; product < Count; product++)
@@ -94,7 +119,7 @@ internal sealed class ListedProducts
             if (_products.Supply(product) is not null)
             {
                 kept.Add(name, _products.Supply(product));
-                values.Add(Spread(entries, name, names, places));
+                indexes.Add(product);
             }
             else if (onlyGiven)
             {
@@ -112,19 +137,29 @@ internal sealed class ListedProducts
             _table.Warn($"ignored the rows of {Readable.Count(_ignored.Count, "product")} with no supply given: {Phrase.List(_ignored)}");
         }
 
-        return (kept, [.. values]);
+        _table.Rules.Rules.Forget(name => kept.IndexOfExact(name) < 0 && _ignored.Contains(name));
+        var values = _values.Build(names.Count, Count, (first, cell, value, _) =>
+        {
+            var (buyer, product) = _values.PlaceOf(cell);
+            _cells.Errors.Add(
+                _rows.Error(
+                    _valueRows.RowOf(cell),
+                    _table.Header.Product,
+                    $"{Phrase.Quote(names.Text(buyer))} has a value for {Phrase.Quote(_products.Names[product])} in row "
+                        + $"{_valueRows.RowOf(first)} already; keep one"
+                )
+            );
+            return value;
+        });
+        return (kept, kept.Count == Count ? values : values.Part(null, [.. indexes]));
     }
 
     private void Want(int buyer, ReadOnlySpan<char> name, int column)
     {
-        if (
-            Find(name, column) is >= 0 and var product
-            && _entries[product] is var entries
-            && (entries.Places.Count == 0 || entries.Places[^1].Buyer != buyer)
-        )
+        if (Find(name, column) is >= 0 and var product && _entries[product].LastBuyer != buyer)
         {
-            entries.Places.Add((buyer, _rows.Number));
-            entries.Values.Add(1, 0);
+            _entries[product].LastBuyer = buyer;
+            _values.Next(buyer, product).Add(1, 0);
         }
     }
 
@@ -132,7 +167,7 @@ internal sealed class ListedProducts
     private int Find(ReadOnlySpan<char> cell, int column)
     {
         cell = Labels.Unprotect(cell, isTitle: true);
-        if (_products.IndexOf(cell) is >= 0 and var known)
+        if ((_isExact ? _products.IndexOfExact(cell) : _products.IndexOf(cell)) is >= 0 and var known)
         {
             return known;
         }
@@ -166,6 +201,12 @@ internal sealed class ListedProducts
     private void SetSupply(int product, int column)
     {
         var (name, entries) = (_products.Names[product], _entries[product]);
+        if (entries.SupplyRow > 0 && _rows[column].SequenceEqual(entries.SupplyText))
+        {
+            return;
+        }
+
+        entries.SupplyText = _rows[column].ToString();
         if (product < _table.Given.Count)
         {
             entries.SupplyRow = _rows.Number;
@@ -173,7 +214,7 @@ internal sealed class ListedProducts
         else if (entries.SupplyRow == 0)
         {
             entries.SupplyRow = _rows.Number;
-            if (_cells.Read(column, Amount.Supply, name) is { } supply)
+            if (_table.Rules.Read(Amount.Supply, name, column) is { } supply)
             {
                 _products.SetSupply(product, supply);
             }
@@ -187,48 +228,11 @@ internal sealed class ListedProducts
         }
     }
 
-    private Column Spread(Entries entries, string product, BuyerNames names, int[] places)
-    {
-        Array.Fill(places, -1);
-        for (var i = 0; i < entries.Places.Count; i++)
-        {
-            var (buyer, row) = entries.Places[i];
-            if (places[buyer] >= 0)
-            {
-                _cells.Errors.Add(
-                    _rows.Error(
-                        row,
-                        _table.Header.Product,
-                        $"{Phrase.Quote(names.Text(buyer))} has a value for {Phrase.Quote(product)} in row "
-                            + $"{entries.Places[places[buyer]].Row} already; keep one"
-                    )
-                );
-            }
-
-            places[buyer] = i;
-        }
-
-        var (given, spread) = (entries.Values.Build(), new ColumnBuilder(places.Length));
-        foreach (var place in places)
-        {
-            if (place < 0)
-            {
-                spread.Add(0, 0);
-            }
-            else
-            {
-                spread.Add(given, place);
-            }
-        }
-
-        return spread.Build();
-    }
-
     private sealed record Entries(int FirstRow, int FirstColumn)
     {
-        public List<(int Buyer, int Row)> Places { get; } = [];
+        public int LastBuyer { get; set; } = -1;
 
-        public ColumnBuilder Values { get; } = new();
+        public string SupplyText { get; set; } = "";
 
         public int SupplyRow { get; set; }
     }

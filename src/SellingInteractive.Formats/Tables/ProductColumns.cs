@@ -196,7 +196,7 @@ internal sealed class ProductColumns
     {
         var title = _header.Titles[column];
         var supply = SupplyRow == 0 || _table.OnlyGiven ? [] : _rows[column];
-        var hasAmount = supply.ContainsAnyInRange('0', '9') || NumberSpelling.Of(supply).IsNumber;
+        var hasAmount = Amounts.IsUnlimited(supply) || supply.ContainsAnyInRange('0', '9') || NumberSpelling.Of(supply).IsNumber;
         if (title.Length == 0)
         {
             Untitled.Add(column);
@@ -217,7 +217,7 @@ internal sealed class ProductColumns
         }
         else if (hasAmount)
         {
-            Add(column, title, _table.Cells.Read(column, Amount.Supply, title));
+            Add(column, title, _table.Rules.Read(Amount.Supply, title, column));
         }
         else
         {

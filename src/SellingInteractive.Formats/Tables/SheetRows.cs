@@ -101,7 +101,7 @@ internal sealed class SheetRows : TypedRows
             Guard(_file, OpenSheet);
         }
 
-        if (_reader.RowCount > FileLimits.SheetRows || _reader.FieldCount > FileLimits.Columns)
+        if (_reader.RowCount > FileLimits.SheetRows || _reader.FieldCount > FileLimits.SheetColumns)
         {
             throw _file.Refusal("a sheet has more rows or columns than xlsx allows; open it in a spreadsheet and save it again");
         }

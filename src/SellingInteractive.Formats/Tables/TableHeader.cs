@@ -173,6 +173,8 @@ internal sealed class TableHeader
 
     public bool NamesBuyers(int column) => _roles[column] is ColumnRole.Name or ColumnRole.Identifier;
 
+    public bool HasExactNames(int column) => column >= 0 && Titles[column].EndsWith(Labels.ExactNames, StringComparison.OrdinalIgnoreCase);
+
     public bool HasRole(int column) => column == Name || column == Budget || column == Product || column == Value || column == Supply;
 
     private static bool IsTitled(string cell, string? title) =>

@@ -27,6 +27,11 @@ internal sealed class TableReader
 
     public CellReader Cells { get; }
 
+    public RuleRows Rules { get; private set; } = null!;
+
+    /// <summary>Labels of rules that turned out to be buyers of a long table. Learnt by one reading for the next.</summary>
+    public HashSet<string> BuyersLikeRules { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public TableHeader Header { get; private set; } = null!;
 
     /// <summary>Learnt by one reading for the next.</summary>
@@ -92,28 +97,29 @@ internal sealed class TableReader
     }
 
     /// <summary>How many buyers to make room for. A table past the limits is refused here, before any of it is kept.</summary>
-    public int Capacity(int products)
+    public int Capacity(int[] valueColumns)
     {
-        if (Limits.SizeFault(Rows.Estimate, products) is null)
+        if (Limits.SizeFault(Rows.Estimate, valueColumns.Length, Math.Min(Rows.Estimate * valueColumns.Length, Rows.MostFilled)) is null)
         {
             return (int)Rows.Estimate;
         }
 
-        var buyers = 0;
+        var (buyers, values) = (0, 0L);
         for (Rows.MoveTo(Header.Row); Rows.MoveNext(); )
         {
             if (Labels.Of(Rows[Header.Name >= 0 ? Header.Name : Header.Budget]) is RowLabel.Buyer or RowLabel.MaybeTotal)
             {
-                CheckSize(++buyers, products);
+                values += Rows.CountValues(valueColumns);
+                CheckSize(++buyers, valueColumns.Length, values);
             }
         }
 
         return buyers;
     }
 
-    public void CheckSize(int buyers, int products)
+    public void CheckSize(int buyers, int products, long values = 0)
     {
-        if (Limits.SizeFault(buyers, products) is { } fault)
+        if (Limits.SizeFault(buyers, products, values) is { } fault)
         {
             throw Rows.Refusal(Rows.Number, null, $"the table {fault}");
         }
@@ -172,10 +178,11 @@ internal sealed class TableReader
         _warnings.Clear();
         Ignored.Clear();
         (_widest, _short, _narrowest) = (default, default, int.MaxValue);
+        Rules = new RuleRows(Rows, Cells);
         Header = TableHeader.Find(Rows, Options, Given);
         WarnOfNumbersAbove();
         var isList = Header.Value >= 0 || (Header.Preference >= 0 && !ProductColumns.HasSupplyRow(this));
         var parts = isList ? new ListTable(this).Read() : new WideTable(this).Read();
-        return parts with { Warnings = _warnings };
+        return parts with { Warnings = _warnings, Rules = Rules.Rules };
     }
 }

@@ -17,6 +17,9 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
     /// <summary>About the number of rows; never far below it.</summary>
     public abstract long Estimate { get; }
 
+    /// <summary>No more cells than this are filled.</summary>
+    public virtual long MostFilled => long.MaxValue;
+
     /// <summary>Null where cells cannot slip into the wrong column.</summary>
     public char? Separator { get; protected init; }
 
@@ -81,6 +84,23 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
         }
 
         return -1;
+    }
+
+    /// <summary>True for the usual ways to leave a value out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasNoValue(int column) => this[column] is [] or "0" or "0.0" or "-" or "NA";
+
+    /// <summary>How many of these columns seem to hold a value in the current row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CountValues(int[] columns)
+    {
+        var count = 0;
+        foreach (var column in columns)
+        {
+            count += HasNoValue(column) ? 0 : 1;
+        }
+
+        return count;
     }
 
     public InputError Error(int? row, int? column, string message) =>

@@ -17,14 +17,14 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
     private (int Buyers, double Sum) _atLastTotal;
 
     /// <summary>True when the last buyer has the sums of all the others, in every column, and a name that could be a label.</summary>
-    public static bool EndsInSums(BuyerNames? names, Column budgets, Column[] values, int leastAbove = 3)
+    public static bool EndsInSums(BuyerNames? names, Column budgets, ValueTable values, int leastAbove = 3)
     {
         var last = budgets.Count - 1;
         return last >= leastAbove
             && !budgets.IsZero(last)
             && names?.Text(last).ContainsAnyInRange('0', '9') != true
             && IsSum(budgets)
-            && values.All(IsSum);
+            && ValuesAreSums();
 
         bool IsSum(Column column)
         {
@@ -36,13 +36,24 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
 
             return Math.Abs(sum - total) <= Exactly * total;
         }
+
+        bool ValuesAreSums()
+        {
+            var sums = new double[values.Products];
+            foreach (var wish in Enumerable.Range(0, last).SelectMany(row => values.Of(row)))
+            {
+                sums[wish.Product] += wish.Near;
+            }
+
+            return sums.Index().All(sum => Math.Abs(sum.Item - values.Find(last, sum.Index).Near) <= Exactly * sum.Item);
+        }
     }
 
     public bool Skips(ReadOnlySpan<char> name)
     {
         var (rows, header) = (table.Rows, table.Header);
         var column = name.IsEmpty ? rows.FirstFilled() : header.Name;
-        var label = Labels.Of(rows[column]);
+        var label = Labels.Of(rows[column]) is var word && word == RowLabel.Rule ? RowLabel.Buyer : word;
         var unnamed = name.IsEmpty && header.Name >= 0;
         if (label == RowLabel.Buyer && !unnamed)
         {

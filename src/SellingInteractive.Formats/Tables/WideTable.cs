@@ -7,6 +7,8 @@ namespace SellingInteractive.Tables;
 /// <summary>A table with a row for each buyer and a column for each product.</summary>
 internal sealed class WideTable
 {
+    private const int CellsSampled = 100_000;
+
     private readonly TableReader _table;
     private readonly TableRows _rows;
     private readonly TableHeader _header;
@@ -22,7 +24,12 @@ internal sealed class WideTable
     {
         (_table, _rows, _header) = (table, table.Rows, table.Header);
         _products = new ProductColumns(table);
-        _buyers = new BuyerColumns(_products.Products.Count, table.Capacity(_products.Products.Count));
+        var capacity = table.Capacity(_products.Columns);
+        _buyers = new BuyerColumns(
+            _products.Products.Count,
+            capacity,
+            _products.Products.Count > BuyerColumns.FewProducts && LooksDense(capacity)
+        );
         _totals = new TotalRows(table, _buyers.Budgets);
         _numberLead = new long[_header.Titles.Length];
     }
@@ -60,6 +67,17 @@ internal sealed class WideTable
         return parts;
     }
 
+    private bool LooksDense(int capacity)
+    {
+        var (columns, cells, values) = (_products.Columns, 0L, 0L);
+        for (_rows.MoveTo(_header.Row); cells < CellsSampled && _rows.MoveNext(); cells += Math.Max(columns.Length, 1))
+        {
+            values += _rows.Number == _products.SupplyRow ? 0 : _rows.CountValues(columns);
+        }
+
+        return 4 * values >= cells && (long)capacity * columns.Length <= 2 * Limits.Values;
+    }
+
     /// <summary>Returns the last row that is not blank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadRows()
@@ -67,7 +85,7 @@ internal sealed class WideTable
         var (rows, cells, columns, titles) = (_rows, _table.Cells, _products.Columns, _header.Titles);
         var (nameColumn, budgetColumn, lastRow) = (_header.Name, _header.Budget, 0);
         var hasOtherColumns = _products.Unsupplied.Count + _products.Untitled.Count > 0;
-        var fullRows = false;
+        var (fullRows, isDense) = (false, _buyers.IsDense);
         while (rows.MoveNext())
         {
             lastRow = rows.Number;
@@ -97,7 +115,15 @@ internal sealed class WideTable
             cells.Add(_buyers.Budgets, budgetColumn, Amount.Budget);
             for (var product = 0; product < columns.Length; product++)
             {
-                cells.Add(_buyers.Values(product), columns[product], Amount.Value, titles[columns[product]]);
+                if (isDense || !rows.HasNoValue(columns[product]) || rows.IsMerged(columns[product]))
+                {
+                    cells.Add(_buyers.Next(product), columns[product], Amount.Value, titles[columns[product]]);
+                }
+            }
+
+            if (!isDense)
+            {
+                _buyers.Finish();
             }
 
             if (hasOtherColumns)
@@ -112,6 +138,11 @@ internal sealed class WideTable
     private bool IsBuyer(ReadOnlySpan<char> name)
     {
         if (_rows.Number == _products.SupplyRow)
+        {
+            return false;
+        }
+
+        if (ReadsRule(name))
         {
             return false;
         }
@@ -133,6 +164,33 @@ internal sealed class WideTable
                 + $"or for a buyer of that name write 'supply with the apostrophe"
         );
         return false;
+    }
+
+    // A rule's row has no budget, which tells it from a buyer of that name.
+    private bool ReadsRule(ReadOnlySpan<char> name)
+    {
+        var labelColumn = name.IsEmpty ? _rows.FirstFilled() : _header.Name;
+        if (
+            Labels.RuleOf(_rows[labelColumn]) is not { } rule
+            || (labelColumn != _header.Budget && !NumberSpelling.IsNothing(_rows[_header.Budget]))
+        )
+        {
+            return false;
+        }
+
+        var columns = _products.Columns;
+        if (rule == RuleLabel.KeepMoney)
+        {
+            _table.Rules.ReadKeepMoney(columns.Where(column => column != labelColumn));
+            return true;
+        }
+
+        for (var product = 0; product < columns.Length; product++)
+        {
+            _table.Rules.Read(rule, _products.Products.Names[product], columns[product]);
+        }
+
+        return true;
     }
 
     private void WatchOtherColumns()

@@ -25,7 +25,12 @@ internal static class MarketTextHelp
     {
         ["market"] = "market NAME: names the market, for the commands that follow.",
         ["product"] = "product NAME supply AMOUNT: something on sale. A name with spaces needs quotes.",
-        ["supply"] = "supply AMOUNT: how many units there are; above 0.",
+        ["supply"] = "supply AMOUNT: how many units there are; above 0, or unlimited.",
+        ["unlimited"] = "supply unlimited: the product cannot be oversold. It needs a floor above 0.",
+        ["floor"] = "floor AMOUNT after a product's supply, or floor PRODUCT AMOUNT: the least price.",
+        ["tick"] = "tick AMOUNT: prices are whole multiples of it. On a line of its own, for every product without one.",
+        ["keep"] = "buyers keep money: a value is what a unit is worth in money, and nobody pays more.",
+        ["money"] = "buyers keep money: whoever finds every price too high keeps the budget.",
         ["buyer"] = "buyer NAME budget AMOUNT values PRODUCT VALUE, …: someone who spends a whole budget on one product.",
         ["buyers"] = "buyers from \"FILE\": reads buyers from a CSV, TSV or xlsx table.",
         ["from"] = "from \"FILE\": the table to read, relative to this text's folder.",
@@ -44,6 +49,8 @@ internal static class MarketTextHelp
         ["point"] = "Numbers are written like 1,234.5.",
         ["comma"] = "Numbers are written like 1.234,5.",
     };
+
+    private static readonly string[] ProductWords = ["supply", "floor", "tick"];
 
     private enum Slot
     {
@@ -74,7 +81,7 @@ internal static class MarketTextHelp
                 word,
                 word,
                 CompletionKind.Keyword,
-                (slot == Slot.Keyword ? Meanings : TableMeanings)[word.Split(' ')[0]]
+                (slot == Slot.Keyword ? Meanings : TableMeanings)[word == "buyers keep money" ? "keep" : word.Split(' ')[0]]
             )),
             Slot.Product => Products(text)
                 .Where(product => !words.Contains(product.Name, StringComparer.OrdinalIgnoreCase))
@@ -131,9 +138,15 @@ internal static class MarketTextHelp
     private static (Slot Slot, string[] Words) Expected(List<TextToken> before) =>
         before switch
         {
-            [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from"]),
+            [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from", "buyers keep money", "tick", "floor"]),
+            [var first] when first.Is("floor") || first.Is("tick") => (Slot.Product, []),
             [var first] when first.Is("product") => (Slot.NewProduct, []),
             [var first, _] when first.Is("product") => (Slot.Keyword, ["supply"]),
+            [var first, _, .., var last] when first.Is("product") && last.Is("supply") => (Slot.Keyword, ["unlimited"]),
+            [var first, _, .. var terms] when first.Is("product") && terms.Count % 2 == 0 => (
+                Slot.Keyword,
+                [.. ProductWords.Where(word => !terms.Exists(term => term.Is(word)))]
+            ),
             [var first] when first.Is("buyer") => (Slot.NewBuyer, []),
             [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
             [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
@@ -142,7 +155,11 @@ internal static class MarketTextHelp
                 Slot.Product,
                 [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName())]
             ),
-            [var first] when first.Is("buyers") => (Slot.Keyword, ["from"]),
+            [var first] when first.Is("buyers") => (Slot.Keyword, ["from", "keep money"]),
+            [var first, var second, .. var rest] when first.Is("buyers") && second.Is("keep") => (
+                Slot.Keyword,
+                rest is [] ? ["money"] : []
+            ),
             [var first, _] when first.Is("buyers") => (Slot.File, []),
             [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(
                 options.FindAll(token => token.Kind != TokenKind.Comma)
@@ -164,14 +181,22 @@ internal static class MarketTextHelp
             .Where(line => Padding.Trim(line).StartsWith("product", StringComparison.OrdinalIgnoreCase))
             .Select(TextToken.Split)
             .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
-            .Select(tokens =>
-                (
-                    Name: tokens[1].AsName(),
-                    Detail: $"Product {Phrase.Quote(tokens[1].AsName())}"
-                        + (tokens is [_, _, _, { IsName: true } amount, ..] ? $", with a supply of {Phrase.Clip(amount.Text)}." : ".")
-                )
-            )
+            .Select(tokens => (Name: tokens[1].AsName(), Detail: $"Product {Phrase.Quote(tokens[1].AsName())}" + Terms(tokens)))
             .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
+
+    private static string Terms(List<TextToken> line)
+    {
+        var terms = line.Skip(2)
+            .Chunk(2)
+            .Where(pair => pair is [var word, { IsName: true }] && ProductWords.Any(word.Is))
+            .Select(pair =>
+                Amounts.IsUnlimited(pair[1].Text)
+                    ? "unlimited supply"
+                    : $"a {pair[0].Text.ToLowerInvariant()} of {Phrase.Clip(pair[1].Text)}"
+            )
+            .ToList();
+        return terms.Count == 0 ? "." : $", with {string.Join(" and ", terms)}.";
+    }
 
     private static List<string> Tables(string? baseFolder, string typed)
     {

@@ -8,7 +8,7 @@ namespace SellingInteractive.Text;
 internal sealed class MarketTextReader
 {
     private const int MostErrors = 100;
-    private const string Statements = "market, product, buyer or buyers from";
+    private const string Statements = "market, product, buyer, buyers, tick or floor";
 
     private readonly string? _file;
     private readonly ErrorList _errors;
@@ -17,6 +17,7 @@ internal sealed class MarketTextReader
     private readonly RowNumbers _lines = new();
     private readonly List<(int Start, TableReference Reference, MarketParts Parts)> _merged = [];
     private int _buyerLines;
+    private long _values;
 
     private MarketTextReader(string? file, ReadOptions options)
     {
@@ -40,6 +41,7 @@ internal sealed class MarketTextReader
         return parts with
         {
             Name = reader._declared.Name,
+            Rules = reader._declared.Rules,
             Warnings = [.. tables.SelectMany(table => table.Warnings)],
             Sources = [.. tables.SelectMany(table => table.Sources)],
         };
@@ -64,6 +66,8 @@ internal sealed class MarketTextReader
     {
         if (IsBuyerLine(text))
         {
+            // Commas part the values, except in a name or a comment.
+            _values += text.AsSpan(text.LastIndexOf('"') + 1) is var tail && !tail.Contains('#') ? tail.Count(',') + 1 : 0;
             CheckSize(++_buyerLines, number);
             return;
         }
@@ -74,13 +78,32 @@ internal sealed class MarketTextReader
             return;
         }
 
-        switch (line.Expect($"{Statements} to start the line (a comment starts with #)", "market", "product", "buyer", "buyers"))
+        switch (
+            line.Expect(
+                $"{Statements} to start the line (a comment starts with #)",
+                "market",
+                "product",
+                "buyer",
+                "buyers",
+                "tick",
+                "floor"
+            )
+        )
         {
             case "market":
                 _declared.ReadName(line);
                 break;
             case "product":
                 _declared.ReadProduct(line);
+                break;
+            case "tick":
+                _declared.ReadRule(line, Amount.Tick);
+                break;
+            case "floor":
+                _declared.ReadRule(line, Amount.Floor);
+                break;
+            case "buyers" when line.Take("keep"):
+                _declared.ReadKeepMoney(line);
                 break;
             case "buyers" when line.Last.Is("buyers"):
             case "buyers" or "buyer" when line.Next.Is("from"):
@@ -95,7 +118,7 @@ internal sealed class MarketTextReader
 
     private void CheckSize(long buyers, int? line)
     {
-        if (Limits.SizeFault(buyers, Products.Count) is { } fault)
+        if (Limits.SizeFault(buyers, Products.Count, _values) is { } fault)
         {
             throw new MarketException([new InputError($"the market {fault}") { File = _file, Line = line }]);
         }
@@ -104,6 +127,7 @@ internal sealed class MarketTextReader
     private MarketParts ReadBuyers(Func<TextReader> open, CancellationToken cancellation)
     {
         var count = _buyerLines + _declared.Tables.Values.Sum(table => table.Parts.Budgets.Count);
+        _values += _declared.Tables.Values.Sum(table => table.Parts.Values.Given);
         CheckSize(count, null);
         var buyers = new BuyerColumns(Products.Count, count);
         ForEachLine(
@@ -179,13 +203,9 @@ internal sealed class MarketTextReader
         }
 
         var value = hasValue ? line.Amount($"the value of {Phrase.Quote(name)}", Amount.Value) ?? 0 : 1;
-        if (product >= 0 && buyers.Has(product))
+        if (product >= 0 && !buyers.TryAdd(product, value))
         {
             line.Fault(token, $"{Phrase.Quote(name)} is on this line twice; keep one");
-        }
-        else if (product >= 0)
-        {
-            buyers.Values(product).Add(value);
         }
     }
 
@@ -193,18 +213,18 @@ internal sealed class MarketTextReader
     {
         _merged.Add((buyers.Count, reference, table));
         _lines.Add(buyers.Count, reference.Line.Number);
-        var targets = table.Products.Names.Select(name => buyers.Values(Products.IndexOfExact(name))).ToArray();
+        var targets = table.Products.Names.Select(name => Products.IndexOfExact(name)).ToArray();
         for (var row = 0; row < table.Budgets.Count; row++)
         {
             buyers.Names.Add(table.IsNumbered ? BuyerNames.NumberedName(buyers.Count) : table.Names.Text(row));
             buyers.Budgets.Add(table.Budgets, row);
-            for (var product = 0; product < targets.Length; product++)
+            foreach (var wish in table.Values.Of(row))
             {
-                targets[product].Add(table.Values[product], row);
+                buyers.Next(targets[wish.Product]).Add(wish.Cells!, wish.Index);
             }
-        }
 
-        buyers.Finish();
+            buyers.Finish();
+        }
     }
 
     private void RefuseDuplicates(BuyerNames names, Func<TextReader> open, CancellationToken cancellation)

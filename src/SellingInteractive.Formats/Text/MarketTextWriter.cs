@@ -10,9 +10,14 @@ internal static class MarketTextWriter
     {
         var products = market.Products.Select(product => TextNames.Write(product.Name)).ToArray();
         text.Write($"market {TextNames.Write(market.Name)}\n");
-        for (var product = 0; product < products.Length; product++)
+        var sharedTick = market.Products.All(product => product.Tick == market.Products[0].Tick) ? market.Products[0].Tick : null;
+        text.Write(sharedTick is { } tick ? $"tick {RationalText.Exact(tick)}\n" : "");
+        text.Write(market.KeepMoney ? "buyers keep money\n" : "");
+        foreach (var (index, product) in market.Products.Index())
         {
-            text.Write($"product {products[product]} supply {RationalText.Exact(market.Products[product].Supply)}\n");
+            text.Write($"product {products[index]} supply {CellText.Supply(product)}");
+            text.Write(product.Floor is { } floor ? $" floor {RationalText.Exact(floor)}" : "");
+            text.Write(sharedTick is null && product.Tick is { } own ? $" tick {RationalText.Exact(own)}\n" : "\n");
         }
 
         text.Write('\n');
@@ -21,13 +26,10 @@ internal static class MarketTextWriter
             cancellation.ThrowIfCancellationRequested();
             text.Write($"buyer {TextNames.Write(market.Names[row])} budget {CellText.Exact(market.Budgets, row)}");
             var lead = " values ";
-            for (var product = 0; product < products.Length; product++)
+            foreach (var wish in market.Values.Of(row))
             {
-                if (!market.Values.Find(row, product).IsNone)
-                {
-                    text.Write($"{lead}{products[product]} {CellText.Exact(market.Values.Find(row, product))}");
-                    lead = ", ";
-                }
+                text.Write($"{lead}{products[wish.Product]} {CellText.Exact(wish)}");
+                lead = ", ";
             }
 
             text.Write('\n');

@@ -15,6 +15,8 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
     public ProductList Products { get; private set; } = new();
 
+    public SellingRules Rules { get; } = new();
+
     /// <summary>By the number of the line that names each.</summary>
     public Dictionary<int, (TableReference Reference, MarketParts Parts)> Tables { get; } = [];
 
@@ -35,17 +37,20 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     public void ReadProduct(TextLine line)
     {
         var token = line.Next;
-        if (line.NameBefore("supply", "product") is not { } name)
+        var startsWithRule = line.Left > 2 && (line.Ahead(1).Is("floor") || line.Ahead(1).Is("tick")) && !line.Ahead(2).Is("supply");
+        if ((startsWithRule ? line.Name("the product's name") : line.NameBefore("supply", "product")) is not { } name)
         {
             return;
         }
 
         Rational? supply = null;
+        ReadRules(line, name);
         if (!line.AtEnd || _given.IndexOf(name) < 0)
         {
             _ = line.Expect($"'supply' and an amount, as in product {TextNames.Write(Phrase.Clip(name))} supply 100", "supply");
-            supply = line.Amount($"the supply of {Phrase.Quote(name)}", Amount.Supply);
-            line.ExpectEnd("a product line ends with its supply");
+            supply = ReadAmount(line, Amount.Supply, name);
+            ReadRules(line, name);
+            line.ExpectEnd("a product line ends with its supply, or with `floor AMOUNT` and `tick AMOUNT`");
         }
 
         if (Products.IndexOfExact(name) is >= 0 and var first)
@@ -65,6 +70,26 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
         }
     }
 
+    /// <summary>Reads from just after <c>floor</c> or <c>tick</c> at the start of a line.</summary>
+    public void ReadRule(TextLine line, Amount kind)
+    {
+        if (kind == Amount.Floor && line.Left == 1 && NumberSpelling.Of(line.Next.Text).IsNumber)
+        {
+            line.Fault(line.Last, "a floor belongs to one product; write `floor PRODUCT AMOUNT`, or add it to the product's line");
+            return;
+        }
+
+        var namesProduct = kind == Amount.Floor || line.Left > 1;
+        _ = ReadAmount(line, kind, namesProduct ? line.Name("a product's name") : null);
+        line.ExpectEnd("a name with spaces needs quotes");
+    }
+
+    public void ReadKeepMoney(TextLine line)
+    {
+        Rules.KeepMoney = line.Expect("'money', as in buyers keep money", "money") is not null;
+        line.ExpectEnd("the line is `buyers keep money`");
+    }
+
     public void ReadReference(TextLine line)
     {
         if (TableReference.Parse(line, options, errors) is { } reference)
@@ -81,7 +106,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     {
         var declared = Products.Count > 0 ? Products : null;
         declared?.Override(_given, errors);
-        var buyers = 0L;
+        var (buyers, values) = (0L, 0L);
         foreach (var reference in _references)
         {
             if (reference.Load(declared, errors, cancellation) is not { } parts)
@@ -91,12 +116,13 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             }
 
             Tables.Add(reference.Line.Number, (reference, parts));
+            Rules.Add(parts.Rules);
             if (declared is null)
             {
                 AddProducts(reference, parts.Products);
             }
 
-            if (Limits.SizeFault(buyers += parts.Budgets.Count, Products.Count) is { } fault)
+            if (Limits.SizeFault(buyers += parts.Budgets.Count, Products.Count, values += parts.Values.Given) is { } fault)
             {
                 reference.Line.Fault(reference.Path, $"the market {fault}");
                 errors.ThrowIfAny();
@@ -105,6 +131,22 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
         MayLackProducts &= declared is null;
         Products = Products.Count > 0 ? Products : _given;
+    }
+
+    private void ReadRules(TextLine line, string product)
+    {
+        while (line.Take("floor") || line.Take("tick"))
+        {
+            _ = ReadAmount(line, line.Last.Is("floor") ? Amount.Floor : Amount.Tick, product);
+        }
+    }
+
+    private Rational? ReadAmount(TextLine line, Amount kind, string? product)
+    {
+        var place = line.PlaceOf(line.Next);
+        var amount = line.Amount($"the {kind.Word()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}", kind);
+        Rules.Add(kind, product, amount, place);
+        return amount;
     }
 
     private void AddProducts(TableReference reference, ProductList found)

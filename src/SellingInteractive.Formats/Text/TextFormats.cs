@@ -38,7 +38,7 @@ internal static class TextFormats
             || (
                 tokens.Count > 3
                 && second.IsName
-                && NumberSpelling.Of(tokens[3].Text).IsNumber
+                && (NumberSpelling.Of(tokens[3].Text).IsNumber || tokens[3].Is("unlimited"))
                 && (
                     (first.Is("product") && third.Is("supply"))
                     || (first.Is("buyer") && third.Is("budget") && tokens.Count > 4 && (tokens[4].Is("values") || tokens[4].Is("wants")))

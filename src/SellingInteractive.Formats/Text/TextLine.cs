@@ -31,6 +31,10 @@ internal sealed class TextLine
 
     public TextToken Last => _tokens[_next - 1];
 
+    public int Left => _tokens.Count - _next;
+
+    public TextToken Ahead(int count) => _tokens[_next + count];
+
     public bool Take(string keyword) => TakeIf(Next.Is(keyword));
 
     public bool TakeComma() => TakeIf(Next.Kind == TokenKind.Comma);
@@ -118,8 +122,7 @@ internal sealed class TextLine
             return 0;
         }
 
-        var fault = NumberSpelling.ReadWithPoint(Last.Text, out var value)
-            ?? (amount == Input.Amount.Supply ? Limits.SupplyFault(value) : null);
+        var fault = NumberSpelling.ReadWithPoint(Last.Text, amount, out var value);
         if (fault is null)
         {
             return value;
@@ -140,15 +143,15 @@ internal sealed class TextLine
     public void Break(string expected) =>
         Stop(_next == _tokens.Count ? $"the line ends early; expected {expected}" : $"expected {expected}, not {Phrase.Quote(Next.Text)}");
 
-    public void Fault(TextToken token, string message) =>
-        _errors.Add(
-            new InputError(message)
-            {
-                File = _file,
-                Line = Number,
-                Column = token.Start + 1,
-            }
-        );
+    public void Fault(TextToken token, string message) => _errors.Add(PlaceOf(token)(message));
+
+    public SellingRules.Place PlaceOf(TextToken token) =>
+        message => new InputError(message)
+        {
+            File = _file,
+            Line = Number,
+            Column = token.Start + 1,
+        };
 
     private void Stop(string message)
     {

@@ -130,8 +130,8 @@ public class MarketTextTests
     }
 
     [Theory]
-    [InlineData("^", "", "market|product|buyer|buyers from")]
-    [InlineData("pro^duct", "product", "market|product|buyer|buyers from")]
+    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|tick|floor")]
+    [InlineData("pro^duct", "product", "market|product|buyer|buyers from|buyers keep money|tick|floor")]
     [InlineData("product Bus ^", "", "supply")]
     [InlineData("buyer d budget 1 va^", "va", "values|wants")]
     [InlineData("buyer d budget 1 wants \"Mi^", "\"Mi", "Sedan|\"Mini van\"")]

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using SellingInteractive.Model;
+using SellingInteractive.Output;
 
 namespace SellingInteractive.Tests.Formats;
 
@@ -24,6 +25,16 @@ public class RoundTripTests
         "value",
         "preference",
         "from",
+        "floor",
+        "tick",
+        "keep money",
+        "unlimited",
+        "Max",
+        "All",
+        "No.",
+        "_",
+        ".",
+        "NA",
         "wants",
         "ignore",
         " ",
@@ -97,11 +108,67 @@ public class RoundTripTests
         )
         .Where(market => market is not null);
 
+    private static readonly Gen<Market> Ruled = Gen.Select(
+        Markets,
+        Gen.Select(Gen.Int[0, 7], Positive, Positive).Array[3],
+        Gen.Bool,
+        (market, rules, keep) =>
+            market
+                .Products.Zip(rules)
+                .Aggregate(market.WithKeepMoney(keep), (sofar, pair) =>
+                {
+                    var (name, (mix, floor, tick)) = (pair.First.Name, pair.Second);
+                    sofar = mix % 2 == 1 ? sofar.WithTick(name, tick) : sofar;
+                    sofar = mix >= 2 ? sofar.WithFloor(name, mix < 4 ? 0 : floor) : sofar;
+                    return mix >= 6 ? sofar.WithUnlimitedSupply(name) : sofar;
+                })
+    );
+
     public static TheoryData<string> Extensions => ["market", "csv", "tsv", "xlsx", "json"];
 
     [Theory]
     [MemberData(nameof(Extensions))]
     public void Any_market_reads_back_equal(string extension) => Markets.ForAll(200, market => AssertReadsBack(market, extension));
+
+    [Theory]
+    [MemberData(nameof(Extensions))]
+    public void Any_rules_read_back_equal(string extension) => Ruled.ForAll(150, market => AssertReadsBack(market, extension));
+
+    [Fact]
+    public void Any_market_reads_back_equal_from_a_long_table() =>
+        Gen.OneOf(Markets, Ruled)
+            .ForAll(600, market =>
+            {
+                using var text = new StringWriter();
+                MarketCsv.Write(new MarketTable(market, isWorkbook: false).Long(), text, ',');
+                var read = Reading.Read(text.ToString());
+                Assert.Equal(market.Summary(), read.Summary());
+                Assert.Equal(market.Warnings, read.Warnings);
+                Assert.Equal(market, read);
+            });
+
+    [Theory]
+    [MemberData(nameof(Extensions))]
+    public void A_wide_and_sparse_market_saves_small_with_its_idle_buyers_and_unwanted_products(string extension)
+    {
+        var builder = Enumerable
+            .Range(0, 20_000)
+            .Aggregate(new MarketBuilder(), (sofar, product) => sofar.Product($"p{product}", product + 1));
+        for (var buyer = 0; buyer < 3_000; buyer++)
+        {
+            builder.Buyer(
+                $"x{buyer * 7}",
+                buyer % 50,
+                buyer % 9 == 0 ? [] : new[] { ($"p{19_999 - buyer}", (Rational)3), ($"p{buyer}", 0.5) }
+            );
+        }
+
+        using var folder = new ScratchFolder();
+        var (market, path) = (builder.Floor("p9000", 2).Build(), folder[$"m.{extension}"]);
+        market.Save(path);
+        Assert.InRange(new FileInfo(path).Length, 1, 2_000_000);
+        Assert.True(market.Equals(MarketFile.Read(path)));
+    }
 
     [Theory]
     [MemberData(nameof(Extensions))]

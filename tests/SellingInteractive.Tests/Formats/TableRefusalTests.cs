@@ -142,26 +142,26 @@ public class TableRefusalTests
         AssertRefused(() => Read($"buyer,budget,A\nsupply,,1\nÉva,1,1\n{rows}éVA,1,1\n"), 70_004, 1, "already in row 3");
     }
 
-    [Theory]
-    [InlineData(20_001, 1, "limit of")]
-    [InlineData(1_000, 200_001, "200,000,000 values")]
-    public void A_table_past_a_limit_is_refused_before_it_is_kept(int products, int buyers, string limit)
+    [Fact]
+    public void A_table_with_too_many_products_is_refused()
     {
-        var titles = string.Join(',', Enumerable.Range(1, products));
-        var bytes = Encoding.UTF8.GetBytes($"budget,{titles}\nsupply,{titles}\n{string.Concat(Enumerable.Repeat("1,1\n", buyers))}");
-        Assert.Contains(limit, Assert.Throws<MarketException>(() => Read(bytes)).Message, StringComparison.Ordinal);
+        var titles = string.Join(',', Enumerable.Range(1, 20_001));
+        AssertRefused(() => Read($"budget,{titles}\nsupply,{titles}\n1,1\n"), 1, 20_002, "limit of 20,000 products");
     }
 
     [Fact]
-    public void A_long_table_past_a_limit_is_refused_before_any_of_its_numbers_is_read()
+    public void Empty_cells_do_not_count_towards_the_limit_on_values()
     {
-        var rows = Enumerable.Range(0, 1_100_000).Select(row => $"b{row},oops,p{row % 1000},1\n");
-        var bytes = Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("buyer,budget,product,value\n")));
-        Assert.Contains(
-            "200,000,000 values",
-            Assert.Single(Assert.Throws<MarketException>(() => Read(bytes)).Errors).Message,
-            StringComparison.Ordinal
-        );
+        var titles = string.Join(',', Enumerable.Range(1, 1_000));
+        var market = Read($"budget,{titles}\nsupply,{titles}\n{string.Concat(Enumerable.Repeat("1,1\n", 200_001))}");
+        Assert.Equal((200_001, 1_000, 200_001), (market.Buyers.Count, market.Products.Count, market.Values.Given));
+    }
+
+    [Fact]
+    public void A_table_past_a_limit_is_refused_before_any_of_its_numbers_is_read()
+    {
+        var text = new StringBuilder().Insert(0, "?\n", 20_000_001).Insert(0, "budget,A\nsupply,1\n").ToString();
+        AssertRefused(() => Read(text), 20_000_003, null, "limit of 20,000,000 buyers");
     }
 
     [Fact]

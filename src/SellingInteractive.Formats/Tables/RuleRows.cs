@@ -1,0 +1,42 @@
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Tables;
+
+/// <summary>Reads the selling rules in a table's rows.</summary>
+internal sealed class RuleRows(TableRows rows, CellReader cells)
+{
+    public SellingRules Rules { get; } = new();
+
+    /// <summary>Reads a supply, a floor or a tick from the current row. Null after noting a fault, and for a rule left empty.</summary>
+    public Rational? Read(Amount kind, string? product, int column)
+    {
+        if (kind != Amount.Supply && NumberSpelling.IsNothing(rows[column]))
+        {
+            return null;
+        }
+
+        var (amount, place) = (cells.Read(column, kind, product), rows.Error(rows.Number, column, ""));
+        Rules.Add(kind, product, amount, message => place with { Message = place.Message + message });
+        return amount;
+    }
+
+    public void Read(RuleLabel label, string? product, int column) =>
+        Read(label == RuleLabel.Floor ? Amount.Floor : Amount.Tick, product, column);
+
+    /// <summary>The row holds for every buyer and product, so a number or a "no" in it would mean something that it cannot.</summary>
+    public void ReadKeepMoney(IEnumerable<int> columns)
+    {
+        Rules.KeepMoney = true;
+        if (
+            columns.FirstOrDefault(
+                column => !NumberSpelling.IsNothing(rows[column]) && rows[column].ToString().ToUpperInvariant() is not ("YES" or "TRUE"),
+                -1
+            )
+            is >= 0
+                and var filled
+        )
+        {
+            cells.Fault(filled, "the row 'keep money' holds for the whole market; empty this cell, or remove the row");
+        }
+    }
+}
