@@ -121,8 +121,8 @@ public class JsonTests
         AssertRefused(() => OutcomeJson.Parse(json), 1, column, cause);
 
     [Theory]
-    [InlineData(999, "the JSON ends early")]
-    [InlineData(1000, "200,000,000 values")]
+    [InlineData(20_000, "the JSON ends early")]
+    [InlineData(20_001, "20,000 products")]
     public void A_large_document_is_counted_before_it_is_loaded(int products, string cause)
     {
         // The document has no end, so only a count made on the way can find it too large.

@@ -10,7 +10,8 @@ public class RuleReadingTests
     private const string Wide =
         "buyer,budget,Sedan,Bus\nsupply,,120,unlimited\nfloor,,2.50,1\ntick,,0.05,0.10\nkeep money,,,\nann,30,3,1\n";
     private const string LongTable =
-        "buyer,product,value\nsupply,Sedan,120\nsupply,Bus,unlimited\nfloor,Sedan,2.50\nfloor,Bus,1\ntick,,0.05\ntick,Bus,0.1\nkeep money,,\nann,budget,30\nann,Sedan,3\nann,Bus,1\n";
+        "buyer,product,value\nsupply,Sedan,120\nsupply,Bus,unlimited\nfloor,Sedan,2.50\nfloor,Bus,1\n"
+        + "tick,,0.05\ntick,Bus,0.1\nkeep money,,\nann,budget,30\nann,Sedan,3\nann,Bus,1\n";
 
     private const string Json = """
         {"format": 2, "keepMoney": true, "tick": 0.05, "products": [
