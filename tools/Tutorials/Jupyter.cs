@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using CliWrap;
 
 namespace SellingInteractive.Tutorials;
@@ -11,41 +10,46 @@ internal static class Jupyter
     /// <summary>The installed front end, or null.</summary>
     public static string? FrontEnd => Programs.OnPath("jupyter-lab") ?? Programs.OnPath("jupyter-notebook");
 
-    /// <summary>A Jupyter program that finds the kernel, which is described under <paramref name="home"/>.</summary>
-    public static Command Command(string program, string folder, string home, params IEnumerable<string> arguments)
+    /// <summary>Where Jupyter looks for the user's own kernels, or will once it is installed.</summary>
+    public static async Task<string> DataFolderAsync()
     {
-        var kernel = new JsonObject
+        if (Variable("JUPYTER_DATA_DIR") is { } chosen)
         {
-            // Without --http-local-only, the kernel would run code for anyone who can reach this machine.
-            ["argv"] = new JsonArray(
-                "dotnet",
-                "tool",
-                "run",
-                "dotnet-interactive",
-                "--",
-                "jupyter",
-                "{connection_file}",
-                "--default-kernel",
-                "csharp",
-                "--http-local-only"
-            ),
-            ["display_name"] = ".NET (C#)",
-            ["language"] = "C#",
-        };
-        var kernelFolder = Directory.CreateDirectory(Path.Combine(home, "kernels", KernelName)).FullName;
-        File.WriteAllText(Path.Combine(kernelFolder, "kernel.json"), kernel.ToJsonString());
+            return chosen;
+        }
 
-        var command = Programs.Command(program, folder, arguments);
-        var searchPath = string.Join(
-            Path.PathSeparator,
-            new[] { home, Environment.GetEnvironmentVariable("JUPYTER_PATH") }.OfType<string>()
-        );
-        return command.WithEnvironmentVariables(
-            new Dictionary<string, string?>(command.EnvironmentVariables) { ["JUPYTER_PATH"] = searchPath }
-        );
+        if (Programs.OnPath("jupyter") is { } jupyter)
+        {
+            return (await Programs.Command(jupyter, ".", "--data-dir").SucceedAsync()).Trim();
+        }
+
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
+            : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
+            : Path.Combine(Variable("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter");
     }
 
     /// <summary>A server for the notebooks in <paramref name="folder"/>, on loopback only.</summary>
-    public static Command Server(string frontEnd, string folder, string home, params IEnumerable<string> arguments) =>
-        Command(frontEnd, folder, home, ["--ip=127.0.0.1", .. arguments]);
+    /// <param name="frontEnd">The program.</param>
+    /// <param name="folder">Where it starts.</param>
+    /// <param name="home">Gets the description of the kernel, which only this server sees.</param>
+    /// <param name="host">The kernel's program.</param>
+    /// <param name="packages">What #r finds.</param>
+    /// <param name="arguments">Further words for the program.</param>
+    public static Command Server(
+        string frontEnd,
+        string folder,
+        string home,
+        PinnedHost host,
+        Packages packages,
+        IEnumerable<string> arguments
+    )
+    {
+        new KernelSpec(".NET (C#)", host.Assembly, packages.Feed).Save(Path.Combine(home, "kernels", KernelName));
+        return Programs
+            .Command(frontEnd, folder, ["--ip=127.0.0.1", .. arguments])
+            .WithVariable("JUPYTER_PATH", Variable("JUPYTER_PATH") is { } others ? home + Path.PathSeparator + others : home);
+    }
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

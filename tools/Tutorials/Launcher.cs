@@ -1,5 +1,3 @@
-using CliWrap;
-
 namespace SellingInteractive.Tutorials;
 
 /// <summary>
@@ -62,20 +60,38 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
             ?? throw new LaunchException(
                 "Neither jupyter-lab nor jupyter-notebook is on PATH. Install one, or leave out 'jupyter' to run a tutorial without it."
             );
-        await BuildPackagesAsync();
-        await Programs.Dotnet(checkout.Root, "tool", "restore").SucceedAsync();
+        var (packages, host) = (await BuildPackagesAsync(), await PinnedHost.RestoreAsync(checkout));
 
         // Ctrl+C reaches Jupyter too, and we wait while it stops its kernels.
         Console.CancelKeyPress += (_, press) => press.Cancel = true;
-        var result = await Jupyter
-            .Server(frontEnd, checkout.Notebooks, checkout.Artifacts("jupyter"), arguments)
-            .WithStandardOutputPipe(PipeTarget.ToDelegate(output.WriteLine))
-            .WithStandardErrorPipe(PipeTarget.ToDelegate(log.WriteLine))
-            .ExecuteAsync();
-        if (!result.IsSuccess)
+        var server = Jupyter.Server(frontEnd, checkout.Notebooks, checkout.Artifacts("jupyter"), host, packages, arguments);
+        if (await server.RunInConsoleAsync() is not 0 and var exitCode)
         {
-            throw new LaunchException($"Jupyter ended with exit code {result.ExitCode}.");
+            throw new LaunchException($"Jupyter ended with exit code {exitCode}.");
         }
+    }
+
+    public async Task InstallAsync()
+    {
+        var (kernel, packages) = (await UserKernel.LocateAsync(), await BuildPackagesAsync());
+        await log.WriteLineAsync("Installing the kernel ...");
+        await kernel.InstallAsync(packages, await PinnedHost.RestoreAsync(checkout));
+        await output.WriteLineAsync(
+            $"""
+            The kernel is in {kernel.Folder}
+            In Jupyter, open a notebook in any folder, choose the kernel "{UserKernel.DisplayName}", and run this in a cell of its own:
+
+            #r "nuget: SellingInteractive, {packages.Version}"
+            """
+        );
+    }
+
+    public async Task UninstallAsync()
+    {
+        var kernel = await UserKernel.LocateAsync();
+        await output.WriteLineAsync(
+            kernel.Remove() ? $"Removed the kernel from {kernel.Folder}" : $"No kernel is installed in {kernel.Folder}"
+        );
     }
 
     private static void RefuseFailures(Notebook executed, string path)

@@ -7,6 +7,8 @@ const string Usage = """
       (none)             Run the first tutorial in the notebook host and print its results.
       run NOTEBOOK       The same for another notebook: a tutorial's number, or a path.
       jupyter [ARGS]     Open the tutorials in an installed Jupyter. ARGS go to Jupyter.
+      install            Add a kernel to your own Jupyter, for notebooks in any folder.
+      uninstall          Remove that kernel.
       refresh            Run every tutorial and save its outputs in notebooks/.
       pack               Only build the packages, in artifacts/packages.
     """;
@@ -20,6 +22,8 @@ try
         [] => launcher.RunAsync("1"),
         ["run", var notebook] => launcher.RunAsync(notebook),
         ["jupyter", .. var rest] => launcher.OpenJupyterAsync(rest),
+        ["install"] => launcher.InstallAsync(),
+        ["uninstall"] => launcher.UninstallAsync(),
         ["refresh"] => launcher.RefreshAsync(),
         ["pack"] => launcher.PackAsync(),
         ["help" or "--help" or "-h"] => Console.Out.WriteLineAsync(Usage),
