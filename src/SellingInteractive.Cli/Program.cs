@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using SellingInteractive.Commands;
 
 namespace SellingInteractive.Cli;
 
@@ -14,19 +15,19 @@ internal static class Program
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        // Neither is disposed, because a signal may come while the process ends.
-        var (stop, ended) = (new CancellationTokenSource(), new ManualResetEventSlim());
+        // Not disposed, because a signal may come while the process ends.
+        var (interruption, ended) = (new Interruption(), new ManualResetEventSlim());
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
-            // Work that cannot stop, such as a wait for standard input, is left for the signal to end.
-            stop.Cancel();
-            signal.Cancel = ended.Wait(Grace);
+            // Work that cannot stop, such as a write to a full pipe, is left for the second signal to end.
+            interruption.Press();
+            signal.Cancel = !interruption.Second.IsCancellationRequested || ended.Wait(Grace);
         });
 
         var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), () =>
             !Console.IsErrorRedirected
         );
-        var exitCode = Tool.Run(args, terminal, stop.Token);
+        var exitCode = Tool.Run(args, terminal, interruption);
         ended.Set();
         return (int)exitCode;
     }

@@ -10,10 +10,10 @@ namespace SellingInteractive.Cli;
 /// <summary>The selling command: turns its words into a <see cref="ToolVerb"/> to run, and any failure into an exit code.</summary>
 internal static class Tool
 {
-    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellationToken)
+    public static ExitCode Run(string[] args, Terminal terminal, Interruption interruption)
     {
         // A buyer's name may start with @, so that must not mean "read more words from this file".
-        var root = Describe(terminal, cancellationToken);
+        var root = Describe(terminal, interruption);
         var parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
@@ -51,7 +51,7 @@ internal static class Tool
         }
     }
 
-    private static RootCommand Describe(Terminal terminal, CancellationToken cancellationToken)
+    private static RootCommand Describe(Terminal terminal, Interruption interruption)
     {
         var root = new RootCommand(
             "Prices markets in which each buyer spends a budget on one product. Exit codes: 0 done, 1 a check failed, 2 bad input."
@@ -59,25 +59,31 @@ internal static class Tool
         foreach (var verb in ToolVerb.All)
         {
             var command = new Command(verb.Name, verb.Help);
-            var operand = verb.MakesMarket
-                ? new Argument<string>("NAME") { Description = "The market's name.", Arity = ArgumentArity.ZeroOrOne }
-                : new Argument<string>("FILE")
-                {
-                    Description = "The market: a .market, .csv, .tsv, .xlsx or .json file, or - for standard input.",
-                };
-            command.Add(operand);
+            var operands = Operands(verb);
+            operands.ForEach(command.Add);
             foreach (var flag in verb.Options)
             {
                 command.Add(Describe(flag));
             }
 
-            command.SetAction(parsed =>
-                (int)verb.Run(ReadOperand(parsed, operand), ReadArguments(parsed, verb), terminal, cancellationToken)
-            );
+            command.SetAction(parsed => (int)verb.Run(ReadOperands(parsed, operands), ReadArguments(parsed, verb), terminal, interruption));
             root.Add(command);
         }
 
         return root;
+    }
+
+    private static List<Argument<string>> Operands(ToolVerb verb)
+    {
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The market: market text, a table, a workbook or JSON; - for standard input.",
+        };
+        return verb.MakesMarket ? [Optional("NAME", "The market's name.")]
+            : verb.MostMarkets > 1 ? [file, Optional("OTHER", "The market after the change.")]
+            : [file];
+
+        static Argument<string> Optional(string name, string help) => new(name) { Description = help, Arity = ArgumentArity.ZeroOrOne };
     }
 
     private static Option Describe(Flag flag)
@@ -94,8 +100,8 @@ internal static class Tool
         return option;
     }
 
-    private static string? ReadOperand(ParseResult parsed, Argument<string> operand) =>
-        parsed.GetValue(operand) is var word && IsOption(word) ? throw UnknownOption(parsed, word!) : word;
+    private static List<string> ReadOperands(ParseResult parsed, List<Argument<string>> operands) =>
+        [.. operands.Select(parsed.GetValue).OfType<string>().Select(word => IsOption(word) ? throw UnknownOption(parsed, word) : word)];
 
     private static Arguments ReadArguments(ParseResult parsed, ToolVerb verb)
     {
@@ -104,14 +110,7 @@ internal static class Tool
         {
             var flag = verb.Options.First(known => known.Name == given.Option.Name);
             string[] values = [.. given.Tokens.Select(token => token.Value)];
-            foreach (
-                var use in flag.ValueCount == 0
-                    ?
-                    [
-                        [],
-                    ]
-                    : values.Chunk(flag.ValueCount)
-            )
+            foreach (var use in values.Chunk(Math.Max(flag.ValueCount, 1)).DefaultIfEmpty([]))
             {
                 arguments.Add(flag, use);
             }
@@ -120,7 +119,7 @@ internal static class Tool
         return arguments;
     }
 
-    private static bool IsOption(string? word) => word?.StartsWith("--", StringComparison.Ordinal) == true;
+    private static bool IsOption(string word) => word.StartsWith("--", StringComparison.Ordinal);
 
     private static MarketException Misuse(ParseResult parsed, string[] args)
     {

@@ -37,29 +37,36 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 
     public bool MakesMarket { get; private init; }
 
-    public Flag[] Options => [.. verb.Flags, .. ownFlags, .. MakesMarket ? [] : Reading.Options];
+    public int MostMarkets => verb.MostMarkets;
 
-    /// <param name="operand">The market's file, or the name of the one to generate.</param>
+    /// <summary>Where the reader and the verb share an option, the reader's help describes it.</summary>
+    public Flag[] Options =>
+        MakesMarket
+            ? [.. verb.Flags, .. ownFlags]
+            : [.. verb.Flags.ExceptBy(Reading.Options.Select(flag => flag.Name), flag => flag.Name), .. ownFlags, .. Reading.Options];
+
+    /// <param name="operands">The markets' files, or the name of the one to generate.</param>
     /// <param name="arguments">The options given.</param>
     /// <param name="terminal">Where input comes from and results go.</param>
-    /// <param name="cancellationToken">Fires on Ctrl+C.</param>
-    public ExitCode Run(string? operand, Arguments arguments, Terminal terminal, CancellationToken cancellationToken)
+    /// <param name="interruption">Ctrl+C.</param>
+    public ExitCode Run(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
-        var result = Work(operand, arguments, terminal, cancellationToken);
-        cancellationToken.ThrowIfCancellationRequested();
+        var result = Work(operands, arguments, terminal, interruption);
+        interruption.Second.ThrowIfCancellationRequested();
         switch (result)
         {
             case Solution solution when arguments.Has(Json):
-                Stream(terminal, writer => SolutionJson.Write(solution, writer, cancellationToken));
+                Stream(terminal, writer => SolutionJson.Write(solution, writer, interruption.Second));
                 break;
             case Market market:
-                Stream(terminal, writer => MarketCsv.Write(market, writer, ',', cancellationToken));
+                Stream(terminal, writer => MarketCsv.Write(market, writer, ',', interruption.First));
                 break;
             default:
                 terminal.Print(Presentation.Of(result).Text(result));
                 break;
         }
 
+        interruption.First.ThrowIfCancellationRequested();
         return result is Verdict { Status: not VerdictStatus.Valid } ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
@@ -94,17 +101,20 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         write(writer);
     }
 
-    private object Work(string? operand, Arguments arguments, Terminal terminal, CancellationToken cancellationToken)
+    private object Work(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
         using var heartbeat = terminal.StartHeartbeat();
-        var job = new Job(arguments, ReadSubject, heartbeat, warning => terminal.Tell("warning", warning), cancellationToken);
-        var result = verb.Run(job);
-        return result is Market market && arguments.Has(Flags.Out) ? Exporting.WriteMarket(job, Subject.Named(market, operand)) : result;
+        var (forReader, forVerb) = ShareSupplies(arguments);
+        var job = new Job(forVerb, () => [.. operands.Select(Read)], heartbeat, warning => terminal.Tell("warning", warning), interruption);
+        var result = verb.Perform(job);
+        return result is Market market && arguments.Has(Flags.Out)
+            ? Exporting.WriteMarket(job, Subject.Named(market, operands is [var name] ? name : null))
+            : result;
 
-        Subject ReadSubject()
+        Subject Read(string file)
         {
-            heartbeat.Begin(operand == "-" ? "reading standard input" : "reading");
-            var read = Reading.Read(operand!, arguments, terminal.Input, cancellationToken);
+            heartbeat.Begin(file == "-" ? "reading standard input" : "reading");
+            var read = Interruptibly(() => Reading.Read(file, forReader, terminal.Input, interruption.First), interruption.First);
             foreach (var warning in read.Warnings)
             {
                 terminal.Tell("warning", warning);
@@ -113,4 +123,19 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             return new Subject(read);
         }
     }
+
+    // The reader takes the amounts, since a table may have none. It must read an unlimited product too, with any amount for now.
+    private static (Arguments ForReader, Arguments ForVerb) ShareSupplies(Arguments arguments)
+    {
+        return (
+            arguments.Rewrite(Flags.Supply, texts => texts.Select(text => IsRule(text) ? $"{text[..text.LastIndexOf('=')]}=1" : text)),
+            arguments.Rewrite(Flags.Supply, texts => texts.Where(IsRule))
+        );
+
+        static bool IsRule(string text) => RuleOptions.IsNamed(text) && RuleOptions.IsUnlimited(text);
+    }
+
+    // No token ends a wait for a pipe or a keyboard, so that wait is left behind on another thread.
+    private static T Interruptibly<T>(Func<T> read, CancellationToken cancellationToken) =>
+        Task.Run(read, cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult();
 }

@@ -5,7 +5,7 @@ namespace SellingInteractive.Commands;
 /// <summary>The options given to one command. Each reader refuses a bad value with a message that names the option.</summary>
 internal sealed class Arguments
 {
-    private readonly Dictionary<Flag, List<string>> _values = [];
+    private readonly Dictionary<string, List<string>> _values = [];
 
     /// <summary>Records one use of an option.</summary>
     public void Add(Flag flag, IReadOnlyList<string> values)
@@ -17,17 +17,34 @@ internal sealed class Arguments
             );
         }
 
-        if (!_values.TryAdd(flag, []) && !flag.Repeats)
+        if (!_values.TryAdd(flag.Name, []) && !flag.Repeats)
         {
             throw new MarketException($"{flag.Name} is given twice; keep one");
         }
 
-        _values[flag].AddRange(values);
+        _values[flag.Name].AddRange(values);
     }
 
-    public bool Has(Flag flag) => _values.ContainsKey(flag);
+    /// <summary>A copy with other values for one option, which counts as not given if none is left.</summary>
+    public Arguments Rewrite(Flag flag, Func<IEnumerable<string>, IEnumerable<string>> rewrite)
+    {
+        var copy = new Arguments();
+        foreach (var (name, values) in _values.Where(given => given.Key != flag.Name))
+        {
+            copy._values[name] = values;
+        }
 
-    public IReadOnlyList<string> All(Flag flag) => _values.GetValueOrDefault(flag) ?? [];
+        if (rewrite(All(flag)).ToList() is [_, ..] rewritten)
+        {
+            copy._values[flag.Name] = rewritten;
+        }
+
+        return copy;
+    }
+
+    public bool Has(Flag flag) => _values.ContainsKey(flag.Name);
+
+    public IReadOnlyList<string> All(Flag flag) => _values.GetValueOrDefault(flag.Name) ?? [];
 
     public string? Text(Flag flag) => All(flag) is [var text, ..] ? text : null;
 
@@ -84,7 +101,7 @@ internal sealed class Arguments
         }
     }
 
-    private static Rational ParseNumber(Flag flag, string text) =>
+    public static Rational ParseNumber(Flag flag, string text) =>
         Rational.TryParse(text, out var number)
             ? number
             : throw new MarketException($"{flag.Name} needs a number, not '{text}'; write it like 1.5, 2e3 or 1/3");

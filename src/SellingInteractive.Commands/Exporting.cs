@@ -12,7 +12,7 @@ internal static class Exporting
         var path = Destination(job);
         if (job.Arguments.Has(Flags.Market) || HasEnding(path, ".market"))
         {
-            return WriteMarket(job, job.Subject.Market);
+            return WriteMarket(job, job.Market);
         }
 
         if (HasEnding(path, ".html", ".htm"))
@@ -21,7 +21,7 @@ internal static class Exporting
         }
 
         var force = job.Arguments.Has(Flags.Force);
-        Saving.CheckSolutionPath(job.Subject.Market, path, force, Surface.CommandLine);
+        Saving.CheckSolutionPath(job.Market, path, force, Surface.CommandLine);
         var solution = job.LastOrNewSolution();
         job.Heartbeat.Begin("writing");
         Saving.Save(solution, path, force, Surface.CommandLine, job.CancellationToken);
@@ -44,7 +44,7 @@ internal static class Exporting
             throw new MarketException($"a report is a web page, so '{path}' should end in .html");
         }
 
-        InputGuard.Check(job.Subject.Market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
+        InputGuard.Check(job.Market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
         var page = makePage();
         job.CancellationToken.ThrowIfCancellationRequested();
         AtomicFile.WriteText(path, writer => writer.Write(page));

@@ -28,6 +28,30 @@ internal static class Flags
         "When to stop searching and give the best answer so far; 10 by default."
     );
 
+    public static readonly Flag Tick = new(
+        "--tick",
+        "[NAME=]TICK",
+        "Prices are whole multiples of this, such as 0.01 for cents: all prices, or the named product's."
+    )
+    {
+        Repeats = true,
+        Suggestions = _ => ["0.01", "0.05", "0.10", "1"],
+    };
+
+    public static readonly Flag Floor = ForEachProduct("--floor", "NAME=PRICE", "A product's least price.");
+
+    public static readonly Flag Supply = ForEachProduct(
+        "--supply",
+        "NAME=AMOUNT",
+        "Another supply of a product. It may be 'unlimited' if the product has a floor."
+    );
+
+    public static readonly Flag KeepMoney = new(
+        "--keep-money",
+        "",
+        "A value is what a unit is worth in money: nobody pays more, and a buyer may walk away."
+    );
+
     public static readonly Flag ExplainedBuyer = new(
         "--buyer",
         "BUYER",
@@ -71,7 +95,7 @@ internal static class Flags
         "A JSON file with the outcome to test: a saved solution, or prices alone."
     );
 
-    public static readonly Flag Price = new("--price", "PRODUCT=PRICE", "A price to test. Repeat it for each product.") { Repeats = true };
+    public static readonly Flag Price = ForEachProduct("--price", "PRODUCT=PRICE", "A price to test.");
 
     public static readonly Flag Choice = new(
         "--choice",
@@ -115,9 +139,21 @@ internal static class Flags
 
     public static readonly Flag Force = new("--force", "", "Allow --out to replace a file that the market was read from.");
 
-    public static readonly Flag[] Solving = [Method, Epsilon, TimeLimit];
+    public static readonly Flag[] Searching = [Method, Epsilon, TimeLimit];
 
-    private static IEnumerable<string> ProductNames(Market? market) => market?.Products.Select(product => product.Name) ?? [];
+    public static readonly Flag[] Rules = [Tick, Floor, Supply, KeepMoney];
+
+    public static readonly Flag[] Solving = [.. Searching, .. Rules];
+
+    private static Flag ForEachProduct(string name, string value, string help) =>
+        new(name, value, help + " Repeat it for other products.")
+        {
+            Repeats = true,
+            Suggestions = market => ProductNames(market).Select(product => product + "="),
+        };
+
+    private static IEnumerable<string> ProductNames(Market? market) =>
+        market?.Products.Take(MostSuggestions).Select(product => product.Name) ?? [];
 
     private static IEnumerable<string> BuyerNames(Market? market) => market?.Buyers.Take(MostSuggestions).Select(buyer => buyer.Name) ?? [];
 }

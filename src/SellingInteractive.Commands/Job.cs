@@ -3,17 +3,30 @@ namespace SellingInteractive.Commands;
 /// <summary>One run of a command, with what its host provides.</summary>
 internal sealed record Job(
     Arguments Arguments,
-    Func<Subject> FindSubject,
+    Func<IReadOnlyList<Subject>> FindSubjects,
     Heartbeat Heartbeat,
     Action<string> Warn,
-    CancellationToken CancellationToken
+    Interruption Interruption
 )
 {
     // Some 30 years. Anything longer means "no limit", and might not fit a TimeSpan.
     private const long LongestSeconds = 1_000_000_000;
 
+    /// <summary>For work that has no answer to keep halfway, such as writing a file.</summary>
+    public CancellationToken CancellationToken => Interruption.First;
+
     /// <summary>Looked up on first use, so that a bad option is refused before a large file is read.</summary>
-    public Subject Subject => field ??= FindSubject();
+    public IReadOnlyList<Subject> Subjects => field ??= FindSubjects();
+
+    public Subject Subject => Subjects[0];
+
+    public RuleOptions Rules => field ??= new RuleOptions(Arguments);
+
+    /// <summary>The subject's market under this run's rules.</summary>
+    public Market Market => field ??= Rules.ApplyTo(Subject.Market);
+
+    /// <summary>What the last search found.</summary>
+    public object? Found { get; private set; }
 
     public SolveOptions ReadSolveOptions()
     {
@@ -28,6 +41,7 @@ internal sealed record Job(
                 : seconds > LongestSeconds ? Timeout.InfiniteTimeSpan
                 : TimeSpan.FromSeconds(seconds.ToDouble()),
             Progress = Heartbeat,
+            Stop = Interruption.First,
         };
     }
 
@@ -43,12 +57,39 @@ internal sealed record Job(
         return options;
     }
 
-    public Solution Solve()
+    /// <summary>Runs a search, which a first interruption ends through its options, and only a second through the token.</summary>
+    public T Search<T>(Func<CancellationToken, T> search)
+        where T : class
     {
-        var options = ReadMethodOptions();
-        return Subject.Solution = Subject.Market.Solve(options, CancellationToken);
+        var found = search(Interruption.Second);
+        Found = found;
+        return found;
     }
 
-    /// <summary>The last solution, unless there is none or the options ask for a new one.</summary>
-    public Solution LastOrNewSolution() => !Flags.Solving.Any(Arguments.Has) && Subject.Solution is { } last ? last : Solve();
+    public Solution Solve() => Solve(ReadMethodOptions(), Market, Subject);
+
+    public Solution Solve(SolveOptions options, Market market, Subject subject) =>
+        subject.Solution = Search(token => market.Solve(options, token));
+
+    /// <summary>The last solution under this run's rules, unless there is none or the options ask for a new one.</summary>
+    public Solution LastOrNewSolution() => Flags.Searching.Any(Arguments.Has) ? SolveToGoOn() : LastSolution() ?? SolveToGoOn();
+
+    /// <summary>The last solution under this run's rules, if there is one.</summary>
+    public Solution? LastSolution()
+    {
+        if (Rules.IsEmpty && Subject.Solution is { } last && !Subject.HaveSameRules(last.Market, Market))
+        {
+            Warn("the rule options of the last solve do not carry over; give them again, or put the rules in the market text");
+        }
+
+        return Subject.SolutionOf(Market);
+    }
+
+    /// <summary>Solves as a step towards other work, which does not start after an interruption.</summary>
+    public Solution SolveToGoOn()
+    {
+        var solution = Solve();
+        CancellationToken.ThrowIfCancellationRequested();
+        return solution;
+    }
 }

@@ -27,7 +27,7 @@ internal static class Verbs
     public static readonly Verb Compare = new(
         "compare",
         "Runs every method and shows them side by side.",
-        [Flags.Epsilon, Flags.TimeLimit],
+        [Flags.Epsilon, Flags.TimeLimit, .. Flags.Rules],
         RunCompare
     );
 
@@ -41,7 +41,7 @@ internal static class Verbs
     public static readonly Verb Check = new(
         "check",
         "Tests an outcome, or prices alone, and names each condition that it breaks.",
-        [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit],
+        [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit, .. Flags.Rules],
         RunCheck
     );
 
@@ -67,7 +67,7 @@ internal static class Verbs
         }
 
         // A mistyped name should not cost a solve.
-        var buyer = job.Subject.Market.Buyer(name);
+        var buyer = job.Market.Buyer(name);
         return job.LastOrNewSolution().Explain(buyer.Name);
     }
 
@@ -82,7 +82,7 @@ internal static class Verbs
     private static T Draw<T>(Job job, Func<Solution, ChartKind?, string?, string?, T> draw)
     {
         ChartKind? kind = job.Arguments.Text(Flags.Chart) is { } name ? ChartNames.Parse(name) : null;
-        var pair = job.Arguments.All(Flags.Pair).Select(product => job.Subject.Market.Product(product).Name).ToList();
+        var pair = job.Arguments.All(Flags.Pair).Select(product => job.Market.Product(product).Name).ToList();
         var solution = job.LastOrNewSolution();
         job.Heartbeat.Begin("drawing");
         return draw(solution, kind, pair.FirstOrDefault(), pair.LastOrDefault());
@@ -91,7 +91,7 @@ internal static class Verbs
     private static Comparison RunCompare(Job job)
     {
         var options = job.ReadSolveOptions();
-        return job.Subject.Market.Compare(options, job.CancellationToken);
+        return job.Search(token => job.Market.Compare(options, token));
     }
 
     private static Sweep RunSweep(Job job)
@@ -105,8 +105,8 @@ internal static class Verbs
         );
         return (arguments.Text(Flags.SweptProduct), arguments.Text(Flags.SweptBuyer)) switch
         {
-            ({ } product, null) => job.Subject.Market.SweepSupply(product, from, to, steps, options, job.CancellationToken),
-            (null, { } buyer) => job.Subject.Market.SweepBudget(buyer, from, to, steps, options, job.CancellationToken),
+            ({ } product, null) => job.Search(token => job.Market.SweepSupply(product, from, to, steps, options, token)),
+            (null, { } buyer) => job.Search(token => job.Market.SweepBudget(buyer, from, to, steps, options, token)),
             _ => throw new MarketException(
                 $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a budget"
             ),
@@ -118,7 +118,7 @@ internal static class Verbs
         var limit = job.ReadSolveOptions().TimeLimit;
         var outcome = ReadOutcome(job);
         job.Heartbeat.Begin("checking");
-        return job.Subject.Market.Check(outcome, limit, job.CancellationToken);
+        return job.Market.Check(outcome, limit, job.CancellationToken);
     }
 
     private static Outcome ReadOutcome(Job job)
@@ -139,7 +139,7 @@ internal static class Verbs
         }
 
         arguments.Forbid($"needs prices too; add {Flags.Price} for each product", Flags.Choice);
-        var solution = job.Subject.Solution ?? job.Solve();
+        var solution = job.LastSolution() ?? job.SolveToGoOn();
         return new Outcome(
             solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price),
             solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product)

@@ -15,21 +15,23 @@ internal static class CellContext
     public static void Show(this KernelInvocationContext context, object result) =>
         context.Display(result, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
 
+    public static void Warn(this KernelInvocationContext context, string warning) => context.Show(new Note(Notices.Warning(warning)));
+
     /// <summary>Does the work with live progress, then shows its result. Bad input fails the cell with no stack trace.</summary>
-    public static Task RunAsync(
-        this KernelInvocationContext context,
-        KernelCommand command,
-        Func<Heartbeat, CancellationToken, object> work
-    ) => context.GuardAsync(command, async () =>
+    public static Task RunAsync(this KernelInvocationContext context, KernelCommand command, Func<Heartbeat, Interruption, object> work) =>
+        context.GuardAsync(command, async () =>
         {
-            var cancellationToken = context.CancellationToken;
+            var interruption = CellRun.Of(context).Interruption;
+            using var cancelling = context.CancellationToken.Register(interruption.Abandon);
+
+            // After a Stop, the later magics of that cell do not start.
             var result = await Task.Run(
                 () =>
                 {
                     using var heartbeat = StartHeartbeat(context);
-                    return work(heartbeat, cancellationToken);
+                    return work(heartbeat, interruption);
                 },
-                cancellationToken
+                interruption.First
             );
             context.Show(result);
         });
@@ -51,7 +53,12 @@ internal static class CellContext
         }
         catch (OperationCanceledException)
         {
-            context.Fail(command, message: "Command cancelled.");
+            context.Fail(
+                command,
+                message: context.CancellationToken.IsCancellationRequested
+                    ? "Command cancelled."
+                    : "Stopped before the end of this cell. Markets and solutions are kept."
+            );
         }
     }
 

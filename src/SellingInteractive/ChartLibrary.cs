@@ -8,14 +8,18 @@ namespace SellingInteractive.Notebook;
 /// <summary>Puts plotly.js into a notebook once, with its first chart.</summary>
 internal sealed class ChartLibrary
 {
-    private SubmitCode? _carrier;
+    private CellRun? _carrier;
+
+    /// <summary>
+    /// The library goes with its cell's outputs when that cell runs again or is deleted, so the next chart must bring it.
+    /// </summary>
+    public void Notice(CellRun run) => _carrier = _carrier is not null && run.Supersedes(_carrier) ? null : _carrier;
 
     public void Ensure(KernelInvocationContext context)
     {
-        // Running a cell again clears its outputs, so the cell that carried the library must bring it back.
-        if (context.Command is SubmitCode cell && (_carrier is null || (_carrier.Code == cell.Code && !ReferenceEquals(_carrier, cell))))
+        if (context.Command is SubmitCode cell && _carrier is null)
         {
-            _carrier = cell;
+            _carrier = CellRun.Of(context);
             context.Publish(new DisplayedValueProduced(null, cell, CellContext.Scaffolding(PlotlyLibrary.Html)));
         }
     }

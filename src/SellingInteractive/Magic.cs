@@ -6,7 +6,6 @@ using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using SellingInteractive.Commands;
 using SellingInteractive.Documents;
-using SellingInteractive.Pages;
 
 namespace SellingInteractive.Notebook;
 
@@ -25,7 +24,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         Verbs.Export,
     ];
 
-    private static readonly Flag Help = new("--help", "", "Show this help.");
+    public static readonly Flag Help = new("--help", "", "Show this help.");
 
     private readonly Flag[] _flags = [.. verb.Flags, Help];
 
@@ -111,32 +110,31 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         return directive;
     }
 
-    private Task<MagicLine> ParseAsync(string line, Func<string, Task<string>> resolve) => MagicLine.ParseAsync(line, _flags, resolve);
+    private Task<MagicLine> ParseAsync(string line, Func<string, Task<string>> resolve) =>
+        MagicLine.ParseAsync(line, _flags, verb.MostMarkets, resolve);
 
     private async Task RunAsync(KernelCommand command, KernelInvocationContext context)
     {
-        // The host shows a magic's text in no other way than this: "Directive: #!solve rides".
-        var text = command.ToString() ?? "";
-        var line = await ParseAsync(text[text.IndexOf("#!", StringComparison.Ordinal)..], word =>
-            ResolveAsync(word, context.HandlingKernel)
-        );
+        var line = await ParseAsync(MagicLine.TextOf(command)!, word => ResolveAsync(word, context.HandlingKernel));
         if (line.Arguments.Has(Help))
         {
             context.Show(HelpPage());
             return;
         }
 
-        await context.RunAsync(command, (heartbeat, cancellationToken) =>
+        await context.RunAsync(command, (heartbeat, interruption) =>
         {
             var job = new Job(
                 line.Arguments,
-                () => markets.Find(line.Name),
+                () => [.. line.Names.DefaultIfEmpty().Select(markets.Find)],
                 heartbeat,
-                warning => context.Show(new Note(Notices.Warning(warning))),
-                cancellationToken
+                context.Warn,
+                interruption
             );
-            var result = verb.Run(job);
-            return MakesMarket ? markets.Define((Market)result, line.Name) : result;
+            var result = verb.Perform(job);
+            return result is not Market made ? result
+                : line.Name is null ? markets.DefineUnnamed(made, context)
+                : markets.Define(made, line.Name);
         });
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.DotNet.Interactive.Commands;
 using SellingInteractive.Commands;
 using SellingInteractive.Model;
 
@@ -7,28 +8,42 @@ namespace SellingInteractive.Notebook;
 /// <summary>
 /// The words after a magic: a market's name and the options. The host's own binding drops repeated options and stray words in silence.
 /// </summary>
-internal sealed record MagicLine(string? Name, Arguments Arguments)
+internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Arguments)
 {
     /// <summary>The host needs an option even for the word that is given without one, and offers it while typing.</summary>
     public const string NameOption = "--name";
 
     private static readonly Flag Named = new(NameOption, "NAME", "");
 
+    public string? Name => Names is [var first, ..] ? first : null;
+
+    /// <summary>The line behind a command, if that is a magic. The host shows it in no other way than "Directive: #!solve rides".</summary>
+    public static string? TextOf(KernelCommand command) =>
+        command.ToString()?.Split(": ", 2) is ["Directive", var line] ? line.Trim() : null;
+
     /// <param name="line">The whole line, the magic included.</param>
     /// <param name="flags">The options that the magic has, beside the name.</param>
+    /// <param name="mostNames">How many markets it can be given.</param>
     /// <param name="resolve">Gives the value of a word such as @csharp:limit.</param>
-    public static async Task<MagicLine> ParseAsync(string line, IReadOnlyList<Flag> flags, Func<string, Task<string>> resolve)
+    public static async Task<MagicLine> ParseAsync(
+        string line,
+        IReadOnlyList<Flag> flags,
+        int mostNames,
+        Func<string, Task<string>> resolve
+    )
     {
         flags = [.. flags, Named];
         var words = new Queue<Word>(Split(line).Skip(1));
-        var (name, arguments) = ((string?)null, new Arguments());
+        var (names, arguments) = (new List<string>(), new Arguments());
         while (words.TryDequeue(out var word))
         {
             if (!word.IsOption)
             {
-                name = name is null
-                    ? await ValueOf(word)
-                    : throw new MarketException($"'{word.Text}' is one word too many; put a name that has spaces in double quotes");
+                names.Add(
+                    names.Count < mostNames
+                        ? await ValueOf(word)
+                        : throw new MarketException($"'{word.Text}' is one word too many; put a name that has spaces in double quotes")
+                );
                 continue;
             }
 
@@ -47,8 +62,8 @@ internal sealed record MagicLine(string? Name, Arguments Arguments)
             arguments.Add(flag, values);
         }
 
-        arguments.Forbid("gives a second name; keep one", name is null ? [] : [Named]);
-        return new MagicLine(name ?? arguments.Text(Named), arguments);
+        arguments.Forbid("gives a second name; keep one", names.Count < mostNames ? [] : [Named]);
+        return new MagicLine([.. arguments.All(Named), .. names], arguments);
 
         async Task<string> ValueOf(Word word) =>
             word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;

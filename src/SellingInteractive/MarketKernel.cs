@@ -5,6 +5,8 @@ using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using Microsoft.DotNet.Interactive.ValueSharing;
+using SellingInteractive.Commands;
+using SellingInteractive.Documents;
 using SellingInteractive.Text;
 
 namespace SellingInteractive.Notebook;
@@ -20,6 +22,22 @@ internal sealed class MarketKernel
         IKernelCommandHandler<SendValue>
 {
     private const string KernelName = "market";
+    private const string UnnamedMarket = "market";
+
+    private static readonly Note Help = new(
+        new Heading($"#!{KernelName} [NAME]"),
+        new Paragraph("Defines or replaces a market from the lines below it. Put double quotes around a name that has spaces."),
+        new Bullets([
+            "market rides: names the market, as NAME does.",
+            "product Sedan supply 10: something on sale. It may go on with floor 2.50 and tick 0.10; with a floor, "
+                + "the supply may be unlimited.",
+            "buyer ann budget 30 values Sedan 3, Van 1: a buyer, and what one unit of each product is worth to them.",
+            "buyer bob budget 20 wants Sedan, Van: a buyer to whom these are equally good.",
+            "buyers from \"riders.csv\": the buyers of a table or workbook. Tab offers the options that may follow.",
+            "tick 0.01: prices are whole multiples of this.",
+            "buyers keep money: nobody pays more than their value.",
+        ])
+    );
 
     private readonly CellText _cellText = new();
 
@@ -34,6 +52,7 @@ internal sealed class MarketKernel
         KernelSpecifierDirective.Parameters.Add(
             new(MagicLine.NameOption, "The market's name, in place of a market line.") { AllowImplicitName = true }
         );
+        KernelSpecifierDirective.Parameters.Add(new(Magic.Help.Name, Magic.Help.Help) { Flag = true });
     }
 
     public MarketStore Markets { get; } = new();
@@ -43,16 +62,39 @@ internal sealed class MarketKernel
     /// <summary>The market kernel of the notebook that <paramref name="kernel"/> belongs to.</summary>
     public static MarketKernel? Of(Kernel kernel) => kernel.FindKernelByName(KernelName) as MarketKernel;
 
+    /// <summary>Hears of each cell that runs, in any language.</summary>
+    public void Notice(CellRun run)
+    {
+        ChartLibrary.Notice(run);
+        Markets.Notice(run);
+    }
+
+    /// <summary>The host handles a #!market line by itself, so this is asked about every command.</summary>
+    public static async Task ShowHelpIfAskedAsync(KernelCommand command, KernelInvocationContext context)
+    {
+        if (
+            MagicLine.TextOf(command) is { } text
+            && text.Split(' ')[0] == "#!" + KernelName
+            && (await ParseLineAsync(text)).Arguments.Has(Magic.Help)
+        )
+        {
+            context.Show(Help);
+        }
+    }
+
     public Task HandleAsync(SubmitCode command, KernelInvocationContext context)
     {
         var (text, kernelLine) = _cellText.InPlace(command);
         return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.GuardAsync(command, async () =>
             {
-                var line = await MagicLine.ParseAsync(kernelLine, [], Task.FromResult);
-                await context.RunAsync(command, (heartbeat, cancellationToken) =>
+                var line = await ParseLineAsync(kernelLine);
+                await context.RunAsync(command, (heartbeat, interruption) =>
                 {
                     heartbeat.Begin("reading");
-                    return Markets.Define(MarketText.Parse(text, cancellationToken: cancellationToken), line.Name);
+                    var market = MarketText.Parse(text, cancellationToken: interruption.First);
+                    return line.Name is null && market.Name == UnnamedMarket
+                        ? Markets.DefineUnnamed(market, context)
+                        : Markets.Define(market, line.Name);
                 });
             });
     }
@@ -126,6 +168,8 @@ internal sealed class MarketKernel
             };
             return Task.CompletedTask;
         });
+
+    private static Task<MagicLine> ParseLineAsync(string line) => MagicLine.ParseAsync(line, [Magic.Help], 1, Task.FromResult);
 
     /// <summary>What #!set hands over without --byref: a market's JSON, or a string.</summary>
     private static Market ReadFormatted(FormattedValue value)

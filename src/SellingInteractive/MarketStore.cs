@@ -1,3 +1,4 @@
+using Microsoft.DotNet.Interactive;
 using SellingInteractive.Commands;
 using SellingInteractive.Model;
 
@@ -8,6 +9,9 @@ internal sealed class MarketStore
 {
     private const string SolutionName = "solution";
     private const string SolutionSuffix = "." + SolutionName;
+
+    // The cells that still show a market to which they gave no name, by the name that it got.
+    private readonly Dictionary<string, CellRun> _unnamed = new(StringComparer.OrdinalIgnoreCase);
 
     // Replaced whole, because completions read it while a cell runs.
     private volatile Subject[] _subjects = [];
@@ -30,6 +34,27 @@ internal sealed class MarketStore
         var named = Subject.Named(market, name);
         _subjects = [.. _subjects.Where(subject => !Same(subject.Market.Name, named.Name)), new Subject(named) { Solution = solution }];
         return named;
+    }
+
+    /// <summary>Defines a market that the user gave no name, with a warning if it replaces another cell's.</summary>
+    public Market DefineUnnamed(Market market, KernelInvocationContext context)
+    {
+        if (_unnamed.ContainsKey(market.Name) && !market.Equals(Named(market.Name)?.Market))
+        {
+            context.Warn("this market replaces an earlier one, because neither has a name; to keep both, write a name after the magic");
+        }
+
+        _unnamed[market.Name] = CellRun.Of(context);
+        return Define(market);
+    }
+
+    /// <summary>A cell that runs again means to replace its own market.</summary>
+    public void Notice(CellRun run)
+    {
+        foreach (var (name, _) in _unnamed.Where(each => run.Supersedes(each.Value)).ToList())
+        {
+            _unnamed.Remove(name);
+        }
     }
 
     /// <summary>The named market, or with no name the one defined last.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using SellingInteractive.Notebook;
 
 namespace SellingInteractive;
@@ -6,6 +7,11 @@ namespace SellingInteractive;
 /// <summary>The entry point that a notebook host calls on <c>#r "nuget: SellingInteractive"</c>.</summary>
 public sealed class SellingExtension : IKernelExtension
 {
+    /// <summary>
+    /// Fires when Jupyter's Stop is pressed while the present cell runs. Give it to <see cref="SolveOptions.Stop"/> in a C# cell.
+    /// </summary>
+    public static CancellationToken Stop => CellRun.Latest?.Interruption.First ?? default;
+
     /// <summary>Adds the <c>#!market</c> kernel, the magics and the formatters. A second call changes nothing.</summary>
     /// <param name="kernel">A <see cref="CompositeKernel"/>, or one of its kernels.</param>
     public Task OnLoadAsync(Kernel kernel)
@@ -20,6 +26,19 @@ public sealed class SellingExtension : IKernelExtension
             var markets = new MarketKernel().UseValueSharing().UseWho();
             root.Add(markets);
             Magic.AddAll(root, markets.Markets);
+            root.AddMiddleware(
+                async (command, context, next) =>
+                {
+                    if (context.Command is SubmitCode)
+                    {
+                        markets.Notice(CellRun.Of(context));
+                        await context.GuardAsync(command, () => MarketKernel.ShowHelpIfAskedAsync(command, context));
+                    }
+
+                    await next(command, context);
+                }
+            );
+            StopButton.Listen(() => CellRun.Latest?.Interruption.Press());
             KernelInvocationContext.Current?.Show(Magic.Welcome);
         }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using SellingInteractive.Cli;
+using SellingInteractive.Commands;
 
 namespace SellingInteractive.Tests.Cli;
 
@@ -11,14 +12,14 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
 
     public static ToolRun Of(params string[] args) => WithInput("", args);
 
-    public static ToolRun WithInput(string input, string[] args, bool onScreen = false, CancellationToken cancellationToken = default)
+    public static ToolRun WithInput(string input, string[] args, bool onScreen = false, Interruption interruption = null)
     {
         using MemoryStream output = new(),
             error = new();
         var exitCode = Tool.Run(
             args,
             new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, () => onScreen),
-            cancellationToken
+            interruption ?? new()
         );
         return new ToolRun((int)exitCode, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }

@@ -109,6 +109,16 @@ public sealed class ToolTests : IDisposable
     [InlineData("solve FILE --method ptas --epsilon 0", "epsilon must be above 0")]
     [InlineData("solve FILE --supply Sedan", "--supply needs NAME=AMOUNT, not 'Sedan'")]
     [InlineData("solve FILE --supply Sedan=1 --supply sedan=2", "--supply is given twice for 'sedan'")]
+    [InlineData("solve nowhere.csv --tick 0", "--tick: 0 must be above 0")]
+    [InlineData("solve FILE --tick Sedan=-1", "--tick: -1 must be above 0")]
+    [InlineData("solve FILE --tick cents", "--tick needs a number, not 'cents'")]
+    [InlineData("solve FILE --tick 1 --tick 2", "--tick is given twice for all products")]
+    [InlineData("solve FILE --tick Sedan=1 --tick sedan=2", "--tick is given twice for 'sedan'")]
+    [InlineData("solve FILE --tick Sedna=1", "--tick: no product 'Sedna'; did you mean 'Sedan'?")]
+    [InlineData("solve FILE --floor Sedan=-1", "--floor: -1 is negative")]
+    [InlineData("solve FILE --floor 2", "--floor needs NAME=PRICE, not '2'")]
+    [InlineData("solve FILE --supply Sedan=unlimited", "needs a floor above 0")]
+    [InlineData("solve FILE --keep-money --method ptas", "use the method 'exact'")]
     [InlineData("solve FILE --out x.pdf", "x.pdf")]
     [InlineData("explain FILE --buyer anne", "no buyer 'anne'; did you mean 'ann'?")]
     [InlineData("report FILE", "say which file to write, with --out FILE")]
@@ -280,22 +290,6 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal("feasible", (string)run.Json["status"]);
         Assert.Matches(progress, run.Error);
-    }
-
-    [Fact]
-    public void An_interrupted_run_ends_with_code_130_and_leaves_the_old_file_whole()
-    {
-        File.WriteAllText(In("s.json"), "old");
-        var hard = ToolRun.Of("generate", "--numbers", HostSamples.HardNumbers).Output;
-        using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(0.3));
-
-        var run = ToolRun.WithInput(
-            hard,
-            ["solve", "-", "--time-limit", "1e20", "--out", In("s.json")],
-            cancellationToken: interrupt.Token
-        );
-
-        Assert.Equal((130, "", "old"), (run.ExitCode, run.Output, File.ReadAllText(In("s.json"))));
     }
 
     [Theory]

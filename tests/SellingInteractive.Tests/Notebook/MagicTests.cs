@@ -2,6 +2,7 @@ using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using SellingInteractive.Drawing;
+using SellingInteractive.Notebook;
 using SellingInteractive.Tests.Cli;
 
 namespace SellingInteractive.Tests.Notebook;
@@ -179,6 +180,44 @@ public sealed class MagicTests : IAsyncLifetime
 
         Assert.Equal("Command cancelled.", (await solving).Events.OfType<CommandFailed>().Single().Message);
         Assert.Equal(40, (await _notebook.ResultAsync<Solution>("#!solve rides")).Utility);
+    }
+
+    [Fact]
+    public async Task Stop_keeps_the_best_answer_and_skips_the_rest_of_its_cell_only()
+    {
+        await _notebook.RunAsync($"#!generate hard --numbers {HostSamples.HardNumbers}");
+        var (file, running) = (
+            Path.Combine(_folder.FullName, "s.json"),
+            new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
+        using var subscription = _notebook.Kernel.KernelEvents.Subscribe(each =>
+            _ = each is DisplayEvent shown && shown.Text().Contains("best utility") && running.TrySetResult()
+        );
+
+        var solving = Task.Run(() => _notebook.Kernel.SubmitCodeAsync($"#!solve --time-limit 1e20\n#!export --out \"{file}\""));
+        await running.Task;
+        CellRun.Latest.Interruption.Press();
+        var events = (await solving).Events;
+
+        Assert.True(SellingExtension.Stop.IsCancellationRequested);
+        Assert.True(events.OfType<DisplayEvent>().Select(shown => shown.Value).OfType<Solution>().Single().WasStopped);
+        Assert.StartsWith("Stopped", events.OfType<CommandFailed>().Single().Message);
+        Assert.False(File.Exists(file));
+        await _notebook.RunAsync($"#!export --out \"{file}\"");
+        Assert.Contains("\"feasible\"", File.ReadAllText(file));
+    }
+
+    [Fact]
+    public void A_cell_is_known_by_its_id_where_it_has_one()
+    {
+        var first = Run("#!plot", "a");
+
+        Assert.False(Run("#!plot", "b").Supersedes(first));
+        Assert.True(Run("#!solve", "a").Supersedes(first));
+        Assert.True(Run("#!plot", "b", "a").Supersedes(first));
+
+        static CellRun Run(string code, string id, params object[] deleted) =>
+            new(code, new Dictionary<string, object> { ["cellId"] = id, ["deletedCells"] = deleted });
     }
 
     [Fact]

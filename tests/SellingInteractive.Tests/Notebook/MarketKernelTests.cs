@@ -72,6 +72,30 @@ public sealed class MarketKernelTests : IDisposable
     public async Task A_second_name_is_refused_not_dropped(string cell) =>
         Assert.Contains("--name gives a second name", await _notebook.FailAsync(cell));
 
+    [Theory]
+    [InlineData("#!market\nproduct A supply 1\nbuyer a budget 1 wants A", "#!market\nproduct B supply 1\nbuyer a budget 1 wants B", true)]
+    [InlineData("#!generate", "#!generate --seed 2", true)]
+    [InlineData("#!generate", "#!generate", false)]
+    [InlineData("#!generate g", "#!generate g --seed 2", false)]
+    [InlineData(Rides, Rides + "\nproduct Bus supply 1", false)]
+    public async Task A_market_that_replaces_another_for_want_of_a_name_says_so(string first, string second, bool warns)
+    {
+        await _notebook.RunAsync(first);
+
+        Assert.Equal(warns, (await _notebook.RunAsync(second)).Exists(shown => shown.Text().Contains("replaces an earlier one")));
+    }
+
+    [Theory]
+    [InlineData("#!market --help", 1)]
+    [InlineData("#!market --help\n" + HostSamples.Rides, 2)]
+    public async Task The_market_magic_has_help(string cell, int outputs)
+    {
+        var shown = await _notebook.RunAsync(cell);
+
+        Assert.Contains("product Sedan supply 10", shown[0].Text());
+        Assert.Equal(outputs, shown.Count);
+    }
+
     [Fact]
     public void Lists_from_a_solution_show_as_tables_cut_to_a_screenful()
     {
