@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using SellingInteractive.Input;
@@ -8,7 +9,7 @@ using SellingInteractive.Text;
 
 namespace SellingInteractive;
 
-/// <summary>Writes markets and solutions. A file is replaced in one step, so a failure leaves the old one whole.</summary>
+/// <summary>Writes markets, solutions and sweeps. A file is replaced in one step, so a failure leaves the old one whole.</summary>
 public static class Saving
 {
     private static readonly string[] SolutionExtensions = [".csv", ".tsv", ".xlsx", ".json"];
@@ -35,6 +36,30 @@ public static class Saving
         bool overwriteInput = false,
         CancellationToken cancellationToken = default
     ) => Save(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>Saves each point's totals, prices and sales.</summary>
+    /// <param name="sweep">What to save.</param>
+    /// <param name="path">Ends in .csv, .tsv, .xlsx or .json.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
+    public static void Save(this Sweep sweep, string path, bool overwriteInput = false, CancellationToken cancellationToken = default) =>
+        Save(sweep, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>The document that <c>selling try --json</c> prints.</summary>
+    public static string ToJson(this Trial trial)
+    {
+        ArgumentNullException.ThrowIfNull(trial);
+        return Collect(json => AnalysisJson.Write(trial, json));
+    }
+
+    /// <summary>Each point's totals, prices and sales as JSON.</summary>
+    public static string ToJson(this Sweep sweep)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return Collect(json => AnalysisJson.Write(sweep, json));
+    }
 
     /// <summary>The document that <c>selling solve --json</c> prints.</summary>
     public static string ToJson(this Solution solution)
@@ -112,10 +137,34 @@ public static class Saving
         }
     }
 
-    /// <summary>Refuses what saving would, so that it can be done before a long solve. Returns the extension.</summary>
-    internal static string CheckSolutionPath(Market market, string path, bool force, Surface surface)
+    internal static void Save(Sweep sweep, string path, bool force, Surface surface, CancellationToken cancellation)
     {
-        var extension = Extension(path, "solution", SolutionExtensions);
+        ArgumentNullException.ThrowIfNull(sweep);
+        switch (CheckSweepPath(sweep.Market, path, force, surface))
+        {
+            case ".json":
+                AtomicFile.WriteText(path, json => AnalysisJson.Write(sweep, json, cancellation));
+                break;
+            case ".xlsx":
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [Tabulation.OfSweep(sweep, isWorkbook: true)], cancellation));
+                break;
+            case var extension:
+                SaveSeparated(Tabulation.OfSweep(sweep, isWorkbook: false), sweep.Market, path, extension, cancellation);
+                break;
+        }
+    }
+
+    /// <summary>Refuses what saving would, so that it can be done before a long solve. Returns the extension.</summary>
+    internal static string CheckSolutionPath(Market market, string path, bool force, Surface surface) =>
+        CheckResultPath("solution", market, path, force, surface);
+
+    /// <inheritdoc cref="CheckSolutionPath"/>
+    internal static string CheckSweepPath(Market market, string path, bool force, Surface surface) =>
+        CheckResultPath("sweep", market, path, force, surface);
+
+    private static string CheckResultPath(string what, Market market, string path, bool force, Surface surface)
+    {
+        var extension = Extension(path, what, SolutionExtensions);
         InputGuard.Check(market, path, force, surface);
         return extension;
     }

@@ -1,3 +1,4 @@
+using SellingInteractive.Input;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
 using SellingInteractive.Tables;
@@ -26,7 +27,7 @@ internal readonly record struct OutputCell(string Text, bool IsNumber = false)
 /// <summary>A table to write, whose rows are made on demand.</summary>
 internal sealed record OutputTable(string Title, OutputCell[] Header, int Count, Func<int, OutputCell[]> Row);
 
-/// <summary>Lays solutions out as tables, for CSV and xlsx alike.</summary>
+/// <summary>Lays solutions and sweeps out as tables, for CSV and xlsx alike.</summary>
 internal static class Tabulation
 {
     /// <summary>
@@ -50,7 +51,7 @@ internal static class Tabulation
             return [Name(market.Names[row]), product, price, new(quantity, true), new(figures.Spend(row), true), new(utility, true)];
         });
 
-        OutputCell Name(string name) => !isWorkbook && Labels.StartsFormula(name) ? $"'{name}" : name;
+        OutputCell Name(string name) => Harmless(name, isWorkbook);
     }
 
     public static OutputTable OfPrices(Solution solution)
@@ -79,6 +80,56 @@ internal static class Tabulation
         );
     }
 
+    /// <summary>
+    /// A row for each point, with each product's price and sales. Past a sheet's width, a row for each point and product.
+    /// </summary>
+    public static OutputTable OfSweep(Sweep sweep, bool isWorkbook)
+    {
+        var (products, keepsMoney) = (sweep.Market.Products, sweep.Market.KeepMoney);
+        OutputCell[] surplus = keepsMoney ? ["surplus"] : [];
+        OutputCell[] titles =
+        [
+            $"{sweep.Subject.Quantity} of {sweep.Subject.Name}",
+            "status",
+            "utility",
+            "upper bound",
+            "revenue",
+            .. surplus,
+        ];
+        OutputCell[] Totals(SweepPoint point) =>
+            [
+                OutputCell.Nearest(point.Value),
+                CellText.Word(point.Status),
+                .. new[] { point.Utility, point.UpperBound, point.Revenue, point.Surplus }.OfType<Rational>().Select(OutputCell.Nearest),
+            ];
+
+        if (titles.Length + (2 * products.Count) > FileLimits.SheetColumns)
+        {
+            return new("Sweep", [.. titles, "product", "price", "sold"], sweep.Points.Count * products.Count, row =>
+            {
+                var point = sweep.Points[row / products.Count];
+                var sale = point.Products[row % products.Count];
+                return [.. Totals(point), Harmless(sale.Name, isWorkbook), OutputCell.Price(sale), OutputCell.Nearest(sale.Sold)];
+            });
+        }
+
+        return new(
+            "Sweep",
+            [
+                .. titles,
+                .. products.Select(product => $"price of {product.Name}"),
+                .. products.Select(product => $"sold of {product.Name}"),
+            ],
+            sweep.Points.Count,
+            row =>
+                [
+                    .. Totals(sweep.Points[row]),
+                    .. sweep.Points[row].Products.Select(OutputCell.Price),
+                    .. sweep.Points[row].Products.Select(sale => OutputCell.Nearest(sale.Sold)),
+                ]
+        );
+    }
+
     public static OutputTable OfSummary(Solution solution)
     {
         (string Title, OutputCell Cell)[] cells =
@@ -95,4 +146,6 @@ internal static class Tabulation
         var shown = Array.FindAll(cells, pair => pair.Cell.Text.Length > 0);
         return new("Summary", [.. shown.Select(pair => new OutputCell(pair.Title))], 1, _ => [.. shown.Select(pair => pair.Cell)]);
     }
+
+    private static OutputCell Harmless(string name, bool isWorkbook) => !isWorkbook && Labels.StartsFormula(name) ? $"'{name}" : name;
 }
