@@ -2,14 +2,13 @@ using System.Text;
 using SellingInteractive.Commands;
 using SellingInteractive.Json;
 using SellingInteractive.Output;
-using SellingInteractive.Pages;
 
 namespace SellingInteractive.Cli;
 
 /// <summary>A shared verb as the tool has it: with a file in place of a market's name, and a stream to write to.</summary>
 internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 {
-    private static readonly Flag Json = new("--json", "", "Print the whole solution as JSON.");
+    private static readonly Flag Json = new("--json", "", "Print the whole result as JSON.");
 
     public static IReadOnlyList<ToolVerb> All { get; } =
     [
@@ -17,15 +16,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         new(Verbs.Explain),
         new(Verbs.Report),
         new(Verbs.Compare),
-        new(
-            Verbs.Sweep with
-            {
-                Help = Verbs.Sweep.Help + " With --out, its charts and table go to an HTML page.",
-                Run = SweepAndWrite,
-            },
-            Flags.Out,
-            Flags.Force
-        ),
+        new(Verbs.Sweep),
+        new(Verbs.Try, Json),
+        new(Verbs.Diff),
         new(Verbs.Check with { Run = CheckGivenOutcome }),
         new(Verbs.Generate with { Help = Verbs.Generate.Help + " Without --out, it is printed as CSV." }, Flags.Out) { MakesMarket = true },
         new(Verbs.Export),
@@ -58,6 +51,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             case Solution solution when arguments.Has(Json):
                 Stream(terminal, writer => SolutionJson.Write(solution, writer, interruption.Second));
                 break;
+            case Trial trial when arguments.Has(Json):
+                terminal.Print(trial.ToJson().TrimEnd());
+                break;
             case Market market:
                 Stream(terminal, writer => MarketCsv.Write(market, writer, ',', interruption.First));
                 break;
@@ -81,9 +77,6 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         return job.Subject.Solution ?? job.Solve();
     }
 
-    private static object SweepAndWrite(Job job) =>
-        job.Arguments.Has(Flags.Out) ? Exporting.WriteReport(job, () => Report.Page((Sweep)Verbs.Sweep.Run(job))) : Verbs.Sweep.Run(job);
-
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
     private static object CheckGivenOutcome(Job job) =>
         job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price)
@@ -104,7 +97,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     private object Work(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
         using var heartbeat = terminal.StartHeartbeat();
-        var (forReader, forVerb) = ShareSupplies(arguments);
+        var optionsAreTheChange = operands.Count < MostMarkets && MostMarkets > 1;
+        var (forReader, forVerb) = ShareSupplies(arguments, optionsAreTheChange);
+        var floors = optionsAreTheChange ? null : new RuleOptions(forVerb).Floors;
         var job = new Job(forVerb, () => [.. operands.Select(Read)], heartbeat, warning => terminal.Tell("warning", warning), interruption);
         var result = verb.Perform(job);
         return result is Market market && arguments.Has(Flags.Out)
@@ -114,7 +109,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         Subject Read(string file)
         {
             heartbeat.Begin(file == "-" ? "reading standard input" : "reading");
-            var read = Interruptibly(() => Reading.Read(file, forReader, terminal.Input, interruption.First), interruption.First);
+            var read = Interruptibly(() => Reading.Read(file, forReader, terminal.Input, interruption.First, floors), interruption.First);
             foreach (var warning in read.Warnings)
             {
                 terminal.Tell("warning", warning);
@@ -124,16 +119,12 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         }
     }
 
-    // The reader takes the amounts, since a table may have none. It must read an unlimited product too, with any amount for now.
-    private static (Arguments ForReader, Arguments ForVerb) ShareSupplies(Arguments arguments)
-    {
-        return (
-            arguments.Rewrite(Flags.Supply, texts => texts.Select(text => IsRule(text) ? $"{text[..text.LastIndexOf('=')]}=1" : text)),
-            arguments.Rewrite(Flags.Supply, texts => texts.Where(IsRule))
+    // Supplies go to the reader, since a table may have none. But where they are the change to one market, it is read without them.
+    private static (Arguments ForReader, Arguments ForVerb) ShareSupplies(Arguments arguments, bool areTheChange) =>
+        (
+            arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !(areTheChange && RuleOptions.IsNamed(text)))),
+            arguments.Rewrite(Flags.Supply, texts => texts.Where(text => areTheChange && RuleOptions.IsNamed(text)))
         );
-
-        static bool IsRule(string text) => RuleOptions.IsNamed(text) && RuleOptions.IsUnlimited(text);
-    }
 
     // No token ends a wait for a pipe or a keyboard, so that wait is left behind on another thread.
     private static T Interruptibly<T>(Func<T> read, CancellationToken cancellationToken) =>

@@ -1,6 +1,7 @@
 using SellingInteractive.Documents;
 using SellingInteractive.Input;
 using SellingInteractive.Output;
+using SellingInteractive.Pages;
 
 namespace SellingInteractive.Commands;
 
@@ -34,6 +35,21 @@ internal static class Exporting
         job.Heartbeat.Begin("writing");
         Saving.Save(market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine, job.CancellationToken);
         return Wrote("market", path);
+    }
+
+    public static Note WriteSweep(Job job, Func<Sweep> run)
+    {
+        var (path, force) = (Destination(job), job.Arguments.Has(Flags.Force));
+        if (HasEnding(path, ".html", ".htm"))
+        {
+            return WriteReport(job, () => Report.Page(run()));
+        }
+
+        Saving.CheckSweepPath(job.Market, path, force, Surface.CommandLine);
+        var sweep = run();
+        job.CancellationToken.ThrowIfCancellationRequested();
+        Saving.Save(sweep, path, force, Surface.CommandLine, job.CancellationToken);
+        return Wrote("sweep", path);
     }
 
     public static Note WriteReport(Job job, Func<string> makePage)

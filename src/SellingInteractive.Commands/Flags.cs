@@ -77,11 +77,21 @@ internal static class Flags
 
     public static readonly Flag SweptProduct = new("--product", "PRODUCT", "Vary this product's supply.") { Suggestions = ProductNames };
 
+    public static readonly Flag SweptFloor = new("--floor-of", "PRODUCT", "Vary this product's floor.") { Suggestions = ProductNames };
+
     public static readonly Flag SweptBuyer = new("--buyer", "BUYER", "Vary this buyer's budget.") { Suggestions = BuyerNames };
 
-    public static readonly Flag From = new("--from", "AMOUNT", "The lowest amount; half the present one by default.");
+    public static readonly Flag From = new(
+        "--from",
+        "AMOUNT",
+        "The lowest amount; by default half the present one, or for a floor about the price."
+    );
 
-    public static readonly Flag To = new("--to", "AMOUNT", "The highest amount; one and a half times the present one by default.");
+    public static readonly Flag To = new(
+        "--to",
+        "AMOUNT",
+        "The highest amount; by default 1.5 times the present one, or for a floor about twice the price."
+    );
 
     public static readonly Flag Steps = new(
         "--steps",

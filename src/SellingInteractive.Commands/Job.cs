@@ -28,6 +28,27 @@ internal sealed record Job(
     /// <summary>What the last search found.</summary>
     public object? Found { get; private set; }
 
+    public bool AsksForNewSolution => Flags.Searching.Any(Arguments.Has);
+
+    /// <summary>The prices, and any choices, that the options give.</summary>
+    public Outcome? GivenOutcome()
+    {
+        if (Arguments.Text(Flags.Solution) is { } file)
+        {
+            Arguments.Forbid($"cannot go with {Flags.Solution.Name}; give the outcome one way", Flags.Price, Flags.Choice);
+            return MarketFile.ReadOutcome(file);
+        }
+
+        if (!Arguments.Has(Flags.Price))
+        {
+            Arguments.Forbid($"needs prices too; add {Flags.Price} for each product", Flags.Choice);
+            return null;
+        }
+
+        var choices = Arguments.Has(Flags.Choice) ? Arguments.Pairs(Flags.Choice, product => product.Length == 0 ? null : product) : null;
+        return new Outcome(Arguments.NumberPairs(Flags.Price), choices);
+    }
+
     public SolveOptions ReadSolveOptions()
     {
         var defaults = new SolveOptions();
@@ -66,13 +87,16 @@ internal sealed record Job(
         return found;
     }
 
-    public Solution Solve() => Solve(ReadMethodOptions(), Market, Subject);
-
-    public Solution Solve(SolveOptions options, Market market, Subject subject) =>
-        subject.Solution = Search(token => market.Solve(options, token));
+    public Solution Solve()
+    {
+        var options = ReadMethodOptions();
+        var solution = Search(token => Market.Solve(options, token));
+        Subject.Solution = solution;
+        return solution;
+    }
 
     /// <summary>The last solution under this run's rules, unless there is none or the options ask for a new one.</summary>
-    public Solution LastOrNewSolution() => Flags.Searching.Any(Arguments.Has) ? SolveToGoOn() : LastSolution() ?? SolveToGoOn();
+    public Solution LastOrNewSolution() => (AsksForNewSolution ? null : LastSolution()) ?? SolveToGoOn();
 
     /// <summary>The last solution under this run's rules, if there is one.</summary>
     public Solution? LastSolution()

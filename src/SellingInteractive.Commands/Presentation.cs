@@ -15,6 +15,8 @@ internal sealed record Presentation(Type Type, Func<object, string> Text, Func<o
         For<Explanation>(Views.ToText, Views.ToHtml),
         For<Comparison>(Views.ToText, Views.ToHtml),
         For<Sweep>(Views.ToText, Views.ToHtml),
+        For<Trial>(Views.ToText, Views.ToHtml),
+        For<Difference>(Views.ToText, Views.ToHtml),
         For<Plot>(Views.ToText, Views.ToHtml),
         OfBlocks<Note>(note => note.Blocks),
     ];

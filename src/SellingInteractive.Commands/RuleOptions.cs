@@ -1,3 +1,4 @@
+using SellingInteractive.Input;
 using SellingInteractive.Model;
 
 namespace SellingInteractive.Commands;
@@ -5,8 +6,6 @@ namespace SellingInteractive.Commands;
 /// <summary>The options that override a market's supplies and selling rules for one run.</summary>
 internal sealed class RuleOptions
 {
-    private const string Unlimited = "unlimited";
-
     private readonly Rational? _everyTick;
     private readonly bool _keepMoney;
     private readonly List<(Flag Flag, string Name, Func<Product, Product> Change)> _changes = [];
@@ -27,26 +26,32 @@ internal sealed class RuleOptions
             var tick = Checked(Flags.Tick, text, Limits.TickFault);
             return product => product with { Tick = tick };
         });
-        Add(arguments, Flags.Floor, text =>
+        if (arguments.All(Flags.Floor).FirstOrDefault(text => !IsNamed(text) && !Rational.TryParse(text, out _)) is { } bare)
         {
-            var floor = Checked(Flags.Floor, text, Limits.NumberFault);
-            return product => product with { Floor = floor };
-        });
+            throw new MarketException(
+                $"{Flags.Floor.Name} needs {Flags.Floor.Value}, not '{bare}'; a sweep varies a floor with {Flags.SweptFloor}"
+            );
+        }
+
+        Floors = arguments.Pairs(Flags.Floor, text => Checked(Flags.Floor, text, Limits.NumberFault));
+        foreach (var (name, floor) in Floors)
+        {
+            _changes.Add((Flags.Floor, name, product => product with { Floor = floor }));
+        }
+
         Add(arguments, Flags.Supply, text =>
         {
-            Rational? supply = IsUnlimited(text) ? default(Rational?) : Checked(Flags.Supply, text, Limits.SupplyFault);
+            Rational? supply = Amounts.IsUnlimited(text) ? default(Rational?) : Checked(Flags.Supply, text, Limits.SupplyFault);
             return product => product with { Supply = supply ?? product.Supply, IsUnlimited = supply is null };
         });
     }
+
+    public IReadOnlyDictionary<string, Rational> Floors { get; }
 
     public bool IsEmpty => _everyTick is null && !_keepMoney && _changes.Count == 0;
 
     /// <summary>True for NAME=VALUE, as against a value for every product.</summary>
     public static bool IsNamed(string text) => text.Contains('=');
-
-    /// <summary>True for the word, alone or after NAME=.</summary>
-    public static bool IsUnlimited(string text) =>
-        text[(text.LastIndexOf('=') + 1)..].Trim().Equals(Unlimited, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>All at once, because one rule may be valid only with another: an unlimited supply with its floor.</summary>
     public Market ApplyTo(Market market)

@@ -1,4 +1,3 @@
-using SellingInteractive.Analysing;
 using SellingInteractive.Charts;
 
 namespace SellingInteractive.Commands;
@@ -10,7 +9,7 @@ internal static class Verbs
 
     public static readonly Verb Explain = new(
         "explain",
-        "Says why the prices are what they are.",
+        "Says why the prices are what they are, and which extra supply would help most.",
         [Flags.ExplainedBuyer, .. Flags.Solving],
         RunExplain
     );
@@ -33,10 +32,37 @@ internal static class Verbs
 
     public static readonly Verb Sweep = new(
         "sweep",
-        "Solves again over a range of one product's supply or one buyer's budget.",
-        [Flags.SweptProduct, Flags.SweptBuyer, Flags.From, Flags.To, Flags.Steps, .. Flags.Solving],
-        RunSweep
+        "Solves again over a range of one supply, floor or budget. With --out, it goes to a .csv, .tsv, .xlsx, .json or .html file.",
+        [
+            Flags.SweptProduct,
+            Flags.SweptFloor,
+            Flags.SweptBuyer,
+            Flags.From,
+            Flags.To,
+            Flags.Steps,
+            Flags.Out,
+            Flags.Force,
+            .. Flags.Solving,
+        ],
+        job => job.Arguments.Has(Flags.Out) ? Exporting.WriteSweep(job, () => WhatIfs.Sweep(job)) : WhatIfs.Sweep(job)
     );
+
+    public static readonly Verb Try = new(
+        "try",
+        "Shows what buyers would do at your prices, beside the optimum. A product with no price keeps the optimum's.",
+        [Flags.Price, Flags.Solution, .. Flags.Solving],
+        WhatIfs.Try
+    );
+
+    public static readonly Verb Diff = new(
+        "diff",
+        "Sets two markets' solutions side by side. Given one market, it shows what --supply and the rule options would change.",
+        Flags.Solving,
+        WhatIfs.Diff
+    )
+    {
+        MostMarkets = 2,
+    };
 
     public static readonly Verb Check = new(
         "check",
@@ -49,7 +75,7 @@ internal static class Verbs
         "generate",
         "Makes a seeded random market.",
         [Flags.Kind, Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed, Flags.Numbers],
-        RunGenerate
+        Generation.Run
     );
 
     public static readonly Verb Export = new(
@@ -63,7 +89,7 @@ internal static class Verbs
     {
         if (job.Arguments.Text(Flags.ExplainedBuyer) is not { } name)
         {
-            return job.LastOrNewSolution().Explain();
+            return WhatIfs.Explain(job);
         }
 
         // A mistyped name should not cost a solve.
@@ -94,94 +120,18 @@ internal static class Verbs
         return job.Search(token => job.Market.Compare(options, token));
     }
 
-    private static Sweep RunSweep(Job job)
-    {
-        var arguments = job.Arguments;
-        var (from, to, steps, options) = (
-            arguments.Number(Flags.From),
-            arguments.Number(Flags.To),
-            arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps,
-            job.ReadMethodOptions()
-        );
-        return (arguments.Text(Flags.SweptProduct), arguments.Text(Flags.SweptBuyer)) switch
-        {
-            ({ } product, null) => job.Search(token => job.Market.SweepSupply(product, from, to, steps, options, token)),
-            (null, { } buyer) => job.Search(token => job.Market.SweepBudget(buyer, from, to, steps, options, token)),
-            _ => throw new MarketException(
-                $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a budget"
-            ),
-        };
-    }
-
     private static Verdict RunCheck(Job job)
     {
         var limit = job.ReadSolveOptions().TimeLimit;
-        var outcome = ReadOutcome(job);
+        var outcome = job.GivenOutcome() ?? OutcomeOf(job.LastSolution() ?? job.SolveToGoOn());
+        var market = job.Market;
         job.Heartbeat.Begin("checking");
-        return job.Market.Check(outcome, limit, job.CancellationToken);
+        return market.Check(outcome, limit, job.CancellationToken);
     }
 
-    private static Outcome ReadOutcome(Job job)
-    {
-        var arguments = job.Arguments;
-        if (arguments.Text(Flags.Solution) is { } file)
-        {
-            arguments.Forbid($"cannot go with {Flags.Solution.Name}; give the outcome one way", Flags.Price, Flags.Choice);
-            return MarketFile.ReadOutcome(file);
-        }
-
-        if (arguments.Has(Flags.Price))
-        {
-            var choices = arguments.Has(Flags.Choice)
-                ? arguments.Pairs(Flags.Choice, product => product.Length == 0 ? null : product)
-                : null;
-            return new Outcome(arguments.NumberPairs(Flags.Price), choices);
-        }
-
-        arguments.Forbid($"needs prices too; add {Flags.Price} for each product", Flags.Choice);
-        var solution = job.LastSolution() ?? job.SolveToGoOn();
-        return new Outcome(
+    private static Outcome OutcomeOf(Solution solution) =>
+        new(
             solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price),
             solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product)
         );
-    }
-
-    private static Market RunGenerate(Job job)
-    {
-        var arguments = job.Arguments;
-        var partition = Array.IndexOf(Flags.KindNames, "partition");
-        var kind = arguments.Choice(Flags.Kind, Flags.KindNames)
-            ?? (
-                arguments.Has(Flags.Numbers) ? partition
-                : arguments.Has(Flags.Ratios) ? (int)MarketKind.FewRatios
-                : (int)MarketKind.Uniform
-            );
-        if (kind == partition)
-        {
-            arguments.Forbid(
-                $"has no effect on a partition market, which {Flags.Numbers.Name} defines",
-                Flags.Buyers,
-                Flags.Products,
-                Flags.Ratios,
-                Flags.Seed
-            );
-            return arguments.Has(Flags.Numbers)
-                ? MarketGenerator.FromPartition(arguments.NumberList(Flags.Numbers))
-                : throw new MarketException($"a partition market needs its numbers, such as {Flags.Numbers.Name} 8,7,6,5,4");
-        }
-
-        arguments.Forbid($"is for {Flags.Kind.Name} partition", Flags.Numbers);
-        arguments.Forbid($"is for {Flags.Kind.Name} few-ratios", kind == (int)MarketKind.FewRatios ? [] : [Flags.Ratios]);
-        var defaults = new GenerateOptions();
-        var options = new GenerateOptions
-        {
-            Kind = (MarketKind)kind,
-            Buyers = arguments.Count(Flags.Buyers) ?? defaults.Buyers,
-            Products = arguments.Count(Flags.Products) ?? defaults.Products,
-            Ratios = arguments.Count(Flags.Ratios) ?? defaults.Ratios,
-            Seed = arguments.Whole(Flags.Seed) ?? defaults.Seed,
-        };
-        job.Heartbeat.Begin("generating");
-        return MarketGenerator.Generate(options, job.CancellationToken);
-    }
 }

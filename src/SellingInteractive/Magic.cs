@@ -19,6 +19,8 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         Verbs.Plot,
         Verbs.Compare,
         Verbs.Sweep,
+        Verbs.Try,
+        Verbs.Diff,
         Verbs.Check,
         Verbs.Generate,
         Verbs.Export,
@@ -41,7 +43,10 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
     private bool MakesMarket => verb == Verbs.Generate;
 
-    private string NameHelp => MakesMarket ? "The new market's name." : "The market; by default the one defined last.";
+    private string NameHelp =>
+        MakesMarket ? "The new market's name."
+        : verb.MostMarkets > 1 ? "The market before, then the one after; by default those defined last."
+        : "The market; by default the one defined last.";
 
     /// <summary>On the composite kernel, the magics work in a cell of any language.</summary>
     public static void AddAll(CompositeKernel root, MarketStore markets)
@@ -92,9 +97,11 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     {
         var directive = new KernelActionDirective(Name, verb.Help);
         directive.Parameters.Add(
-            new KernelDirectiveParameter(MagicLine.NameOption, NameHelp) { AllowImplicitName = true }.AddCompletions(() =>
-                MakesMarket ? [] : markets.Names.Select(MagicLine.Quote)
-            )
+            new KernelDirectiveParameter(MagicLine.NameOption, NameHelp)
+            {
+                AllowImplicitName = true,
+                MaxOccurrences = verb.MostMarkets,
+            }.AddCompletions(() => MakesMarket ? [] : markets.Names.Select(MagicLine.Quote))
         );
         foreach (var flag in _flags)
         {
@@ -124,13 +131,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
 
         await context.RunAsync(command, (heartbeat, interruption) =>
         {
-            var job = new Job(
-                line.Arguments,
-                () => [.. line.Names.DefaultIfEmpty().Select(markets.Find)],
-                heartbeat,
-                context.Warn,
-                interruption
-            );
+            var job = new Job(line.Arguments, () => Subjects(line), heartbeat, context.Warn, interruption);
             var result = verb.Perform(job);
             return result is not Market made ? result
                 : line.Name is null ? markets.DefineUnnamed(made, context)
@@ -138,9 +139,12 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         });
     }
 
+    // A verb for two markets takes one alone if the options change it.
+    private Subject[] Subjects(MagicLine line) => markets.Find(line.Names, Flags.Rules.Any(line.Arguments.Has) ? 1 : verb.MostMarkets);
+
     private Note HelpPage() =>
         new(
-            new Heading($"{Name} [NAME] [options]"),
+            new Heading($"{Name} {string.Join(' ', Enumerable.Repeat("[NAME]", verb.MostMarkets))} [options]"),
             new Paragraph(verb.Help),
             new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")])
         );

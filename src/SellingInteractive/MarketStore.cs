@@ -65,6 +65,13 @@ internal sealed class MarketStore
                 : Named(name) ?? throw new MarketException(Spelling.Unknown("market", name, Names))
             : throw new MarketException("no market is defined yet; run a #!market cell first, or make one with #!generate");
 
+    /// <summary>The named markets, filled up to <paramref name="wanted"/> with those defined last, as far as there are any.</summary>
+    public Subject[] Find(IReadOnlyList<string> names, int wanted)
+    {
+        Subject[] named = [.. names.Select(Find)];
+        return _subjects.Length == 0 ? [Find(null)] : [.. named, .. _subjects.Except(named).TakeLast(wanted - named.Length)];
+    }
+
     /// <summary>One of <see cref="Values"/>. Plain "solution" is that of the market defined last.</summary>
     public object Value(string name)
     {

@@ -126,6 +126,13 @@ public sealed class ToolTests : IDisposable
     [InlineData("sweep FILE", "give either --product PRODUCT for a supply or --buyer BUYER for a budget")]
     [InlineData("sweep FILE --product Sedan --steps 2.5", "--steps needs a whole number")]
     [InlineData("sweep FILE --product Sedan --steps 1e12", "1,000")]
+    [InlineData("sweep FILE --product Sedan --floor-of Sedan", "a sweep varies one thing")]
+    [InlineData("sweep FILE --product Sedan --out s.pdf", "s.pdf")]
+    [InlineData("sweep FILE --floor Sedan", "with --floor-of PRODUCT")]
+    [InlineData("try FILE", "say which prices to try")]
+    [InlineData("try FILE --price Sedna=3", "did you mean 'Sedan'?")]
+    [InlineData("diff FILE", "say what to compare it with")]
+    [InlineData("diff FILE FILE FILE", "See 'selling diff --help'.")]
     [InlineData("check FILE", "say what to check")]
     [InlineData("check FILE --solution s.json --price A=1", "--price cannot go with --solution")]
     [InlineData("generate --buyers 1e12", "limit of 20,000,000 buyers")]
@@ -227,7 +234,7 @@ public sealed class ToolTests : IDisposable
     {
         var market = MarketFile.Read(Rides);
 
-        Assert.Equal(market.Solve().Explain().ToText() + "\n", ToolRun.Of("explain", Rides).Output);
+        Assert.Equal(market.Solve().Explain(new SolveOptions()).ToText() + "\n", ToolRun.Of("explain", Rides).Output);
         Assert.Equal(market.Solve().Explain("bob").ToText() + "\n", ToolRun.Of("explain", Rides, "--buyer", "BOB").Output);
         Assert.Equal(
             market.SweepSupply("Sedan", 5, 15, 2).ToText() + "\n",
@@ -235,6 +242,80 @@ public sealed class ToolTests : IDisposable
         );
         Assert.Equal(market.SweepBudget("ann").ToText() + "\n", ToolRun.Of("sweep", Rides, "--buyer", "ann").Output);
         Assert.Matches(@"(?s)exact +40 .*iterative +40 .*ptas +40 ", ToolRun.Of("compare", Rides).Output);
+    }
+
+    [Fact]
+    public void Rule_options_override_the_markets_own_and_a_named_tick_wins()
+    {
+        File.WriteAllText(Rides, HostSamples.Rides + "\ntick Sedan 7\nfloor \"Mini van\" 9");
+        string[] rules =
+        [
+            "--tick",
+            "mini van=0.25",
+            "--tick",
+            "0.1",
+            "--floor",
+            "Mini van=1",
+            "--supply",
+            "Mini van=unlimited",
+            "--keep-money",
+        ];
+
+        ToolRun.Of(["export", Rides, "--out", In("ruled.market"), .. rules]).Succeeded();
+
+        var expected = MarketText.Parse(HostSamples.Rides).WithTick(new Rational(1, 10)).WithTick("Mini van", new Rational(1, 4));
+        Assert.Equal(
+            expected.WithFloor("Mini van", 1).WithUnlimitedSupply("Mini van").WithKeepMoney(),
+            MarketFile.Read(In("ruled.market"))
+        );
+    }
+
+    [Fact]
+    public void Solve_and_check_obey_the_rule_options()
+    {
+        var json = ToolRun.Of("solve", Rides, "--tick", "0.7", "--json").Succeeded().Json;
+        var check = ToolRun.Of("check", Rides, "--tick", "0.7", "--price", "Sedan=3", "--price", "Mini van=4.2");
+
+        Assert.Equal([3.5, 4.2], json["products"].AsArray().Select(product => (double)product["price"]));
+        Assert.Equal(1, check.ExitCode);
+        Assert.Matches("'Sedan'.*tick", check.Output);
+    }
+
+    [Fact]
+    public void Try_ends_with_0_even_where_a_product_is_oversold_and_check_points_to_it()
+    {
+        var products = ToolRun.Of("try", Rides, "--price", "Sedan=2.5", "--json").Succeeded().Json["products"].AsArray();
+
+        Assert.Equal(
+            [(2.5, 12, true), (4, 5, false)],
+            products.Select(product => ((double)product["price"], (double)product["demand"], (bool)product["oversold"]))
+        );
+        Assert.Matches(@"\btry\b", ToolRun.Of("check", Rides, "--price", "Sedan=2.5", "--price", "Mini van=4").Output);
+    }
+
+    [Fact]
+    public void Diff_takes_two_files_or_one_and_a_change()
+    {
+        var market = MarketFile.Read(Rides);
+        market.WithSupply("Sedan", 12).Save(In("more.market"));
+        var expected = market.Diff(market.WithSupply("Sedan", 12)).ToText() + "\n";
+
+        Assert.Equal(expected, ToolRun.Of("diff", Rides, In("more.market")).Succeeded().Output);
+        Assert.Equal(expected, ToolRun.Of("diff", Rides, "--supply", "Sedan=12").Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData(".csv")]
+    [InlineData(".json")]
+    public void A_sweep_of_a_floor_is_saved_as_the_library_saves_it(string ending)
+    {
+        MarketFile.Read(Rides).SweepFloor("Sedan", 3, 5, 2).Save(In("expected" + ending));
+
+        ToolRun
+            .Of("sweep", Rides, "--floor-of", "Sedan", "--from", "3", "--to", "5", "--steps", "2", "--out", In("s" + ending))
+            .Succeeded();
+
+        Assert.Equal(File.ReadAllText(In("expected" + ending)), File.ReadAllText(In("s" + ending)));
     }
 
     [Fact]
@@ -313,7 +394,7 @@ public sealed class ToolTests : IDisposable
             .Select(match => match.Groups[1].Value)
             .ToList();
 
-        Assert.Equal(["solve", "explain", "report", "compare", "sweep", "check", "generate", "export"], verbs);
+        Assert.Equal(["solve", "explain", "report", "compare", "sweep", "try", "diff", "check", "generate", "export"], verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains($"selling {verb}", manual);

@@ -77,6 +77,10 @@ public sealed class MagicTests : IAsyncLifetime
     [InlineData("#!plot --chart pie", "no chart 'pie'")]
     [InlineData("#!check --choice ann=Sedan", "--choice needs prices too")]
     [InlineData("#!generate big --buyers 1e9", "limit of 20,000,000 buyers")]
+    [InlineData("#!solve --supply Sedan=unlimited", "give one with --floor NAME=PRICE")]
+    [InlineData("#!solve --floor Sedna=1", "--floor: no product 'Sedna'")]
+    [InlineData("#!diff", "say what to compare it with")]
+    [InlineData("#!diff rides rides rides", "'rides' is one word too many")]
     [InlineData("#!export", "say which file to write")]
     public async Task A_faulty_magic_fails_with_a_plain_message(string cell, string expected) =>
         Assert.Contains(expected, await _notebook.FailAsync(cell));
@@ -103,6 +107,39 @@ public sealed class MagicTests : IAsyncLifetime
 
         await _notebook.RunAsync($"#!market\n{HostSamples.Rides}\n{export}");
         Assert.Contains("\"exact\"", File.ReadAllText(file));
+    }
+
+    [Fact]
+    public async Task A_solution_is_reused_only_under_the_rules_that_it_was_found_under()
+    {
+        var plain = await _notebook.ResultAsync<Solution>("#!solve");
+        var ticked = await _notebook.ResultAsync<Solution>("#!solve --tick 0.7");
+
+        Assert.Same(ticked, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --tick 7/10")).Optimum);
+        var shown = await _notebook.RunAsync("#!try --price Sedan=3");
+        Assert.Contains("do not carry over", shown[0].Text());
+        Assert.Same(plain, Assert.IsType<Trial>(shown[^1].Value).Optimum);
+        Assert.Equal(4, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --tick 2")).Optimum.Price("Sedan"));
+        Assert.Equal(2, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --supply Sedan=15")).Optimum.Price("Sedan"));
+    }
+
+    [Theory]
+    [InlineData("#!diff", "rides", "more", 2)]
+    [InlineData("#!diff rides", "rides", "more", 2)]
+    [InlineData("#!diff more rides", "more", "rides", 3)]
+    [InlineData("#!diff more \"rides\" --floor Sedan=4", "more", "rides", 4)]
+    [InlineData("#!diff --supply Sedan=12", "more", "more", 2.5)]
+    [InlineData("#!diff rides --supply Sedan=unlimited --floor Sedan=2.5", "rides", "rides", 2.5)]
+    public async Task Diff_takes_two_markets_or_one_and_a_change(string cell, string before, string after, double priceAfter)
+    {
+        await _notebook.RunAsync("#!solve\n#!market more\n" + HostSamples.Rides.Replace("supply 10", "supply 15"));
+
+        var difference = await _notebook.ResultAsync<Difference>(cell);
+
+        Assert.Equal(
+            (before, after, priceAfter),
+            (difference.Before.Market.Name, difference.After.Market.Name, difference.After.Price("Sedan").ToDouble())
+        );
     }
 
     [Fact]
@@ -227,7 +264,7 @@ public sealed class MagicTests : IAsyncLifetime
         var magics = _notebook.Kernel.KernelInfo.SupportedDirectives.Where(magic => magic.Name != "#!objects").ToList();
 
         Assert.Equal(
-            ["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!check", "#!generate", "#!export"],
+            ["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!try", "#!diff", "#!check", "#!generate", "#!export"],
             magics.Select(magic => magic.Name)
         );
         Assert.All(magics, magic => Assert.EndsWith(".", magic.Description));
@@ -247,6 +284,8 @@ public sealed class MagicTests : IAsyncLifetime
     [InlineData("#!solve --method |", "iterative")]
     [InlineData("#!explain --buyer |", "bob")]
     [InlineData("#!sweep --product |", "\"Mini van\"")]
+    [InlineData("#!sweep --floor-of |", "Sedan")]
+    [InlineData("#!try --price |", "Sedan=")]
     [InlineData("#!plot --chart |", "demand")]
     public async Task A_magic_offers_the_values_that_fit(string cell, string expected)
     {

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using SellingInteractive.Analysing;
+
+namespace SellingInteractive.Commands;
+
+/// <summary>The work of the verbs that look at changed markets or prices.</summary>
+internal static class WhatIfs
+{
+    /// <summary>The changed markets get the time that the first solve leaves.</summary>
+    public static Explanation Explain(Job job)
+    {
+        var options = job.ReadSolveOptions();
+        _ = job.Market;
+        var start = Stopwatch.GetTimestamp();
+        var solution = job.LastOrNewSolution();
+        var left =
+            options.TimeLimit == Timeout.InfiniteTimeSpan
+                ? options.TimeLimit
+                : TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - Stopwatch.GetElapsedTime(start)).Ticks));
+        return job.Search(token => solution.Explain(options with { TimeLimit = left }, token));
+    }
+
+    public static Sweep Sweep(Job job)
+    {
+        var arguments = job.Arguments;
+        var (from, to) = (arguments.Number(Flags.From), arguments.Number(Flags.To));
+        var (steps, options) = (arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps, job.ReadMethodOptions());
+        return job.Search(token =>
+            (arguments.Text(Flags.SweptProduct), arguments.Text(Flags.SweptFloor), arguments.Text(Flags.SweptBuyer)) switch
+            {
+                ({ } product, null, null) => job.Market.SweepSupply(product, from, to, steps, options, token),
+                (null, { } product, null) => job.Market.SweepFloor(product, from, to, steps, options, token),
+                (null, null, { } buyer) => job.Market.SweepBudget(buyer, from, to, steps, options, token),
+                _ => throw new MarketException(
+                    $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a "
+                        + $"budget or {Flags.SweptFloor} for a floor"
+                ),
+            }
+        );
+    }
+
+    public static Trial Try(Job job)
+    {
+        var options = job.ReadMethodOptions();
+        var given = job.GivenOutcome()
+            ?? throw new MarketException($"say which prices to try, with {Flags.Price} or with {Flags.Solution}");
+        var known = job.AsksForNewSolution ? null : job.LastSolution();
+        var trial = job.Search(token => TrialRunner.Run(job.Market, known, given.Prices, options, token));
+        job.Subject.Solution = trial.Optimum;
+        return trial;
+    }
+
+    public static Difference Diff(Job job)
+    {
+        var (options, rules) = (job.ReadMethodOptions(), job.Rules);
+        var (first, second) = (job.Subjects[0], job.Subjects[^1]);
+        var (before, after) =
+            job.Subjects.Count > 1 ? (job.Market, rules.ApplyTo(second.Market))
+            : !rules.IsEmpty ? (first.Market, job.Market)
+            : throw new MarketException(
+                $"say what to compare it with: a second market, or a change such as {Flags.Supply} or {Flags.Tick.Name} 0.01"
+            );
+
+        var known = job.AsksForNewSolution ? default : (Before: first.SolutionOf(before), After: second.SolutionOf(after));
+        var difference = job.Search(token =>
+            known is (null, null)
+                ? before.Diff(after, options, token)
+                : (known.Before ?? before.Solve(options, token)).Diff(known.After ?? after.Solve(options, token))
+        );
+
+        // With one market the change is only a question, so its own solution is the one that comes last.
+        second.Solution = difference.After;
+        first.Solution = difference.Before;
+        return difference;
+    }
+}
