@@ -16,7 +16,7 @@ public static class Views
     /// <inheritdoc cref="ToHtml(Market)"/>
     public static string ToText(this Market market) => PlainText.Write(MarketView.Of(Given(market)));
 
-    /// <summary>The prices, sold against supply, whether it is proven optimal, and what the first buyers get.</summary>
+    /// <summary>What sells at which price, whether it is proven optimal, and what the first buyers get.</summary>
     public static string ToHtml(this Solution solution) => Html.Write(SolutionView.Of(Given(solution)));
 
     /// <inheritdoc cref="ToHtml(Solution)"/>
@@ -58,14 +58,14 @@ public static class Views
     /// <inheritdoc cref="ToHtml(Difference)"/>
     public static string ToText(this Difference difference) => PlainText.Write(DifferenceView.Of(Given(difference)));
 
-    /// <summary>Charts of the prices and the utility, and a table of the points.</summary>
+    /// <summary>Charts of the prices and the utility, a slider through the points, and a table of them.</summary>
     public static string ToHtml(this Sweep sweep) => Html.Write(SweepView.WithCharts(Given(sweep)));
 
     /// <summary>A table of every point.</summary>
     public static string ToText(this Sweep sweep) => PlainText.Write(SweepView.TableOnly(Given(sweep)));
 
     /// <summary>The charts as static pictures, which turn interactive in a notebook.</summary>
-    public static string ToHtml(this Plot plot) => Html.Write(Given(plot).Figures);
+    public static string ToHtml(this Plot plot) => Html.Write(PlotView.Of(Given(plot)));
 
     /// <summary>Each chart's title and caption.</summary>
     public static string ToText(this Plot plot) => PlainText.Write(Given(plot).Figures);

@@ -6,11 +6,11 @@ namespace SellingInteractive;
 /// <summary>Why the prices are what they are, and what would change them.</summary>
 public static class Analysis
 {
-    /// <summary>What sold out, why the other prices cannot fall, who is tied, and what the one-product rule costs.</summary>
+    /// <summary>What holds the prices up, who is tied, and what the one-product rule costs.</summary>
     public static Explanation Explain(this Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return new Explanation($"Why these prices in market {solution.Market.Name}", new MarketExplainer(solution).Reasons());
+        return new MarketExplainer(solution).Explain([]);
     }
 
     /// <summary>
@@ -22,13 +22,10 @@ public static class Analysis
     /// <exception cref="MarketException">An option is out of range.</exception>
     public static Explanation Explain(this Solution solution, SolveOptions options, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(options);
         var series = new SolveSeries(options with { Method = Method.Exact }, cancellationToken);
-        var plain = solution.Explain();
-        return new Explanation(
-            plain.Title,
-            [.. plain.Reasons.SkipLast(1), .. WhatIfExplainer.Reasons(solution, series), plain.Reasons[^1]]
-        );
+        return new MarketExplainer(solution).Explain(WhatIfExplainer.Reasons(solution, series));
     }
 
     /// <summary>What one buyer gets, what the alternatives would give, and the prices at which they would switch.</summary>
@@ -37,10 +34,7 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         var row = solution.Market.BuyerIndex(buyer);
-        return new Explanation(
-            $"Buyer {solution.Market.Names[row]} in market {solution.Market.Name}",
-            BuyerExplainer.Reasons(solution, row)
-        );
+        return new Explanation($"Buyer {solution.Market.Names[row]}{solution.Market.InMarket()}", BuyerExplainer.Reasons(solution, row));
     }
 
     /// <summary>

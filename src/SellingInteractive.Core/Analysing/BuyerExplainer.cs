@@ -1,3 +1,4 @@
+using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Analysing;
@@ -9,89 +10,128 @@ internal static class BuyerExplainer
 
     public static IEnumerable<Reason> Reasons(Solution solution, int row)
     {
-        var (buyer, purchase) = (solution.Market.Buyers[row], solution.Buyers[row]);
-        int choice = solution.Choices[row];
-        if (choice < 0)
+        var (market, buyer, choice) = (solution.Market, solution.Market.Buyers[row], solution.Bought(row));
+        if (!market.IsActive(row))
         {
-            yield return new Reason(
-                $"{buyer.Name} buys nothing.",
-                buyer.Budget.IsZero
-                    ? "Their budget is 0, so no price would change that."
-                    : "They value every product at 0, so no price would change that."
-            );
-            yield break;
+            var lack = buyer.Budget.IsZero ? "Their budget is 0" : "They value every product at 0";
+            return [new Reason($"{buyer.Name} buys nothing.", $"{lack}, so no price would change that.")];
         }
 
-        var own = solution.Products[choice];
-        yield return new Reason(
-            $"{buyer.Name} buys {own.Name}.",
-            $"At a price of {Number(own.Price)}, their budget of {Number(buyer.Budget)} buys a quantity of {Number(purchase.Quantity)}. "
-                + $"They value a unit at {Number(buyer.Values[choice])}, so their utility is {Number(purchase.Utility)}."
-        );
-
-        var alternatives = solution
-            .Products.Select((sale, product) => (Sale: sale, Value: product == choice ? 0 : buyer.Values[product]))
-            .Where(other => !other.Value.IsZero)
-            .Select(other => new Alternative(other.Sale, other.Value, buyer.Budget * other.Value / other.Sale.Price, purchase.Utility))
-            .OrderByDescending(other => other.Utility)
+        var own = choice < 0 ? null : new Offer(solution.Products[choice], buyer.Values[choice]);
+        var others = market
+            .Values.Of(row)
+            .Where(wish => wish.Product != choice)
+            .Select(wish => new Offer(solution.Products[wish.Product], wish.Value))
+            .OrderByDescending(offer => offer.Yield)
             .ToList();
-        if (alternatives is not [var best, .. var further])
+        if (own is null)
         {
-            yield return new Reason("They have no alternative.", $"They want nothing but {own.Name}, so no price would make them switch.");
-            yield break;
+            return [.. WalkingAway(buyer, others[0]), .. Further(others[1..], 1)];
         }
 
-        var offer =
-            $"At a price of {Number(best.Sale.Price)} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}. "
-            + $"They value a unit at {Number(best.Value)}";
-        if (best.IsTied)
-        {
-            yield return new Reason(
-                $"They are tied: {best.Sale.Name} would give exactly as much.",
-                $"{offer}, so their utility would be the same."
-            );
-            yield return new Reason(
-                "The smallest change would make them switch.",
-                $"With the other prices unchanged, they would leave {own.Name} if its price rose at all, "
-                    + $"or if the price of {best.Sale.Name} fell at all."
-            );
-        }
-        else
-        {
-            var leaveAt = own.Price / best.Share;
-            yield return new Reason(
-                $"The next best, {best.Sale.Name}, would give {Percent(1 - best.Share)} less.",
-                $"{offer}, so their utility would be {Apart(best.Utility, purchase.Utility)}."
-            );
-            yield return new Reason(
-                $"They would switch if the price of {best.Sale.Name} fell below {best.SwitchPrice}.",
-                $"They would also leave {own.Name} if its price rose above {Apart(leaveAt, own.Price)}, "
-                    + $"a rise of {Percent((leaveAt / own.Price) - 1)}. "
-                    + "Both hold with the other prices unchanged."
-            );
-        }
-
-        if (further.Count > 0)
-        {
-            var prices = further
-                .Take(FurtherListed)
-                .Select(other =>
-                    $"{other.Sale.Name} below {other.SwitchPrice} "
-                    + $"({(other.IsTied ? "tied now" : $"now {Apart(other.Sale.Price, other.Sale.Price * other.Share)}")})"
-                );
-            yield return new Reason(
-                $"They also want {Count(further.Count, "other product")}.",
-                $"The price at which each would win them: {List(prices, further.Count)}."
-            );
-        }
+        var purchase = Purchase(buyer, solution.Buyers[row], own);
+        return others is [var best, .. var further] && (!market.KeepMoney || best.Yield >= 1)
+            ? [purchase, .. NextBest(buyer, own, best), .. Further(further, own.Yield)]
+            : [purchase, WithoutRival(own, market.KeepMoney), .. Further(others, own.Yield)];
     }
 
-    private sealed record Alternative(Sale Sale, Rational Value, Rational Utility, Rational OwnUtility)
+    private static Reason Purchase(Buyer buyer, Purchase purchase, Offer own) =>
+        new(
+            $"{buyer.Name} buys {own.Sale.Name}.",
+            purchase.Spend == buyer.Budget
+                ? $"At a price of {own.PriceText}, their budget of {Number(buyer.Budget)} buys a quantity of {Number(purchase.Quantity)}. "
+                    + $"They value a unit at {Number(own.Value)}, so their utility is {Number(purchase.Utility)}."
+                : $"At a price of {own.PriceText}, they spend {Number(purchase.Spend)} on the {Number(purchase.Quantity)} that is left, "
+                    + $"and keep {Number(purchase.Kept)}. They value a unit at just its price, "
+                    + $"so their utility is their budget, {Number(buyer.Budget)}."
+        );
+
+    private static IEnumerable<Reason> WalkingAway(Buyer buyer, Offer best) =>
+        [
+            new Reason(
+                $"{buyer.Name} walks away.",
+                $"No product is worth more to them than its price, so they keep their budget of {Number(buyer.Budget)}, "
+                    + $"which is their utility."
+            ),
+            new Reason(
+                $"They would buy {best.Sale.Name} if its price fell below {RoundedDown(best.Value, best.Sale.Price)}.",
+                best.Yield == 1
+                    ? "It is worth just its price to them, and none is left."
+                    : $"That is what a unit is worth to them, and it costs {best.PriceText}."
+            ),
+        ];
+
+    private static Reason WithoutRival(Offer own, bool keepMoney) =>
+        !keepMoney ? new Reason("They have no alternative.", $"They want nothing but {own.Sale.Name}, so no price would make them switch.")
+        : own.Yield == 1
+            ? new Reason(
+                "Keeping the money would give exactly as much.",
+                $"They would walk away if the price of {own.Sale.Name} rose at all."
+            )
+        : new Reason(
+            $"The next best, keeping the money, would give {Percent(1 - own.Yield.Reciprocal)} less.",
+            $"They would walk away if the price of {own.Sale.Name} rose above {RoundedUp(own.Value, own.Sale.Price)}."
+        );
+
+    private static IEnumerable<Reason> NextBest(Buyer buyer, Offer own, Offer best)
     {
-        public Rational Share => Utility / OwnUtility;
+        var offer =
+            $"At a price of {best.PriceText} they would get a quantity of {Number(buyer.Budget / best.Sale.Price)}. "
+            + $"They value a unit at {Number(best.Value)}";
+        if (best.Yield == own.Yield)
+        {
+            return
+            [
+                new Reason($"They are tied: {best.Sale.Name} would give exactly as much.", $"{offer}, so their utility would be the same."),
+                new Reason(
+                    "The smallest change would make them switch.",
+                    $"With the other prices unchanged, they would leave {own.Sale.Name} if its price rose at all, "
+                        + $"or if the price of {best.Sale.Name} fell at all."
+                ),
+            ];
+        }
 
-        public bool IsTied => Utility == OwnUtility;
+        var leaveAt = own.Value / best.Yield;
+        return
+        [
+            new Reason(
+                $"The next best, {best.Sale.Name}, would give {Percent(-Shortened.Change(own.Yield, best.Yield))} less.",
+                $"{offer}, so their utility would be {Apart(buyer.Budget * best.Yield, buyer.Budget * own.Yield)}."
+            ),
+            new Reason(
+                $"They would switch if the price of {best.Sale.Name} fell below {best.WinningPrice(own.Yield)}.",
+                $"They would also leave {own.Sale.Name} if its price rose above {RoundedUp(leaveAt, own.Sale.Price)}, "
+                    + $"a rise of {Percent(Shortened.Change(own.Sale.Price, leaveAt))}. Both hold with the other prices unchanged."
+            ),
+        ];
+    }
 
-        public string SwitchPrice => Apart(Sale.Price * Share, Sale.Price);
+    private static IEnumerable<Reason> Further(List<Offer> offers, Rational ownYield)
+    {
+        var prices = offers
+            .Take(FurtherListed)
+            .Select(other =>
+                $"{other.Sale.Name} below {other.WinningPrice(ownYield)} "
+                + $"({(other.Yield == ownYield ? "tied now" : $"now {other.PriceText}")})"
+            );
+        return offers.Count == 0
+            ? []
+            :
+            [
+                new Reason(
+                    $"They also want {Count(offers.Count, "other product")}.",
+                    $"The price at which each would win them: {List(prices, offers.Count)}."
+                ),
+            ];
+    }
+
+    private sealed record Offer(Sale Sale, Rational Value)
+    {
+        /// <summary>The utility of one unit of money.</summary>
+        public Rational Yield { get; } = Value / Sale.Price;
+
+        public string PriceText => Price(Sale.Price, Sale.Product.Tick);
+
+        public string WinningPrice(Rational ownYield) => RoundedDown(Value / ownYield, Sale.Price);
     }
 }

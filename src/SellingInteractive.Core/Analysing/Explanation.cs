@@ -15,6 +15,9 @@ public sealed class Explanation
 
     internal IReadOnlyList<Reason> Reasons { get; }
 
+    /// <summary>For a table, where there are too many products for a paragraph each; else empty.</summary>
+    internal IReadOnlyList<PriceHold> Holds { get; init; } = [];
+
     /// <summary>The paragraphs, one a line.</summary>
     public override string ToString() => string.Join('\n', Paragraphs);
 }

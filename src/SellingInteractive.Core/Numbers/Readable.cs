@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
 
@@ -46,25 +47,25 @@ internal static class Readable
     /// <summary>A price on its tick in full, as it would be posted. Any other price in full if it is a short decimal.</summary>
     public static string Price(Rational price, Rational? tick)
     {
-        if (tick is { } step && (price / step).Denominator.IsOne)
+        if (IsOnTick(price, tick))
         {
-            return Places(step, int.MaxValue) is { } places ? Fixed(price, places == 1 ? 2 : places) : RationalText.Exact(price);
+            return Places(tick.Value, int.MaxValue) is { } places ? Fixed(price, places == 1 ? 2 : places) : RationalText.Exact(price);
         }
 
         return Places(price, MostPlaces) is { } own && price < 1_000_000_000 ? Fixed(price, own) : Number(price);
     }
 
     /// <summary>
-    /// A format that gives a column one number of decimals: enough for the least value to have so many digits, or fewer if that shows all
-    /// of them exactly. Values that lie too far apart for that get <see cref="Number(Rational)"/>'s.
+    /// A format that gives a column one number of decimals: two or more, enough for the greatest value to have so many digits and the
+    /// least up to four; or fewer, if that shows all exactly. Very large or small values get <see cref="Number(Rational)"/>'s.
     /// </summary>
     public static Func<Rational, string> Alike(IReadOnlyList<Rational> values, int digits = 3, Rounding rounding = Rounding.Nearest) =>
         SharedPlaces(values, digits) is { } places
             ? value => Fixed(value, places, rounding)
-            : value => Number(Round(value, UsualDigits, rounding));
+            : value => Number(value, UsualDigits, rounding);
 
     /// <summary>The decimals that <see cref="Alike"/> gives; null where it gives each value its own.</summary>
-    public static int? SharedPlaces(IReadOnlyList<Rational> values, int digits)
+    private static int? SharedPlaces(IReadOnlyList<Rational> values, int digits)
     {
         var sizes = values.Where(value => !value.IsZero).Select(value => Math.Abs(value.ToDouble())).DefaultIfEmpty(1).ToList();
         if (sizes.Min() < 1e-6 || sizes.Max() >= 1e15)
@@ -72,9 +73,12 @@ internal static class Readable
             return null;
         }
 
-        var most = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(sizes.Min())), 2, MostPlaces);
+        static int For(double size, int digits) => digits - 1 - (int)Math.Floor(Math.Log10(size));
+        var most = Math.Clamp(Math.Max(For(sizes.Max(), digits), For(sizes.Min(), Math.Min(digits, 4))), 2, MostPlaces);
         return values.Select(value => Places(value, most) ?? most).DefaultIfEmpty().Max();
     }
+
+    public static bool IsOnTick(Rational price, [NotNullWhen(true)] Rational? tick) => tick is { } step && (price / step).Denominator.IsOne;
 
     public static bool IsShownExactly(Rational value) => Round(value, UsualDigits) == value;
 
@@ -110,7 +114,7 @@ internal static class Readable
                 _ => "under 0.001%",
             }
         : rounding == Rounding.Nearest && change < 1 && change > new Rational(99, 100) ? Share(change)
-        : $"{Number(Round(change * 100, 3, rounding))}%";
+        : $"{Number(change * 100, 3, rounding)}%";
 
     /// <summary>How far a bound lies above a utility, rounded up so that "at most" stays true.</summary>
     public static string Gap(Rational utility, Rational bound) => Percent(Shortened.Change(utility, bound), Rounding.Up);
@@ -169,11 +173,8 @@ internal static class Readable
             .FirstOrDefault(digits => distinct.DistinctBy(value => Round(value, digits!.Value)).Count() == distinct.Count);
     }
 
-    private static string Directed(Rational value, Rational[] others, Rounding rounding)
-    {
-        var digits = DigitsToPart([value, .. others]) ?? MostDigits;
-        return Number(Round(value, digits, rounding), digits);
-    }
+    private static string Directed(Rational value, Rational[] others, Rounding rounding) =>
+        Number(value, DigitsToPart([value, .. others]) ?? MostDigits, rounding);
 
     /// <summary>The decimals of the exact value; null if it has more than <paramref name="most"/>.</summary>
     private static int? Places(Rational value, int most) =>
@@ -214,6 +215,8 @@ internal static class Readable
         );
         return Whole(value / unit, rounding) * unit;
     }
+
+    public static string Number(Rational value, int digits, Rounding rounding) => Number(Round(value, digits, rounding), digits);
 
     public static string Number(Rational value, int digits)
     {

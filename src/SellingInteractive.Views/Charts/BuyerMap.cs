@@ -18,14 +18,21 @@ internal static class BuyerMap
     public static Figure Of(ProductPair pair)
     {
         var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new TiedProducts(pair.Solution));
+        var isWholeMarket = pair.IsWholeMarket;
         var rows = Enumerable
             .Range(0, market.BuyerCount)
-            .Where(row => solution.Choices[row] == pair.First || solution.Choices[row] == pair.Second)
+            .Where(row =>
+                solution.Bought(row) == pair.First || solution.Bought(row) == pair.Second || (isWholeMarket && solution.WalksAway(row))
+            )
             .ToList();
         List<int> tied = [],
             untied = [];
         rows.ForEach(row =>
-            (ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First) ? tied : untied).Add(row)
+            (
+                !solution.WalksAway(row) && ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First)
+                    ? tied
+                    : untied
+            ).Add(row)
         );
         bool IsTied(int row) => tied.BinarySearch(row) >= 0;
 
@@ -69,9 +76,10 @@ internal static class BuyerMap
                     ? "Nobody is tied between the two."
                     : $"{Count(tied.Count, "buyer")} {(tied.Count == 1 ? "is" : "are")} tied, on the line."
             )
+            + (spots.Exists(spot => spot.Choice < 0) ? " Grey buyers value neither above its price, and walk away." : "")
             + " Larger markers have larger budgets."
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
-            + (pair.IsWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
+            + (isWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
             + (
                 everyone is null
                     ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn, "
@@ -98,6 +106,7 @@ internal static class BuyerMap
                     Symbol.Diamond,
                     0.7
                 ),
+                new Dots("Walks away", Palette.Ink, Marks(spot => spot.Choice < 0, 0), Symbol.Circle, 0.7),
                 new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, RingGap).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
                 Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
                 new Notes(named ? Names(market, spots, x, y) : []),
@@ -118,7 +127,7 @@ internal static class BuyerMap
             var key = (
                 X: market.Values.Find(row, pair.Second).Near,
                 Y: market.Values.Find(row, pair.First).Near,
-                Choice: (int)pair.Solution.Choices[row],
+                Choice: pair.Solution.Bought(row),
                 IsTied: isTied(row)
             );
             var spot = spots.TryGetValue(key, out var known) ? known : new Spot(key.X, key.Y, key.Choice, key.IsTied, row, 0, 0);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SellingInteractive.Analysing;
 using SellingInteractive.Drawing;
 
 namespace SellingInteractive.Charts;
@@ -27,7 +28,7 @@ internal static class ChartChoice
         }
 
         var pair = named ?? UsualPair(solution);
-        var manyProducts = solution.Products.Count(sale => !sale.Price.IsZero) > 2;
+        var manyProducts = solution.Market.Wanted().Count > 2;
         bool Suits(ChartKind chart) =>
             chart switch
             {
@@ -52,6 +53,7 @@ internal static class ChartChoice
                 ChartKind.Demand => RatioCharts.Demand(scan ??= new PriceScan(pair!)),
                 ChartKind.Buyers => BuyerMap.Of(pair!),
                 ChartKind.Sales => ProductCharts.Sales(solution),
+                ChartKind.Utility when solution.Market.HasRules => RatioCharts.UtilityUnderRules(scan ??= new PriceScan(pair!)),
                 ChartKind.Utility => RatioCharts.Utility(scan ??= new PriceScan(pair!)),
                 ChartKind.Path => PathChart.Of(solution, cancellation),
                 ChartKind.Spread => SpreadChart.Of(solution),
@@ -83,13 +85,7 @@ internal static class ChartChoice
     }
 
     private static ProductPair? UsualPair(Solution solution) =>
-        Enumerable
-            .Range(0, solution.Products.Count)
-            .Where(solution.Market.IsWanted)
-            .OrderByDescending(product => solution.Products[product].Revenue)
-            .Take(2)
-            .Order()
-            .ToList()
+        solution.Market.Wanted().OrderByDescending(product => solution.Products[product].Revenue).Take(2).Order().ToList()
             is [var first, var second]
             ? new ProductPair(solution, first, second)
             : null;

@@ -10,6 +10,7 @@ internal static class PathChart
 {
     private const int MostSteps = 80;
     private const int MostDotted = 30;
+    private const int MostSlid = 200;
 
     public static Figure Of(Solution given, CancellationToken cancellation)
     {
@@ -68,7 +69,7 @@ internal static class PathChart
                 + (given == solution ? "." : $"; the {MethodNames.Of(given.Method)} method found {Apart(given.Utility, solution.Utility)}.")
                 + (
                     passes.Any(steps => steps[^1].Number >= steps.Count)
-                        ? $" Sampled: at most {Count(MostSteps)} steps of a pass are drawn."
+                        ? $" Sampled: at most {Count(MostSteps)} steps of a pass are drawn, and the slider has {Count(MostSlid)}."
                         : ""
                 ),
             new Scale("Step", -0.04 * last, 1.04 * last) { FixedTicks = Scale.EvenTicks(0, last, whole: true) },
@@ -82,7 +83,28 @@ internal static class PathChart
                     Symbol.Ring
                 ),
             ]
-        );
+        )
+        {
+            Slider = solution.Steps.Count == 0 ? null : SliderOf(solution, products),
+        };
+    }
+
+    private static Slider SliderOf(Solution solution, List<int> products)
+    {
+        var steps = solution.Steps.GroupBy(step => step.SweepFrom).SelectMany(pass => Thinning.Evenly([.. pass], MostSlid)).ToList();
+        var price = Alike([.. steps.SelectMany(step => products.Select(product => step.Prices[product]))], digits: 6);
+        SliderFrame Frame(IterativeStep step) =>
+            new(
+                step.Number,
+                $"Pass from {Label.Short(step.SweepFrom)}, step {Count(step.Number)}:",
+                $"{Describe(step)}; total utility {Number(step.Utility)}.",
+                Table.Of<int>(
+                    products,
+                    new("Product", product => Cell.Product(solution.Market, product), IsText: true),
+                    new("Price", product => price(step.Prices[product]))
+                )
+            );
+        return new Slider("Step of the iterative method", steps.ConvertAll(Frame), Start: 0);
     }
 
     private static string Describe(IterativeStep step) =>

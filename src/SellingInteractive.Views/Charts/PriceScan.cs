@@ -18,11 +18,12 @@ internal sealed class PriceScan
     private readonly Solution _solution;
     private readonly double[] _prices;
     private readonly double[] _stockValues;
+    private readonly double _yieldOfKeeping;
 
     public PriceScan(ProductPair pair)
     {
         (Pair, _solution) = (pair, pair.Solution);
-        _prices = [.. _solution.Products.Select(sale => sale.Price.ToDouble())];
+        (_prices, _yieldOfKeeping) = (_solution.NearPrices(), _solution.Market.KeepMoney ? 1 : 0);
         _stockValues = [.. _solution.Products.Select(sale => (sale.Price * sale.Supply).ToDouble())];
 
         var (lowest, highest) = Leavers()
@@ -71,20 +72,21 @@ internal sealed class PriceScan
         for (var row = 0; row < market.BuyerCount; row++)
         {
             int choice = _solution.Choices[row];
-            if (choice < 0)
+            if (choice < 0 && !_solution.WalksAway(row))
             {
                 continue;
             }
 
             var other = choice == first ? RunnerUp(row) : choice;
-            var (here, there) = (Yield(row, first), other < 0 ? 0 : Yield(row, other));
+            var (here, there) = (Yield(row, first), other < 0 ? _yieldOfKeeping : Yield(row, other));
             var factor =
-                other < 0 ? double.PositiveInfinity
-                : Filter.Compare(here, there) == 0 && ties.Of(row) is [_, ..] tied && (choice == first || tied.Contains(first)) ? 1
+                there == 0 ? double.PositiveInfinity
+                : Filter.Compare(here, there) == 0 && ties.IsTorn(row, first) ? 1
                 : choice == first ? Math.Max(here / there, Filter.Above)
                 : Math.Min(here / there, Filter.Below);
             var budget = market.Budgets.Near(row);
-            yield return new Leaver(factor, other, budget, budget * here, budget * there);
+            var spendThere = choice != first && _solution.PartSpends.TryGetValue(row, out var part) ? part.ToDouble() : budget;
+            yield return new Leaver(factor, other, budget, spendThere, budget * here, budget * there);
         }
     }
 
@@ -93,12 +95,12 @@ internal sealed class PriceScan
 
     private int RunnerUp(int row)
     {
-        var (best, bestYield) = (-1, 0.0);
-        for (var product = 0; product < _prices.Length; product++)
+        var (best, bestYield) = (-1, _yieldOfKeeping * Filter.Above);
+        foreach (var wish in _solution.Market.Values.Of(row))
         {
-            if (product != Pair.First && Yield(row, product) is var yield && yield > bestYield)
+            if (wish.Product != Pair.First && wish.Near / _prices[wish.Product] is var yield && yield > bestYield)
             {
-                (best, bestYield) = (product, yield);
+                (best, bestYield) = (wish.Product, yield);
             }
         }
 
@@ -124,7 +126,13 @@ internal sealed class PriceScan
             var shares = money.Select((spent, product) => spent == 0 ? 0 : spent / _stockValues[product]).ToArray();
             shares[Pair.First] = bins.Skip(gone).Sum(bin => bin.Money) / (factor * _stockValues[Pair.First]);
             var utility = (bins.Skip(gone).Sum(bin => bin.UtilityHere) / factor) + utilityElsewhere;
-            return new Reading(factor, shares[Pair.First], shares[Pair.Second], utility / shares.Max());
+            return new Reading(
+                factor,
+                shares[Pair.First],
+                shares[Pair.Second],
+                utility,
+                shares.Where((_, product) => !_solution.Products[product].Product.IsUnlimited).DefaultIfEmpty().Max()
+            );
         }
 
         Leave(bins[0]);
@@ -148,12 +156,19 @@ internal sealed class PriceScan
     }
 
     /// <summary>
-    /// Demand for the pair as shares of their supplies, and total utility once all prices are scaled until a product just sells out.
+    /// Demand for the pair as shares of their supplies, total utility if all demand were met, and the greatest share of any limited supply.
     /// </summary>
-    internal readonly record struct Reading(double Factor, double FirstShare, double SecondShare, double Utility);
+    internal readonly record struct Reading(double Factor, double FirstShare, double SecondShare, double Utility, double GreatestShare);
 
     /// <summary>A buyer who takes the first product below <paramref name="Factor"/>, and <paramref name="Other"/> above it.</summary>
-    private readonly record struct Leaver(double Factor, int Other, double Budget, double UtilityHere, double UtilityThere);
+    private readonly record struct Leaver(
+        double Factor,
+        int Other,
+        double Budget,
+        double SpendThere,
+        double UtilityHere,
+        double UtilityThere
+    );
 
     private sealed class Bin(int products)
     {
@@ -175,7 +190,7 @@ internal sealed class PriceScan
             (Money, UtilityHere, UtilityThere) = (Money + buyer.Budget, UtilityHere + buyer.UtilityHere, UtilityThere + buyer.UtilityThere);
             if (buyer.Other >= 0)
             {
-                MoneyFor[buyer.Other] += buyer.Budget;
+                MoneyFor[buyer.Other] += buyer.SpendThere;
             }
         }
     }

@@ -1,5 +1,7 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
+using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Charts;
@@ -13,21 +15,23 @@ internal static class ProductCharts
     {
         var all = Products(solution);
         var shown = all.OrderByDescending(product => product.Sale.Revenue).Take(MostBars).OrderBy(product => product.Index);
+        var (claim, detail) = SellOut.Of(solution);
         return BarChart.Of(
             "Sold against supply",
-            $"{Count(all.Count(product => product.Sale.SoldOut))} of {Count(all.Count, "product")} sold out."
-                + $"{(all.All(product => product.Sale.SoldOut) ? "" : " Grey is supply left unsold.")}"
-                + $"{Cut(all.Count, "with most revenue")}",
+            $"{claim} {detail}".TrimEnd()
+                + (all.All(product => product.Sale.SoldOut) ? "" : " Grey is supply left unsold.")
+                + (all.Any(product => product.Sale.Product.IsUnlimited) ? " An unlimited product has no share to draw." : "")
+                + Cut(all.Count, "with most revenue"),
             "Sold, % of supply",
             "Product",
             [
                 .. shown.Select(product =>
-                    product.Bar(
-                        100 * product.Sale.Sold / product.Sale.Supply,
-                        product.Sale.SoldOut
-                            ? $"all {Number(product.Sale.Supply)}"
-                            : $"{Apart(product.Sale.Sold, product.Sale.Supply)} of {Apart(product.Sale.Supply, product.Sale.Sold)}"
-                    )
+                    product.Sale switch
+                    {
+                        { Product.IsUnlimited: true } sale => product.Bar(0, $"{Number(sale.Sold)}, unlimited"),
+                        { SoldOut: true } sale => product.Bar(100, $"all {Number(sale.Supply)}"),
+                        var sale => product.Bar(100 * sale.Sold / sale.Supply, $"{RoundedDown(sale.Sold)} of {Number(sale.Supply)}"),
+                    }
                 ),
             ],
             track: 100
@@ -38,14 +42,23 @@ internal static class ProductCharts
     {
         var relaxed = solution.Relaxation?.Prices
             ?? throw new MarketException(
-                "the prices chart needs the relaxation, which the time limit cut short; solve again with more time"
+                "the prices chart needs the relaxation, and this solve ended without one; allow more time, or pick another chart"
             );
-        var wanted = Products(solution).FindAll(product => !product.Sale.Price.IsZero);
-        Rational Markup(Entry product) => (product.Sale.Price / relaxed[product.Index]) - 1;
+        var wanted = Products(solution).FindAll(product => solution.Market.IsWanted(product.Index));
+        var markups = wanted.ToDictionary(
+            product => product.Index,
+            product => Shortened.Change(relaxed[product.Index], product.Sale.Price)
+        );
+        Rational Markup(Entry product) => markups[product.Index];
+        string Against(Sale sale, Rational least) =>
+            $"{(sale.Product.Tick is null ? Number(sale.Price) : Price(sale.Price, sale.Product.Tick))} against "
+            + $"{(least == sale.Price ? Number(least) : RoundedDown(least))}";
 
         return BarChart.Of(
             "Price against relaxation price",
-            "In the relaxation, buyers may split their budgets, and no semi equilibrium has a lower price for any product. "
+            $"In the relaxation, buyers may split their "
+                + $"budgets{(wanted.Exists(product => product.Sale.Product.Tick is not null) ? " and ticks are ignored" : "")}, "
+                + "and no semi equilibrium has a lower price for any product. "
                 + (
                     wanted.All(product => Markup(product).IsZero)
                         ? "Here every price equals its relaxation price."
@@ -58,13 +71,7 @@ internal static class ProductCharts
                 .. wanted
                     .OrderByDescending(Markup)
                     .Take(MostBars)
-                    .Select(product =>
-                        product.Bar(
-                            100 * Markup(product),
-                            $"{Apart(product.Sale.Price, relaxed[product.Index])} against "
-                                + $"{Apart(relaxed[product.Index], product.Sale.Price)}"
-                        )
-                    ),
+                    .Select(product => product.Bar(100 * Markup(product), Against(product.Sale, relaxed[product.Index]))),
             ]
         );
     }
@@ -72,23 +79,23 @@ internal static class ProductCharts
     public static Figure Revenue(Solution solution)
     {
         var ranked = Products(solution).OrderByDescending(product => product.Sale.Revenue).ToList();
-        var total = Rational.Sum(ranked.Select(product => product.Sale.Revenue));
+        string Part(Rational revenue) => Share(revenue.IsZero ? 0 : revenue / solution.Revenue);
         var rest = Rational.Sum(ranked.Skip(MostBars).Select(product => product.Sale.Revenue));
         return BarChart.Of(
             "Where the money goes",
-            $"Every active buyer spends a whole budget, so revenue totals {Number(total)} at any prices; "
-                + $"they decide only which product gets it."
-                + (ranked.Count > MostBars ? $"{Cut(ranked.Count, "with most revenue")} The others take {Share(rest / total)}." : ""),
+            (
+                solution.Market.KeepMoney
+                    ? $"Revenue totals {Number(solution.Revenue)}. The money that buyers keep is not drawn."
+                    : $"Every active buyer spends a whole budget, so revenue totals {Number(solution.Revenue)} at any prices; "
+                        + $"they decide only which product gets it."
+            ) + (ranked.Count > MostBars ? $"{Cut(ranked.Count, "with most revenue")} The others take {Part(rest)}." : ""),
             "Revenue",
             "Product",
             [
                 .. ranked
                     .Take(MostBars)
                     .Select(product =>
-                        product.Bar(
-                            product.Sale.Revenue,
-                            $"{Share(product.Sale.Revenue / total)}, {Count(product.Sale.BuyerCount, "buyer")}"
-                        )
+                        product.Bar(product.Sale.Revenue, $"{Part(product.Sale.Revenue)}, {Count(product.Sale.BuyerCount, "buyer")}")
                     ),
             ]
         );

@@ -34,18 +34,28 @@ internal static class RatioCharts
             var mark = new Mark(ratio, (100 * sold / supply).ToDouble())
             {
                 Size = size,
-                Hover = [pair.Name(product), $"sold {Apart(sold, supply)} of {Apart(supply, sold)}"],
+                Hover =
+                [
+                    pair.Name(product),
+                    sales[product].Product.IsUnlimited ? $"sold {Number(sold)}" : $"sold {Apart(sold, supply)} of {Apart(supply, sold)}",
+                ],
             };
             return new Dots(null, Palette.Product(product), [mark], symbol);
         }
 
+        string Supply(int product) => sales[product].Product.IsUnlimited ? "unlimited" : Number(sales[product].Supply);
         var sameColour = Palette.Product(pair.First) == Palette.Product(pair.Second);
         return new Figure(
             "Demand against the price ratio",
             $"The price of {pair.Name(pair.First)} varies while "
                 + $"{(pair.IsWholeMarket ? $"that of {pair.Name(pair.Second)} stays" : "all other prices stay")}. "
                 + $"A vertical jump is buyers switching. A curve above the supply line means that the product is oversold; "
-                + $"the supplies are {Number(sales[pair.First].Supply)} and {Number(sales[pair.Second].Supply)}. "
+                + $"the supplies are {Supply(pair.First)} and {Supply(pair.Second)}. "
+                + (
+                    sales[pair.First].Product.IsUnlimited || sales[pair.Second].Product.IsUnlimited
+                        ? "For an unlimited product, 100% is what all the budgets would buy at its floor, and is no limit. "
+                        : ""
+                )
                 + $"The markers show what this solution sells, at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
             x,
             y,
@@ -67,7 +77,7 @@ internal static class RatioCharts
     {
         var (pair, solution, x) = (scan.Pair, scan.Pair.Solution, RatioScale(scan));
         var chosen = new Mark(pair.Ratio.ToDouble(), solution.Utility.ToDouble());
-        var marks = scan.Readings.Select(reading => new Mark(chosen.X * reading.Factor, reading.Utility)).ToList();
+        var marks = scan.Readings.Select(reading => new Mark(chosen.X * reading.Factor, reading.Utility / reading.GreatestShare)).ToList();
 
         // The readings at the chosen ratio put all tied buyers on one side; the solution divides them.
         var place = scan.Readings.Count(reading => reading.Factor < 1) + 1;
@@ -80,7 +90,7 @@ internal static class RatioCharts
             bounds.Add(("Relaxation", relaxation.Utility, Stroke.Dotted));
         }
 
-        var format = Among([solution.Utility, .. bounds.Select(bound => bound.Value)]);
+        Rational[] compared = [solution.Utility, .. bounds.Select(bound => bound.Value)];
         var meaning = pair.IsWholeMarket
             ? "At each ratio, both prices are as low as the supplies allow. At a jump, the best is the upper end."
                 + (
@@ -92,7 +102,7 @@ internal static class RatioCharts
                 + "Other prices with the same ratio may give more, so the curve is a lower bound on the best utility.";
         return new Figure(
             pair.IsWholeMarket ? "Best total utility at each price ratio" : "Total utility within reach at each price ratio",
-            $"{meaning} This solution gives {format(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}"
+            $"{meaning} This solution gives {Among(compared)(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}"
                 + $"{(isSpike ? ": a spike, because only there can the tied buyers be divided between products" : "")}.{Binning(scan)}",
             x,
             Scale.Around("Total utility", marks.Select(mark => mark.Y).Concat(bounds.Select(bound => bound.Value.ToDouble()))),
@@ -100,13 +110,43 @@ internal static class RatioCharts
                 new Curve(pair.IsWholeMarket ? "Best utility" : "Within reach", Palette.Total, marks),
                 .. bounds.Select(bound =>
                     Curve.Guide(
-                        $"{bound.Name} {format(bound.Value)}",
+                        $"{bound.Name} {RoundedUp(bound.Value, compared)}",
                         new Mark(x.Min, bound.Value.ToDouble()),
                         new Mark(x.Max, bound.Value.ToDouble()),
                         bound.Stroke
                     )
                 ),
                 new Dots("This solution", Palette.Total, [chosen with { Size = 12 }]),
+            ]
+        );
+    }
+
+    /// <summary>Floors, ticks and kept money forbid scaling all prices alike, so here only the first price moves.</summary>
+    public static Figure UtilityUnderRules(PriceScan scan)
+    {
+        var (pair, solution, x) = (scan.Pair, scan.Pair.Solution, RatioScale(scan));
+        var (ratio, moved, bound) = (pair.Ratio.ToDouble(), solution.Products[pair.First], solution.UpperBound.ToDouble());
+        var leastFactor = ((moved.Product.Floor ?? 0) / moved.Price).ToDouble();
+        Mark At(PriceScan.Reading reading) => new(ratio * reading.Factor, reading.Utility) { Size = 6 };
+        var fitting = scan.Readings.Where(reading => reading.GreatestShare <= 1 && reading.Factor >= leastFactor);
+        return new Figure(
+            "Total utility as one price moves",
+            $"The price of {pair.Name(pair.First)} varies while all other prices stay. The curve counts all demand, "
+                + $"even where it cannot be met. "
+                + $"Dots mark where nothing is oversold and no floor is "
+                + $"broken{(moved.Product.Tick is null ? "" : "; they ignore the tick, so they may pass the bound")}. "
+                + $"This solution gives {Number(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
+            x,
+            Scale.Around("Total utility", scan.Readings.Select(reading => reading.Utility).Append(bound)),
+            [
+                new Curve("If all demand were met", Palette.Total, [.. scan.Readings.Select(At)], Stroke.Dotted),
+                new Dots("Fits", Palette.Total, [.. fitting.Select(At)]),
+                Curve.Guide(
+                    $"Proven bound {RoundedUp(solution.UpperBound, solution.Utility)}",
+                    new Mark(x.Min, bound),
+                    new Mark(x.Max, bound)
+                ),
+                new Dots("This solution", Palette.Total, [new Mark(ratio, solution.Utility.ToDouble()) { Size = 16 }], Symbol.Ring),
             ]
         );
     }

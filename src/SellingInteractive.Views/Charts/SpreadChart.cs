@@ -1,5 +1,7 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
+using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Charts;
@@ -14,18 +16,24 @@ internal static class SpreadChart
 
     public static Figure Of(Solution solution)
     {
-        var rows = Enumerable.Range(0, solution.Choices.Length).Where(row => solution.Choices[row] >= 0).ToList();
+        var rows = Enumerable
+            .Range(0, solution.Choices.Length)
+            .Where(row => solution.Choices[row] >= 0 || solution.WalksAway(row))
+            .ToList();
         var idle = rows.Count < solution.Choices.Length ? $" Left out: {Count(solution.Choices.Length - rows.Count, "idle buyer")}." : "";
         return rows.Count <= MostNamed ? Named(solution, rows, idle) : Histogram(solution, rows, idle);
     }
+
+    private static string Colour(int product) => product < 0 ? Palette.Ink : Palette.Product(product);
 
     private static Figure Named(Solution solution, List<int> rows, string idle)
     {
         BarRow Bar(int row)
         {
-            var buyer = solution.Buyers[row];
-            var words = $"{Share(buyer.Utility / solution.Utility)}, {Label.Short(buyer.Product!)}";
-            return new BarRow(buyer.Name, Palette.Product(solution.Choices[row]), buyer.Utility.ToDouble(), words);
+            var (buyer, product) = (solution.Buyers[row], solution.Bought(row));
+            var words =
+                $"{Share(Shortened.Over(buyer.Utility, solution.Utility))}, {(product < 0 ? "walks away" : Label.Short(buyer.Product!))}";
+            return new BarRow(buyer.Name, Colour(product), buyer.Utility.ToDouble(), words);
         }
 
         var caption = $"Each buyer's utility and share of the total, in the colour of the product bought.{idle}";
@@ -35,13 +43,8 @@ internal static class SpreadChart
     private static Figure Histogram(Solution solution, List<int> rows, string idle)
     {
         var market = solution.Market;
-        var prices = solution.Products.Select(sale => sale.Price.ToDouble()).ToArray();
-        double Utility(int row) =>
-            Math.Clamp(
-                market.Budgets.Near(row) * market.Values.Find(row, solution.Choices[row]).Near / prices[solution.Choices[row]],
-                1e-300,
-                1e300
-            );
+        var near = solution.NearUtilities();
+        double Utility(int row) => Math.Clamp(near(row), 1e-300, 1e300);
 
         var sorted = rows.Select(Utility).ToArray();
         Array.Sort(sorted);
@@ -55,17 +58,20 @@ internal static class SpreadChart
 
         var bins = most > least * 1.001 ? Math.Min(MostBins, 2 * (int)Math.Sqrt(rows.Count)) : 1;
         var (start, width) = bins > 1 ? (Place(least), (Place(most) - Place(least)) / bins) : (least * 0.95, least * 0.1);
-        var bought = Enumerable.Range(0, market.ProductCount).Where(product => solution.Products[product].BuyerCount > 0).ToList();
+        var bought = rows.Select(solution.Bought).Distinct().Order().ToList();
         var stacked = bought.Count <= MostStacked;
-        var counts = new int[stacked ? market.ProductCount : 1, bins];
+        var counts = new int[stacked ? bought.Count : 1, bins];
         rows.ForEach(row =>
-            counts[stacked ? solution.Choices[row] : 0, Math.Clamp((int)((Place(Utility(row)) - start) / width), 0, bins - 1)]++
+            counts[
+                stacked ? bought.IndexOf(solution.Bought(row)) : 0,
+                Math.Clamp((int)((Place(Utility(row)) - start) / width), 0, bins - 1)
+            ]++
         );
 
         var heights = new int[bins];
-        Mark Stack(int product, int bin)
+        Mark Stack(int layer, int bin)
         {
-            var (below, count) = (heights[bin], counts[product, bin]);
+            var (below, count) = (heights[bin], counts[layer, bin]);
             heights[bin] += count;
             return new Mark(start + ((bin + 0.5) * width), heights[bin])
             {
@@ -74,13 +80,19 @@ internal static class SpreadChart
             };
         }
 
-        var layers = (stacked ? bought : [0]).ConvertAll<Layer>(product => new Bars(
-            stacked ? $"Buys {Label.Short(market.Products[product].Name)}" : null,
-            stacked ? Palette.Product(product) : Palette.Total,
-            [.. Enumerable.Range(0, bins).Where(bin => counts[product, bin] > 0).Select(bin => Stack(product, bin))],
-            width * 0.92,
-            Horizontal: false
-        ));
+        string Name(int product) => product < 0 ? "Walks away" : $"Buys {Label.Short(market.Products[product].Name)}";
+        var layers = (stacked ? bought : [0])
+            .Select(
+                (product, layer) =>
+                    new Bars(
+                        stacked ? Name(product) : null,
+                        stacked ? Colour(product) : Palette.Total,
+                        [.. Enumerable.Range(0, bins).Where(bin => counts[layer, bin] > 0).Select(bin => Stack(layer, bin))],
+                        width * 0.92,
+                        Horizontal: false
+                    )
+            )
+            .ToList();
 
         var (low, high, top) = (start - (width / 2), start + ((bins + 0.5) * width), rows.Count / 10);
         return new Figure(

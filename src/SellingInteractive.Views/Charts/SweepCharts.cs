@@ -62,6 +62,25 @@ internal static class SweepCharts
         );
     }
 
+    public static Figure Revenue(Sweep sweep)
+    {
+        List<Curve> curves = [Trace(sweep, "All products", Palette.Total, point => point.Revenue)];
+        if (sweep.Subject.Product is { } product && sweep.Market.ProductCount > 1)
+        {
+            curves.Add(Trace(sweep, Label.Short(sweep.Subject.Name), Palette.Product(product), point => point.Products[product].Revenue));
+        }
+
+        return Of(
+            sweep,
+            "Revenue",
+            sweep.Market.KeepMoney
+                ? "The money that buyers pay at each point. They keep the rest."
+                : "Buyers spend whole budgets, so the total stays and only its division among the products changes.",
+            Scale.Around("Revenue", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y)),
+            [.. Curve.Unhidden(curves)]
+        );
+    }
+
     private static Curve Trace(Sweep sweep, string name, string colour, Func<SweepPoint, Rational> pick) =>
         new(name, colour, [.. sweep.Points.Select(point => new Mark(point.Value.ToDouble(), pick(point).ToDouble()))])
         {
@@ -76,6 +95,6 @@ internal static class SweepCharts
         );
         var now = sweep.Subject.Present?.ToDouble() ?? double.NegativeInfinity;
         Layer[] present = now < x.Min || now > x.Max ? [] : [Curve.Guide("Now", new Mark(now, y.Min), new Mark(now, y.Max), Stroke.Dotted)];
-        return new Figure(title, caption, x, y, [.. layers, .. present]) { Height = layers.Length > 3 ? 340 : 290 };
+        return new Figure(title, caption, x, y, [.. layers, .. present]) { Height = layers.Length > 3 ? 290 : 250 };
     }
 }

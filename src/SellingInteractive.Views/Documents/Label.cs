@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Wcwidth;
 
 namespace SellingInteractive.Documents;
 
@@ -10,6 +11,11 @@ internal static class Label
     /// <summary>Spells out whatever could steer a terminal, reorder a line or break an XML file, as <c>\u001B</c>.</summary>
     public static string Visible(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         var visible = new StringBuilder(text.Length);
         for (var rest = text.AsSpan(); !rest.IsEmpty; )
         {
@@ -59,20 +65,5 @@ internal static class Label
             );
 
     /// <summary>The columns that the text takes in a terminal, where East Asian letters and emoji take two.</summary>
-    public static int Width(string text) =>
-        StringInfo
-            .ParseCombiningCharacters(text)
-            .Sum(start =>
-                Rune.TryGetRuneAt(text, start, out var rune)
-                && rune.Value
-                    is (>= 0x1100 and <= 0x115F)
-                        or (>= 0x2E80 and <= 0xA4CF)
-                        or (>= 0xAC00 and <= 0xD7A3)
-                        or (>= 0xF900 and <= 0xFAFF)
-                        or (>= 0xFF01 and <= 0xFF60)
-                        or (>= 0x1F300 and <= 0x1FAFF)
-                        or (>= 0x20000 and <= 0x3FFFD)
-                    ? 2
-                    : 1
-            );
+    public static int Width(string text) => Ascii.IsValid(text) ? text.Length : UnicodeCalculator.GetWidth(Visible(text));
 }

@@ -8,6 +8,9 @@ internal sealed record Figure(string Title, string Caption, Scale X, Scale Y, IR
     public const int Width = 720;
 
     public int Height { get; init; } = 340;
+
+    /// <summary>Stands under the chart, in HTML.</summary>
+    public Slider? Slider { get; init; }
 }
 
 internal enum Stroke

@@ -138,7 +138,12 @@ internal static class InteractiveChart
                     t = 24,
                     b = 10,
                 },
-                font = new Font { family = "Arial,Helvetica,sans-serif", size = 13 },
+                font = new Font
+                {
+                    family = "Arial,Helvetica,sans-serif",
+                    size = 13,
+                    color = Palette.Ink,
+                },
                 paper_bgcolor = Clear,
                 plot_bgcolor = Clear,
                 barmode = "overlay",

@@ -1,3 +1,5 @@
+using SellingInteractive.Documents;
+
 namespace SellingInteractive.Drawing;
 
 /// <summary>plotly.js, as one invisible piece of HTML that makes every chart on its page interactive.</summary>
@@ -11,16 +13,10 @@ internal static class PlotlyLibrary
         field ??= $$"""
             <script {{Marker}}>(function () {
             const module = { exports: {} }, define = undefined, earlier = window.Plotly;
-            {{Read("plotly.js")}}
+            {{Embedded.Read("plotly.js")}}
             window.Plotly = earlier;
-            {{Read("upgrade.js")}}
+            {{Embedded.Read("upgrade.js")}}
             upgradeWith(module.exports);
             })();</script>
             """;
-
-    private static string Read(string name)
-    {
-        using var reader = new StreamReader(typeof(PlotlyLibrary).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
 }

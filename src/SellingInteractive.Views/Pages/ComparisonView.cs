@@ -6,8 +6,6 @@ namespace SellingInteractive.Pages;
 
 internal static class ComparisonView
 {
-    private const string None = "–";
-
     public static IEnumerable<Block> Of(Comparison comparison)
     {
         var solutions = comparison.Results.Select(result => result.Solution).OfType<Solution>().ToList();
@@ -20,12 +18,14 @@ internal static class ComparisonView
                 comparison.Results,
                 new("Method", result => MethodNames.Of(result.Method), IsText: true),
                 new("Utility", result =>
-                    result.Solution is { } solution ? new Cell(utility(solution.Utility)) { Strong = solution.Utility == best } : None
+                    result.Solution is { } solution
+                        ? new Cell(utility(solution.Utility)) { Strong = solution.Utility == best }
+                        : Columns.None
                 ),
-                new("Ratio to best", result => result.RatioToBest is { } ratio ? Apart(ratio, 1) : None),
-                new("Promise", result => result.Promise == 1 ? "optimal" : $"within {Apart(result.Promise, 1)}", IsText: true),
-                new("Time", result => result.Solution is null ? None : Duration(result.Time)),
-                new("Result", result => Finding(result.Solution, bound), IsText: true)
+                new("Ratio to best", result => result.RatioToBest is { } ratio ? Apart(ratio, 1) : Columns.None),
+                new("Promise", result => result.Promise == 1 ? "optimal" : $"within {RoundedUp(result.Promise, 1)}", IsText: true),
+                new("Time", result => result.Solution is null ? Columns.None : Duration(result.Time)),
+                new("Result", result => Finding(result.Solution, bound, comparison.Market), IsText: true)
             ),
             new Paragraph(
                 "Ratio to best: the best utility here ÷ the method's. Promise: the most that ratio can be on any market, "
@@ -35,19 +35,21 @@ internal static class ComparisonView
             best == bound
                 ? new Paragraph($"The optimum is {utility(best)}.", Tone.Good, "The best is proven optimal.")
                 : new Paragraph(
-                    $"The optimum lies between {utility(best)} and {utility(bound)}, a gap of at most {Gap(best, bound)}.",
+                    $"The optimum lies between {RoundedDown(best, bound)} and {RoundedUp(bound, best)}, "
+                        + $"a gap of at most {Gap(best, bound)}.",
                     Tone.Caution,
                     "The best is not proven optimal."
                 ),
         ];
     }
 
-    private static string Finding(Solution? solution, Rational bound) =>
+    private static string Finding(Solution? solution, Rational bound, Market market) =>
         solution switch
         {
-            null => "not applicable: for two products",
+            null => market.HasRules ? "not applicable under selling rules" : "not applicable: for two products",
             { Status: SolutionStatus.Optimal } => "proven optimal",
             _ when solution.Utility == bound => "optimal, by another method's proof",
-            _ => $"{(solution.ReachedTimeLimit ? "time limit; " : "")}gap at most {Gap(solution.Utility, bound)}",
+            _ => $"{(solution.ReachedTimeLimit ? "time limit; " : solution.WasStopped ? "stopped; " : "")}gap at most "
+                + $"{Gap(solution.Utility, bound)}",
         };
 }

@@ -98,8 +98,8 @@ internal static class DifferenceView
                     { Before.Price.IsZero: false } both => Change(both.Before.Price, both.After.Price),
                     _ => Columns.None,
                 }),
-            Columns.Amounts("Sold before", shown, product => products[product].Before?.Sold),
-            Columns.Amounts("Sold after", shown, product => products[product].After?.Sold)
+            Columns.Sold("Sold before", shown, product => products[product].Before),
+            Columns.Sold("Sold after", shown, product => products[product].After)
         );
     }
 

@@ -21,11 +21,11 @@ internal static class Notices
         var figures = (progress.Utility, progress.UpperBound) switch
         {
             ({ } utility and > 0 and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) when bound > utility =>
-                $": best utility {Apart(utility, bound)}, bound {Apart(bound, utility)}, gap {Gap(utility, bound)}",
+                $": best utility {Apart(utility, bound)}, bound {RoundedUp(bound, utility)}, gap {Gap(utility, bound)}",
             ({ } utility and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) =>
-                $": best utility {Number(utility)}, bound {Number(bound)}",
+                $": best utility {Number(utility)}, bound {RoundedUp(bound)}",
             ({ } utility and < double.PositiveInfinity, _) => $": best utility {Number(utility)}",
-            (_, { } bound and < double.PositiveInfinity) => $": bound {Number(bound)}",
+            (_, { } bound and < double.PositiveInfinity) => $": bound {RoundedUp(bound)}",
             _ => "",
         };
         return $"{Duration(progress.Elapsed)}, {Label.Visible(progress.Stage)}{figures}";

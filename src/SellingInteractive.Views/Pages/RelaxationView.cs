@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using static SellingInteractive.Numbers.Readable;
 
@@ -14,24 +15,31 @@ internal static class RelaxationView
         [
             new Heading($"Relaxation of {market.Name}"),
             new Paragraph(
-                $"If buyers may split their budgets, every wanted product sells out and total utility is "
-                    + $"{Number(relaxation.Utility)}. No semi equilibrium gives more."
+                $"If buyers may split their "
+                    + $"budgets{(market.Products.Any(product => product.Tick is not null) ? " and ticks are ignored" : "")}, "
+                    + $"{(market.ClearsWhenRelaxed() ? "every wanted product sells out and " : "")}"
+                    + $"total utility is {RoundedUp(relaxation.Utility)}. No semi equilibrium gives more."
             ),
             Table.Of<int>(
                 products,
                 new("Product", product => Cell.Product(market, product), IsText: true),
-                new("Price", product => new Cell(Number(relaxation.Prices[product])) { Strong = true }),
-                SolutionView.ExactPrices(products, product => relaxation.Prices[product]),
-                new("Supply", product => Number(market.Products[product].Supply))
+                Columns.Prices(
+                    "Price",
+                    products,
+                    product => (market.Products[product] with { Tick = null }, relaxation.Prices[product]),
+                    strong: true
+                ),
+                Columns.Supplies(products, product => market.Products[product])
             ),
             .. Screenful.Rest(Screenful.Products, market.ProductCount, "product", "read Prices in C#"),
+            .. ExactFigures.Of(relaxation, products),
             new Heading("Who buys what", Minor: true),
             Table.Of<Share>(
                 shares.Take(Screenful.Buyers),
                 new("Buyer", share => Label.Short(share.Buyer), IsText: true),
                 new("Buys", share => Cell.Product(market, market.ProductIndex(share.Product)), IsText: true),
-                new("Quantity", share => Number(share.Quantity)),
-                new("Spends", share => Number(share.Spend))
+                Columns.Amounts("Quantity", shares, share => share.Quantity),
+                Columns.Amounts("Spends", shares, share => share.Spend)
             ),
             .. Screenful.Note(
                 shares.Count > Screenful.Buyers,

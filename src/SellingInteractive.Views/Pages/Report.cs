@@ -1,7 +1,7 @@
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
-using SellingInteractive.Model;
 using SellingInteractive.Writing;
+using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
 
@@ -9,23 +9,44 @@ namespace SellingInteractive.Pages;
 internal static class Report
 {
     private const int Buyers = 25;
+    private const int Products = 100;
 
-    public static string Page(Solution solution, IEnumerable<Figure> figures) =>
-        Page(
-            $"Prices for {solution.Market.Name}",
-            Html.Write([
-                .. SolutionView.Prices(solution, Limits.Products),
-                .. solution.Market.Warnings.Select(Notices.Warning),
+    public static string Page(Solution solution, IEnumerable<Figure> figures)
+    {
+        var market = solution.Market;
+        var title = $"Prices for {market.Name}";
+        var opening =
+            $"This report prices {Count(market.ProductCount, "product")} for {Count(market.BuyerCount, "buyer")}, each of whom takes "
+            + $"the product that gives most for the money{(market.KeepMoney ? ", or keeps the money" : "")}. "
+            + $"The prices oversell nothing{(market.Products.Any(product => product.HasRule) ? ", obey the selling rules" : "")} "
+            + "and aim at the greatest total utility: "
+            + "what all the purchases are worth to their buyers.";
+        return Page(
+            title,
+            [
+                new Heading(title),
+                new Paragraph(opening),
+                .. SolutionView.Prices(solution, Products, Screenful.SearchedInReport),
+                .. market.Warnings.Select(Notices.Warning),
                 .. ExplanationView.Of(solution.Explain()),
                 new Heading("Charts"),
                 .. figures,
-                .. SolutionView.Buyers(solution, Buyers, minor: false),
-            ])
+                new Heading("Who buys what"),
+                SolutionView.Buyers(solution, Buyers, Screenful.SearchedInReport),
+            ]
         );
+    }
 
-    public static string Page(Sweep sweep) => Page($"A sweep of {sweep.Market.Name}", Html.Write(SweepView.WithCharts(sweep)));
+    public static string Page(Sweep sweep)
+    {
+        var title = $"A sweep of {sweep.Market.Name}";
+        var opening =
+            $"This report prices one market again and again, each time with another {sweep.Subject.Quantity} for {sweep.Subject.Name}. "
+            + "It shows how the prices, the sales and total utility, which is what all the purchases are worth to their buyers, respond.";
+        return Page(title, [new Heading(title), new Paragraph(opening)], SweepView.WithCharts(sweep));
+    }
 
-    private static string Page(string title, string body)
+    private static string Page(string title, params IEnumerable<Block>[] parts)
     {
         return $$"""
             <!DOCTYPE html>
@@ -41,7 +62,7 @@ internal static class Report
             body{font:15px Arial,Helvetica,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
             </head>
             <body>
-            {{body}}
+            {{string.Concat(parts.Select(Html.Write))}}
             {{PlotlyLibrary.Html}}
             </body>
             </html>

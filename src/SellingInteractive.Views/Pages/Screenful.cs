@@ -9,6 +9,11 @@ internal static class Screenful
     public const int Buyers = 10;
     public const int Products = 30;
 
+    /// <summary>The rows of a table that a search can reach. A notebook stores them in every output.</summary>
+    public const int SearchedInNotebook = 5_000;
+
+    public const int SearchedInReport = 100_000;
+
     public static IEnumerable<int> First(int shown, int count) => Enumerable.Range(0, Math.Min(shown, count));
 
     /// <summary>The indexes of the products that rank highest, in their own order.</summary>
@@ -17,7 +22,26 @@ internal static class Screenful
 
     /// <summary>Nothing for a whole table; for a cut one, a note on how to see the rest.</summary>
     public static IEnumerable<Block> Rest(int shown, int count, string noun, string how) =>
-        Note(count > shown, $"The first {Readable.Count(shown)} of {Readable.Count(count, noun)}. For all of them, {how}.");
+        RestText(shown, count, noun, how) is { } text ? [new Paragraph(text, Tone.Aside)] : [];
+
+    public static string? RestText(int shown, int count, string noun, string how) =>
+        count > shown ? $"The first {Readable.Count(shown)} of {Readable.Count(count, noun)}. For all of them, {how}." : null;
+
+    /// <summary>Given how many rows are there, <paramref name="leftOut"/> says what is not, or null.</summary>
+    public static Searchable Searchable<T>(
+        IReadOnlyList<T> rows,
+        TableColumn<T>?[] columns,
+        int shown,
+        string noun,
+        Func<int, string?> leftOut
+    ) =>
+        new(
+            Table.Of(rows.Take(shown), columns),
+            () => Table.Of(rows, columns).Rows,
+            noun,
+            leftOut(shown),
+            leftOut(rows.Count) is { } omission ? $"Not all are searched and sorted here. {omission}" : null
+        );
 
     public static IEnumerable<Block> Note(bool applies, string text, Tone tone = Tone.Aside) => applies ? [new Paragraph(text, tone)] : [];
 }

@@ -1,92 +1,100 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
-using SellingInteractive.Results;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
 
 internal static class SolutionView
 {
-    private const long LargestShown = 9_999_999;
     private const string HowToSeeAll = "export the solution with --out FILE.csv";
 
     public static IEnumerable<Block> Of(Solution solution) =>
-        [.. Prices(solution, Screenful.Products), .. Buyers(solution, Screenful.Buyers, minor: true)];
-
-    public static IEnumerable<Block> Prices(Solution solution, int products) =>
         [
             new Heading($"Prices for {solution.Market.Name}"),
-            Sales(solution, [.. Screenful.First(products, solution.Products.Count)]),
-            .. Screenful.Rest(products, solution.Products.Count, "product", HowToSeeAll),
-            Status(solution),
+            .. Prices(solution, Screenful.Products, Screenful.SearchedInNotebook),
+            new Heading("Who buys what", Minor: true),
+            Buyers(solution, Screenful.Buyers, Screenful.SearchedInNotebook),
         ];
 
-    public static IEnumerable<Block> Buyers(Solution solution, int buyers, bool minor) =>
-        [
-            new Heading("Who buys what", minor),
-            Table.Of<int>(
-                Screenful.First(buyers, solution.Buyers.Count),
-                new("Buyer", row => Label.Short(solution.Buyers[row].Name), IsText: true),
-                new(
-                    "Buys",
-                    row => solution.Choices[row] < 0 ? "nothing" : Cell.Product(solution.Market, solution.Choices[row]),
-                    IsText: true
-                ),
-                new("Quantity", row => Number(solution.Buyers[row].Quantity)),
-                new("Spends", row => Number(solution.Buyers[row].Spend)),
-                new("Utility", row => Number(solution.Buyers[row].Utility))
-            ),
-            .. Screenful.Rest(buyers, solution.Buyers.Count, "buyer", HowToSeeAll),
-        ];
-
-    /// <summary>The fractions behind rounded prices, unless they are too long to read.</summary>
-    public static TableColumn<int>? ExactPrices(IReadOnlyList<int> shown, Func<int, Rational> price) =>
-        shown.All(product => IsShownExactly(price(product)))
-        || shown.Select(price).Any(exact => exact.Numerator > LargestShown || exact.Denominator > LargestShown)
-            ? null
-            : new("Exactly", product => price(product).ToString());
-
-    private static Table Sales(Solution solution, IReadOnlyList<int> shown)
+    public static IEnumerable<Block> Prices(Solution solution, int shown, int searched)
     {
         var sales = solution.Products;
-        return Table.Of<int>(
+        var all = Enumerable.Range(0, sales.Count);
+        List<int> rows = [.. sales.Count <= shown ? all : all.OrderByDescending(product => sales[product].Revenue).Take(searched)];
+        var columns = SalesColumns(solution, rows);
+        return
+        [
+            SolutionFinding.Sales(solution),
+            sales.Count <= shown
+                ? Table.Of(rows, columns)
+                : Screenful.Searchable(rows, columns, Screenful.Products, "products", count =>
+                    count < sales.Count
+                        ? $"The {Count(count)} of {Count(sales.Count)} products with most revenue. For all of them, {HowToSeeAll}."
+                        : null
+                ),
+            .. SolutionFinding.Rounding(solution),
+            SolutionFinding.Status(solution),
+            .. ExactFigures.Of(solution, [.. rows.Take(sales.Count <= shown ? shown : Screenful.Products)]),
+        ];
+    }
+
+    // In floating point, since there may be very many rows, and prices of hundreds of digits.
+    public static Block Buyers(Solution solution, int shown, int searched)
+    {
+        var (market, prices, utility) = (solution.Market, solution.NearPrices(), solution.NearUtilities());
+        List<int> rows = [.. Screenful.First(searched, market.BuyerCount)];
+        double Spend(int row) =>
+            solution.Choices[row] < 0 ? 0
+            : solution.PartSpends.TryGetValue(row, out var part) ? part.ToDouble()
+            : market.Budgets.Near(row);
+        double Kept(int row) =>
+            solution.WalksAway(row) ? market.Budgets.Near(row)
+            : solution.PartSpends.TryGetValue(row, out var part) ? (market.Budgets[row] - part).ToDouble()
+            : 0;
+        Cell Bought(int row) =>
+            solution.Bought(row) is >= 0 and var product ? Cell.Product(market, product)
+            : solution.WalksAway(row) ? "walks away"
+            : "nothing";
+
+        return Screenful.Searchable(
+            rows,
+            [
+                new("Buyer", row => Cell.Name(market.Names[row]), IsText: true),
+                new("Buys", Bought, IsText: true),
+                Columns.NearAmounts("Quantity", rows, row => solution.Choices[row] < 0 ? 0 : Spend(row) / prices[solution.Choices[row]]),
+                Columns.NearAmounts("Spends", rows, Spend),
+                market.KeepMoney ? Columns.NearAmounts("Keeps", rows, Kept) : null,
+                Columns.NearAmounts("Utility", rows, utility),
+            ],
             shown,
-            new("Product", product => Cell.Product(solution.Market, product), IsText: true),
-            new("Price", product => new Cell(Number(sales[product].Price)) { Strong = true }),
-            ExactPrices(shown, product => sales[product].Price),
-            new("Sold", product => Apart(sales[product].Sold, sales[product].Supply)),
-            new("Supply", product => Apart(sales[product].Supply, sales[product].Sold)),
-            new("Share sold", product => SoldBar(sales[product], product), IsText: true),
-            new("Buyers", product => Count(sales[product].BuyerCount))
+            "buyers",
+            count => Screenful.RestText(count, market.BuyerCount, "buyer", HowToSeeAll)
         );
     }
 
-    private static Cell SoldBar(Sale sale, int product) =>
-        new(
-            sale.SoldOut ? "sold out"
-            : sale.Price.IsZero ? "unwanted"
-            : Share(sale.Sold / sale.Supply)
-        )
-        {
-            Bar = sale.SoldOut ? 1 : Math.Min((sale.Sold / sale.Supply).ToDouble(), Math.BitDecrement(1)),
-            Colour = Palette.Product(product),
-        };
-
-    private static Paragraph Status(Solution solution)
+    private static TableColumn<int>?[] SalesColumns(Solution solution, List<int> rows)
     {
-        var (utility, bound) = (solution.Utility, solution.UpperBound);
-        var method =
-            solution.Method == Method.Ptas ? $"ptas method (ε = {Number(solution.Epsilon)})" : $"{MethodNames.Of(solution.Method)} method";
-        var found = $"Total utility {Apart(utility, bound)}, by the {method}.";
-        var advice =
-            solution.ReachedTimeLimit ? " The time limit ended the search; a longer one may narrow the gap."
-            : solution.Method == Method.Exact ? ""
-            : " The exact method searches for the optimum.";
-        return solution.Status == SolutionStatus.Optimal
-            ? new Paragraph(found, Tone.Good, "Proven optimal.")
-            : new Paragraph(
-                $"{found} The proven upper bound is {Apart(bound, utility)}, a gap of at most {Gap(utility, bound)}.{advice}",
-                Tone.Caution,
-                "Not proven optimal."
-            );
+        var (market, sales) = (solution.Market, solution.Products);
+        return
+        [
+            new("Product", product => Cell.Product(market, product), IsText: true),
+            Columns.Prices("Price", rows, product => (sales[product].Product, sales[product].Price), strong: true),
+            Columns.Floors(market, rows),
+            Columns.Sold("Sold", rows, product => sales[product]),
+            Columns.Supplies(rows, product => sales[product].Product),
+            new(
+                "Share sold",
+                product =>
+                    SaleBar.Of(sales[product].Product, sales[product].Sold, product) is var bar && market.IsWanted(product)
+                        ? bar
+                        : bar with
+                        {
+                            Text = "unwanted",
+                        },
+                IsText: true
+            ),
+            Columns.Amounts("Revenue", rows, product => sales[product].Revenue),
+            new("Buyers", product => Count(sales[product].BuyerCount)),
+        ];
     }
 }

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Charts;
 using SellingInteractive.Documents;
 using SellingInteractive.Results;
@@ -8,36 +9,47 @@ namespace SellingInteractive.Pages;
 internal static class SweepView
 {
     private const int RowsBesideCharts = 41;
-    private const int ProductsShown = 4;
+    private const int ProductsDrawn = 4;
+    private const int ProductsUnderSlider = 6;
+    private const string HowToSeeAll = "For all of them, save the sweep with --out FILE.csv.";
 
     public static IEnumerable<Block> WithCharts(Sweep sweep)
     {
-        var products = Products(sweep);
+        var ranked = ByMovement(sweep);
+        List<int> drawn = [.. ranked.Take(ProductsDrawn).Order()];
+        var prices = SweepCharts.Prices(sweep, drawn) with { Slider = SliderOf(sweep, [.. ranked.Take(ProductsUnderSlider).Order()]) };
         return
         [
             .. Opening(sweep),
-            SweepCharts.Prices(sweep, products),
+            prices,
+            .. ShowsRevenue(sweep) ? [SweepCharts.Revenue(sweep)] : Array.Empty<Block>(),
             SweepCharts.Utility(sweep),
-            .. Points(sweep, products, RowsBesideCharts),
+            new Folded("The points as a table", [.. Points(sweep, drawn, RowsBesideCharts)]),
         ];
     }
 
-    public static IEnumerable<Block> TableOnly(Sweep sweep) =>
-        [.. Opening(sweep), .. Points(sweep, [.. Enumerable.Range(0, sweep.Market.ProductCount)], int.MaxValue)];
+    public static IEnumerable<Block> TableOnly(Sweep sweep)
+    {
+        var count = sweep.Market.ProductCount;
+        var products = count <= Screenful.Products ? Enumerable.Range(0, count) : ByMovement(sweep).Take(ProductsDrawn).Order();
+        return [.. Opening(sweep), .. Points(sweep, [.. products], int.MaxValue)];
+    }
+
+    // Otherwise revenue is just the sum of the budgets.
+    private static bool ShowsRevenue(Sweep sweep) => sweep.Subject.IsFloor || sweep.Market.KeepMoney;
 
     private static IEnumerable<Block> Opening(Sweep sweep)
     {
-        var (first, last) = (sweep.Points[0], sweep.Points[^1]);
         var unproven = sweep.Points.Count(point => point.Status != SolutionStatus.Optimal);
-        var story =
-            $"As the {sweep.Subject.Quantity} goes from {Apart(first.Value, last.Value)} to {Apart(last.Value, first.Value)} "
-            + $"(now {(sweep.Subject.Present is { } now ? Number(now) : sweep.Subject.IsFloor ? "none" : "unlimited")}), "
-            + $"{(unproven == 0 ? "total utility" : "the best total utility found")} goes from "
-            + $"{Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
+        var advice =
+            sweep.Method != Method.Exact ? "The exact method searches for the optimum."
+            : sweep.WasStopped ? "The search was stopped."
+            : "A longer time limit may prove more.";
+        var unsolved = Count(sweep.Skipped, "more point");
         return
         [
-            new Heading($"Market {sweep.Market.Name}: what if the {sweep.Subject.Quantity} of {sweep.Subject.Name} changes?"),
-            .. Screenful.Note(sweep.Points.Count > 1, story, Tone.Plain),
+            new Heading($"{sweep.Market.Title()}: what if the {sweep.Subject.Quantity} of {sweep.Subject.Name} changes?"),
+            .. Screenful.Note(sweep.Points.Count > 1, Story(sweep, unproven == 0), Tone.Plain),
             unproven == 0
                 ? new Paragraph(
                     $"{Count(sweep.Points.Count, "point")}, by the {MethodNames.Of(sweep.Method)} method.",
@@ -45,25 +57,47 @@ internal static class SweepView
                     $"Every {(sweep.Skipped > 0 ? "solved " : "")}point is proven optimal."
                 )
                 : new Paragraph(
-                    $"The table gives each gap. "
-                        + (
-                            sweep.Method == Method.Exact
-                                ? "A longer time limit may prove more."
-                                : "The exact method searches for the optimum."
-                        ),
+                    $"The table gives each gap. {advice}",
                     Tone.Caution,
                     $"Not proven optimal: {Count(unproven)} of {Count(sweep.Points.Count, "point")}."
                 ),
             .. Screenful.Note(
                 sweep.Skipped > 0,
-                $"The time limit left {Count(sweep.Skipped, "more point")} unsolved. Allow more time, or take fewer steps.",
+                sweep.WasStopped
+                    ? $"The sweep was stopped with {unsolved} unsolved."
+                    : $"The time limit left {unsolved} unsolved. Allow more time, or take fewer steps.",
                 Tone.Caution
             ),
         ];
     }
 
-    /// <summary>All products, or the swept one and those whose prices move most.</summary>
-    private static List<int> Products(Sweep sweep)
+    private static string Story(Sweep sweep, bool isProven)
+    {
+        var (subject, first, last) = (sweep.Subject, sweep.Points[0], sweep.Points[^1]);
+        string Course(Func<SweepPoint, Rational> pick) => $"goes from {Apart(pick(first), pick(last))} to {Apart(pick(last), pick(first))}";
+        var now =
+            subject.Present is { } present ? Number(present)
+            : subject.IsFloor ? "none"
+            : "unlimited";
+        var story =
+            $"As the {subject.Quantity} {Course(point => point.Value)} (now {now}), "
+            + $"{(isProven ? "total utility" : "the best total utility found")} {Course(point => point.Utility)}.";
+        if (!ShowsRevenue(sweep))
+        {
+            return story;
+        }
+
+        var peak = sweep.Points.MaxBy(point => point.Revenue)!;
+        return sweep.Points.Any(point => point.Revenue != peak.Revenue)
+            ? $"{story} Of these points, revenue is greatest at a {subject.Quantity} of {Number(peak.Value)}, "
+                + $"where it is {Number(peak.Revenue)}."
+            : $"{story} Revenue stays at "
+                + $"{Number(peak.Revenue)}"
+                + (sweep.Market.KeepMoney ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
+    }
+
+    /// <summary>The swept product, and then those whose prices move most.</summary>
+    private static List<int> ByMovement(Sweep sweep)
     {
         double Movement(int product)
         {
@@ -73,13 +107,41 @@ internal static class SweepView
                 : -1;
         }
 
-        return [.. Enumerable.Range(0, sweep.Market.ProductCount).OrderByDescending(Movement).Take(ProductsShown).Order()];
+        return [.. Enumerable.Range(0, sweep.Market.ProductCount).OrderByDescending(Movement)];
     }
+
+    private static Slider SliderOf(Sweep sweep, List<int> products)
+    {
+        var value = Among(sweep.Points.Select(point => point.Value));
+        (Sale Sale, int Index)[] Rows(SweepPoint point) => [.. products.Select(product => (point.Products[product], product))];
+        var all = sweep.Points.SelectMany(Rows).ToList();
+        TableColumn<(Sale Sale, int Index)>[] columns =
+        [
+            new("Product", row => Cell.Product(sweep.Market, row.Index), IsText: true),
+            Columns.Prices("Price", all, row => (row.Sale.Product, row.Sale.Price)),
+            Columns.Sold("Sold", all, row => row.Sale),
+            Columns.Amounts("Revenue", all, row => row.Sale.Revenue),
+            new("Share sold", row => SaleBar.Of(row.Sale.Product, row.Sale.Sold, row.Index), IsText: true),
+        ];
+        var frames = sweep.Points.Select(point => new SliderFrame(
+            point.Value.ToDouble(),
+            $"{SweepCharts.Quantity(sweep)} {value(point.Value)}:",
+            $"total utility {Number(point.Utility)} ({Result(point)}), "
+                + $"revenue {Number(point.Revenue)}{(point.Surplus is { } surplus ? $", surplus {Number(surplus)}" : "")}.",
+            Table.Of(Rows(point), columns)
+        ));
+        var now = sweep.Subject.Present?.ToDouble() ?? 0;
+        var start = sweep.Points.Index().MinBy(point => Math.Abs(point.Item.Value.ToDouble() - now)).Index;
+        return new Slider($"{SweepCharts.Quantity(sweep)} of {sweep.Subject.Name}", [.. frames], start);
+    }
+
+    private static string Result(SweepPoint point) =>
+        point.Status == SolutionStatus.Optimal ? "optimal" : $"gap ≤ {Gap(point.Utility, point.UpperBound)}";
 
     private static IEnumerable<Block> Points(Sweep sweep, List<int> products, int rows)
     {
         var shown = Thinning.Evenly(sweep.Points, rows);
-        var (value, utility) = (Among(shown.Select(point => point.Value)), Among([shown[0].Utility, shown[^1].Utility]));
+        var value = Among(shown.Select(point => point.Value));
         return
         [
             Table.Of<SweepPoint>(
@@ -89,28 +151,24 @@ internal static class SweepView
                     {
                         Strong = point.Value == sweep.Subject.Present,
                     }),
-                    .. products.Select(product => new TableColumn<SweepPoint>(
-                        $"Price of {Label.Short(sweep.Market.Products[product].Name)}",
-                        point => Number(point.Products[product].Price)
-                    )),
-                    new("Utility", point => utility(point.Utility)),
-                    new(
-                        "Result",
-                        point => point.Status == SolutionStatus.Optimal ? "optimal" : $"gap ≤ {Gap(point.Utility, point.UpperBound)}",
-                        IsText: true
+                    .. products.Select(product =>
+                        Columns.Prices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
+                            (point.Products[product].Product, point.Products[product].Price)
+                        )
                     ),
+                    ShowsRevenue(sweep) ? Columns.Amounts("Revenue", shown, point => point.Revenue) : null,
+                    Columns.Amounts("Utility", shown, point => point.Utility),
+                    new("Result", point => Result(point), IsText: true),
                 ]
             ),
             .. Screenful.Note(
                 shown.Count < sweep.Points.Count,
-                $"{Count(shown.Count)} of {Count(sweep.Points.Count, "point")}, evenly picked. For all of them, "
-                    + $"run selling sweep, or read Points in C#."
+                $"{Count(shown.Count)} of {Count(sweep.Points.Count, "point")}, evenly picked. {HowToSeeAll}"
             ),
             .. Screenful.Note(
                 products.Count < sweep.Market.ProductCount,
                 $"{Count(products.Count)} of {Count(sweep.Market.ProductCount, "product")}: "
-                    + $"{(sweep.Subject.Product is null ? "" : "the swept one and ")}"
-                    + "those whose prices move most. For all of them, run selling sweep, or read Points in C#."
+                    + $"{(sweep.Subject.Product is null ? "" : "the swept one and ")}those whose prices move most. {HowToSeeAll}"
             ),
         ];
     }

@@ -79,7 +79,7 @@ internal static class TrialView
             Columns.Supplies(shown, product => products[product].Product),
             new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
             Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price)),
-            Columns.Amounts("Sold at best", shown, product => sales[product].Sold)
+            Columns.Sold("Sold at best", shown, product => sales[product])
         );
     }
 

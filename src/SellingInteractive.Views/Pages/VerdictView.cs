@@ -15,6 +15,11 @@ internal static class VerdictView
                 ? []
                 : new Block[] { new Bullets([.. verdict.Violations.Take(Shown).Select(violation => violation.Message)]) },
             .. Screenful.Rest(Shown, verdict.Violations.Count, "violation", "read the verdict's Violations in C#"),
+            .. Screenful.Note(
+                verdict.Status == VerdictStatus.Invalid && verdict.Violations[0].Kind != ViolationKind.BadPrice,
+                "To see what would sell at these prices, use try with the same prices.",
+                Tone.Plain
+            ),
         ];
 
     private static Paragraph Finding(Verdict verdict) =>
@@ -22,8 +27,12 @@ internal static class VerdictView
         {
             { Status: VerdictStatus.Valid, Utility: { } utility } => new Paragraph(
                 $"{(verdict.PricesAlone ? "These prices allow" : "This is")} a semi equilibrium: "
-                    + $"every active buyer takes a best product, nothing is oversold "
-                    + $"and a product sells out. Total utility {Number(utility)}. A check does not say whether other prices give more.",
+                    + (
+                        verdict.Market.HasRules
+                            ? "every active buyer makes a best choice, nothing is oversold and every price obeys the selling rules. "
+                            : "every active buyer takes a best product, nothing is oversold and a product sells out. "
+                    )
+                    + $"Total utility {Number(utility)}. A check does not say whether other prices give more.",
                 Tone.Good,
                 "Valid."
             ),

@@ -43,7 +43,13 @@ internal static class PlainText
 
     private static IEnumerable<Block> Unfolded(IEnumerable<Block> blocks) =>
         blocks.SelectMany(block =>
-            block is Folded folded ? Unfolded(folded.InText ?? [new Heading(folded.Summary, Minor: true), .. folded.Blocks]) : [block]
+            block switch
+            {
+                Folded folded => Unfolded(folded.InText ?? [new Heading(folded.Summary, Minor: true), .. folded.Blocks]),
+                Searchable { Note: { } note } table => [table.First, new Paragraph(note, Tone.Aside)],
+                Searchable table => [table.First],
+                _ => [block],
+            }
         );
 
     private static IEnumerable<string> Lines(Block block) =>
@@ -59,12 +65,13 @@ internal static class PlainText
 
     private static IEnumerable<string> Lines(Table table)
     {
+        var shortfalls = table.DecimalShortfalls();
+        string Text(Cell cell, int shortfall) =>
+            (cell.Bar is { } share ? Bar(share) + " " : "") + Label.Visible(cell.Text) + new string(' ', shortfall);
         List<string[]> rows =
         [
             [.. table.Columns.Select(column => Label.Visible(column.Title))],
-            .. table.Rows.Select(row =>
-                Array.ConvertAll(row, cell => (cell.Bar is { } share ? Bar(share) + " " : "") + Label.Visible(cell.Text))
-            ),
+            .. table.Rows.Select((row, index) => row.Zip(shortfalls[index], Text).ToArray()),
         ];
         var widths = table.Columns.Select((_, column) => rows.Max(row => Label.Width(row[column]))).ToList();
         rows.Insert(1, [.. widths.Select(width => new string('-', width))]);
@@ -89,7 +96,7 @@ internal static class PlainText
         var line = bullet + words[0];
         foreach (var word in words.Skip(1))
         {
-            if (line.Length + 1 + word.Length > LineWidth)
+            if (Label.Width(line) + 1 + Label.Width(word) > LineWidth)
             {
                 yield return line;
                 line = new string(' ', bullet.Length) + word;

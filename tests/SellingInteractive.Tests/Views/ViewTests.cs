@@ -12,10 +12,12 @@ public class ViewTests
             """
             Prices for untied
 
-            Product  Price  Sold  Supply  Share sold           Buyers
-            -------  -----  ----  ------  -------------------  ------
-            A            3    10      10  ██████████ sold out       1
-            B            2    20      20  ██████████ sold out       1
+            A sells out at 3 and B sells out at 2. Revenue is 70.
+
+            Product  Price  Sold  Supply  Share sold           Revenue  Buyers
+            -------  -----  ----  ------  -------------------  -------  ------
+            A            3    10      10  ██████████ sold out       30       1
+            B            2    20      20  ██████████ sold out       40       1
 
             Proven optimal. Total utility 100, by the exact method.
 
@@ -33,10 +35,10 @@ public class ViewTests
     {
         var text = Samples.Stopped(Samples.Untied, [3, Rational.Parse("2.0000000002")], [0, 1], 100, null).ToText();
 
-        Assert.Contains("19.999999998", text);
+        Assert.Matches(@"19\.99 +20 ", text);
         Assert.Contains("█████████░ >99.999%", text);
         Assert.Contains("Not proven optimal.", text);
-        Assert.Contains("a gap of at most 0.001%", text);
+        Assert.Contains("a gap of at most 0.001%", text.Replace('\n', ' '));
     }
 
     [Fact]

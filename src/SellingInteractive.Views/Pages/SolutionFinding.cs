@@ -1,0 +1,87 @@
+using SellingInteractive.Analysing;
+using SellingInteractive.Documents;
+using SellingInteractive.Numbers;
+using SellingInteractive.Results;
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Pages;
+
+/// <summary>What a solution comes to, in sentences.</summary>
+internal static class SolutionFinding
+{
+    private const int MostNamed = 3;
+
+    private static readonly Rational NegligibleGap = new(1, 100_000);
+
+    public static Paragraph Sales(Solution solution)
+    {
+        var wanted = solution.Products.Where((_, product) => solution.Market.IsWanted(product)).ToList();
+        var money = solution.Surplus is { } surplus
+            ? $"Revenue is {Number(solution.Revenue)}, and the buyers' surplus is {Number(surplus)}. {WalkingAway(solution)}"
+            : $"Revenue is {Number(solution.Revenue)}.";
+        if (wanted.Count <= MostNamed)
+        {
+            return new Paragraph(money, Lead: $"{List(wanted.Select(Sale))}.");
+        }
+
+        var (cheapest, dearest) = (wanted.MinBy(sale => sale.Price)!, wanted.MaxBy(sale => sale.Price)!);
+        var prices =
+            cheapest.Price == dearest.Price
+                ? $"Every price is {Price(cheapest)}."
+                : $"Prices run from {Price(cheapest)} to {Price(dearest)}.";
+        var (claim, detail) = SellOut.Of(solution);
+        return new Paragraph($"{detail} {prices} {money}".TrimStart(), Lead: claim);
+    }
+
+    public static Paragraph Status(Solution solution)
+    {
+        var (utility, bound) = (solution.Utility, solution.UpperBound);
+        var method =
+            solution.Method == Method.Ptas ? $"ptas method (ε = {Number(solution.Epsilon)})" : $"{MethodNames.Of(solution.Method)} method";
+        if (solution.Status == SolutionStatus.Optimal)
+        {
+            return new Paragraph($"Total utility {Number(utility)}, by the {method}.", Tone.Good, "Proven optimal.");
+        }
+
+        var (found, proof) =
+            Shortened.Change(utility, bound) < NegligibleGap
+                ? (Number(utility), "The proven bound leaves")
+                : (Apart(utility, bound), $"The proven upper bound is {RoundedUp(bound, utility)},");
+        var advice =
+            solution.WasStopped ? " The search was stopped; a longer one may narrow the gap."
+            : solution.ReachedTimeLimit ? " The time limit ended the search; a longer one may narrow the gap."
+            : solution.Method == Method.Exact ? ""
+            : " The exact method searches for the optimum.";
+        return new Paragraph(
+            $"Total utility {found}, by the {method}. {proof} a gap of at most {Gap(utility, bound)}.{advice}",
+            Tone.Caution,
+            "Not proven optimal."
+        );
+    }
+
+    public static IEnumerable<Block> Rounding(Solution solution) =>
+        Screenful.Note(
+            solution.Products.Any(sale => sale.Product.Tick is null && !(sale.Price * 100).Denominator.IsOne),
+            "Rounding these prices can oversell. For prices in whole cents, solve with --tick 0.01."
+        );
+
+    private static string Price(Sale sale) => Readable.Price(sale.Price, sale.Product.Tick);
+
+    private static string Sale(Sale sale)
+    {
+        var amount =
+            sale.SoldOut ? "out"
+            : sale.Revenue.IsZero ? "nothing"
+            : sale.Product.IsUnlimited ? $"{Number(sale.Sold)} unit{(sale.Sold == 1 ? "" : "s")}"
+            : $"{Share(sale.Sold / sale.Supply)} of its supply";
+        return $"{Label.Short(sale.Name)} sells {amount} at {Price(sale)}";
+    }
+
+    private static string WalkingAway(Solution solution)
+    {
+        var leaving = BuyerGroup.Of(solution.Market, solution.WalksAway);
+        return leaving.Count == 0
+            ? "Nobody walks away."
+            : $"{Count(leaving.Count, "buyer", "walks", "walk")} away with {Number(leaving.Budget)} unspent: {leaving.Names}.";
+    }
+}
