@@ -11,7 +11,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     {
         var (checkout, printed) = await clone.FirstRun;
 
-        Assert.Matches(@"Sedan +3\.2 .*\n.*Van +4\.26667 ", printed);
+        Assert.Matches(@"Sedan +3\.20* .*\n.*Van +4\.26667 ", printed);
         Assert.Contains(
             "Proven optimal",
             Notebook.Load(Regex.Match(printed, "The executed notebook is (.*)").Groups[1].Value.Trim()).Cells[2].Html
@@ -69,22 +69,24 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     [Fact]
     public async Task The_second_command_opens_the_tutorials_in_Jupyter_where_they_solve_and_plot()
     {
-        await JupyterServer.RequireAsync();
+        await ClassicNotebook.RequireAsync();
         Prerequisite.Require(
             Programs.OnPath("jupyter-lab") is null,
             "The command would open JupyterLab, whose pages this test cannot drive."
         );
         await using var browser = await Browser.StartAsync();
         var (checkout, _) = await clone.FirstRun;
-        await using var server = await JupyterServer.StartAsync(sandbox.NewFolder(), arguments => Clone.Readme(checkout, 1, arguments));
+        await using var server = await JupyterServer.StartAsync(sandbox.NewFolder(), port =>
+            Clone.Readme(checkout, 1, ClassicNotebook.Arguments(port))
+        );
         var page = await browser.NewPageAsync();
 
-        await server.OpenAsync(page, Path.GetFileName(checkout.Tutorials[0]));
-        await JupyterServer.RunAllAsync(page);
+        await ClassicNotebook.OpenAsync(server, page, Path.GetFileName(checkout.Tutorials[0]));
+        await ClassicNotebook.RunAllAsync(page);
 
         await page.Locator(".js-plotly-plot .scatterlayer .point").First.WaitForAsync();
         Assert.Matches(
-            @"Sedan\s+3\.2\s(?s:.*)Van\s+4\.26667\s",
+            @"Sedan\s+3\.20*\s(?s:.*)Van\s+4\.26667\s",
             await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync()
         );
         Assert.Empty(browser.OutsideRequests);

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.NetworkInformation;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using SellingInteractive.Tests;
@@ -30,34 +28,40 @@ public sealed class JupyterTests(Sandbox sandbox)
     [Fact]
     public async Task Charts_draw_offline_keep_names_as_text_and_stay_as_pictures_where_scripts_do_not_run()
     {
-        var program = await JupyterServer.RequireAsync();
+        var program = await ClassicNotebook.RequireAsync();
         await using var browser = await Browser.StartAsync();
-        var (folder, home) = ((await sandbox.InstallAsync()).Workspace.Folder, sandbox.NewFolder());
+        var (packages, host) = ((await sandbox.InstallAsync()).Packages, await PinnedHost.RestoreAsync(Sandbox.Checkout, Sandbox.Patience));
+        var (folder, home) = (sandbox.NewFolder(), sandbox.NewFolder());
         Notebook.Of(Cells).Save(Path.Combine(folder, "charts.ipynb"));
-        await using var server = await JupyterServer.StartAsync(home, arguments => Jupyter.Server(program, folder, home, arguments));
+        await using var server = await JupyterServer.StartAsync(home, port =>
+            Jupyter.Server(program, folder, home, host, packages, ClassicNotebook.Arguments(port))
+        );
         var page = await browser.NewPageAsync();
 
-        await server.OpenAsync(page, "charts.ipynb");
-        await JupyterServer.RunAllAsync(page);
+        await ClassicNotebook.OpenAsync(server, page, "charts.ipynb");
+        await ClassicNotebook.RunAllAsync(page);
 
         await page.WaitForFunctionAsync(
             "() => document.querySelectorAll('.js-plotly-plot .legend, .js-plotly-plot .barlayer .point').length >= 3"
         );
         Assert.Equal(3, await page.Locator(".js-plotly-plot").CountAsync());
-        Assert.Matches($@"{Nasty}\s+3\s(?s:.*)Van\s+4\.2\s", await page.Locator(".cell").Nth(1).Locator(".selling").Last.InnerTextAsync());
+        Assert.Matches(
+            $@"{Nasty}\s+3\.0\s(?s:.*)Van\s+4\.2\s",
+            await page.Locator(".cell").Nth(1).Locator(".selling").Last.InnerTextAsync()
+        );
         await AssertNamesStayTextAsync(page);
         await AssertCompletesAsync(page);
         await page.EvaluateAsync("() => Jupyter.notebook.save_notebook()");
         Assert.Empty(browser.Errors);
 
         var saved = Notebook.Load(Path.Combine(folder, "charts.ipynb"));
-        AssertKernelListensOnLoopbackOnly(saved);
+        JupyterServer.AssertKernelListensOnLoopbackOnly(saved);
         Assert.Equal([0, 0, 1, 0, 0], saved.Cells.Select(cell => Regex.Count(cell.Html, "plotly.js \\(basic")));
 
         // A changed notebook has lost its signature, so Jupyter strips its scripts and styles.
         saved.ForReading().Save(Path.Combine(folder, "untrusted.ipynb"));
         var untrusted = await browser.NewPageAsync();
-        await server.OpenAsync(untrusted, "untrusted.ipynb");
+        await ClassicNotebook.OpenAsync(server, untrusted, "untrusted.ipynb");
         Assert.False(await untrusted.EvaluateAsync<bool>("() => Jupyter.notebook.trusted"));
         await AssertPicturesAsync(untrusted);
 
@@ -91,20 +95,6 @@ public sealed class JupyterTests(Sandbox sandbox)
         );
 
         Assert.Equal(Typed + "dan", completed);
-    }
-
-    // The host's first output lists the addresses of its HTTP API.
-    private static void AssertKernelListensOnLoopbackOnly(Notebook saved)
-    {
-        var port = Regex.Match(saved.Cells[0].Html, @"http://(?:127\.0\.0\.1|localhost):(\d+)").Groups[1].Value;
-        var listeners = IPGlobalProperties
-            .GetIPGlobalProperties()
-            .GetActiveTcpListeners()
-            .Where(listener => $"{listener.Port}" == port)
-            .ToList();
-
-        Assert.NotEmpty(listeners);
-        Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address), $"The kernel listens on {listener}."));
     }
 
     private static async Task AssertPicturesAsync(IPage page)

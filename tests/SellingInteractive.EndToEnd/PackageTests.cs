@@ -37,6 +37,19 @@ public sealed class PackageTests(Sandbox sandbox)
         Assert.All(files.Concat(dependencies.Select(dependency => (string)dependency.Attribute("id")!)), name =>
             Assert.DoesNotMatch(@"DotNet\.Interactive|CodeAnalysis", name)
         );
+
+        var exactly = $"[{(await sandbox.InstallAsync()).Packages.Version}]";
+        var siblings = dependencies.Where(dependency => Regex.IsMatch((string)dependency.Attribute("id")!, "^SellingInteractive")).ToList();
+        Assert.Equal(id is "SellingInteractive.Core" or "SellingInteractive.Cli", siblings.Count == 0);
+        Assert.All(siblings, sibling => Assert.Equal(exactly, (string?)sibling.Attribute("version")));
+    }
+
+    [Fact]
+    public async Task The_tool_prints_the_version_of_its_package()
+    {
+        var installation = await sandbox.InstallAsync();
+
+        Assert.Equal(installation.Packages.Version + "\n", await installation.Selling(".", "--version").SucceedAsync(Sandbox.Patience));
     }
 
     [Fact]
@@ -60,7 +73,7 @@ public sealed class PackageTests(Sandbox sandbox)
         Sandbox.RequireGit();
 
         var search = await Programs
-            .Command("git", Sandbox.Checkout.Root, "grep", "-lIiE", @"https?://[^ ]*(nuget\.org|/v3/index\.json)")
+            .Command("git", Sandbox.Checkout.Root, "grep", "-lIiE", @"https?://[^ ]*(nuget\.org|/v3/index\.json|npmjs\.|\.tgz)")
             .CaptureAsync(Sandbox.Patience);
 
         Assert.Equal((1, ""), (search.ExitCode, search.StandardOutput));
@@ -106,14 +119,15 @@ public sealed class PackageTests(Sandbox sandbox)
     }
 
     [Fact]
-    public async Task Ctrl_C_stops_the_installed_tool()
+    public async Task Ctrl_C_stops_the_installed_tool_which_prints_its_best_answer()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "This test needs GNU env to send the signal reliably.");
-        var (installation, folder, random) = (await sandbox.InstallAsync(), sandbox.NewFolder(), new Random(1));
-        var numbers = string.Join(',', Enumerable.Range(0, 120).Select(_ => "1" + random.GetString("0123456789", 44)));
-        await installation.Selling(folder, "generate", "--numbers", numbers, "--out", "hard.csv").SucceedAsync(Sandbox.Patience);
+        var (installation, folder) = (await sandbox.InstallAsync(), sandbox.NewFolder());
+        await installation
+            .Selling(folder, "generate", "--numbers", Sandbox.HardNumbers, "--out", "hard.csv")
+            .SucceedAsync(Sandbox.Patience);
         using var interrupt = new CancellationTokenSource();
-        var lines = new List<string>();
+        var (lines, printed) = (new List<string>(), new StringBuilder());
 
         // A test runner in the background ignores the signal, and so would the programs that it starts.
         var run = Programs
@@ -127,17 +141,22 @@ public sealed class PackageTests(Sandbox sandbox)
                 "--time-limit",
                 "600"
             )
+            .WithStandardOutputPipe(PipeTarget.ToStringBuilder(printed))
             .WithStandardErrorPipe(
                 PipeTarget.ToDelegate(line =>
                 {
                     lines.Add(line);
-                    interrupt.Cancel();
+                    if (line.Contains("best utility"))
+                    {
+                        interrupt.Cancel();
+                    }
                 })
             )
             .ExecuteAsync(Sandbox.Patience, interrupt.Token);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await run);
         Assert.Equal("selling: interrupted", lines[^1]);
+        Assert.Matches("(?is)Prices for hard.*stopped", printed.ToString());
     }
 
     private async Task<ZipArchive> OpenAsync(string id)

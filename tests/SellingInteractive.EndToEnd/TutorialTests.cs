@@ -8,7 +8,7 @@ public sealed class TutorialTests(Sandbox sandbox)
     {
         ["01-a-first-market"] =
         [
-            @"Sedan +3\.2 .*sold out.*\nVan +4\.26667 .*75%",
+            @"Sedan +3\.20* .*sold out.*\nVan +4\.26667 .*75%",
             @"Proven optimal\. Total utility 37\.5,",
             @"1 buyer is tied\. Cy",
         ],
@@ -70,9 +70,9 @@ public sealed class TutorialTests(Sandbox sandbox)
 
     private static string PathOf(string name) => Path.Combine(Sandbox.Checkout.Notebooks, name + ".ipynb");
 
-    private static void AssertFindings(string name, Notebook notebook)
+    internal static void AssertFindings(string name, Notebook notebook)
     {
-        Assert.Empty(notebook.Cells.SelectMany(cell => cell.Outputs).Where(output => output.IsError).Select(output => output.Text));
+        Assert.All(notebook.Cells, cell => Assert.False(cell.Outputs.Any(output => output.IsError), cell.Text));
         var text = string.Join('\n', notebook.Cells.Select(cell => cell.Text));
         Assert.All(Findings[name], finding => Assert.Matches(finding, text));
         Assert.Contains(notebook.Cells, cell => cell.Html.Contains("<figure") && cell.Html.Contains("<img"));

@@ -19,7 +19,7 @@ internal sealed record Packages(string Feed, string Version)
         var build = Directory.CreateDirectory(checkout.Artifacts("pack")).FullName;
         await using var turn = await WaitForTurnAsync(Path.Combine(build, "lock"), cancellationToken);
 
-        var (stamp, fingerprint) = (Path.Combine(checkout.Feed, "sources.txt"), Fingerprint(checkout));
+        var (stamp, fingerprint) = (Path.Combine(checkout.Feed, "sources.txt"), Fingerprint(SourceFiles(checkout)));
         if (
             File.Exists(stamp)
             && await File.ReadAllLinesAsync(stamp, cancellationToken) is [var packed, var packedVersion]
@@ -66,13 +66,10 @@ internal sealed record Packages(string Feed, string Version)
         return new Packages(checkout.Feed, version);
     }
 
-    /// <summary>Changes whenever a file that goes into the packages does.</summary>
-    private static string Fingerprint(Checkout checkout)
+    /// <summary>Changes whenever one of the files does.</summary>
+    public static string Fingerprint(IEnumerable<string> files)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var files = Directory
-            .GetFiles(checkout.Sources, "*", SearchOption.AllDirectories)
-            .Concat(Directory.GetFiles(checkout.Root, "Directory.*"));
         foreach (var file in files.Order(StringComparer.Ordinal))
         {
             hash.AppendData(Encoding.UTF8.GetBytes(file));
@@ -81,6 +78,9 @@ internal sealed record Packages(string Feed, string Version)
 
         return Convert.ToHexString(hash.GetHashAndReset());
     }
+
+    private static IEnumerable<string> SourceFiles(Checkout checkout) =>
+        Directory.GetFiles(checkout.Sources, "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(checkout.Root, "Directory.*"));
 
     private static async Task<FileStream> WaitForTurnAsync(string lockFile, CancellationToken cancellationToken)
     {

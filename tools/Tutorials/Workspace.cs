@@ -58,7 +58,7 @@ internal sealed class Workspace
         }
     }
 
-    private static void Copy(string file, string folder) =>
+    public static void Copy(string file, string folder) =>
         File.Copy(file, Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(file)), overwrite: true);
 
     private Notebook ForRepl(Notebook notebook, string? dataFolder) =>

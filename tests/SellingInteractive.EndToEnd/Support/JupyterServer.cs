@@ -1,16 +1,17 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.RegularExpressions;
 using CliWrap;
 using Microsoft.Playwright;
-using SellingInteractive.Tests;
 
 namespace SellingInteractive.EndToEnd;
 
-/// <summary>A real Jupyter Notebook server on loopback, with settings and a trust store of its own.</summary>
+/// <summary>A real Jupyter server on loopback, with settings and a trust store of its own.</summary>
 internal sealed class JupyterServer : IAsyncDisposable
 {
-    public const float Timeout = 600_000;
+    private const float Timeout = 600_000;
 
     private readonly CancellationTokenSource _kill = new();
     private readonly StringBuilder _log = new();
@@ -19,42 +20,16 @@ internal sealed class JupyterServer : IAsyncDisposable
     private readonly HttpClient _client = new(new HttpClientHandler { UseProxy = false });
     private Task _process = Task.CompletedTask;
 
-    /// <summary>The program to start. The tests drive the pages of Notebook 6, which Debian has.</summary>
-    public static async Task<string> RequireAsync()
-    {
-        var program = Programs.OnPath("jupyter-notebook");
-        var version = program is null
-            ? ""
-            : (await Programs.Command(program, ".", "--version").CaptureAsync(Sandbox.Patience)).StandardOutput;
-        Prerequisite.Require(
-            version.StartsWith("6.", StringComparison.Ordinal),
-            "This test needs Jupyter Notebook 6 on the PATH, as jupyter-notebook."
-        );
-        return program!;
-    }
-
     /// <param name="home">An empty folder for the server's own files.</param>
-    /// <param name="command">Makes the command that starts it, from the arguments to add.</param>
-    public static async Task<JupyterServer> StartAsync(string home, Func<string[], Command> command)
+    /// <param name="command">Makes the command that starts it on a port.</param>
+    public static async Task<JupyterServer> StartAsync(string home, Func<int, Command> command)
     {
         var server = new JupyterServer();
-        var start = command([
-            "--no-browser",
-            "--allow-root",
-            $"--port={server._port}",
-            "--port-retries=0",
-            $"--NotebookApp.token={server._token}",
-            "--MappingKernelManager.kernel_info_timeout=600",
-        ]);
-        server._process = start
-            .WithEnvironmentVariables(
-                new Dictionary<string, string?>(start.EnvironmentVariables)
-                {
-                    ["JUPYTER_CONFIG_DIR"] = home,
-                    ["JUPYTER_DATA_DIR"] = home,
-                    ["JUPYTER_RUNTIME_DIR"] = home,
-                }
-            )
+        server._process = command(server._port)
+            .WithVariable("JUPYTER_TOKEN", server._token)
+            .WithVariable("JUPYTER_CONFIG_DIR", home)
+            .WithVariable("JUPYTER_DATA_DIR", home)
+            .WithVariable("JUPYTER_RUNTIME_DIR", home)
             .WithStandardErrorPipe(PipeTarget.ToStringBuilder(server._log))
             .ExecuteAsync(server._kill.Token)
             .Task;
@@ -69,22 +44,24 @@ internal sealed class JupyterServer : IAsyncDisposable
         return server;
     }
 
-    /// <summary>Opens a notebook and waits until its kernel answers.</summary>
-    public async Task OpenAsync(IPage page, string notebook)
+    // The host's first output lists the addresses of its HTTP API.
+    public static void AssertKernelListensOnLoopbackOnly(Notebook saved)
     {
-        page.SetDefaultTimeout(Timeout);
-        await page.GotoAsync(Address($"notebooks/{notebook}"));
-        await page.WaitForFunctionAsync(
-            "() => window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status === 'ok'"
-        );
+        var port = Regex.Match(saved.Cells[0].Html, @"http://(?:127\.0\.0\.1|localhost):(\d+)").Groups[1].Value;
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(listener => $"{listener.Port}" == port)
+            .ToList();
+
+        Assert.NotEmpty(listeners);
+        Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address), $"The kernel listens on {listener}."));
     }
 
-    /// <summary>Runs every cell, and fails if one of them does.</summary>
-    public static async Task RunAllAsync(IPage page)
+    public async Task GoToAsync(IPage page, string path)
     {
-        await page.EvaluateAsync("() => Jupyter.notebook.execute_all_cells()");
-        await page.WaitForFunctionAsync("() => !document.querySelector('.cell.running') && !Jupyter.notebook.kernel_busy");
-        Assert.Empty(await page.Locator(".output_error").AllInnerTextsAsync());
+        page.SetDefaultTimeout(Timeout);
+        await page.GotoAsync(Address(path));
     }
 
     public async ValueTask DisposeAsync()

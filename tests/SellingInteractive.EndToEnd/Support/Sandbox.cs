@@ -24,6 +24,10 @@ public sealed class Sandbox : IDisposable
     /// <summary>Ends a program that hangs. It is far beyond what a loaded machine needs.</summary>
     internal static CancellationToken Patience => new CancellationTokenSource(TimeSpan.FromMinutes(15)).Token;
 
+    /// <summary>The budgets of a Partition market that no search settles in a test's lifetime.</summary>
+    internal static string HardNumbers =>
+        string.Join(',', new Random(1).GetString("123456789", 120 * 45).Chunk(45).Select(digits => new string(digits)));
+
     internal static void RequireGit() =>
         Prerequisite.Require(
             Programs.OnPath("git") is not null && Path.Exists(Path.Combine(Checkout.Root, ".git")),

@@ -103,7 +103,7 @@ public sealed class MarketKernelTests : IDisposable
 
         Assert.Matches(@"\nA +1 +40 +40 +40 +20\n", solution.Products.ToDisplayString());
         Assert.Matches(@"\nb30 +[AB] +2 +2 +2\nThe first 30\.", solution.Buyers.Where(buyer => buyer.Spend > 1).ToDisplayString());
-        Assert.Contains("<td align=left>b1</td>", solution.Buyers.ToDisplayString("text/html"));
+        Assert.Contains("<td><div align=left>b1</div></td>", solution.Buyers.ToDisplayString("text/html"));
     }
 
     [Fact]
