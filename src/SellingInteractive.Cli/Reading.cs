@@ -8,12 +8,43 @@ internal static class Reading
 {
     private static readonly Flag Supply = new(
         "--supply",
-        "NAME=AMOUNT",
-        "A product's supply or `unlimited`, for a table with no supply row or in place of the one there. Repeat it for each product."
+        "[NAME=]AMOUNT",
+        "A product's supply, in place of the table's; `unlimited` needs a floor. Repeat it for each product. With no name, "
+            + "for every product without its own."
     )
     {
         Repeats = true,
     };
+
+    private static readonly Flag Budget = new("--budget", "AMOUNT", "The budget of every buyer without their own.");
+    private static readonly Flag Supplies = new("--supplies", "FILE", "A second table, of products' names and supplies.");
+    private static readonly Flag Budgets = new("--budgets", "FILE", "A second table, of buyers' names and budgets.");
+    private static readonly Flag ProductColumn = new("--product-column", "TITLE", "The column whose cells name products.");
+    private static readonly Flag ValueColumn = new(
+        "--value-column",
+        "TITLE",
+        "The column with the values, where each row is one buyer and product."
+    );
+    private static readonly Flag Ignore = new(
+        "--ignore",
+        "TITLE",
+        "A column, or a survey question's grid, to leave out. It may be repeated."
+    )
+    {
+        Repeats = true,
+    };
+    private static readonly Flag Ranks = new("--ranks", "", "The numbers are ranks: rank r of k products is worth k + 1 - r.");
+    private static readonly Flag NegativeAsZero = new("--negative-as-zero", "", "Read a negative value as \"will not buy\".");
+    private static readonly Flag Repeated = new(
+        "--repeats",
+        "RULE",
+        "highest, last or sum: which of several values for one buyer and product counts."
+    );
+    private static readonly Flag Digits = new(
+        "--digits",
+        "N",
+        "Round each value to N significant digits, which mends ties broken by rounding noise."
+    );
 
     private static readonly Flag Sheet = new("--sheet", "NAME", "The sheet of a workbook that has several tables.");
     private static readonly Flag NameColumn = new("--name-column", "TITLE", "The column with the buyers' names.");
@@ -29,22 +60,66 @@ internal static class Reading
         "The text's encoding, such as windows-1251, where it cannot be told."
     );
 
-    public static Flag[] Options { get; } = [Supply, Sheet, NameColumn, BudgetColumn, Decimal, Encoding];
+    public static Flag[] Options { get; } =
+    [
+        Supply,
+        Budget,
+        Supplies,
+        Budgets,
+        Sheet,
+        NameColumn,
+        BudgetColumn,
+        ProductColumn,
+        ValueColumn,
+        Ignore,
+        Ranks,
+        NegativeAsZero,
+        Repeated,
+        Digits,
+        Decimal,
+        Encoding,
+    ];
 
     public static Market Read(
         string file,
         Arguments arguments,
         Stream standardInput,
         CancellationToken cancellationToken,
-        IReadOnlyDictionary<string, Rational>? floors = null
+        IReadOnlyDictionary<string, Rational>? floors = null,
+        List<TableReading>? readings = null
     )
     {
-        var supplies = arguments.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Number(Supply, text));
+        var (named, unnamed) = (new Arguments(), new Arguments());
+        foreach (var text in arguments.All(Supply))
+        {
+            (text.Contains('=', StringComparison.Ordinal) ? named : unnamed).Add(Supply, [text]);
+        }
+
+        if (unnamed.All(Supply) is var amounts && (amounts.Count > 1 || amounts.Any(text => !Rational.TryParse(text, out _))))
+        {
+            throw new MarketException(
+                $"{Supply.Name} needs NAME=AMOUNT, not '{amounts[^1]}'; only one number may stand alone, for all products"
+            );
+        }
+
+        var supplies = named.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Number(Supply, text));
         var options = new ReadOptions
         {
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
             Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
             Floors = floors,
+            DefaultSupply = unnamed.Number(Supply),
+            DefaultBudget = arguments.Number(Budget),
+            SuppliesFile = arguments.Text(Supplies),
+            BudgetsFile = arguments.Text(Budgets),
+            ProductColumn = arguments.Text(ProductColumn),
+            ValueColumn = arguments.Text(ValueColumn),
+            Ignore = arguments.All(Ignore),
+            Ranks = arguments.Has(Ranks),
+            NegativeAsZero = arguments.Has(NegativeAsZero),
+            Repeats = (Repeats?)arguments.Choice(Repeated, ["highest", "last", "sum"]),
+            Digits = arguments.Count(Digits),
+            Readings = readings,
             Sheet = arguments.Text(Sheet),
             NameColumn = arguments.Text(NameColumn),
             BudgetColumn = arguments.Text(BudgetColumn),

@@ -1,4 +1,5 @@
 using System.Data;
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Tables;
 
@@ -38,10 +39,12 @@ public static class MarketData
         options ??= new ReadOptions();
         using var rows = new DataTableRows(table, cancellationToken);
         return (
-            TableReader.Read(rows, options) with
+            TableReader.Read(rows, options, cancellation: cancellationToken) with
             {
                 Name = string.IsNullOrWhiteSpace(table.TableName) ? null : table.TableName,
             }
-        ).ToMarket(options);
+        )
+            .Rounded(options)
+            .ToMarket(options);
     }
 }

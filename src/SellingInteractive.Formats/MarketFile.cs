@@ -3,7 +3,7 @@ using SellingInteractive.Json;
 
 namespace SellingInteractive;
 
-/// <summary>Reads market text, CSV, TSV, xlsx and JSON.</summary>
+/// <summary>Reads market text, separated text, workbooks and JSON.</summary>
 public static class MarketFile
 {
     /// <summary>Reads a market. The file's content tells its format where the extension does not.</summary>

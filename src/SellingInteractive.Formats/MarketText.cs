@@ -11,6 +11,6 @@ public static class MarketText
     {
         ArgumentNullException.ThrowIfNull(text);
         options ??= new ReadOptions();
-        return MarketTextReader.Read(() => new StringReader(text), null, options, cancellationToken).ToMarket(options);
+        return MarketTextReader.Read(() => new StringReader(text), null, options, cancellationToken).Rounded(options).ToMarket(options);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace SellingInteractive.Model;
 
@@ -18,6 +19,9 @@ internal sealed class BuyerNames
     public BuyerNames(Numbering numbering, int count) => (_numbering, Count) = (numbering, count);
 
     public int Count { get; }
+
+    public bool AreAscii =>
+        Ascii.IsValid(_numbering is not null ? _numbering.Prefix.AsSpan() : _characters.AsSpan(0, Count == 0 ? 0 : _ends[Count - 1]));
 
     private NameIndex Index => _index ??= new NameIndex(Count).Extend(this);
 

@@ -31,6 +31,10 @@ internal static class FilePaths
         {
             return work();
         }
+        catch (Exception failure) when (IsOpenElsewhere(failure, path))
+        {
+            throw Refusal(path, $"cannot {verb} it while it is open in another program, such as Excel; close it there and try again");
+        }
         catch (UnauthorizedAccessException)
         {
             throw Refusal(path, $"no permission to {verb} it");
@@ -65,6 +69,26 @@ internal static class FilePaths
             (neighbours.Find(file => Path.GetFileNameWithoutExtension(file) == name) ?? Spelling.Closest(name, neighbours)) is { } closest
             ? $"no such file; did you mean {Phrase.Quote(closest)}?"
             : $"no such file in '{folder}'";
+    }
+
+    // Windows answers an attempt to replace an open file with "access denied", so that answer is tested by opening the file.
+    private static bool IsOpenElsewhere(Exception failure, string? path)
+    {
+        const int SharingViolation = unchecked((int)0x80070020);
+        const int LockViolation = unchecked((int)0x80070021);
+        if (failure is UnauthorizedAccessException && OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            try
+            {
+                File.OpenHandle(path, share: FileShare.None).Dispose();
+            }
+            catch (IOException probed)
+            {
+                failure = probed;
+            }
+        }
+
+        return failure is IOException { HResult: SharingViolation or LockViolation };
     }
 
     private static string Real(string fullPath, int linksLeft)

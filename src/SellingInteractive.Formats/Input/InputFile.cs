@@ -66,6 +66,15 @@ internal sealed class InputFile : IDisposable
         );
     }
 
+    /// <summary>A file packed in this one, which goes by this one's name.</summary>
+    public InputFile Part(Stream content, string partName, CancellationToken cancellation) =>
+        new(Copy(content, Name, cancellation), owned: true, Name, RealPath)
+        {
+            Stem = Stem,
+            Extension = Path.GetExtension(partName).ToUpperInvariant(),
+            Folder = Folder,
+        };
+
     /// <summary>The caller must not close it.</summary>
     public Stream Rewind()
     {

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using ADRaffy.ENSNormalize;
 using SellingInteractive.Model;
 
 namespace SellingInteractive.Input;
@@ -9,49 +11,46 @@ namespace SellingInteractive.Input;
 /// </summary>
 internal static class LooseName
 {
-    // Pairs of a plain and an accented letter, by accent. String.Normalize does nothing where ICU is absent, and a file must mean the
-    // same everywhere.
-    private static readonly Dictionary<char, string> Accented = new()
-    {
-        ['\u0300'] = "aàeèiìoòuù",
-        ['\u0301'] = "aáeéiíoóuúyýcćlĺnńrŕsśzź",
-        ['\u0302'] = "aâeêiîoôuûcĉgĝhĥjĵsŝwŵyŷ",
-        ['\u0303'] = "aãnñoõiĩuũ",
-        ['\u0304'] = "aāeēiīoōuū",
-        ['\u0306'] = "aăeĕgğiĭoŏuŭ",
-        ['\u0307'] = "cċeėgġzż",
-        ['\u0308'] = "aäeëiïoöuüyÿ",
-        ['\u030A'] = "aåuů",
-        ['\u030B'] = "oőuű",
-        ['\u030C'] = "cčdďeělľnňrřsštťzž",
-        ['\u0327'] = "cçgģkķlļnņrŗsştţ",
-        ['\u0328'] = "aąeęiįuų",
-    };
-
     /// <summary>Equal, whatever the letter case, for names that differ only in those ways.</summary>
     public static string Key(ReadOnlySpan<char> name)
     {
         var key = new StringBuilder(name.Length);
-        foreach (var character in name)
+        foreach (var character in Ascii.IsValid(name) ? name : Composed(name))
         {
             var plain = character == '_' ? ' ' : Plain(character);
-            if (
-                plain > '\u007F'
-                && key.Length > 0
-                && Accented.TryGetValue(plain, out var pairs)
-                && char.IsAsciiLetter(key[^1])
-                && pairs.IndexOf(char.ToLowerInvariant(key[^1]), StringComparison.Ordinal) is >= 0 and var at
-            )
-            {
-                key[^1] = pairs[at + 1];
-            }
-            else if (plain != ' ' || (key.Length > 0 && key[^1] != ' '))
+            if (plain != ' ' || (key.Length > 0 && key[^1] != ' '))
             {
                 key.Append(plain);
             }
         }
 
         return key.ToString().TrimEnd(' ', '.') is [_, ..] trimmed ? trimmed : name.ToString();
+    }
+
+    /// <summary>
+    /// Unicode's form C. String.Normalize does nothing where ICU is absent, as in the tool, and a file must mean the same everywhere.
+    /// </summary>
+    public static ReadOnlySpan<char> Composed(ReadOnlySpan<char> name)
+    {
+        // Most text has nothing that could compose or change, and so never pays for loading the tables.
+        foreach (var character in name)
+        {
+            if (
+                character
+                is not (
+                    < '\u0300'
+                    or (>= '\u0391' and <= '\u0482')
+                    or (>= '\u2002' and <= '\u20CF')
+                    or (>= '\u3041' and <= '\u3096')
+                    or (>= '\u30A1' and <= '\uD7A3')
+                )
+            )
+            {
+                return Compose(name.ToString());
+            }
+        }
+
+        return name;
     }
 
     /// <summary>The ASCII character that this one is a typographic form of, or else itself.</summary>
@@ -64,4 +63,7 @@ internal static class LooseName
             '“' or '”' => '"',
             _ => Padding.Is(character) ? ' ' : character,
         };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string Compose(string name) => ENSNormalize.NF.NFC(name);
 }

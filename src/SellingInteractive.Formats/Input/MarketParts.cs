@@ -19,13 +19,21 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
 
     public bool IsNumbered { get; init; }
 
+    /// <summary>Where the option that rounds the values would be typed, if not beside the others.</summary>
+    public Surface? NoiseSurface { get; init; }
+
+    /// <summary>With the values rounded as the options say.</summary>
+    public MarketParts Rounded(ReadOptions options) => this with { Values = ValueChanges.Round(Values, options.Digits) };
+
     public Market ToMarket(ReadOptions options, InputFile? file = null)
     {
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
         var products = Rules.Apply(Products, options, new ErrorList(file?.Name));
+        string[] noise =
+            options.Digits is null && ValueChanges.NoiseWarning(Values, NoiseSurface ?? options.Surface) is { } warning ? [warning] : [];
         try
         {
-            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings])
+            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise])
             {
                 KeepMoney = Rules.KeepMoney,
                 Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,

@@ -19,6 +19,7 @@ internal sealed class ProductList
     /// <summary>The supplies of the options, checked.</summary>
     public static ProductList From(ReadOptions options)
     {
+        options.Check();
         var products = From(options.Supplies ?? Enumerable.Empty<KeyValuePair<string, Rational>>());
         foreach (var name in options.Unlimited ?? [])
         {

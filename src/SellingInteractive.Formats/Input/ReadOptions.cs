@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive;
 
@@ -12,9 +13,24 @@ public enum DecimalMark
     Comma,
 }
 
+/// <summary>Which value counts where a long table has several for one buyer and product.</summary>
+public enum Repeats
+{
+    /// <summary>The greatest, as for rising bids.</summary>
+    Highest,
+
+    /// <summary>The one furthest down the table.</summary>
+    Last,
+
+    /// <summary>All of them added up, as for purchases.</summary>
+    Sum,
+}
+
 /// <summary>Settles what the data cannot tell by itself. Most data needs none of these.</summary>
 public sealed record ReadOptions
 {
+    internal const string NoTable = "ranks, and files of budgets or supplies, go only with a table, and this input has none";
+
     /// <summary>The market's name; unless set, the one in the data, else the file's.</summary>
     public string? Name { get; init; }
 
@@ -32,6 +48,18 @@ public sealed record ReadOptions
     /// <summary>Least prices by product name, which replace those in the data.</summary>
     public IReadOnlyDictionary<string, Rational>? Floors { get; init; }
 
+    /// <summary>The supply of every product that has none of its own.</summary>
+    public Rational? DefaultSupply { get; init; }
+
+    /// <summary>The budget of every buyer who has none of their own.</summary>
+    public Rational? DefaultBudget { get; init; }
+
+    /// <summary>The path of a second table, of products' names and supplies, which replace those in the first.</summary>
+    public string? SuppliesFile { get; init; }
+
+    /// <summary>The path of a second table, of buyers' names and budgets, which replace those in the first.</summary>
+    public string? BudgetsFile { get; init; }
+
     /// <summary>The sheet of a workbook; unless set, the only one with a table of buyers.</summary>
     public string? Sheet { get; init; }
 
@@ -40,6 +68,27 @@ public sealed record ReadOptions
 
     /// <summary>The title of the column that holds the budgets.</summary>
     public string? BudgetColumn { get; init; }
+
+    /// <summary>The title of the column whose cells name products.</summary>
+    public string? ProductColumn { get; init; }
+
+    /// <summary>The title of the column that holds the values, in a table with a row for each buyer and product.</summary>
+    public string? ValueColumn { get; init; }
+
+    /// <summary>The titles of columns to leave out. A survey's question leaves out its whole grid.</summary>
+    public IReadOnlyCollection<string>? Ignore { get; init; }
+
+    /// <summary>True when a table's numbers are ranks, with 1 the best: rank r of k products is then worth k + 1 − r.</summary>
+    public bool Ranks { get; init; }
+
+    /// <summary>True when a negative value in a table means "will not buy"; unless set, it is refused.</summary>
+    public bool NegativeAsZero { get; init; }
+
+    /// <summary>Which of several values for one buyer and product counts; unless set, they are refused.</summary>
+    public Repeats? Repeats { get; init; }
+
+    /// <summary>Rounds every value to this many significant digits, which mends ties that rounding noise has broken.</summary>
+    public int? Digits { get; init; }
 
     /// <summary>How a table writes decimals; unless set, it is told from all the table's numbers.</summary>
     public DecimalMark? DecimalMark { get; init; }
@@ -51,4 +100,20 @@ public sealed record ReadOptions
     public string? BaseFolder { get; init; }
 
     internal Surface Surface { get; init; }
+
+    /// <summary>Gets how each table was understood, even where it is then refused.</summary>
+    internal List<TableReading>? Readings { get; init; }
+
+    /// <summary>In market text, <c>budget 2024</c> names a column if one has that title, and else gives the default budget.</summary>
+    internal string? BudgetColumnIfAny { get; init; }
+
+    internal bool NeedsTable => Ranks || BudgetsFile is not null || SuppliesFile is not null;
+
+    /// <summary>Refuses the amounts that no input could make right.</summary>
+    internal void Check()
+    {
+        MarketBuilder.Refuse(DefaultSupply is { } supply ? Limits.SupplyFault(supply) : null, "the supply for every product");
+        MarketBuilder.Refuse(DefaultBudget is { } budget ? Limits.NumberFault(budget) : null, "the budget for every buyer");
+        MarketBuilder.Refuse(Digits is < 1 or > Limits.Digits ? $"must be from 1 to {Limits.Digits}" : null, "the number of digits");
+    }
 }

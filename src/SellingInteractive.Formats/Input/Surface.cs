@@ -18,11 +18,30 @@ internal static class OptionSpellings
 
     public static string Encoding(this Surface surface, string name) => Spell(surface, $"Encoding = \"{name}\"", $"encoding {name}");
 
-    public static string NameColumn(this Surface surface) =>
-        Spell(surface, "NameColumn = \"TITLE\"", "name \"TITLE\"", "name-column \"TITLE\"");
+    public static string NameColumn(this Surface surface, string title = "TITLE") => Column(surface, "Name", title);
 
-    public static string BudgetColumn(this Surface surface) =>
-        Spell(surface, "BudgetColumn = \"TITLE\"", "budget \"TITLE\"", "budget-column \"TITLE\"");
+    public static string BudgetColumn(this Surface surface, string title = "TITLE") => Column(surface, "Budget", title);
+
+    public static string ProductColumn(this Surface surface, string title = "TITLE") => Column(surface, "Product", title);
+
+    public static string ValueColumn(this Surface surface, string title = "TITLE") => Column(surface, "Value", title);
+
+    public static string Ignore(this Surface surface, string title) =>
+        Spell(surface, $"Ignore = [\"{Phrase.Clip(title)}\"]", $"ignore \"{Phrase.Clip(title)}\"");
+
+    public static string DefaultBudget(this Surface surface, string amount = "AMOUNT") =>
+        Spell(surface, $"DefaultBudget = {amount}", $"budget {amount}");
+
+    public static string DefaultSupply(this Surface surface) => Spell(surface, "DefaultSupply = AMOUNT", "supply AMOUNT");
+
+    public static string Ranks(this Surface surface) => Spell(surface, "Ranks = true", "ranks");
+
+    public static string NegativeAsZero(this Surface surface) => Spell(surface, "NegativeAsZero = true", "negative-as-zero");
+
+    public static string Repeats(this Surface surface) =>
+        Spell(surface, "Repeats = Repeats.Highest (or Last, or Sum)", "repeats highest (or last, or sum)");
+
+    public static string Digits(this Surface surface, int digits) => Spell(surface, $"Digits = {digits}", $"digits {digits}");
 
     public static string Supply(this Surface surface, string product) =>
         surface switch
@@ -41,6 +60,12 @@ internal static class OptionSpellings
         };
 
     public static string Force(this Surface surface) => surface == Surface.CSharp ? "overwriteInput: true" : "--force";
+
+    private static string Column(Surface surface, string role, string title)
+    {
+        var (word, quoted) = (role.ToLowerInvariant(), $"\"{Phrase.Clip(title)}\"");
+        return Spell(surface, $"{role}Column = {quoted}", $"{word} {quoted}", $"{word}-column {quoted}");
+    }
 
     private static string Spell(Surface surface, string property, string words, string? flag = null) =>
         surface switch

@@ -48,5 +48,7 @@ internal static class AnalysisJson
         $"\"value\": {Nearest(point.Value)}, \"status\": \"{CellText.Word(point.Status)}\", \"utility\": {Nearest(point.Utility)}, "
         + $"\"upperBound\": {Nearest(point.UpperBound)}, \"revenue\": {Nearest(point.Revenue)}, "
         + (point.Surplus is { } surplus ? $"\"surplus\": {Nearest(surplus)}, " : "")
-        + $"\"products\": [{string.Join(',', point.Products.Select(sale => $"\n      {{ {SolutionJson.SaleFields(sale, hasRules)} }}"))}\n    ]";
+        + "\"products\": ["
+        + string.Join(',', point.Products.Select(sale => $"\n      {{ {SolutionJson.SaleFields(sale, hasRules)} }}"))
+        + "\n    ]";
 }

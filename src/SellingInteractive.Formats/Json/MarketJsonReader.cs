@@ -6,7 +6,7 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Json;
 
 /// <summary>Reads a market's JSON in two passes, products first, so that the order of keys does not matter.</summary>
-internal sealed class MarketJsonReader(JsonText text, ProductList given, CancellationToken cancellation)
+internal sealed class MarketJsonReader(JsonText text, ReadOptions options, ProductList given, CancellationToken cancellation)
 {
     private readonly HashSet<string> _documentFields = [];
     private readonly HashSet<string> _fields = [];
@@ -22,7 +22,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
     public static MarketParts Read(JsonText text, ReadOptions options, CancellationToken cancellation)
     {
-        var reader = new MarketJsonReader(text, ProductList.From(options), cancellation);
+        var reader = new MarketJsonReader(text, options, ProductList.From(options), cancellation);
         _ = text.Read(reader.ReadAllButBuyers);
         text.Errors.ThrowIfAny();
         return text.Read(reader.ReadBuyers);
@@ -123,6 +123,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
                 }
             }
 
+            supply ??= faults == text.Errors.Count ? options.DefaultSupply : null;
             if (name is not null && (supply is not null || given.IndexOf(name) >= 0))
             {
                 AddProduct(offset, name, supply);
@@ -194,7 +195,7 @@ internal sealed class MarketJsonReader(JsonText text, ProductList given, Cancell
 
     private void ReadBuyer(ref JsonCursor json, BuyerColumns buyers)
     {
-        var (name, hasName, budget) = ((string?)null, false, (Rational?)null);
+        var (name, hasName, budget) = ((string?)null, false, options.DefaultBudget);
         _offsets.Add(json.Offset);
         while (json.NextField(_fields, out var field))
         {

@@ -1,6 +1,7 @@
 using SellingInteractive.Input;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Output;
 
@@ -17,11 +18,36 @@ internal sealed class MarketTable
     private readonly Market _market;
     private readonly bool _isWorkbook;
     private readonly OutputCell[] _products;
+    private readonly bool _endsInSums;
+    private readonly List<int> _likeSummaries;
 
     public MarketTable(Market market, bool isWorkbook)
     {
         (_market, _isWorkbook) = (market, isWorkbook);
-        _products = [.. market.Products.Select(product => Name(product.Name, isTitle: true))];
+        _endsInSums = TotalRows.EndsInSums(market.Names, market.Budgets, market.Values, leastAbove: 2);
+
+        // Whatever the reader would take for a summary or a counter gets an apostrophe.
+        var summaries = new Summaries(market.Budgets, market.Values, product =>
+            market.Products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
+        );
+        var (buyers, products) = (
+            Summaries.Suspects(market.Names, _ => false),
+            Enumerable.Range(0, market.ProductCount).Where(product => Vocabulary.IsSummary(market.Products[product].Name)).ToList()
+        );
+        _likeSummaries =
+            market.HasRules
+            || buyers.Exists(buyer => Labels.Protect(market.Names[buyer]) != market.Names[buyer])
+            || summaries.Rows(buyers).Count > 0
+                ? buyers
+                : [];
+        var protectsMargins = products.Count > 1 || (products.Count > 0 && (buyers.Count > 0 || summaries.Margins(products, []).Count > 0));
+        _products =
+        [
+            .. market.Products.Select(
+                (product, index) =>
+                    Name(product.Name, isTitle: true, insist: (protectsMargins && products.Contains(index)) || MayCount(index))
+            ),
+        ];
     }
 
     public static OutputTable Of(Market market, bool isWorkbook)
@@ -61,7 +87,7 @@ internal sealed class MarketTable
         }
 
         // A last buyer who looks like a totals row must not be last.
-        var first = TotalRows.EndsInSums(_market.Names, _market.Budgets, _market.Values, leastAbove: 2) ? _market.BuyerCount : 0;
+        var first = _endsInSums ? _market.BuyerCount : 0;
         return new("Market", ["buyer", "budget", .. _products], _market.BuyerCount + terms.Count, row => row < first ? WideRow(row)
             : row < first + terms.Count ? terms[row - first]
             : WideRow(row - terms.Count));
@@ -71,7 +97,7 @@ internal sealed class MarketTable
     {
         var cells = new OutputCell[_products.Length + 2];
         Array.Fill(cells, "");
-        (cells[0], cells[1]) = (Name(_market.Names[buyer], isTitle: false), Budget(buyer));
+        (cells[0], cells[1]) = (BuyerName(buyer), Budget(buyer));
         foreach (var wish in _market.Values.Of(buyer))
         {
             cells[wish.Product + 2] = OutputCell.Exact(CellText.Exact(wish));
@@ -117,18 +143,36 @@ internal sealed class MarketTable
             var (buyer, product) = (at >= 0 ? at : ~at - 1, wishes[row - terms.Count]);
             OutputCell[] wish =
                 product < 0 ? ["", ""] : [_products[product], OutputCell.Exact(CellText.Exact(_market.Values.Find(buyer, product)))];
-            return [Name(_market.Names[buyer], isTitle: false), Budget(buyer), .. wish];
+            return [BuyerName(buyer), Budget(buyer), .. wish];
         });
     }
+
+    private bool MayCount(int product) =>
+        Vocabulary.HintOf(_market.Products[product].Name) switch
+        {
+            Hint.FrameIndex => true,
+            Hint.Counter => _market.HasRules
+                || _endsInSums
+                || _market.Values.Find(0, product) is var first && (first.IsNone || first.Value == _market.Products[product].Supply + 1),
+            _ => false,
+        };
+
+    private OutputCell BuyerName(int buyer) =>
+        Name(
+            _market.Names[buyer],
+            isTitle: false,
+            insist: _likeSummaries.Contains(buyer) || (_market.HasRules && Labels.RuleOf(_market.Names.Text(buyer)) is not null)
+        );
 
     private OutputCell Budget(int buyer) => OutputCell.Exact(CellText.Exact(_market.Budgets, buyer));
 
     // A workbook's text is never run, so there a name needs its apostrophe only to keep our own reader from taking it for a label.
-    private OutputCell Name(string name, bool isTitle) =>
+    private OutputCell Name(string name, bool isTitle, bool insist) =>
         _isWorkbook
+        && !insist
         && Labels.StartsFormula(name)
         && Labels.Of(name) is RowLabel.Buyer
-        && !(isTitle && TableHeader.RoleOf(name) != ColumnRole.None)
+        && !(isTitle && Titles.RoleOf(name) != TitleRole.None)
             ? name
-            : Labels.Protect(name, isTitle, insist: !isTitle && _market.HasRules && Labels.RuleOf(name) is not null);
+            : Labels.Protect(name, isTitle, insist);
 }

@@ -1,7 +1,7 @@
 using SellingInteractive.Input;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
-using SellingInteractive.Tables;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Output;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -15,14 +17,31 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     private string? _proof = options.DecimalMark is { } stated ? options.Surface.Decimal(stated) : null;
     private bool _reliedOnMark;
     private InputError? _doubt;
+    private string? _firstYes;
+    private int _negatives;
+    private readonly bool _readsRanks = options.Ranks;
+    private readonly Dictionary<int, bool> _takesYesOrNo = [];
 
     public ErrorList Errors { get; private set; } = new(rows.File);
 
-    /// <summary>Forgets a reading, but not what it proved.</summary>
-    public void Restart()
+    /// <summary>Tells which columns hold a yes or a no.</summary>
+    public TableLayout? Layout { get; set; }
+
+    /// <summary>Runs a reading until none asks for another. Each cause arises once, so that ends.</summary>
+    public T UntilSettled<T>(Func<T> read)
     {
-        (Errors, _reliedOnMark, _doubt) = (new(rows.File), false, null);
-        _currencies.Clear();
+        while (true)
+        {
+            try
+            {
+                return read();
+            }
+            catch (RereadException)
+            {
+                (Errors, _reliedOnMark, _doubt, _firstYes, _negatives) = (new(rows.File), false, null, null, 0);
+                _currencies.Clear();
+            }
+        }
     }
 
     public void Fault(int? column, string message) => Errors.Add(rows.Error(rows.Number, column, message));
@@ -31,23 +50,27 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ColumnBuilder target, int column, Amount amount, string? product = null)
     {
-        var text = rows[column];
-        var typed = rows.IsTyped && rows.IsNumber(column);
-        if (
-            NumberSpelling.TryPlain(text, typed ? '.' : _mark, out var digits, out var exponent)
-            && (exponent == 0 || _proof is not null || typed || IsTrusted(text, exponent))
-        )
-        {
-            target.Add(digits, exponent);
-        }
-        else if (text.IsEmpty && amount == Amount.Value && !rows.IsTyped)
-        {
-            target.Add(0, 0);
-        }
-        else
+        if (!TryAddPlain(target, column))
         {
             AddSlowly(target, column, amount, product);
         }
+    }
+
+    /// <summary>Adds the cell if it is a plain number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddPlain(ColumnBuilder target, int column)
+    {
+        var text = rows[column];
+        var typed = rows.IsTyped && rows.IsNumber(column);
+        var isPlain =
+            NumberSpelling.TryPlain(text, typed ? '.' : _mark, out var digits, out var exponent)
+            && (exponent == 0 || (!_readsRanks && (_proof is not null || typed || IsTrusted(text, exponent))));
+        if (isPlain)
+        {
+            target.Add(digits, exponent);
+        }
+
+        return isPlain;
     }
 
     /// <summary>Null after noting a fault.</summary>
@@ -61,7 +84,12 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
 
         var number = NumberSpelling.Of(text);
         string? fault;
-        if (number.MeansNothing)
+        if (amount == Amount.Value && !number.IsNumber && Answer(text, column, product) is { } answer)
+        {
+            return answer;
+        }
+
+        if (number.MeansNothing || (amount == Amount.Value && Vocabulary.IsBlank(text)))
         {
             if (amount == Amount.Value && !(text.IsEmpty && rows.IsMerged(column)))
             {
@@ -73,7 +101,8 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
                 amount switch
                 {
                     Amount.Value => $"{Subject(amount, product)} is in a merged cell; unmerge it and fill in each cell",
-                    Amount.Budget => "the budget is missing; write an amount, or 0 for a buyer who buys nothing",
+                    Amount.Budget => $"the budget is missing; write an amount, or 0 for a buyer who buys nothing, "
+                        + $"or give {options.Surface.DefaultBudget()} for every buyer without one",
                     _ => MissingSupply(product!),
                 }
             );
@@ -81,6 +110,12 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         }
 
         var value = rows.IsNumber(column) ? number.WithPoint : Settle(number, column);
+        if (value is { Sign: < 0 } && amount == Amount.Value && options.NegativeAsZero)
+        {
+            _negatives++;
+            return 0;
+        }
+
         if (value is null)
         {
             fault = !number.IsNumber
@@ -92,16 +127,22 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
             fault = amount.Fault(value.Value) ?? CurrencyFault(number.Currency, column, amount);
         }
 
+        fault ??=
+            _readsRanks && amount == Amount.Value && !value!.Value.Denominator.IsOne ? "is no rank; a rank is a whole number from 1" : null;
         if (fault is not null)
         {
-            Fault(column, $"{Subject(amount, product)}, {Phrase.Quote(text)}, {fault}");
+            Fault(
+                column,
+                $"{Subject(amount, product)}, {Phrase.Quote(text)}, {fault}{(amount == Amount.Value ? OtherFix(value, column) : "")}"
+            );
         }
 
         return fault is null ? value : null;
     }
 
     public string MissingSupply(string product) =>
-        $"the supply of {Phrase.Quote(product)} is missing; write it in the table, or give {options.Surface.Supply(product)}";
+        $"the supply of {Phrase.Quote(product)} is missing; write it in the table, or give {options.Surface.Supply(product)}, "
+        + $"or {options.Surface.DefaultSupply()} for every product without one";
 
     /// <summary>Throws the faults found, among them a number that the whole table did not settle.</summary>
     public void Finish()
@@ -114,11 +155,63 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         Errors.ThrowIfAny();
     }
 
+    public IEnumerable<string> Warnings() =>
+        new[]
+        {
+            _firstYes is null
+                ? null
+                : $"read answers such as {Phrase.Quote(_firstYes)} as the value 1, and their opposites as \"will not buy\"",
+            _negatives == 0 ? null : $"read {Readable.Count(_negatives, "negative value")} as \"will not buy\"",
+        }.OfType<string>();
+
     private static string Subject(Amount amount, string? product) =>
         $"the {amount.Word()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}";
 
-    private void AddSlowly(ColumnBuilder target, int column, Amount amount, string? product) =>
-        target.Add(Read(column, amount, product) ?? 0);
+    private void AddSlowly(ColumnBuilder target, int column, Amount amount, string? product)
+    {
+        if (amount == Amount.Value && rows.HasNoValue(column) && !rows.IsMerged(column))
+        {
+            target.Add(0, 0);
+        }
+        else
+        {
+            target.Add(Read(column, amount, product) ?? 0);
+        }
+    }
+
+    /// <summary>
+    /// What a survey's words stand for: a point of a scale, or in a column of nothing else a yes, a no or a ticked box's label.
+    /// </summary>
+    private Rational? Answer(ReadOnlySpan<char> text, int column, string? product)
+    {
+        if (Vocabulary.ScalePoint(text) is { } point)
+        {
+            return point;
+        }
+
+        var answer = Vocabulary.YesOrNo(text)
+            ?? (Layout?.Form == TableForm.Wide && text.Equals(product, StringComparison.OrdinalIgnoreCase) ? true : null);
+        if (answer is null || Layout is null || _readsRanks)
+        {
+            return null;
+        }
+
+        if (!_takesYesOrNo.TryGetValue(column, out var takes))
+        {
+            _takesYesOrNo[column] = takes = !Layout
+                .Profile(column)
+                .Cells.Any(cell => cell is not ("0" or "1") && NumberSpelling.Of(cell).IsNumber);
+        }
+
+        _firstYes ??= takes && answer.Value ? text.ToString() : null;
+        return takes ? (answer.Value ? 1 : 0) : default(Rational?);
+    }
+
+    private string OtherFix(Rational? value, int column) =>
+        value is { Sign: < 0 } ? $", or give {options.Surface.NegativeAsZero()} to read it as \"will not buy\""
+        : value is null && options.DefaultSupply is not null && Layout is { Form: TableForm.Wide } layout
+            ? $", or leave the column out with {options.Surface.Ignore(layout.Handle(column))}"
+        : "";
 
     // Keeps a table in which every number is like 1.234 on the quick path.
     private bool IsTrusted(ReadOnlySpan<char> text, int exponent) =>
@@ -146,7 +239,7 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
             }
             else
             {
-                (_mark, _proof) = (number.WithPoint is null ? ',' : '.', $"{Phrase.Quote(text)} in row {rows.Number}");
+                (_mark, _proof) = (number.WithPoint is null ? ',' : '.', $"{Phrase.Quote(text)} in {rows.RowName(rows.Number)}");
                 if (_mark == ',' && _reliedOnMark)
                 {
                     throw new RereadException();
@@ -167,6 +260,6 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
         var first = _currencies[column];
         return first.Currency == currency
             ? null
-            : $"is in another currency than the {first.Currency} of row {first.Row}; convert the column to one currency";
+            : $"is in another currency than the {first.Currency} of {rows.RowName(first.Row)}; convert the column to one currency";
     }
 }

@@ -1,6 +1,8 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -11,7 +13,7 @@ internal sealed class ListTable
 {
     private readonly TableReader _table;
     private readonly TableRows _rows;
-    private readonly TableHeader _header;
+    private readonly TableLayout _layout;
     private readonly CellReader _cells;
     private readonly ListedProducts _products;
     private readonly BuyerNamesBuilder _names = new();
@@ -25,21 +27,28 @@ internal sealed class ListTable
     // A long table may give a buyer's budget on any of that buyer's rows.
     private readonly List<(int Index, int Row)> _budgetPlaces = [];
 
+    private readonly List<int> _unbudgeted = [];
+
     // Most long tables repeat a budget on the next row, and comparing its text spares reading it again.
     private (int Buyer, string Text) _lastBudget = (-1, "");
 
+    private int _buyer = -1;
+    private int _filledDown;
+
     public ListTable(TableReader table)
     {
-        (_table, _rows, _header, _cells) = (table, table.Rows, table.Header, table.Cells);
+        (_table, _rows, _layout, _cells) = (table, table.Rows, table.Layout, table.Cells);
         _products = new ListedProducts(table);
         _totals = new TotalRows(table, _budgets);
     }
 
-    private bool IsLong => _header.Value >= 0;
+    private bool IsLong => _layout.Form == TableForm.Long;
+
+    /// <summary>True where each name heads its rows, as in a pivot table.</summary>
+    private bool NamesOnce => _layout.Profile(_layout.Name) is { Repeats: false } names && 4 * names.Filled <= 3 * _layout.Data.Count;
 
     public MarketParts Read()
     {
-        ChooseColumns();
         if (!IsLong)
         {
             _ = _table.Capacity([]);
@@ -49,7 +58,7 @@ internal sealed class ListTable
             RefuseIfPlainlyTooLarge();
         }
 
-        for (_rows.MoveTo(_header.Row); _rows.MoveNext(); )
+        for (_rows.MoveTo(_layout.LastRow); _rows.MoveNext(); )
         {
             if (IsLong)
             {
@@ -63,50 +72,36 @@ internal sealed class ListTable
             _table.CheckSize(_names.Count, _products.Count, _products.ValueCount);
         }
 
-        var names = _header.Name < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();
+        var names = _layout.Name < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();
         var (products, values) = _products.Build(names);
         var parts = new MarketParts(products, names, IsLong ? BudgetsInOrder(names) : _budgets.Build(), values)
         {
             RowOf = _numbers.RowOf,
-            IsNumbered = _header.Name < 0,
+            IsNumbered = _layout.Name < 0,
         };
+        _table.Summaries.Seek(_table, parts);
+        _unbudgeted.ForEach(buyer =>
+            _cells.Errors.Add(_rows.Error(_numbers.RowOf(buyer), _layout.Budget, _table.Budgets.Missing(names.Text(buyer))))
+        );
         _totals.Finish(parts, endsWithBuyer: false);
         _numbers.RefuseDuplicates(_table, names);
-        _table.Finish();
+        if (_filledDown > 0)
+        {
+            _table.Warn($"took {Readable.Count(_filledDown, "row")} with no name for the buyer above");
+        }
+
+        RowNumbers.WarnOfTwins(_table, names);
+
         return parts;
-    }
-
-    private void ChooseColumns()
-    {
-        var others = Enumerable
-            .Range(0, _header.Titles.Length)
-            .Where(column => !_header.HasRole(column) && column != _header.Preference && _header.Titles[column].Length > 0)
-            .ToList();
-        if (_header.Name < 0 && others is [var first, ..] && _header.Titles.Take(first).All(title => title.Length == 0))
-        {
-            _header.Name = first;
-        }
-
-        if (_header.Name < 0 && IsLong)
-        {
-            throw _rows.Refusal(
-                _header.Row,
-                null,
-                $"a table of products and values needs the buyers' names; title their column 'buyer', "
-                    + $"or name it with {_table.Options.Surface.NameColumn()}"
-            );
-        }
-
-        _table.Ignored.UnionWith(others.Where(column => column != _header.Name));
     }
 
     private void RefuseIfPlainlyTooLarge()
     {
         var (buyers, products, values) = (new DistinctNames(), new DistinctNames(), 0L);
-        for (_rows.MoveTo(_header.Row); _rows.MoveNext(); )
+        for (_rows.MoveTo(_layout.LastRow); _rows.MoveNext(); )
         {
-            var name = _rows[_header.Name];
-            var product = _rows[_header.Product];
+            var name = _rows[_layout.Name];
+            var product = _rows[_layout.Product];
             if (
                 !name.IsEmpty
                 && Labels.Of(name) == RowLabel.Buyer
@@ -118,7 +113,7 @@ internal sealed class ListTable
                 products.Add(Labels.Unprotect(product));
 
                 // Where products are given, the others in the table may be passed over.
-                values += _table.Given.Count > 0 || _rows.HasNoValue(_header.Value) ? 0 : 1;
+                values += _table.Given.Count > 0 || _rows.HasNoValue(_layout.Value) ? 0 : 1;
                 _table.CheckSize(buyers.AtLeast, _table.Given.Count > 0 ? _table.Given.Count : products.AtLeast, values);
             }
         }
@@ -127,26 +122,27 @@ internal sealed class ListTable
     private void ReadPreferenceRow()
     {
         // A,B without quotes spills into more cells, which is harmless at the end of a row.
-        var spills = _rows.Separator is not null && _header.Preference + 1 == _header.TitledWidth;
-        if (!spills || _rows.Width < _header.Titles.Length)
+        var spills = _rows.Separator is not null && _layout.Product + 1 == _layout.TitledWidth;
+        if (!spills || _rows.Width < _layout.Titles.Length)
         {
-            _table.CheckWidth();
+            _table.Widths.Check();
         }
 
-        var name = _rows[_header.Name];
+        var name = _rows[_layout.Name];
         if (Labels.Of(name) == RowLabel.Supply)
         {
-            _products.ReadSupply(_header.Preference, _header.Budget);
+            _products.ReadSupply(_layout.Product, _layout.Budget);
         }
         else if (Labels.RuleOf(name) is { } rule && ReadsListedRule(rule))
         {
             return;
         }
-        else if (!_totals.Skips(name))
+        else if (!_table.Summaries.Skips(_table) && !_totals.Skips(name) && !_table.SkipsUnanswered([_layout.Product]))
         {
-            var buyer = AddBuyer(_header.Name < 0 ? [] : _table.CheckName(name));
-            _cells.Add(_budgets, _header.Budget, Amount.Budget);
-            for (var column = _header.Preference; column < (spills ? _rows.Width : _header.Preference + 1); column++)
+            name = _layout.Name < 0 ? BuyerNames.NumberedName(_names.Count) : _table.CheckName(name);
+            var buyer = AddBuyer(name);
+            _table.AddBudget(_budgets, name);
+            for (var column = _layout.Product; column < (spills ? _rows.Width : _layout.Product + 1); column++)
             {
                 _products.ReadPreferences(buyer, column);
             }
@@ -156,10 +152,10 @@ internal sealed class ListTable
     // A floor or a tick would stand in the budget's column here, where nothing could tell it from a buyer.
     private bool ReadsListedRule(RuleLabel rule)
     {
-        var isRule = rule == RuleLabel.KeepMoney && NumberSpelling.IsNothing(_rows[_header.Budget]);
+        var isRule = rule == RuleLabel.KeepMoney && NumberSpelling.IsNothing(_rows[_layout.Budget]);
         if (isRule)
         {
-            _table.Rules.ReadKeepMoney([_header.Preference]);
+            _table.Rules.ReadKeepMoney([_layout.Product]);
         }
 
         return isRule;
@@ -179,34 +175,35 @@ internal sealed class ListTable
             throw new RereadException();
         }
 
+        _table.Skipped.Add("a selling rule", "its name says so, and it has no budget");
         _products.ReadRule(rule);
         return true;
     }
 
     private void ReadLongRow()
     {
-        _table.CheckWidth();
-        var cell = _rows[_header.Name];
-        var product = _rows[_header.Product];
+        _table.Widths.Check();
+        var cell = _rows[_layout.Name];
+        var product = _rows[_layout.Product];
         var label = Labels.Of(cell.IsEmpty ? _rows[_rows.FirstFilled()] : cell);
         if (label == RowLabel.Supply)
         {
-            _products.ReadSupply(_header.Product, _rows[_header.Supply].IsEmpty ? _header.Value : _header.Supply);
+            _products.ReadSupply(_layout.Product, _rows[_layout.Supply].IsEmpty ? _layout.Value : _layout.Supply);
             return;
         }
 
-        var isBudgetRow = _header.Budget < 0 && product.Equals("budget", StringComparison.OrdinalIgnoreCase);
-        if (Labels.RuleOf(cell) is { } rule && ReadsLongRule(rule, cell, isBudgetRow || !NumberSpelling.IsNothing(_rows[_header.Budget])))
+        var isBudgetRow = _layout.Budget < 0 && product.Equals("budget", StringComparison.OrdinalIgnoreCase);
+        if (Labels.RuleOf(cell) is { } rule && ReadsLongRule(rule, cell, isBudgetRow || !Vocabulary.IsBlank(_rows[_layout.Budget])))
         {
             return;
         }
 
         if (label is RowLabel.Total or RowLabel.Average || (label == RowLabel.MaybeTotal && product.IsEmpty))
         {
-            if (!product.IsEmpty && !_rows[_header.Budget].IsEmpty)
+            if (!product.IsEmpty && !_rows[_layout.Budget].IsEmpty)
             {
                 _cells.Fault(
-                    _header.Name,
+                    _layout.Name,
                     $"{Phrase.Quote(cell)} looks like a totals row; remove the row, "
                         + $"or for a buyer write '{Phrase.Clip(cell)} with the apostrophe"
                 );
@@ -216,43 +213,65 @@ internal sealed class ListTable
             return;
         }
 
-        var name = _table.CheckName(cell);
-        if (name.IsEmpty)
-        {
-            return;
-        }
-
+        var wantsNothing =
+            product.IsEmpty || (Vocabulary.IsBlank(product) && !_products.Has(product) && Vocabulary.IsBlank(_rows[_layout.Value]));
         if (
-            !_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var buyer)
-            && (_header.HasExactNames(_header.Name) ? name.ToString() : LooseName.Key(name)) is var key
-            && !_buyers.TryGetValue(key, out buyer)
+            (wantsNothing && !_buyers.ContainsKey(LooseName.Key(cell)) && _table.SkipsUnanswered([_layout.Value]))
+            || FindBuyer(cell) is not (>= 0 and var buyer)
         )
         {
-            _buyers.Add(key, buyer = AddBuyer(name));
-            _budgetPlaces.Add((-1, 0));
+            return;
         }
 
         if (isBudgetRow)
         {
-            ReadBudget(buyer, _header.Value);
+            ReadBudget(buyer, _layout.Value);
             return;
         }
 
-        if (!_rows[_header.Budget].IsEmpty)
+        if (!Vocabulary.IsBlank(_rows[_layout.Budget]))
         {
-            ReadBudget(buyer, _header.Budget);
+            ReadBudget(buyer, _layout.Budget);
         }
 
-        if (!product.IsEmpty || !NumberSpelling.IsNothing(_rows[_header.Value]))
+        if (!wantsNothing || !Vocabulary.IsBlank(_rows[_layout.Value]))
         {
             _products.ReadValue(buyer);
         }
+    }
+
+    /// <summary>The current row's buyer, added if new; -1 if the name is faulty or a summary's.</summary>
+    private int FindBuyer(ReadOnlySpan<char> cell)
+    {
+        if (cell.IsEmpty && _names.Count > 0 && (_rows.IsMerged(_layout.Name) || NamesOnce))
+        {
+            _filledDown += _rows.IsMerged(_layout.Name) ? 0 : 1;
+            return _buyer;
+        }
+
+        var name = _table.CheckName(cell);
+        if (name.IsEmpty)
+        {
+            return -1;
+        }
+
+        if (
+            !_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out _buyer)
+            && (_layout.HasExactNames(_layout.Name) ? name.ToString() : LooseName.Key(name)) is var key
+            && !_buyers.TryGetValue(key, out _buyer)
+        )
+        {
+            _buyers.Add(key, _buyer = _table.Summaries.Skips(_table) ? -1 : AddBuyer(name));
+        }
+
+        return _buyer;
     }
 
     private int AddBuyer(ReadOnlySpan<char> name)
     {
         _numbers.Add(_names.Count, _rows.Number);
         _names.Add(name);
+        _budgetPlaces.Add((-1, 0));
         return _names.Count - 1;
     }
 
@@ -274,7 +293,7 @@ internal sealed class ListTable
         {
             _cells.Fault(
                 column,
-                $"the budget of {Phrase.Quote(_rows[_header.Name])} differs from the one in row {first.Row}; "
+                $"the budget of {Phrase.Quote(_rows[_layout.Name])} differs from the one in row {first.Row}; "
                     + $"a buyer has one budget, so repeat it or give it once"
             );
         }
@@ -285,25 +304,20 @@ internal sealed class ListTable
         var (given, ordered) = (_budgets.Build(), new ColumnBuilder(names.Count));
         for (var buyer = 0; buyer < names.Count; buyer++)
         {
-            if (_budgetPlaces[buyer].Index is >= 0 and var index)
+            var index = _budgetPlaces[buyer].Index;
+            if (_table.Budgets.For(names.Text(buyer), hasOwn: index >= 0) is { } joined)
+            {
+                ordered.Add(joined);
+            }
+            else if (index >= 0)
             {
                 ordered.Add(given, index);
-                continue;
             }
-
-            ordered.Add(0, 0);
-            _cells.Errors.Add(
-                _rows.Error(
-                    _numbers.RowOf(buyer),
-                    _header.Budget,
-                    $"the budget of {Phrase.Quote(names.Text(buyer))} is missing; "
-                        + (
-                            _header.Budget >= 0
-                                ? "write it on one of the buyer's rows"
-                                : $"add a 'budget' column, or name it with {_table.Options.Surface.BudgetColumn()}"
-                        )
-                )
-            );
+            else
+            {
+                ordered.Add(0, 0);
+                _unbudgeted.Add(buyer);
+            }
         }
 
         return ordered.Build();

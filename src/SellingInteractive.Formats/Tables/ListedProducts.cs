@@ -1,6 +1,8 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -19,10 +21,13 @@ internal sealed class ListedProducts
     private readonly bool _isExact;
     private readonly SortedSet<string> _ignored = new(StringComparer.OrdinalIgnoreCase);
 
+    // How far the current list of preferences has come, which is the rank.
+    private (int Buyer, int Count) _listed = (-1, 0);
+
     public ListedProducts(TableReader table)
     {
         (_table, _rows, _cells) = (table, table.Rows, table.Cells);
-        _isExact = table.Header.HasExactNames(table.Header.Product);
+        _isExact = table.Layout.HasExactNames(table.Layout.Product);
         _values = new ValueTableBuilder((int)Math.Min(_rows.Estimate, Limits.Buyers));
         for (var product = 0; product < table.Given.Count; product++)
         {
@@ -33,28 +38,34 @@ internal sealed class ListedProducts
 
     public int Count => _products.Count;
 
+    private bool IsLong => _table.Layout.Form == TableForm.Long;
+
     public int ValueCount => _values.Count;
+
+    public bool Has(ReadOnlySpan<char> name) => _products.IndexOfExact(name) >= 0;
 
     public void ReadRule(RuleLabel rule)
     {
-        var header = _table.Header;
-        var product = Labels.Unprotect(_rows[header.Product], isTitle: true);
+        var layout = _table.Layout;
+        var product = Labels.Unprotect(_rows[layout.Product], isTitle: true);
         if (rule == RuleLabel.KeepMoney)
         {
-            _table.Rules.ReadKeepMoney([header.Product, header.Value]);
+            _table.Rules.ReadKeepMoney([layout.Product, layout.Value]);
         }
         else if (rule == RuleLabel.Floor && product.IsEmpty)
         {
-            _cells.Fault(header.Product, "a floor belongs to one product; write its name here");
+            _cells.Fault(layout.Product, "a floor belongs to one product; write its name here");
         }
         else
         {
-            _table.Rules.Read(rule, product.IsEmpty ? null : product.ToString(), header.Value);
+            _table.Rules.Read(rule, product.IsEmpty ? null : product.ToString(), layout.Value);
         }
     }
 
     public void ReadSupply(int productColumn, int amountColumn)
     {
+        _table.Joins.DropFoundSupplies();
+        _table.Skipped.Add("a supply", "its name says so");
         if (Find(_rows[productColumn], productColumn) is >= 0 and var product)
         {
             SetSupply(product, amountColumn);
@@ -63,14 +74,22 @@ internal sealed class ListedProducts
 
     public void ReadValue(int buyer)
     {
-        var header = _table.Header;
-        if (Find(_rows[header.Product], header.Product) is >= 0 and var product)
+        var layout = _table.Layout;
+        if (Find(_rows[layout.Product], layout.Product) is >= 0 and var product)
         {
             _valueRows.Add(_values.Count, _rows.Number);
-            _cells.Add(_values.Next(buyer, product), header.Value, Amount.Value, _products.Names[product]);
-            if (!_rows[header.Supply].IsEmpty)
+            if (layout.Value < 0)
             {
-                SetSupply(product, header.Supply);
+                _values.Next(buyer, product).Add(1, 0);
+            }
+            else
+            {
+                _cells.Add(_values.Next(buyer, product), layout.Value, Amount.Value, _products.Names[product]);
+            }
+
+            if (!Vocabulary.IsBlank(_rows[layout.Supply]))
+            {
+                SetSupply(product, layout.Supply);
             }
         }
     }
@@ -84,7 +103,7 @@ internal sealed class ListedProducts
             return;
         }
 
-        if (NumberSpelling.IsNothing(cell))
+        if (Vocabulary.IsBlank(cell))
         {
             return;
         }
@@ -110,15 +129,23 @@ internal sealed class ListedProducts
 
     public (ProductList Products, ValueTable Values) Build(BuyerNames names)
     {
-        var (kept, indexes) = (new ProductList(), new List<int>());
-        var onlyGiven = _table.Given.Count > 0 && _table.Header.Value >= 0 && _entries.TrueForAll(entries => entries.SupplyRow == 0);
+        var (kept, indexes, unmatched) = (new ProductList(), new List<int>(), new List<string>());
+        var onlyGiven =
+            _table.Given.Count > 0
+            && (IsLong || _table.Given.Count > _table.Joins.Named)
+            && _entries.TrueForAll(entries => entries.SupplyRow == 0);
         var supplied = _products.Names.Where((_, product) => _products.Supply(product) is not null).ToList();
         for (var product = 0; product < Count; product++)
         {
             var (name, entries) = (_products.Names[product], _entries[product]);
-            if (_products.Supply(product) is not null)
+            var supply = _products.Supply(product) ?? (entries.SupplyRow == 0 ? _table.Options.DefaultSupply : null);
+            if (product >= _table.Joins.Named && product < _table.Given.Count && !entries.IsMentioned)
             {
-                kept.Add(name, _products.Supply(product));
+                unmatched.Add(name);
+            }
+            else if (supply is not null)
+            {
+                kept.Add(name, supply);
                 indexes.Add(product);
             }
             else if (onlyGiven)
@@ -132,21 +159,44 @@ internal sealed class ListedProducts
             }
         }
 
+        if (_table.Joins.Unmatched(unmatched) is { } warning)
+        {
+            _table.Warn(warning);
+        }
+
+        foreach (var (name, statistic) in _table.Summaries.Margins)
+        {
+            _table.Warn(
+                $"skipped the rows of {Phrase.Quote(name)}, which hold each buyer's {statistic}; for a product, "
+                    + $"put an apostrophe before the name"
+            );
+        }
+
         if (_ignored.Count > 0)
         {
             _table.Warn($"ignored the rows of {Readable.Count(_ignored.Count, "product")} with no supply given: {Phrase.List(_ignored)}");
         }
 
         _table.Rules.Rules.Forget(name => kept.IndexOfExact(name) < 0 && _ignored.Contains(name));
-        var values = _values.Build(names.Count, Count, (first, cell, value, _) =>
+        var values = _values.Build(names.Count, Count, (first, cell, value, later) =>
         {
+            if (_table.Options.Repeats is { } repeats)
+            {
+                return repeats switch
+                {
+                    Repeats.Highest => Rational.Max(value, later),
+                    Repeats.Last => later,
+                    _ => value + later,
+                };
+            }
+
             var (buyer, product) = _values.PlaceOf(cell);
             _cells.Errors.Add(
                 _rows.Error(
                     _valueRows.RowOf(cell),
-                    _table.Header.Product,
+                    _table.Layout.Product,
                     $"{Phrase.Quote(names.Text(buyer))} has a value for {Phrase.Quote(_products.Names[product])} in row "
-                        + $"{_valueRows.RowOf(first)} already; keep one"
+                        + $"{_valueRows.RowOf(first)} already; keep one, or give {_table.Options.Surface.Repeats()}"
                 )
             );
             return value;
@@ -159,23 +209,34 @@ internal sealed class ListedProducts
         if (Find(name, column) is >= 0 and var product && _entries[product].LastBuyer != buyer)
         {
             _entries[product].LastBuyer = buyer;
-            _values.Next(buyer, product).Add(1, 0);
+            _listed = (buyer, _listed.Buyer == buyer ? _listed.Count + 1 : 1);
+            _values.Next(buyer, product).Add(_table.Options.Ranks ? _listed.Count : 1, 0);
         }
     }
 
     /// <summary>The product, added if it is new; -1 if it is faulty or not to be read.</summary>
     private int Find(ReadOnlySpan<char> cell, int column)
     {
-        cell = Labels.Unprotect(cell, isTitle: true);
+        if (Labels.Unprotect(cell, isTitle: true) is var bare && bare.Length < cell.Length)
+        {
+            _table.Summaries.ProtectedProducts.Add(bare.ToString());
+            cell = bare;
+        }
+        else if (_table.Summaries.Margins.Count > 0 && _table.Summaries.Margins.ContainsKey(cell.ToString()))
+        {
+            return -1;
+        }
+
         if ((_isExact ? _products.IndexOfExact(cell) : _products.IndexOf(cell)) is >= 0 and var known)
         {
+            _entries[known].IsMentioned = true;
             return known;
         }
 
         var name = cell.ToString();
-        if (_table.OnlyGiven && name.Length > 0)
+        if (_table.Joins.AreAll && name.Length > 0)
         {
-            if (_table.Header.Value >= 0)
+            if (IsLong)
             {
                 _ignored.Add(name);
             }
@@ -235,5 +296,7 @@ internal sealed class ListedProducts
         public string SupplyText { get; set; } = "";
 
         public int SupplyRow { get; set; }
+
+        public bool IsMentioned { get; set; }
     }
 }

@@ -1,4 +1,6 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -7,15 +9,31 @@ internal sealed class ProductColumns
 {
     private readonly TableReader _table;
     private readonly TableRows _rows;
-    private readonly TableHeader _header;
+    private readonly TableLayout _layout;
     private readonly List<int> _columns = [];
+    private readonly List<int> _passedOver = [];
+
+    private bool? _hasScores;
 
     public ProductColumns(TableReader table)
     {
-        (_table, _rows, _header) = (table, table.Rows, table.Header);
+        (_table, _rows, _layout) = (table, table.Rows, table.Layout);
         var given = MatchGiven();
         FindSupplyRow(given);
-        if (table.OnlyGiven)
+        if (SupplyRow > 0)
+        {
+            table.Joins.DropFoundSupplies();
+            table.Skipped.Add("the supplies", "its name says so");
+            if (Labels.Of(_rows[_layout.Name]) != RowLabel.Supply && _layout.SupplyRow is { Label: not RowLabel.Supply } stock)
+            {
+                _layout.Remarks.Add(
+                    $"took {_rows.RowName(SupplyRow)}, {Phrase.Quote(stock[stock.LabelColumn])}, for the supplies; "
+                        + $"for a buyer, give it a budget"
+                );
+            }
+        }
+
+        if (table.Joins.AreAll)
         {
             foreach (var (column, product) in given.OrderBy(pair => pair.Value))
             {
@@ -23,30 +41,38 @@ internal sealed class ProductColumns
             }
         }
 
-        for (var column = 0; column < _header.Titles.Length; column++)
+        for (var column = 0; column < _layout.Titles.Length; column++)
         {
-            if (!_header.HasRole(column) && !given.ContainsKey(column))
+            if (!_layout.HasRole(column) && !given.ContainsKey(column))
             {
                 Consider(column);
             }
-            else if (!table.OnlyGiven && given.TryGetValue(column, out var product))
+            else if (!table.Joins.AreAll && given.TryGetValue(column, out var product))
             {
                 AddGiven(column, product);
             }
         }
 
-        if (SupplyRow == 0 && table.Given.Count == 0)
+        if (SupplyRow == 0 && table.Given.Count == 0 && (table.Options.DefaultSupply is null || Products.Count == 0))
         {
-            var example = _header.Titles.Where((title, column) => title.Length > 0 && !_header.HasRole(column)).FirstOrDefault();
-            throw _rows.Refusal(
-                _header.Row,
+            var examples = _layout.Open(column => _layout.Titles[column].Length > 0 && !_layout.Profile(column).IsText);
+            var (surface, example) = (table.Options.Surface, examples is [var first, ..] ? _layout.Titles[first] : "NAME");
+            throw _layout.Refusal(
                 null,
-                example is null
-                    ? "the table has no product columns; add one for each product, with its name as the title"
+                table.Options.DefaultSupply is not null || (examples.Count == 0 && _layout.Open(_ => true).Count == 0)
+                    ? $"the table has no columns of values; add one for each product, with its name as the title, "
+                        + $"or name a column that lists products with {surface.ProductColumn()}"
                     : $"the supplies are missing; add a row named 'supply' with each product's amount, "
-                        + $"or give each one as in {table.Options.Surface.Supply(example)}"
+                        + $"or give each one as in {surface.Supply(example)}, or all with {surface.DefaultSupply()}"
             );
         }
+
+        Unsupplied
+            .Concat(_passedOver)
+            .ToList()
+            .ForEach(column =>
+                _layout.Assign(column, ColumnRole.Ignored, _layout.Profile(column).IsText ? "it holds text" : "it has no supply")
+            );
     }
 
     public ProductList Products { get; } = new();
@@ -62,24 +88,17 @@ internal sealed class ProductColumns
     /// <summary>0 where there is none.</summary>
     public int SupplyRow { get; private set; }
 
-    /// <summary>True when the first row gives supplies in columns of their own, so a column titled "preference" is only a remark.</summary>
-    public static bool HasSupplyRow(TableReader table)
-    {
-        var (rows, header) = (table.Rows, table.Header);
-        rows.MoveTo(header.Row);
-        return rows.MoveNext()
-            && SupplyLabel(rows, header) >= 0
-            && Enumerable
-                .Range(0, header.Titles.Length)
-                .Any(column => !header.HasRole(column) && column != header.Preference && NumberSpelling.Of(rows[column]).IsNumber);
-    }
-
     /// <summary>The column in which the current row calls itself the supply row, or -1.</summary>
-    public static int SupplyLabel(TableRows rows, TableHeader header)
+    public static int SupplyLabel(TableRows rows, TableLayout layout)
     {
-        if (!rows[header.Name].IsEmpty)
+        if (rows.Number == layout.SupplyRow?.Number && layout.SupplyRow.Label != RowLabel.Supply)
         {
-            return Labels.Of(rows[header.Name]) == RowLabel.Supply ? header.Name : -1;
+            return layout.SupplyRow.LabelColumn;
+        }
+
+        if (!rows[layout.Name].IsEmpty)
+        {
+            return Labels.Of(rows[layout.Name]) == RowLabel.Supply ? layout.Name : -1;
         }
 
         for (var column = 0; column < rows.Width; column++)
@@ -96,12 +115,12 @@ internal sealed class ProductColumns
     /// <summary>From each column that a given product names to that product.</summary>
     private Dictionary<int, int> MatchGiven()
     {
-        var (given, titles, matches) = (_table.Given, _header.Titles, new Dictionary<int, int>());
+        var (given, titles, matches) = (_table.Given, _layout.ProductNames, new Dictionary<int, int>());
         var columnOf = new int?[given.Count];
         foreach (
             var column in Enumerable
                 .Range(0, titles.Length)
-                .Where(column => !_header.HasRole(column))
+                .Where(column => !_layout.HasRole(column))
                 .OrderBy(column => given.IndexOfExact(titles[column]) < 0)
         )
         {
@@ -120,14 +139,22 @@ internal sealed class ProductColumns
             }
         }
 
-        foreach (var name in given.Names.Where((_, product) => columnOf[product] is null))
+        if (
+            _table.Joins.Unmatched(given.Names.Where((_, product) => columnOf[product] is null && product >= _table.Joins.Named)) is
+            { } unmatched
+        )
+        {
+            _table.Warn(unmatched);
+        }
+
+        foreach (var name in given.Names.Where((_, product) => columnOf[product] is null && product < _table.Joins.Named))
         {
             Fault(
                 null,
                 Phrase.Unknown(
                     "column for product",
                     name,
-                    titles.Where((title, column) => title.Length > 0 && !_header.HasRole(column) && !matches.ContainsKey(column))
+                    titles.Where((title, column) => title.Length > 0 && !_layout.HasRole(column) && !matches.ContainsKey(column))
                 )
             );
         }
@@ -135,41 +162,31 @@ internal sealed class ProductColumns
         return matches;
     }
 
-    // Leaves the cursor on the supply row. Where supplies are given, there is seldom one, so only the first row is tried.
+    // Leaves the cursor on the supply row. Where supplies are given there is seldom one, so only the sampled rows are tried.
     private void FindSupplyRow(Dictionary<int, int> given)
     {
-        _rows.MoveTo(_header.Row);
-        var leftmost = -1;
-        for (var first = true; (first || _table.Given.Count == 0 || _table.HasLateSupplyRow) && _rows.MoveNext(); first = false)
+        var searchesAll = (_table.Given.Count == 0 && _table.Options.DefaultSupply is null) || _table.HasLateSupplyRow;
+        _rows.MoveTo(_layout.LastRow);
+        while (_rows.MoveNext() && (searchesAll || _rows.Number <= _layout.SupplyRow?.Number))
         {
-            if (SupplyLabel(_rows, _header) is >= 0 and var label)
+            if (SupplyLabel(_rows, _layout) is >= 0 and var label)
             {
                 SupplyRow = _rows.Number;
-                _header.Name =
-                    _header.Name < 0 && label != _header.Budget && label < _header.Titles.Length && !given.ContainsKey(label)
-                        ? label
-                        : _header.Name;
-                if (NumberSpelling.Of(_rows[_header.Budget]) is { IsNumber: true } budget && (budget.WithPoint ?? budget.WithComma) != 0)
+                if (_layout.Name < 0 && label < _layout.Titles.Length && !_layout.HasRole(label) && !given.ContainsKey(label))
+                {
+                    _layout.Guess(label, ColumnRole.Names, "it holds the label 'supply'");
+                }
+
+                if (NumberSpelling.Of(_rows[_layout.Budget]) is { IsNumber: true } budget && (budget.WithPoint ?? budget.WithComma) != 0)
                 {
                     _table.Cells.Fault(
-                        _header.Budget,
+                        _layout.Budget,
                         "the supply row has a budget; empty this cell, or for a buyer of that name write 'supply with the apostrophe"
                     );
                 }
 
                 return;
             }
-
-            leftmost =
-                first && _rows.FirstFilled() is var column && NumberSpelling.Of(_rows[column]) is { IsNumber: false, MeansNothing: false }
-                    ? column
-                    : leftmost;
-        }
-
-        // Text in the first column names the buyers, whatever its title.
-        if (_header.Name < 0 && leftmost != _header.Budget && leftmost < _header.Titles.Length && !given.ContainsKey(leftmost))
-        {
-            _header.Name = leftmost;
         }
     }
 
@@ -177,7 +194,7 @@ internal sealed class ProductColumns
     {
         var (name, supply) = (_table.Given.Names[product], _table.Given.Supply(product));
         if (
-            _table.OnlyGiven
+            _table.Joins.AreAll
             && SupplyRow > 0
             && NumberSpelling.Of(_rows[column]) is { IsNumber: true } own
             && own.WithPoint != supply
@@ -189,39 +206,67 @@ internal sealed class ProductColumns
             );
         }
 
-        Add(column, _table.OnlyGiven ? name : _header.Titles[column], supply);
+        Add(column, _table.Joins.AreAll ? name : _layout.ProductNames[column], supply);
     }
 
     private void Consider(int column)
     {
-        var title = _header.Titles[column];
-        var supply = SupplyRow == 0 || _table.OnlyGiven ? [] : _rows[column];
+        var (title, name) = (_layout.Titles[column], _layout.ProductNames[column]);
+        var supply = SupplyRow == 0 || _table.Joins.AreAll ? [] : _rows[column];
         var hasAmount = Amounts.IsUnlimited(supply) || supply.ContainsAnyInRange('0', '9') || NumberSpelling.Of(supply).IsNumber;
         if (title.Length == 0)
         {
             Untitled.Add(column);
-            if (hasAmount && column > Math.Min(_header.Budget, _header.Name < 0 ? int.MaxValue : _header.Name))
+            if (hasAmount && column > Math.Min(_layout.Budget, _layout.Name < 0 ? int.MaxValue : _layout.Name))
             {
                 Fault(column, "this column has a supply but no title; write the product's name here");
             }
         }
+        else if (_table.Summaries.Margins.TryGetValue(name, out var statistic))
+        {
+            _layout.Guess(column, ColumnRole.Margin, $"it holds the {statistic} of each row");
+        }
+        else if (!_layout.IsProtected(column) && Labels.Of(title) is RowLabel.Total or RowLabel.Average)
+        {
+            _layout.Assign(column, ColumnRole.Ignored, "its title says that it is a total or an average");
+        }
         else if (
-            SupplyRow == 0
-            || _table.OnlyGiven
+            _table.Joins.AreAll
             || supply.Equals("ignore", StringComparison.OrdinalIgnoreCase)
-            || (_header.NamesBuyers(column) && !hasAmount)
-            || (!_header.IsProtected[column] && Labels.Of(title) is RowLabel.Total or RowLabel.Average)
+            || (_layout.TitleRoleOf(column) is TitleRole.Name or TitleRole.Identifier && !hasAmount)
         )
         {
-            _table.Ignored.Add(column);
+            _passedOver.Add(column);
         }
-        else if (hasAmount)
+        else if (!hasAmount && _table.Options.DefaultSupply is { } usual)
         {
-            Add(column, title, _table.Rules.Read(Amount.Supply, title, column));
+            AddIfValues(column, usual);
+        }
+        else if (hasAmount || (SupplyRow > 0 && Vocabulary.IsSummary(title) && _layout.Profile(column).IsNumeric))
+        {
+            // A margin may have no supply. If it is a product after all, reading the cell notes that.
+            Add(column, name, _table.Rules.Read(Amount.Supply, name, column));
         }
         else
         {
-            Unsupplied.Add(column);
+            (SupplyRow == 0 ? _passedOver : Unsupplied).Add(column);
+        }
+    }
+
+    // Beside columns of numbers, one of yes and no is a question about something else.
+    private void AddIfValues(int column, Rational supply)
+    {
+        var (cells, name) = (_layout.Profile(column), _layout.ProductNames[column]);
+        _hasScores ??=
+            _layout.Open(other => _layout.Titles[other] != "" && _layout.Profile(other) is { IsNumeric: true, IsYesOrNo: false }).Count > 0
+            || _columns.Exists(other => !_layout.Profile(other).IsYesOrNo && _layout.Profile(other).IsNumeric);
+        if (Grids.HoldsAnswers(cells, name) && !(cells.IsYesOrNo && _hasScores.Value))
+        {
+            Add(column, name, supply);
+        }
+        else
+        {
+            _passedOver.Add(column);
         }
     }
 
@@ -233,14 +278,35 @@ internal sealed class ProductColumns
         }
         else if (Products.Refusal(name) is { } refusal)
         {
-            throw _rows.Refusal(_header.Row, column, refusal);
+            throw _rows.Refusal(_layout.Row, column, refusal);
         }
         else
         {
+            if (
+                Products.IndexOf(name) is >= 0 and var twin
+                && LooseName.Composed(name).SequenceEqual(LooseName.Composed(Products.Names[twin]))
+            )
+            {
+                _table.Warn(
+                    $"the product {Phrase.Quote(name)} is there twice, in two Unicode forms, and was read as two; remove or rename one"
+                );
+            }
+
             Products.Add(name, supply);
             _columns.Add(column);
+            _layout.Assign(
+                column,
+                ColumnRole.ProductValues,
+                _layout.IsGiven(column) ? "a supply is given for it"
+                    : _layout.HasSupply(column) || _table.Options.DefaultSupply is null ? "it has a supply"
+                    : "it holds values"
+            );
+            if (_layout.IsProtected(column))
+            {
+                _table.Summaries.ProtectedProducts.Add(name);
+            }
         }
     }
 
-    private void Fault(int? column, string message) => _table.Cells.Errors.Add(_rows.Error(_header.Row, column, message));
+    private void Fault(int? column, string message) => _table.Cells.Errors.Add(_rows.Error(_layout.Row, column, message));
 }

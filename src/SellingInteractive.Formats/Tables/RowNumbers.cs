@@ -23,15 +23,42 @@ internal sealed class RowNumbers
 
     public int RowOf(int buyer) => buyer + _offsets[_starts.BinarySearch(buyer) is var at && at >= 0 ? at : ~at - 1];
 
+    /// <summary>A market may hold both, so they stay two; but a table seldom means that.</summary>
+    public static void WarnOfTwins(TableReader table, BuyerNames names)
+    {
+        for (var row = names.AreAscii ? names.Count : 0; row < names.Count; row++)
+        {
+            if (
+                LooseName.Composed(names.Text(row)) is var composed
+                && !composed.SequenceEqual(names.Text(row))
+                && names.IndexOf(composed.ToString()) >= 0
+            )
+            {
+                table.Warn(
+                    $"the buyer  {Phrase.Quote(composed)} is there twice, in two Unicode forms, and was read as two; remove or rename one"
+                );
+                return;
+            }
+        }
+    }
+
     public void RefuseDuplicates(TableReader table, BuyerNames names)
     {
+        var fix =
+            table.Layout.Name < 0
+                ? ""
+                : $", or leave the names out with {table.Options.Surface.Ignore(table.Layout.Handle(table.Layout.Name))}";
         foreach (var (buyer, first) in names.Duplicates())
         {
             // An empty name has had its own message.
             if (!names.Text(buyer).IsEmpty)
             {
                 table.Cells.Errors.Add(
-                    table.Rows.Error(RowOf(buyer), table.Header.Name, Phrase.Repeated("buyer", names.Text(buyer), $"in row {RowOf(first)}"))
+                    table.Rows.Error(
+                        RowOf(buyer),
+                        table.Layout.Name,
+                        Phrase.Repeated("buyer", names.Text(buyer), $"in {table.Rows.RowName(RowOf(first))}") + fix
+                    )
                 );
             }
         }

@@ -1,4 +1,6 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -10,7 +12,7 @@ internal sealed class RuleRows(TableRows rows, CellReader cells)
     /// <summary>Reads a supply, a floor or a tick from the current row. Null after noting a fault, and for a rule left empty.</summary>
     public Rational? Read(Amount kind, string? product, int column)
     {
-        if (kind != Amount.Supply && NumberSpelling.IsNothing(rows[column]))
+        if (kind != Amount.Supply && Vocabulary.IsBlank(rows[column]))
         {
             return null;
         }
@@ -28,10 +30,7 @@ internal sealed class RuleRows(TableRows rows, CellReader cells)
     {
         Rules.KeepMoney = true;
         if (
-            columns.FirstOrDefault(
-                column => !NumberSpelling.IsNothing(rows[column]) && rows[column].ToString().ToUpperInvariant() is not ("YES" or "TRUE"),
-                -1
-            )
+            columns.FirstOrDefault(column => !Vocabulary.IsBlank(rows[column]) && Vocabulary.YesOrNo(rows[column]) != true, -1)
             is >= 0
                 and var filled
         )

@@ -1,61 +1,65 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
-/// <summary>Reads a table of any form, and holds what the forms share.</summary>
+/// <summary>Has a table understood, reads it in its form, and holds what the forms share.</summary>
 internal sealed class TableReader
 {
     private readonly List<string> _warnings = [];
-    private (int Row, int Width) _widest;
-    private (int Count, int FirstRow) _short;
-    private int _narrowest;
+    private readonly Joins _joins;
+    private readonly TableLayout? _unturned;
+    private readonly CancellationToken _cancellation;
 
-    private TableReader(TableRows rows, ReadOptions options, ProductList given, bool onlyGiven) =>
-        (Rows, Options, Given, OnlyGiven, Cells) = (rows, options, given, onlyGiven, new CellReader(rows, options));
+    private TableReader(TableRows rows, ReadOptions options, Joins joins, TableLayout? unturned, CancellationToken cancellation) =>
+        (Rows, Options, _joins, _unturned, _cancellation, Cells) = (
+            rows,
+            options,
+            joins,
+            unturned,
+            cancellation,
+            new CellReader(rows, options)
+        );
 
     public TableRows Rows { get; }
 
     public ReadOptions Options { get; }
 
-    /// <summary>Products named outside the table, whose supplies rule.</summary>
-    public ProductList Given { get; }
+    public Joins Joins => _joins;
 
-    /// <summary>True when no other product is read, even if the table has a supply for it.</summary>
-    public bool OnlyGiven { get; }
+    /// <summary>Products named outside the table, whose supplies rule.</summary>
+    public ProductList Given => _joins.Products;
 
     public CellReader Cells { get; }
 
+    public TableLayout Layout { get; private set; } = null!;
+
     public RuleRows Rules { get; private set; } = null!;
 
-    /// <summary>Labels of rules that turned out to be buyers of a long table. Learnt by one reading for the next.</summary>
-    public HashSet<string> BuyersLikeRules { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public RowWidths Widths { get; private set; } = null!;
 
-    public TableHeader Header { get; private set; } = null!;
+    public SkippedRows Skipped { get; private set; } = null!;
 
-    /// <summary>Learnt by one reading for the next.</summary>
+    public BudgetSource Budgets { get; private set; } = null!;
+
+    /// <summary>Learnt by one reading for the next, as are the two that follow.</summary>
     public bool HasLateSupplyRow { get; set; }
 
-    /// <summary>Columns that a reading passed over.</summary>
-    public SortedSet<int> Ignored { get; } = [];
+    /// <summary>Labels of rules that turned out to be buyers of a long table.</summary>
+    public HashSet<string> BuyersLikeRules { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public static MarketParts Read(TableRows rows, ReadOptions options, ProductList? declared = null)
-    {
-        var table = new TableReader(rows, options, declared ?? ProductList.From(options), declared is not null);
-        while (true)
-        {
-            try
-            {
-                return table.ReadOnce();
-            }
-            catch (RereadException)
-            {
-                // Each cause arises once, so this ends.
-                table.Cells.Restart();
-            }
-        }
-    }
+    public FoundSummaries Summaries { get; } = new();
+
+    public static MarketParts Read(
+        TableRows rows,
+        ReadOptions options,
+        ProductList? declared = null,
+        IEnumerable<SheetRows>? otherSheets = null,
+        CancellationToken cancellation = default
+    ) => new TableReader(rows, options, new Joins(options, declared, otherSheets ?? [], cancellation), null, cancellation).Read();
 
     public void Warn(string warning) => _warnings.Add(Rows.File is null ? warning : $"{Rows.File}: {warning}");
 
@@ -65,35 +69,55 @@ internal sealed class TableReader
         var name = Labels.Unprotect(cell);
         if (Limits.NameFault(name) is { } fault)
         {
-            Cells.Fault(Header.Name, $"the buyer's name {fault}; write one, or remove the row");
+            Cells.Fault(Layout.Name, $"the buyer's name {fault}; write one, or remove the row");
             return [];
+        }
+
+        if (name.Length < cell.Length)
+        {
+            Summaries.ProtectedRows.Add(Rows.Number);
         }
 
         return name;
     }
 
-    /// <summary>Notes a row whose cells may have slipped, as after a separator inside an unquoted number.</summary>
-    public void CheckWidth()
+    /// <summary>Adds the current buyer's budget, from the table or from outside it, or 0 after noting a fault.</summary>
+    public void AddBudget(ColumnBuilder target, ReadOnlySpan<char> name)
     {
-        var titles = Header.Titles.Length;
-        if (Rows.Separator is null)
+        var hasOwn = !Vocabulary.IsBlank(Rows[Layout.Budget]);
+        if (Budgets.For(name, hasOwn) is { } given)
         {
-            return;
+            target.Add(given);
+        }
+        else if (hasOwn || Budgets.IsEmpty)
+        {
+            Cells.Add(target, Layout.Budget, Amount.Budget);
+        }
+        else
+        {
+            Cells.Fault(Layout.Name, Budgets.Missing(name));
+            target.Add(0, 0);
+        }
+    }
+
+    /// <summary>Skips the row of someone who gave no budget and no value.</summary>
+    public bool SkipsUnanswered(ReadOnlySpan<int> valueColumns)
+    {
+        if (!Budgets.IsEmpty || !Vocabulary.IsBlank(Rows[Layout.Budget]) || Rows.IsMerged(Layout.Budget))
+        {
+            return false;
         }
 
-        _narrowest = Math.Min(_narrowest, Rows.Width);
-        if (Rows.Width < Header.TitledWidth)
+        foreach (var column in valueColumns)
         {
-            _short = (_short.Count + 1, _short.Count == 0 ? Rows.Number : _short.FirstRow);
+            if (!Vocabulary.IsBlank(Rows[column]))
+            {
+                return false;
+            }
         }
-        else if (Rows.FirstFilled(titles) is >= 0 and var column)
-        {
-            Cells.Fault(column, TooWide(Rows.Width));
-        }
-        else if (Rows.Width > Math.Max(titles, _widest.Width))
-        {
-            _widest = (Rows.Number, Rows.Width);
-        }
+
+        Skipped.Add(SkippedRows.Unanswered, "it has no budget and no values");
+        return true;
     }
 
     /// <summary>How many buyers to make room for. A table past the limits is refused here, before any of it is kept.</summary>
@@ -105,9 +129,9 @@ internal sealed class TableReader
         }
 
         var (buyers, values) = (0, 0L);
-        for (Rows.MoveTo(Header.Row); Rows.MoveNext(); )
+        for (Rows.MoveTo(Layout.LastRow); Rows.MoveNext(); )
         {
-            if (Labels.Of(Rows[Header.Name >= 0 ? Header.Name : Header.Budget]) is RowLabel.Buyer or RowLabel.MaybeTotal)
+            if (Labels.Of(Rows[Layout.Name >= 0 ? Layout.Name : Layout.Budget]) is RowLabel.Buyer or RowLabel.MaybeTotal)
             {
                 values += Rows.CountValues(valueColumns);
                 CheckSize(++buyers, valueColumns.Length, values);
@@ -125,50 +149,17 @@ internal sealed class TableReader
         }
     }
 
-    public void Finish()
+    private MarketParts Read()
     {
-        // An empty cell at the end of every row is a habit of some exports. On some rows only, it is what 1,200 without quotes leaves.
-        if (Rows.Separator == ',' && _widest.Width > _narrowest)
+        try
         {
-            Cells.Errors.Add(Rows.Error(_widest.Row, Header.Titles.Length, TooWide(_widest.Width)));
+            return Cells.UntilSettled(ReadOnce);
         }
-
-        Cells.Finish();
-        if (_short.Count > 0)
+        finally
         {
-            Warn(
-                $"{Readable.Count(_short.Count, "row")} with fewer cells than the header, first row {_short.FirstRow}: "
-                    + $"the missing cells were read as empty"
-            );
-        }
-
-        if (Ignored.Count > 0)
-        {
-            var titles = Ignored.Select(column =>
-                Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? title : $"column {column + 1}"
-            );
-            Warn($"ignored {Readable.Count(Ignored.Count, "column")}: {Phrase.List(titles)}");
-        }
-    }
-
-    private string TooWide(int width) =>
-        $"the row has {width} cells and the header {Header.Titles.Length}; "
-        + $"put quotes around a name or number that holds the separator, or remove the extra cells";
-
-    // Title rows are passed over in silence, but not what may be another table.
-    private void WarnOfNumbersAbove()
-    {
-        if (Header.Row == 1)
-        {
-            return;
-        }
-
-        for (Rows.MoveTo(0); Rows.MoveNext() && Rows.Number < Header.Row; )
-        {
-            if (Enumerable.Range(0, Rows.Width).Count(column => NumberSpelling.Of(Rows[column]).IsNumber) > 1)
+            if (Layout is { Form: not TableForm.ProductsInRows })
             {
-                Warn($"the header is row {Header.Row}, so the numbers above it, from row {Rows.Number} on, were not read");
-                return;
+                Options.Readings?.Add(Describe());
             }
         }
     }
@@ -176,13 +167,136 @@ internal sealed class TableReader
     private MarketParts ReadOnce()
     {
         _warnings.Clear();
-        Ignored.Clear();
-        (_widest, _short, _narrowest) = (default, default, int.MaxValue);
-        Rules = new RuleRows(Rows, Cells);
-        Header = TableHeader.Find(Rows, Options, Given);
-        WarnOfNumbersAbove();
-        var isList = Header.Value >= 0 || (Header.Preference >= 0 && !ProductColumns.HasSupplyRow(this));
-        var parts = isList ? new ListTable(this).Read() : new WideTable(this).Read();
-        return parts with { Warnings = _warnings, Rules = Rules.Rules };
+        (Rules, Skipped, Budgets) = (new RuleRows(Rows, Cells), new SkippedRows(Rows), _joins.NewBudgets());
+        Layout = Interpreter.Survey(Rows, Options, Given);
+        if (_joins.SeekSupplies(Layout))
+        {
+            Layout = Interpreter.Survey(Rows, Options, Given);
+        }
+
+        Interpreter.AssignRoles(Layout);
+        if (Layout.Form == TableForm.ProductsInRows)
+        {
+            var (turned, options) = ProductsInRows.Turn(Layout, _cancellation);
+            using (turned)
+            {
+                return new TableReader(turned, options, _joins, Layout, _cancellation).Read();
+            }
+        }
+
+        (Widths, Cells.Layout) = (new RowWidths(Layout, Cells), Layout);
+        RefuseIfNoBudgets();
+        var parts = Layout.Form == TableForm.Wide ? new WideTable(this).Read() : new ListTable(this).Read();
+        Widths.Finish();
+        Cells.Finish();
+        foreach (
+            var warning in new[]
+            {
+                _unturned?.Remarks ?? [],
+                _joins.Remarks,
+                Layout.Guesses,
+                NumbersAbove(),
+                Widths.Warnings(),
+                Cells.Warnings(),
+                Skipped.Warnings(),
+                Budgets.Warnings(),
+                Ignored(),
+            }.SelectMany(some => some)
+        )
+        {
+            Warn(warning);
+        }
+
+        return RankedValues.Apply(this, parts) with
+        {
+            Warnings = [.. _joins.Warnings, .. _warnings],
+            Rules = Rules.Rules,
+            Sources = _joins.Sources,
+        };
+    }
+
+    private void RefuseIfNoBudgets()
+    {
+        var mayHaveBudgetRows =
+            Layout.Form == TableForm.Long
+            && (
+                Rows.Estimate > Layout.Body.Count + Layout.Row + 1 && !Layout.IsGuess(Layout.Product) && !Layout.IsGuess(Layout.Value)
+                || Layout.Body.Exists(row => row[Layout.Product].Equals("budget", StringComparison.OrdinalIgnoreCase))
+            );
+        if (Layout.Budget >= 0 || !Budgets.IsEmpty || mayHaveBudgetRows)
+        {
+            return;
+        }
+
+        var surface = Options.Surface;
+        var lacksSupplies = Given.Count == 0 && Options.DefaultSupply is null && Layout.SupplyRow is null && Layout.Supply < 0;
+        throw Layout.Refusal(
+            null,
+            Layout.Titles is [var only]
+                ? $"the header {Phrase.Quote(only)} is one cell; a table needs a budget column and product columns, "
+                    + $"with commas, semicolons or tabs between them"
+                : $"no budget column among {Phrase.List(Layout.Titles.Where(title => title.Length > 0))}; "
+                    + $"name it with {surface.BudgetColumn()}, "
+                    + $"or give every buyer the same with "
+                    + $"{surface.DefaultBudget()}"
+                    + (lacksSupplies ? $"; there are no supplies either, and {surface.DefaultSupply()} gives every product the same" : "")
+        );
+    }
+
+    // Title rows are passed over in silence, but not what may be another table.
+    private IEnumerable<string> NumbersAbove() =>
+        Layout.Above.Find(row => row.Kinds.AsSpan().Count(CellKind.Number) > 1) is { } numbers && !_joins.AreAbove
+            ? [$"the header is row {Layout.Row}, so the numbers above it, from row {numbers.Number} on, were not read"]
+            : [];
+
+    private IEnumerable<string> Ignored()
+    {
+        var titles = new[] { _unturned, Layout }
+            .OfType<TableLayout>()
+            .SelectMany(layout =>
+                Enumerable
+                    .Range(0, layout.Titles.Length)
+                    .Where(column => layout[column] == ColumnRole.Ignored && layout.Reason(column) != TableLayout.ByOption)
+                    .Select(column => layout.Titles[column] is [_, ..] title ? title : layout.Rows.ColumnName(column))
+            )
+            .ToList();
+        return titles.Count == 0 ? [] : [$"ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"];
+    }
+
+    private TableReading Describe()
+    {
+        var form = (_unturned ?? Layout).Form switch
+        {
+            TableForm.Wide => "a row for each buyer, and a column for each product",
+            TableForm.Long => "a row for each buyer and product",
+            TableForm.Preferences => "a row for each buyer, with a list of products",
+            _ => "a row for each product, and a column for each buyer",
+        };
+        var columns = Enumerable
+            .Range(0, Layout.Titles.Length)
+            .Where(column => Layout.Titles[column] != "" || Layout[column] != ColumnRole.Open)
+            .Select(column => new PartReading(
+                Rows.ColumnName(column),
+                Layout.Header.IsMissing ? "" : Layout.Titles[column],
+                Layout[column] == ColumnRole.ProductValues
+                    ? $"the values of {Phrase.Quote(Layout.ProductNames[column])}"
+                    : TableLayout.Describe(Layout[column]),
+                Layout.Reason(column)
+            ));
+        var above = Layout
+            .Above.Take(5)
+            .Select(row => new PartReading(
+                Rows.RowName(row.Number),
+                row.Cells.First(cell => cell != ""),
+                "not a buyer",
+                "it is above the header"
+            ));
+        PartReading[] header = Layout.Header.IsMissing ? [] : [new(Rows.RowName(Layout.Row), "", "the header", Layout.Header.Remark ?? "")];
+        return new(
+            $"{Rows.File ?? "the table"}{(Rows.Prefix == "" ? "" : " " + Rows.Prefix.TrimEnd(' ', ','))}",
+            form,
+            [.. columns],
+            [.. above, .. header, .. Skipped.Readings]
+        );
     }
 }

@@ -1,6 +1,7 @@
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -12,7 +13,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
     private const double Exactly = 1e-9;
 
     private readonly List<(int Row, int Column, string Label, NumberSpelling Budget)> _unmatched = [];
-    private (int Count, int FirstRow) _skipped;
+
     private (int Buyers, double Sum) _all;
     private (int Buyers, double Sum) _atLastTotal;
 
@@ -51,16 +52,16 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
 
     public bool Skips(ReadOnlySpan<char> name)
     {
-        var (rows, header) = (table.Rows, table.Header);
-        var column = name.IsEmpty ? rows.FirstFilled() : header.Name;
+        var (rows, layout) = (table.Rows, table.Layout);
+        var column = name.IsEmpty ? rows.FirstFilled() : layout.Name;
         var label = Labels.Of(rows[column]) is var word && word == RowLabel.Rule ? RowLabel.Buyer : word;
-        var unnamed = name.IsEmpty && header.Name >= 0;
+        var unnamed = name.IsEmpty && layout.Name >= 0;
         if (label == RowLabel.Buyer && !unnamed)
         {
             return false;
         }
 
-        var budget = NumberSpelling.Of(rows[header.Budget]);
+        var budget = NumberSpelling.Of(rows[layout.Budget]);
         var sum = Sum();
         var group = (Buyers: _all.Buyers - _atLastTotal.Buyers, Sum: sum - _atLastTotal.Sum);
         if (label is RowLabel.Total or RowLabel.Average)
@@ -71,7 +72,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
             }
         }
         else if (
-            !(label == RowLabel.MaybeTotal && !budget.IsNumber && (budget.MeansNothing || column == header.Budget))
+            !(label == RowLabel.MaybeTotal && !budget.IsNumber && (budget.MeansNothing || column == layout.Budget))
             && !(_all.Buyers >= 2 && (IsNear(budget, sum, Exactly) || (group.Buyers > 0 && IsNear(budget, group.Sum, Exactly))))
         )
         {
@@ -83,7 +84,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
         return true;
     }
 
-    public void Skip() => _skipped = (_skipped.Count + 1, _skipped.Count == 0 ? table.Rows.Number : _skipped.FirstRow);
+    public void Skip() => table.Skipped.Add(SkippedRows.Total, "its name says so, or its budget is the sum of others");
 
     public void Finish(MarketParts parts, bool endsWithBuyer)
     {
@@ -119,14 +120,6 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
                 // With two rows above, that is too often chance to refuse.
                 table.Warn($"row {row} holds the sums of the two rows above, and was read as a buyer; if it is a total, name it 'Total'");
             }
-        }
-
-        if (_skipped.Count > 0)
-        {
-            table.Warn(
-                $"skipped {Readable.Count(_skipped.Count, "row")} of totals or averages: "
-                    + $"row {_skipped.FirstRow}{(_skipped.Count > 1 ? ", …" : "")}"
-            );
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
@@ -11,7 +13,7 @@ internal sealed class WideTable
 
     private readonly TableReader _table;
     private readonly TableRows _rows;
-    private readonly TableHeader _header;
+    private readonly TableLayout _layout;
     private readonly ProductColumns _products;
     private readonly BuyerColumns _buyers;
     private readonly TotalRows _totals;
@@ -22,7 +24,7 @@ internal sealed class WideTable
 
     public WideTable(TableReader table)
     {
-        (_table, _rows, _header) = (table, table.Rows, table.Header);
+        (_table, _rows, _layout) = (table, table.Rows, table.Layout);
         _products = new ProductColumns(table);
         var capacity = table.Capacity(_products.Columns);
         _buyers = new BuyerColumns(
@@ -31,12 +33,12 @@ internal sealed class WideTable
             _products.Products.Count > BuyerColumns.FewProducts && LooksDense(capacity)
         );
         _totals = new TotalRows(table, _buyers.Budgets);
-        _numberLead = new long[_header.Titles.Length];
+        _numberLead = new long[_layout.Titles.Length];
     }
 
     public MarketParts Read()
     {
-        _rows.MoveTo(_header.Row);
+        _rows.MoveTo(_layout.LastRow);
         var lastRow = ReadRows();
         _table.CheckSize(_buyers.Count, _products.Products.Count);
         foreach (var column in _products.Unsupplied)
@@ -47,30 +49,30 @@ internal sealed class WideTable
                     _rows.Error(
                         _products.SupplyRow,
                         column,
-                        $"{_table.Cells.MissingSupply(_header.Titles[column])}; if the column is no product, write 'ignore' in this cell"
+                        $"{_table.Cells.MissingSupply(_layout.Titles[column])}; if the column is no product, "
+                            + $"write 'ignore' in this cell, or give {_table.Options.Surface.Ignore(_layout.Handle(column))}"
                     )
                 );
             }
-
-            _table.Ignored.Add(column);
         }
 
-        var names = _header.Name < 0 ? BuyerNames.Numbered(_buyers.Count) : _buyers.Names.Build();
+        var names = _layout.Name < 0 ? BuyerNames.Numbered(_buyers.Count) : _buyers.Names.Build();
         var parts = new MarketParts(_products.Products, names, _buyers.Budgets.Build(), _buyers.BuildValues())
         {
             RowOf = _numbers.RowOf,
-            IsNumbered = _header.Name < 0,
+            IsNumbered = _layout.Name < 0,
         };
+        _table.Summaries.Seek(_table, parts);
         _totals.Finish(parts, _buyers.Count > 0 && _numbers.RowOf(_buyers.Count - 1) == lastRow);
         _numbers.RefuseDuplicates(_table, names);
-        _table.Finish();
+        RowNumbers.WarnOfTwins(_table, names);
         return parts;
     }
 
     private bool LooksDense(int capacity)
     {
         var (columns, cells, values) = (_products.Columns, 0L, 0L);
-        for (_rows.MoveTo(_header.Row); cells < CellsSampled && _rows.MoveNext(); cells += Math.Max(columns.Length, 1))
+        for (_rows.MoveTo(_layout.LastRow); cells < CellsSampled && _rows.MoveNext(); cells += Math.Max(columns.Length, 1))
         {
             values += _rows.Number == _products.SupplyRow ? 0 : _rows.CountValues(columns);
         }
@@ -82,23 +84,29 @@ internal sealed class WideTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadRows()
     {
-        var (rows, cells, columns, titles) = (_rows, _table.Cells, _products.Columns, _header.Titles);
-        var (nameColumn, budgetColumn, lastRow) = (_header.Name, _header.Budget, 0);
+        var (rows, cells, columns, titles) = (_rows, _table.Cells, _products.Columns, _layout.ProductNames);
+        var (nameColumn, budgetColumn, lastRow) = (_layout.Name, _layout.Budget, 0);
         var hasOtherColumns = _products.Unsupplied.Count + _products.Untitled.Count > 0;
         var (fullRows, isDense) = (false, _buyers.IsDense);
+        var (hasBudgetList, supplyRow, hasSummaries) = (_table.Budgets.HasList, _products.SupplyRow, _table.Summaries.Rows.Count > 0);
         while (rows.MoveNext())
         {
             lastRow = rows.Number;
             if (rows.Width != titles.Length || !fullRows)
             {
-                _table.CheckWidth();
+                _table.Widths.Check();
                 fullRows = rows.Width == titles.Length;
+            }
+
+            if (lastRow == supplyRow || (hasSummaries && _table.Summaries.Skips(_table)))
+            {
+                continue;
             }
 
             var name = rows[nameColumn];
             if (name.IsEmpty || name[0] == '\'' || name.Length > Limits.NameLength || Labels.Of(name) != RowLabel.Buyer)
             {
-                if (!IsBuyer(name))
+                if (!IsBuyer(name) || _table.SkipsUnanswered(columns))
                 {
                     continue;
                 }
@@ -106,13 +114,22 @@ internal sealed class WideTable
                 name = nameColumn < 0 ? name : _table.CheckName(name);
             }
 
-            _numbers.Add(_buyers.Count, lastRow);
+            if (hasBudgetList || !cells.TryAddPlain(_buyers.Budgets, budgetColumn))
+            {
+                if (_table.SkipsUnanswered(columns))
+                {
+                    continue;
+                }
+
+                _table.AddBudget(_buyers.Budgets, nameColumn < 0 && hasBudgetList ? BuyerNames.NumberedName(_buyers.Count) : name);
+            }
+
+            _numbers.Add(_buyers.Count - 1, lastRow);
             if (nameColumn >= 0)
             {
                 _buyers.Names.Add(name);
             }
 
-            cells.Add(_buyers.Budgets, budgetColumn, Amount.Budget);
             for (var product = 0; product < columns.Length; product++)
             {
                 if (isDense || !rows.HasNoValue(columns[product]) || rows.IsMerged(columns[product]))
@@ -137,17 +154,12 @@ internal sealed class WideTable
 
     private bool IsBuyer(ReadOnlySpan<char> name)
     {
-        if (_rows.Number == _products.SupplyRow)
-        {
-            return false;
-        }
-
         if (ReadsRule(name))
         {
             return false;
         }
 
-        if (ProductColumns.SupplyLabel(_rows, _header) is not (>= 0 and var label))
+        if (ProductColumns.SupplyLabel(_rows, _layout) is not (>= 0 and var label))
         {
             return !_totals.Skips(name);
         }
@@ -169,15 +181,16 @@ internal sealed class WideTable
     // A rule's row has no budget, which tells it from a buyer of that name.
     private bool ReadsRule(ReadOnlySpan<char> name)
     {
-        var labelColumn = name.IsEmpty ? _rows.FirstFilled() : _header.Name;
+        var labelColumn = name.IsEmpty ? _rows.FirstFilled() : _layout.Name;
         if (
             Labels.RuleOf(_rows[labelColumn]) is not { } rule
-            || (labelColumn != _header.Budget && !NumberSpelling.IsNothing(_rows[_header.Budget]))
+            || (labelColumn != _layout.Budget && !Vocabulary.IsBlank(_rows[_layout.Budget]))
         )
         {
             return false;
         }
 
+        _table.Skipped.Add("a selling rule", "its name says so, and it has no budget");
         var columns = _products.Columns;
         if (rule == RuleLabel.KeepMoney)
         {
@@ -211,8 +224,8 @@ internal sealed class WideTable
                 continue;
             }
 
-            _table.Ignored.Add(untitled[i]);
-            if (_rows.Separator is not null && untitled[i] >= _header.TitledWidth && NumberSpelling.Of(text).IsNumber)
+            _layout.Assign(untitled[i], ColumnRole.Ignored, "it has no title");
+            if (_rows.Separator is not null && untitled[i] >= _layout.TitledWidth && NumberSpelling.Of(text).IsNumber)
             {
                 _table.Cells.Fault(
                     untitled[i],

@@ -32,7 +32,7 @@ internal static class MarketTextHelp
         ["keep"] = "buyers keep money: a value is what a unit is worth in money, and nobody pays more.",
         ["money"] = "buyers keep money: whoever finds every price too high keeps the budget.",
         ["buyer"] = "buyer NAME budget AMOUNT values PRODUCT VALUE, …: someone who spends a whole budget on one product.",
-        ["buyers"] = "buyers from \"FILE\": reads buyers from a CSV, TSV or xlsx table.",
+        ["buyers"] = "buyers from \"FILE\": reads buyers from a table, in separated text or a workbook.",
         ["from"] = "from \"FILE\": the table to read, relative to this text's folder.",
         ["budget"] = "budget AMOUNT: the money that the buyer spends.",
         ["values"] = "values PRODUCT VALUE, …: the utility of one unit of each product. The buyer will not buy the others.",
@@ -43,7 +43,20 @@ internal static class MarketTextHelp
     {
         ["sheet"] = "sheet \"NAME\": the sheet of the workbook to read.",
         ["name"] = "name \"TITLE\": the column that holds the buyers' names.",
-        ["budget"] = "budget \"TITLE\": the column that holds the budgets.",
+        ["budget"] = "budget \"TITLE\": the column that holds the budgets. budget AMOUNT: for every buyer without one.",
+        ["supply"] = "supply AMOUNT: for every product without one.",
+        ["budgets"] = "budgets \"FILE\": a second table, of buyers' names and budgets.",
+        ["supplies"] = "supplies \"FILE\": a second table, of products' names and supplies.",
+        ["product"] = "product \"TITLE\": the column whose cells name products.",
+        ["value"] = "value \"TITLE\": the column of values, in a table with a row for each buyer and product.",
+        ["ignore"] = "ignore \"TITLE\": leaves out a column, or a survey question's whole grid. It may be repeated.",
+        ["digits"] = "digits N: rounds each value to N significant digits.",
+        ["repeats"] = "repeats highest, last or sum: which of several values for one buyer and product counts.",
+        ["ranks"] = "ranks: the numbers are ranks, and rank r of k products is worth k + 1 − r.",
+        ["negative-as-zero"] = "negative-as-zero: the buyer will not buy what has a negative value.",
+        ["highest"] = "The greatest value counts.",
+        ["last"] = "The value furthest down the table counts.",
+        ["sum"] = "The values are added up.",
         ["decimal"] = "decimal point, or decimal comma: how the table writes decimals.",
         ["encoding"] = "encoding NAME: the file's encoding, such as windows-1251.",
         ["point"] = "Numbers are written like 1,234.5.",
@@ -162,7 +175,7 @@ internal static class MarketTextHelp
             ),
             [var first, _] when first.Is("buyers") => (Slot.File, []),
             [var first, _, _, .. var options] when first.Is("buyers") => ExpectedOption(
-                options.FindAll(token => token.Kind != TokenKind.Comma)
+                options.FindAll(token => token.Kind != TokenKind.Comma && !TableReference.Switches.Any(token.Is))
             ),
             _ => (Slot.Nothing, []),
         };
@@ -171,8 +184,13 @@ internal static class MarketTextHelp
         options.Count % 2 == 0
             ? (
                 Slot.TableKeyword,
-                [.. TableReference.OptionWords.Where(word => !options.Where((_, at) => at % 2 == 0).Any(token => token.Is(word)))]
+                [
+                    .. TableReference.OptionWords.Where(word =>
+                        word == "ignore" || !options.Where((_, at) => at % 2 == 0).Any(token => token.Is(word))
+                    ),
+                ]
             )
+        : options[^1].Is("repeats") ? (Slot.TableKeyword, ["highest", "last", "sum"])
         : options[^1].Is("decimal") ? (Slot.TableKeyword, ["point", "comma"])
         : (Slot.Nothing, []);
 
@@ -207,7 +225,17 @@ internal static class MarketTextHelp
             [
                 .. Directory
                     .EnumerateFiles(Path.Combine(baseFolder ?? ".", prefix))
-                    .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX")
+                    .Where(file =>
+                        Path.GetExtension(file).ToUpperInvariant()
+                            is ".CSV"
+                                or ".TSV"
+                                or ".XLSX"
+                                or ".XLSM"
+                                or ".XLSB"
+                                or ".XLS"
+                                or ".ODS"
+                                or ".ZIP"
+                    )
                     .Take(200)
                     .Select(file => prefix + Path.GetFileName(file))
                     .Order(StringComparer.Ordinal),

@@ -37,11 +37,17 @@ internal sealed class MarketTextReader
             reader._buyerLines == 0 && tables is [var only] && only.Products.Names.SequenceEqual(reader.Products.Names)
                 ? only
                 : reader.ReadBuyers(open, cancellation);
+        if (tables.Count == 0 && reader._errors.Count == 0 && options.NeedsTable)
+        {
+            reader._errors.Add(ReadOptions.NoTable);
+        }
+
         reader._errors.ThrowIfAny();
         return parts with
         {
             Name = reader._declared.Name,
             Rules = reader._declared.Rules,
+            NoiseSurface = tables.Count > 0 ? Surface.MarketText : null,
             Warnings = [.. tables.SelectMany(table => table.Warnings)],
             Sources = [.. tables.SelectMany(table => table.Sources)],
         };

@@ -1,3 +1,4 @@
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Tables;
 
@@ -6,7 +7,25 @@ namespace SellingInteractive.Text;
 /// <summary>A <c>buyers from</c> line.</summary>
 internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions Options)
 {
-    public static readonly string[] OptionWords = ["sheet", "name", "budget", "decimal", "encoding"];
+    public static readonly string[] Switches = ["ranks", "negative-as-zero"];
+
+    public static readonly string[] OptionWords =
+    [
+        "sheet",
+        "name",
+        "budget",
+        "decimal",
+        "encoding",
+        "supply",
+        "budgets",
+        "supplies",
+        "product",
+        "value",
+        "ignore",
+        "digits",
+        "repeats",
+        .. Switches,
+    ];
 
     /// <summary>Reads from just after <c>buyers</c>. Null where the line is faulty.</summary>
     public static TableReference? Parse(TextLine line, ReadOptions defaults, ErrorList errors)
@@ -22,8 +41,8 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         while (!line.AtEnd)
         {
             _ = line.TakeComma();
-            var word = line.Expect("sheet, name, budget, decimal or encoding (a path with spaces needs quotes)", OptionWords);
-            if (word is not null && !seen.Add(word))
+            var word = line.Expect("an option such as sheet, name, budget or supply (a path with spaces needs quotes)", OptionWords);
+            if (word is not (null or "ignore") && !seen.Add(word))
             {
                 line.Fault(line.Last, $"'{word}' is given twice; keep one");
             }
@@ -32,6 +51,32 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
             {
                 "sheet" => options with { Sheet = line.Name("a sheet's name") },
                 "name" => options with { NameColumn = line.Name("a column's title") },
+                "budget" when line.Next.Kind == TokenKind.Word && NumberSpelling.Of(line.Next.Text).IsNumber => options with
+                {
+                    BudgetColumnIfAny = line.Next.Text,
+                    DefaultBudget = line.Amount("the budget", Amount.Budget),
+                },
+                "supply" => options with { DefaultSupply = line.Amount("the supply", Amount.Supply) },
+                "budgets" => options with { BudgetsFile = line.Name("a file's name") },
+                "supplies" => options with { SuppliesFile = line.Name("a file's name") },
+                "product" => options with { ProductColumn = line.Name("a column's title") },
+                "value" => options with { ValueColumn = line.Name("a column's title") },
+                "ignore" => options with { Ignore = [.. options.Ignore ?? [], line.Name("a column's title") ?? ""] },
+                "ranks" => options with { Ranks = true },
+                "negative-as-zero" => options with { NegativeAsZero = true },
+                "digits" => options with
+                {
+                    Digits = line.Amount("the number of digits", Amount.Budget) is { Denominator.IsOne: true } digits
+                        ? int.CreateSaturating(digits.Numerator)
+                        : 0,
+                },
+                "repeats" => options with
+                {
+                    Repeats = Enum.Parse<Repeats>(
+                        line.Expect("'highest', 'last' or 'sum'", "highest", "last", "sum") ?? "sum",
+                        ignoreCase: true
+                    ),
+                },
                 "budget" => options with { BudgetColumn = line.Name("a column's title") },
                 "decimal" => options with
                 {
@@ -52,9 +97,18 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         {
             return FilePaths.Guard(Path.Text, "read", () =>
             {
-                using var file = InputFile.Open(Path.Text, Options.BaseFolder, cancellation);
-                var parts = ReadTable(file, declared, cancellation);
-                return parts with { Warnings = [.. file.Warnings, .. parts.Warnings], Sources = [file.RealPath!] };
+                var options = Options;
+                options.Check();
+                using var outer = InputFile.Open(Path.Text, options.BaseFolder, cancellation);
+                using var unpacked = Package.Unpack(outer, ref options, cancellation);
+                var file = unpacked ?? outer;
+                var parts = TableFile.ReadWorkbook(file, options, declared, cancellation)
+                    ?? ReadText(new TextFile(file, options, cancellation), declared, cancellation);
+                return parts.Rounded(options) with
+                {
+                    Warnings = [.. file.Warnings, .. parts.Warnings],
+                    Sources = [file.RealPath!, .. parts.Sources],
+                };
             });
         }
         catch (MarketException refusal)
@@ -75,16 +129,8 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         }
     }
 
-    private MarketParts ReadTable(InputFile file, ProductList? declared, CancellationToken cancellation)
-    {
-        if (TableFile.IsWorkbook(file))
-        {
-            return TableFile.ReadWorkbook(file, Options, declared, cancellation);
-        }
-
-        var text = new TextFile(file, Options, cancellation);
-        return TextFormats.Of(text) == TextFormat.Table
+    private MarketParts ReadText(TextFile text, ProductList? declared, CancellationToken cancellation) =>
+        TextFormats.Of(text) == TextFormat.Table
             ? TableFile.ReadSeparated(text, Options, declared, cancellation)
-            : throw file.Refusal("this is a whole market, not a table; `buyers from` reads CSV, TSV and xlsx");
-    }
+            : throw text.File.Refusal("this is a whole market, not a table; `buyers from` reads separated text and workbooks");
 }

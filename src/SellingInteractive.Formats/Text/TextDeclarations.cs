@@ -43,9 +43,9 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             return;
         }
 
-        Rational? supply = null;
+        var supply = options.DefaultSupply;
         ReadRules(line, name);
-        if (!line.AtEnd || _given.IndexOf(name) < 0)
+        if (!line.AtEnd || (supply is null && _given.IndexOf(name) < 0))
         {
             _ = line.Expect($"'supply' and an amount, as in product {TextNames.Write(Phrase.Clip(name))} supply 100", "supply");
             supply = ReadAmount(line, Amount.Supply, name);

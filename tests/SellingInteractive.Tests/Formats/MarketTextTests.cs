@@ -137,7 +137,15 @@ public class MarketTextTests
     [InlineData("buyer d budget 1 wants \"Mi^", "\"Mi", "Sedan|\"Mini van\"")]
     [InlineData("buyer d budget 1 values Sedan 3,^", "", "\"Mini van\"")]
     [InlineData("buyer d budget 1 values Sedan ^", "", "")]
-    [InlineData("buyers from t.csv sheet A ^", "", "name|budget|decimal|encoding")]
+    [InlineData(
+        "buyers from t.csv sheet A ^",
+        "",
+        "name|budget|decimal|encoding|supply|budgets|supplies|product|value|ignore|digits|repeats|ranks|negative-as-zero"
+    )]
+    [InlineData("buyers from t.csv ranks repeats ^", "", "highest|last|sum")]
+    [InlineData("product C supply 1 ^", "", "floor|tick")]
+    [InlineData("product C supply ^", "", "unlimited")]
+    [InlineData("buyers keep ^", "", "money")]
     [InlineData("buyers from t.csv decimal ^", "", "point|comma")]
     [InlineData("buyers from ^", "", "\"t.csv\"")]
     [InlineData("# a rem^", "# a rem", "")]

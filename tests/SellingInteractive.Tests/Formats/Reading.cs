@@ -9,6 +9,11 @@ internal static class Reading
     public const string Clean = "buyer,budget,Sedan,Mini van\nsupply,,1200,40\nann,3000.5,3,1.25\nbob,45.5,1,1\ncy,20,1,\n";
     public const string CleanSummary = "Sedan=1200 Mini van=40 | ann 3000.5: 3 1.25 | bob 45.5: 1 1 | cy 20: 1 0";
 
+    public const string BoatsSummary = "Kayak=10 Canoe=5 | ilse 20: 3 1 | omar 16: 1 2 | pia 12: 3 4";
+
+    public static string Sample(string folder, string file) =>
+        Path.Combine(TestFiles.Repository, "tests", "SellingInteractive.Tests", "Formats", folder, file);
+
     public static Market Read(string text, ReadOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
     public static Market Read(byte[] bytes, ReadOptions options = null) => MarketFile.Read(new MemoryStream(bytes), options);

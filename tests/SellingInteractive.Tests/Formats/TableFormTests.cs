@@ -27,9 +27,6 @@ public class TableFormTests
             { "an empty cell after each data row", Clean.Replace("\n", ",\n").Replace("van,\n", "van\n") },
             { "an empty first column", "," + Clean.Replace("\n", "\n,") },
             { "header case and spaces", Clean.Replace("buyer,budget,Sedan", " BUYER , Budget (€) ,\u00A0Sedan ") },
-            { "another title for names", Clean.Replace("buyer,", "Rider,") },
-            { "no title for names", Clean.Replace("buyer,", ",") },
-            { "a longer title for budgets", Clean.Replace("budget", "Monthly budget") },
             { "columns in another order", "Sedan,budget,Mini van,buyer\n1200,,40,Supply\n3,3000.5,1.25,ann\n1,45.5,1,bob\n1,20,,cy\n" },
             { "the supply row last", Clean.Replace("supply,,1200,40\n", "") + "supply,-,1200,40\n" },
             { "a dash", Clean.Replace("cy,20,1,", "cy,20,1,-") },
@@ -63,6 +60,17 @@ public class TableFormTests
         var market = Read(text);
         Assert.Equal((form, CleanSummary), (form, market.Summary()));
         Assert.Empty(market.Warnings);
+    }
+
+    [Theory]
+    [InlineData("buyer,", "Rider,", "took 'Rider' for the buyers' names")]
+    [InlineData("buyer,", ",", "took column 1 for the buyers' names")]
+    [InlineData("budget", "Monthly budget", "took 'Monthly budget' for the budgets")]
+    public void A_role_with_no_plain_title_gets_a_warning(string from, string to, string warning)
+    {
+        var market = Read(Clean.Replace(from, to));
+        Assert.Equal(CleanSummary, market.Summary());
+        market.AssertWarns(warning);
     }
 
     [Theory]
@@ -190,7 +198,7 @@ public class TableFormTests
     [InlineData("buyer,budget,A,B\nsupply,,1,1\nx,1,1,\n", "1 product that no buyer wants")]
     [InlineData("buyer,budget,A,B\nsupply,,1,1\nx,1,1,1\ny,2,1\n", "1 row with fewer cells than the header, first row 4")]
     [InlineData("w,5,1,1\nbuyer,budget,A,B\nsupply,,1,1\nx,1,1,1\n", "numbers above it, from row 1")]
-    [InlineData("buyer,budget,A\nsupply,,1\nx,1,1\ny,2,1\nAll,3,2\n", "row 5 holds the sums")]
+    [InlineData("buyer,budget,A\nsupply,,1\nx,1,1\ny,2,1\nBoth,3,2\n", "row 5 holds the sums")]
     public void What_may_be_a_slip_gets_a_warning(string text, string warning) => Read(text).AssertWarns(warning);
 
     [Theory]

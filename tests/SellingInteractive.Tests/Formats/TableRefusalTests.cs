@@ -55,7 +55,7 @@ public class TableRefusalTests
     [InlineData("45.5", "1,045", 4, 5, "the row has 5 cells and the header 4")]
     [InlineData("cy,20", "cy,1,020", 5, 5, "the row has 5 cells and the header 4")]
     [InlineData("cy", "Total", 5, 1, "looks like a totals row")]
-    [InlineData("cy,20,1,\n", "cy,20,1,\nEveryone,3066,5,2.25\n", 6, null, "holds the sums")]
+    [InlineData("cy,20,1,\n", "cy,20,1,\nFleet,3066,5,2.25\n", 6, null, "holds the sums")]
     [InlineData("45.5,1,1\ncy,20", "$45.5,1,1\ncy,€20", 5, 2, "another currency")]
     public void A_faulty_table_is_refused_with_the_place(string from, string to, int row, int? column, string cause) =>
         AssertRefused(() => Read(Clean.Replace(from, to)), row, column, cause);
@@ -104,7 +104,8 @@ public class TableRefusalTests
         folder.Write("t.csv", Clean.Replace("45.5", "\u001B[2J").Replace("cy,20,1", "cy,20,-1"));
         Assert.Equal(
             "t.csv, row 4, column 2: the budget, ' [2J', is not a number; write it like 12, 1.5 or 1/3\nt.csv, row 5, "
-                + "column 3: the value of 'Sedan', '-1', is negative; use 0 or more",
+                + "column 3: the value of 'Sedan', '-1', is negative; use 0 or more, "
+                + "or give ReadOptions.NegativeAsZero = true to read it as \"will not buy\"",
             Assert.Throws<MarketException>(() => MarketFile.Read("t.csv", new() { BaseFolder = folder.Root })).Message
         );
     }

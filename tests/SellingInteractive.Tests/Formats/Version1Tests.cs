@@ -32,6 +32,5 @@ public class Version1Tests
         Assert.Equal(solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product), outcome.Choices);
     }
 
-    private static string Sample(string file) =>
-        Path.Combine(TestFiles.Repository, "tests", "SellingInteractive.Tests", "Formats", "Version1", file);
+    private static string Sample(string file) => Reading.Sample("Version1", file);
 }

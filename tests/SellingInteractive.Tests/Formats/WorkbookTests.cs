@@ -15,6 +15,9 @@ public class WorkbookTests
     [InlineData("<f>0.1+0.2</f><v>0.30000000000000004</v>", "", "3/10")]
     [InlineData("<v>1.234</v>", "", "1.234")]
     [InlineData("<v>9007199254740991</v>", "", "9007199254740991")]
+    [InlineData("<v>1</v>", "t='b'", "1")]
+    [InlineData("<f>1-1</f><v>0</v>", "", "0")]
+    [InlineData("<is><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></is>", "t='inlineStr'", "12")]
     [InlineData("<v>1E-20</v>", "", "1e-20")]
     [InlineData("<is><t>1.234,5 €</t></is>", "t='inlineStr'", "1234.5")]
     [InlineData("<f>\"\"</f><v></v>", "t='str'", "0")]
@@ -27,7 +30,6 @@ public class WorkbookTests
     [InlineData("<f>1+1</f>", "", "no stored result")]
     [InlineData("<f>1+1</f><v/>", "", "no stored result")]
     [InlineData("<v>45000</v>", "s='1'", "'2023-03-15', is not a number")]
-    [InlineData("<v>1</v>", "t='b'", "is not a number")]
     [InlineData("<is><t>1.234</t></is>", "t='inlineStr'", "may mean 1.234 or 1234")]
     public void A_cell_that_is_no_plain_number_is_refused(string content, string type, string cause) =>
         AssertRefused(() => Read(Book(("Data", Table(content, type)))), 3, 4, cause);
@@ -70,8 +72,8 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void A_damaged_workbook_is_refused() =>
-        AssertRefused(() => Read(Book(("Data", Table("<v>2</v>", "")))[..^40]), null, null, "damaged");
+    public void A_workbook_that_is_cut_short_is_refused() =>
+        AssertRefused(() => Read(Book(("Data", Table("<v>2</v>", "")))[..^40]), null, null, "cut short");
 
     private static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
 

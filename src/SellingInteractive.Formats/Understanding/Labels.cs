@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Understanding;
 
 /// <summary>What a row's name says that the row is.</summary>
 internal enum RowLabel
@@ -107,7 +107,8 @@ internal static class Labels
             && (
                 StartsFormula(bare)
                 || (Of(bare) is var label && label != RowLabel.Buyer && (orMayNeed || label != RowLabel.Rule))
-                || (isTitle && TableHeader.RoleOf(bare.ToString()) != ColumnRole.None)
+                || (isTitle && Titles.RoleOf(bare.ToString()) != TitleRole.None)
+                || (orMayNeed && Vocabulary.MayMislead(bare.ToString()))
             );
     }
 

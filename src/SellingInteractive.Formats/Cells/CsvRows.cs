@@ -4,12 +4,11 @@ using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Cells;
 
 /// <summary>Separated text, split by Sep. Sep lets any quote swallow what follows it, so quotes are checked here.</summary>
 internal sealed class CsvRows : TableRows
 {
-    private const string Separators = ",;\t|";
     private const string Unclosed = "a quote is not closed; close it, and write a quote inside a quoted cell twice, as in \"12\"\" pizza\"";
 
     private readonly TextFile _text;
@@ -21,11 +20,11 @@ internal sealed class CsvRows : TableRows
     // Set where a quote stands alone inside a cell, as in 12" pizza. Quotes are then plain text, unless other cells are quoted.
     private InputError? _strayQuote;
 
-    public CsvRows(TextFile text, ReadOptions options, CancellationToken cancellation)
+    public CsvRows(TextFile text, char separator, CancellationToken cancellation)
         : base(text.File.Name, cancellation)
     {
         _text = text;
-        Separator = FindSeparator(text.Sample(), options);
+        Separator = separator;
         ExpectsPoint = Separator == ',';
     }
 
@@ -91,56 +90,6 @@ internal sealed class CsvRows : TableRows
         {
             throw Overflow(1);
         }
-    }
-
-    private static char FindSeparator(string[] lines, ReadOptions options)
-    {
-        if (
-            lines is [var first, ..]
-            && first.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..]
-            && (Separators + ":").Contains(stated, StringComparison.Ordinal)
-        )
-        {
-            return stated;
-        }
-
-        // The one that makes the best header, else the commonest.
-        var (best, bestScore) = (',', (0, 0));
-        foreach (var separator in Separators)
-        {
-            var score = (0, 0);
-            foreach (var line in lines)
-            {
-                if (line.AsSpan().Count(separator) is > 0 and var count)
-                {
-                    score = (Math.Max(score.Item1, TableHeader.Score(SplitRoughly(line, separator), options)), score.Item2 + count);
-                }
-            }
-
-            (best, bestScore) = score.CompareTo(bestScore) > 0 ? (separator, score) : (best, bestScore);
-        }
-
-        return best;
-    }
-
-    private static string[] SplitRoughly(string line, char separator)
-    {
-        var (cells, start, quoted) = (new List<string>(), 0, false);
-        var balanced = line.AsSpan().Count('"') % 2 == 0;
-        for (var i = 0; i <= line.Length; i++)
-        {
-            if (i == line.Length || (line[i] == separator && !quoted))
-            {
-                cells.Add(line[start..i].Trim(' ', '"'));
-                start = i + 1;
-            }
-            else
-            {
-                quoted ^= balanced && line[i] == '"';
-            }
-        }
-
-        return [.. cells];
     }
 
     // Sep gives up on a row of 16 million characters. Lines are shorter than that, so a quote has joined them.

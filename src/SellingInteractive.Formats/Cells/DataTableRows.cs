@@ -1,6 +1,6 @@
 using System.Data;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Cells;
 
 /// <summary>A <see cref="DataTable"/> as rows, the first of which holds its column names.</summary>
 internal sealed class DataTableRows : TypedRows

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Cells;
 
 /// <summary>Rows whose cells are objects. Each is read as its invariant text, so all tables share one reader.</summary>
 internal abstract class TypedRows : TableRows

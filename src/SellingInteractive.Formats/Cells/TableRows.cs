@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Cells;
 
 /// <summary>A cursor over the rows of a table, whatever holds them.</summary>
 internal abstract class TableRows(string? file, CancellationToken cancellation) : IDisposable
@@ -16,6 +16,11 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
 
     /// <summary>About the number of rows; never far below it.</summary>
     public abstract long Estimate { get; }
+
+    /// <summary>How messages name a row by its <see cref="Number"/>.</summary>
+    public virtual string RowName(int row) => $"row {row}";
+
+    public virtual string ColumnName(int column) => $"column {column + 1}";
 
     /// <summary>No more cells than this are filled.</summary>
     public virtual long MostFilled => long.MaxValue;
@@ -103,7 +108,7 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
         return count;
     }
 
-    public InputError Error(int? row, int? column, string message) =>
+    public virtual InputError Error(int? row, int? column, string message) =>
         new(Prefix + message)
         {
             File = file,

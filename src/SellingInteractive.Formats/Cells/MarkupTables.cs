@@ -1,0 +1,104 @@
+using System.Xml;
+using System.Xml.Linq;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Cells;
+
+/// <summary>The two kinds of markup that web sites hand out under the name .xls: HTML, and the XML of Excel 2003.</summary>
+internal static class MarkupTables
+{
+    private static readonly XNamespace Excel = "urn:schemas-microsoft-com:office:spreadsheet";
+
+    /// <summary>A table that holds others only lays the page out. Parsing runs no script and loads nothing.</summary>
+    public static IEnumerable<Sheet> OfHtml(TextFile text)
+    {
+        using var reader = text.Open();
+        using var page = new HtmlParser().ParseDocument(reader.ReadToEnd());
+        foreach (var lineBreak in page.GetElementsByTagName("br").ToList())
+        {
+            lineBreak.Replace(page.CreateTextNode(" "));
+        }
+
+        var tables = page.GetElementsByTagName("table").OfType<IHtmlTableElement>().Where(table => table.QuerySelector("table") is null);
+        return [.. tables.Select((table, index) => OfHtml(table, $"Table {index + 1}"))];
+    }
+
+    public static IEnumerable<Sheet> OfExcelXml(InputFile file)
+    {
+        using var xml = Package.OpenXml(new MemoryStream(file.Head(int.MaxValue)));
+        return [.. XDocument.Load(xml).Descendants(Excel + "Worksheet").Select(OfExcelXml)];
+    }
+
+    private static Sheet OfHtml(IHtmlTableElement table, string name)
+    {
+        var (rows, merges, coveredUntil) = (new List<SheetRow>(), new List<Merge>(), new int[FileLimits.SheetColumns + 1]);
+        foreach (var row in table.Rows)
+        {
+            var (number, column, cells) = (rows.Count + 1, 0, new List<object?>());
+            foreach (var cell in row.Cells)
+            {
+                while (coveredUntil[column] >= number)
+                {
+                    column++;
+                }
+
+                var (across, down) = (Math.Clamp(cell.ColumnSpan, 1, 1_000), Math.Clamp(cell.RowSpan, 1, FileLimits.SheetRows));
+                if (across > 1 || down > 1)
+                {
+                    merges.Add(new(number, number + down - 1, column, column + across - 1));
+                    coveredUntil.AsSpan(column, across).Fill(number + down - 1);
+                }
+
+                Sheet.Put(
+                    cells,
+                    column,
+                    string.Join(' ', cell.TextContent.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+                );
+                column += across;
+            }
+
+            rows.Add(new(number, cells));
+        }
+
+        return Sheet.Loaded(name, isVisible: true, rows, merges);
+    }
+
+    private static Sheet OfExcelXml(XElement sheet)
+    {
+        var (rows, merges, number) = (new List<SheetRow>(), new List<Merge>(), 0);
+        static int? Stated(XElement element, string name) => (int?)element.Attribute(Excel + name);
+        foreach (var row in sheet.Descendants(Excel + "Row"))
+        {
+            number = Stated(row, "Index") ?? number + 1;
+            var (column, cells) = (0, new List<object?>());
+            foreach (var cell in row.Elements(Excel + "Cell"))
+            {
+                column = Stated(cell, "Index") - 1 ?? column;
+                var (across, down, data) = (Stated(cell, "MergeAcross") ?? 0, Stated(cell, "MergeDown") ?? 0, cell.Element(Excel + "Data"));
+                merges.AddRange(across + down > 0 ? [new(number, number + down, column, column + across)] : []);
+                Sheet.Put(
+                    cells,
+                    column,
+                    (string?)data?.Attribute(Excel + "Type") switch
+                    {
+                        null when cell.Attribute(Excel + "Formula") is not null => Sheet.Uncomputed,
+                        "Number" when data!.Value.Length > 0 => XmlConvert.ToDouble(data.Value),
+                        "Boolean" => data!.Value == "1",
+                        _ => data?.Value,
+                    }
+                );
+                column += across + 1;
+            }
+
+            rows.Add(new(number, cells));
+            number += Stated(row, "Span") ?? 0;
+        }
+
+        var isHidden = sheet
+            .Descendants()
+            .Any(element => element.Name.LocalName == "Visible" && element.Value.EndsWith("Hidden", StringComparison.Ordinal));
+        return Sheet.Loaded((string?)sheet.Attribute(Excel + "Name") ?? "Sheet", !isHidden, rows, merges);
+    }
+}

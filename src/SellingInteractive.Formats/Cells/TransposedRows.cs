@@ -1,0 +1,76 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Cells;
+
+/// <summary>Some columns of a table as rows, for a table with its products in rows. Errors name the places in the table as it is.</summary>
+internal sealed class TransposedRows : TableRows
+{
+    private readonly TableRows _source;
+    private readonly List<int> _sourceRows = [];
+    private readonly string[] _titles;
+    private readonly int[] _columns;
+
+    // For each of the source's columns its filled cells, so that memory follows those.
+    private readonly List<(int Place, string Text, bool IsNumber)>[] _filled;
+    private readonly (string? Text, bool IsNumber)[] _cells;
+
+    /// <summary>
+    /// Takes the rows after <paramref name="lastTitleRow"/>, and gives the columns the titles here in place of their own.
+    /// </summary>
+    public TransposedRows(TableRows source, int lastTitleRow, int[] columns, string[] titles, CancellationToken cancellation)
+        : base(source.File, cancellation)
+    {
+        (_source, _columns, _titles, IsTyped, ExpectsPoint) = (source, columns, titles, source.IsTyped, source.ExpectsPoint);
+        Prefix = source.Prefix;
+        _filled = [.. columns.Select(_ => new List<(int, string, bool)>())];
+        _sourceRows.Add(lastTitleRow);
+        for (source.MoveTo(lastTitleRow); source.MoveNext(); _sourceRows.Add(source.Number))
+        {
+            if (_sourceRows.Count > Limits.Products + 100)
+            {
+                throw source.Refusal(
+                    source.Number,
+                    null,
+                    $"the table has more than the limit of {Readable.Count(Limits.Products, "product")}"
+                );
+            }
+
+            foreach (var (index, column) in columns.Index().Where(pair => !source[pair.Item].IsEmpty || source.IsMerged(pair.Item)))
+            {
+                _filled[index]
+                    .Add((_sourceRows.Count, source[column].IsEmpty ? "(merged)" : source[column].ToString(), source.IsNumber(column)));
+            }
+        }
+
+        _cells = new (string?, bool)[Width = _sourceRows.Count];
+    }
+
+    public override long Estimate => _columns.Length;
+
+    public override string RowName(int row) => _source.ColumnName(_columns[row - 1]);
+
+    public override string ColumnName(int column) => _source.RowName(_sourceRows[column]);
+
+    public override bool IsNumber(int column) => (uint)column < (uint)Width && _cells[column].IsNumber;
+
+    public override InputError Error(int? row, int? column, string message) =>
+        _source.Error(column >= 0 && column < Width ? _sourceRows[column.Value] : null, row > 0 ? _columns[row.Value - 1] : null, message);
+
+    protected override ReadOnlySpan<char> Cell(int column) => _cells[column].Text;
+
+    protected override bool Advance()
+    {
+        if (Number == _columns.Length)
+        {
+            return false;
+        }
+
+        Array.Clear(_cells);
+        _cells[0] = (_titles[Number], false);
+        _filled[Number++].ForEach(cell => _cells[cell.Place] = (cell.Text, cell.IsNumber));
+        return true;
+    }
+
+    protected override void Restart() => Number = 0;
+}

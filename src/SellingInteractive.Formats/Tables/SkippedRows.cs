@@ -1,0 +1,54 @@
+using SellingInteractive.Cells;
+using SellingInteractive.Input;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Tables;
+
+/// <summary>The rows beneath the header that are no buyer, by what they were taken for.</summary>
+internal sealed class SkippedRows(TableRows rows)
+{
+    public const string Total = "a total";
+    public const string Summary = "a summary";
+    public const string Unanswered = "left out";
+
+    private const int Listed = 5;
+
+    private readonly Dictionary<string, int> _counts = [];
+    private readonly List<(int Row, PartReading Reading)> _first = [];
+
+    public IEnumerable<PartReading> Readings => _first.OrderBy(row => row.Row).Select(row => row.Reading);
+
+    /// <summary>Notes the current row.</summary>
+    public void Add(string role, string reason)
+    {
+        if ((_counts[role] = _counts.GetValueOrDefault(role) + 1) <= Listed)
+        {
+            _first.Add((rows.Number, new(rows.RowName(rows.Number), Phrase.Clip(rows[rows.FirstFilled()]), role, reason)));
+        }
+    }
+
+    public IEnumerable<string> Warnings()
+    {
+        if (Of(Total) is [var total, ..])
+        {
+            yield return $"skipped {Readable.Count(_counts[Total], "row")} of totals or averages: "
+                + $"{total.Place}{(_counts[Total] > 1 ? ", …" : "")}";
+        }
+
+        if (Of(Summary) is [_, ..] summaries)
+        {
+            yield return $"skipped {Readable.Count(_counts[Summary], "row")} whose numbers only sum up the others: "
+                + $"{Titles(summaries)}; for a buyer, put an apostrophe before the name";
+        }
+
+        if (Of(Unanswered) is [_, ..] unanswered)
+        {
+            yield return $"left out {Readable.Count(_counts[Unanswered], "buyer")} with no budget and no values: "
+                + $"{Titles(unanswered)}, from {unanswered[0].Place} on";
+        }
+    }
+
+    private static string Titles(List<PartReading> readings) => Phrase.List(readings.Select(reading => reading.Title));
+
+    private List<PartReading> Of(string role) => [.. Readings.Where(reading => reading.Role == role)];
+}

@@ -1,0 +1,73 @@
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Understanding;
+
+/// <summary>What one column of the sampled rows holds.</summary>
+internal sealed class ColumnProfile
+{
+    private readonly List<SampleRow> _rows;
+    private readonly int _column;
+    private readonly int[] _counts = new int[(int)CellKind.Text + 1];
+
+    public ColumnProfile(List<SampleRow> rows, int column)
+    {
+        (_rows, _column) = (rows, column);
+        foreach (var row in rows)
+        {
+            _counts[(int)row.Kind(column)]++;
+        }
+
+        // Among other names, x and y are names too.
+        if (
+            Count(CellKind.YesOrNo) > 0
+            && Cells
+                .Where(cell => cell.Length == 1 && char.IsLetter(cell[0]))
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .CountBy(cell => Vocabulary.YesOrNo(cell) ?? true)
+                .Any(letters => letters.Value > 1 || Count(CellKind.Text) > 0)
+        )
+        {
+            (_counts[(int)CellKind.Text], _counts[(int)CellKind.YesOrNo]) = (Count(CellKind.Text) + Count(CellKind.YesOrNo), 0);
+        }
+    }
+
+    public int Filled => _rows.Count - Count(CellKind.Blank);
+
+    public bool IsEmpty => Filled == 0;
+
+    /// <summary>Half will do, since some cells may be faulty.</summary>
+    public bool IsNumeric => !IsEmpty && 2 * Count(CellKind.Number) >= Filled;
+
+    public bool IsText => 2 * (Count(CellKind.Text) + Count(CellKind.Time)) > Filled;
+
+    public bool IsYesOrNo =>
+        Count(CellKind.YesOrNo) > 0
+        && !IsText
+        && _rows.TrueForAll(row => row.Kind(_column) != CellKind.Number || row[_column] is "0" or "1");
+
+    /// <summary>Dates, times, or the seconds or milliseconds since 1970.</summary>
+    public bool IsTime =>
+        2 * Count(CellKind.Time) > Filled
+        || (IsWhole && Cells.All(cell => cell is ['8' or '9', ..] and { Length: 9 } or ['1', ..] and { Length: 10 or 13 }));
+
+    public bool IsWhole => !IsEmpty && Cells.All(cell => Whole(cell) is not null);
+
+    public IEnumerable<string> Cells => _rows.Where(row => row.Kind(_column) != CellKind.Blank).Select(row => row[_column]);
+
+    public int Distinct => field > 0 ? field : field = Cells.Distinct(StringComparer.OrdinalIgnoreCase).Count();
+
+    public bool Repeats => Distinct < Filled;
+
+    public static long? Whole(string cell) =>
+        NumberSpelling.TryPlain(
+            cell.EndsWith(".0", StringComparison.Ordinal) ? cell.AsSpan()[..^2] : cell.AsSpan().TrimEnd('.'),
+            '.',
+            out var digits,
+            out var exponent
+        )
+        && exponent == 0
+            ? digits
+            : null;
+
+    public int Count(CellKind kind) => _counts[(int)kind];
+}

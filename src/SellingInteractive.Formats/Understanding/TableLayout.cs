@@ -1,0 +1,287 @@
+using SellingInteractive.Cells;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Understanding;
+
+internal enum TableForm
+{
+    /// <summary>A row for each buyer, and a column for each product.</summary>
+    Wide,
+
+    /// <summary>A row for each buyer and product.</summary>
+    Long,
+
+    /// <summary>A row for each buyer, with a list of products.</summary>
+    Preferences,
+
+    /// <summary>A row for each product, and a column for each buyer.</summary>
+    ProductsInRows,
+}
+
+internal enum ColumnRole
+{
+    Open,
+    Names,
+    Budgets,
+
+    /// <summary>One product's values, in a wide table.</summary>
+    ProductValues,
+    ProductNames,
+    Values,
+    Supplies,
+    RowNumbers,
+    Margin,
+    Ignored,
+}
+
+/// <summary>What each column of a table holds and why, with the evidence that decided it. A column that is absent is -1.</summary>
+internal sealed class TableLayout
+{
+    public const string ByOption = "an option says so";
+
+    private readonly ColumnRole[] _roles;
+    private readonly string[] _reasons;
+    private readonly TitleRole[] _titleRoles;
+    private readonly ColumnProfile?[] _profiles;
+    private readonly Hint?[] _hints;
+    private readonly SortedDictionary<int, string> _guesses = [];
+
+    public TableLayout(TableRows rows, Header header, List<SampleRow> sample, ReadOptions options, ProductList given)
+    {
+        (Rows, Header, Options, Given) = (rows, header, options, given);
+        var width = header.Cells.Length;
+        (Titles, _roles, _reasons, _titleRoles, _profiles, _hints) = (
+            new string[width],
+            new ColumnRole[width],
+            new string[width],
+            new TitleRole[width],
+            new ColumnProfile?[width],
+            new Hint?[width]
+        );
+        for (var column = 0; column < width; column++)
+        {
+            var cell = header.Cells[column];
+            Titles[column] = Labels.Unprotect(cell, isTitle: true).ToString();
+            _titleRoles[column] = IsProtected(column) || given.IndexOfExact(cell) >= 0 ? TitleRole.None : Understanding.Titles.RoleOf(cell);
+        }
+
+        (ProductNames, TitledWidth) = ([.. Titles], Array.FindLastIndex(Titles, title => title.Length > 0) + 1);
+        Above = sample.FindAll(row => row.Number < header.Row);
+        Body = sample.FindAll(row => row.Number > header.LastRow);
+        SupplyRow = Body.Find(row => row.Label == RowLabel.Supply && !NamesProduct(row))
+            ?? Body.Take(1).Concat(Body.TakeLast(1)).FirstOrDefault(IsStock);
+    }
+
+    public TableRows Rows { get; }
+
+    public Header Header { get; }
+
+    public ReadOptions Options { get; }
+
+    public ProductList Given { get; }
+
+    public List<SampleRow> Above { get; }
+
+    /// <summary>The sampled rows beneath the header.</summary>
+    public List<SampleRow> Body { get; }
+
+    /// <summary>Those that are no supplies, rules or totals.</summary>
+    public List<SampleRow> Data => field ??= Body.FindAll(row => row.Label is RowLabel.Buyer or RowLabel.MaybeTotal && row != SupplyRow);
+
+    /// <summary>A sampled row that gives supplies under their products' titles, not beside a product's name as a long table does.</summary>
+    public SampleRow? SupplyRow { get; }
+
+    public TableForm Form { get; set; }
+
+    /// <summary>The first row of titles. The data starts after <see cref="LastRow"/>.</summary>
+    public int Row => Header.Row;
+
+    public int LastRow => Header.LastRow;
+
+    public string[] Titles { get; }
+
+    /// <summary>What each column would be called as a product: its title, or the name inside a question of a grid.</summary>
+    public string[] ProductNames { get; }
+
+    /// <summary>The columns up to the last with a title.</summary>
+    public int TitledWidth { get; }
+
+    public int Name { get; private set; } = -1;
+
+    public int Budget { get; private set; } = -1;
+
+    public int Product { get; private set; } = -1;
+
+    public int Value { get; private set; } = -1;
+
+    public int Supply { get; private set; } = -1;
+
+    /// <summary>Sentences about what was inferred of the whole table.</summary>
+    public List<string> Remarks { get; } = [];
+
+    /// <summary>One sentence for each role that was inferred.</summary>
+    public IEnumerable<string> Guesses => Remarks.Concat(_guesses.Values);
+
+    public ColumnRole this[int column] => _roles[column];
+
+    /// <summary>The columns with no role yet that pass the test.</summary>
+    public List<int> Open(Predicate<int> test)
+    {
+        var columns = new List<int>();
+        for (var column = 0; column < _roles.Length; column++)
+        {
+            if (_roles[column] == ColumnRole.Open && test(column))
+            {
+                columns.Add(column);
+            }
+        }
+
+        return columns;
+    }
+
+    public List<int> Titled(TitleRole role) => Open(column => _titleRoles[column] == role);
+
+    /// <summary>The one open column with such a title, or -1.</summary>
+    public int Only(TitleRole role, string fix = "rename or remove one") =>
+        Titled(role) switch
+        {
+            [] => -1,
+            [var only] => only,
+            var several => throw Refusal(
+                several[^1],
+                $"{Quote(several[0])} and {Quote(several[^1])} could each be the column to read; {fix}"
+            ),
+        };
+
+    public TitleRole TitleRoleOf(int column) => _titleRoles[column];
+
+    public Hint HintOf(int column) =>
+        _hints[column] ??= IsProtected(column) || Given.IndexOfExact(Titles[column]) >= 0 ? Hint.None : Vocabulary.HintOf(Titles[column]);
+
+    public ColumnProfile Profile(int column) => _profiles[column] ??= new ColumnProfile(Data, column);
+
+    /// <summary>True for a title behind an apostrophe, which is a product's name whatever it says.</summary>
+    public bool IsProtected(int column) => Header.Cells[column].Length != Titles[column].Length;
+
+    public bool IsGiven(int column) => Given.Count > 0 && Given.IndexOf(ProductNames[column]) >= 0;
+
+    public bool HasSupply(int column) =>
+        SupplyRow is { } row && (row.Kind(column) == CellKind.Number || Amounts.IsUnlimited(row[column])) && row[column] != "0";
+
+    public bool HasExactNames(int column) => column >= 0 && Titles[column].EndsWith(Labels.ExactNames, StringComparison.OrdinalIgnoreCase);
+
+    public bool HasRole(int column) => _roles[column] != ColumnRole.Open;
+
+    public bool IsGuess(int column) => _guesses.ContainsKey(column);
+
+    public string Reason(int column) => _reasons[column] ?? "";
+
+    /// <summary>For a role that a plain title or an option gives. Does nothing with column -1.</summary>
+    public void Assign(int column, ColumnRole role, string reason = "its title says so")
+    {
+        if (column < 0)
+        {
+            return;
+        }
+
+        _guesses.Remove(column);
+        (_roles[column], _reasons[column]) = (role, reason);
+        int After(ColumnRole held, int before) =>
+            role == held ? column
+            : before == column ? -1
+            : before;
+        (Name, Budget, Supply) = (After(ColumnRole.Names, Name), After(ColumnRole.Budgets, Budget), After(ColumnRole.Supplies, Supply));
+        (Product, Value) = (After(ColumnRole.ProductNames, Product), After(ColumnRole.Values, Value));
+    }
+
+    /// <summary>For a role that was inferred, which the user is then told.</summary>
+    public void Guess(int column, ColumnRole role, string reason)
+    {
+        Assign(column, role, reason);
+        var fix = role switch
+        {
+            ColumnRole.Names => Options.Surface.NameColumn(),
+            ColumnRole.Budgets => Options.Surface.BudgetColumn(),
+            ColumnRole.ProductNames => Options.Surface.ProductColumn(),
+            ColumnRole.Values => Options.Surface.ValueColumn(),
+            ColumnRole.Supplies => Options.Surface.Ignore(Titles[column]),
+            _ => null,
+        };
+        var otherwise =
+            fix is not null ? $"; if not, give {fix}"
+            : Titles[column] == "" ? ""
+            : "; for a product, put an apostrophe before its title";
+        _guesses[column] = $"took {Quote(column)} for {Describe(role)}, as {reason}{otherwise}";
+    }
+
+    public string Quote(int column) =>
+        Titles.ElementAtOrDefault(column) is [_, ..] title && !Header.IsMissing ? Phrase.Quote(title) : Rows.ColumnName(column);
+
+    /// <summary>What an option calls the column: its title, or else its number.</summary>
+    public string Handle(int column) =>
+        Titles[column] is [_, ..] title
+        && !Header.IsMissing
+        && Phrase.Clip(title) == title
+        && !title.Contains('"', StringComparison.Ordinal)
+            ? title
+            : $"{column + 1}";
+
+    public MarketException Refusal(int? column, string message) => Rows.Refusal(Row, column, message);
+
+    /// <summary>Refuses to choose, and prints the option that picks each column.</summary>
+    public MarketException Choice(List<int> columns, string what, Func<string, string> option) =>
+        Refusal(
+            null,
+            $"{string.Join(" or ", columns.Take(5).Select(Quote))} could hold {what}; "
+                + $"give {string.Join(" or ", columns.Take(5).Select(column => option(Handle(column))))}"
+        );
+
+    public static string Describe(ColumnRole role) =>
+        role switch
+        {
+            ColumnRole.Names => "the buyers' names",
+            ColumnRole.Budgets => "the budgets",
+            ColumnRole.ProductValues => "a product's values",
+            ColumnRole.ProductNames => "the products' names",
+            ColumnRole.Values => "the values",
+            ColumnRole.Supplies => "the supplies",
+            ColumnRole.RowNumbers => "row numbers",
+            ColumnRole.Margin => "a margin",
+            ColumnRole.Ignored => "ignored",
+            _ => "not settled",
+        };
+
+    private bool NamesProduct(SampleRow supplies) =>
+        Enumerable
+            .Range(0, Titles.Length)
+            .Any(column =>
+                column != supplies.LabelColumn
+                && supplies.Kind(column) == CellKind.Text
+                && !Amounts.IsUnlimited(supplies[column])
+                && (
+                    HintOf(column) == Hint.Product
+                    || Body.Exists(row => row != supplies && row[column].Contains(supplies[column], StringComparison.OrdinalIgnoreCase))
+                )
+            );
+
+    // A buyer who is called Stock has a budget.
+    private bool IsStock(SampleRow row) =>
+        row.LabelColumn is >= 0 and var label
+        && label < Titles.Length
+        && row[label][0] != '\''
+        && Enumerable
+            .Range(0, Titles.Length)
+            .All(column =>
+                column == label || (row.Kind(column) != CellKind.Text && (row.Kind(column) == CellKind.Blank || !MayBeBudget(column)))
+            )
+        && row.HasAnswers
+        && Vocabulary.IsWhollyKnown(row[label])
+        && Vocabulary.HintOf(row[label]) == Hint.Supply
+        && HintOf(label) != Hint.Product
+        && !Body.Exists(other => other != row && other[label] == row[label]);
+
+    private bool MayBeBudget(int column) =>
+        _titleRoles[column] == TitleRole.Budget
+        || HintOf(column) == Hint.Budget
+        || Understanding.Titles.Match(Titles[column], Options.BudgetColumn);
+}

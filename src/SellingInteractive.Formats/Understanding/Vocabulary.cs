@@ -1,0 +1,237 @@
+using System.Text;
+using SellingInteractive.Input;
+
+namespace SellingInteractive.Understanding;
+
+/// <summary>What a title suggests. It counts only where the cells agree.</summary>
+internal enum Hint
+{
+    None,
+    Buyer,
+    Product,
+    Value,
+    Budget,
+    Money,
+    Supply,
+    Counter,
+
+    /// <summary>What data-frame libraries call their row labels, which filtering and sorting leave out of order.</summary>
+    FrameIndex,
+
+    /// <summary>What exports add about each answer: times, addresses, progress.</summary>
+    Bookkeeping,
+}
+
+/// <summary>The words that other people's tables use, in several languages.</summary>
+internal static class Vocabulary
+{
+    private static readonly Dictionary<string, Hint> Hints = Index(
+        (
+            Hint.Buyer,
+            "buyer customer client user username uid member advertiser bidder respondent response responseid participant "
+                + "person reviewer rater critic voter student agent shopper subscriber guest rider player account household "
+                + "employee judge subject who rowlabels kunde käufer benutzer nutzer teilnehmer bieter mitglied cliente comprador "
+                + "usuario usuário nombre nome nom naam namn imię acheteur utilisateur utente acquirente klant koper gebruiker "
+                + "klient kupujący покупатель клиент пользователь имя 用户 客户 姓名 買い手 顧客 名前 氏名 ユーザー 고객 이름"
+        ),
+        (
+            Hint.Product,
+            "product item keyword movie film book isbn song track artist album game anime joke sku asin article good course "
+                + "paper auction lot listing variable option alternative restaurant place business beer wine recipe dish hotel slot "
+                + "produkt artikel ware producto artículo produto produit prodotto articolo товар продукт 商品 产品 製品 상품 제품"
+        ),
+        (
+            Hint.Value,
+            "value valuation rating rate bid score star utility grade vote rank ranking preference wtp willingnesstopay worth "
+                + "point weight overall cpc wert bewertung gebot note valor valoración calificación puntuación puja oferta nota "
+                + "avaliação valeur enchère offre valore voto valutazione waarde bod wartość ocena оценка ставка ценность 评分 出价 价值 "
+                + "評価 入札 평점"
+        ),
+        (
+            Hint.Budget,
+            "budget budgets presupuesto orçamento budżet rozpočet bütçe begroting budsjett budjetti költségvetés buget "
+                + "anggaran бюджет 預算 예산"
+        ),
+        (Hint.Money, "spend spending money funds cash wallet allowance price cost preis kosten precio prix prezzo"),
+        (
+            Hint.Supply,
+            "supply supplies stock instock inventory capacity available availability quantity qty units seats bestand lager "
+                + "lagerbestand vorrat angebot kapazität menge existencias inventario capacidad cantidad estoque quantidade "
+                + "quantité capacité scorte quantità voorraad zapas запас остаток количество 库存 供应 数量 在庫 재고"
+        ),
+        (
+            Hint.Counter,
+            "no nr num number n nº id idx row rownumber rowno rownum line lineno serial serialno sno slno srno seq sequence "
+                + "obs lfdnr nummer núm número numéro numero lp stt пп номер 序号 编号 番号 번호 순번"
+        ),
+        (Hint.FrameIndex, "unnamed index level c indexlevel rownames rowname rowid"),
+        (
+            Hint.Bookkeeping,
+            "locationlatitude locationlongitude lastmodifiedtime phonenumber "
+                + "timestamp time date datetime created updated modified submitted submittedat createdat duration durationinseconds "
+                + "progress finished status responsetype ipaddress ip latitude longitude email emailaddress phone zip zipcode "
+                + "postcode age year gender totalpoints totalscore collectorid externalreference externaldatareference "
+                + "recipientlastname recipientfirstname lastpage seed qrecaptchascore zeitstempel datum alter fecha edad "
+                + "marcatemporal horodateur âge"
+        )
+    );
+
+    // Words that follow the one which tells what a column holds, as in "user id" and "movie title".
+    private static readonly HashSet<string> Endings = Set("id ids idx no nr num number code key name title usd eur gbp");
+
+    private static readonly HashSet<string> BudgetQualifiers = Set(
+        "in for per of to is was you left limit cap amount total max maximum min usd eur gbp chf available remaining q fy "
+            + "this last next year month week day daily weekly monthly yearly annual pro par por en für"
+    );
+
+    private static readonly HashSet<string> Summaries = Set(
+        "all min max minimum maximum lowest highest smallest largest count counta n number responses std stdev stddev sd "
+            + "standarddeviation var variance avg average mean median sum overall total totals subtotal grandtotal rowtotal "
+            + "rowsum rowmean margin summary combined everyone alle anzahl mittelwert durchschnitt standardabweichung summe "
+            + "gesamt ergebnis tous tout moyenne médiane nombre écarttype somme ensemble todos todo todas mínimo máximo mín máx "
+            + "promedio media média mediana recuento cuenta conteo contagem suma soma tutti minimo massimo conteggio somma "
+            + "gemiddelde aantal som średnia liczba wszystkie ogółem все всего итого итог мин макс минимум максимум среднее "
+            + "количество сумма 全部 最小 最大 最小值 最大值 平均 平均值 计数 汇总 合计 总计 最小値 最大値 平均値 個数 合計 総計 全体 전체 최소 최대 평균 합계"
+    );
+
+    private static readonly HashSet<string> SummaryObjects = Set(
+        "of value values dev deviation buyers customers users respondents rows products items"
+    );
+    private static readonly HashSet<string> RankWords = Set(
+        "rank ranks ranked ranking rangfolge rang platz classement classez ordena ordene classifica ранг 排名 排序 順位"
+    );
+    private static readonly HashSet<string> Yes = Set(
+        "true yes y t x ✓ ✔ ☑ ✅ checked selected wahr ja vrai oui verdadero sí si verdadeiro sim vero sì waar prawda tak "
+            + "sant истина да 是 はい 예"
+    );
+    private static readonly HashSet<string> No = Set(
+        "false no n f ☐ ✗ ❌ unchecked falsch nein faux non falso não onwaar nee fałsz nie falskt nej ложь нет 否 いいえ 아니오"
+    );
+    private static readonly HashSet<string> Skipped = Set("null nan none nil <na> \\n (null) (blank) (empty) missing skipped");
+
+    public static Hint HintOf(string title)
+    {
+        var words = WordsOf(title);
+        var (whole, last) = (string.Concat(words), words.FindLast(word => !Endings.Contains(word)));
+        if (title.Length > 0 && !title.Any(char.IsLetter))
+        {
+            return title is "#" or "№" ? Hint.Counter
+                : title.StartsWith("...", StringComparison.Ordinal) ? Hint.FrameIndex
+                : Hint.None;
+        }
+
+        // "Item 3" is one of several, not the column of them all.
+        return Hints.GetValueOrDefault(whole) is var known && known == Hint.FrameIndex
+                ? (whole != "c" || title is "_c0" ? known : Hint.None)
+            : words.Exists(IsBudgetWord) ? Hint.Budget
+            : title is [.., >= '0' and <= '9'] ? Hint.None
+            : known != Hint.None ? known
+            : last is null ? (words.Contains("name") ? Hint.Buyer : Hint.None)
+            : Hints.GetValueOrDefault(
+                last,
+                Hints.GetValueOrDefault(last.EndsWith("id", StringComparison.Ordinal) ? last[..^2] : last.TrimEnd('s'))
+            )
+                is var hint
+            && hint is not (Hint.None or Hint.Counter or Hint.FrameIndex)
+                ? hint
+            : words is [.., "your" or "full" or "first" or "last", "name"] ? Hint.Buyer
+            : Hint.None;
+    }
+
+    public static bool IsWhollyKnown(string title) => Hints.ContainsKey(string.Concat(WordsOf(title)));
+
+    /// <summary>True for a title such as "Budget kayak", where the word describes something else.</summary>
+    public static bool IsBudgetAsAdjective(string title) =>
+        WordsOf(title.Split('(')[0]) is var words
+        && words.IndexOf("budget") is >= 0 and var at
+        && at + 1 < words.Count
+        && !BudgetQualifiers.Contains(words[at + 1])
+        && !title.Contains('?', StringComparison.Ordinal);
+
+    public static bool IsSummary(ReadOnlySpan<char> name) =>
+        name.Length <= 30
+        && name.ToString() is var text
+        && (
+            text is "25%" or "50%" or "75%" or "Σ" or "∑"
+            || (
+                !text.Any(char.IsDigit)
+                && WordsOf(text) is [_, ..] words
+                && (
+                    Summaries.Contains(string.Concat(words))
+                    || (words is [var first, var second, ..] && Summaries.Contains(first) && SummaryObjects.Contains(second))
+                )
+            )
+        );
+
+    /// <summary>True for a name that only its numbers could tell from a summary or a counter.</summary>
+    public static bool MayMislead(string name) => IsSummary(name) || HintOf(name) is Hint.Counter or Hint.FrameIndex;
+
+    public static bool SpeaksOfRanks(string title) => WordsOf(title).Exists(RankWords.Contains);
+
+    public static bool? YesOrNo(ReadOnlySpan<char> cell) =>
+        Has(Yes, cell) ? true
+        : Has(No, cell) ? false
+        : null;
+
+    /// <summary>True for an empty cell, and for what programs write in place of a missing answer.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (!char.IsAsciiDigit(cell[0]) && (NumberSpelling.IsNothing(cell) || Has(Skipped, cell)));
+
+    /// <summary>The number of an answer such as "5 - Love it", "4 stars" or "1st choice".</summary>
+    public static int? ScalePoint(ReadOnlySpan<char> cell)
+    {
+        var digits = cell.IndexOfAnyExceptInRange('0', '9');
+        if (digits is not (1 or 2))
+        {
+            return null;
+        }
+
+        var rest = cell[digits..].TrimStart().ToString().ToUpperInvariant();
+        var isLabelled =
+            rest is ['-' or '–' or '=' or ':' or '(', .. var label]
+            && label.TrimStart() is [var letter, _, ..]
+            && char.IsLetter(letter)
+            && (rest[0] != '-' || cell[digits] == ' ' || label.Length > 3);
+        return isLabelled || rest.Split(' ')[0] is "STAR" or "STARS" or "ST" or "ND" or "RD" or "TH"
+            ? int.Parse(cell[..digits], provider: null)
+            : null;
+    }
+
+    private static bool IsBudgetWord(string word) =>
+        Hints.GetValueOrDefault(word) == Hint.Budget
+        || word.Contains("预算", StringComparison.Ordinal)
+        || word.Contains("予算", StringComparison.Ordinal);
+
+    private static bool Has(HashSet<string> words, ReadOnlySpan<char> cell) =>
+        words.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
+
+    /// <summary>In small letters; userId has two.</summary>
+    private static List<string> WordsOf(string title)
+    {
+        var (text, before) = (new StringBuilder(), ' ');
+        foreach (var character in LooseName.Composed(title))
+        {
+            text.Append(char.IsUpper(character) && char.IsLower(before) ? " " : "")
+                .Append(char.IsLetter(character) ? char.ToLowerInvariant(character) : ' ');
+            before = character;
+        }
+
+        return [.. text.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    }
+
+    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+
+    private static Dictionary<string, Hint> Index(params (Hint Hint, string Words)[] lists)
+    {
+        var hints = new Dictionary<string, Hint>();
+        foreach (var (hint, words) in lists)
+        {
+            foreach (var word in words.Split(' '))
+            {
+                hints.Add(word, hint);
+            }
+        }
+
+        return hints;
+    }
+}

@@ -1,0 +1,246 @@
+using SellingInteractive.Input;
+using static SellingInteractive.Tests.Formats.Reading;
+
+namespace SellingInteractive.Tests.Formats;
+
+/// <summary>Rows are parted by " / " here, and the options are those of a <c>buyers from</c> line.</summary>
+public class UnderstandingTests
+{
+    private const string Head = "buyer,budget,Kayak,Canoe / supply,,10,5";
+    private const string People = "ilse,20,3,1 / omar,16,1,2 / pia,12,3,4";
+    private const string Even = "Kayak=5 Canoe=5 | ilse 20: 3 1 | omar 16: 1 2 | pia 12: 3 4";
+    private const string AllEven = "Kayak=5 Canoe=5 | ilse 9: 3 1 | omar 9: 1 2 | pia 9: 3 4";
+    private const string Pairs = "ilse,Kayak,3 / ilse,Canoe,1 / omar,Kayak,1 / omar,Canoe,2 / pia,Kayak,3 / pia,Canoe,4";
+
+    [Theory]
+    [InlineData("序号,buyer,budget,Kayak,Canoe / 1,supply,,10,5 / 2,ilse,20,3,1 / 3,omar,16,1,2 / 4,pia,12,3,4")]
+    [InlineData("Sorszám;buyer;budget;Kayak;Canoe / 7;supply;;10;5 / 8;ilse;20;3;1 / 9;omar;16;1;2 / 10;pia;12;3;4")]
+    [InlineData("buyer,budget,Kayak,Canoe,# / supply,,10,5, / ilse,20,3,1,1 / omar,16,1,2,2 / pia,12,3,4,3")]
+    [InlineData("Unnamed: 0.1,index,buyer,budget,Kayak,Canoe / 9,4,supply,,10,5 / 2,0,ilse,20,3,1 / 5,8,omar,16,1,2 / 1,3,pia,12,3,4")]
+    [InlineData($"{Head} / {People} / Mínimo,12,1,1 / Máximo,20,3,4 / Promedio,16,2.33,2.33")]
+    [InlineData(
+        $"{Head} / {People} / count,3,3,3 / mean,16,2.333,2.333 / std,4,1.1547,1.5275 / min,12,1,1 / 25%,14,2,1.5 / 50%,16,3,2 / max,20,3,4"
+    )]
+    [InlineData($"{Head} / Alle,48,7,7 / {People}")]
+    [InlineData($"{Head} / {People} / Max,,3,4")]
+    [InlineData("buyer,budget,Kayak,Canoe,Все / supply,,10,5, / ilse,20,3,1,2 / omar,16,1,2,1.5 / pia,12,3,4,3.5")]
+    [InlineData("Produkt;Bestand;Notiz;ilse;omar;pia / Kayak;10;rot;3;1;3 / Canoe;5;blau;1;2;4 / Budget;;;20;16;12")]
+    [InlineData("buyer,supply,ilse,omar,pia / budget,,20,16,12 / Kayak,10,3,1,3 / Canoe,5,1,2,4")]
+    [InlineData($"Capacity,,10,5 / buyer,budget,Kayak,Canoe / {People}")]
+    [InlineData($"product,stock / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}")]
+    [InlineData($"buyer,budget,Kayak,Canoe / Stock,,10,5 / {People}")]
+    [InlineData("Nombre,Presupuesto,Kayak,Canoe / supply,,10,5 / " + People)]
+    [InlineData(
+        "\"buyer\" \"budget\" \"Kayak\" \"Canoe\" / \"1\" \"supply\" NA 10 5 / \"2\" \"ilse\" 20 3 1 / \"3\" \"omar\" 16 1 2 / "
+            + "\"4\" \"pia\" 12 3 4"
+    )]
+    [InlineData("budget\tKayak\tCanoe / supply\tNA\t10\t5 / ilse\t20\t3\t1 / omar\t16\t1\t2 / pia\t12\t3\t4")]
+    [InlineData(
+        "id,wer,budget,product,value,supply / 1,ilse,20,Kayak,3,10 / 2,ilse,20,Canoe,1,5 / 3,omar,16,Kayak,1,NA / "
+            + "4,omar,NA,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5"
+    )]
+    [InlineData(
+        "Kunde;Budget;Artikel;Gebot;Bestand / ilse;20;Kayak;3;10 / ;;Canoe;1;5 / omar;16;Kayak;1;10 / ;;"
+            + "Canoe;2;5 / pia;12;Kayak;3;10 / ;;Canoe;4;5"
+    )]
+    public void A_table_made_for_something_else_reads_right_and_says_what_was_inferred(string rows)
+    {
+        var market = From(rows);
+        Assert.Equal(BoatsSummary, market.Summary());
+        Assert.NotEmpty(market.Warnings);
+    }
+
+    [Theory]
+    [InlineData($"{Head} / {People} / Max,19,3,4", "Max 19: 3 4")]
+    [InlineData($"{Head} / {People} / Count,3,3,2", "Count 3: 3 2")]
+    [InlineData($"{Head} / All,48,7,8 / {People}", "All 48: 7 8")]
+    [InlineData($"{Head} / {People} / 'Max,20,3,4", "Max 20: 3 4")]
+    [InlineData($"{Head} / {People} / Max Roth,20,3,4", "Max Roth 20: 3 4")]
+    [InlineData($"{Head} / {People} / Stock,20,3,4", "Stock 20: 3 4")]
+    [InlineData($"{Head} / ann,5,1,1 / bob,5,1,1 / Max,5,1,1", "Max 5: 1 1")]
+    [InlineData("No.,buyer,budget / 10,supply, / 1,x,5 / 2,y,5 / 3,z,5", "No.=10 |")]
+    [InlineData("buyer,budget,A / supply,,1 / v,5,2 / w,5,3 / x,5,4 / y,5,5 / z,5,6", "A=1 |")]
+    [InlineData("buyer,budget,A,B,All / supply,,1,2,9 / x,5,1,2,3 / y,5,2,2,4", "All=9 |")]
+    [InlineData(
+        "buyer,budget,item,rating,Tea [green],Tea [black] / supply,,1,2,3,4 / x,5,1,2,3,5",
+        "item=1 rating=2 Tea [green]=3 Tea [black]=4 |"
+    )]
+    public void A_real_buyer_or_product_with_a_suspect_name_stays(string rows, string kept) => Assert.Contains(kept, From(rows).Summary());
+
+    [Fact]
+    public void A_real_Max_counts_in_the_summaries_beneath() =>
+        Assert.Equal(BoatsSummary + " | Max 5: 2 9", From($"{Head} / {People} / Max,5,2,9 / Min,5,1,1 / Count,4,4,4").Summary());
+
+    [Theory]
+    [InlineData($"User-ID,ISBN,Book-Rating / {Pairs}", "", AllEven)]
+    [InlineData($"Ratings,May / 用户,商品,评分 / {Pairs}", "", AllEven)]
+    [InlineData($"kuka,mikä,paljonko / {Pairs}", "name kuka product mikä", AllEven)]
+    [InlineData(Pairs, "name 1 product 2", AllEven)]
+    [InlineData($"user,item,rating / {Pairs} / All,Kayak,7 / All,Canoe,7 / ilse,All,4 / omar,All,3 / pia,All,7 / All,All,14", "", AllEven)]
+    [InlineData($"user,item,rating / ilse,Kayak,1 / {Pairs}", "repeats last", AllEven)]
+    [InlineData($"user,item,rating / {Pairs} / ilse,Kayak,1", "repeats highest", AllEven)]
+    [InlineData("user,item / x,A / x,B / y,B", "", "A=5 B=5 | x 9: 1 1 | y 9: 0 1")]
+    [InlineData("user,keyword,bid / x,budget hotels,2 / x,B,1 / y,B,3", "", "budget hotels=5 B=5 | x 9: 2 1 | y 9: 0 3")]
+    [InlineData("userId,movieId,rating / 1,31,2.5 / 2,17,4", "", "31=5 17=5 | 1 9: 2.5 0 | 2 9: 0 4")]
+    [InlineData("user,item,a,b / x,A,1,7 / x,B,2,8 / y,A,3,9 / y,B,5,3", "value b", "A=5 B=5 | x 9: 7 8 | y 9: 9 3")]
+    [InlineData(",Kayak,Canoe / ilse,3,1 / omar,1,2 / pia,3,4", "", AllEven)]
+    [InlineData("product,Kayak,Canoe / buyer,, / ilse,3,1 / omar,1,2 / pia,3,4", "", AllEven)]
+    [InlineData("Movie,ilse,omar,pia / Kayak,3,1,3 / Canoe,1,2,4", "", AllEven)]
+    [InlineData("Name,Age,Kayak,Canoe,Member? / ilse,31,3,1,yes / omar,45,1,2,no / pia,28,3,4,no", "", AllEven)]
+    [InlineData("Name,Kids,Kayak,Canoe / ilse,0,3,1 / omar,2,1,2 / pia,1,3,4", "ignore kids", AllEven)]
+    [InlineData("Name,Budget kayak,Ice Age / x,3,1 / y,1,2", "", "Budget kayak=5 Ice Age=5 | x 9: 3 1 | y 9: 1 2")]
+    [InlineData("name,A,B / x,-2.5,1 / y,3,-1", "negative-as-zero", "A=5 B=5 | x 9: 0 1 | y 9: 3 0")]
+    [InlineData("name,A,B / x,WAHR,FALSCH / y,Ja,ja", "", "A=5 B=5 | x 9: 1 0 | y 9: 1 1")]
+    [InlineData("name,A,B / x,5 - Love it,1 (Poor) / y,3 stars,", "", "A=5 B=5 | x 9: 5 1 | y 9: 3 0")]
+    [InlineData("name,A,B / x,0.30000001192092896,2", "digits 6", "A=5 B=5 | x 9: 0.3 2")]
+    [InlineData(
+        "Timestamp,Which would you rent? / 2026/03/02 9:14,\"A, B\" / 2026/03/02 9:15,B / 2026/03/02 9:16, / 2026/03/02 9:17,A",
+        "",
+        "A=5 B=5 | b1 9: 1 1 | b2 9: 0 1 | b3 9: 0 0 | b4 9: 1 0"
+    )]
+    [InlineData(
+        "ID,Start time,Email,Name,Order them / 1,3/2/26 9:14,anonymous,,A;C;B; / 2,3/2/26 9:15,anonymous,,B;A;C;",
+        "ranks",
+        "A=5 C=5 B=5 | 1 9: 3 2 1 | 2 9: 2 1 3"
+    )]
+    [InlineData(
+        "ID,Start time,Email,Name,Your budget,Kayak,Canoe / 1,3/2/26 9:14,anonymous,,20,3,1 / 2,3/2/26 9:15,anonymous,,,1,2",
+        "",
+        "Kayak=5 Canoe=5 | 1 20: 3 1 | 2 9: 1 2"
+    )]
+    [InlineData(
+        "StartDate,Q1,Q2_1,Q2_2 / Start Date,How old are you?,Rate each boat - Kayak,Rate each boat - Canoe / 2026-03-02 "
+            + "09:14,31,3,1 / 2026-03-02 09:15,45,1,2",
+        "",
+        "Kayak=5 Canoe=5 | b1 9: 3 1 | b2 9: 1 2"
+    )]
+    [InlineData(
+        "Respondent ID,Your budget?,Rate each boat, / ,Open-Ended Response,Kayak,Canoe / 7,20,3,1 / 9,16,1,2",
+        "",
+        "Kayak=5 Canoe=5 | 7 20: 3 1 | 9 16: 1 2"
+    )]
+    [InlineData(
+        "name,Rate [A],Rate [B],Tried? [A],Tried? [B] / x,3,1,1,0 / y,1,2,0,0",
+        "ignore \"Tried?\"",
+        "A=5 B=5 | x 9: 3 1 | y 9: 1 2"
+    )]
+    [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
+    public void Values_alone_are_enough(string rows, string options, string expected) =>
+        Assert.Equal(
+            expected,
+            From(rows, $"supply 5 {(options.StartsWith("budget", StringComparison.Ordinal) ? "" : "budget 9")} {options}").Summary()
+        );
+
+    [Theory]
+    [InlineData($"kuka,mikä,paljonko / {Pairs}", "`name \"kuka\"` on the `buyers from` line and `product \"mikä\"`")]
+    [InlineData(Pairs, "`name \"2\"` on the `buyers from` line and `product \"1\"`")]
+    [InlineData("user,item,a,b / x,A,1,7 / x,B,2,8 / y,A,3,9 / y,B,5,3", "`value \"a\"` on the `buyers from` line or `value \"b\"`")]
+    [InlineData($"user,item,rating / {Pairs} / ilse,Kayak,1", "`repeats highest")]
+    [InlineData("name,A,B / x,-2.5,1", "`negative-as-zero`")]
+    [InlineData("name,A,B / x,yes,1 / y,4,2", "is not a number")]
+    [InlineData(
+        "name,Rate [A],Rate [B],Tried? [A],Tried? [B] / x,3,1,1,0",
+        "`ignore \"Rate\"` on the `buyers from` line or `ignore \"Tried?\"`"
+    )]
+    public void Where_two_readings_stay_likely_the_refusal_has_the_option_for_each(string rows, string options) =>
+        Assert.Contains(options, Assert.Throws<MarketException>(() => From(rows, "supply 5 budget 9")).Message);
+
+    [Theory]
+    [InlineData("한국", "\u1112\u1161\u11AB\u1100\u116E\u11A8")]
+    [InlineData("ガス", "カ\u3099ス")]
+    [InlineData("Йод", "И\u0306од")]
+    [InlineData("Việt", "Vie\u0302\u0323t")]
+    [InlineData("ά", "\u1F71")]
+    [InlineData("\u0958", "\u0915\u093C")]
+    public void A_name_in_two_Unicode_forms_is_one_in_any_script(string one, string other) =>
+        Assert.Equal(
+            $"{one}=5 B=5 | {one} 9: 1 2 | y 9: 3 0",
+            From($"buyer,product,value / {one},{one},1 / {other},B,2 / y,{other},3", "supply 5 budget 9").Summary()
+        );
+
+    [Fact]
+    public void Two_columns_with_one_name_in_two_forms_get_a_warning() =>
+        From("buyer,é,e\u0301 / x,1,2", "supply 5 budget 9").AssertWarns("in two Unicode forms");
+
+    [Theory]
+    [InlineData("buyer,Kayak,Canoe / ilse,3,1 / omar,1,2 / pia,3,4")]
+    [InlineData($"buyer,product,value / {Pairs}")]
+    public void Second_tables_join_by_name_and_say_what_did_not_match(string rows)
+    {
+        using var folder = new ScratchFolder();
+        var path = folder.Write("t.csv", rows.Replace(" / ", "\n"));
+        var options = new ReadOptions
+        {
+            BudgetsFile = folder.Write("b.csv", "No.;Kunde;Budget\n1;PIA;12\n2;ilse;20,00\n3;zed;1\n"),
+            SuppliesFile = folder.Write("s.csv", "Kayak,10\nCanoe,5\nRaft,2\n"),
+        };
+        AssertRefused(
+            () => MarketFile.Read(path, options),
+            rows.Contains("value") ? 4 : 3,
+            rows.Contains("value") ? null : 1,
+            "the budget of 'omar' is missing from"
+        );
+
+        var market = MarketFile.Read(path, options with { DefaultBudget = 16 });
+        Assert.Equal(BoatsSummary, market.Summary());
+        Assert.Collection(
+            market.Warnings,
+            raft => Assert.EndsWith("matched no product: 'Raft'", raft),
+            zed => Assert.EndsWith("matched no buyer: 'zed'", zed),
+            omar => Assert.EndsWith("for 1 buyer: 'omar'", omar)
+        );
+        Assert.Contains("was read from this file", Assert.Throws<MarketException>(() => market.Save(options.BudgetsFile)).Message);
+    }
+
+    [Fact]
+    public void A_fault_in_a_table_with_products_in_rows_is_named_at_its_own_place() =>
+        AssertRefused(() => Read("product,supply,ilse,omar\nbudget,,20,16\nKayak,10,3,1\nCanoe,5,-1,2\n"), 4, 3, "is negative");
+
+    [Fact]
+    public void The_reading_is_reported_even_for_a_table_that_is_refused()
+    {
+        List<TableReading> readings = [];
+        Assert.Throws<MarketException>(() => Read("Sales, May\nuserId,item,rating\n1,A,3\n", new() { Readings = readings }));
+        Assert.Equal(
+            ["the buyers' names", "the products' names", "the values"],
+            Assert.Single(readings).Columns.Select(column => column.Role)
+        );
+        Assert.Equal([("row 1", "not a buyer"), ("row 2", "the header")], readings[0].Rows.Select(row => (row.Place, row.Role)));
+    }
+
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("xlsx")]
+    public void A_saved_market_is_open_to_no_guess(string extension)
+    {
+        var market = new MarketBuilder()
+            .Product("No.", 1)
+            .Product("Kayak", 4)
+            .Product("All", 5)
+            .Buyer("x", 10, 2, 3, 5)
+            .Buyer("y", 20, 3, 1, 4)
+            .Buyer("Max", 20, 3, 3, 5)
+            .Buyer("Count", 2, 2, 2, 2)
+            .Build();
+        var counter = new MarketBuilder()
+            .Product("No.", 1)
+            .Product("Kayak", 4)
+            .Product("All", 5)
+            .Buyer("x", 10, 2, 3, 5)
+            .Buyer("y", 20, 3, 1, 4)
+            .Build();
+        using var folder = new ScratchFolder();
+        foreach (var saved in new[] { market, counter })
+        {
+            saved.Save(folder[$"m.{extension}"]);
+            Assert.Equal(saved.Summary(), MarketFile.Read(folder[$"m.{extension}"]).Summary());
+        }
+    }
+
+    private static Market From(string rows, string options = "")
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("t.csv", rows.Replace(" / ", "\n"));
+        return MarketText.Parse($"buyers from t.csv {options}", new() { BaseFolder = folder.Root });
+    }
+}
