@@ -248,7 +248,7 @@ internal sealed class LongLayout(TableLayout layout)
     /// <summary>The open columns that could name someone or something.</summary>
     private List<int> Keys() =>
         layout.Open(column =>
-            layout.Profile(column) is { IsEmpty: false } cells
+            layout.Profile(column) is { IsEmpty: false, IsYesOrNo: false } cells
             && layout.HintOf(column) is var hint
             && (
                 hint is Hint.Buyer or Hint.Product
