@@ -1,4 +1,6 @@
 using SellingInteractive.Checking;
+using SellingInteractive.Solving;
+using SellingInteractive.Solving.ManyProducts;
 
 namespace SellingInteractive.Certifying;
 
@@ -19,19 +21,7 @@ internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
             throw new MarketException([.. faults.Take(20).Select(fault => new InputError(fault.Message))]);
         }
 
-        var preferences = new Preferences(market, prices);
-        var choices = new short[market.BuyerCount];
-        for (var row = 0; row < choices.Length && !options.Stop.IsCancellationRequested; row++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            choices[row] =
-                market.IsActive(row)
-                && preferences.BestProducts(row)[0] is var best
-                && (!market.KeepMoney || preferences.Gain(market.Values.Find(row, best)) >= 0)
-                    ? (short)best
-                    : Market.NoProduct;
-        }
-
-        return new Demand(choices, Checker.Check(market, prices, choices).Tally, IsDecided: false);
+        var found = AllocationSearch.At(market, prices, mustSellOut: false, new Clock(options.TimeLimit, null, cancellation, options.Stop));
+        return new Demand(found.Choices, Checker.Check(market, prices, found.Choices).Tally, found.IsDecided);
     }
 }

@@ -1,4 +1,5 @@
 using SellingInteractive.Checking;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving;
 using SellingInteractive.Solving.ManyProducts;
 
@@ -15,19 +16,19 @@ internal static class PriceCheck
         Verdict Found(VerdictStatus status, IReadOnlyList<Violation> violations, Rational? utility = null) =>
             new(market, status, violations, utility, pricesAlone: true);
 
-        if (Checker.BadPrices(market, prices) is [_, ..] badPrices)
+        if (Checker.BadPrices(market, prices).Concat(Checker.BrokenRules(market, prices)).ToList() is [_, ..] badPrices)
         {
             return Found(VerdictStatus.Invalid, badPrices);
         }
 
-        var fit = AllocationSearch.At(market, prices, clock.Slice(TimeSpan.FromSeconds(0.2)));
-        var proposed = fit.IsDecided ? fit.Choices : ChoicesIfOurOwn(market, prices, clock);
+        var fit = AllocationSearch.At(market, prices, mustSellOut: !market.HasRules, clock.Slice(TimeSpan.FromSeconds(0.2)));
+        var proposed = fit.IsDecided ? null : ChoicesIfOurOwn(market, prices, clock);
         if (!fit.IsDecided && proposed is null)
         {
-            fit = AllocationSearch.At(market, prices, clock);
+            fit = AllocationSearch.At(market, prices, mustSellOut: !market.HasRules, clock);
         }
 
-        if ((proposed ?? fit.Choices) is { } choices)
+        if ((fit.IsFound ? fit.Choices : proposed) is { } choices)
         {
             var (violations, tally) = Checker.Check(market, prices, choices);
             return violations.Count == 0
@@ -47,7 +48,7 @@ internal static class PriceCheck
             : null;
     }
 
-    private static List<Violation> Reasons(Market market, Rational[] prices, Fit fit)
+    private static List<Violation> Reasons(Market market, Rational[] prices, Allocation fit)
     {
         if (Checker.Oversold(market, prices, fit.SureMoney).ToList() is [_, ..] oversold)
         {
@@ -63,6 +64,7 @@ internal static class PriceCheck
             fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are",
             fit.Oversold.Select(product => market.Products[product].Name).ToList()
         );
+        var more = stuck.Count > 10 ? $" and {Readable.Count(stuck.Count - 10)} more" : "";
         return
         [
             stuck.Count > 0
@@ -70,7 +72,7 @@ internal static class PriceCheck
                     ViolationKind.Oversold,
                     null,
                     stuck[0],
-                    $"However {tied} placed, at least one of '{string.Join("', '", stuck)}' is oversold."
+                    $"However {tied} placed, at least one of '{string.Join("', '", stuck.Take(10))}'{more} is oversold."
                 )
             : fit.MaySellOut
                 ? new Violation(

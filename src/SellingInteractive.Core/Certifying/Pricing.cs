@@ -24,7 +24,10 @@ public static class Pricing
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
         var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop);
-        var answer = market.ProductCount <= 2 ? TwoProductSolver.Solve(market, options, clock) : ManyProductSolver.Solve(market, clock);
+        var answer =
+            market.ProductCount <= 2 && !market.HasRules
+                ? TwoProductSolver.Solve(market, options, clock)
+                : ManyProductSolver.Solve(market, clock);
         cancellationToken.ThrowIfCancellationRequested();
 
         var (violations, tally) = Checker.Check(market, answer.Prices, answer.Choices);
@@ -49,7 +52,7 @@ public static class Pricing
     {
         ArgumentNullException.ThrowIfNull(market);
         cancellationToken.ThrowIfCancellationRequested();
-        return market.ProductCount <= 2
+        return market.ProductCount <= 2 && !market.HasRules
             ? TwoProductSolver.Relax(market)
             : ManyProductSolver.Relax(market, Clock.Endless(cancellationToken));
     }

@@ -55,7 +55,9 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
         foreach (var row in rows)
         {
             var (product, budget) = (choices[row], market.Budgets[row]);
-            var spend = Rational.Min(budget, Rational.Max(0, (prices[product] * market.Products[product].Supply) - revenue[product]));
+            var spend = market.Products[product].IsUnlimited
+                ? budget
+                : Rational.Min(budget, Rational.Max(0, (prices[product] * market.Products[product].Supply) - revenue[product]));
             revenue[product] += spend;
             buyers[product] -= spend.IsZero ? 1 : 0;
             if (spend != budget)

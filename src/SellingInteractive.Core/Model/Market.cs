@@ -80,8 +80,6 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The supplies as doubles, for steering.</summary>
     internal double[] NearSupplies => field ??= [.. Products.Select(product => product.Supply.ToDouble())];
 
-    internal Column[] DenseValues => field ??= [.. Enumerable.Range(0, ProductCount).Select(Values.Column)];
-
     internal int BuyerCount => Budgets.Count;
 
     internal int ProductCount => Values.Products;

@@ -57,7 +57,7 @@ public sealed class Solution
     public Rational UpperBound { get; }
 
     /// <summary>UpperBound / Utility − 1: the most that a better solution could add, as a share.</summary>
-    public double Gap => ((UpperBound / Utility) - 1).ToDouble();
+    public double Gap => Shortened.Change(Utility, UpperBound).ToDouble();
 
     /// <summary>True when the time limit ended the search, so more time may improve the answer or the bound.</summary>
     public bool ReachedTimeLimit { get; }

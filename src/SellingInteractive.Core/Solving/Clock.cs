@@ -17,7 +17,6 @@ internal sealed class Clock(
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _reporting = new();
     private SolveProgress _latest = new("starting", null, null, TimeSpan.Zero);
-    private volatile bool _isStopped;
 
     public bool IsWatched => progress is not null;
 
@@ -41,14 +40,11 @@ internal sealed class Clock(
                 Report(_latest.Stage, _latest.Utility, _latest.UpperBound);
             }
 
-            return _isStopped || stop.IsCancellationRequested || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
+            return stop.IsCancellationRequested || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
         }
     }
 
     public static Clock Endless(CancellationToken cancellation = default) => new(Timeout.InfiniteTimeSpan, null, cancellation);
-
-    /// <summary>Ends the time now, for work on another thread that is no longer needed.</summary>
-    public void Stop() => _isStopped = true;
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
@@ -62,6 +58,9 @@ internal sealed class Clock(
             throw new TimeoutException();
         }
     }
+
+    /// <summary>For work that an answer needs whatever the time.</summary>
+    public Clock WithoutLimit() => Endless(cancellation);
 
     /// <summary>A silent clock that ends after <paramref name="length"/>, or with this one.</summary>
     public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation, stop);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
@@ -7,8 +8,19 @@ namespace SellingInteractive.Solving;
 internal static class Takings
 {
     /// <summary>For each product, the money of the rows that chose it, and their budgets times their values.</summary>
-    public static (Rational[] Money, Rational[] Worth) Of(Market market, short[] choices) =>
-        Of(market.Budgets, market.ProductCount, market.Values.Find, choices, 0, choices.Length);
+    public static (Rational[] Money, Rational[] Worth) Of(Market market, short[] choices)
+    {
+        var isUniform =
+            market.Budgets.IsUniform && market.Values.Columns is { } columns && Array.TrueForAll(columns, column => column.IsUniform);
+        var parts = Blocks.Map(choices.Length, Math.Max(1 << 18, choices.Length / 8), (start, end) =>
+            isUniform
+                ? OfUniform(market, choices, start, end)
+                : Of(market.Budgets, market.ProductCount, market.Values.Find, choices, start, end)
+        );
+        return parts.Aggregate((sum, part) => ([.. sum.Money.Zip(part.Money, Add)], [.. sum.Worth.Zip(part.Worth, Add)]));
+
+        static Rational Add(Rational left, Rational right) => left + right;
+    }
 
     public static (Rational[] Money, Rational[] Worth) Of(
         Column budgets,
@@ -31,5 +43,23 @@ internal static class Takings
         }
 
         return (Array.ConvertAll(money, sum => sum?.Total() ?? 0), Array.ConvertAll(worth, sum => sum?.Total() ?? 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Rational[] Money, Rational[] Worth) OfUniform(Market market, short[] choices, int start, int end)
+    {
+        var (columns, money, worth) = (market.Values.Columns!, new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
+        var budgets = market.Budgets.Digits;
+        for (var row = start; row < end; row++)
+        {
+            if (choices[row] is >= 0 and var choice)
+            {
+                money[choice].Add((ulong)budgets[row]);
+                worth[choice].AddProduct((ulong)budgets[row], (ulong)columns[choice].Digits[row]);
+            }
+        }
+
+        var unit = market.Budgets.Unit;
+        return ([.. money.Select(sum => sum.Total * unit)], [.. worth.Select((sum, product) => sum.Total * unit * columns[product].Unit)]);
     }
 }

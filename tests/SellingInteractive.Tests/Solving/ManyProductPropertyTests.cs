@@ -1,7 +1,4 @@
 using CsCheck;
-using SellingInteractive.Solving;
-using SellingInteractive.Solving.ManyProducts.Relaxing;
-using SellingInteractive.Solving.ManyProducts.Searching;
 
 namespace SellingInteractive.Tests.Solving;
 
@@ -24,6 +21,23 @@ public class ManyProductPropertyTests
                 Assert.All(solution.Products, (sale, j) =>
                     Assert.Equal(market.Buyers.Any(buyer => buyer.Budget > 0 && buyer.Values[j] > 0), sale.Price > 0)
                 );
+            });
+
+    [Theory]
+    [InlineData(TieKind.None)]
+    [InlineData(TieKind.FewCycles)]
+    [InlineData(TieKind.Everywhere)]
+    [InlineData(TieKind.Near)]
+    [InlineData(TieKind.Extreme)]
+    public void Exact_equals_brute_force_on_each_kind_of_ties(TieKind kind) =>
+        Gen.Int[0, int.MaxValue]
+            .ForAll(150, seed =>
+            {
+                var market = TiedMarkets.Draw(kind, 3 + (seed % 2), 6 - (seed % 2), new Random(seed));
+
+                var solution = market.Solve();
+
+                Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
             });
 
     // With this many buyers the search works on those near a tie only, and must wake the others in time.
@@ -83,7 +97,7 @@ public class ManyProductPropertyTests
         Assert.Equal((BruteForce.BestUtility(market), SolutionStatus.Optimal), (solution.Utility, solution.Status));
     }
 
-    // The two solvers share no method, so each tests the other at sizes beyond brute force.
+    // The two solvers share no method, so each tests the other at sizes beyond brute force. Any rule calls in the general one.
     [Fact]
     public void On_two_products_and_thousands_of_buyers_the_search_agrees_with_the_two_product_solver() =>
         Gen.Int[0, int.MaxValue]
@@ -105,13 +119,9 @@ public class ManyProductPropertyTests
                     ]
                 );
 
-                var search = Search.Start(FisherSolver.Solve(market, new PriceEstimate(market), Clock.Endless()), Clock.Endless());
-                while (!search.IsFinished)
-                {
-                    search.Step();
-                }
+                var general = market.WithFloor("P1", 0).Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan });
 
-                Assert.Equal((market.Solve().Utility, search.Best.Utility), (search.Best.Utility, search.UpperBound));
+                Assert.Equal((market.Solve().Utility, SolutionStatus.Optimal), (general.Utility, general.Status));
             });
 
     [Fact]

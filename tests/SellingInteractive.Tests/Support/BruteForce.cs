@@ -5,20 +5,48 @@ internal static class BruteForce
 {
     public static Rational BestUtility(Market market)
     {
-        var count = market.Products.Count;
+        // Keeping the money is one more product, whose price must stay 1.
+        var (count, keeping) = (market.Products.Count + (market.KeepMoney ? 1 : 0), market.Products.Count);
         var buyers = market
-            .Buyers.Select(buyer => (buyer.Budget, Values: buyer.Values.ToArray()))
-            .Where(buyer => buyer.Budget > 0 && buyer.Values.Max() > 0)
+            .Buyers.Where(buyer => buyer.Budget > 0 && buyer.Values.Max() > 0)
+            .Select(buyer => (buyer.Budget, Values: buyer.Values.Append(1).Take(count).ToArray()))
             .ToArray();
         var products = Enumerable.Range(0, count).ToArray();
+
+        Rational Allowed(int j, Rational price)
+        {
+            var (floor, tick) = j == keeping ? (1, null) : (market.Products[j].Floor ?? 0, market.Products[j].Tick);
+            var steps = new[] { price, floor }.Max() / (tick ?? 1);
+            return tick is { } size ? (steps.Numerator + steps.Denominator - 1) / steps.Denominator * size : steps;
+        }
+
+        Rational Utility(Rational[][] factors, Rational[] spend, Rational[] worth)
+        {
+            var prices = Array.ConvertAll(products, j =>
+                Allowed(j, j == keeping || market.Products[j].IsUnlimited ? 0 : spend[j] / market.Products[j].Supply)
+            );
+            while (
+                Array.ConvertAll(products, l => Allowed(l, products.Max(j => prices[j] * factors[j][l]))) is var next
+                && !next.SequenceEqual(prices)
+            )
+            {
+                if (market.KeepMoney && next[keeping] > 1)
+                {
+                    return 0;
+                }
+
+                prices = next;
+            }
+
+            return products.Where(j => worth[j] > 0).Aggregate((Rational)0, (sum, j) => sum + (worth[j] / prices[j]));
+        }
 
         // factors[j][l] is the least that p_l / p_j can be. A start of an assignment that no prices fit is not continued.
         Rational Best(int next, Rational[][] factors, Rational[] spend, Rational[] worth)
         {
             if (next == buyers.Length)
             {
-                Rational Price(int l) => products.Max(j => spend[j] / market.Products[j].Supply * factors[j][l]);
-                return products.Where(j => worth[j] > 0).Aggregate((Rational)0, (sum, j) => sum + (worth[j] / Price(j)));
+                return Utility(factors, spend, worth);
             }
 
             var (budget, values) = buyers[next];

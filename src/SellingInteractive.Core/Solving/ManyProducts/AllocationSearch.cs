@@ -1,159 +1,143 @@
 using System.Numerics;
-using SellingInteractive.Solving.ManyProducts.Ascending;
+using SellingInteractive.Solving.ManyProducts.Choosing;
+using SellingInteractive.Solving.Placing;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
+/// <summary>What <see cref="AllocationSearch"/> found at given prices.</summary>
+/// <param name="Choices">A best choice for every buyer, which oversells as few products as it could manage.</param>
+/// <param name="SureMoney">For each product, the money of those who strictly prefer it.</param>
+/// <param name="TiedBuyers">How many buyers have more than one best product.</param>
+internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int TiedBuyers)
+{
+    /// <summary>True when the choices meet every condition that was asked for.</summary>
+    public bool IsFound { get; init; }
+
+    public bool IsDecided { get; init; } = true;
+
+    /// <summary>Products that together cannot hold the buyers confined to them.</summary>
+    public IReadOnlyList<int> Oversold { get; init; } = [];
+
+    /// <summary>False when no product's worth is an amount that its buyers could spend.</summary>
+    public bool MaySellOut { get; init; }
+}
+
 /// <summary>
-/// Problem: at fixed prices, place the tied buyers so that nothing is oversold and some product sells out.
-/// Promise: decided exactly, unless the time runs out. Method: for each product that could sell out, a depth-first search that keeps
-/// it full.
+/// Problem: at fixed prices, place the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
+/// Promise: decided exactly, unless the time runs out.
 /// </summary>
 internal static class AllocationSearch
 {
-    public static Fit At(Market market, Rational[] prices, Clock clock)
+    public static Allocation At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
     {
-        var group = Group.OfWantedProducts(market);
-        var wantedPrices = Array.ConvertAll(group.Products, product => new Real(prices[product]));
-        if (Array.FindIndex(wantedPrices, price => price.Near is <= 1 / Tier.HighestPrice or >= Tier.HighestPrice) is >= 0 and var extreme)
+        var (group, endless) = (Group.OfWantedProducts(market), new WorkMeter(clock.WithoutLimit()));
+        var wanted = PriceList.Of(group.Market, group.Products.Select(product => prices[product]));
+        if (
+            Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice) is >= 0 and var extreme
+        )
         {
             throw new MarketException(
                 $"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, "
-                    + $"the range in which prices alone can be checked; give each buyer's product too"
+                    + "the range in which prices alone can be checked; give each buyer's product too"
             );
         }
 
+        var assignment = Assignment.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
+        var unit = MoneyUnit.Of(assignment.List);
+        var found = unit.FitsLong
+            ? Search<long>(assignment, unit, mustSellOut, clock)
+            : Search<BigInteger>(assignment, unit, mustSellOut, clock);
+        var (choices, sureMoney) = (new short[market.BuyerCount], new Rational[market.ProductCount]);
+        group.CopyChoices(assignment.AllChoices(), choices);
+        foreach (var (index, product) in group.Products.Index())
+        {
+            sureMoney[product] = found.SureMoney[index];
+        }
+
+        return found with
+        {
+            Choices = choices,
+            SureMoney = sureMoney,
+            Oversold = [.. found.Oversold.Select(product => group.Products[product]).Order()],
+        };
+    }
+
+    private static Allocation Search<T>(Assignment assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
+        where T : struct, IBinaryInteger<T>
+    {
+        var ties = new TieFinder<T>(assignment.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
+        var graph = ties.Graph(assignment);
+        var work = new WorkMeter(graph.BuyerCount > 0 ? clock : clock.WithoutLimit());
+        var result = new Allocation([], [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)], graph.BuyerCount);
+        T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
         try
         {
-            var budgets = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).Select(row => market.Budgets[row]);
-            var unit = market.Budgets.IsUniform ? MoneyUnit.Of(market) : Rational.CommonMeasure(budgets, int.MaxValue).GetValueOrDefault();
-            var tier = new Tier(group.Market, Array.ConvertAll(wantedPrices, price => price.Near), 1 + 1e-9, clock);
-            var fit =
-                (market.Budgets.Sum() / unit).Floor().GetBitLength() <= 60
-                    ? Search(new Ascent<long>(tier, unit, clock), wantedPrices, unit, clock)
-                    : Search(new Ascent<BigInteger>(tier, unit, clock), wantedPrices, unit, clock);
-            return InWhole(market, group, fit);
+            for (var effort = 20_000L; ; effort *= 2)
+            {
+                var left = Peeling.Fully(
+                    graph,
+                    Capacities,
+                    (part, capacities) => FitSearch<T>.In(part, capacities, effort, work),
+                    assignment.Choices,
+                    work
+                );
+                if (left.Count == 0)
+                {
+                    return mustSellOut ? SellOut(assignment, ties, graph, work, result) : result with { IsFound = true };
+                }
+
+                if (left.TrueForAll(part => part.IsDecided) || (mustSellOut && left.Exists(part => part.IsDecided)))
+                {
+                    return result with { Oversold = left.Find(part => part.IsDecided).Graph.ProductIds };
+                }
+            }
         }
         catch (TimeoutException)
         {
-            return new Fit([], 0) { IsDecided = false };
+            return result with { IsDecided = false };
         }
     }
 
-    private static Fit InWhole(Market market, Group group, Fit fit) =>
-        fit with
+    // The searches take turns with growing effort, so that one hopeless product cannot hide an easy one.
+    private static Allocation SellOut<T>(Assignment assignment, TieFinder<T> ties, TieGraph<T> graph, WorkMeter work, Allocation result)
+        where T : struct, IBinaryInteger<T>
+    {
+        var (loads, candidates) = (ties.Loads(assignment), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
+        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            SureMoney =
-            [
-                .. market.Products.Select(
-                    (_, product) => Array.IndexOf(group.Products, product) is >= 0 and var index ? fit.SureMoney[index] : 0
-                ),
-            ],
-            Choices = fit.Choices?.Select(choice => choice == Market.NoProduct ? choice : (short)group.Products[choice]).ToArray(),
-            Oversold = [.. fit.Oversold.Select(product => group.Products[product]).Order()],
+            var (worths, attached) = (ties.Worths(part, assignment.Prices), part.Attached());
+            var capacities = worths.Capacities(Real.One, justBelow: false);
+            candidates.AddRange(
+                Enumerable
+                    .Range(0, part.ProductCount)
+                    .Where(product =>
+                        attached[product] >= capacities[product]
+                        && worths.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
+                    )
+                    .Select(product => (part, capacities, product))
+            );
+        }
+
+        result = result with
+        {
+            MaySellOut = candidates.Count > 0,
+            IsFound = candidates.Exists(each => loads[each.Part.ProductIds[each.Product]] == each.Capacities[each.Product]),
         };
-
-    private static Fit Search<T>(Ascent<T> ascent, Real[] prices, Rational unit, Clock clock)
-        where T : struct, IBinaryInteger<T>
-    {
-        var (tier, network) = (ascent.Tier, ascent.Network);
-        ascent.Load(prices, 0, null);
-        var (sure, atMost) = ((T[])network.Loads.Clone(), (T[])network.Loads.Clone());
-        for (var edge = 0; edge < tier.Products.Length; edge++)
+        for (var effort = 20_000L; candidates.Count > 0 && !result.IsFound; effort *= 2)
         {
-            if (network.IsLive(edge) && network.HasChoice(tier.Owners[edge]))
+            foreach (var candidate in candidates.ToList())
             {
-                sure[tier.Products[edge]] -= network.Flows[edge];
-                atMost[tier.Products[edge]] += network.Budgets[tier.Owners[edge]] - network.Flows[edge];
-            }
-        }
-
-        var fit = new Fit(
-            [.. sure.Select(money => BigInteger.CreateChecked(money) * unit)],
-            Enumerable.Range(0, tier.BuyerCount).Count(network.HasChoice)
-        );
-        if (!ascent.Balancer.Balance())
-        {
-            return fit with { Oversold = [.. ascent.Balancer.Stuck] };
-        }
-
-        var candidates = Enumerable
-            .Range(0, prices.Length)
-            .Where(product =>
-                atMost[product] >= network.Capacities[product]
-                && BigInteger.CreateChecked(network.Capacities[product]) * unit
-                    == prices[product].Exact * tier.Market.Products[product].Supply
-            )
-            .ToList();
-        fit = fit with { MaySellOut = candidates.Count > 0 };
-
-        // The searches take turns with growing allowances, so that one hopeless product cannot hide an easy one.
-        var unsplitter = new Unsplitter<T>(network);
-        for (var allowance = 64L; candidates.Count > 0; allowance *= 2)
-        {
-            foreach (var product in candidates.ToList())
-            {
-                unsplitter.Pinned = product;
-                var (choices, isComplete) = KeepFull(ascent, unsplitter, allowance, clock);
-                if (choices is not null)
+                var fit = new FitSearch<T>(candidate.Part, work).FindAll(candidate.Capacities, candidate.Product, effort);
+                if (fit.Products is not null)
                 {
-                    return fit with { Choices = choices };
+                    fit.WriteTo(assignment.Choices);
+                    return result with { IsFound = true };
                 }
 
-                if (isComplete)
-                {
-                    candidates.Remove(product);
-                }
+                candidates.RemoveAll(each => fit.IsDecided && each.Capacities == candidate.Capacities && each.Product == candidate.Product);
             }
         }
 
-        return fit;
-    }
-
-    private static (short[]? Choices, bool IsComplete) KeepFull<T>(Ascent<T> ascent, Unsplitter<T> unsplitter, long allowance, Clock clock)
-        where T : struct, IBinaryInteger<T>
-    {
-        var start = ascent.Save();
-        Stack<(Ascent<T>.Snapshot Before, int Edge)> untried = [];
-        for (; allowance > 0; allowance--)
-        {
-            clock.ThrowIfExpired();
-            if (ascent.Balancer.Balance() && TryFill(ascent, unsplitter.Pinned))
-            {
-                if (unsplitter.Run(clock) is not [var largest, ..])
-                {
-                    return (ascent.Network.Choices(), true);
-                }
-
-                untried.Push((ascent.Save(), ascent.Network.MainEdge(largest)));
-                ascent.Restrict(untried.Peek().Edge, takes: true);
-            }
-            else if (untried.TryPop(out var branch))
-            {
-                ascent.Restore(branch.Before);
-                ascent.Restrict(branch.Edge, takes: false);
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        ascent.Restore(start);
-        return (null, allowance > 0);
-    }
-
-    private static bool TryFill<T>(Ascent<T> ascent, int product)
-        where T : struct, IBinaryInteger<T>
-    {
-        var network = ascent.Network;
-        for (var from = 0; from < network.Loads.Length; from++)
-        {
-            if (T.Min(network.Room(product), network.MovableFrom(from)[product]) is var money && money > T.Zero)
-            {
-                ascent.Balancer.Push(from, product, money);
-            }
-        }
-
-        return T.IsZero(network.Room(product));
+        return result;
     }
 }

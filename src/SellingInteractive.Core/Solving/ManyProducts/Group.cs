@@ -15,29 +15,19 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
     /// <summary>The groups that no buyer links, which can be priced apart.</summary>
     public static List<Group> Independent(Market market)
     {
-        var leaders = Enumerable.Range(0, market.ProductCount).ToArray();
-        int Leader(int product) => leaders[product] == product ? product : leaders[product] = Leader(leaders[product]);
-
-        var wanted = Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToArray();
+        var (sets, wanted) = (
+            new DisjointSets(market.ProductCount),
+            Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToArray()
+        );
         var (groups, firstWishes) = (wanted.Length, new List<(int Row, int Product)>());
         for (var row = 0; row < market.BuyerCount && groups > 1; row++)
         {
-            var first = -1;
-            foreach (var product in market.Budgets.IsZero(row) ? [] : wanted)
+            if (market.Values.Of(row) is var wishes && !market.Budgets.IsZero(row) && wishes.MoveNext())
             {
-                if (market.DenseValues.ElementAt(product).IsZero(row))
+                firstWishes.Add((row, wishes.Current.Product));
+                while (wishes.MoveNext())
                 {
-                    continue;
-                }
-
-                if (first < 0)
-                {
-                    firstWishes.Add((row, first = product));
-                }
-                else if (Leader(product) != Leader(first))
-                {
-                    leaders[Leader(product)] = Leader(first);
-                    groups--;
+                    groups -= sets.Join(firstWishes[^1].Product, wishes.Current.Product) ? 1 : 0;
                 }
             }
         }
@@ -47,14 +37,28 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
             return [OfWantedProducts(market)];
         }
 
-        var rows = firstWishes.ToLookup(wish => Leader(wish.Product), wish => wish.Row);
-        return [.. wanted.GroupBy(Leader).Select(products => Of(market, [.. products], [.. rows[products.Key]]))];
+        var rows = firstWishes.ToLookup(wish => sets.Leader(wish.Product), wish => wish.Row);
+        return [.. wanted.GroupBy(sets.Leader).Select(products => Of(market, [.. products], [.. rows[products.Key]]))];
     }
 
     public int RowInWhole(int row) => Rows?[row] ?? row;
 
+    /// <summary>Writes its buyers' choices among those of the whole market.</summary>
+    public void CopyChoices(short[] own, short[] whole)
+    {
+        for (var row = 0; row < own.Length; row++)
+        {
+            whole[RowInWhole(row)] = own[row] == Market.NoProduct ? Market.NoProduct : (short)Products[own[row]];
+        }
+    }
+
     private static Group Of(Market whole, int[] products, int[]? rows)
     {
+        if (products.Length == whole.ProductCount)
+        {
+            return new Group(whole, products, null);
+        }
+
         Column Part(Column column) => rows is null ? column : column.Pick(rows);
         var market = new Market(
             whole.Name,
@@ -62,7 +66,10 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
             BuyerNames.Numbered(rows?.Length ?? whole.BuyerCount),
             Part(whole.Budgets),
             whole.Values.Part(rows, products)
-        );
+        )
+        {
+            KeepMoney = whole.KeepMoney,
+        };
         return new Group(market, products, rows);
     }
 }

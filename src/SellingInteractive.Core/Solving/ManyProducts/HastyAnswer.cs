@@ -1,71 +1,91 @@
-using System.Globalization;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Results;
 using SellingInteractive.Solving.ManyProducts.Ascending;
-using SellingInteractive.Solving.ManyProducts.Relaxing;
+using SellingInteractive.Solving.ManyProducts.Choosing;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
-/// <summary>
-/// Problem: a semi equilibrium and a bound, when the time ran out before the relaxation was solved. Cost: one pass.
-/// Method: at any price ratios, let each buyer take a best product. Scaled up until nothing is oversold, the prices are
-/// feasible; scaled down until everything is, they are lower bounds.
-/// </summary>
+/// <summary>Answers and bounds that take a few passes and no search, for a start and for when the time is up.</summary>
 internal static class HastyAnswer
 {
-    public static Answer At(Market market, PriceEstimate estimate)
+    private const int MostValuesForAuction = 4_000_000;
+
+    /// <summary>From any prices, some that obey the rules and oversell nothing.</summary>
+    public static Assignment From(Market market, PriceList prices, Shortlist? earlier)
     {
-        var prices = estimate.SamplePrices
-            ?? Array.ConvertAll(estimate.Prices, price => Rational.Parse(price.ToString("E9", CultureInfo.InvariantCulture)));
-        var choices = new short[market.BuyerCount];
-        var lists = Shortlist.Of(market, Array.ConvertAll(prices, price => price.ToDouble()), Filter.Above, choices, Clock.Endless());
-        SettleCloseCalls(market, prices, lists, choices);
+        var work = new WorkMeter(Clock.Endless());
+        prices = PriceList.Of(market, market.Products.Zip(prices.Exact, (product, price) => product.Allowed(price)));
+        if (market.Values.Given > MostValuesForAuction)
+        {
+            var list = earlier?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
+            return Raised(Assignment.At(list, prices, null, work), obeysTicks: true, work);
+        }
 
-        var (money, worth) = Takings.Of(market, choices);
-        var demands = prices.Select((price, product) => money[product] / price / market.Products[product].Supply).ToList();
-        var (least, most) = (demands.Min(), demands.Max());
-        var utility = Rational.Sum(prices.Select((price, product) => worth[product] / price));
-
-        // Nor can any outcome beat giving each product to whoever values it most.
-        var bound = Rational.Sum(
-            market.Products.Select((product, index) => product.Supply * market.DenseValues.ElementAt(index).Greatest())
-        );
-        return new Answer(
-            Array.ConvertAll(prices, price => price * most),
-            choices,
-            least.IsZero ? bound : Rational.Min(bound, utility / least),
-            null
-        );
+        var whole = new Shortlist(market, prices.Near, double.PositiveInfinity, work.Clock);
+        return Raised(Assignment.At(whole, prices, Auction.Run(whole, prices), work), obeysTicks: true, work);
     }
 
-    // Each goes to the exactly best product that is least full so far.
-    private static void SettleCloseCalls(Market market, Rational[] prices, Shortlist[] lists, short[] choices)
+    /// <summary>Raises all prices together until nothing is oversold.</summary>
+    public static Assignment Raised(Assignment assignment, bool obeysTicks, WorkMeter work)
     {
-        var capacities = prices.Select((price, product) => (price * market.Products[product].Supply).ToDouble()).ToArray();
-        var loads = prices.Select((_, product) => lists.Sum(list => list.SettledMoney[product])).ToArray();
-        var tiedRows = new int?[prices.Length, prices.Length];
-        int Compare(int row, int product, int other)
+        var (market, hasTicks) = (
+            assignment.List.Market,
+            obeysTicks && assignment.List.Market.Products.Any(product => product.Tick is not null)
+        );
+        for (var margin = 1e-6; ; margin *= 10)
         {
-            var ratios = new ValueRatios(market.DenseValues.ElementAt(product), market.DenseValues.ElementAt(other));
-            var order = tiedRows[product, other] is { } tied
-                ? ratios.Compare(row, tied)
-                : (ratios.Exact(row) * prices[other]).CompareTo(prices[product]);
-            tiedRows[product, other] ??= order == 0 ? row : null;
-            return order != 0 ? order : (loads[other] / capacities[other]).CompareTo(loads[product] / capacities[product]);
-        }
-
-        foreach (var list in lists)
-        {
-            foreach (var (at, row) in list.Rows.Index())
+            var (list, prices, _) = assignment;
+            var money = list.Totals(assignment.Choices).Money;
+            var fullest = Fullness(market, money, prices).Aggregate(Real.Max);
+            if (!(fullest > Real.One))
             {
-                var best = list.Products[list.Starts[at]];
-                for (var entry = list.Starts[at] + 1; entry < list.Starts[at + 1]; entry++)
-                {
-                    best = Compare(row, list.Products[entry], best) > 0 ? list.Products[entry] : best;
-                }
-
-                loads[choices[row] = best] += market.Budgets.Near(row);
+                return assignment;
             }
+
+            // Ticks and kept money change what buyers choose, so then it takes some tries. No price need hold more than all the money.
+            var (factor, all) = (PriceList.Under(Math.Min(fullest.Near * (1 + margin), 1e200)), Rational.Sum(money));
+            var raised = PriceList.Of(
+                market,
+                market.Products.Select(
+                    (product, index) =>
+                    {
+                        var price = Rational.Max(prices.Exact[index], Rational.Min(prices.Exact[index] * factor, 2 * all / product.Supply));
+                        return hasTicks ? product.Allowed(price) : price;
+                    }
+                )
+            );
+            assignment = assignment.In(list.Around(raised.Near, 1, work.Clock), raised, work);
         }
+    }
+
+    /// <summary>Each product's demand over its supply.</summary>
+    public static IEnumerable<Real> Fullness(Market market, Rational[] money, PriceList prices) =>
+        market.Products.Select((product, index) => new Real(money[index] / product.Supply / prices.Exact[index]));
+
+    /// <summary>No outcome beats giving each buyer a whole product, nor giving each product to whoever values it most.</summary>
+    public static Rational Bound(Market market)
+    {
+        var (supplies, keenest, favourites) = (market.NearSupplies, new Wish[market.ProductCount], new ExactSum?[market.ProductCount]);
+        Rational Worth(Wish wish) => wish.Value * market.Products[wish.Product].Supply;
+        var money = new ExactSum();
+        foreach (var row in Enumerable.Range(0, market.BuyerCount).Where(market.IsActive))
+        {
+            var (favourite, most) = (default(Wish), 0.0);
+            foreach (var wish in market.Values.Of(row))
+            {
+                var (rival, worth) = (keenest[wish.Product], wish.Near * supplies[wish.Product]);
+                keenest[wish.Product] = rival.IsNone || wish.Cells!.Compare(wish.Index, rival.Index) > 0 ? wish : rival;
+                if (Filter.Compare(worth, most) is var order && (order > 0 || (order == 0 && Worth(wish) > Worth(favourite))))
+                {
+                    (favourite, most) = (wish, worth);
+                }
+            }
+
+            (favourites[favourite.Product] ??= new()).Add(favourite.Cells!, favourite.Index);
+            money.Add(market.Budgets, row);
+        }
+
+        var byBuyer = Rational.Sum(market.Products.Zip(favourites, (product, sum) => product.Supply * (sum?.Total() ?? 0)));
+        return Rational.Min(byBuyer, Rational.Sum(keenest.Select(Worth))) + (market.KeepMoney ? money.Total() : 0);
     }
 }

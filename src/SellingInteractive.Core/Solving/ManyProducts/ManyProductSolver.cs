@@ -1,24 +1,26 @@
 using SellingInteractive.Results;
-using SellingInteractive.Solving.ManyProducts.Relaxing;
-using SellingInteractive.Solving.TwoProducts;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
 /// <summary>
-/// Problem: the best semi equilibrium of three or more products, which the paper leaves open.
+/// Problem: the best semi equilibrium of three or more products, or under selling rules, which the paper leaves open.
 /// Promise: the optimum, or at the time limit the best answer found and a proven bound. No constant factor is promised.
 /// </summary>
 internal static class ManyProductSolver
 {
     // What a last pass and the checker can cost where most buyers are tied, in ticks of 100 ns for each value.
-    private const double TicksPerCell = 0.5;
+    private const double TicksPerValue = 0.5;
 
     public static Answer Solve(Market market, Clock clock)
     {
-        clock.Reserve = TimeSpan.FromTicks((long)Math.Min(TicksPerCell * market.BuyerCount * market.ProductCount, clock.Left.Ticks * 0.6));
-        clock.Report("solving the relaxation");
+        clock.Reserve = TimeSpan.FromTicks((long)Math.Min(TicksPerValue * market.Values.Given, clock.Left.Ticks * 0.6));
+        clock.Report("seeking a first answer");
         var groups = Group.Independent(market);
-        var solvers = groups.ConvertAll(group => new GroupSolver(group.Market, clock));
+        var solvers = groups.ConvertAll(group =>
+            group.Market is { ProductCount: <= 2, HasRules: false }
+                ? (IGroupSolver)new TwoProductGroup(group.Market, clock)
+                : new GroupSearch(group.Market, clock)
+        );
         try
         {
             while (solvers.FindAll(solver => !solver.IsFinished) is [_, ..] unfinished)
@@ -27,8 +29,9 @@ internal static class ManyProductSolver
                 {
                     clock.ThrowIfExpired();
                     solver.Advance(isAlone: solvers.Count == 1);
-                    Report(solvers, clock);
                 }
+
+                Report(solvers, clock);
             }
         }
         catch (TimeoutException)
@@ -45,18 +48,10 @@ internal static class ManyProductSolver
     public static Relaxation Relax(Market market, Clock clock)
     {
         var groups = Group.Independent(market);
-        return Join(
-            market,
-            groups,
-            groups.ConvertAll(group =>
-                group.Market.ProductCount <= 2
-                    ? TwoProductSolver.Relax(group.Market)
-                    : FisherSolver.Solve(group.Market, new PriceEstimate(group.Market), clock).ToRelaxation()
-            )
-        );
+        return Join(market, groups, groups.ConvertAll(group => GroupSearch.Relax(group.Market, clock)));
     }
 
-    private static void Report(List<GroupSolver> solvers, Clock clock)
+    private static void Report(List<IGroupSolver> solvers, Clock clock)
     {
         if (
             clock.IsWatched
@@ -70,20 +65,21 @@ internal static class ManyProductSolver
 
     private static Answer Join(Market market, List<Group> groups, List<Answer> answers)
     {
+        if (groups[0].Products.Length == market.ProductCount)
+        {
+            return answers[0];
+        }
+
         var choices = new short[market.BuyerCount];
         Array.Fill(choices, Market.NoProduct);
         foreach (var (group, answer) in groups.Zip(answers))
         {
-            for (var row = 0; row < answer.Choices.Length; row++)
-            {
-                choices[group.RowInWhole(row)] =
-                    answer.Choices[row] == Market.NoProduct ? Market.NoProduct : (short)group.Products[answer.Choices[row]];
-            }
+            group.CopyChoices(answer.Choices, choices);
         }
 
         var relaxations = answers.Select(answer => answer.Relaxation).OfType<Relaxation>().ToList();
         return new Answer(
-            JoinPrices(market, groups, answers.Select(answer => answer.Prices)),
+            JoinPrices(market, product => product.LeastPrice, groups, answers.Select(answer => answer.Prices)),
             choices,
             Rational.Sum(answers.Select(answer => answer.UpperBound)),
             relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null
@@ -91,19 +87,28 @@ internal static class ManyProductSolver
     }
 
     private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) =>
-        new(market, JoinPrices(market, groups, parts.Select(part => part.Prices)), Rational.Sum(parts.Select(part => part.Utility)), () =>
-            groups
-                .Zip(parts)
-                .SelectMany(pair =>
-                    pair.Second.Split()
-                        .Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend))
-                )
-                .OrderBy(share => share.Row)
+        new(
+            market,
+            JoinPrices(market, product => product.Floor ?? 0, groups, parts.Select(part => part.Prices)),
+            Rational.Sum(parts.Select(part => part.Utility)),
+            () =>
+                groups
+                    .Zip(parts)
+                    .SelectMany(pair =>
+                        pair.Second.Split()
+                            .Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend))
+                    )
+                    .OrderBy(share => share.Row)
         );
 
-    private static Rational[] JoinPrices(Market market, List<Group> groups, IEnumerable<IReadOnlyList<Rational>> parts)
+    private static Rational[] JoinPrices(
+        Market market,
+        Func<Product, Rational> unwanted,
+        List<Group> groups,
+        IEnumerable<IReadOnlyList<Rational>> parts
+    )
     {
-        var prices = new Rational[market.ProductCount];
+        var prices = market.Products.Select(unwanted).ToArray();
         foreach (var (product, price) in groups.Zip(parts).SelectMany(pair => pair.First.Products.Zip(pair.Second)))
         {
             prices[product] = price;

@@ -4,13 +4,10 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Solving.SubsetSums;
 
 /// <summary>Changes a subset a little so that its sum comes close to a goal. A small random core is searched completely.</summary>
-internal sealed class NearbySubsets<T>(ulong seed)
+internal sealed class NearbySubsets<T>(ulong seed, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     private SplitMix _random = new(seed);
-
-    /// <summary>A repeatable measure of the effort spent.</summary>
-    public long Work { get; private set; }
 
     /// <summary>
     /// Up to two subsets with sums in the range: the best found up to <paramref name="goal"/>, then the best above it. Weights rise.
@@ -18,7 +15,7 @@ internal sealed class NearbySubsets<T>(ulong seed)
     public IEnumerable<bool[]> Around(T[] weights, bool[] start, int coreSize, T goal, T low, T high)
     {
         var core = Core(weights.Length, coreSize);
-        Work += 100 + (4 * weights.Length) + (4 << (core.Length / 2));
+        work.Add(100 + (4 * weights.Length) + (4 << (core.Length / 2)));
         var coreWeights = Array.ConvertAll(core, item => weights[item]);
         var (taken, inCore, sum) = ((bool[])start.Clone(), new bool[weights.Length], T.Zero);
         Array.ForEach(core, item => (inCore[item], taken[item]) = (true, false));

@@ -1,316 +1,214 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
+using SellingInteractive.Solving.ManyProducts.Choosing;
+using SellingInteractive.Solving.Placing;
 
 namespace SellingInteractive.Solving.ManyProducts.Ascending;
 
+internal enum AscentMode
+{
+    /// <summary>Every raise is forced, so the prices stay lower bounds. It waits where a search is undecided.</summary>
+    Proving,
+
+    /// <summary>Raises what it cannot decide, and so ends soon, at prices that oversell nothing.</summary>
+    Guessing,
+
+    /// <summary>Buyers may split their money in whole units, and ticks are ignored.</summary>
+    Splitting,
+}
+
 /// <summary>
-/// Problem: the least prices at which nothing is oversold, if buyers obey the search's restrictions but may split their
-/// money in whole units. Started from lower bounds, it raises each oversold set of products until a capacity or a tie changes.
-/// Promise: every raise is forced, so the prices stay lower bounds on those of any semi equilibrium under the restrictions.
-/// With near prices that holds up to <see cref="Error"/>, unless the ties are in doubt. docs/algorithms.md has the argument.
+/// The ascent in exact arithmetic. Each step peels off the sets that fit at allowed prices. What remains is <em>blocked</em>, and
+/// rises by a common factor until a set of it fits or a buyer on it ties with another product. docs/algorithms.md has the argument.
 /// </summary>
-internal sealed class Ascent<T>
+internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mode, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    // Each raise can part two tied prices by 2.3e-16, and Ties.Drift must cover the sum.
-    private const int MostRaises = 1000;
+    // A tick of at least this share of its price is simply rounded up to, since there are few of them to pass.
+    private const double CoarseTick = 1e-4;
 
-    private readonly Clock _clock;
-    private readonly double _nearUnit;
-    private readonly Real[] _unitsPerPrice;
-    private readonly bool[] _rises;
-    private readonly PriorityQueue<int, Real> _gains = new(
-        Comparer<Real>.Create((left, right) => left.IsExact ? Real.Compare(left, right) : left.Near.CompareTo(right.Near))
-    );
-    private int _raises;
-    private long _work;
+    private readonly TieFinder<T> _ties = new(start.List.Market, unit, work);
+    private readonly ListKeeper _lists = new(start.List.Market, work);
+    private readonly Real?[] _ticks =
+    [
+        .. start.List.Market.Products.Select(product =>
+            mode != AscentMode.Splitting && product.Tick is { } tick ? new Real(tick) : default(Real?)
+        ),
+        null,
+    ];
+    private bool _needsList = true;
 
-    public Ascent(Tier tier, Rational unit, Clock clock)
+    public Assignment Present { get; private set; } = start;
+
+    /// <summary>The work that one search may take. It doubles whenever no product can be raised without more.</summary>
+    public long Effort { get; set; } = 20_000;
+
+    /// <summary>True when nothing is oversold, and the prices are allowed.</summary>
+    public bool Step()
     {
-        (Tier, _clock, _nearUnit, _rises) = (tier, clock, unit.ToDouble(), new bool[tier.ProductCount]);
-        _unitsPerPrice = [.. tier.Market.Products.Select(product => new Real(product.Supply / unit))];
-        Network = new TieNetwork<T>(tier, unit);
-        (Ties, Balancer) = (new Ties<T>(Network), new Balancer<T>(Network, clock));
-        Restricted = new RestrictedBuyers<T>(Network, Ties);
+        var present =
+            _needsList || ListKeeper.IsStale(Present.List, Present.Prices.Near)
+                ? Present.In(_lists.Around(Present.Prices.Near, Present.List), Present.Prices, work)
+                : Present with
+                {
+                    Choices = [.. Present.Choices],
+                };
+        _needsList = false;
+        var (blocked, isDecided) = Blocked(present);
+        Present = present;
+        if (blocked.Count == 0)
+        {
+            Effort *= isDecided ? 1 : 2;
+            return isDecided;
+        }
+
+        var (prices, ties) = (present.Prices.Copy(), NextTies(present, blocked));
+        var (isRaised, isAwaited) = (new bool[blocked.Count], new bool[blocked.Count]);
+        foreach (var (index, part) in blocked.Index())
+        {
+            // Two parts that rose towards each other's old prices would never tie, and could leapfrog in tiny steps.
+            var (limit, rival) = ties[index];
+            var isCoarse = Array.TrueForAll(part.ProductIds, product => _ticks[product]?.Near >= CoarseTick * prices.Near[product]);
+            if (!isCoarse && (isAwaited[index] || (rival >= 0 && isRaised[rival])))
+            {
+                continue;
+            }
+
+            var level = Level(part, present, limit, isCoarse);
+            isRaised[index] = true;
+            if (rival >= 0 && level == limit)
+            {
+                isAwaited[rival] = true;
+            }
+
+            foreach (var product in part.ProductIds)
+            {
+                var price = prices.Exact[product] * level.Exact;
+                prices[product] = new Real(isCoarse ? present.List.Market.Products[product].Allowed(price) : price);
+                work.Add(300 + price.Numerator.GetBitLength());
+            }
+        }
+
+        _needsList = present.List.Slack(prices.Near) < 1;
+        Present = present with { Prices = prices };
+        return false;
     }
 
-    public Tier Tier { get; }
-
-    public TieNetwork<T> Network { get; }
-
-    public Ties<T> Ties { get; }
-
-    public Balancer<T> Balancer { get; }
-
-    public RestrictedBuyers<T> Restricted { get; }
-
-    public Real[] Prices => Ties.Prices;
-
-    /// <summary>The share by which rounding may have lifted the prices above true lower bounds.</summary>
-    public double Error { get; private set; }
-
-    /// <summary>A repeatable measure of the effort spent.</summary>
-    public long Work => _work + Balancer.Work;
-
-    /// <summary>Starts over from these prices and restrictions. Returns null when <see cref="Run"/> may follow.</summary>
-    public AscentEnd? Load(ReadOnlySpan<Real> prices, double error, Restriction? restrictions)
+    /// <summary>The present prices, with every buyer on a best product.</summary>
+    public Assignment Standing()
     {
-        Network.Clear();
-        Restricted.KeepFirst(0);
-        (Error, _raises, Ties.InDoubt) = (error, 0, false);
-        _work += 4 * (Tier.Products.Length + _rises.Length);
-        for (var product = 0; product < prices.Length; product++)
+        var endless = new WorkMeter(Clock.Endless());
+        return Present.In(_needsList ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List, Present.Prices, endless);
+    }
+
+    private bool IsOffTick(int product, PriceList prices) =>
+        _ticks[product] is { } tick && !(prices.Exact[product] / tick.Exact).Denominator.IsOne;
+
+    private (List<TieGraph<T>> Parts, bool IsDecided) Blocked(Assignment present)
+    {
+        var graph = _ties.Graph(present);
+        var isOffTick = Array.ConvertAll(graph.ProductIds, product => IsOffTick(product, present.Prices));
+        T[] Capacities(TieGraph<T> part) =>
+            [
+                .. _ties
+                    .Worths(part, present.Prices)
+                    .Capacities(Real.One, justBelow: false)
+                    .Select((capacity, product) => isOffTick[part.ProductIds[product]] ? -T.One : capacity),
+            ];
+        var left = Peeling.Fully(
+            graph,
+            Capacities,
+            (part, capacities) =>
+                mode == AscentMode.Splitting ? FitSplit(part, capacities) : FitSearch<T>.In(part, capacities, Effort, work),
+            present.Choices,
+            work
+        );
+        return (
+            [.. left.Where(part => part.IsDecided || mode == AscentMode.Guessing).Select(part => part.Graph)],
+            left.TrueForAll(part => part.IsDecided)
+        );
+    }
+
+    private Fit<T> FitSplit(TieGraph<T> part, T[] capacities)
+    {
+        var state = new Candidates<T>(part, capacities, maySplit: true, work);
+        state.Deduce();
+        return state.Count > 0 ? Fit<T>.Of(part, state) : Fit<T>.None(isDecided: true);
+    }
+
+    // For each part, the factor at which a buyer on it ties with a product outside, and that product's part or -1.
+    private (Real? Factor, int Rival)[] NextTies(Assignment present, List<TieGraph<T>> parts)
+    {
+        var (list, prices, choices) = present;
+        var (partOf, ties) = (Array.ConvertAll(prices.Near, _ => -1), new (Real? Factor, int Rival)[parts.Count]);
+        foreach (var (index, part) in parts.Index())
         {
-            Ties.SetPrice(product, prices[product]);
+            Array.ForEach(part.ProductIds, product => partOf[product] = index);
         }
 
-        for (; restrictions is not null; restrictions = restrictions.Earlier)
+        var byLevel = Enumerable.Range(0, partOf.Length).OrderBy(product => list.Level(product, prices.Near[product]));
+        var lowest = double.IsInfinity(list.Reach) ? [] : byLevel.DistinctBy(product => partOf[product]).Take(2).ToList();
+        foreach (var (index, part) in parts.Index())
         {
-            Restricted.Add(Tier.EdgeOfRow(restrictions.Row, restrictions.Product), restrictions.Takes);
-        }
-
-        var (end, jumps) = Tier.Covers(prices) ? Restricted.Deter(Tier.Reach * LowestLevel(_ => true), _clock) : (AscentEnd.OutOfReach, 0);
-        Error += Ties.IsExact ? 0 : jumps * 4e-15;
-        if (end is not null)
-        {
-            return end;
-        }
-
-        SetCapacities();
-        for (var buyer = 0; buyer < Tier.BuyerCount; buyer++)
-        {
-            _clock.ThrowIfExpired(buyer);
-            Ties.MarkTight(buyer);
-        }
-
-        foreach (var withChoice in (ReadOnlySpan<bool>)[false, true])
-        {
-            for (var buyer = Tier.BuyerCount - 1; buyer >= 0; buyer--)
+            // The list knows nothing of ties beyond its reach.
+            var outside = lowest.Where(product => partOf[product] != index).Select(product => list.Level(product, prices.Near[product]));
+            var least =
+                list.Reach
+                * outside.FirstOrDefault(double.PositiveInfinity)
+                / part.ProductIds.Max(product => list.Level(product, prices.Near[product]));
+            var (withinReach, near) = (least, new List<(int Buyer, int From, int To, double Factor)>());
+            foreach (var product in part.ProductIds)
             {
-                if (Network.HasChoice(buyer) == withChoice)
+                foreach (var own in list.Edges.Of(product))
                 {
-                    Network.Seat(buyer);
+                    var (buyer, perCoin) = (list.Edges.Owners[own], list.Values[own] / prices.Near[product]);
+                    work.Add(4);
+                    for (var edge = list.Starts[buyer]; choices[buyer] == product && edge < list.Starts[buyer + 1]; edge++)
+                    {
+                        var other = list.Products[edge];
+                        if (
+                            partOf[other] != index
+                            && perCoin / (list.Values[edge] / prices.Near[other]) is var factor
+                            && factor <= least * Filter.Above
+                        )
+                        {
+                            near.Add((buyer, product, other, factor));
+                            least = Math.Min(least, factor);
+                        }
+                    }
                 }
             }
-        }
 
-        return null;
-    }
-
-    /// <summary>
-    /// Makes the buyer take the product of a live edge, or not take it. Another live edge must remain in the second case.
-    /// </summary>
-    public void Restrict(int edge, bool takes)
-    {
-        Restricted.Add(edge, takes);
-        Network.Seat(Tier.Owners[edge]);
-    }
-
-    public AscentEnd Run(double cutoff)
-    {
-        _work += 200 + Tier.Products.Length;
-        Ties.Seesaw.Reset();
-        while (!Balancer.Balance())
-        {
-            _clock.ThrowIfExpired();
-            if (Restricted.Count > 0 && Ties.Seesaw.Edge is not null)
+            ties[index] = (double.IsInfinity(withinReach) ? null : new Real(PriceList.Under(withinReach)), -1);
+            foreach (var (buyer, from, to, _) in near.Where(tie => tie.Factor <= least * Filter.Above))
             {
-                return AscentEnd.Seesawing;
-            }
-
-            if (++_raises > MostRaises && !Ties.IsExact)
-            {
-                return AscentEnd.Tired;
-            }
-
-            if (RaiseStuckProducts() is { } end)
-            {
-                return end;
-            }
-
-            if (RoughUtility() < cutoff && Bound() < cutoff)
-            {
-                return AscentEnd.CutOff;
+                var factor = new Real(list.Wish(buyer, from).Value / list.Wish(buyer, to).Value * (prices.Exact[to] / prices.Exact[from]));
+                ties[index] = ties[index].Factor < factor ? ties[index] : (factor, partOf[to]);
+                work.Add(300);
             }
         }
 
-        return AscentEnd.Balanced;
+        return ties;
     }
 
-    /// <summary>The utility at the current prices, without the cost or the guarantee of <see cref="Bound"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double RoughUtility()
+    // How far a blocked part must rise, up to the limit. Always above 1.
+    private Real Level(TieGraph<T> part, Assignment present, Real? limit, bool isCoarse)
     {
-        var utility = 0.0;
-        for (var product = 0; product < _rises.Length; product++)
+        var prices = present.Prices;
+        var worths = _ties.Worths(part, prices);
+        if (mode == AscentMode.Splitting)
         {
-            utility += (Tier.SleepingWorth[product].Near + (Network.Worth[product] * _nearUnit)) / Prices[product].Near;
+            var alone = worths.Extreme(Enumerable.Range(0, part.ProductCount), part.Attached(), greatest: false);
+            var search = new LevelSearch<T>(part, worths, Real.Min(limit ?? alone, alone), work);
+            search.BoundByFlow();
+            return search.Low;
         }
 
-        return utility;
+        var steps = Array.ConvertAll(part.ProductIds, product => _ticks[product]?.Exact / prices.Exact[product]);
+        var ticked = new TickedLevel<T>(part, worths, steps, mode == AscentMode.Guessing, Effort, work);
+        var level = ticked.Find(limit, isCoarse);
+        ticked.Best?.WriteTo(present.Choices);
+        Effort *= ticked.IsExact || mode == AscentMode.Guessing ? 1 : 2;
+        return level;
     }
-
-    /// <summary>The utility at the current prices, rounded up past every error. The tier must cover the prices.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Bound()
-    {
-        var utility = 0.0;
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            utility += Tier.SleepingWorth[product].Near / Prices[product].Near;
-        }
-
-        for (var buyer = 0; buyer < Tier.BuyerCount; buyer++)
-        {
-            var best = 0.0;
-            for (var edge = Tier.Starts[buyer]; edge < Tier.Starts[buyer + 1]; edge++)
-            {
-                best = double.MaxNative(best, Ties.PerCoin(edge));
-            }
-
-            utility += Tier.Budgets[buyer] * best;
-        }
-
-        return utility * (1 + (2 * Error) + ((Tier.BuyerCount + _rises.Length + 50) * 2.3e-16));
-    }
-
-    public Rational ExactUtility() => Tier.Utility(Prices, Ties.BestAllowed);
-
-    public Snapshot Save() => new(Network.Mark(), [.. Prices], Restricted.Count, Error, _raises, Ties.InDoubt);
-
-    public void Restore(Snapshot snapshot)
-    {
-        Network.Undo(snapshot.Mark);
-        Restricted.KeepFirst(snapshot.Restricted);
-        (Error, _raises, Ties.InDoubt) = (snapshot.Error, snapshot.Raises, snapshot.InDoubt);
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            Ties.SetPrice(product, snapshot.Prices[product]);
-        }
-
-        SetCapacities();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private AscentEnd? RaiseStuckProducts()
-    {
-        _work += 200 + Tier.Products.Length;
-        int[] stuck = [.. Balancer.Stuck];
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            _rises[product] = Balancer.IsStuck(product);
-        }
-
-        Restricted.Drag(_rises);
-        var factor = FactorToHold(stuck);
-        factor = Ties.FindNextTie(_rises) is { } tie && Real.Compare(tie, factor) <= 0 ? tie : factor;
-
-        // The raise is forced only if, just short of it, every stuck product is still stuck. Those that are not set a lower one.
-        while (true)
-        {
-            foreach (var product in stuck)
-            {
-                Network.Capacities[product] = Real.WholePart(
-                    Prices[product] * factor,
-                    _unitsPerPrice[product],
-                    strictlyBelow: true,
-                    Network.TotalMoney
-                );
-            }
-
-            Balancer.Balance();
-            if (Array.FindAll(stuck, product => !Balancer.IsStuck(product)) is not [_, ..] relieved)
-            {
-                break;
-            }
-
-            var lower = FactorToHold(relieved);
-            if (!Ties.IsExact && !(lower.Near < factor.Near))
-            {
-                Ties.InDoubt = true;
-                break;
-            }
-
-            factor = lower;
-        }
-
-        var (highestLevel, highestPrice) = (0.0, 0.0);
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            highestLevel = _rises[product] ? Math.Max(highestLevel, Tier.Level(product, Prices[product].Near)) : highestLevel;
-            highestPrice = _rises[product] ? Math.Max(highestPrice, Prices[product].Near) : highestPrice;
-        }
-
-        var withinReach = Tier.Reach * LowestLevel(product => !_rises[product]) / highestLevel;
-        AscentEnd? end =
-            factor.Near > withinReach ? AscentEnd.OutOfReach
-            : !(highestPrice * factor.Near <= Tier.HighestPrice) ? AscentEnd.GaveUp
-            : null;
-        if (end is null || (end == AscentEnd.OutOfReach && !Ties.IsExact && withinReach > 1 + 1e-7))
-        {
-            Ties.Raise(_rises, Ties.IsExact ? factor : new Real(Math.Clamp(factor.Near, 1, Math.Max(1, withinReach))));
-            Error += Ties.IsExact ? 0 : ((2 * _rises.Length) + 6) * Ties<T>.Drift;
-        }
-
-        SetCapacities();
-        return end;
-    }
-
-    // The least common factor on these products' prices at which they hold, together, the money that is on them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Real FactorToHold(int[] products)
-    {
-        var units = Array.ConvertAll(products, product => Prices[product] * _unitsPerPrice[product]);
-        var missing = products.Aggregate(T.Zero, (sum, product) => sum + Network.Loads[product]);
-        var factor = Real.Of(missing, Ties.IsExact) / units.Aggregate((sum, term) => sum + term);
-
-        // Capacities are whole, so each product may leave up to a unit unused. They are won back in the order they come.
-        var capacities = new T[units.Length];
-        for (var i = 0; i < units.Length; i++)
-        {
-            missing -= capacities[i] = Real.WholePart(units[i], factor, strictlyBelow: false, Network.TotalMoney);
-        }
-
-        Real NextGain(int i) => Real.Of(++capacities[i], Ties.IsExact) / units[i];
-        _gains.Clear();
-        for (var i = 0; i < units.Length && missing > T.Zero; i++)
-        {
-            _gains.Enqueue(i, NextGain(i));
-        }
-
-        for (; missing > T.Zero; missing--)
-        {
-            _gains.TryPeek(out var next, out factor);
-            _gains.DequeueEnqueue(next, NextGain(next));
-        }
-
-        return factor;
-    }
-
-    private double LowestLevel(Predicate<int> counts)
-    {
-        var lowest = double.PositiveInfinity;
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            lowest = counts(product) ? Math.Min(lowest, Tier.Level(product, Prices[product].Near)) : lowest;
-        }
-
-        return lowest;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetCapacities()
-    {
-        for (var product = 0; product < _rises.Length; product++)
-        {
-            Network.Capacities[product] = Real.WholePart(
-                Prices[product],
-                _unitsPerPrice[product],
-                strictlyBelow: false,
-                Network.TotalMoney
-            );
-        }
-    }
-
-    public sealed record Snapshot(int Mark, Real[] Prices, int Restricted, double Error, int Raises, bool InDoubt);
 }

@@ -1,31 +1,27 @@
-using SellingInteractive.Solving.ManyProducts.Ascending;
+using System.Numerics;
+using SellingInteractive.Solving.ManyProducts.Choosing;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 
 /// <summary>
-/// Exact prices, each buyer's main product, the parts of those who split (by row), and the tiers that the search goes on with.
+/// Exact prices with each buyer's main product, the utility, and by row the parts of those who split, as fractions not yet reduced.
 /// </summary>
 internal sealed record FisherEquilibrium(
-    Rational[] Prices,
+    Assignment Assignment,
     Rational Utility,
-    short[] MainProducts,
-    ILookup<int, (int Product, Rational Spend)> Splits,
-    Tiers Tiers,
-    int Width
+    ILookup<int, (int Product, BigInteger Part, BigInteger Whole)> Splits
 )
 {
     public Relaxation ToRelaxation()
     {
-        // Locals, so that a solution does not keep the tiers alive.
-        var (market, mainProducts, splits) = (Tiers.Market, MainProducts, Splits);
-        return new Relaxation(market, Prices, Utility, () =>
-            Enumerable
-                .Range(0, mainProducts.Length)
-                .Where(row => mainProducts[row] != Market.NoProduct)
-                .SelectMany(
-                    row => splits[row].DefaultIfEmpty((Product: mainProducts[row], Spend: market.Budgets[row])),
-                    (row, part) => (row, part.Product, part.Spend)
-                )
-        );
+        // Locals, so that a solution does not keep the lists alive.
+        var (market, mainProducts, splits) = (Assignment.List.Market, Assignment.List.AllChoices(Assignment.Choices), Splits);
+        IEnumerable<(int, int, Rational)> Shares() =>
+            from row in Enumerable.Range(0, mainProducts.Length)
+            where mainProducts[row] != Market.NoProduct
+            from part in splits[row].DefaultIfEmpty((Product: mainProducts[row], Part: 1, Whole: 1))
+            where part.Product < market.ProductCount
+            select (row, part.Product, market.Budgets[row] * new Rational(part.Part, part.Whole));
+        return new Relaxation(market, Assignment.Prices.Exact[..market.ProductCount], Utility, Shares);
     }
 }

@@ -1,150 +1,207 @@
 using System.Numerics;
-using SellingInteractive.Numbers;
 using SellingInteractive.Solving.ManyProducts.Ascending;
+using SellingInteractive.Solving.ManyProducts.Choosing;
+using SellingInteractive.Solving.Placing;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 
 /// <summary>
-/// Problem: the exact Fisher equilibrium of a market in which every product is wanted.
-/// Method: an ascent from just under the estimate shows who spends where. Prices follow exactly from that: value ratios
-/// along split buyers, and money balance in each connected set. Promise: returned only once an exact flow clears the market.
+/// Problem: the exact Fisher equilibrium of a market in which every product is wanted. Method: the estimate shows who spends where.
+/// Prices follow exactly from that: value ratios along split buyers, and money balance in each linked set. Promise: returned only
+/// once an exact flow clears the market.
 /// </summary>
 internal static class FisherSolver
 {
     public static FisherEquilibrium Solve(Market market, PriceEstimate estimate, Clock clock)
     {
-        estimate.Refine(clock);
-        var tiers = new Tiers(market, estimate.Prices, clock);
-        double[] Under(double share) => [.. estimate.Prices.Zip(estimate.Floors, (price, floor) => Math.Max(price * (1 - share), floor))];
+        var (list, work) = (estimate.Refine(clock), new WorkMeter(clock));
+        var (unit, splitters) = (MoneyUnit.Of(list), list);
+        var equilibrium = Confirm(list, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], unit, work);
 
-        var money = market.NearSupplies.Zip(estimate.Prices, (supply, price) => supply * price).Sum();
-        var coarse = (Rational)Math.Max(money, market.Budgets.Sum().ToDouble()) / (1L << 56);
-        foreach (var share in (double[])[1e-5, 1e-3, 0.1])
+        // Ties too close for doubles, or products of negligible money. From sure bounds, a fine enough unit always succeeds.
+        for (var bits = 64; equilibrium is null; bits *= 2)
         {
-            if (Attempt<long>(tiers, Array.ConvertAll(Under(share), price => new Real(price)), coarse, clock) is { } equilibrium)
+            var share = bits switch
             {
-                return equilibrium;
-            }
-        }
-
-        // Ties too close for doubles, or products of negligible money. From the floors, a fine enough unit always succeeds.
-        for (var bits = 128; ; bits *= 2)
-        {
-            var start = Array.ConvertAll(
-                Under(
-                    bits == 128 ? 1e-5
-                    : bits == 256 ? 1e-2
-                    : 1
-                ),
-                price => new Real((Rational)price)
+                64 => 1e-7,
+                128 => 1e-3,
+                _ => 1,
+            };
+            var start = PriceList.Of(
+                market,
+                market.Products.Select(
+                    (product, index) =>
+                        Rational.Max(
+                            product.Floor ?? 0,
+                            PriceList.Under(Math.Max(estimate.Prices[index] * (1 - share), estimate.Least[index]))
+                        )
+                )
             );
-            if (Attempt<BigInteger>(tiers, start, MoneyUnit.Fine(market, bits), clock) is { } equilibrium)
-            {
-                return equilibrium;
-            }
+            var ascent = new Ascent<BigInteger>(
+                Assignment.At(list.Around(start.Near, 1, clock), start, null, work),
+                unit.Finer(bits),
+                AscentMode.Splitting,
+                work
+            );
+            while (!ascent.Step()) { }
+
+            equilibrium = Confirm(
+                ascent.Present.List,
+                buyer =>
+                {
+                    List<int> best = [];
+                    ascent.Present.FindBest(buyer, best, work);
+                    return [.. best];
+                },
+                unit,
+                work
+            );
         }
+
+        return equilibrium;
     }
 
-    private static FisherEquilibrium? Attempt<T>(Tiers tiers, Real[] prices, Rational unit, Clock clock)
-        where T : struct, IBinaryInteger<T>
+    private static FisherEquilibrium? Confirm(Shortlist list, Func<int, int[]> productsOf, MoneyUnit unit, WorkMeter work)
     {
-        for (int width = 0, rests = 0; rests < 20 + prices.Length; )
-        {
-            var ascent = new Ascent<T>(tiers[width], unit, clock);
-            var end = ascent.Load(prices, 0, null) ?? ascent.Run(cutoff: 0);
-            if (end is not (AscentEnd.OutOfReach or AscentEnd.Tired))
-            {
-                return end == AscentEnd.Balanced && ImpliedPrices(ascent.Network) is { } implied
-                    ? Verify(tiers, width, implied, clock)
-                    : null;
-            }
+        var (market, links) = (list.Market, Enumerable.Range(0, list.BuyerCount).Select(productsOf).ToArray());
+        var (money, ratios, prices) = (
+            list.Totals(Array.ConvertAll(links, products => (short)products[0])).Money,
+            new Rational[list.ProductCount],
+            new Rational[list.ProductCount]
+        );
+        var (sets, isVisited) = (new List<(List<int> Products, Rational Scale)>(), new bool[links.Length]);
 
-            (prices, width, rests) = end == AscentEnd.Tired ? (ascent.Prices, width, rests + 1) : (ascent.Prices, width + 1, rests);
-        }
-
-        return null;
-    }
-
-    private static Real[]? ImpliedPrices<T>(TieNetwork<T> network)
-        where T : struct, IBinaryInteger<T>
-    {
-        var (tier, market) = (network.Tier, network.Tier.Market);
-        var money = Array.ConvertAll(tier.SleepingMoney, _ => new ExactSum());
-        for (var buyer = 0; buyer < tier.BuyerCount; buyer++)
-        {
-            money[tier.Products[network.MainEdge(buyer)]].Add(market.Budgets, tier.Rows[buyer]);
-        }
-
-        var links = network
-            .SplitBuyers()
-            .SelectMany(buyer =>
-                network
-                    .UsedEdges(buyer)
-                    .SelectMany(edge => new[] { (From: edge, To: network.MainEdge(buyer)), (From: network.MainEdge(buyer), To: edge) })
-            )
-            .ToLookup(link => (int)tier.Products[link.From]);
-        var prices = new Rational[tier.ProductCount];
-        foreach (var root in Enumerable.Range(0, prices.Length).Where(product => prices[product].IsZero))
+        // Keeping the money comes first, since its price is known.
+        foreach (var root in Enumerable.Range(0, ratios.Length).Reverse().Where(product => ratios[product].IsZero))
         {
             List<int> linked = [root];
-            prices[root] = 1;
+            ratios[root] = 1;
             for (var next = 0; next < linked.Count; next++)
             {
-                foreach (var (from, to) in links[linked[next]].Where(link => prices[tier.Products[link.To]].IsZero))
+                foreach (var edge in list.Edges.Of(linked[next]))
                 {
-                    prices[tier.Products[to]] = prices[linked[next]] * tier.ValueRatio(to, from, exact: true).Exact;
-                    linked.Add(tier.Products[to]);
+                    var buyer = list.Edges.Owners[edge];
+                    if (!isVisited[buyer] && (isVisited[buyer] = links[buyer].Contains(linked[next])))
+                    {
+                        foreach (var other in links[buyer])
+                        {
+                            if (ratios[other].IsZero)
+                            {
+                                ratios[other] =
+                                    ratios[linked[next]] * (list.Wish(buyer, other).Value / list.Wish(buyer, linked[next]).Value);
+                                linked.Add(other);
+                            }
+                        }
+                    }
                 }
             }
 
             var scale =
-                Rational.Sum(linked.Select(product => money[product].Total() + tier.SleepingMoney[product]))
-                / Rational.Sum(linked.Select(product => prices[product] * market.Products[product].Supply));
-            if (scale.IsZero)
+                root == market.ProductCount
+                    ? 1
+                    : Rational.Max(
+                        Rational.Sum(linked.Select(product => money[product]))
+                            / Rational.Sum(linked.Select(product => ratios[product] * market.Products[product].Supply)),
+                        linked.Max(product => (market.Products[product].Floor ?? 0) / ratios[product])
+                    );
+            foreach (var product in linked)
             {
-                return null;
+                prices[product] = ratios[product] * scale;
+                work.Add(scale.Numerator.GetBitLength());
             }
 
-            linked.ForEach(product => prices[product] *= scale);
+            sets.Add((linked, scale));
         }
 
-        var implied = Array.ConvertAll(prices, price => new Real(price));
-        return implied.All(price => price.Near is > 1 / Tier.HighestPrice and < Tier.HighestPrice) ? implied : null;
+        var exact = PriceList.Of(market, prices);
+        if (
+            exact.Near.Any(price => price is not (> Shortlist.LowestPrice and < 1 / Shortlist.LowestPrice))
+            || market.Products.Zip(prices).Any(pair => pair.Second < pair.First.Floor)
+        )
+        {
+            return null;
+        }
+
+        var tied = list.Around(exact.Near, 1, work.Clock);
+        var assignment = new Assignment(tied, exact, new short[tied.BuyerCount]);
+        if (Clear(assignment, unit, work) is not { } splits)
+        {
+            return null;
+        }
+
+        // The ratios are far shorter than the prices.
+        var worth = tied.Totals(assignment.Choices).Worth;
+        return new FisherEquilibrium(
+            assignment,
+            Rational.Sum(sets.Select(set => Rational.Sum(set.Products.Select(product => worth[product] / ratios[product])) / set.Scale)),
+            splits
+        );
     }
 
-    // The capacities add up to all the money, so if nothing is oversold then everything sells out.
-    private static FisherEquilibrium? Verify(Tiers tiers, int width, Real[] prices, Clock clock)
+    // Nothing may be oversold, and whatever is above its floor must sell out.
+    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(Assignment assignment, MoneyUnit unit, WorkMeter work)
     {
-        var (tier, market) = (tiers[width], tiers.Market);
-        if (!tier.Covers(prices))
+        var (market, splits) = (assignment.List.Market, new List<(int Row, (int, BigInteger, BigInteger) Part)>());
+        var ties = new TieFinder<BigInteger>(market, unit, work);
+        var graph = ties.Graph(assignment);
+        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            return Verify(tiers, width + 1, prices, clock);
-        }
-
-        var capacities = prices.Select((price, product) => price.Exact * market.Products[product].Supply).ToList();
-        var budgets = market.Budgets.IsUniform ? [market.Budgets.Unit] : tier.Rows.Select(row => market.Budgets[row]);
-        var unit = Rational.CommonMeasure(capacities.Concat(tier.SleepingMoney).Concat(budgets), int.MaxValue).GetValueOrDefault();
-        return (Rational.Sum(capacities) / unit).Floor().GetBitLength() <= 120 ? Clear<Int128>() : Clear<BigInteger>();
-
-        FisherEquilibrium? Clear<T>()
-            where T : struct, IBinaryInteger<T>
-        {
-            var ascent = new Ascent<T>(tier, unit, clock);
-            if (ascent.Load(prices, 0, null) is not null || !ascent.Balancer.Balance())
+            var worths = Array.ConvertAll(ties.Worths(part, assignment.Prices).Each, worth => worth.Exact);
+            var scale = Rational.CommonMeasure(worths, int.MaxValue).GetValueOrDefault().Denominator;
+            var isClear = (unit.Count * scale).GetBitLength() < 120 ? Flows<Int128>() : Flows<BigInteger>();
+            if (!isClear)
             {
                 return null;
             }
 
-            var network = ascent.Network;
-            var splits = network
-                .SplitBuyers()
-                .SelectMany(network.UsedEdges)
-                .ToLookup(
-                    edge => tier.Rows[tier.Owners[edge]],
-                    edge => ((int)tier.Products[edge], BigInteger.CreateChecked(network.Flows[edge]) * unit)
+            bool Flows<T>()
+                where T : struct, IBinaryInteger<T>
+            {
+                T[] Scaled(BigInteger[] amounts) => Array.ConvertAll(amounts, amount => T.CreateChecked(amount * scale));
+                var capacities = Array.ConvertAll(worths, worth =>
+                    T.CreateChecked(BigInteger.Min(worth.Numerator * (scale / worth.Denominator), (unit.Count + 1) * scale))
                 );
-            var utility = tier.Utility(prices, network.MainEdge);
-            return new FisherEquilibrium(Array.ConvertAll(prices, price => price.Exact), utility, network.Choices(), splits, tiers, width);
+                var mayBeLeft = Array.ConvertAll(part.ProductIds, product =>
+                    product == market.ProductCount || market.Products[product].Floor == assignment.Prices.Exact[product]
+                );
+                var scaled = new TieGraph<T>(
+                    part.ProductIds,
+                    Scaled(part.Sure),
+                    part.BuyerIds,
+                    Scaled(part.Budgets),
+                    part.Starts,
+                    part.Products
+                );
+                var flow = new MoneyFlow<T>(
+                    scaled,
+                    [.. capacities.Select((capacity, product) => mayBeLeft[product] ? T.Zero : capacity)],
+                    work
+                );
+                _ = flow.Balance();
+                capacities.CopyTo(flow.Capacities, 0);
+                if (!flow.Balance() || mayBeLeft.Index().Any(product => !product.Item && !T.IsZero(flow.Room(product.Index))))
+                {
+                    return false;
+                }
+
+                for (var buyer = 0; buyer < part.BuyerCount; buyer++)
+                {
+                    assignment.Choices[part.BuyerIds[buyer]] = (short)part.ProductIds[part.Products[flow.MainEdge(buyer)]];
+                    for (var edge = part.Starts[buyer]; flow.IsSplit(buyer) && edge < part.Starts[buyer + 1]; edge++)
+                    {
+                        var share = (
+                            part.ProductIds[part.Products[edge]],
+                            BigInteger.CreateChecked(flow.Flows[edge]),
+                            part.Budgets[buyer] * scale
+                        );
+                        splits.AddRange(share.Item2.IsZero ? [] : [(assignment.List.Rows[part.BuyerIds[buyer]], share)]);
+                    }
+                }
+
+                return true;
+            }
         }
+
+        return splits.ToLookup(split => split.Row, split => split.Part);
     }
 }

@@ -1,67 +1,71 @@
-using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Solving.ManyProducts.Choosing;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 
 /// <summary>
-/// Problem: Fisher prices to about seven digits. Promise: none, it only steers; <see cref="FisherSolver"/> has the last word.
+/// Problem: Fisher prices to about nine digits. Promise: none, it only steers; <see cref="FisherSolver"/> has the last word.
 /// Method: Newton on the <see cref="SmoothedDual"/> as its temperature falls. Cost: a few dozen passes, most over few buyers.
 /// </summary>
 internal sealed class PriceEstimate
 {
     private const double Cooling = 0.2;
-    private const double LastTemperature = 2e-7;
+    private const double LastTemperature = 1e-9;
     private const int MostSteps = 60;
     private const int SampledPerProduct = 500;
 
     private readonly Market _market;
+    private readonly double[] _floors;
     private readonly double[] _ceilings;
 
-    public PriceEstimate(Market market)
+    public PriceEstimate(Market market, FirstPrices first)
     {
-        _market = market;
-        var supplies = market.NearSupplies;
-        var parts = Blocks.Map(market.BuyerCount, 1 << 15, (start, end) => EvenSplit(supplies, start, end));
-        Prices = [.. supplies.Select((_, product) => parts.Sum(part => part.Prices[product]))];
-        Floors = [.. supplies.Select((_, product) => parts.Max(part => part.Floors[product]) * (1 - 1e-9))];
-        var money = Prices.Zip(supplies, (price, supply) => price * supply).Sum();
-        _ceilings = Array.ConvertAll(supplies, supply => 2 * money / supply);
+        (_market, Prices, Least) = (market, first.Guess, first.Least);
+        _floors = [.. market.Products.Select(product => product.Floor?.ToDouble() ?? 0), 1];
+        var money = market.NearSupplies.Zip(Prices, (supply, price) => price * supply).Sum();
+        _ceilings = [.. market.NearSupplies.Select((supply, product) => Math.Max(2 * money / supply, Least[product])), 1];
     }
 
     /// <summary>The best estimate so far.</summary>
     public double[] Prices { get; private set; }
 
-    /// <summary>Sure lower bounds: at a lower price, some buyer would get more than all the goods together are worth to them.</summary>
-    public double[] Floors { get; }
+    /// <summary>Sure lower bounds.</summary>
+    public double[] Least { get; }
+
+    /// <summary>The last list that was used.</summary>
+    public Shortlist? List { get; private set; }
 
     /// <summary>In a large market, the exact prices of a sample of its buyers. They have the market's large ties exactly.</summary>
-    public Rational[]? SamplePrices { get; private set; }
+    public PriceList? SamplePrices { get; private set; }
 
-    public void Refine(Clock clock)
+    /// <summary>Returns the buyers who split their money at the estimate, with the products that they split it between.</summary>
+    public Shortlist Refine(Clock clock)
     {
-        var temperature = Math.Min(0.2, 1.0 / _market.ProductCount);
+        // About the gap between a buyer's two best products, or the step that one buyer's money makes in a price.
+        var temperature = Math.Min(
+            0.2,
+            Math.Max((double)_market.BuyerCount / _market.Values.Given, 0.1 * _market.ProductCount / _market.BuyerCount)
+        );
         if (Sample() is { } sample)
         {
-            SamplePrices = FisherSolver.Solve(sample, new PriceEstimate(sample), clock).Prices;
-            Prices = Array.ConvertAll(SamplePrices, price => price.ToDouble());
+            SamplePrices = FisherSolver.Solve(sample, new PriceEstimate(sample, FirstPrices.Of(sample)), clock).Assignment.Prices;
+            Prices = SamplePrices.Near;
             temperature /= 25;
         }
 
-        (double[] Prices, double Temperature, long Entries)? warmer = null;
+        (double[] Prices, double Temperature, int Edges)? warmer = null;
         while (true)
         {
-            var entries = Minimise(temperature, clock);
+            var list = Minimise(temperature, clock);
             if (temperature <= LastTemperature)
             {
-                return;
+                return list.Around(Prices, 1 + (12 * temperature), clock);
             }
 
             // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
-            var (settled, cooler) = (
-                Prices,
-                temperature * (entries > 0.9 * warmer?.Entries && temperature < 1e-3 ? Cooling * Cooling * Cooling : Cooling)
-            );
+            var isSteady = list.Products.Length >= 0.98 * warmer?.Edges && temperature < 1e-3;
+            var (settled, cooler) = (Prices, Math.Max(LastTemperature, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling)));
 
             // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
             if (warmer is var (before, hotter, _))
@@ -73,7 +77,7 @@ internal sealed class PriceEstimate
                 ]);
             }
 
-            (warmer, temperature) = ((settled, temperature, entries), cooler);
+            (warmer, temperature) = ((settled, temperature, list.Products.Length), cooler);
         }
     }
 
@@ -91,94 +95,79 @@ internal sealed class PriceEstimate
             .Select(i => (i * stride) + random.Below(stride))
             .Where(_market.IsActive)
             .ToArray();
-        var (budgets, values) = (
-            _market.Budgets.Pick(rows),
-            Enumerable.Range(0, _market.ProductCount).Select(product => _market.DenseValues.ElementAt(product).Pick(rows)).ToArray()
-        );
-        if (Array.Exists(values, column => !column.Digits.ContainsAnyExcept(0)))
+        var (budgets, values) = (_market.Budgets.Pick(rows), _market.Values.Part(rows, [.. Enumerable.Range(0, _market.ProductCount)]));
+        if (rows.Length == 0)
         {
             return null;
         }
 
         var share = (Rational)(budgets.Sum() / _market.Budgets.Sum()).ToDouble();
-        Product[] products = [.. _market.Products.Select(product => new Product(product.Name, product.Supply * share))];
-        return Array.Exists(products, product => product.Supply < 1e-60)
-            ? null
-            : new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, ValueTable.OfColumns(rows.Length, values));
-    }
-
-    // Every buyer splits the budget in proportion to the worth of each product's whole supply.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Prices, double[] Floors) EvenSplit(double[] supplies, int start, int end)
-    {
-        var (prices, floors, values) = (new double[supplies.Length], new double[supplies.Length], new double[supplies.Length]);
-        for (var row = start; row < end; row++)
+        Product[] products = [.. _market.Products.Select(product => product with { Supply = product.Supply * share })];
+        var sample = new Market(_market.Name, products, BuyerNames.Numbered(rows.Length), budgets, values)
         {
-            var worth = 0.0;
-            for (var product = 0; product < values.Length; product++)
-            {
-                worth += (values[product] = _market.DenseValues.ElementAt(product).Near(row)) * supplies[product];
-            }
-
-            var perWorth = worth > 0 ? _market.Budgets.Near(row) / worth : 0;
-            for (var product = 0; product < values.Length; product++)
-            {
-                prices[product] += perWorth * values[product];
-                floors[product] = double.MaxNative(floors[product], perWorth * values[product]);
-            }
-        }
-
-        return (prices, floors);
+            KeepMoney = _market.KeepMoney,
+        };
+        return products.Index().All(product => sample.IsWanted(product.Index) && product.Item.Supply >= 1e-60) ? sample : null;
     }
 
-    // Returns how many of the buyers' products were still near their best.
-    private long Minimise(double temperature, Clock clock)
+    private Shortlist Minimise(double temperature, Clock clock)
     {
         var steps = 0;
         for (var radius = 6 * temperature; ; radius = Math.Min(2 * radius, 30))
         {
-            var dual = new SmoothedDual(_market, Prices, temperature, radius, clock);
-            var change = new double[Prices.Length];
+            var reach = Math.Exp(radius + (SmoothedDual.Negligible * temperature));
+            List = List?.Around(Prices, reach, clock) ?? new Shortlist(_market, Prices, reach, clock);
+            var (dual, change) = (new SmoothedDual(List, Prices, temperature, clock), new double[Prices.Length]);
+            double[] lowest = [.. Prices.Select((price, product) => Math.Log(_floors[product] / price))];
             var (slope, isSettled, atEdge) = (dual.At(change), false, false);
             for (; steps < MostSteps && !isSettled && !atEdge; steps++)
             {
                 clock.ThrowIfExpired();
-                var step = slope.NewtonStep();
+                bool IsPinned(int product) =>
+                    product == _market.ProductCount
+                    || (change[product] - lowest[product] < 0.01 * temperature && slope.Demands[product] < slope.Capacities[product]);
+                var step = dual.NewtonStep(slope, IsPinned);
                 var longest = step.Max(Math.Abs);
                 if (!double.IsFinite(longest))
                 {
-                    isSettled = true;
-                    break;
+                    return List;
                 }
 
-                var (length, room) = (Math.Min(1, 2 / longest), radius - (change.Max() - change.Min()));
-                length = Math.Min(length, room / (step.Max() - step.Min()));
-                double[] Along(double share) => [.. change.Zip(step, (from, by) => from + (share * by))];
-                if (longest < 0.1 * temperature)
+                var length = Math.Min(Math.Min(1, 2 / longest), (radius - Spread(change)) / Spread(step));
+                var (point, noise) = (new double[change.Length], 1e-13 * radius * slope.Demands.Sum());
+                isSettled = longest < 0.1 * temperature;
+                for (var tries = 0; ; tries++, length *= 0.4)
                 {
-                    (change, isSettled) = (Along(1), true);
-                    break;
+                    var fall = 0.0;
+                    for (var product = 0; product < point.Length; product++)
+                    {
+                        point[product] = Math.Max(lowest[product], change[product] + (length * step[product]));
+                        fall += (point[product] - change[product]) * (slope.Demands[product] - slope.Capacities[product]);
+                    }
+
+                    if (
+                        (isSettled ? slope : dual.At(point)) is var next
+                        && (isSettled || tries == 20 || next.Value <= slope.Value - (0.1 * fall) + noise)
+                    )
+                    {
+                        (change, slope) = (point, next);
+                        break;
+                    }
                 }
 
-                var fall = step.Select((by, product) => by * (slope.Demands[product] - slope.Capacities[product])).Sum();
-                var (noise, next) = (1e-13 * radius * slope.Demands.Sum(), dual.At(Along(length)));
-                for (var tries = 0; tries < 20 && !(next.Value <= slope.Value - (0.1 * length * fall) + noise); tries++)
-                {
-                    next = dual.At(Along(length *= 0.4));
-                }
-
-                (change, slope) = (Along(length), next);
-                atEdge = change.Max() - change.Min() > 0.75 * radius;
+                atEdge = Spread(change) > 0.75 * radius;
             }
 
             Prices = Moved(change);
             if (isSettled || steps >= MostSteps)
             {
-                return dual.Entries;
+                return List;
             }
         }
     }
 
+    private static double Spread(double[] numbers) => numbers.Max() - numbers.Min();
+
     private double[] Moved(double[] change) =>
-        [.. Prices.Select((price, product) => Math.Clamp(price * Math.Exp(change[product]), Floors[product], _ceilings[product]))];
+        [.. Prices.Select((price, product) => Math.Clamp(price * Math.Exp(change[product]), Least[product], _ceilings[product]))];
 }

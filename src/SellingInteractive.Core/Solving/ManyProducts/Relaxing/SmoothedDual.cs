@@ -1,112 +1,129 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SellingInteractive.Numbers;
-using SellingInteractive.Solving.ManyProducts.Ascending;
+using SellingInteractive.Solving.ManyProducts.Choosing;
 
 namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 
+/// <summary>The value of a <see cref="SmoothedDual"/> at one point. Its gradient is the capacities less the demands.</summary>
+internal sealed record Slope(double Value, double[] Capacities, double[] Demands);
+
 /// <summary>
 /// The convex function whose minimum is at the Fisher prices, with each buyer's maximum softened at a temperature.
-/// It takes log price changes from a centre, and holds only the buyers who matter while those differ by at most a radius.
+/// It takes log price changes from a centre, and holds only the buyers of a shortlist around that.
 /// </summary>
 internal sealed class SmoothedDual
 {
-    // At this many temperatures below the best, a product gets a ten-millionth of the buyer's money.
-    private const double Negligible = 16;
+    /// <summary>At this many temperatures below the best, a product gets a ten-millionth of the buyer's money.</summary>
+    public const double Negligible = 16;
 
-    private readonly Market _market;
+    private const int MostForElimination = 64;
+
+    private readonly Shortlist _list;
     private readonly Clock _clock;
     private readonly double _temperature;
     private readonly double[] _capacities;
-    private readonly Shortlist[] _lists;
+    private readonly double[] _logGains;
+    private readonly double[] _shares;
 
-    public SmoothedDual(Market market, double[] centre, double temperature, double radius, Clock clock)
+    public SmoothedDual(Shortlist list, double[] centre, double temperature, Clock clock)
     {
-        (_market, _clock, _temperature) = (market, clock, temperature);
-        _capacities = [.. market.NearSupplies.Zip(centre, (supply, price) => supply * price)];
-        _lists = Shortlist.Of(market, centre, Math.Exp(radius + (Negligible * temperature)), null, clock);
-        Blocks.Map(_lists.Length, 1, (block, _) => TakeLogs(CollectionsMarshal.AsSpan(_lists[block].Shares)));
+        (_list, _clock, _temperature) = (list, clock, temperature);
+        _capacities = [.. centre.Select((price, product) => price * list.Market.NearSupplies.ElementAtOrDefault(product))];
+        (_logGains, _shares) = (new double[list.Products.Length], new double[list.Products.Length]);
+        Blocks.Map(list.BuyerCount, BuyersPerBlock(list), (start, end) => TakeLogs(centre, start, end));
     }
 
-    public long Entries => _lists.Sum(list => (long)list.Products.Count);
+    public static int BuyersPerBlock(Shortlist list) => list.Products.Length < 10_000 ? list.BuyerCount : (list.BuyerCount / 4) + 1;
 
     public Slope At(double[] change)
     {
-        var parts = Blocks.Map(_lists.Length, 1, (block, _) => OfBuyers(_lists[block], change));
-        var slope = parts[0];
-        foreach (var part in parts.Skip(1))
-        {
-            slope.Add(part);
-        }
-
+        var parts = Blocks.Map(_list.BuyerCount, BuyersPerBlock(_list), (start, end) => OfBuyers(change, start, end));
+        var (value, capacities, demands) = (parts.Sum(part => part.Value), new double[change.Length], (double[])_list.SettledMoney.Clone());
         for (var product = 0; product < change.Length; product++)
         {
-            slope.Capacities[product] = _capacities[product] * Math.Exp(change[product]);
-            slope.Value += _capacities[product] * 2 * Math.Exp(change[product] / 2) * Math.Sinh(change[product] / 2);
+            var root = Math.Exp(change[product] / 2);
+            capacities[product] = _capacities[product] * root * root;
+            value += (_capacities[product] * 2 * root * Math.Sinh(change[product] / 2)) - (demands[product] * change[product]);
+            foreach (var part in parts)
+            {
+                demands[product] += part.Demands[product];
+            }
         }
 
-        return slope;
+        return new Slope(value, capacities, demands);
     }
 
-    private static int TakeLogs(Span<double> shares)
+    /// <summary>From the slope that was taken last. The pinned prices stay as they are.</summary>
+    public double[] NewtonStep(Slope slope, Predicate<int> isPinned)
     {
-        foreach (ref var share in shares)
+        var (diagonal, excess, stiff) = (
+            new double[_capacities.Length],
+            new double[_capacities.Length],
+            1e20 * slope.Demands.Sum() / _temperature
+        );
+        for (var product = 0; product < diagonal.Length; product++)
         {
-            share = share == 1 ? 0 : Math.Log(share);
+            (diagonal[product], excess[product]) = isPinned(product)
+                ? (stiff, 0)
+                : (slope.Capacities[product], slope.Demands[product] - slope.Capacities[product]);
         }
 
-        return shares.Length;
+        return diagonal.Length <= MostForElimination
+            ? DenseNewton.Step(_list, _shares, _temperature, diagonal, excess)
+            : SparseNewton.Step(_list, _shares, _temperature, diagonal, excess, _clock);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Slope OfBuyers(Shortlist list, double[] change)
+    private bool TakeLogs(double[] centre, int start, int end)
     {
-        var count = change.Length;
-        var slope = new Slope(count);
-        var (weights, held) = (new double[count], new int[count]);
-        var logShares = CollectionsMarshal.AsSpan(list.Shares);
-        var products = CollectionsMarshal.AsSpan(list.Products);
-        for (var buyer = 0; buyer < list.Rows.Count; buyer++)
+        for (var buyer = start; buyer < end; buyer++)
         {
-            _clock.ThrowIfExpired(buyer * 4);
-            var (first, end, best) = (list.Starts[buyer], list.Starts[buyer + 1], double.NegativeInfinity);
-            for (var entry = first; entry < end; entry++)
+            _clock.ThrowIfExpired((buyer - start + 1) * 4);
+            var (first, last, best) = (_list.Starts[buyer], _list.Starts[buyer + 1], 0.0);
+            for (var edge = first; edge < last; edge++)
             {
-                best = double.MaxNative(best, logShares[entry] - change[products[entry]]);
+                best = double.MaxNative(best, _logGains[edge] = _list.Values[edge] / centre[_list.Products[edge]]);
             }
 
-            var (kept, sum) = (0, 0.0);
-            for (var entry = first; entry < end; entry++)
+            for (var edge = first; edge < last; edge++)
             {
-                var below = (logShares[entry] - change[products[entry]] - best) / _temperature;
-                if (below > -Negligible - 8)
-                {
-                    held[kept] = products[entry];
-                    sum += weights[kept++] = below == 0 ? 1 : Math.Exp(below);
-                }
-            }
-
-            var budget = _market.Budgets.Near(list.Rows[buyer]);
-            slope.Value += budget * (best + (kept == 1 ? 0 : _temperature * Math.Log(sum)));
-            for (var i = 0; i < kept; i++)
-            {
-                var spend = budget * weights[i] / sum;
-                slope.Demands[held[i]] += spend;
-                var links = slope.Links.AsSpan(held[i] * count, count);
-                var pull = spend / (sum * _temperature);
-                for (var other = i + 1; other < kept; other++)
-                {
-                    links[held[other]] += pull * weights[other];
-                }
+                _logGains[edge] = _logGains[edge] == best ? 0 : Math.Log(_logGains[edge] / best);
             }
         }
 
-        for (var product = 0; product < count; product++)
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Value, double[] Demands) OfBuyers(double[] change, int start, int end)
+    {
+        var (value, demands, products, coldness) = (0.0, new double[change.Length], _list.Products, 1 / _temperature);
+        for (var buyer = start; buyer < end; buyer++)
         {
-            slope.Demands[product] += list.SettledMoney[product];
-            slope.Value -= list.SettledMoney[product] * change[product];
+            _clock.ThrowIfExpired((buyer - start + 1) * 4);
+            var (first, last, best, sum) = (_list.Starts[buyer], _list.Starts[buyer + 1], double.NegativeInfinity, 0.0);
+            for (var edge = first; edge < last; edge++)
+            {
+                best = double.MaxNative(best, _shares[edge] = _logGains[edge] - change[products[edge]]);
+            }
+
+            for (var edge = first; edge < last; edge++)
+            {
+                var below = (_shares[edge] - best) * coldness;
+                sum += _shares[edge] =
+                    below == 0 ? 1
+                    : below > -Negligible - 8 ? Math.Exp(below)
+                    : 0;
+            }
+
+            var (budget, perSum) = (_list.Budgets[buyer], 1 / sum);
+            value += budget * (best + (sum == 1 ? 0 : _temperature * Math.Log(sum)));
+            for (var edge = first; edge < last; edge++)
+            {
+                demands[products[edge]] += budget * (_shares[edge] *= perSum);
+            }
         }
 
-        return slope;
+        return (value, demands);
     }
 }

@@ -1,0 +1,106 @@
+using System.Numerics;
+using SellingInteractive.Solving.Placing;
+
+namespace SellingInteractive.Solving.ManyProducts.Choosing;
+
+/// <summary>Turns assignments into tie graphs, with money in whole units.</summary>
+internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work)
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly T _allMoney = T.CreateChecked(unit.Count);
+    private readonly Rational[] _unitsPerPrice = [.. market.Products.Select(product => product.Supply / unit.Size)];
+    private readonly (Rational Price, Real Worth)[] _worths = new (Rational, Real)[market.ProductCount];
+    private Shortlist? _list;
+    private T[] _budgets = [];
+    private T[] _settled = [];
+    private int[] _byBudget = [];
+
+    /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
+    public TieGraph<T> Graph(Assignment assignment)
+    {
+        Count(assignment.List);
+        var (sure, choices, best) = ((T[])_settled.Clone(), assignment.Choices, new List<int>());
+        var (buyers, starts, products) = (new List<int>(), new List<int> { 0 }, new List<int>());
+        foreach (var buyer in _byBudget)
+        {
+            assignment.FindBest(buyer, best, work);
+            choices[buyer] = best.Contains(choices[buyer]) ? choices[buyer] : (short)best[0];
+            if (best.Count == 1)
+            {
+                sure[best[0]] += _budgets[buyer];
+                continue;
+            }
+
+            buyers.Add(buyer);
+            products.AddRange(best);
+            starts.Add(products.Count);
+        }
+
+        work.Add(100 * sure.Length);
+        return new TieGraph<T>(
+            [.. Enumerable.Range(0, sure.Length)],
+            sure,
+            [.. buyers],
+            [.. buyers.Select(buyer => _budgets[buyer])],
+            [.. starts],
+            [.. products]
+        );
+    }
+
+    /// <summary>For each product, the units that an assignment puts on it.</summary>
+    public T[] Loads(Assignment assignment)
+    {
+        Count(assignment.List);
+        var loads = (T[])_settled.Clone();
+        for (var buyer = 0; buyer < _budgets.Length; buyer++)
+        {
+            loads[assignment.Choices[buyer]] += _budgets[buyer];
+        }
+
+        return loads;
+    }
+
+    /// <summary>The price at which a product holds just so many units.</summary>
+    public Rational PriceToHold(int product, T units) => BigInteger.CreateChecked(units) / _unitsPerPrice[product];
+
+    public Worths<T> Worths(TieGraph<T> graph, PriceList prices) =>
+        new(Array.ConvertAll(graph.ProductIds, product => Worth(product, prices.Exact[product])), _allMoney);
+
+    private Real Worth(int product, Rational price)
+    {
+        if (product == _worths.Length || market.Products[product].IsUnlimited)
+        {
+            return new Real(unit.Count + 1);
+        }
+
+        if (_worths[product].Price != price)
+        {
+            _worths[product] = (price, new Real(price * _unitsPerPrice[product]));
+            work.Add(100 + price.Numerator.GetBitLength());
+        }
+
+        return _worths[product].Worth;
+    }
+
+    private void Count(Shortlist list)
+    {
+        if (list == _list)
+        {
+            return;
+        }
+
+        var (budgets, perDigit) = (market.Budgets, market.Budgets.Unit / unit.Size);
+        T Units(int row)
+        {
+            work.Add(budgets.IsUniform ? 20 : 200 + unit.Count.GetBitLength());
+            return budgets.IsUniform && perDigit == 1
+                ? T.CreateChecked(budgets.Digits[row])
+                : T.CreateChecked((budgets[row] / unit.Size).Numerator);
+        }
+
+        (_budgets, _byBudget) = (Array.ConvertAll(list.Rows, Units), [.. Enumerable.Range(0, list.BuyerCount)]);
+        _settled = Array.ConvertAll(list.Settled.Money, money => T.CreateChecked((money / unit.Size).Numerator));
+        Array.Sort((T[])_budgets.Clone(), _byBudget);
+        _list = list;
+    }
+}
