@@ -35,14 +35,14 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
         return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = Flags }));
     }
 
-    public async Task<IPage> NewPageAsync(bool scripts = true, bool dark = false)
+    public async Task<IPage> NewPageAsync(bool scripts = true, bool dark = false, int width = 1100)
     {
         var context = await chromium.NewContextAsync(
             new()
             {
                 JavaScriptEnabled = scripts,
                 ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
-                ViewportSize = new() { Width = 1100, Height = 900 },
+                ViewportSize = new() { Width = width, Height = 900 },
             }
         );
         await context.RouteAsync(

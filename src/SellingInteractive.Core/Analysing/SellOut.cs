@@ -21,9 +21,10 @@ internal static class SellOut
         }
 
         var which =
-            full == sales.Count
-                ? (full == 1 ? "The product" : $"All {Count(full)} products")
-                : $"{Count(full)} of {Count(sales.Count)} products";
+            full < sales.Count ? $"{Count(full)} of {Count(sales.Count)} products"
+            : full == 1 ? "The product"
+            : full == 2 ? "Both products"
+            : $"All {Count(full)} products";
         var claim = $"{which} {(full == 1 ? "sells" : "sell")} out";
         if (near.Count == 0)
         {

@@ -1,5 +1,6 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Certifying;
+using SellingInteractive.Checking;
 using SellingInteractive.Model;
 
 namespace SellingInteractive;
@@ -19,6 +20,8 @@ public sealed class Trial
         int After(int row) => Buying.Bought(demand.Choices, tally.PartSpends, row);
         string? Name(int product) => product < 0 ? null : market.Products[product].Name;
         SwitchingRows = [.. Enumerable.Range(0, market.BuyerCount).Where(row => optimum.Bought(row) != After(row))];
+        var preferences = new Preferences(market, prices);
+        TiedSwitches = SwitchingRows.Count(row => After(row) >= 0 && preferences.BestProducts(row).Contains(optimum.Bought(row)));
         Switches = new LazyList<BuyerSwitch>(SwitchingRows.Count, index =>
         {
             var row = SwitchingRows[index];
@@ -42,6 +45,9 @@ public sealed class Trial
     public IReadOnlyList<BuyerSwitch> Switches { get; }
 
     internal IReadOnlyList<int> SwitchingRows { get; }
+
+    /// <summary>How many of those who switch would get as much from the product that they leave.</summary>
+    internal int TiedSwitches { get; }
 
     /// <inheritdoc cref="Demand.IsDecided"/>
     internal bool IsDecided { get; }

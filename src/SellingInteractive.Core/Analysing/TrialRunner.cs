@@ -1,6 +1,5 @@
 using SellingInteractive.Certifying;
 using SellingInteractive.Checking;
-using SellingInteractive.Model;
 
 namespace SellingInteractive.Analysing;
 
@@ -8,6 +7,9 @@ namespace SellingInteractive.Analysing;
 internal static class TrialRunner
 {
     private const int FaultsNamed = 20;
+
+    /// <summary>One of so many shares of the time is kept for placing the tied buyers.</summary>
+    private const int PlacingShare = 5;
 
     /// <summary>A <paramref name="known"/> solution of this market saves solving it.</summary>
     public static Trial Run(
@@ -20,13 +22,8 @@ internal static class TrialRunner
     {
         var tried = Match(market, given);
         var series = new SolveSeries(options, cancellation);
-        var optimum = known
-            ?? series.Solve(
-                market,
-                options.Method,
-                "the optimum",
-                series.Share(1) - (series.Share(5) is { Ticks: > 0 } kept ? kept : default)
-            );
+        var limit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit - series.Share(PlacingShare) : options.TimeLimit;
+        var optimum = known ?? series.Solve(market, options.Method, "the optimum", limit);
         Rational[] prices = [.. optimum.Products.Select((sale, product) => tried.GetValueOrDefault(product, sale.Price))];
 
         // The optimum's own allocation fits its prices, and may be hard to find again.
@@ -45,11 +42,6 @@ internal static class TrialRunner
             if (!tried.TryAdd(market.ProductIndex(name), price))
             {
                 throw new MarketException($"product '{name}' has two prices; keep one");
-            }
-
-            if (price.Sign > 0 && Limits.NumberFault(price) is { } fault && price.ToDouble() is < 1e-200 or > 1e200)
-            {
-                throw new MarketException($"the price of '{name}' {fault}");
             }
         }
 

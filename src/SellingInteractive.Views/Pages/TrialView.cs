@@ -98,7 +98,11 @@ internal static class TrialView
             .ToList();
         return
         [
-            new Heading($"{Count(rows.Count, "buyer")} would switch", Minor: true),
+            new Heading(
+                $"{Count(rows.Count, "buyer")} would switch"
+                    + (trial.TiedSwitches == 0 ? "" : $" ({Count(trial.TiedSwitches)} only between tied products)"),
+                Minor: true
+            ),
             Table.Of<int>(
                 shown,
                 new("Buyer", index => Label.Short(trial.Switches[index].Name), IsText: true),

@@ -99,6 +99,17 @@ public class ExplanationTests
     }
 
     [Fact]
+    public void Bounds_and_switching_prices_are_rounded_so_that_they_stay_true()
+    {
+        var market = new MarketBuilder().Product("A", 3).Product("B", 1).Buyer("ann", 1, 9, 0).Buyer("bob", 1, 1, 10).Build();
+        var thirds = new MarketBuilder().Product("A", 1).Product("B", 1).Buyer("ann", 1, 3, 2).Buyer("bob", 1, 3, 10).Build().Solve();
+
+        Assert.Contains("total utility above 36.3334.", market.WithSupply("B", new Rational(14, 15)).Solve().Explain().ToString());
+        Assert.Contains("price of B fell below 0.666666.", thirds.Explain("ann").ToString());
+        Assert.Contains("its price rose above 3.33334,", thirds.Explain("bob").ToString());
+    }
+
+    [Fact]
     public void An_unknown_buyer_gets_a_suggestion() =>
         Assert.Contains("did you mean 'ann'", Assert.Throws<MarketException>(() => Samples.Untied.Solve().Explain("anm")).Message);
 
@@ -121,7 +132,7 @@ public class ExplanationTests
                     var lower = prices.ToArray();
                     lower[product] *= 1 - Rational.Parse("1e-900");
                     var money = Rational.Sum(
-                        market.Buyers.Where(buyer => BestProducts(buyer, lower).Contains(product)).Select(buyer => buyer.Budget)
+                        market.Buyers.Where(buyer => Samples.BestProducts(buyer, lower).Contains(product)).Select(buyer => buyer.Budget)
                     );
                     var oversold = money / lower[product] > sale.Supply;
                     Assert.Contains(
@@ -132,7 +143,7 @@ public class ExplanationTests
                     stuck += oversold ? 1 : 0;
                 }
 
-                var tied = market.Buyers.Where(buyer => BestProducts(buyer, prices).Count > 1).Select(buyer => buyer.Name).ToList();
+                var tied = market.Buyers.Where(buyer => Samples.BestProducts(buyer, prices).Count > 1).Select(buyer => buyer.Name).ToList();
                 Assert.Equal(tied.Count > 0, claims.Contains(tied.Count == 1 ? "1 buyer is tied." : $"{tied.Count} buyers are tied."));
                 Assert.Equal(
                     tied,
@@ -144,10 +155,4 @@ public class ExplanationTests
     }
 
     private static List<string> Claims(Explanation explanation) => [.. explanation.Reasons.Select(reason => reason.Claim)];
-
-    private static List<int> BestProducts(Buyer buyer, Rational[] prices)
-    {
-        var yields = buyer.Values.Select((value, product) => value.IsZero || buyer.Budget.IsZero ? 0 : value / prices[product]).ToList();
-        return [.. Enumerable.Range(0, prices.Length).Where(product => yields[product] > 0 && yields[product] == yields.Max())];
-    }
 }

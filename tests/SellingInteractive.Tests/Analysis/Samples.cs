@@ -1,3 +1,4 @@
+using CsCheck;
 using SellingInteractive.Checking;
 using SellingInteractive.Results;
 
@@ -25,11 +26,68 @@ internal static class Samples
             .Buyer("s", 3, 1, 1)
             .Build();
 
+    /// <summary>Sedan sells out at 16/5. Van costs 64/15, where cy is tied and takes a Sedan.</summary>
+    public static Market Rides =>
+        new MarketBuilder("rides")
+            .Product("Sedan", 10)
+            .Product("Van", 5)
+            .Buyer("ann", 20, 3, 1)
+            .Buyer("bob", 16, 1, 2)
+            .Buyer("cy", 12, 3, 4)
+            .Build();
+
+    /// <summary>
+    /// Tea costs 3. Ann spends 18, bob takes the 4 units that are left and keeps 8, and cy walks away. The utility is 55.
+    /// </summary>
+    public static Market Keeping =>
+        new MarketBuilder("keeping").Product("Tea", 10).Buyer("ann", 18, 5).Buyer("bob", 20, 3).Buyer("cy", 5, 2).KeepMoney().Build();
+
+    /// <summary>Small markets full of ties, each with some mix of the selling rules.</summary>
+    public static Gen<Market> UnderRules =>
+        Gen.Select(SmallMarkets.WithProducts(1, 4, 6), Gen.Int[0, int.MaxValue], (market, seed) => WithRules(market, new Random(seed)))
+            .Where(market => market.HasRules);
+
     /// <summary>A checked solution with chosen prices and bound, such as a solver might give at its time limit.</summary>
-    public static Solution Stopped(Market market, Rational[] prices, short[] choices, Rational bound, Relaxation? relaxation)
+    public static Solution Stopped(
+        Market market,
+        Rational[] prices,
+        short[] choices,
+        Rational bound,
+        Relaxation? relaxation,
+        bool byUser = false
+    )
     {
         var (violations, tally) = Checker.Check(market, prices, choices);
         Assert.Empty(violations);
-        return new Solution(market, new SolveOptions(), new Answer(prices, choices, bound, relaxation) { ReachedTimeLimit = true }, tally);
+        var options = new SolveOptions { Stop = new CancellationToken(byUser) };
+        return new Solution(market, options, new Answer(prices, choices, bound, relaxation) { ReachedTimeLimit = true }, tally);
+    }
+
+    /// <summary>A text view with its paragraphs on one line each.</summary>
+    public static string Unwrapped(this string text) => text.Replace('\n', ' ');
+
+    public static Dictionary<string, Rational> Prices(params (string Product, Rational Price)[] prices) =>
+        prices.ToDictionary(price => price.Product, price => price.Price);
+
+    public static List<int> BestProducts(Buyer buyer, Rational[] prices)
+    {
+        var yields = buyer.Values.Select((value, product) => value.IsZero || buyer.Budget.IsZero ? 0 : value / prices[product]).ToList();
+        return [.. Enumerable.Range(0, prices.Length).Where(product => yields[product] > 0 && yields[product] == yields.Max())];
+    }
+
+    private static Market WithRules(Market market, Random random)
+    {
+        Rational[] amounts = [0.01, 0.25, new Rational(1, 3), 1, 2];
+        foreach (var name in market.Products.Select(product => product.Name).ToList())
+        {
+            market = random.Next(2) == 0 ? market.WithTick(name, amounts[random.Next(amounts.Length)]) : market;
+            if (random.Next(3) == 0)
+            {
+                market = market.WithFloor(name, amounts[random.Next(amounts.Length)]);
+                market = random.Next(3) == 0 ? market.WithUnlimitedSupply(name) : market;
+            }
+        }
+
+        return market.WithKeepMoney(random.Next(2) == 0);
     }
 }

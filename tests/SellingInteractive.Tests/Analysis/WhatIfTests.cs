@@ -117,6 +117,77 @@ public class WhatIfTests
         Assert.Equal(("iterative", "ptas"), (compare.Stages[0], compare.Stages[^1]));
     }
 
+    [Fact]
+    public void A_stopped_sweep_keeps_its_points_and_says_why_the_others_are_missing()
+    {
+        using var stop = new CancellationTokenSource();
+
+        var sweep = Samples.Untied.SweepSupply(
+            "A",
+            options: new SolveOptions { Progress = new Listener("point 3 of 21, done", stop), Stop = stop.Token }
+        );
+
+        Assert.Equal((3, 18), (sweep.Points.Count, sweep.Skipped));
+        Assert.Contains("The sweep was stopped with 18 more points unsolved.", sweep.ToText());
+    }
+
+    [Fact]
+    public void A_floor_sweep_shows_the_trade_between_revenue_and_utility()
+    {
+        var sweep = Samples.Keeping.SweepFloor("Tea", 2, 6, steps: 2);
+
+        Assert.Equal<Rational>([3, 4, 6], sweep.Points.Select(point => point.Products[0].Price));
+        Assert.Equal<Rational>([30, 18, 0], sweep.Points.Select(point => point.Revenue));
+        Assert.Equal<Rational>([55, 47.5, 43], sweep.Points.Select(point => point.Utility));
+        Assert.Contains("revenue is greatest at a floor of 2, where it is 30.", sweep.ToText().Unwrapped());
+        Assert.Contains("<h4>Revenue</h4>", sweep.ToHtml());
+    }
+
+    [Fact]
+    public void The_usual_range_follows_the_price_of_a_floor_and_the_sales_of_an_unlimited_product()
+    {
+        static Rational[] Ends(Sweep sweep) => [sweep.Points[0].Value, sweep.Points[^1].Value];
+        var unlimited = Samples.Untied.WithFloor("A", 1).WithUnlimitedSupply("A");
+
+        Assert.Equal<Rational>([3, 6], Ends(Samples.Untied.SweepFloor("A")));
+        Assert.Equal<Rational>([2, 6], Ends(Samples.Untied.WithFloor("A", 4).SweepFloor("A")));
+        Assert.Equal<Rational>([15, 45], Ends(unlimited.SweepSupply("A")));
+        Assert.Contains("since 'A' has unlimited supply", Assert.Throws<MarketException>(() => unlimited.SweepFloor("A", 0, 1)).Message);
+    }
+
+    [Fact]
+    public void Only_the_exact_method_applies_under_rules() =>
+        Assert.Matches("iterative .* not applicable under selling rules", Samples.Untied.WithTick(1).Compare().ToText());
+
+    [Theory]
+    [InlineData(Method.Exact)]
+    [InlineData(Method.Iterative)]
+    public void The_extra_supply_that_helps_most_comes_from_solving_again(Method method)
+    {
+        var options = new SolveOptions { Method = method };
+
+        Assert.Contains(
+            "More B would help most. With a supply of 22 in place of 20, total utility would rise by 6%. Next: A 4%. "
+                + "Unit for unit, A adds most.",
+            Samples.Untied.Solve(options).Explain(options).ToString()
+        );
+        Assert.Contains("10% more supply of one product would not help.", Samples.Greedy.Solve(options).Explain(options).ToString());
+    }
+
+    [Fact]
+    public void A_stopped_explanation_keeps_its_reasons_and_claims_no_more_than_it_tried()
+    {
+        using var stop = new CancellationTokenSource();
+        var options = new SolveOptions { Progress = new Listener("extra supply 1 of 2, done", stop), Stop = stop.Token };
+
+        var (partial, none) = (Samples.Untied.Solve().Explain(options).ToString(), Samples.Untied.Solve().Explain(options).ToString());
+
+        Assert.Contains("More B helped most in the solves that were run.", partial);
+        Assert.Contains("The search was stopped before the next.", partial);
+        Assert.Contains("Which extra supply helps most is not known.", none);
+        Assert.StartsWith("A and B sell out.", none);
+    }
+
     private sealed class Listener(string? stopAt = null, CancellationTokenSource? stop = null) : IProgress<SolveProgress>
     {
         public List<string> Stages { get; } = [];

@@ -32,6 +32,10 @@ internal static class Awkward
             )
         );
         var sweep = market.SweepSupply(product, steps: 3);
+        var trial = market.Try(Samples.Prices((product, 0.125)));
+        var difference = market.Diff(market.WithSupply(product, 7));
+        var ruled = market.WithTick(0.05).WithKeepMoney().Solve();
+        var reasons = ruled.Explain(new SolveOptions());
         var errors = Assert.Throws<MarketException>(() => market.Product(product + "?")).Errors;
         var progress = new SolveProgress(product, 1234.5, 1300, TimeSpan.FromSeconds(1.5));
         return
@@ -43,6 +47,10 @@ internal static class Awkward
             (solution.Explain().ToHtml(), solution.Explain().ToText()),
             (solution.Explain(buyer).ToHtml(), solution.Explain(buyer).ToText()),
             (sweep.ToHtml(), sweep.ToText()),
+            (trial.ToHtml(), trial.ToText()),
+            (difference.ToHtml(), difference.ToText()),
+            (ruled.ToHtml(), ruled.ToText()),
+            (reasons.ToHtml(), reasons.ToText()),
             ("", Notices.ErrorsText(errors)),
             (Notices.ProgressHtml(progress), Notices.ProgressText(progress)),
             .. Enum.GetValues<ChartKind>().Select(kind => solution.Plot(kind)).Select(plot => (plot.ToHtml(), plot.ToText())),

@@ -4,30 +4,11 @@ using static Microsoft.Playwright.Assertions;
 
 namespace SellingInteractive.Tests.Viewing;
 
-public sealed class BrowserTests : IAsyncLifetime
+public sealed class BrowserTests : PageTests
 {
     private const int ChartsInReport = 8;
-    private const string Drawn = ".selling-chart .js-plotly-plot .cartesianlayer";
-
-    private readonly string _file = Path.Combine(Path.GetTempPath(), $"selling-{Guid.NewGuid():N}.html");
-    private Browser _browser;
 
     private static Solution Solved => Awkward.Market.Solve(new SolveOptions { Method = Method.Iterative });
-
-    public async ValueTask InitializeAsync()
-    {
-        SetDefaultExpectTimeout(60_000);
-        _browser = await Browser.StartAsync();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        File.Delete(_file);
-        if (_browser is not null)
-        {
-            await _browser.DisposeAsync();
-        }
-    }
 
     [Fact]
     public async Task A_report_draws_every_chart_with_no_request_and_no_error()
@@ -38,8 +19,8 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(page.Locator(".selling-chart img:visible")).ToHaveCountAsync(0);
         await Expect(page.Locator(".xtitle")).ToHaveCountAsync(ChartsInReport);
         await Expect(page.Locator(".ytitle")).ToHaveCountAsync(ChartsInReport);
-        Assert.Empty(_browser.Errors);
-        Assert.Empty(_browser.OutsideRequests);
+        Assert.Empty(Browser.Errors);
+        Assert.Empty(Browser.OutsideRequests);
     }
 
     [Fact]
@@ -89,7 +70,7 @@ public sealed class BrowserTests : IAsyncLifetime
         // A curve's hover is a template with the names inside it.
         await Hover(page, demand.Locator(".nsewdrag"), across: 0.98, down: 0.96);
         await Expect(demand.Locator(".hovertext")).ToContainTextAsync($"Price of {Awkward.Tags} ÷ price of {Awkward.Templates}: ");
-        Assert.Empty(_browser.Errors);
+        Assert.Empty(Browser.Errors);
     }
 
     [Theory]
@@ -115,7 +96,63 @@ public sealed class BrowserTests : IAsyncLifetime
 
         await Expect(page.Locator(Drawn)).ToHaveCountAsync(1);
         Assert.Equal("theirs", await page.EvaluateAsync<string>("window.Plotly"));
-        Assert.Empty(_browser.Errors);
+        Assert.Empty(Browser.Errors);
+    }
+
+    [Fact]
+    public async Task Chart_text_follows_a_change_of_theme_and_prints_dark()
+    {
+        var page = await Open($"<!DOCTYPE html><body style='color:#000'>{Solved.Plot(ChartKind.Demand).ToHtml()}{PlotlyLibrary.Html}");
+        var texts = page.Locator(".xtick text, .xtitle, .legendtext");
+        Task<string[]> Fills() => texts.EvaluateAllAsync<string[]>("all => [...new Set(all.map(text => getComputedStyle(text).fill))]");
+        await Expect(page.Locator(".legendtext")).ToHaveCountAsync(4);
+
+        Assert.Equal(["rgb(0, 0, 0)"], await Fills());
+        await page.EvaluateAsync("document.body.style.color = '#fff'");
+        Assert.Equal(["rgb(255, 255, 255)"], await Fills());
+        await page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.Equal(["rgb(85, 85, 85)"], await Fills());
+    }
+
+    [Fact]
+    public async Task A_chart_follows_its_pane_when_the_window_keeps_its_size()
+    {
+        var page = await Open($"<!DOCTYPE html><body>{Solved.Plot(ChartKind.Sales).ToHtml()}{PlotlyLibrary.Html}");
+        var picture = page.Locator(".main-svg").First;
+        await Expect(picture).ToHaveAttributeAsync("width", "720");
+
+        await page.EvaluateAsync("document.body.style.width = '400px'");
+
+        await Expect(picture).ToHaveAttributeAsync("width", "400");
+    }
+
+    [Fact]
+    public async Task Nothing_in_a_report_is_cut_off_on_a_phone()
+    {
+        var page = await Open(MarketFile.Read(TestFiles.SharedData("retail-20.csv")).Solve().ToReport(), width: 390);
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(7);
+
+        await page.WaitForFunctionAsync(
+            """
+            () => [...document.querySelectorAll('td, th, p, .main-svg text')]
+                .map(part => part.getBoundingClientRect()).every(box => box.left >= 0 && box.right <= 390)
+            """
+        );
+
+        Assert.Equal(390, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
+
+    [Fact]
+    public async Task The_usual_charts_stay_short_of_a_notebooks_scroll_box_and_the_folded_ones_open()
+    {
+        const int HundredLines = 1_800;
+        var page = await Open($"<!DOCTYPE html><body style='font:14px sans-serif'>{Solved.Plot().ToHtml()}{PlotlyLibrary.Html}");
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(6);
+
+        Assert.InRange(await page.EvaluateAsync<int>("document.body.offsetHeight"), 1_000, HundredLines);
+        await Expect(page.Locator(".selling-slider input")).ToBeVisibleAsync();
+        await page.Locator("summary").ClickAsync();
+        await Expect(page.Locator(".js-plotly-plot:visible")).ToHaveCountAsync(6);
     }
 
     private static async Task Hover(IPage page, ILocator target, double across = 0.5, double down = 0.5)
@@ -123,13 +160,5 @@ public sealed class BrowserTests : IAsyncLifetime
         await target.ScrollIntoViewIfNeededAsync();
         var box = await target.BoundingBoxAsync();
         await page.Mouse.MoveAsync((float)(box.X + (box.Width * across)), (float)(box.Y + (box.Height * down)));
-    }
-
-    private async Task<IPage> Open(string html, bool scripts = true)
-    {
-        await File.WriteAllTextAsync(_file, html);
-        var page = await _browser.NewPageAsync(scripts);
-        await page.GotoAsync(new Uri(_file).AbsoluteUri);
-        return page;
     }
 }

@@ -132,6 +132,31 @@ public class ChartTests
     }
 
     [Fact]
+    public void With_kept_money_demand_ends_where_the_price_passes_every_value()
+    {
+        var solution = Samples.Untied.WithKeepMoney().Solve();
+
+        var demand = Layer(Chart(solution, ChartKind.Demand), "A");
+        var utility = Layer(Chart(solution, ChartKind.Utility), "If all demand were met");
+
+        // Ann values A at 4 and B costs 2, so she walks away from the ratio 2 on, and her 30 counts beside bob's 60.
+        Assert.Equal([75, 0], demand.Where(mark => Math.Abs(mark.X - 2) < 1e-9).Select(mark => Math.Round(mark.Y)));
+        Assert.Equal(90, utility[^1].Y, 1e-9);
+    }
+
+    [Fact]
+    public void Buyers_who_walk_away_are_drawn_and_an_unlimited_product_has_no_share()
+    {
+        var unlimited = Samples.Untied.WithFloor("A", 3).WithUnlimitedSupply("A").Solve();
+
+        var spread = Chart(Samples.Keeping.Solve(), ChartKind.Spread).Layers.OfType<Bars>().Last().Marks;
+        var sales = Chart(unlimited, ChartKind.Sales).Layers.OfType<Bars>().Last().Marks;
+
+        Assert.Equal([(30, "54.5%, Tea"), (20, "36.4%, Tea"), (5, "9.1%, walks away")], spread.Select(bar => (bar.X, bar.Text)));
+        Assert.Equal([(0, "10, unlimited"), (100, "all 20")], sales.Select(bar => (bar.X, bar.Text)));
+    }
+
+    [Fact]
     public void The_usual_charts_suit_the_market()
     {
         static IEnumerable<string> Titles(Plot plot) => plot.Figures.Select(figure => figure.Title.Split(' ')[0]);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SellingInteractive.Documents;
 using SellingInteractive.Pages;
 
@@ -38,8 +39,96 @@ public class ViewTests
         Assert.Matches(@"19\.99 +20 ", text);
         Assert.Contains("█████████░ >99.999%", text);
         Assert.Contains("Not proven optimal.", text);
-        Assert.Contains("a gap of at most 0.001%", text.Replace('\n', ' '));
+        Assert.Contains("a gap of at most 0.001%", text.Unwrapped());
     }
+
+    [Fact]
+    public void Products_that_all_but_sell_out_are_counted_first()
+    {
+        var market = SmallMarkets.Build(
+            [1, 1, 1, 1],
+            [
+                .. Enumerable
+                    .Range(0, 4)
+                    .Select(own => ((Rational)1, Enumerable.Range(0, 4).Select(product => (Rational)(product == own ? 1 : 0)).ToArray())),
+            ]
+        );
+
+        var text = Samples.Stopped(market, [1, 1.000001, 1.000002, 2], [0, 1, 2, 3], 4, null).ToText();
+
+        Assert.Contains("3 of 4 products sell out or nearly do. 1 sells out exactly, and 2 more are over 99.999% sold.", text.Unwrapped());
+    }
+
+    [Fact]
+    public void A_stopped_solution_says_so_with_a_bound_that_is_rounded_up()
+    {
+        var solution = Samples.Stopped(Samples.Untied, [3, 4], [0, 1], new Rational(301, 3), null, byUser: true);
+
+        Assert.Contains("upper bound is 100.334, a gap of at most 43.4%. The search was stopped;", solution.ToText().Unwrapped());
+        Assert.Contains("The exact method was stopped", solution.Explain().ToString());
+    }
+
+    [Fact]
+    public void Prices_that_are_not_whole_cents_get_one_line_of_warning_and_their_fractions_are_folded()
+    {
+        var solution = Samples.Rides.Solve();
+
+        Assert.Contains("\nRounding these prices can oversell. For prices in whole cents, solve with --tick 0.01.\n", solution.ToText());
+        Assert.Matches("(?s)<details><summary>Exact figures</summary>.*Price of Van: 64/15.*</details>", solution.ToHtml());
+        Assert.Single(Regex.Matches(solution.ToHtml(), "64/15"));
+    }
+
+    [Fact]
+    public void Decimal_points_line_up_even_under_different_ticks()
+    {
+        var market = Samples.Untied.WithTick("A", 1).WithTick("B", 0.125);
+
+        var lines = market.Solve().ToText().Split('\n');
+
+        Assert.Contains(lines, line => line.StartsWith("A        3        10", StringComparison.Ordinal));
+        Assert.Contains(lines, line => line.StartsWith("B        2.000    20", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Ticks_floors_and_unlimited_supply_show_in_the_market_and_its_solution()
+    {
+        var market = Samples.Untied.WithTick(0.05).WithFloor("A", 4.2).WithUnlimitedSupply("A");
+
+        var text = market.Solve().ToText();
+
+        Assert.Matches(@"A +unlimited +4\.20 +0\.05", market.ToText());
+        Assert.Contains("A sells 7.14286 units at 4.20 and B sells out at 2.00. Revenue is 70.", text);
+        Assert.Matches(@"A +4\.20 +4\.20 +7\.14 +unlimited +– +30", text);
+        Assert.DoesNotMatch("Rounding|21/5", text);
+    }
+
+    [Fact]
+    public void With_kept_money_a_solution_shows_the_surplus_and_who_walks_away()
+    {
+        var text = Samples.Keeping.Solve().ToText();
+
+        Assert.Contains("Revenue is 30, and the buyers' surplus is 12. 1 buyer walks away with 5 unspent: cy.", text.Unwrapped());
+        Assert.Matches(@"bob +Tea +4 +12 +8 +20\ncy +walks away +0 +0 +5 +5", text);
+    }
+
+    [Fact]
+    public void No_heading_calls_an_unnamed_market_market_twice()
+    {
+        var market = SmallMarkets.Build([1, 2], (1, [1, 2]), (1, [2, 1]));
+
+        Assert.StartsWith("Unnamed market\n", market.ToText());
+        Assert.All(Awkward.EveryView(market), view =>
+            Assert.DoesNotContain("market market", view.Text, StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    [Theory]
+    [InlineData("日本", 4)]
+    [InlineData("e\u0301", 1)]
+    [InlineData("a\u200bb", 2)]
+    [InlineData("☕", 2)]
+    [InlineData("👩\u200d🔬", 2)]
+    public void A_name_takes_its_terminal_width(string name, int columns) => Assert.Equal(columns, Label.Width(name));
 
     [Fact]
     public void A_cut_table_says_how_to_see_the_rest()
@@ -64,6 +153,7 @@ public class ViewTests
         Assert.Contains("<b>Valid.</b>", Check(3).ToHtml());
         Assert.Contains("Total utility 100.", Check(3).ToHtml());
         Assert.Contains("<b>Invalid.</b>", Check(2).ToHtml());
+        Assert.Contains("use try with the same prices", Check(2).ToText());
         Assert.Contains($"<li>{Markup.Escape(Assert.Single(Check(2).Violations).Message)}</li>", Check(2).ToHtml());
     }
 
