@@ -9,7 +9,7 @@ namespace SellingInteractive.Writing;
 /// <summary>Writes tables, and the data from which controls.js rebuilds their rows.</summary>
 internal static class HtmlTable
 {
-    /// <summary>A table that is wider than this, in font sizes, gives each row several lines on a phone.</summary>
+    /// <summary>A table that is wider than this, in font sizes, gives each row several lines on a phone or in a narrow pane.</summary>
     private const double PhoneWidth = 28;
 
     public static string Write(Table table)
@@ -97,10 +97,11 @@ internal static class HtmlTable
     {
         var image = string.Create(
             CultureInfo.InvariantCulture,
-            $"<svg xmlns='http://www.w3.org/2000/svg' width='100' height='10'><path d='M0 0h100v10H0' fill='#8884'/><path "
+            $"<svg xmlns='http://www.w3.org/2000/svg' width='100' height='10' viewBox='0 0 100 10' "
+                + $"preserveAspectRatio='none'><path d='M0 0h100v10H0' fill='#8884'/><path "
                 + $"d='M0 0h{BarWidth(share)}v10H0' fill='{colour}'/></svg>"
         );
-        return $"<img alt='{PlainText.Bar(share)}' style='display:inline' src=\"{DataUri(image)}\">";
+        return $"<img alt='{PlainText.Bar(share)}' style='display:inline;max-width:100px' src=\"{DataUri(image)}\">";
     }
 
     // The writer's default escaping leaves no character that could end the script element.
