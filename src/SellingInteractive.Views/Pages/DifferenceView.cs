@@ -83,23 +83,43 @@ internal static class DifferenceView
                 ),
             ];
 
+    /// <summary>Two columns with the same decimals, from one that is made for the items of both.</summary>
+    private static TableColumn<T>[] BeforeAndAfter<T, TItem>(
+        IReadOnlyList<T> rows,
+        Func<T, TItem> before,
+        Func<T, TItem> after,
+        Func<List<TItem>, TableColumn<TItem>> make
+    )
+    {
+        var column = make([.. rows.Select(before), .. rows.Select(after)]);
+        return
+        [
+            new($"{column.Title} before", row => column.Cell(before(row))),
+            new($"{column.Title} after", row => column.Cell(after(row))),
+        ];
+    }
+
+    private static string ChangeText(Rational? before, Rational? after) =>
+        (before, after) switch
+        {
+            (null, _) => "new",
+            (_, null) => "gone",
+            ({ IsZero: true }, _) => Columns.None,
+            ({ } from, { } to) => Change(from, to),
+        };
+
     private static Table Sales(IReadOnlyList<ProductChange> products, List<int> shown)
     {
-        static (Product, Rational)? Priced(Sale? sale) => sale is null ? null : (sale.Product, sale.Price);
-        return Table.Of<int>(
+        TableColumn<int>[] Both(Func<List<Sale?>, TableColumn<Sale?>> make) =>
+            BeforeAndAfter(shown, product => products[product].Before, product => products[product].After, make);
+        return Table.Of(
             shown,
-            new("Product", product => new Cell(Label.Short(products[product].Name)) { Colour = Palette.Product(product) }, IsText: true),
-            Columns.Prices("Price before", shown, product => Priced(products[product].Before)),
-            Columns.Prices("Price after", shown, product => Priced(products[product].After), strong: true),
-            new("Change", product => products[product] switch
-                {
-                    { Before: null } => "new",
-                    { After: null } => "gone",
-                    { Before.Price.IsZero: false } both => Change(both.Before.Price, both.After.Price),
-                    _ => Columns.None,
-                }),
-            Columns.Sold("Sold before", shown, product => products[product].Before),
-            Columns.Sold("Sold after", shown, product => products[product].After)
+            [
+                new("Product", product => Cell.Name(products[product].Name) with { Colour = Palette.Product(product) }, IsText: true),
+                .. Both(sales => Columns.Prices("Price", sales, sale => sale is null ? null : (sale.Product, sale.Price))),
+                new("Change", product => ChangeText(products[product].Before?.Price, products[product].After?.Price)),
+                .. Both(sales => Columns.Sold("Sold", sales, sale => sale)),
+            ]
         );
     }
 
@@ -136,18 +156,18 @@ internal static class DifferenceView
             new Heading("Who gains, loses or switches", Minor: true),
             Table.Of<BuyerChange>(
                 shown,
-                new("Buyer", buyer => Label.Short(buyer.Name), IsText: true),
-                new("Bought", buyer => Bought(buyer.Before), IsText: true),
-                new("Buys", buyer => Bought(buyer.After) with { Strong = buyer.Switches }, IsText: true),
-                Columns.Amounts("Utility before", shown, buyer => buyer.Before?.Utility),
-                Columns.Amounts("Utility after", shown, buyer => buyer.After?.Utility),
-                new("Change", buyer => buyer switch
-                    {
-                        { Before: null } => "new",
-                        { After: null } => "gone",
-                        { Before.Utility.IsZero: false } => Change(buyer.Before.Utility, buyer.After.Utility),
-                        _ => Columns.None,
-                    })
+                [
+                    new("Buyer", buyer => Label.Short(buyer.Name), IsText: true),
+                    new("Bought", buyer => Bought(buyer.Before), IsText: true),
+                    new("Buys", buyer => Bought(buyer.After) with { Strong = buyer.Switches }, IsText: true),
+                    .. BeforeAndAfter(
+                        shown,
+                        buyer => buyer.Before?.Utility,
+                        buyer => buyer.After?.Utility,
+                        all => Columns.Amounts("Utility", all, utility => utility)
+                    ),
+                    new("Change", buyer => ChangeText(buyer.Before?.Utility, buyer.After?.Utility)),
+                ]
             ),
             .. Screenful.Note(
                 moves.Count > shown.Count,

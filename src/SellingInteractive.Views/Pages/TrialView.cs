@@ -71,14 +71,21 @@ internal static class TrialView
     private static Table Demands(Trial trial, List<int> shown)
     {
         var (products, sales) = (trial.Products, trial.Optimum.Products);
+        var best = Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price));
+
+        // In full, since the last digit of a tried price can decide whether it oversells.
+        Cell Tried(int product) =>
+            products[product].Price is var price && price == sales[product].Price
+                ? best.Cell(product)
+                : new Cell(Price(price, sales[product].Product.Tick)) { Strong = true };
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(trial.Optimum.Market, product), IsText: true),
-            Columns.Prices("Price", shown, product => (products[product].Product, products[product].Price), strong: true),
+            new("Price", Tried),
             Columns.Amounts("Demand", shown, product => products[product].Demand),
             Columns.Supplies(shown, product => products[product].Product),
             new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
-            Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price)),
+            best,
             Columns.Sold("Sold at best", shown, product => sales[product])
         );
     }

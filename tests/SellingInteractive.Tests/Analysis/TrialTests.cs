@@ -1,3 +1,4 @@
+using CsCheck;
 using static SellingInteractive.Tests.Samples;
 
 namespace SellingInteractive.Tests.Analysing;
@@ -49,25 +50,25 @@ public class TrialTests
         Assert.Contains(cause, Assert.Throws<MarketException>(() => Rides.Try(Prices(("Sedan", 3), (product, price)))).Message);
 
     [Fact]
+    public void A_tried_price_is_shown_in_full() =>
+        Assert.Matches(@"Van +4\.266666 .* oversold by 31\.3% +4\.26667", Rides.Try(Prices(("Van", 4.266666))).ToText());
+
+    [Fact]
     public void Nothing_is_oversold_exactly_when_some_placement_of_the_tied_buyers_fits()
     {
         var fitting = 0;
-        SmallMarkets
-            .WithProducts(2, 3, 5)
-            .ForAll(200, market =>
+        Gen.Select(Gen.Int[1, 9].Array[5], Gen.Int[1, 20], Gen.Int[1, 20])
+            .ForAll(200, sample =>
             {
-                var trial = market.Try(Prices(("P1", 2), ("P2", 2)));
-                var prices = trial.Products.Select(product => product.Price).ToArray();
-                bool Fits(int row, Rational[] room) =>
-                    row == market.Buyers.Count ? room.All(money => money >= 0)
-                    : BestProducts(market.Buyers[row], prices) is [_, ..] best
-                        ? best.Any(own =>
-                            Fits(row + 1, [.. room.Select((money, product) => product == own ? money - market.Buyers[row].Budget : money)])
-                        )
-                    : Fits(row + 1, room);
+                var (budgets, first, second) = sample;
+                var market = SmallMarkets.AllTied([first, second], budgets.Select(budget => (Rational)budget));
+                var sums = budgets.Aggregate((IEnumerable<int>)[0], (known, budget) => known.Concat(known.Select(sum => sum + budget)));
+                var fits = sums.Any(sum => sum <= first && budgets.Sum() - sum <= second);
 
-                var fits = Fits(0, [.. market.Products.Zip(prices, (product, price) => product.Supply * price)]);
+                var trial = market.Try(Prices(("P1", 1), ("P2", 1)));
+
                 Assert.Equal(fits, !trial.Products.Any(product => product.Oversold));
+                Assert.True(trial.IsDecided);
                 fitting += fits ? 1 : 0;
             });
 
