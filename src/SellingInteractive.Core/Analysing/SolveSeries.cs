@@ -12,6 +12,9 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
 
     public bool IsStopped => options.Stop.IsCancellationRequested;
 
+    /// <summary>Opens a sentence on why the series is over.</summary>
+    public string Ending => IsStopped ? "The search was stopped" : "The time limit came";
+
     public bool IsOver => IsStopped || Share(1) == TimeSpan.Zero;
 
     /// <summary>

@@ -11,11 +11,12 @@ public sealed class Trial
     internal Trial(Solution optimum, Rational[] prices, Demand demand)
     {
         var (market, tally) = (optimum.Market, demand.Tally);
-        (Optimum, IsDecided, Utility, Revenue) = (optimum, demand.IsDecided, tally.Utility(prices), Rational.Sum(tally.Revenue));
+        (Optimum, Utility, Revenue) = (optimum, tally.Utility(prices), Rational.Sum(tally.Revenue));
         Products = market
             .Products.Select((product, index) => new ProductDemand(product, prices[index], tally.Revenue[index]))
             .ToList()
             .AsReadOnly();
+        IsDecided = demand.IsDecided || !Products.Any(product => product.Oversold);
 
         int After(int row) => Buying.Bought(demand.Choices, tally.PartSpends, row);
         string? Name(int product) => product < 0 ? null : market.Products[product].Name;

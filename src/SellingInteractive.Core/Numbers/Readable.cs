@@ -116,6 +116,12 @@ internal static class Readable
         : rounding == Rounding.Nearest && change < 1 && change > new Rational(99, 100) ? Share(change)
         : $"{Number(change * 100, 3, rounding)}%";
 
+    /// <summary>Two bounds on a change that is not negative, rounded outward.</summary>
+    public static string PercentRange(Rational least, Rational most) =>
+        least >= LeastPercent
+            ? $"between {Percent(least, Rounding.Down)} and {Percent(most, Rounding.Up)}"
+            : $"at most {Percent(most, Rounding.Up)}";
+
     /// <summary>How far a bound lies above a utility, rounded up so that "at most" stays true.</summary>
     public static string Gap(Rational utility, Rational bound) => Percent(Shortened.Change(utility, bound), Rounding.Up);
 
