@@ -2,6 +2,7 @@ using System.Text;
 using SellingInteractive.Commands;
 using SellingInteractive.Json;
 using SellingInteractive.Output;
+using SellingInteractive.Writing;
 
 namespace SellingInteractive.Cli;
 
@@ -10,8 +11,16 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 {
     private static readonly Flag Json = new("--json", "", "Print the whole result as JSON.");
 
+    private static readonly Verb Read = new(
+        "read",
+        "Shows how a file is understood, without solving: each column's role, the skipped rows and the first buyers.",
+        Flags.Rules,
+        job => job.Market
+    );
+
     public static IReadOnlyList<ToolVerb> All { get; } =
     [
+        new(Read),
         new(Verbs.Solve with { Run = SolveAndExport }, Json, Flags.Out, Flags.Force),
         new(Verbs.Explain),
         new(Verbs.Report),
@@ -83,6 +92,21 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             ? Verbs.Check.Run(job)
             : throw new MarketException($"say what to check, with {Flags.Solution} or with {Flags.Price} for each product");
 
+    // The roles matter most when a file is refused, so they are shown then too.
+    private static Note ShowReading(Job job, MarketFiles files, Terminal terminal)
+    {
+        try
+        {
+            var market = (Market)Read.Run(job);
+            return new Note(ReadingView.Of(files.Readings, market));
+        }
+        catch (MarketException) when (files.Readings.Count > 0)
+        {
+            terminal.Print(PlainText.Write(ReadingView.Of(files.Readings, null)));
+            throw;
+        }
+    }
+
     private static void Stream(Terminal terminal, Action<TextWriter> write)
     {
         using var writer = new StreamWriter(
@@ -97,36 +121,22 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     private object Work(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
         using var heartbeat = terminal.StartHeartbeat();
-        var optionsAreTheChange = operands.Count < MostMarkets && MostMarkets > 1;
-        var (forReader, forVerb) = ShareSupplies(arguments, optionsAreTheChange);
-        var floors = optionsAreTheChange ? null : new RuleOptions(forVerb).Floors;
-        var job = new Job(forVerb, () => [.. operands.Select(Read)], heartbeat, warning => terminal.Tell("warning", warning), interruption);
+        var files = new MarketFiles(operands, arguments, optionsAreAChange: MostMarkets > 1 && operands.Count == 1);
+        var job = new Job(
+            files.ForVerb,
+            () => files.Read(terminal, heartbeat, interruption.First),
+            heartbeat,
+            warning => terminal.Tell("warning", warning),
+            interruption
+        );
+        if (verb == Read)
+        {
+            return ShowReading(job, files, terminal);
+        }
+
         var result = verb.Perform(job);
         return result is Market market && arguments.Has(Flags.Out)
             ? Exporting.WriteMarket(job, Subject.Named(market, operands is [var name] ? name : null))
             : result;
-
-        Subject Read(string file)
-        {
-            heartbeat.Begin(file == "-" ? "reading standard input" : "reading");
-            var read = Interruptibly(() => Reading.Read(file, forReader, terminal.Input, interruption.First, floors), interruption.First);
-            foreach (var warning in read.Warnings)
-            {
-                terminal.Tell("warning", warning);
-            }
-
-            return new Subject(read);
-        }
     }
-
-    // Supplies go to the reader, since a table may have none. But where they are the change to one market, it is read without them.
-    private static (Arguments ForReader, Arguments ForVerb) ShareSupplies(Arguments arguments, bool areTheChange) =>
-        (
-            arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !(areTheChange && RuleOptions.IsNamed(text)))),
-            arguments.Rewrite(Flags.Supply, texts => texts.Where(text => areTheChange && RuleOptions.IsNamed(text)))
-        );
-
-    // No token ends a wait for a pipe or a keyboard, so that wait is left behind on another thread.
-    private static T Interruptibly<T>(Func<T> read, CancellationToken cancellationToken) =>
-        Task.Run(read, cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult();
 }

@@ -26,13 +26,6 @@ internal sealed class RuleOptions
             var tick = Checked(Flags.Tick, text, Limits.TickFault);
             return product => product with { Tick = tick };
         });
-        if (arguments.All(Flags.Floor).FirstOrDefault(text => !IsNamed(text) && !Rational.TryParse(text, out _)) is { } bare)
-        {
-            throw new MarketException(
-                $"{Flags.Floor.Name} needs {Flags.Floor.Value}, not '{bare}'; a sweep varies a floor with {Flags.SweptFloor}"
-            );
-        }
-
         Floors = arguments.Pairs(Flags.Floor, text => Checked(Flags.Floor, text, Limits.NumberFault));
         foreach (var (name, floor) in Floors)
         {

@@ -17,24 +17,23 @@ internal static class CellContext
 
     public static void Warn(this KernelInvocationContext context, string warning) => context.Show(new Note(Notices.Warning(warning)));
 
-    /// <summary>Does the work with live progress, then shows its result. Bad input fails the cell with no stack trace.</summary>
-    public static Task RunAsync(this KernelInvocationContext context, KernelCommand command, Func<Heartbeat, Interruption, object> work) =>
-        context.GuardAsync(command, async () =>
-        {
-            var interruption = CellRun.Of(context).Interruption;
-            using var cancelling = context.CancellationToken.Register(interruption.Abandon);
+    /// <summary>Does the work with live progress, then shows its result.</summary>
+    public static async Task RunAsync(this KernelInvocationContext context, Func<Heartbeat, Interruption, object> work)
+    {
+        var interruption = CellRun.Of(context).Interruption;
+        using var cancelling = context.CancellationToken.Register(interruption.Abandon);
 
-            // After a Stop, the later magics of that cell do not start.
-            var result = await Task.Run(
-                () =>
-                {
-                    using var heartbeat = StartHeartbeat(context);
-                    return work(heartbeat, interruption);
-                },
-                interruption.First
-            );
-            context.Show(result);
-        });
+        // After a Stop, the later magics of that cell do not start.
+        var result = await Task.Run(
+            () =>
+            {
+                using var heartbeat = StartHeartbeat(context);
+                return work(heartbeat, interruption);
+            },
+            interruption.First
+        );
+        context.Show(result);
+    }
 
     /// <summary>Turns bad input and cancellation into a failed command with a plain message.</summary>
     public static async Task GuardAsync(this KernelInvocationContext context, KernelCommand command, Func<Task> work)

@@ -129,14 +129,16 @@ internal sealed class Magic(Verb verb, MarketStore markets)
             return;
         }
 
-        await context.RunAsync(command, (heartbeat, interruption) =>
-        {
-            var job = new Job(line.Arguments, () => Subjects(line), heartbeat, context.Warn, interruption);
-            var result = verb.Perform(job);
-            return result is not Market made ? result
-                : line.Name is null ? markets.DefineUnnamed(made, context)
-                : markets.Define(made, line.Name);
-        });
+        await context.RunAsync(
+            (heartbeat, interruption) =>
+            {
+                var job = new Job(line.Arguments, () => Subjects(line), heartbeat, context.Warn, interruption);
+                var result = verb.Perform(job);
+                return result is not Market made ? result
+                    : line.Name is null ? markets.DefineUnnamed(made, context)
+                    : markets.Define(made, line.Name);
+            }
+        );
     }
 
     // A verb for two markets takes one alone if the options change it.

@@ -7,6 +7,7 @@ using Microsoft.DotNet.Interactive.Formatting;
 using Microsoft.DotNet.Interactive.ValueSharing;
 using SellingInteractive.Commands;
 using SellingInteractive.Documents;
+using SellingInteractive.Input;
 using SellingInteractive.Text;
 
 namespace SellingInteractive.Notebook;
@@ -85,18 +86,9 @@ internal sealed class MarketKernel
     public Task HandleAsync(SubmitCode command, KernelInvocationContext context)
     {
         var (text, kernelLine) = _cellText.InPlace(command);
-        return CellText.IsOnlyComments(text) ? Task.CompletedTask : context.GuardAsync(command, async () =>
-            {
-                var line = await ParseLineAsync(kernelLine);
-                await context.RunAsync(command, (heartbeat, interruption) =>
-                {
-                    heartbeat.Begin("reading");
-                    var market = MarketText.Parse(text, cancellationToken: interruption.First);
-                    return line.Name is null && market.Name == UnnamedMarket
-                        ? Markets.DefineUnnamed(market, context)
-                        : Markets.Define(market, line.Name);
-                });
-            });
+        return CellText.IsOnlyComments(text)
+            ? Task.CompletedTask
+            : context.GuardAsync(command, () => DefineAsync(text, kernelLine, context));
     }
 
     // Jupyter reads positions against the request that is answered, so both answers go to the whole cell's request.
@@ -189,6 +181,32 @@ internal sealed class MarketKernel
     }
 
     private static Market ReadText(string text) => MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+
+    private async Task DefineAsync(string text, string kernelLine, KernelInvocationContext context)
+    {
+        var (name, readings) = ((await ParseLineAsync(kernelLine)).Name, new List<TableReading>());
+        try
+        {
+            await context.RunAsync(
+                (heartbeat, interruption) =>
+                {
+                    heartbeat.Begin("reading");
+                    var market = MarketText.Parse(text, new ReadOptions { Readings = readings }, interruption.First);
+                    return name is null && market.Name == UnnamedMarket
+                        ? Markets.DefineUnnamed(market, context)
+                        : Markets.Define(market, name);
+                }
+            );
+        }
+        finally
+        {
+            // Also before a refusal, which the roles help to understand.
+            if (readings.Count > 0)
+            {
+                context.Show(new Note(ReadingView.Folded(readings)));
+            }
+        }
+    }
 
     private static string Tag(CompletionKind kind) =>
         kind switch

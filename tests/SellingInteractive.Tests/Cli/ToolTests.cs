@@ -84,6 +84,27 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public void Read_shows_the_roles_and_the_buyers_and_the_roles_alone_before_a_refusal()
+    {
+        const string Table = "No.,buyer,budget,A\n1,ann,4,3\n2,bob,5,1\n3,cy,9,2\n";
+
+        var (read, refused) = (
+            ToolRun.WithInput(Table, ["read", "-", "--supply", "5"]).Succeeded(),
+            ToolRun.WithInput(Table, ["read", "-"])
+        );
+
+        Assert.Matches(@"(?s)No\. +row numbers.*\nann +4 +3", read.Output);
+        Assert.DoesNotContain("Prices", read.Output);
+        Assert.Equal(2, refused.ExitCode);
+        Assert.Matches(@"No\. +row numbers", refused.Output);
+        Assert.Contains("--supply", refused.Error);
+    }
+
+    [Fact]
+    public void Diff_of_one_table_without_supplies_says_why_the_given_ones_do_not_count() =>
+        Assert.Contains("is the change to compare", ToolRun.WithInput("buyer,budget,A\nann,1,1\n", ["diff", "-", "--supply", "A=2"]).Error);
+
+    [Fact]
     public void Warnings_stay_out_of_the_results()
     {
         var run = ToolRun
@@ -128,7 +149,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("sweep FILE --product Sedan --steps 1e12", "1,000")]
     [InlineData("sweep FILE --product Sedan --floor-of Sedan", "a sweep varies one thing")]
     [InlineData("sweep FILE --product Sedan --out s.pdf", "s.pdf")]
-    [InlineData("sweep FILE --floor Sedan", "with --floor-of PRODUCT")]
+    [InlineData("sweep FILE --floor Sedan", "--floor-of PRODUCT for a floor")]
     [InlineData("try FILE", "say which prices to try")]
     [InlineData("try FILE --price Sedna=3", "did you mean 'Sedan'?")]
     [InlineData("diff FILE", "say what to compare it with")]
@@ -394,7 +415,7 @@ public sealed class ToolTests : IDisposable
             .Select(match => match.Groups[1].Value)
             .ToList();
 
-        Assert.Equal(["solve", "explain", "report", "compare", "sweep", "try", "diff", "check", "generate", "export"], verbs);
+        Assert.Equal(["read", "solve", "explain", "report", "compare", "sweep", "try", "diff", "check", "generate", "export"], verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains($"selling {verb}", manual);

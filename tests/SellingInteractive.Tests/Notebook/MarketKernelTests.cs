@@ -97,6 +97,15 @@ public sealed class MarketKernelTests : IDisposable
     }
 
     [Fact]
+    public async Task A_market_from_a_table_shows_the_reading_folded()
+    {
+        var shown = await _notebook.RunAsync($"#!market\nbuyers from \"{TestFiles.Case("paper-example.csv")}\"");
+
+        Assert.IsType<Market>(shown[0].Value);
+        Assert.Matches("(?s)<details.*How the table was read.*budgets", shown[1].Html());
+    }
+
+    [Fact]
     public void Lists_from_a_solution_show_as_tables_cut_to_a_screenful()
     {
         var solution = MarketGenerator.FromPartition(Enumerable.Repeat<Rational>(2, 40)).Solve();
