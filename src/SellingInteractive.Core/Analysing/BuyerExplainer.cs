@@ -101,7 +101,8 @@ internal static class BuyerExplainer
             new Reason(
                 $"They would switch if the price of {best.Sale.Name} fell below {best.WinningPrice(own.Yield)}.",
                 $"They would also leave {own.Sale.Name} if its price rose above {RoundedUp(leaveAt, own.Sale.Price)}, "
-                    + $"a rise of {Percent(Shortened.Change(own.Sale.Price, leaveAt))}. Both hold with the other prices unchanged."
+                    + $"a rise of {Percent(Shortened.Change(own.Sale.Price, leaveAt), Rounding.Up)}. "
+                    + $"Both hold with the other prices unchanged."
             ),
         ];
     }

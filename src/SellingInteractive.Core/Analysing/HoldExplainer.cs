@@ -17,12 +17,15 @@ internal static class HoldExplainer
         }
 
         var causes = holds.GroupBy(hold => hold.Cause).OrderByDescending(cause => cause.Count()).ToList();
-        var counts = causes.Select(cause => $"{Name(cause.Key)} for {Count(cause.Count())}");
+        string Counted(IGrouping<HoldCause, PriceHold> cause, int place) =>
+            $"{Count(cause.Count())} {(place > 0 ? "" : cause.Count() == 1 ? "is held up " : "are held up ")}by {Name(cause.Key)}";
         return
         [
             new Reason(
-                $"What holds the {Count(holds.Count)} prices up: {List(counts)}.",
-                "The product with most revenue stands for each kind below."
+                causes.Count == 1
+                    ? $"Each of the {Count(holds.Count)} prices is held up by {Name(causes[0].Key)}."
+                    : $"Of {Count(holds.Count)} prices, {List(causes.Select(Counted))}.",
+                "The product with most revenue serves as the example for each cause."
             ),
             .. causes.Select(cause => Of(cause.First())),
         ];
@@ -31,10 +34,10 @@ internal static class HoldExplainer
     public static string Name(HoldCause cause) =>
         cause switch
         {
-            HoldCause.Supply => "its supply",
+            HoldCause.Supply => "supply",
             HoldCause.OtherPrice => "another product's price",
-            HoldCause.Floor => "its floor",
-            HoldCause.LowestTick => "its lowest tick",
+            HoldCause.Floor => "a floor",
+            HoldCause.LowestTick => "the lowest tick",
             HoldCause.Nothing => "nothing",
             _ => throw new UnreachableException(),
         };
@@ -44,12 +47,12 @@ internal static class HoldExplainer
         var (sale, product, cause) = (hold.Sale, hold.Sale.Product, hold.Cause);
         var sold =
             sale.SoldOut ? $"all {Number(sale.Supply)}"
-            : product.IsUnlimited ? $"{Number(sale.Sold)} of an unlimited supply"
+            : product.IsUnlimited ? $"{(sale.Sold.IsZero ? "none" : Number(sale.Sold))} of an unlimited supply"
             : $"{(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} of a supply of {Apart(sale.Supply, sale.Sold)}";
         var grounds = cause switch
         {
             HoldCause.Floor when sale.Price == product.Floor => "No lower price is allowed.",
-            HoldCause.Floor => $"One tick less would be under the floor of {Price(product.Floor!.Value, null)}.",
+            HoldCause.Floor => $"One tick less would be under the floor of {Price(product.Floor!.Value, product.Tick)}.",
             HoldCause.LowestTick => "One tick less would make it free.",
             _ => Cut(hold),
         };
@@ -59,7 +62,9 @@ internal static class HoldExplainer
                 HoldCause.Nothing => $"The price of {sale.Name} has room to fall.",
                 HoldCause.OtherPrice =>
                     $"The price of {sale.Name} is held up by the price of {hold.Rival}{(hold.HasSeveralRivals ? ", among others" : "")}.",
-                _ => $"The price of {sale.Name} is held up by {Name(cause)}.",
+                HoldCause.Supply => $"The price of {sale.Name} is held up by its supply.",
+                HoldCause.Floor => $"The price of {sale.Name} is held up by its floor.",
+                _ => $"The price of {sale.Name} is at its lowest tick.",
             },
             $"At {Price(sale.Price, product.Tick)} it sells {sold}. {grounds}"
         );
@@ -86,7 +91,7 @@ internal static class HoldExplainer
 
         if (!hold.Unspent.IsZero)
         {
-            drawn.Add($"{Number(hold.Unspent)} that buyers who value it at just its price now keep");
+            drawn.Add($"{Number(hold.Unspent)} that its own buyers now keep");
         }
 
         var cut = hold.TickLess is { } lower ? $"One tick less, {Price(lower, sale.Product.Tick)}," : "Any lower price";

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
 
@@ -47,12 +46,14 @@ internal static class Readable
     /// <summary>A price on its tick in full, as it would be posted. Any other price in full if it is a short decimal.</summary>
     public static string Price(Rational price, Rational? tick)
     {
+        var ofTick = tick is { } step ? Places(step, int.MaxValue) : 0;
+        var least = ofTick == 1 ? 2 : ofTick ?? 0;
         if (IsOnTick(price, tick))
         {
-            return Places(tick.Value, int.MaxValue) is { } places ? Fixed(price, places == 1 ? 2 : places) : RationalText.Exact(price);
+            return ofTick is null ? RationalText.Exact(price) : Fixed(price, least);
         }
 
-        return Places(price, MostPlaces) is { } own && price < 1_000_000_000 ? Fixed(price, own) : Number(price);
+        return Places(price, MostPlaces) is { } own && price < 1_000_000_000 ? Fixed(price, Math.Max(own, least)) : Number(price);
     }
 
     /// <summary>
@@ -78,7 +79,7 @@ internal static class Readable
         return values.Select(value => Places(value, most) ?? most).DefaultIfEmpty().Max();
     }
 
-    public static bool IsOnTick(Rational price, [NotNullWhen(true)] Rational? tick) => tick is { } step && (price / step).Denominator.IsOne;
+    public static bool IsOnTick(Rational price, Rational? tick) => tick is { } step && (price / step).Denominator.IsOne;
 
     public static bool IsShownExactly(Rational value) => Round(value, UsualDigits) == value;
 

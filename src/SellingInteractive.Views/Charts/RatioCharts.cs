@@ -9,6 +9,9 @@ internal static class RatioCharts
 {
     private const double MostDemandShown = 300;
 
+    /// <summary>What a sum in floating point can make of a share of 1.</summary>
+    private const double JustSoldOut = 1 + 1e-11;
+
     public static Figure Demand(PriceScan scan)
     {
         var (pair, x) = (scan.Pair, RatioScale(scan));
@@ -128,12 +131,12 @@ internal static class RatioCharts
         var (ratio, moved, bound) = (pair.Ratio.ToDouble(), solution.Products[pair.First], solution.UpperBound.ToDouble());
         var leastFactor = ((moved.Product.Floor ?? 0) / moved.Price).ToDouble();
         Mark At(PriceScan.Reading reading) => new(ratio * reading.Factor, reading.Utility) { Size = 6 };
-        var fitting = scan.Readings.Where(reading => reading.GreatestShare <= 1 && reading.Factor >= leastFactor);
+        var fitting = scan.Readings.Where(reading => reading.GreatestShare <= JustSoldOut && reading.Factor >= leastFactor);
         return new Figure(
             "Total utility as one price moves",
             $"The price of {pair.Name(pair.First)} varies while all other prices stay. The curve counts all demand, "
                 + $"even where it cannot be met. "
-                + $"Dots mark where nothing is oversold and no floor is "
+                + $"Any dots mark where nothing is oversold and no floor is "
                 + $"broken{(moved.Product.Tick is null ? "" : "; they ignore the tick, so they may pass the bound")}. "
                 + $"This solution gives {Number(solution.Utility)} at the ratio {Apart(pair.Ratio, 1)}.{Binning(scan)}",
             x,

@@ -41,11 +41,17 @@ internal static class SweepCharts
     {
         var unproven = sweep.Points.Where(point => point.Status != SolutionStatus.Optimal).ToList();
         var utility = Trace(sweep, "Total utility", Palette.Total, point => point.Utility);
-        var bound = Trace(sweep, "Proven bound", Palette.Ink, point => point.UpperBound) with
-        {
-            Stroke = Stroke.Dashed,
-            ShowsPoints = false,
-        };
+        var bound = new Curve(
+            "Proven bound",
+            Palette.Ink,
+            [
+                .. sweep.Points.Select(point => new Mark(point.Value.ToDouble(), point.UpperBound.ToDouble())
+                {
+                    Hover = [$"proven bound {RoundedUp(point.UpperBound)}"],
+                }),
+            ],
+            Stroke.Dashed
+        );
         var rings = unproven.ConvertAll(point => new Mark(point.Value.ToDouble(), point.Utility.ToDouble())
         {
             Size = 13,

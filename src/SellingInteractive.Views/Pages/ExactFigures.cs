@@ -7,7 +7,7 @@ namespace SellingInteractive.Pages;
 /// <summary>The fractions behind rounded figures, folded away.</summary>
 internal static class ExactFigures
 {
-    private const int MostBits = 200;
+    private const int MostBits = 400;
     private const int MostInText = 4;
     private const int LongestInText = 15;
 
@@ -18,7 +18,7 @@ internal static class ExactFigures
         if (utility != bound)
         {
             var gap = Number(Shortened.Change(utility, bound) * 100, 3, Rounding.Up);
-            totals.Add($"Upper bound: {Spell(bound)}. Gap: at most {gap}%.");
+            totals.Add($"Upper bound: {(IsPrintable(bound) ? Spell(bound) : RoundedUp(bound, utility))}. Gap: at most {gap}%.");
         }
 
         return Of(
@@ -71,8 +71,8 @@ internal static class ExactFigures
         ];
     }
 
+    private static bool IsPrintable(Rational value) => value.Numerator.GetBitLength() + value.Denominator.GetBitLength() <= MostBits;
+
     private static string Spell(Rational value) =>
-        value.Numerator.GetBitLength() + value.Denominator.GetBitLength() <= 2 * MostBits
-            ? RationalText.Exact(value)
-            : $"about {RationalText.Nearest(value)}, a fraction too long to print";
+        IsPrintable(value) ? RationalText.Exact(value) : $"about {RationalText.Nearest(value)}, a fraction too long to print";
 }

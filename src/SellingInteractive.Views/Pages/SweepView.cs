@@ -71,17 +71,24 @@ internal static class SweepView
         ];
     }
 
+    /// <summary>A floor is a price, so it takes its tick's decimals.</summary>
+    private static Func<Rational, string> ValueFormat(Sweep sweep) =>
+        sweep.Subject is { IsFloor: true, Product: { } product } && sweep.Market.Products[product].Tick is { } tick
+            ? floor => Price(floor, tick)
+            : Among(sweep.Points.Select(point => point.Value));
+
     private static string Story(Sweep sweep, bool isProven)
     {
         var (subject, first, last) = (sweep.Subject, sweep.Points[0], sweep.Points[^1]);
-        string Course(Func<SweepPoint, Rational> pick) => $"goes from {Apart(pick(first), pick(last))} to {Apart(pick(last), pick(first))}";
+        var value = ValueFormat(sweep);
         var now =
-            subject.Present is { } present ? Number(present)
+            subject.Present is { } present ? value(present)
             : subject.IsFloor ? "none"
             : "unlimited";
         var story =
-            $"As the {subject.Quantity} {Course(point => point.Value)} (now {now}), "
-            + $"{(isProven ? "total utility" : "the best total utility found")} {Course(point => point.Utility)}.";
+            $"As the {subject.Quantity} goes from {value(first.Value)} to {value(last.Value)} (now {now}), "
+            + $"{(isProven ? "total utility" : "the best total utility found")} "
+            + $"goes from {Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
         if (!ShowsRevenue(sweep))
         {
             return story;
@@ -89,7 +96,7 @@ internal static class SweepView
 
         var peak = sweep.Points.MaxBy(point => point.Revenue)!;
         return sweep.Points.Any(point => point.Revenue != peak.Revenue)
-            ? $"{story} Of these points, revenue is greatest at a {subject.Quantity} of {Number(peak.Value)}, "
+            ? $"{story} Of these points, revenue is greatest at a {subject.Quantity} of {value(peak.Value)}, "
                 + $"where it is {Number(peak.Revenue)}."
             : $"{story} Revenue stays at "
                 + $"{Number(peak.Revenue)}"
@@ -112,7 +119,7 @@ internal static class SweepView
 
     private static Slider SliderOf(Sweep sweep, List<int> products)
     {
-        var value = Among(sweep.Points.Select(point => point.Value));
+        var value = ValueFormat(sweep);
         (Sale Sale, int Index)[] Rows(SweepPoint point) => [.. products.Select(product => (point.Products[product], product))];
         var all = sweep.Points.SelectMany(Rows).ToList();
         TableColumn<(Sale Sale, int Index)>[] columns =
@@ -141,7 +148,7 @@ internal static class SweepView
     private static IEnumerable<Block> Points(Sweep sweep, List<int> products, int rows)
     {
         var shown = Thinning.Evenly(sweep.Points, rows);
-        var value = Among(shown.Select(point => point.Value));
+        var value = ValueFormat(sweep);
         return
         [
             Table.Of<SweepPoint>(

@@ -59,6 +59,7 @@ public class ReadableTests
     [InlineData("1234567.89", "0.01", "1,234,567.89")]
     [InlineData("4.266666667", "1e-9", "4.266666667")]
     [InlineData("13/3", "1/3", "13/3")]
+    [InlineData("1.6", "0.25", "1.60")]
     [InlineData("4.213", "0.05", "4.213")]
     [InlineData("64/15", null, "4.26667")]
     public void A_price_on_a_tick_is_shown_in_full(string price, string? tick, string shown) =>

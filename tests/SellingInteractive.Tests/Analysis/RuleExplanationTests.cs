@@ -32,6 +32,21 @@ public class RuleExplanationTests
     }
 
     [Fact]
+    public void Many_products_are_counted_by_cause_and_listed_in_a_table()
+    {
+        var builder = new MarketBuilder().Tick(0.5);
+        foreach (var name in (string[])["A", "B", "C", "D", "E"])
+        {
+            builder.Product(name, 3).Buyer($"fan of {name}", 6, (name, 1));
+        }
+
+        var text = builder.Floor("E", 4).Build().Solve().Explain().ToText();
+
+        Assert.Contains("Of 5 prices, 4 are held up by supply and 1 by a floor.", text);
+        Assert.Matches(@"D +2\.00 +supply +33\.3%\nE +4\.00 +a floor +–", text);
+    }
+
+    [Fact]
     public void With_kept_money_each_buyer_learns_the_price_at_which_they_would_leave_or_come()
     {
         var solution = Samples.Keeping.Solve();
