@@ -34,7 +34,10 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         var row = solution.Market.BuyerIndex(buyer);
-        return new Explanation($"Buyer {solution.Market.Names[row]}{solution.Market.InMarket()}", BuyerExplainer.Reasons(solution, row));
+        return new Explanation(
+            $"Buyer {solution.Market.Names[row]} in {solution.Market.CalledInFull()}",
+            BuyerExplainer.Reasons(solution, row)
+        );
     }
 
     /// <summary>

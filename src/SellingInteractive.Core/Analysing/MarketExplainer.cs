@@ -30,7 +30,7 @@ internal sealed class MarketExplainer
             ? HoldExplainer.Reasons(listed.Count > 0 ? listed : _holds)
             : ClearingExplainer.Reasons(_solution, _holds);
         return new Explanation(
-            $"Why these prices{_market.InMarket()}",
+            $"Why these prices in {_market.CalledInFull()}",
             [.. prices, .. Tied(), CostOfOneProduct(), .. whatIfs, .. Bystanders(), Status()]
         )
         {

@@ -8,8 +8,11 @@ internal static class MarketFacts
     /// <summary>For a heading.</summary>
     public static string Title(this Market market) => market.Name == Unnamed ? "Unnamed market" : $"Market {market.Name}";
 
-    /// <summary>For the end of a heading; empty for a market with no name.</summary>
-    public static string InMarket(this Market market) => market.Name == Unnamed ? "" : $" in market {market.Name}";
+    /// <summary>For the middle of a heading: "rides".</summary>
+    public static string Called(this Market market) => market.Name == Unnamed ? "the market" : market.Name;
+
+    /// <summary>The same, where the word is needed too: "market rides".</summary>
+    public static string CalledInFull(this Market market) => market.Name == Unnamed ? "the market" : $"market {market.Name}";
 
     /// <summary>The products that an active buyer wants.</summary>
     public static List<int> Wanted(this Market market) => [.. Enumerable.Range(0, market.ProductCount).Where(market.IsWanted)];

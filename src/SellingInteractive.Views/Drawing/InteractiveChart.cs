@@ -158,6 +158,8 @@ internal static class InteractiveChart
                 },
             },
             new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y) },
+            // Left alone, Plotly labels 7, 8, 9 and 10 on a logarithmic axis, where they touch.
+            new { xaxis = new { nticks = figure.X.IsLog ? 4 : 0 } },
             new { legend = new { itemsizing = figure.Layers.Any(layer => layer is Dots { Opacity: < 1 }) ? "constant" : "trace" } },
             new
             {

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Results;
 using static SellingInteractive.Numbers.Readable;
@@ -13,7 +14,7 @@ internal static class ComparisonView
         var utility = Among([bound, .. solutions.Select(solution => solution.Utility)]);
         return
         [
-            new Heading($"Methods compared on {comparison.Market.Name}"),
+            new Heading($"Methods compared on {comparison.Market.Called()}"),
             Table.Of<MethodResult>(
                 comparison.Results,
                 new("Method", result => MethodNames.Of(result.Method), IsText: true),

@@ -14,7 +14,7 @@ internal static class DifferenceView
         [
             new Heading(
                 before.Market.Name == after.Market.Name
-                    ? $"Changes in {before.Market.Name}"
+                    ? $"Changes in {before.Market.Called()}"
                     : $"From {before.Market.Name} to {after.Market.Name}"
             ),
             new Paragraph(
@@ -63,11 +63,8 @@ internal static class DifferenceView
         ];
         var counts = groups
             .Where(group => group.Count > 0)
-            .Select(
-                (group, place) =>
-                    $"{(place == 0 ? Count(group.Count, "buyer") : Count(group.Count))} {(group.Count == 1 ? group.ForOne : group.ForMany)}"
-            );
-        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"{List(counts)}.";
+            .Select(group => $"{Count(group.Count)} {(group.Count == 1 ? group.ForOne : group.ForMany)}");
+        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"Of the buyers, {List(counts)}.";
     }
 
     private static IEnumerable<Block> Unproven(Solution solution, string which) =>
@@ -147,10 +144,13 @@ internal static class DifferenceView
             .OrderByDescending(index => moves[index].NearGain)
             .Select(index => difference.Buyers[index])
             .ToList();
-        static Cell Bought(Purchase? purchase) =>
+        var places = difference
+            .Products.Index()
+            .ToDictionary(product => product.Item.Name, product => product.Index, StringComparer.OrdinalIgnoreCase);
+        Cell Bought(Purchase? purchase) =>
             purchase is null ? Columns.None
             : purchase.Spend.IsZero ? "nothing"
-            : Label.Short(purchase.Product!);
+            : Cell.Name(purchase.Product!) with { Colour = Palette.Product(places[purchase.Product!]) };
         return
         [
             new Heading("Who gains, loses or switches", Minor: true),

@@ -13,7 +13,7 @@ internal static class RelaxationView
         var shares = relaxation.Allocation().Take(Screenful.Buyers + 1).ToList();
         return
         [
-            new Heading($"Relaxation of {market.Name}"),
+            new Heading($"Relaxation of {market.Called()}"),
             new Paragraph(
                 $"If buyers may split their "
                     + $"budgets{(market.Products.Any(product => product.Tick is not null) ? " and ticks are ignored" : "")}, "

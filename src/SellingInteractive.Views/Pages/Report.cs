@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
 using SellingInteractive.Writing;
@@ -14,7 +15,7 @@ internal static class Report
     public static string Page(Solution solution, IEnumerable<Figure> figures)
     {
         var market = solution.Market;
-        var title = $"Prices for {market.Name}";
+        var title = $"Prices for {market.Called()}";
         var opening =
             $"This report prices {Count(market.ProductCount, "product")} for {Count(market.BuyerCount, "buyer")}, each of whom takes "
             + $"the product that gives most for the money{(market.KeepMoney ? ", or keeps the money" : "")}. "
@@ -39,7 +40,7 @@ internal static class Report
 
     public static string Page(Sweep sweep)
     {
-        var title = $"A sweep of {sweep.Market.Name}";
+        var title = $"A sweep of {sweep.Market.Called()}";
         var opening =
             $"This report prices one market again and again, each time with another {sweep.Subject.Quantity} for {sweep.Subject.Name}. "
             + "It shows how the prices, the sales and total utility, which is what all the purchases are worth to their buyers, respond.";

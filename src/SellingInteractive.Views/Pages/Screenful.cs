@@ -40,7 +40,7 @@ internal static class Screenful
             () => Table.Of(rows, columns).Rows,
             noun,
             leftOut(shown),
-            leftOut(rows.Count) is { } omission ? $"Not all are searched and sorted here. {omission}" : null
+            leftOut(rows.Count) is { } omission ? $"Searched here: {char.ToLowerInvariant(omission[0])}{omission[1..]}" : null
         );
 
     public static IEnumerable<Block> Note(bool applies, string text, Tone tone = Tone.Aside) => applies ? [new Paragraph(text, tone)] : [];

@@ -73,7 +73,7 @@ internal static class SolutionFinding
             sale.SoldOut ? "out"
             : sale.Revenue.IsZero ? "nothing"
             : sale.Product.IsUnlimited ? $"{Number(sale.Sold)} unit{(sale.Sold == 1 ? "" : "s")}"
-            : $"{Share(sale.Sold / sale.Supply)} of its supply";
+            : $"{Share(sale.Sold / sale.Supply).Replace(">", "over ").Replace("<", "under ")} of its supply";
         return $"{Label.Short(sale.Name)} sells {amount} at {Price(sale)}";
     }
 

@@ -10,7 +10,7 @@ internal static class SolutionView
 
     public static IEnumerable<Block> Of(Solution solution) =>
         [
-            new Heading($"Prices for {solution.Market.Name}"),
+            new Heading($"Prices for {solution.Market.Called()}"),
             .. Prices(solution, Screenful.Products, Screenful.SearchedInNotebook),
             new Heading("Who buys what", Minor: true),
             Buyers(solution, Screenful.Buyers, Screenful.SearchedInNotebook),

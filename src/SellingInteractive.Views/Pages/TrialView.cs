@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Checking;
 using SellingInteractive.Documents;
 using SellingInteractive.Numbers;
@@ -22,7 +23,7 @@ internal static class TrialView
         var broken = Checker.BrokenRules(market, [.. products.Select(product => product.Price)]).ToList();
         return
         [
-            new Heading($"Your prices for {market.Name}"),
+            new Heading($"Your prices for {market.Called()}"),
             Finding(trial),
             .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
             .. Screenful.Note(broken.Count > Named, $"The prices break {Count(broken.Count - Named, "more rule")}.", Tone.Caution),

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using static SellingInteractive.Numbers.Readable;
 
@@ -9,7 +10,7 @@ internal static class VerdictView
 
     public static IEnumerable<Block> Of(Verdict verdict) =>
         [
-            new Heading($"Check of {(verdict.PricesAlone ? "prices" : "an outcome")} for {verdict.Market.Name}"),
+            new Heading($"Check of {(verdict.PricesAlone ? "prices" : "an outcome")} for {verdict.Market.Called()}"),
             Finding(verdict),
             .. verdict.Violations.Count == 0
                 ? []

@@ -62,6 +62,7 @@ setTimeout(() => {
       status.textContent = `${range} ${omission ?? ""}`;
       [back.disabled, next.disabled] = [first === 0, last === found.length];
       back.hidden = next.hidden = found.length <= page;
+      status.hidden = rows.length <= page && found.length > 0;
     }
 
     function turn(to) {

@@ -15,7 +15,7 @@ public class DifferenceTests
             difference.Buyers.Select(buyer => (buyer.Name, buyer.Gain.ToDouble(), buyer.Switches))
         );
         Assert.Contains(
-            "Total utility rises from 37.5 to 40 (+6.67%). Revenue stays at 48. 3 buyers gain and 1 switches.",
+            "Total utility rises from 37.5 to 40 (+6.67%). Revenue stays at 48. Of the buyers, 3 gain and 1 switches.",
             difference.ToText().Unwrapped()
         );
     }
@@ -32,7 +32,7 @@ public class DifferenceTests
             difference.Products.Select(product => (product.Name, product.Before is not null, product.After is not null))
         );
         Assert.Equal([("bob", -60), ("dee", 1)], difference.Buyers.Select(buyer => (buyer.Name, buyer.Gain.ToDouble())));
-        Assert.Contains("1 buyer is new and 1 is gone.", difference.ToText().Unwrapped());
+        Assert.Contains("Of the buyers, 1 is new and 1 is gone.", difference.ToText().Unwrapped());
     }
 
     [Fact]

@@ -77,8 +77,7 @@ public sealed class ControlTests : PageTests
         await Expect(report.Locator(Names)).ToHaveTextAsync(["b100000"]);
 
         var notebook = await Open(solution.ToHtml());
-        await Expect(notebook.Locator(Status))
-            .ToContainTextAsync("Not all are searched and sorted here. The first 5,000 of 100,000 buyers.");
+        await Expect(notebook.Locator(Status)).ToContainTextAsync("Searched here: the first 5,000 of 100,000 buyers.");
     }
 
     [Fact]

@@ -112,13 +112,13 @@ public class ViewTests
     }
 
     [Fact]
-    public void No_heading_calls_an_unnamed_market_market_twice()
+    public void No_heading_takes_market_for_the_name_of_an_unnamed_market()
     {
         var market = SmallMarkets.Build([1, 2], (1, [1, 2]), (1, [2, 1]));
 
         Assert.StartsWith("Unnamed market\n", market.ToText());
         Assert.All(Awkward.EveryView(market), view =>
-            Assert.DoesNotContain("market market", view.Text, StringComparison.OrdinalIgnoreCase)
+            Assert.DoesNotMatch("(?i)market market|(for|in|of|on) market", view.Text.Split('\n')[0])
         );
     }
 
