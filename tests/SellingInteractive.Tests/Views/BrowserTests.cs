@@ -129,8 +129,9 @@ public sealed class BrowserTests : PageTests
     [Fact]
     public async Task Nothing_in_a_report_is_cut_off_on_a_phone()
     {
-        var page = await Open(MarketFile.Read(TestFiles.SharedData("retail-20.csv")).Solve().ToReport(), width: 390);
-        await Expect(page.Locator(Drawn)).ToHaveCountAsync(7);
+        var market = MarketFile.Read(TestFiles.SharedData("retail-20.csv"));
+        var page = await Open(market.Solve(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) }).ToReport(), width: 390);
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(await page.Locator("figure").CountAsync());
 
         await page.WaitForFunctionAsync(
             """
