@@ -11,6 +11,8 @@ public sealed class TutorialTests(Sandbox sandbox)
             @"Sedan +3\.20* .*sold out.*\nVan +4\.26667 .*75%",
             @"Proven optimal\. Total utility 37\.5,",
             @"1 buyer is tied\. Cy",
+            "oversell Van",
+            @"Sedan +3\.20 .*\nVan +4\.27 ",
         ],
         ["02-why-it-is-np-hard"] =
         [
@@ -28,9 +30,9 @@ public sealed class TutorialTests(Sandbox sandbox)
         ["04-pricing-from-a-spreadsheet"] =
         [
             "60 buyers",
-            @"Espresso +19\.5956 .*\nFilter +16\.0328 ",
-            @"2,500 +16\.1626 +12\.1943 ",
-            "Invalid(?s:.*)oversold",
+            @"Espresso +19\.69 .*\nFilter +16\.11 ",
+            @"2,500 +16\.17 +12\.20 ",
+            @"Valid\.(?s:.*)These prices oversell",
         ],
         ["05-working-from-csharp"] = ["100 more Morning hours add 503", "100 more Evening hours add 838", "member 7 buys Evening"],
         ["06-many-products"] =
@@ -39,7 +41,23 @@ public sealed class TutorialTests(Sandbox sandbox)
             "A and D sell out",
             @"rule costs 8\.05%",
             @"Optimal; the rule costs 0[.,]08%",
-            @"Feasible; the proven gap is [\d.,]+%",
+            "Optimal for 200 products",
+            "Feasible; the optimum lies within its bound: True",
+        ],
+        ["07-a-price-list-in-cents"] =
+        [
+            "oversell Einkorn",
+            @"Wheat +1\.04 .*\nRye +1\.43 .*\nSpelt +1\.95 .*\nEinkorn +2\.43 ",
+            "Spelt is held up by its floor",
+            @"floors cost 4\.82%",
+            @"revenue is greatest at a\s+floor\s+of\s+1(\.0+)?,",
+        ],
+        ["08-pricing-a-survey"] =
+        [
+            "80 buyers",
+            @"Pottery +6\.90 .*\nWoodwork +5\.60 .*\nDarkroom +5\.90 ",
+            @"oversell Pottery by 14\.9%",
+            @"Pottery +6\.90 +6\.00 .*\nWoodwork +5\.60 +5\.30 ",
         ],
     };
 
@@ -63,7 +81,7 @@ public sealed class TutorialTests(Sandbox sandbox)
     {
         AssertFindings(name, Notebook.Load(PathOf(name)));
         Assert.DoesNotMatch(
-            @"data-selling-plotly|dotnet-interactive-this-cell|\.nuget|/(tmp|home|root|Users)/|[A-Z]:\\\\",
+            @"<script|dotnet-interactive-this-cell|\.nuget|/(tmp|home|root|Users)/|[A-Z]:\\\\",
             File.ReadAllText(PathOf(name))
         );
     }

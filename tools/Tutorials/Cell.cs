@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace SellingInteractive.Tutorials;
 
@@ -13,7 +14,7 @@ internal sealed record Cell(string Source, IReadOnlyList<Output> Outputs)
 }
 
 /// <summary>One thing that a cell showed.</summary>
-internal sealed class Output(JsonNode json)
+internal sealed partial class Output(JsonNode json)
 {
     public bool IsError => Kind == "error";
 
@@ -34,5 +35,20 @@ internal sealed class Output(JsonNode json)
 
     private string? Kind => (string?)json["output_type"];
 
+    /// <summary>A notebook from someone else is untrusted, so its scripts and their data would only take room.</summary>
+    public Output WithoutScripts()
+    {
+        var copy = ToJson();
+        if (Html.Length > 0)
+        {
+            copy["data"]!["text/html"] = Scripts().Replace(Html, "");
+        }
+
+        return new Output(copy);
+    }
+
     public JsonNode ToJson() => json.DeepClone();
+
+    [GeneratedRegex(@"<script\b.*?</script>", RegexOptions.Singleline)]
+    private static partial Regex Scripts();
 }

@@ -49,7 +49,7 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
         {
             var executed = await workspace.RunAsync(Notebook.Load(path));
             RefuseFailures(executed, path);
-            executed.ForReading().Save(path);
+            executed.ForReading().WithoutScripts().Save(path);
             await output.WriteLineAsync($"Refreshed {Path.GetRelativePath(checkout.Root, path)}");
         }
     }

@@ -112,6 +112,9 @@ internal sealed class Notebook
             )
         );
 
+    public Notebook WithoutScripts() =>
+        WithOutputs(Cells.Select(cell => cell with { Outputs = [.. cell.Outputs.Select(output => output.WithoutScripts())] }));
+
     public void Save(string path)
     {
         var draft = path + ".tmp";
