@@ -16,9 +16,9 @@ internal static class Screenful
 
     public static IEnumerable<int> First(int shown, int count) => Enumerable.Range(0, Math.Min(shown, count));
 
-    /// <summary>The indexes of the products that rank highest, in their own order.</summary>
+    /// <summary>The indexes of all products in their order if they fit, and else of those that rank highest, by rank.</summary>
     public static List<int> Foremost<TRank>(int count, Func<int, TRank> rank) =>
-        [.. Enumerable.Range(0, count).OrderByDescending(rank).Take(Products).Order()];
+        [.. count <= Products ? Enumerable.Range(0, count) : Enumerable.Range(0, count).OrderByDescending(rank).Take(Products)];
 
     /// <summary>Nothing for a whole table; for a cut one, a note on how to see the rest.</summary>
     public static IEnumerable<Block> Rest(int shown, int count, string noun, string how) =>

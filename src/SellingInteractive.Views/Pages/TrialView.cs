@@ -30,7 +30,7 @@ internal static class TrialView
             Demands(trial, shown),
             .. Screenful.Note(
                 shown.Count < products.Count,
-                $"{Count(shown.Count)} of {Count(products.Count, "product")}, favouring those that are repriced or oversold. "
+                $"{Count(shown.Count)} of {Count(products.Count, "product")}, led by those that are repriced or oversold. "
                     + $"For all of them, use --json."
             ),
             .. Switches(trial),

@@ -77,6 +77,7 @@ public class ExtremeMarketTests
         Assert.All(views.SelectMany(view => view.Split('\n')), line => Assert.InRange(line.Length, 0, 120));
         Assert.Contains("The 30 of 5,000 products with most revenue.", views[1]);
         Assert.Contains("\nP4999 ", views[1]);
+        Assert.Contains("-\nP4321 ", market.Try(Samples.Prices(("P4321", 1))).ToText());
         Assert.InRange(solution.Plot().ToHtml().Length, 10_000, 150_000);
     }
 }
