@@ -153,7 +153,7 @@ internal sealed class MarketExplainer
             ? new Reason(
                 "These prices are proven optimal.",
                 $"No semi equilibrium {(_market.HasRules ? "that obeys the rules " : "")}has a total utility above "
-                    + $"{(IsShownExactly(utility) ? "this one's " : "")}{RoundedUp(utility)}."
+                    + $"this one's{(IsShownExactly(utility) ? "" : ", which is just under")} {RoundedUp(utility)}."
             )
             : new Reason(
                 "These prices are not proven optimal.",

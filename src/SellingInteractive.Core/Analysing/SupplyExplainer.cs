@@ -68,11 +68,13 @@ internal static class SupplyExplainer
             : "helped most in the solves that were run";
         var level = others.Count(other => other.IsExact && best.IsExact && other.Found == best.Found);
         var perUnit = gains.MaxBy(gain => gain.Found / gain.Sale.Supply)!;
-        var next = others.Take(RunnersUpNamed).Select(other => $"{other.Sale.Name} {other.Text}");
+        var next = others
+            .Take(RunnersUpNamed)
+            .Select((other, place) => $"{other.Sale.Name} {(place == 0 ? "would add " : "")}{other.Text}");
         return new Reason(
             $"More {best.Sale.Name} {finding}{(level > 0 ? $", level with {Count(level, "other product")}" : "")}.",
             $"With a supply of {Number(More(best.Sale))} in place of {Number(best.Sale.Supply)}, total utility would rise by {best.Text}."
-                + (others.Count > 0 ? $" Next: {List(next)}." : "")
+                + (others.Count > 0 ? $" Next, {List(next)}." : "")
                 + (
                     perUnit != best && gains.Count == limited && gains.TrueForAll(gain => gain.IsExact)
                         ? $" Unit for unit, {perUnit.Sale.Name} adds most."

@@ -22,6 +22,9 @@ internal static class Readable
     /// <summary>At least six significant digits, with the cents of an amount under a million and every digit before the point.</summary>
     public static string Number(Rational value) => Number(value, UsualDigits);
 
+    /// <summary>As <see cref="Number(Rational)"/>, but 4.50 for 4.5.</summary>
+    public static string Money(Rational value) => Number(value) is var text && text is [.., '.', _] ? text + "0" : text;
+
     /// <summary>As many digits as it takes to tell the value from <paramref name="other"/>, if they differ.</summary>
     public static string Apart(Rational value, Rational other) => Among([value, other])(value);
 

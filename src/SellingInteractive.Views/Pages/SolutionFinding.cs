@@ -17,8 +17,8 @@ internal static class SolutionFinding
     {
         var wanted = solution.Products.Where((_, product) => solution.Market.IsWanted(product)).ToList();
         var money = solution.Surplus is { } surplus
-            ? $"Revenue is {Number(solution.Revenue)}, and the buyers' surplus is {Number(surplus)}. {WalkingAway(solution)}"
-            : $"Revenue is {Number(solution.Revenue)}.";
+            ? $"Revenue is {Money(solution.Revenue)}, and the buyers' surplus is {Money(surplus)}. {WalkingAway(solution)}"
+            : $"Revenue is {Money(solution.Revenue)}.";
         if (wanted.Count <= MostNamed)
         {
             return new Paragraph(money, Lead: $"{List(wanted.Select(Sale))}.");
@@ -82,6 +82,6 @@ internal static class SolutionFinding
         var leaving = BuyerGroup.Of(solution.Market, solution.WalksAway);
         return leaving.Count == 0
             ? "Nobody walks away."
-            : $"{Count(leaving.Count, "buyer", "walks", "walk")} away with {Number(leaving.Budget)} unspent: {leaving.Names}.";
+            : $"{Count(leaving.Count, "buyer", "walks", "walk")} away with {Money(leaving.Budget)} unspent: {leaving.Names}.";
     }
 }

@@ -97,9 +97,9 @@ internal static class SweepView
         var peak = sweep.Points.MaxBy(point => point.Revenue)!;
         return sweep.Points.Any(point => point.Revenue != peak.Revenue)
             ? $"{story} Of these points, revenue is greatest at a {subject.Quantity} of {value(peak.Value)}, "
-                + $"where it is {Number(peak.Revenue)}."
+                + $"where it is {Money(peak.Revenue)}."
             : $"{story} Revenue stays at "
-                + $"{Number(peak.Revenue)}"
+                + $"{Money(peak.Revenue)}"
                 + (sweep.Market.KeepMoney ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
     }
 
@@ -134,7 +134,7 @@ internal static class SweepView
             point.Value.ToDouble(),
             $"{SweepCharts.Quantity(sweep)} {value(point.Value)}:",
             $"total utility {Number(point.Utility)} ({Result(point)}), "
-                + $"revenue {Number(point.Revenue)}{(point.Surplus is { } surplus ? $", surplus {Number(surplus)}" : "")}.",
+                + $"revenue {Money(point.Revenue)}{(point.Surplus is { } surplus ? $", surplus {Money(surplus)}" : "")}.",
             Table.Of(Rows(point), columns)
         ));
         var now = sweep.Subject.Present?.ToDouble() ?? 0;

@@ -104,7 +104,10 @@ public class ExplanationTests
         var market = new MarketBuilder().Product("A", 3).Product("B", 1).Buyer("ann", 1, 9, 0).Buyer("bob", 1, 1, 10).Build();
         var thirds = new MarketBuilder().Product("A", 1).Product("B", 1).Buyer("ann", 1, 3, 2).Buyer("bob", 1, 3, 10).Build().Solve();
 
-        Assert.Contains("total utility above 36.3334.", market.WithSupply("B", new Rational(14, 15)).Solve().Explain().ToString());
+        Assert.Contains(
+            "above this one's, which is just under 36.3334.",
+            market.WithSupply("B", new Rational(14, 15)).Solve().Explain().ToString()
+        );
         Assert.Contains("price of B fell below 0.666666.", thirds.Explain("ann").ToString());
         Assert.Contains("its price rose above 3.33334,", thirds.Explain("bob").ToString());
     }

@@ -65,6 +65,12 @@ public class ReadableTests
     public void A_price_on_a_tick_is_shown_in_full(string price, string? tick, string shown) =>
         Assert.Equal(shown, Readable.Price(Rational.Parse(price), tick is null ? default(Rational?) : Rational.Parse(tick)));
 
+    [Theory]
+    [InlineData("1453.5", "1,453.50")]
+    [InlineData("48", "48")]
+    [InlineData("0.125", "0.125")]
+    public void Money_never_has_just_one_decimal(string value, string shown) => Assert.Equal(shown, Readable.Money(Rational.Parse(value)));
+
     [Fact]
     public void A_shortened_change_rounds_as_the_exact_one_does()
     {

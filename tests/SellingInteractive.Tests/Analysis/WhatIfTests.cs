@@ -167,7 +167,7 @@ public class WhatIfTests
         var options = new SolveOptions { Method = method };
 
         Assert.Contains(
-            "More B would help most. With a supply of 22 in place of 20, total utility would rise by 6%. Next: A 4%. "
+            "More B would help most. With a supply of 22 in place of 20, total utility would rise by 6%. Next, A would add 4%. "
                 + "Unit for unit, A adds most.",
             Samples.Untied.Solve(options).Explain(options).ToString()
         );
