@@ -48,7 +48,9 @@ internal sealed class TransposedRows : TableRows
 
     public override long Estimate => _columns.Length;
 
-    public override string RowName(int row) => _source.ColumnName(_columns[row - 1]);
+    public int SourceColumn(int row) => _columns[row - 1];
+
+public override string RowName(int row) => _source.ColumnName(_columns[row - 1]);
 
     public override string ColumnName(int column) => _source.RowName(_sourceRows[column]);
 

@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Numbers;
 using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
@@ -65,6 +66,11 @@ internal sealed class ProductColumns
                     : $"the supplies are missing; add a row named 'supply' with each product's amount, "
                         + $"or give each one as in {surface.Supply(example)}, or all with {surface.DefaultSupply()}"
             );
+        }
+
+        if (_hasScores is not null && _layout.ProductNames.SequenceEqual(_layout.Titles) && (_passedOver.Count > 0 || _layout.Guesses.Any() || _layout.Titles.Length > _columns.Count + 2))
+        {
+            _layout.Remarks.Add($"took {Readable.Count(Products.Count, "column")} for products: {Phrase.List(Products.Names)}; leave one out with {table.Options.Surface.Ignore("TITLE")}");
         }
 
         Unsupplied
@@ -274,7 +280,7 @@ internal sealed class ProductColumns
     {
         if (Products.IndexOfExact(name) is >= 0 and var first)
         {
-            Fault(column, Phrase.Repeated("product", name, $"column {_columns[first] + 1}"));
+            Fault(column, Phrase.Repeated("product", name, _rows.ColumnName(_columns[first])) + $", or give {_table.Options.Surface.Ignore($"{column + 1}")}");
         }
         else if (Products.Refusal(name) is { } refusal)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 
@@ -44,11 +45,11 @@ internal sealed class RowNumbers
 
     public void RefuseDuplicates(TableReader table, BuyerNames names)
     {
-        var fix =
-            table.Layout.Name < 0
-                ? ""
-                : $", or leave the names out with {table.Options.Surface.Ignore(table.Layout.Handle(table.Layout.Name))}";
-        foreach (var (buyer, first) in names.Duplicates())
+        
+        // Where buyers are columns, one can be left out by its number. Otherwise leaving the names out has the buyers numbered.
+ string LeftOut(int buyer) => table.Rows is TransposedRows turned ? $"{turned.SourceColumn(RowOf(buyer)) + 1}" : table.Layout.Handle(table.Layout.Name);
+
+foreach (var (buyer, first) in names.Duplicates())
         {
             // An empty name has had its own message.
             if (!names.Text(buyer).IsEmpty)
@@ -57,7 +58,7 @@ internal sealed class RowNumbers
                     table.Rows.Error(
                         RowOf(buyer),
                         table.Layout.Name,
-                        Phrase.Repeated("buyer", names.Text(buyer), $"in {table.Rows.RowName(RowOf(first))}") + fix
+                        Phrase.Repeated("buyer", names.Text(buyer), $"in {table.Rows.RowName(RowOf(first))}") + $", or give {table.Options.Surface.Ignore(LeftOut(buyer))}"
                     )
                 );
             }

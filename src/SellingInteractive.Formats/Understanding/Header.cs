@@ -32,7 +32,8 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         }
 
         var at = titled == 0 && best > FileLimits.Columns ? 0 : Choose(searched, titled, FirstFull(searched), options);
-        var (row, below) = (sample[at], sample[(at + 1)..]);
+        at -= at > 0 && SharesTitles(sample[at - 1], sample[at]) ? 1 : 0;
+var (row, below) = (sample[at], sample[(at + 1)..]);
         if (at != titled && IsData(row, below, given))
         {
             var titles = Enumerable
@@ -169,6 +170,12 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         return !isTitled && !countUp && !(rise && numbers[0] > seen);
     }
 
+    /// <summary>True where the upper row has the questions, and the lower one their choices with gaps for the rest.</summary>
+    private static bool SharesTitles(SampleRow upper, SampleRow lower) =>
+        upper.Number + 1 == lower.Number && upper.Filled > 1 && !upper.HasAnswers && upper[0] != "" && lower[0] == "" && Array.Exists(lower.Cells, IsPlaceholder);
+
+    private static bool IsPlaceholder(string cell) => cell is "Response" or "Open-Ended Response";
+
     private static bool IsImportRow(SampleRow row) =>
         Array.Exists(row.Cells, cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal));
 
@@ -178,7 +185,7 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
 
     private bool GoesOnIn(SampleRow row, List<SampleRow> below)
     {
-        if (IsImportRow(row) || (Codes.Length == 0 && IsImportRow(below[0])))
+        if (IsImportRow(row) || (row[0] == "" && Array.Exists(row.Cells, IsPlaceholder)) || (Codes.Length == 0 && IsImportRow(below[0])))
         {
             return true;
         }
@@ -202,7 +209,7 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             column >= Cells.Length
             || Cells[column] == ""
             || IsCode(Cells[column])
-            || row[column].EndsWith("Response", StringComparison.Ordinal)
+            
             || Cells.AsSpan().Count(Cells[column]) > 1
         );
     }
@@ -228,7 +235,7 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
                     || Cells.AsSpan().Count(upper) > 1
                 );
             cells[column] =
-                lower == "" || (!hasCodes && lower.EndsWith("Response", StringComparison.Ordinal)) ? upper
+                lower == "" || IsPlaceholder(lower) ? upper
                 : isShared && !hasCodes && row.Filled > 1 ? $"{question} [{lower}]"
                 : lower;
         }

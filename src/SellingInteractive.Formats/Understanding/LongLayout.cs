@@ -84,16 +84,18 @@ internal sealed class LongLayout(TableLayout layout)
             return true;
         }
 
+        // Research data often comes as bare lines of user, item, rating and time, whose ids take far more values than ratings do.
+        if (layout.Header.IsMissing && layout.Open(column => layout.Titles[column] != "").Count <= 5 && keys.Count > 1 && keys.Exists(column => layout.Profile(column) is { Repeats: true, Distinct: > RowsThatShowPairs }))
+        {
+            return true;
+        }
+
         // A column that tells every row apart makes each row a buyer, unless it only counts them.
         var buyers = (named.Count > 0 ? named : keys).FindAll(column =>
             layout.Profile(column) is var cells && cells.Repeats && cells.Distinct <= cells.Filled * 0.9
         );
-        if (
-            named.Count == 0
-            && (
-                keys.Count > 6 || (products.Count == 0 && keys.Exists(column => layout.Profile(column) is { IsText: true, Repeats: false }))
-            )
-        )
+        var rowNames = named.Count > 0 ? named : keys.FindAll(column => layout.Profile(column).IsText);
+        if (products.Count == 0 ? rowNames.Exists(column => !layout.Profile(column).Repeats) : named.Count == 0 && keys.Count > 6)
         {
             return false;
         }

@@ -156,7 +156,10 @@ internal sealed class TableLayout
     public TitleRole TitleRoleOf(int column) => _titleRoles[column];
 
     public Hint HintOf(int column) =>
-        _hints[column] ??= IsProtected(column) || Given.IndexOfExact(Titles[column]) >= 0 ? Hint.None : Vocabulary.HintOf(Titles[column]);
+        _hints[column] ??= IsProtected(column) || Given.IndexOfExact(Titles[column]) >= 0 ? Hint.None : Vocabulary.HintOf(Keyword(column));
+
+    /// <summary>The title, or a survey's code where that is a known word: codes stay English when the titles are translated.</summary>
+    public string Keyword(int column) => Header.Codes.ElementAtOrDefault(column) is { } code && Vocabulary.IsWhollyKnown(code) ? code : Titles[column];
 
     public ColumnProfile Profile(int column) => _profiles[column] ??= new ColumnProfile(Data, column);
 
@@ -200,7 +203,8 @@ internal sealed class TableLayout
         Assign(column, role, reason);
         var fix = role switch
         {
-            ColumnRole.Names => Options.Surface.NameColumn(),
+            ColumnRole.Names when Form == TableForm.Wide && Budget < 0 && SupplyRow is null && HintOf(column) != Hint.Buyer => $"{Options.Surface.NameColumn()}, or for products in rows {Options.Surface.ProductColumn(Handle(column))}",
+ColumnRole.Names => Options.Surface.NameColumn(),
             ColumnRole.Budgets => Options.Surface.BudgetColumn(),
             ColumnRole.ProductNames => Options.Surface.ProductColumn(),
             ColumnRole.Values => Options.Surface.ValueColumn(),

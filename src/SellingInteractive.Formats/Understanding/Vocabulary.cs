@@ -67,7 +67,8 @@ internal static class Vocabulary
         (Hint.FrameIndex, "unnamed index level c indexlevel rownames rowname rowid"),
         (
             Hint.Bookkeeping,
-            "locationlatitude locationlongitude lastmodifiedtime phonenumber "
+            "startdate enddate recordeddate recipientemail distributionchannel userlanguage locationaccuracy "
+ + "locationlatitude locationlongitude lastmodifiedtime phonenumber "
                 + "timestamp time date datetime created updated modified submitted submittedat createdat duration durationinseconds "
                 + "progress finished status responsetype ipaddress ip latitude longitude email emailaddress phone zip zipcode "
                 + "postcode age year gender totalpoints totalscore collectorid externalreference externaldatareference "

@@ -141,7 +141,8 @@ internal static class WideLayout
             grids.FindAll(grid => grid.Columns.Exists(layout.IsGiven)) is [_, ..] given ? given
             : layout.Options.DefaultSupply is null ? []
             : grids;
-        if (
+        chosen = layout.Options.Ranks && chosen.FindAll(grid => Vocabulary.SpeaksOfRanks(grid.Question)) is [var ranked] ? [ranked] : chosen;
+if (
             chosen.Count > 1
             && (
                 chosen == grids
@@ -173,10 +174,7 @@ internal static class WideLayout
         {
             layout
                 .Open(column =>
-                    layout.Titles[column] != ""
-                    && !layout.IsGiven(column)
-                    && !layout.HasSupply(column)
-                    && !chosen.Exists(grid => grid.Columns.Contains(column))
+                    layout.Titles[column] != "" && !(layout.IsGiven(column) && layout.ProductNames[column] == layout.Titles[column]) && !layout.HasSupply(column) && !chosen.Exists(grid => grid.Columns.Contains(column))
                 )
                 .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it is outside the question's grid"));
         }
@@ -211,7 +209,7 @@ internal static class WideLayout
 
     // "Ice Age" and "Adventure Time" end like "Age" and "Start time", so only the whole title counts here.
     private static bool IsAboutTheAnswer(TableLayout layout, int column) =>
-        layout.HintOf(column) == Hint.Bookkeeping && Vocabulary.IsWhollyKnown(layout.Titles[column]);
+        layout.HintOf(column) == Hint.Bookkeeping && Vocabulary.IsWhollyKnown(layout.Keyword(column));
 
     private static void FindPreferences(TableLayout layout, List<Grid> grids)
     {

@@ -124,7 +124,10 @@ public class UnderstandingTests
         "ignore \"Tried?\"",
         "A=5 B=5 | x 9: 3 1 | y 9: 1 2"
     )]
-    [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
+    [InlineData("RespondentID,Seen any?,Rank them,, / ,Response,A,B,C / 7,Yes,1,3,2 / 9,No,3,2,1", "ranks", "A=5 B=5 C=5 | 7 9: 3 1 2 | 9 9: 1 2 3")]
+ [InlineData("Progress,ResponseId,Q1,Q2 / Aktueller Stand,Antwort-ID,Kajak,Kanu / 100,R_a,3,1 / 50,R_b,1,2", "", "Kajak=5 Kanu=5 | R_a 9: 3 1 | R_b 9: 1 2")]
+ [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
+ [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
     public void Values_alone_are_enough(string rows, string options, string expected) =>
         Assert.Equal(
             expected,
