@@ -89,11 +89,8 @@ internal static class Reading
         List<TableReading>? readings = null
     )
     {
-        var (named, unnamed) = (new Arguments(), new Arguments());
-        foreach (var text in arguments.All(Supply))
-        {
-            (text.Contains('=', StringComparison.Ordinal) ? named : unnamed).Add(Supply, [text]);
-        }
+        var named = arguments.Rewrite(Supply, texts => texts.Where(text => text.Contains('=', StringComparison.Ordinal)));
+        var unnamed = arguments.Rewrite(Supply, texts => texts.Where(text => !text.Contains('=', StringComparison.Ordinal)));
 
         if (unnamed.All(Supply) is var amounts && (amounts.Count > 1 || amounts.Any(text => !Rational.TryParse(text, out _))))
         {
@@ -102,7 +99,7 @@ internal static class Reading
             );
         }
 
-        var supplies = named.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Number(Supply, text));
+        var supplies = named.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Arguments.ParseNumber(Supply, text));
         var options = new ReadOptions
         {
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
@@ -128,12 +125,5 @@ internal static class Reading
             Surface = Surface.CommandLine,
         };
         return file == "-" ? MarketFile.Read(standardInput, options, cancellationToken) : MarketFile.Read(file, options, cancellationToken);
-    }
-
-    private static Rational Number(Flag flag, string text)
-    {
-        var single = new Arguments();
-        single.Add(flag, [text]);
-        return single.Number(flag)!.Value;
     }
 }

@@ -32,6 +32,25 @@ internal sealed class CsvRows : TableRows
 
     public override long MostFilled => (_text.File.Length / 2) + 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int AddPlain(int[] columns, ColumnBuilder[] targets, int start, char? mark)
+    {
+        var row = _reader!.Current;
+        for (
+            ;
+            start < columns.Length
+                && columns[start] < Width
+                && NumberSpelling.TryPlain(row[columns[start]].Span, mark ?? '.', out var digits, out var exponent)
+                && (exponent == 0 || mark is not null);
+            start++
+        )
+        {
+            targets[start].Add(digits, exponent);
+        }
+
+        return start;
+    }
+
     public override void Dispose()
     {
         _reader?.Dispose();

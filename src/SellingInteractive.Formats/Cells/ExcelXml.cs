@@ -182,7 +182,7 @@ internal sealed partial class ExcelXml(Package package, List<string> warnings) :
             "str" => Unescape(stored),
             null or "n" when double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Shown(
                 number,
-                style is null ? 0 : XmlConvert.ToInt32(style)
+                string.IsNullOrEmpty(style) ? 0 : XmlConvert.ToInt32(style)
             ),
             _ => stored,
         };

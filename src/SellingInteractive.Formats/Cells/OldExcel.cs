@@ -24,7 +24,8 @@ internal static class OldExcel
 
     public static IEnumerable<Sheet> Sheets(InputFile file, CancellationToken cancellation)
     {
-        var bytes = WorkbookStream(file);
+        // Some programs write the records bare, without the compound file around them.
+        var bytes = file.Head(1) is [0x09] ? file.Head(int.MaxValue) : WorkbookStream(file);
         var globals = Records(bytes, 0).ToList();
         if (globals.Exists(record => record.Kind == Record.Password))
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Cells;
 
@@ -48,6 +49,12 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
 
     /// <summary>True for a cell that shows another cell's content.</summary>
     public virtual bool IsMerged(int column) => false;
+
+    /// <summary>
+    /// Adds the cells of these columns, from the one at <paramref name="start"/> on, for as long as they are bare digits with at most one
+    /// <paramref name="mark"/>, if one is given. Returns where it stopped, which may be at once: it only spares a call for each cell.
+    /// </summary>
+    public virtual int AddPlain(int[] columns, ColumnBuilder[] targets, int start, char? mark) => start;
 
     /// <summary>Goes to the next row that is neither blank nor a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -50,7 +50,7 @@ internal sealed class TransposedRows : TableRows
 
     public int SourceColumn(int row) => _columns[row - 1];
 
-public override string RowName(int row) => _source.ColumnName(_columns[row - 1]);
+    public override string RowName(int row) => _source.ColumnName(_columns[row - 1]);
 
     public override string ColumnName(int column) => _source.RowName(_sourceRows[column]);
 

@@ -8,21 +8,24 @@ internal sealed class Workbook : IDisposable
 {
     public const string SaveAgain = "save the table as .xlsx or as CSV";
 
-    private static readonly (byte[] Start, string Kind)[] OtherFiles =
+    private static readonly OtherFile[] OtherFiles =
     [
-        ([0x1F, 0x8B], "compressed with gzip; unpack it first"),
-        ("BZh91AY"u8.ToArray(), "compressed with bzip2; unpack it first"),
-        ([0xFD, 0x37, 0x7A, 0x58], "compressed with xz; unpack it first"),
-        ([0x37, 0x7A, 0xBC, 0xAF], "a 7z archive; unpack it first"),
-        ("Rar!\u001A"u8.ToArray(), "a RAR archive; unpack it first"),
-        ("PK\u0005\u0006"u8.ToArray(), "an empty zip archive"),
-        ("%PDF-"u8.ToArray(), $"a PDF document; {SaveAgain}"),
-        ("PAR1\u0015"u8.ToArray(), $"a Parquet table; {SaveAgain}"),
-        ("ARROW1\0"u8.ToArray(), $"an Arrow table; {SaveAgain}"),
-        ("SQLite format 3"u8.ToArray(), $"an SQLite database; {SaveAgain}"),
-        ("$FL2"u8.ToArray(), $"an SPSS data set; {SaveAgain}"),
-        ("<stata_dta>"u8.ToArray(), $"a Stata data set; {SaveAgain}"),
-        ("MIME-Version:"u8.ToArray(), $"a web archive; open it in a spreadsheet and {SaveAgain}"),
+        new([0x1F, 0x8B], "compressed with gzip; unpack it first"),
+        new("BZh91AY"u8.ToArray(), "compressed with bzip2; unpack it first"),
+        new([0xFD, 0x37, 0x7A, 0x58], "compressed with xz; unpack it first"),
+        new([0x37, 0x7A, 0xBC, 0xAF], "a 7z archive; unpack it first"),
+        new("Rar!\u001A"u8.ToArray(), "a RAR archive; unpack it first"),
+        new("PK\u0005\u0006"u8.ToArray(), "an empty zip archive"),
+        new([0x09, 0x00, 0x04, 0x00], $"a worksheet of Excel 2; {SaveAgain}"),
+        new([0x09, 0x02, 0x06, 0x00], $"a worksheet of Excel 3; {SaveAgain}"),
+        new([0x09, 0x04, 0x06, 0x00], $"a worksheet of Excel 4; {SaveAgain}"),
+        new("%PDF-"u8.ToArray(), $"a PDF document; {SaveAgain}"),
+        new("PAR1\u0015"u8.ToArray(), $"a Parquet table; {SaveAgain}"),
+        new("ARROW1\0"u8.ToArray(), $"an Arrow table; {SaveAgain}"),
+        new("SQLite format 3"u8.ToArray(), $"an SQLite database; {SaveAgain}"),
+        new("$FL2"u8.ToArray(), $"an SPSS data set; {SaveAgain}"),
+        new("<stata_dta>"u8.ToArray(), $"a Stata data set; {SaveAgain}"),
+        new("MIME-Version:"u8.ToArray(), $"a web archive; open it in a spreadsheet and {SaveAgain}"),
     ];
 
     private readonly Package? _package;
@@ -46,7 +49,7 @@ internal sealed class Workbook : IDisposable
     public static Workbook? Open(InputFile file, ReadOptions options, CancellationToken cancellation)
     {
         var head = file.Head(4096);
-        var kind = head.Length == 0 ? "empty" : Array.Find(OtherFiles, other => head.AsSpan().StartsWith(other.Start)).Kind;
+        var kind = head.Length == 0 ? "empty" : Array.Find(OtherFiles, other => head.AsSpan().StartsWith(other.Start))?.Kind;
         if (kind is not null)
         {
             throw file.Refusal($"the input is {kind}");
@@ -60,7 +63,7 @@ internal sealed class Workbook : IDisposable
                 : throw file.Refusal("this is a zip archive inside another; unpack it first");
         }
 
-        if (head is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x08, _, 0x00, ..])
         {
             return new(file, "xls workbook", null, () => OldExcel.Sheets(Small(file), cancellation));
         }
@@ -104,4 +107,6 @@ internal sealed class Workbook : IDisposable
         file.Length <= FileLimits.LoadedBytes
             ? file
             : throw file.Refusal($"a file of this kind may not pass {FileLimits.Over(FileLimits.LoadedBytes)}; {SaveAgain}");
+
+    private sealed record OtherFile(byte[] Start, string Kind);
 }

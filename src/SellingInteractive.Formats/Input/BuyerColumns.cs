@@ -31,8 +31,8 @@ internal sealed class BuyerColumns
 
     public int Count => Budgets.Count;
 
-    /// <summary>True where a reader may add every value of each buyer, and never call <see cref="Finish"/>.</summary>
-    public bool IsDense => _columns is not null;
+    /// <summary>Null unless dense. A reader may then add every value of each buyer, and never call <see cref="Finish"/>.</summary>
+    public ColumnBuilder[]? Columns => _columns;
 
     /// <summary>The column to which the caller must add exactly one number: the value of the buyer being read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

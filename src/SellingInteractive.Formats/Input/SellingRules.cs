@@ -32,13 +32,27 @@ internal sealed class SellingRules
     /// <summary>Only once every product has a supply. The floors of the options replace those of the input.</summary>
     public Product[] Apply(ProductList list, ReadOptions options, ErrorList errors)
     {
-        var stated = Gather(list, errors);
         var products = new Product[list.Count];
         for (var index = 0; index < products.Length; index++)
         {
             products[index] = new Product(list.Names[index], list.Supply(index)!.Value)
             {
                 IsUnlimited = list.Supply(index) == Amounts.Unlimited,
+            };
+        }
+
+        return _statements.Count > 0 || options.Floors is { Count: > 0 } || Array.Exists(products, product => product.IsUnlimited)
+            ? WithRules(products, list, options, errors)
+            : products;
+    }
+
+    private Product[] WithRules(Product[] products, ProductList list, ReadOptions options, ErrorList errors)
+    {
+        var stated = Gather(list, errors);
+        for (var index = 0; index < products.Length; index++)
+        {
+            products[index] = products[index] with
+            {
                 Floor = stated.GetValueOrDefault((Amount.Floor, index))?.Number,
                 Tick = (stated.GetValueOrDefault((Amount.Tick, index)) ?? stated.GetValueOrDefault((Amount.Tick, -1)))?.Number,
             };

@@ -8,6 +8,7 @@ namespace SellingInteractive.Input;
 /// <summary>Rounds values on request, and tells when that may be wanted.</summary>
 internal static class ValueChanges
 {
+    private const long Long = 10_000_000_000_000;
     private const int MostExamined = 10_000;
     private const int DoubleDigits = 12;
     private const int FloatDigits = 6;
@@ -33,6 +34,11 @@ internal static class ValueChanges
     /// <summary>Null unless a good share of the long values are a hair away from short ones, as 0.8999999999999999 is.</summary>
     public static string? NoiseWarning(ValueTable values, Surface surface)
     {
+        if (values.Columns is { } columns && Array.TrueForAll(columns, IsShort))
+        {
+            return null;
+        }
+
         var (examined, noisy, first, digits) = (0, 0, Rational.Zero, DoubleDigits);
         foreach (var value in LongValues(values).Take(MostExamined))
         {
@@ -68,14 +74,15 @@ internal static class ValueChanges
             : null;
     }
 
+    private static bool IsShort(Column cells) => cells.IsUniform && 1L << Math.Min(cells.DigitBits, 62) < Long;
+
     private static IEnumerable<Rational> LongValues(ValueTable values)
     {
-        const long Long = 10_000_000_000_000;
         var lists = values.Columns
             ?? [.. Enumerable.Range(0, values.Rows).SelectMany(row => values.Of(row)).Take(1).Select(wish => wish.Cells!)];
         foreach (var cells in lists)
         {
-            for (var cell = cells.IsUniform && 1L << Math.Min(cells.DigitBits, 62) < Long ? cells.Count : 0; cell < cells.Count; cell++)
+            for (var cell = IsShort(cells) ? cells.Count : 0; cell < cells.Count; cell++)
             {
                 var isDecimal = cells.TryGetDecimal(cell, out var digits, out _);
                 while (digits >= Long && digits % 10 == 0)

@@ -27,8 +27,12 @@ internal sealed class MarketTable
         _endsInSums = TotalRows.EndsInSums(market.Names, market.Budgets, market.Values, leastAbove: 2);
 
         // Whatever the reader would take for a summary or a counter gets an apostrophe.
-        var summaries = new Summaries(market.Budgets, market.Values, product =>
-            market.Products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
+        var summaries = new Summaries(
+            market.Names,
+            product => market.Products[product].Name,
+            market.Budgets,
+            market.Values,
+            product => market.Products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
         );
         var (buyers, products) = (
             Summaries.Suspects(market.Names, _ => false),

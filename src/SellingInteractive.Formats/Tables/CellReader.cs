@@ -50,9 +50,25 @@ internal sealed class CellReader(TableRows rows, ReadOptions options)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ColumnBuilder target, int column, Amount amount, string? product = null)
     {
-        if (!TryAddPlain(target, column))
+        if (amount == Amount.Value && !rows.IsTyped && rows[column].IsEmpty)
+        {
+            target.Add(0, 0);
+        }
+        else if (!TryAddPlain(target, column))
         {
             AddSlowly(target, column, amount, product);
+        }
+    }
+
+    /// <summary>Adds the values of the current row to their products' columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddValues(ColumnBuilder[] targets, int[] columns, string[] names)
+    {
+        // Until a number has proved the decimal mark only whole ones are plain.
+        var mark = _proof is null || _readsRanks ? default(char?) : _mark;
+        for (var product = 0; (product = rows.AddPlain(columns, targets, product, mark)) < columns.Length; product++)
+        {
+            Add(targets[product], columns[product], Amount.Value, names[columns[product]]);
         }
     }
 

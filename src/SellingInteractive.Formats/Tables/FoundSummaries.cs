@@ -42,7 +42,7 @@ internal sealed class FoundSummaries
                 && !(joins.Products.IndexOf(names[product]) is >= 0 and var given && given < joins.Named)
             )
             .ToList();
-        if (buyers.Count + products.Count == 0)
+        if (buyers.Count + products.Count == 0 || table.Layout.Form == TableForm.Preferences)
         {
             return;
         }
@@ -54,8 +54,12 @@ internal sealed class FoundSummaries
                 && !table.Budgets.HasList
                 && buyers.TrueForAll(buyer => parts.Budgets[buyer] != table.Options.DefaultBudget)
             );
-        var summaries = new Summaries(hasOwnBudgets ? parts.Budgets : null, parts.Values, product =>
-            parts.Products.Supply(product) is var supply && supply == table.Options.DefaultSupply ? null : supply
+        var summaries = new Summaries(
+            parts.Names,
+            product => names[product],
+            hasOwnBudgets ? parts.Budgets : null,
+            parts.Values,
+            product => parts.Products.Supply(product) is var supply && supply == table.Options.DefaultSupply ? null : supply
         );
         var known = Rows.Count + Margins.Count;
         foreach (var (buyer, statistic) in summaries.Rows(buyers))

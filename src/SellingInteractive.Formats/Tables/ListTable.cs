@@ -157,6 +157,10 @@ internal sealed class ListTable
         {
             _table.Rules.ReadKeepMoney([_layout.Product]);
         }
+        else if (rule != RuleLabel.KeepMoney)
+        {
+            _table.Warn($"{_rows.RowName(_rows.Number)} was read as a buyer, since a table of preferences holds no floors or ticks");
+        }
 
         return isRule;
     }

@@ -19,7 +19,7 @@ internal sealed class ProductColumns
     public ProductColumns(TableReader table)
     {
         (_table, _rows, _layout) = (table, table.Rows, table.Layout);
-        var given = MatchGiven();
+        var given = table.Given.Count == 0 ? [] : MatchGiven();
         FindSupplyRow(given);
         if (SupplyRow > 0)
         {
@@ -57,7 +57,7 @@ internal sealed class ProductColumns
         if (SupplyRow == 0 && table.Given.Count == 0 && (table.Options.DefaultSupply is null || Products.Count == 0))
         {
             var examples = _layout.Open(column => _layout.Titles[column].Length > 0 && !_layout.Profile(column).IsText);
-            var (surface, example) = (table.Options.Surface, examples is [var first, ..] ? _layout.Titles[first] : "NAME");
+            var (surface, example) = (table.Options.Surface, examples is [var first, ..] ? Grids.NameIn(_layout.Titles[first]) : "NAME");
             throw _layout.Refusal(
                 null,
                 table.Options.DefaultSupply is not null || (examples.Count == 0 && _layout.Open(_ => true).Count == 0)
@@ -68,17 +68,22 @@ internal sealed class ProductColumns
             );
         }
 
-        if (_hasScores is not null && _layout.ProductNames.SequenceEqual(_layout.Titles) && (_passedOver.Count > 0 || _layout.Guesses.Any() || _layout.Titles.Length > _columns.Count + 2))
+        if (
+            _hasScores is not null
+            && _layout.ProductNames.SequenceEqual(_layout.Titles)
+            && (_passedOver.Count > 0 || _layout.Guesses.Any() || _layout.Titles.Length > _columns.Count + 2)
+        )
         {
-            _layout.Remarks.Add($"took {Readable.Count(Products.Count, "column")} for products: {Phrase.List(Products.Names)}; leave one out with {table.Options.Surface.Ignore("TITLE")}");
+            _layout.Remarks.Add(
+                $"took {Readable.Count(Products.Count, "column")} for products: {Phrase.List(Products.Names)}; "
+                    + $"leave one out with {table.Options.Surface.Ignore("TITLE")}"
+            );
         }
 
-        Unsupplied
-            .Concat(_passedOver)
-            .ToList()
-            .ForEach(column =>
-                _layout.Assign(column, ColumnRole.Ignored, _layout.Profile(column).IsText ? "it holds text" : "it has no supply")
-            );
+        _passedOver.AddRange(Unsupplied);
+        _passedOver.ForEach(column =>
+            _layout.Assign(column, ColumnRole.Ignored, _layout.Profile(column).IsText ? "it holds text" : "it has no supply")
+        );
     }
 
     public ProductList Products { get; } = new();
@@ -280,7 +285,11 @@ internal sealed class ProductColumns
     {
         if (Products.IndexOfExact(name) is >= 0 and var first)
         {
-            Fault(column, Phrase.Repeated("product", name, _rows.ColumnName(_columns[first])) + $", or give {_table.Options.Surface.Ignore($"{column + 1}")}");
+            Fault(
+                column,
+                Phrase.Repeated("product", name, _rows.ColumnName(_columns[first]))
+                    + $", or give {_table.Options.Surface.Ignore($"{column + 1}")}"
+            );
         }
         else if (Products.Refusal(name) is { } refusal)
         {

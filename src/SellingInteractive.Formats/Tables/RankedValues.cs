@@ -58,24 +58,28 @@ internal static class RankedValues
         var (examined, longest, areOrders) = (0, 0, true);
         for (var row = 0; row < values.Rows && examined < BuyersExamined; row++)
         {
-            var ranks = new List<double>();
+            var (count, greatest, squares) = (0, 0.0, 0.0);
             foreach (var wish in values.Of(row))
             {
-                ranks.Add(wish.Near);
-            }
-
-            ranks.Sort();
-            for (var place = 0; place < ranks.Count; place++)
-            {
-                // A list of every product says nothing but its order.
-                areOrders &= layout.Form == TableForm.Preferences ? ranks.Count == values.Products : ranks[place] == place + 1;
-                if (!double.IsInteger(ranks[place]) || !(areOrders || isTitled))
+                if (!double.IsInteger(wish.Near))
                 {
                     return false;
                 }
+
+                (count, greatest, squares) = (count + 1, Math.Max(greatest, wish.Near), squares + (wish.Near * wish.Near));
             }
 
-            (examined, longest) = (examined + Math.Min(ranks.Count, 1), Math.Max(longest, ranks.Count));
+            // The squares of 1 to n have this sum. A list of every product says nothing but its order.
+            areOrders &=
+                layout.Form == TableForm.Preferences
+                    ? count == values.Products
+                    : greatest == count && squares == count * (count + 1.0) * ((2 * count) + 1) / 6;
+            if (!areOrders && !isTitled)
+            {
+                return false;
+            }
+
+            (examined, longest) = (examined + Math.Min(count, 1), Math.Max(longest, count));
         }
 
         return isTitled || (examined >= 3 && longest >= 3);

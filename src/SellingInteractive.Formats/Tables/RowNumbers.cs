@@ -45,11 +45,11 @@ internal sealed class RowNumbers
 
     public void RefuseDuplicates(TableReader table, BuyerNames names)
     {
-        
         // Where buyers are columns, one can be left out by its number. Otherwise leaving the names out has the buyers numbered.
- string LeftOut(int buyer) => table.Rows is TransposedRows turned ? $"{turned.SourceColumn(RowOf(buyer)) + 1}" : table.Layout.Handle(table.Layout.Name);
+        string LeftOut(int buyer) =>
+            table.Rows is TransposedRows turned ? $"{turned.SourceColumn(RowOf(buyer)) + 1}" : table.Layout.Handle(table.Layout.Name);
 
-foreach (var (buyer, first) in names.Duplicates())
+        foreach (var (buyer, first) in names.Duplicates())
         {
             // An empty name has had its own message.
             if (!names.Text(buyer).IsEmpty)
@@ -58,7 +58,8 @@ foreach (var (buyer, first) in names.Duplicates())
                     table.Rows.Error(
                         RowOf(buyer),
                         table.Layout.Name,
-                        Phrase.Repeated("buyer", names.Text(buyer), $"in {table.Rows.RowName(RowOf(first))}") + $", or give {table.Options.Surface.Ignore(LeftOut(buyer))}"
+                        Phrase.Repeated("buyer", names.Text(buyer), $"in {table.Rows.RowName(RowOf(first))}")
+                            + $", or give {table.Options.Surface.Ignore(LeftOut(buyer))}"
                     )
                 );
             }

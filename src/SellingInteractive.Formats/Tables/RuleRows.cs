@@ -17,8 +17,13 @@ internal sealed class RuleRows(TableRows rows, CellReader cells)
             return null;
         }
 
-        var (amount, place) = (cells.Read(column, kind, product), rows.Error(rows.Number, column, ""));
-        Rules.Add(kind, product, amount, message => place with { Message = place.Message + message });
+        var amount = cells.Read(column, kind, product);
+        if (kind != Amount.Supply || amount == Amounts.Unlimited)
+        {
+            var place = rows.Error(rows.Number, column, "");
+            Rules.Add(kind, product, amount, message => place with { Message = place.Message + message });
+        }
+
         return amount;
     }
 

@@ -14,16 +14,16 @@ internal sealed class SkippedRows(TableRows rows)
     private const int Listed = 5;
 
     private readonly Dictionary<string, int> _counts = [];
-    private readonly List<(int Row, PartReading Reading)> _first = [];
 
-    public IEnumerable<PartReading> Readings => _first.OrderBy(row => row.Row).Select(row => row.Reading);
+    /// <summary>The first few of each role, as they were met.</summary>
+    public List<PartReading> Readings { get; } = [];
 
     /// <summary>Notes the current row.</summary>
     public void Add(string role, string reason)
     {
         if ((_counts[role] = _counts.GetValueOrDefault(role) + 1) <= Listed)
         {
-            _first.Add((rows.Number, new(rows.RowName(rows.Number), Phrase.Clip(rows[rows.FirstFilled()]), role, reason)));
+            Readings.Add(new(rows.RowName(rows.Number), Phrase.Clip(rows[rows.FirstFilled()]), role, reason));
         }
     }
 
@@ -50,5 +50,5 @@ internal sealed class SkippedRows(TableRows rows)
 
     private static string Titles(List<PartReading> readings) => Phrase.List(readings.Select(reading => reading.Title));
 
-    private List<PartReading> Of(string role) => [.. Readings.Where(reading => reading.Role == role)];
+    private List<PartReading> Of(string role) => Readings.FindAll(reading => reading.Role == role);
 }

@@ -159,7 +159,7 @@ internal sealed class TableReader
         {
             if (Layout is { Form: not TableForm.ProductsInRows })
             {
-                Options.Readings?.Add(Describe());
+                Options.Readings?.Add(LayoutReport.Of(Layout, _unturned is not null, Skipped.Readings));
             }
         }
     }
@@ -185,7 +185,11 @@ internal sealed class TableReader
         }
 
         (Widths, Cells.Layout) = (new RowWidths(Layout, Cells), Layout);
-        RefuseIfNoBudgets();
+        if (Layout.Budget < 0 && Budgets.IsEmpty)
+        {
+            RefuseIfNoBudgets();
+        }
+
         var parts = Layout.Form == TableForm.Wide ? new WideTable(this).Read() : new ListTable(this).Read();
         Widths.Finish();
         Cells.Finish();
@@ -195,12 +199,12 @@ internal sealed class TableReader
                 _unturned?.Remarks ?? [],
                 _joins.Remarks,
                 Layout.Guesses,
-                NumbersAbove(),
+                _joins.AreAbove ? [] : LayoutReport.NumbersAbove(Layout),
                 Widths.Warnings(),
                 Cells.Warnings(),
                 Skipped.Warnings(),
                 Budgets.Warnings(),
-                Ignored(),
+                LayoutReport.Ignored(_unturned is null ? [Layout] : [_unturned, Layout]),
             }.SelectMany(some => some)
         )
         {
@@ -223,7 +227,7 @@ internal sealed class TableReader
                 Rows.Estimate > Layout.Body.Count + Layout.Row + 1 && !Layout.IsGuess(Layout.Product) && !Layout.IsGuess(Layout.Value)
                 || Layout.Body.Exists(row => row[Layout.Product].Equals("budget", StringComparison.OrdinalIgnoreCase))
             );
-        if (Layout.Budget >= 0 || !Budgets.IsEmpty || mayHaveBudgetRows)
+        if (mayHaveBudgetRows)
         {
             return;
         }
@@ -240,63 +244,6 @@ internal sealed class TableReader
                     + $"or give every buyer the same with "
                     + $"{surface.DefaultBudget()}"
                     + (lacksSupplies ? $"; there are no supplies either, and {surface.DefaultSupply()} gives every product the same" : "")
-        );
-    }
-
-    // Title rows are passed over in silence, but not what may be another table.
-    private IEnumerable<string> NumbersAbove() =>
-        Layout.Above.Find(row => row.Kinds.AsSpan().Count(CellKind.Number) > 1) is { } numbers && !_joins.AreAbove
-            ? [$"the header is row {Layout.Row}, so the numbers above it, from row {numbers.Number} on, were not read"]
-            : [];
-
-    private IEnumerable<string> Ignored()
-    {
-        var titles = new[] { _unturned, Layout }
-            .OfType<TableLayout>()
-            .SelectMany(layout =>
-                Enumerable
-                    .Range(0, layout.Titles.Length)
-                    .Where(column => layout[column] == ColumnRole.Ignored && layout.Reason(column) != TableLayout.ByOption)
-                    .Select(column => layout.Titles[column] is [_, ..] title ? title : layout.Rows.ColumnName(column))
-            )
-            .ToList();
-        return titles.Count == 0 ? [] : [$"ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"];
-    }
-
-    private TableReading Describe()
-    {
-        var form = (_unturned ?? Layout).Form switch
-        {
-            TableForm.Wide => "a row for each buyer, and a column for each product",
-            TableForm.Long => "a row for each buyer and product",
-            TableForm.Preferences => "a row for each buyer, with a list of products",
-            _ => "a row for each product, and a column for each buyer",
-        };
-        var columns = Enumerable
-            .Range(0, Layout.Titles.Length)
-            .Where(column => Layout.Titles[column] != "" || Layout[column] != ColumnRole.Open)
-            .Select(column => new PartReading(
-                Rows.ColumnName(column),
-                Layout.Header.IsMissing ? "" : Layout.Titles[column],
-                Layout[column] == ColumnRole.ProductValues
-                    ? $"the values of {Phrase.Quote(Layout.ProductNames[column])}"
-                    : TableLayout.Describe(Layout[column]),
-                Layout.Reason(column)
-            ));
-        var above = Layout
-            .Above.Take(5)
-            .Select(row => new PartReading(
-                Rows.RowName(row.Number),
-                row.Cells.First(cell => cell != ""),
-                "not a buyer",
-                "it is above the header"
-            ));
-        PartReading[] header = Layout.Header.IsMissing ? [] : [new(Rows.RowName(Layout.Row), "", "the header", Layout.Header.Remark ?? "")];
-        return new(
-            $"{Rows.File ?? "the table"}{(Rows.Prefix == "" ? "" : " " + Rows.Prefix.TrimEnd(' ', ','))}",
-            form,
-            [.. columns],
-            [.. above, .. header, .. Skipped.Readings]
         );
     }
 }

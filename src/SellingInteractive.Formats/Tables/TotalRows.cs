@@ -12,7 +12,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
     private const double Rounding = 0.01;
     private const double Exactly = 1e-9;
 
-    private readonly List<(int Row, int Column, string Label, NumberSpelling Budget)> _unmatched = [];
+    private readonly List<Unmatched> _unmatched = [];
 
     private (int Buyers, double Sum) _all;
     private (int Buyers, double Sum) _atLastTotal;
@@ -68,7 +68,7 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
         {
             if (label == RowLabel.Total && budget.IsNumber && !IsNear(budget, sum, Rounding) && !IsNear(budget, group.Sum, Rounding))
             {
-                _unmatched.Add((rows.Number, column, rows[column].ToString(), budget));
+                _unmatched.Add(new(rows.Number, column, rows[column].ToString(), budget));
             }
         }
         else if (
@@ -136,4 +136,6 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
 
         return _all.Sum;
     }
+
+    private sealed record Unmatched(int Row, int Column, string Label, NumberSpelling Budget);
 }

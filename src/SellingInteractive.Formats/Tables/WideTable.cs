@@ -87,7 +87,7 @@ internal sealed class WideTable
         var (rows, cells, columns, titles) = (_rows, _table.Cells, _products.Columns, _layout.ProductNames);
         var (nameColumn, budgetColumn, lastRow) = (_layout.Name, _layout.Budget, 0);
         var hasOtherColumns = _products.Unsupplied.Count + _products.Untitled.Count > 0;
-        var (fullRows, isDense) = (false, _buyers.IsDense);
+        var (fullRows, dense) = (false, _buyers.Columns);
         var (hasBudgetList, supplyRow, hasSummaries) = (_table.Budgets.HasList, _products.SupplyRow, _table.Summaries.Rows.Count > 0);
         while (rows.MoveNext())
         {
@@ -130,17 +130,13 @@ internal sealed class WideTable
                 _buyers.Names.Add(name);
             }
 
-            for (var product = 0; product < columns.Length; product++)
+            if (dense is not null)
             {
-                if (isDense || !rows.HasNoValue(columns[product]) || rows.IsMerged(columns[product]))
-                {
-                    cells.Add(_buyers.Next(product), columns[product], Amount.Value, titles[columns[product]]);
-                }
+                cells.AddValues(dense, columns, titles);
             }
-
-            if (!isDense)
+            else
             {
-                _buyers.Finish();
+                ReadGivenValues(columns);
             }
 
             if (hasOtherColumns)
@@ -150,6 +146,20 @@ internal sealed class WideTable
         }
 
         return lastRow;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadGivenValues(int[] columns)
+    {
+        for (var product = 0; product < columns.Length; product++)
+        {
+            if (!_rows.HasNoValue(columns[product]) || _rows.IsMerged(columns[product]))
+            {
+                _table.Cells.Add(_buyers.Next(product), columns[product], Amount.Value, _layout.ProductNames[columns[product]]);
+            }
+        }
+
+        _buyers.Finish();
     }
 
     private bool IsBuyer(ReadOnlySpan<char> name)

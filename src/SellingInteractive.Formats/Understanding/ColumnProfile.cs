@@ -7,14 +7,16 @@ internal sealed class ColumnProfile
 {
     private readonly List<SampleRow> _rows;
     private readonly int _column;
+    private readonly bool _holdsNames;
     private readonly int[] _counts = new int[(int)CellKind.Text + 1];
 
-    public ColumnProfile(List<SampleRow> rows, int column)
+    /// <summary>In a column that holds names, words such as Nan, None and Yes are names like any other.</summary>
+    public ColumnProfile(List<SampleRow> rows, int column, bool holdsNames = false)
     {
-        (_rows, _column) = (rows, column);
+        (_rows, _column, _holdsNames) = (rows, column, holdsNames);
         foreach (var row in rows)
         {
-            _counts[(int)row.Kind(column)]++;
+            _counts[(int)KindIn(row)]++;
         }
 
         // Among other names, x and y are names too.
@@ -52,7 +54,7 @@ internal sealed class ColumnProfile
 
     public bool IsWhole => !IsEmpty && Cells.All(cell => Whole(cell) is not null);
 
-    public IEnumerable<string> Cells => _rows.Where(row => row.Kind(_column) != CellKind.Blank).Select(row => row[_column]);
+    public IEnumerable<string> Cells => _rows.Where(row => KindIn(row) != CellKind.Blank).Select(row => row[_column]);
 
     public int Distinct => field > 0 ? field : field = Cells.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
@@ -70,4 +72,11 @@ internal sealed class ColumnProfile
             : null;
 
     public int Count(CellKind kind) => _counts[(int)kind];
+
+    private CellKind KindIn(SampleRow row) =>
+        _holdsNames
+        && row[_column] != ""
+        && (row.Kind(_column) is CellKind.Blank or CellKind.YesOrNo || Vocabulary.ScalePoint(row[_column]) is not null)
+            ? CellKind.Text
+            : row.Kind(_column);
 }

@@ -43,6 +43,8 @@ internal static class Grids
         return grids;
     }
 
+    public static string NameIn(string title) => Split(title, new ProductList())?.Name ?? title;
+
     public static bool IsUnder(string title, string question) =>
         question.TrimEnd('…') is [_, ..] start
         && title.StartsWith(start, StringComparison.OrdinalIgnoreCase)

@@ -33,7 +33,7 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
 
         var at = titled == 0 && best > FileLimits.Columns ? 0 : Choose(searched, titled, FirstFull(searched), options);
         at -= at > 0 && SharesTitles(sample[at - 1], sample[at]) ? 1 : 0;
-var (row, below) = (sample[at], sample[(at + 1)..]);
+        var (row, below) = (sample[at], sample[(at + 1)..]);
         if (at != titled && IsData(row, below, given))
         {
             var titles = Enumerable
@@ -49,7 +49,11 @@ var (row, below) = (sample[at], sample[(at + 1)..]);
         {
             Codes = at > 0 && HasCodes(sample[at - 1].Cells) ? sample[at - 1].Cells : [],
         };
-        for (; below.Count > 1 && header.LastRow < row.Number + 3 && header.GoesOnIn(below[0], below[1..]); below.RemoveAt(0))
+        for (
+            ;
+            below.Count > 1 && !below[0].HasAnswers && header.LastRow < row.Number + 3 && header.GoesOnIn(below[0], below[1..]);
+            below.RemoveAt(0)
+        )
         {
             header = header.Joined(below[0]) with { Remark = $"the titles go on to {rows.RowName(below[0].Number)}" };
         }
@@ -65,7 +69,7 @@ var (row, below) = (sample[at], sample[(at + 1)..]);
                             .Select(column => header.Cells.ElementAtOrDefault(column) ?? ""),
                     ],
                 }
-            : header.LacksFirstTitle(below, rows.Separator == ',')
+            : below is [var next, ..] && next.Cells.Length > header.Cells.Length && header.LacksFirstTitle(below, rows.Separator == ',')
                 ? header with
                 {
                     Cells = ["", .. header.Cells],
@@ -172,7 +176,12 @@ var (row, below) = (sample[at], sample[(at + 1)..]);
 
     /// <summary>True where the upper row has the questions, and the lower one their choices with gaps for the rest.</summary>
     private static bool SharesTitles(SampleRow upper, SampleRow lower) =>
-        upper.Number + 1 == lower.Number && upper.Filled > 1 && !upper.HasAnswers && upper[0] != "" && lower[0] == "" && Array.Exists(lower.Cells, IsPlaceholder);
+        upper.Number + 1 == lower.Number
+        && upper.Filled > 1
+        && !upper.HasAnswers
+        && upper[0] != ""
+        && lower[0] == ""
+        && Array.Exists(lower.Cells, IsPlaceholder);
 
     private static bool IsPlaceholder(string cell) => cell is "Response" or "Open-Ended Response";
 
@@ -198,19 +207,10 @@ var (row, below) = (sample[at], sample[(at + 1)..]);
 
         var worded = Enumerable
             .Range(0, row.Cells.Length)
-            .Where(column =>
-                row.Kind(column) == CellKind.Text
-                && !row.HasAnswers
-                && row.Label == RowLabel.Buyer
-                && new ColumnProfile(below, column).IsNumeric
-            )
+            .Where(column => row.Kind(column) == CellKind.Text && row.Label == RowLabel.Buyer && new ColumnProfile(below, column).IsNumeric)
             .ToList();
         return worded.Exists(column =>
-            column >= Cells.Length
-            || Cells[column] == ""
-            || IsCode(Cells[column])
-            
-            || Cells.AsSpan().Count(Cells[column]) > 1
+            column >= Cells.Length || Cells[column] == "" || IsCode(Cells[column]) || Cells.AsSpan().Count(Cells[column]) > 1
         );
     }
 
@@ -252,8 +252,7 @@ var (row, below) = (sample[at], sample[(at + 1)..]);
     private bool LacksFirstTitle(List<SampleRow> below, bool hasCommas)
     {
         if (
-            below.Count == 0
-            || Cells[0] == ""
+            Cells[0] == ""
             || !below.TrueForAll(row => row.Cells.Length == Cells.Length + 1)
             || below.TrueForAll(row => row.Cells[^1] == "")
             || Titles.RoleOf(Cells[^1]) is TitleRole.Preference

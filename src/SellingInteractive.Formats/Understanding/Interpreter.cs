@@ -23,6 +23,14 @@ internal static class Interpreter
 
     public static void AssignRoles(TableLayout layout)
     {
+        // The usual form needs none of the searches below, and a short run would spend more time compiling them than reading.
+        if (IsUsual(layout))
+        {
+            layout.Assign(0, ColumnRole.Names);
+            layout.Assign(1, ColumnRole.Budgets);
+            return;
+        }
+
         if (layout.Rows is not TransposedRows && ProductsInRows.Find(layout))
         {
             return;
@@ -44,6 +52,39 @@ internal static class Interpreter
         return all.FindAll(column => Titles.Match(layout.Titles[column], title)) is [_, ..] titled ? titled
             : all.FindAll(column => column < codes.Length && Titles.Match(codes[column], title)) is [_, ..] coded ? coded
             : all.FindAll(column => (column + 1).ToString(CultureInfo.InvariantCulture) == title.Trim());
+    }
+
+    /// <summary>True for names, budgets, and then only products with a supply, where no option picks a column.</summary>
+    private static bool IsUsual(TableLayout layout)
+    {
+        var isUsual =
+            layout
+                is {
+                    Titles.Length: > 2,
+                    Given.Count: 0,
+                    SupplyRow.LabelColumn: 0,
+                    Options:
+                    {
+                        NameColumn: null,
+                        BudgetColumn: null,
+                        BudgetColumnIfAny: null,
+                        ProductColumn: null,
+                        ValueColumn: null,
+                        Ignore: null or { Count: 0 }
+                    }
+                }
+            && layout.TitleRoleOf(0) == TitleRole.Name
+            && layout.TitleRoleOf(1) == TitleRole.Budget
+            && layout.Body[^1][0] != "";
+        for (var column = 2; isUsual && column < layout.Titles.Length; column++)
+        {
+            isUsual =
+                layout.TitleRoleOf(column) == TitleRole.None
+                && layout.HasSupply(column)
+                && Vocabulary.HintOf(layout.Titles[column]) is not (Hint.Counter or Hint.FrameIndex);
+        }
+
+        return isUsual;
     }
 
     private static void FollowOptions(TableLayout layout)

@@ -84,8 +84,23 @@ internal sealed class LongLayout(TableLayout layout)
             return true;
         }
 
+        // A column of products with no values beside it lists preferences, unless the buyers come back.
+        if (
+            layout.Titled(TitleRole.Product).Count > 0
+            && named.Count == 0
+            && (layout.Budget >= 0 || layout.Titled(TitleRole.Identifier).Count > 0)
+        )
+        {
+            return false;
+        }
+
         // Research data often comes as bare lines of user, item, rating and time, whose ids take far more values than ratings do.
-        if (layout.Header.IsMissing && layout.Open(column => layout.Titles[column] != "").Count <= 5 && keys.Count > 1 && keys.Exists(column => layout.Profile(column) is { Repeats: true, Distinct: > RowsThatShowPairs }))
+        if (
+            layout.Header.IsMissing
+            && layout.Open(column => layout.Titles[column] != "").Count <= 5
+            && keys.Count > 1
+            && keys.Exists(column => layout.Profile(column) is { Repeats: true, Distinct: > RowsThatShowPairs })
+        )
         {
             return true;
         }
@@ -170,7 +185,10 @@ internal sealed class LongLayout(TableLayout layout)
         // "Name" and "id" may belong to the row or to the product, so they must fit the cells as well as any other column does.
         var keys = Keys().FindAll(column => layout.HintOf(column) is not (Hint.Value or Hint.Supply or Hint.Money));
         var grouping = keys.FindAll(column =>
-            layout.Profile(column).Repeats && AreKeys(column, layout.Product) && (layout.Budget < 0 || Follows(layout.Budget, column))
+            layout.Profile(column) is { Repeats: true } cells
+            && cells.Filled == layout.Data.Count
+            && AreKeys(column, layout.Product)
+            && (layout.Budget < 0 || Follows(layout.Budget, column))
         );
         var usual = titled.Concat(layout.Titled(TitleRole.Identifier)).FirstOrDefault(-1);
         var hinted = keys.FindAll(column => layout.HintOf(column) == Hint.Buyer && layout.TitleRoleOf(column) == TitleRole.None);
@@ -179,8 +197,11 @@ internal sealed class LongLayout(TableLayout layout)
                 ? ([usual], "")
             : hinted.Count > 0
                 ? (Prefer(Prefer(hinted, grouping.Contains), column => layout.Profile(column).Repeats), "its title suggests them")
+            : usual < 0 && grouping is [0, ..] ? ([0], "it is the first column, and each name in it has each product once")
             : grouping.FindAll(BudgetFollows) is [_, ..] budgeted ? (budgeted, "each name in it keeps one budget")
             : usual >= 0 && layout.HintOf(usual) == Hint.Buyer && AreKeys(usual, layout.Product) ? ([usual], "")
+            : usual < 0 && layout.Budget >= 0 && keys is [0, ..] && layout.Profile(0).IsText && Follows(layout.Budget, 0)
+                ? ([0], "it is the first column")
             : usual >= 0 && !Counts(usual) ? ([usual, .. grouping], "")
             : grouping.Count > 0 ? (Prefer(grouping, column => layout.Profile(column).IsText), "each name in it has each product once")
             : ([.. Prefer(keys, column => layout.Profile(column).IsText).Take(1)], "it is the first column left");

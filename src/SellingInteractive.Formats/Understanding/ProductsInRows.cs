@@ -12,7 +12,11 @@ internal static class ProductsInRows
             options.ValueColumn is not null
             || options.NameColumn is not null
             || layout.Header.IsMissing
-            || layout.Titled(TitleRole.Budget).Count + layout.Titled(TitleRole.Value).Count > 0
+            || layout
+                .Open(column =>
+                    layout.HintOf(column) == Hint.Budget || layout.TitleRoleOf(column) is TitleRole.Value or TitleRole.Preference
+                )
+                .Count > 0
         )
         {
             return false;
@@ -36,7 +40,7 @@ internal static class ProductsInRows
             layout
                 .Open(column =>
                     column != label
-                    && layout.HintOf(column) is Hint.Buyer or Hint.Value or Hint.Budget
+                    && layout.HintOf(column) is Hint.Buyer or Hint.Value
                     && !layout.Titles[column].Contains(' ', StringComparison.Ordinal)
                 )
                 .Count == 0;
@@ -62,7 +66,9 @@ internal static class ProductsInRows
             .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it stands before the products' names"));
         layout
             .Open(column => layout.Profile(column).IsText || ignored.Contains(column) || layout.HintOf(column) == Hint.Money)
-            .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it is no buyer"));
+            .ForEach(column =>
+                layout.Assign(column, ColumnRole.Ignored, ignored.Contains(column) ? TableLayout.ByOption : "it is no buyer")
+            );
         return true;
     }
 

@@ -7,27 +7,37 @@ namespace SellingInteractive.Understanding;
 /// Finds the buyers and products that only sum up the others. A name such as Max or All makes one a suspect, and only its numbers decide,
 /// so this runs on the whole table once it is read. The writer asks too, and protects whatever would be found.
 /// </summary>
+/// <param name="buyerNames">Every buyer's.</param>
+/// <param name="productName">Each product's.</param>
 /// <param name="budgets">Null where the table has none of its own.</param>
 /// <param name="values">Every buyer's.</param>
 /// <param name="supplies">Each product's, or null. A margin may count them as it counts any row.</param>
-internal sealed class Summaries(Column? budgets, ValueTable values, Func<int, Rational?> supplies)
+internal sealed class Summaries(
+    BuyerNames buyerNames,
+    Func<int, string> productName,
+    Column? budgets,
+    ValueTable values,
+    Func<int, Rational?> supplies
+)
 {
     private const int MostAtOneEnd = 16;
 
-    private static readonly (string Name, Func<double[], double> Of)[] Statistics =
+    private static readonly (Statistic Kind, string Name, Func<double[], double> Of)[] Statistics =
     [
-        ("sums", numbers => numbers.Sum()),
-        ("least numbers", numbers => numbers[0]),
-        ("greatest numbers", numbers => numbers[^1]),
-        ("counts", numbers => numbers.Length),
-        ("means", numbers => numbers.Average()),
-        ("medians", numbers => Quantile(numbers, 0.5)),
-        ("lower quartiles", numbers => Quantile(numbers, 0.25)),
-        ("upper quartiles", numbers => Quantile(numbers, 0.75)),
-        ("standard deviations", numbers => Math.Sqrt(Squares(numbers) / (numbers.Length - 1))),
-        ("standard deviations", numbers => Math.Sqrt(Squares(numbers) / numbers.Length)),
-        ("variances", numbers => Squares(numbers) / (numbers.Length - 1)),
-        ("variances", numbers => Squares(numbers) / numbers.Length),
+        (Statistic.Whole, "sums", numbers => numbers.Sum()),
+        (Statistic.Least, "least numbers", numbers => numbers[0]),
+        (Statistic.Greatest, "greatest numbers", numbers => numbers[^1]),
+        (Statistic.Count, "counts", numbers => numbers.Length),
+        (Statistic.Whole, "means", numbers => numbers.Average()),
+        (Statistic.Middle, "means", numbers => numbers.Average()),
+        (Statistic.Middle, "medians", numbers => Quantile(numbers, 0.5)),
+        (Statistic.Quartile, "medians", numbers => Quantile(numbers, 0.5)),
+        (Statistic.Quartile, "lower quartiles", numbers => Quantile(numbers, 0.25)),
+        (Statistic.Quartile, "upper quartiles", numbers => Quantile(numbers, 0.75)),
+        (Statistic.Spread, "standard deviations", numbers => Math.Sqrt(Squares(numbers) / (numbers.Length - 1))),
+        (Statistic.Spread, "standard deviations", numbers => Math.Sqrt(Squares(numbers) / numbers.Length)),
+        (Statistic.Spread, "variances", numbers => Squares(numbers) / (numbers.Length - 1)),
+        (Statistic.Spread, "variances", numbers => Squares(numbers) / numbers.Length),
     ];
 
     /// <summary>The buyers at either end whose names make them suspects.</summary>
@@ -92,7 +102,7 @@ internal sealed class Summaries(Column? budgets, ValueTable values, Func<int, Ra
             return null;
         }
 
-        foreach (var (name, statistic) in Statistics[..6])
+        foreach (var (_, name, statistic) in Statistics.Where(each => each.Kind == Vocabulary.StatisticOf(productName(product))))
         {
             foreach (var (withBudget, withZeros) in new[] { (false, false), (true, false), (false, true), (true, true) })
             {
@@ -147,7 +157,9 @@ internal sealed class Summaries(Column? budgets, ValueTable values, Func<int, Ra
                 .Select(product => (Shown: values[suspect, product], Column: product))
                 .Concat(budgets?.IsZero(suspect) == false ? [(budgets[suspect], values.Products)] : []);
             var statistic = Array.Find(Statistics, statistic =>
-                cells.All(cell =>
+                statistic.Kind == Vocabulary.StatisticOf(buyerNames.Text(suspect))
+                && ((statistic.Name == "sums" && buyers > 2) || values.Of(suspect).Any())
+                && cells.All(cell =>
                     Readings(columns[cell.Column], cell.Column, buyers)
                         .Any(numbers => numbers.Length == 0 ? cell.Shown.IsZero : IsNear(cell.Shown, statistic.Of(numbers)))
                 )

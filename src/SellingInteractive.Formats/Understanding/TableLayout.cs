@@ -44,7 +44,7 @@ internal sealed class TableLayout
     private readonly TitleRole[] _titleRoles;
     private readonly ColumnProfile?[] _profiles;
     private readonly Hint?[] _hints;
-    private readonly SortedDictionary<int, string> _guesses = [];
+    private readonly string?[] _guesses;
 
     public TableLayout(TableRows rows, Header header, List<SampleRow> sample, ReadOptions options, ProductList given)
     {
@@ -58,6 +58,7 @@ internal sealed class TableLayout
             new ColumnProfile?[width],
             new Hint?[width]
         );
+        _guesses = new string?[width];
         for (var column = 0; column < width; column++)
         {
             var cell = header.Cells[column];
@@ -86,7 +87,10 @@ internal sealed class TableLayout
     public List<SampleRow> Body { get; }
 
     /// <summary>Those that are no supplies, rules or totals.</summary>
-    public List<SampleRow> Data => field ??= Body.FindAll(row => row.Label is RowLabel.Buyer or RowLabel.MaybeTotal && row != SupplyRow);
+    public List<SampleRow> Data =>
+        field ??= Body.FindAll(row =>
+            row != SupplyRow && (row.Label is RowLabel.Buyer or RowLabel.MaybeTotal || (row.Label == RowLabel.Rule && HasBudget(row)))
+        );
 
     /// <summary>A sampled row that gives supplies under their products' titles, not beside a product's name as a long table does.</summary>
     public SampleRow? SupplyRow { get; }
@@ -120,7 +124,7 @@ internal sealed class TableLayout
     public List<string> Remarks { get; } = [];
 
     /// <summary>One sentence for each role that was inferred.</summary>
-    public IEnumerable<string> Guesses => Remarks.Concat(_guesses.Values);
+    public IEnumerable<string> Guesses => Remarks.Concat(_guesses.OfType<string>());
 
     public ColumnRole this[int column] => _roles[column];
 
@@ -159,9 +163,10 @@ internal sealed class TableLayout
         _hints[column] ??= IsProtected(column) || Given.IndexOfExact(Titles[column]) >= 0 ? Hint.None : Vocabulary.HintOf(Keyword(column));
 
     /// <summary>The title, or a survey's code where that is a known word: codes stay English when the titles are translated.</summary>
-    public string Keyword(int column) => Header.Codes.ElementAtOrDefault(column) is { } code && Vocabulary.IsWhollyKnown(code) ? code : Titles[column];
+    public string Keyword(int column) =>
+        Header.Codes.ElementAtOrDefault(column) is { } code && Vocabulary.IsWhollyKnown(code) ? code : Titles[column];
 
-    public ColumnProfile Profile(int column) => _profiles[column] ??= new ColumnProfile(Data, column);
+    public ColumnProfile Profile(int column) => _profiles[column] ??= new ColumnProfile(Data, column, MayHoldNames(column));
 
     /// <summary>True for a title behind an apostrophe, which is a product's name whatever it says.</summary>
     public bool IsProtected(int column) => Header.Cells[column].Length != Titles[column].Length;
@@ -175,7 +180,7 @@ internal sealed class TableLayout
 
     public bool HasRole(int column) => _roles[column] != ColumnRole.Open;
 
-    public bool IsGuess(int column) => _guesses.ContainsKey(column);
+    public bool IsGuess(int column) => column >= 0 && _guesses[column] is not null;
 
     public string Reason(int column) => _reasons[column] ?? "";
 
@@ -187,7 +192,7 @@ internal sealed class TableLayout
             return;
         }
 
-        _guesses.Remove(column);
+        _guesses[column] = null;
         (_roles[column], _reasons[column]) = (role, reason);
         int After(ColumnRole held, int before) =>
             role == held ? column
@@ -203,8 +208,9 @@ internal sealed class TableLayout
         Assign(column, role, reason);
         var fix = role switch
         {
-            ColumnRole.Names when Form == TableForm.Wide && Budget < 0 && SupplyRow is null && HintOf(column) != Hint.Buyer => $"{Options.Surface.NameColumn()}, or for products in rows {Options.Surface.ProductColumn(Handle(column))}",
-ColumnRole.Names => Options.Surface.NameColumn(),
+            ColumnRole.Names when Form == TableForm.Wide && Budget < 0 && SupplyRow is null && HintOf(column) != Hint.Buyer =>
+                $"{Options.Surface.NameColumn()}, or for products in rows {Options.Surface.ProductColumn(Handle(column))}",
+            ColumnRole.Names => Options.Surface.NameColumn(),
             ColumnRole.Budgets => Options.Surface.BudgetColumn(),
             ColumnRole.ProductNames => Options.Surface.ProductColumn(),
             ColumnRole.Values => Options.Surface.ValueColumn(),
@@ -251,12 +257,12 @@ ColumnRole.Names => Options.Surface.NameColumn(),
             ColumnRole.Supplies => "the supplies",
             ColumnRole.RowNumbers => "row numbers",
             ColumnRole.Margin => "a margin",
-            ColumnRole.Ignored => "ignored",
-            _ => "not settled",
+            _ => "ignored",
         };
 
     private bool NamesProduct(SampleRow supplies) =>
-        Enumerable
+        Array.LastIndexOf(supplies.Kinds, CellKind.Text) > supplies.LabelColumn
+        && Enumerable
             .Range(0, Titles.Length)
             .Any(column =>
                 column != supplies.LabelColumn
@@ -273,16 +279,32 @@ ColumnRole.Names => Options.Surface.NameColumn(),
         row.LabelColumn is >= 0 and var label
         && label < Titles.Length
         && row[label][0] != '\''
-        && Enumerable
-            .Range(0, Titles.Length)
-            .All(column =>
-                column == label || (row.Kind(column) != CellKind.Text && (row.Kind(column) == CellKind.Blank || !MayBeBudget(column)))
-            )
+        && Enumerable.Range(0, Titles.Length).All(column => column == label || row.Kind(column) != CellKind.Text)
+        && !HasBudget(row)
         && row.HasAnswers
         && Vocabulary.IsWhollyKnown(row[label])
         && Vocabulary.HintOf(row[label]) == Hint.Supply
         && HintOf(label) != Hint.Product
         && !Body.Exists(other => other != row && other[label] == row[label]);
+
+    private bool MayHoldNames(int column) =>
+        !IsGiven(column)
+        && !HasSupply(column)
+        && !MayBeBudget(column)
+        && (
+            column == 0
+                ? !Data.Exists(row => row.Kind(0) == CellKind.Number && Vocabulary.ScalePoint(row[0]) is null)
+                    && (
+                        HintOf(0) == Hint.Buyer
+                        || _titleRoles[0] != TitleRole.None
+                        || Options.DefaultSupply is null
+                        || Data.Exists(row => row.Kind(0) == CellKind.Text)
+                    )
+                : _titleRoles[column] == TitleRole.Name
+        );
+
+    private bool HasBudget(SampleRow row) =>
+        Enumerable.Range(0, Titles.Length).Any(column => row.Kind(column) == CellKind.Number && MayBeBudget(column));
 
     private bool MayBeBudget(int column) =>
         _titleRoles[column] == TitleRole.Budget

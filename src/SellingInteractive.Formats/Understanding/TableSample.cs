@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
 
@@ -16,8 +15,12 @@ internal enum CellKind
 }
 
 /// <summary>A row kept as text.</summary>
-internal sealed record SampleRow(int Number, string[] Cells)
+internal sealed class SampleRow(int number, string[] cells)
 {
+    public int Number => number;
+
+    public string[] Cells => cells;
+
     public CellKind[] Kinds => field ??= Array.ConvertAll(Cells, KindOf);
 
     public int Filled => Cells.Length - Cells.AsSpan().Count("");
@@ -37,7 +40,6 @@ internal sealed record SampleRow(int Number, string[] Cells)
 
     public CellKind Kind(int column) => (uint)column < (uint)Cells.Length ? Kinds[column] : CellKind.Blank;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static CellKind KindOf(string cell) =>
         cell.Length == 0 ? CellKind.Blank
         : NumberSpelling.TryPlain(cell, '.', out _, out _) ? CellKind.Number

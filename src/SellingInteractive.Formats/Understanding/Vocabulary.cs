@@ -22,6 +22,21 @@ internal enum Hint
     Bookkeeping,
 }
 
+/// <summary>What the name of a summary says that it holds.</summary>
+internal enum Statistic
+{
+    None,
+
+    /// <summary>A pivot table's margin, which holds sums or means.</summary>
+    Whole,
+    Least,
+    Greatest,
+    Count,
+    Middle,
+    Quartile,
+    Spread,
+}
+
 /// <summary>The words that other people's tables use, in several languages.</summary>
 internal static class Vocabulary
 {
@@ -68,7 +83,7 @@ internal static class Vocabulary
         (
             Hint.Bookkeeping,
             "startdate enddate recordeddate recipientemail distributionchannel userlanguage locationaccuracy "
- + "locationlatitude locationlongitude lastmodifiedtime phonenumber "
+                + "locationlatitude locationlongitude lastmodifiedtime phonenumber "
                 + "timestamp time date datetime created updated modified submitted submittedat createdat duration durationinseconds "
                 + "progress finished status responsetype ipaddress ip latitude longitude email emailaddress phone zip zipcode "
                 + "postcode age year gender totalpoints totalscore collectorid externalreference externaldatareference "
@@ -85,18 +100,30 @@ internal static class Vocabulary
             + "this last next year month week day daily weekly monthly yearly annual pro par por en für"
     );
 
-    private static readonly HashSet<string> Summaries = Set(
-        "all min max minimum maximum lowest highest smallest largest count counta n number responses std stdev stddev sd "
-            + "standarddeviation var variance avg average mean median sum overall total totals subtotal grandtotal rowtotal "
-            + "rowsum rowmean margin summary combined everyone alle anzahl mittelwert durchschnitt standardabweichung summe "
-            + "gesamt ergebnis tous tout moyenne médiane nombre écarttype somme ensemble todos todo todas mínimo máximo mín máx "
-            + "promedio media média mediana recuento cuenta conteo contagem suma soma tutti minimo massimo conteggio somma "
-            + "gemiddelde aantal som średnia liczba wszystkie ogółem все всего итого итог мин макс минимум максимум среднее "
-            + "количество сумма 全部 最小 最大 最小值 最大值 平均 平均值 计数 汇总 合计 总计 最小値 最大値 平均値 個数 合計 総計 全体 전체 최소 최대 평균 합계"
+    private static readonly Dictionary<string, Statistic> Summaries = Index(
+        (Statistic.Least, "min minimum lowest smallest mínimo mín minimo мин минимум 最小 最小值 最小値 최소"),
+        (Statistic.Greatest, "max maximum highest largest máximo máx massimo макс максимум 最大 最大值 最大値 최대"),
+        (
+            Statistic.Count,
+            "count counta n number responses anzahl nombre recuento cuenta conteo contagem conteggio aantal "
+                + "liczba количество 计数 個数 개수"
+        ),
+        (Statistic.Spread, "std stdev stddev sd standarddeviation var variance standardabweichung écarttype desviaciónestándar"),
+        (
+            Statistic.Middle,
+            "avg average mean median rowmean mittelwert durchschnitt moyenne médiane promedio media média mediana "
+                + "gemiddelde średnia среднее 平均 平均值 平均値 평균"
+        ),
+        (
+            Statistic.Whole,
+            "all sum overall total totals subtotal grandtotal rowtotal rowsum margin summary combined everyone "
+                + "alle summe gesamt ergebnis tous tout somme ensemble todos todo todas suma soma tutti somma som "
+                + "wszystkie ogółem все всего итого итог сумма 全部 汇总 合计 总计 合計 総計 全体 전체 합계 σ"
+        )
     );
 
     private static readonly HashSet<string> SummaryObjects = Set(
-        "of value values dev deviation buyers customers users respondents rows products items"
+        "of value values dev buyers customers users respondents rows products items"
     );
     private static readonly HashSet<string> RankWords = Set(
         "rank ranks ranked ranking rangfolge rang platz classement classez ordena ordene classifica ранг 排名 排序 順位"
@@ -149,20 +176,14 @@ internal static class Vocabulary
         && !BudgetQualifiers.Contains(words[at + 1])
         && !title.Contains('?', StringComparison.Ordinal);
 
-    public static bool IsSummary(ReadOnlySpan<char> name) =>
-        name.Length <= 30
-        && name.ToString() is var text
-        && (
-            text is "25%" or "50%" or "75%" or "Σ" or "∑"
-            || (
-                !text.Any(char.IsDigit)
-                && WordsOf(text) is [_, ..] words
-                && (
-                    Summaries.Contains(string.Concat(words))
-                    || (words is [var first, var second, ..] && Summaries.Contains(first) && SummaryObjects.Contains(second))
-                )
-            )
-        );
+    public static bool IsSummary(ReadOnlySpan<char> name) => StatisticOf(name) != Statistic.None;
+
+    public static Statistic StatisticOf(ReadOnlySpan<char> name) =>
+        name is "25%" or "50%" or "75%" ? Statistic.Quartile
+        : name.Length > 30 || name.ContainsAnyInRange('0', '9') ? Statistic.None
+        : WordsOf(name.ToString()) is var words && words is [var first, var second, ..] && SummaryObjects.Contains(second)
+            ? Summaries.GetValueOrDefault(first)
+        : Summaries.GetValueOrDefault(string.Concat(words));
 
     /// <summary>True for a name that only its numbers could tell from a summary or a counter.</summary>
     public static bool MayMislead(string name) => IsSummary(name) || HintOf(name) is Hint.Counter or Hint.FrameIndex;
@@ -193,7 +214,7 @@ internal static class Vocabulary
             && label.TrimStart() is [var letter, _, ..]
             && char.IsLetter(letter)
             && (rest[0] != '-' || cell[digits] == ' ' || label.Length > 3);
-        return isLabelled || rest.Split(' ')[0] is "STAR" or "STARS" or "ST" or "ND" or "RD" or "TH"
+        return isLabelled || rest is "STAR" or "STARS" || rest.Split(' ') is ["ST" or "ND" or "RD" or "TH", .. [] or ["CHOICE" or "PLACE"]]
             ? int.Parse(cell[..digits], provider: null)
             : null;
     }
@@ -222,17 +243,17 @@ internal static class Vocabulary
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 
-    private static Dictionary<string, Hint> Index(params (Hint Hint, string Words)[] lists)
+    private static Dictionary<string, T> Index<T>(params (T Meaning, string Words)[] lists)
     {
-        var hints = new Dictionary<string, Hint>();
-        foreach (var (hint, words) in lists)
+        var meanings = new Dictionary<string, T>();
+        foreach (var (meaning, words) in lists)
         {
             foreach (var word in words.Split(' '))
             {
-                hints.Add(word, hint);
+                meanings.Add(word, meaning);
             }
         }
 
-        return hints;
+        return meanings;
     }
 }

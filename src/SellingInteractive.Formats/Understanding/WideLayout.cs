@@ -124,7 +124,7 @@ internal static class WideLayout
                             && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == cells.Count - 1)
                         )
                     );
-            if (isCounter)
+            if (isCounter && layout.Profile(column).Filled == layout.Data.Count)
             {
                 layout.Guess(
                     column,
@@ -141,8 +141,9 @@ internal static class WideLayout
             grids.FindAll(grid => grid.Columns.Exists(layout.IsGiven)) is [_, ..] given ? given
             : layout.Options.DefaultSupply is null ? []
             : grids;
-        chosen = layout.Options.Ranks && chosen.FindAll(grid => Vocabulary.SpeaksOfRanks(grid.Question)) is [var ranked] ? [ranked] : chosen;
-if (
+        chosen =
+            layout.Options.Ranks && chosen.FindAll(grid => Vocabulary.SpeaksOfRanks(grid.Question)) is [var ranked] ? [ranked] : chosen;
+        if (
             chosen.Count > 1
             && (
                 chosen == grids
@@ -174,7 +175,10 @@ if (
         {
             layout
                 .Open(column =>
-                    layout.Titles[column] != "" && !(layout.IsGiven(column) && layout.ProductNames[column] == layout.Titles[column]) && !layout.HasSupply(column) && !chosen.Exists(grid => grid.Columns.Contains(column))
+                    layout.Titles[column] != ""
+                    && !(layout.IsGiven(column) && layout.ProductNames[column] == layout.Titles[column])
+                    && !layout.HasSupply(column)
+                    && !chosen.Exists(grid => grid.Columns.Contains(column))
                 )
                 .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it is outside the question's grid"));
         }

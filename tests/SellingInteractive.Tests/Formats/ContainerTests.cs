@@ -11,15 +11,23 @@ public class ContainerTests
     private const string Expected = "A=5 B=6 | x 10: 1.5 2";
     private const string Links = "http://purl.oclc.org/ooxml/officeDocument/relationships";
 
-    private static readonly object?[][] Grid = [["buyer", "budget", "A", "B"], ["supply", null, 5.0, 6.0], ["x", 10.0, 1.5]];
+    private static readonly object?[][] Grid =
+    [
+        ["buyer", "budget", "A", "B"],
+        ["supply", null, 5.0, 6.0],
+        ["x", 10.0, 1.5],
+    ];
 
     [Fact]
     public void A_workbook_with_renamed_parts_and_a_macro_sheet_is_read()
     {
-        var rows = string.Concat(Grid.Select(row => $"<x:row>{string.Concat(row.Select(cell => $"<x:c t='str'><x:v>{Invariant(cell)}</x:v></x:c>"))}{(row.Length == 3 ? "<x:c><x:v>2</x:v></x:c>" : "")}</x:row>"));
+        var rows = Markup("x:row", cell => $"<x:c t='str'><x:v>{cell}</x:v></x:c>", "<x:c><x:v>2</x:v></x:c>");
         var book = Zip(
             Text("_rels/.rels", Linked(("a", "officeDocument", "/book/main.xml"))),
-            Text("book/main.xml", "<workbook xmlns:r='r'><sheets><sheet name='Macro1' r:id='m'/><sheet name='Data' r:id='d'/></sheets></workbook>"),
+            Text(
+                "book/main.xml",
+                "<workbook xmlns:r='r'><sheets><sheet name='Macro1' r:id='m'/><sheet name='Data' r:id='d'/></sheets></workbook>"
+            ),
             Text("book/_rels/main.xml.rels", Linked(("m", "xlMacrosheet", "macro.xml"), ("d", "worksheet", "../my%20data.xml"))),
             Text("my data.xml", $"<x:worksheet xmlns:x='x'><x:sheetData>{rows}</x:sheetData></x:worksheet>")
         );
@@ -43,13 +51,22 @@ public class ContainerTests
     }
 
     [Theory]
-    [InlineData("<t:table-cell o:value-type='currency' o:value='2'><o:annotation><x:p>note</x:p></o:annotation><x:p>€2</x:p></t:table-cell>", null)]
+    [InlineData(
+        "<t:table-cell o:value-type='currency' o:value='2'><o:annotation><x:p>note</x:p></o:annotation><x:p>€2</x:p></t:table-cell>",
+        null
+    )]
     [InlineData("<t:table-cell><x:p><x:s/><x:span>2</x:span></x:p></t:table-cell>", null)]
     [InlineData("<t:table-cell t:formula='of:=1+1'/>", "no stored result")]
-    [InlineData("<t:table-cell t:formula='of:=1/0' o:value-type='float' o:value='0'><x:p>#DIV/0!</x:p></t:table-cell>", "spreadsheet error")]
+    [InlineData(
+        "<t:table-cell t:formula='of:=1/0' o:value-type='float' o:value='0'><x:p>#DIV/0!</x:p></t:table-cell>",
+        "spreadsheet error"
+    )]
     public void An_OpenDocument_cell_means_its_value(string cell, string? cause)
     {
-        var book = Ods(cell, "<t:table-row t:number-rows-repeated='1048000'><t:table-cell t:number-columns-repeated='16000'/></t:table-row>");
+        var book = Ods(
+            cell,
+            "<t:table-row t:number-rows-repeated='1048000'><t:table-cell t:number-columns-repeated='16000'/></t:table-row>"
+        );
         if (cause is null)
         {
             Assert.Equal(Expected, Read(book).Summary());
@@ -62,22 +79,38 @@ public class ContainerTests
 
     [Fact]
     public void Repeated_cells_count_towards_the_unpacked_size() =>
-        AssertRefused(() => Read(Ods("", "<t:table-row t:number-rows-repeated='1000000'><t:table-cell t:number-columns-repeated='999'><x:p>1</x:p></t:table-cell></t:table-row>")), null, null, "limit of 1 GB");
+        AssertRefused(
+            () =>
+                Read(
+                    Ods(
+                        "",
+                        "<t:table-row t:number-rows-repeated='1000000'><t:table-cell "
+                            + "t:number-columns-repeated='999'><x:p>1</x:p></t:table-cell></t:table-row>"
+                    )
+                ),
+            null,
+            null,
+            "limit of 1 GB"
+        );
 
     [Theory]
-    [InlineData("""
-        <!DOCTYPE html><table><tr><td>Menu<table><tr><th>buyer<th>budget<th>product<th>value<th>supply
-        <tr><td rowspan=2><b>x</b><td rowspan=2>10<td>A<td>1.5<td>5<tr><td>B<td>&#50;&nbsp;<td>6</table></table>
-        """)]
-    [InlineData("""
-        <?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"
-        xmlns:s="urn:schemas-microsoft-com:office:spreadsheet">
-        <Worksheet s:Name="S"><Table><Row><Cell><Data>buyer</Data></Cell><Cell><Data>budget</Data></Cell>
-        <Cell><Data>A</Data></Cell>
-        <Cell><Data>B</Data></Cell></Row><Row><Cell><Data>supply</Data></Cell><Cell s:Index="3"><Data>5</Data></Cell>
-        <Cell><Data>6</Data></Cell></Row><Row s:Index="9"><Cell><Data>x</Data></Cell><Cell><Data>10</Data></Cell>
-        <Cell><Data s:Type="Number">1.5</Data></Cell><Cell><Data>2</Data></Cell></Row></Table></Worksheet></Workbook>
-        """)]
+    [InlineData(
+        """
+            <!DOCTYPE html><table><tr><td>Menu<table><tr><th>buyer<th>budget<th>product<th>value<th>supply
+            <tr><td rowspan=2><b>x</b><td rowspan=2>10<td>A<td>1.5<td>5<tr><td>B<td>&#50;&nbsp;<td>6</table></table>
+            """
+    )]
+    [InlineData(
+        """
+            <?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"
+            xmlns:s="urn:schemas-microsoft-com:office:spreadsheet">
+            <Worksheet s:Name="S"><Table><Row><Cell><Data>buyer</Data></Cell><Cell><Data>budget</Data></Cell>
+            <Cell><Data>A</Data></Cell>
+            <Cell><Data>B</Data></Cell></Row><Row><Cell><Data>supply</Data></Cell><Cell s:Index="3"><Data>5</Data></Cell>
+            <Cell><Data>6</Data></Cell></Row><Row s:Index="9"><Cell><Data>x</Data></Cell><Cell><Data>10</Data></Cell>
+            <Cell><Data s:Type="Number">1.5</Data></Cell><Cell><Data>2</Data></Cell></Row></Table></Worksheet></Workbook>
+            """
+    )]
     public void Markup_that_sites_call_xls_is_read(string markup)
     {
         Assert.Equal(Expected, Read(markup).Summary());
@@ -109,15 +142,30 @@ public class ContainerTests
         using var folder = new ScratchFolder();
         using var held = new FileStream(folder.Write("t.csv", Clean), FileMode.Open, FileAccess.ReadWrite, FileShare.Read);
         Assert.Equal(CleanSummary, MarketFile.Read(held.Name).Summary());
-        AssertRefused(() => Input.FilePaths.Guard<object>("t.csv", "read", () => throw new IOException("", unchecked((int)0x80070020))), null, null, "open in another program");
+        AssertRefused(
+            () => Input.FilePaths.Guard<object>("t.csv", "read", () => throw new IOException("", unchecked((int)0x80070020))),
+            null,
+            null,
+            "open in another program"
+        );
     }
 
-    private static string Invariant(object? cell) => FormattableString.Invariant($"{cell}");
+    private static string Markup(string row, Func<object?, FormattableString> cell, string lastCell) =>
+        string.Concat(
+            Grid.Select(cells =>
+                $"<{row}>"
+                + string.Concat(cells.Select(cell).Select(FormattableString.Invariant))
+                + (cells == Grid[^1] ? lastCell : "")
+                + $"</{row}>"
+            )
+        );
 
     private static (string, byte[]) Text(string name, string text) => (name, Encoding.UTF8.GetBytes(text));
 
     private static string Linked(params (string Id, string Kind, string Target)[] links) =>
-        $"<Relationships>{string.Concat(links.Select(link => $"<Relationship Id='{link.Id}' Type='{Links}/{link.Kind}' Target='{link.Target}'/>"))}</Relationships>";
+        "<Relationships>"
+        + string.Concat(links.Select(link => $"<Relationship Id='{link.Id}' Type='{Links}/{link.Kind}' Target='{link.Target}'/>"))
+        + "</Relationships>";
 
     private static byte[] Zip(params (string Name, byte[] Content)[] parts)
     {
@@ -135,26 +183,37 @@ public class ContainerTests
     }
 
     private static byte[] Bytes(params object[] fields) =>
-        [.. fields.SelectMany(field => field switch
-        {
-            byte number => [number],
-            short number => BitConverter.GetBytes(number),
-            int number => BitConverter.GetBytes(number),
-            ulong number => BitConverter.GetBytes(number),
-            double number => BitConverter.GetBytes(number),
-            string text => Encoding.Unicode.GetBytes(text),
-            _ => (byte[])field,
-        })];
+        [
+            .. fields.SelectMany(field =>
+                field switch
+                {
+                    byte number => [number],
+                    short number => BitConverter.GetBytes(number),
+                    int number => BitConverter.GetBytes(number),
+                    ulong number => BitConverter.GetBytes(number),
+                    double number => BitConverter.GetBytes(number),
+                    string text => Encoding.Unicode.GetBytes(text),
+                    _ => (byte[])field,
+                }
+            ),
+        ];
 
     private static byte[] Binary(byte lastKind, byte[] lastCell)
     {
         static byte[] Record(byte kind, byte[] body) => [kind, (byte)body.Length, .. body];
-        var cells = Grid.SelectMany((row, number) => row.Select((cell, column) => cell switch
-        {
-            string text => Record(6, Bytes(column, 0, text.Length, text)),
-            double amount => Record(5, Bytes(column, 0, amount)),
-            _ => [],
-        }).Prepend(Record(0, Bytes(number))));
+        var cells = Grid.SelectMany(
+            (row, number) =>
+                row.Select(
+                        (cell, column) =>
+                            cell switch
+                            {
+                                string text => Record(6, Bytes(column, 0, text.Length, text)),
+                                double amount => Record(5, Bytes(column, 0, amount)),
+                                _ => [],
+                            }
+                    )
+                    .Prepend(Record(0, Bytes(number)))
+        );
         return Zip(
             ("xl/workbook.bin", [0x9C, .. Record(1, Bytes(0, 1, 1, "d", 4, "Data"))]),
             Text("xl/_rels/workbook.bin.rels", Linked(("d", "worksheet", "sheet.bin"))),
@@ -167,13 +226,20 @@ public class ContainerTests
     private static byte[] Old(byte[] lastCell)
     {
         static byte[] Start(short part) => OldRecord(0x809, (short)0x600, part, new byte[12]);
-        static byte[] Globals(int length) => Bytes(Start(5), OldRecord(0xE0, new byte[20]), OldRecord(0x85, length, (short)0, (byte)4, (byte)1, "Data"), OldRecord(0x0A));
-        var cells = Grid.SelectMany((row, number) => row.Select((cell, column) => cell switch
-        {
-            string text => OldRecord(0x204, (short)number, (short)column, (short)0, (short)text.Length, (byte)1, text),
-            double amount => OldRecord(0x203, (short)number, (short)column, (short)0, amount),
-            _ => [],
-        }));
+        static byte[] Globals(int length) =>
+            Bytes(Start(5), OldRecord(0xE0, new byte[20]), OldRecord(0x85, length, (short)0, (byte)4, (byte)1, "Data"), OldRecord(0x0A));
+        var cells = Grid.SelectMany(
+            (row, number) =>
+                row.Select(
+                    (cell, column) =>
+                        cell switch
+                        {
+                            string text => OldRecord(0x204, (short)number, (short)column, (short)0, (short)text.Length, (byte)1, text),
+                            double amount => OldRecord(0x203, (short)number, (short)column, (short)0, amount),
+                            _ => [],
+                        }
+                )
+        );
         return Compound("Workbook", Bytes([Globals(Globals(0).Length), Start(0x10), .. cells, lastCell, OldRecord(0x0A)]));
     }
 
@@ -192,7 +258,13 @@ public class ContainerTests
     private static byte[] Ods(string lastCell, string lastRows)
     {
         const string Space = "urn:oasis:names:tc:opendocument:xmlns:";
-        var rows = Grid.Select(row => $"<t:table-row>{string.Concat(row.Select(cell => $"<t:table-cell><x:p>{Invariant(cell)}</x:p></t:table-cell>"))}{(row.Length == 3 ? lastCell : "")}</t:table-row>");
-        return Zip(Text("content.xml", $"<o:document-content xmlns:o='{Space}office:1.0' xmlns:t='{Space}table:1.0' xmlns:x='{Space}text:1.0'><t:table>{string.Concat(rows)}{lastRows}</t:table></o:document-content>"));
+        var rows = Markup("t:table-row", cell => $"<t:table-cell><x:p>{cell}</x:p></t:table-cell>", lastCell);
+        return Zip(
+            Text(
+                "content.xml",
+                $"<o:document-content xmlns:o='{Space}office:1.0' xmlns:t='{Space}table:1.0' "
+                    + $"xmlns:x='{Space}text:1.0'><t:table>{rows}{lastRows}</t:table></o:document-content>"
+            )
+        );
     }
 }

@@ -58,6 +58,12 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / Max Roth,20,3,4", "Max Roth 20: 3 4")]
     [InlineData($"{Head} / {People} / Stock,20,3,4", "Stock 20: 3 4")]
     [InlineData($"{Head} / ann,5,1,1 / bob,5,1,1 / Max,5,1,1", "Max 5: 1 1")]
+    [InlineData($"{Head} / {People} / Count,16,3,2", "Count 16: 3 2")]
+    [InlineData(
+        "who,budget,product,value,supply,city / Nan,9,A,1,5,Oslo / Nan,9,B,2,5,Oslo / None,9,A,3,5,Rome",
+        "Nan 9: 1 2 | None 9: 3 0"
+    )]
+    [InlineData("who,budget,product,value,supply,city / tick,9,A,1,5,Oslo / tick,9,B,2,5,Oslo", "tick 9: 1 2")]
     [InlineData("No.,buyer,budget / 10,supply, / 1,x,5 / 2,y,5 / 3,z,5", "No.=10 |")]
     [InlineData("buyer,budget,A / supply,,1 / v,5,2 / w,5,3 / x,5,4 / y,5,5 / z,5,6", "A=1 |")]
     [InlineData("buyer,budget,A,B,All / supply,,1,2,9 / x,5,1,2,3 / y,5,2,2,4", "All=9 |")]
@@ -66,6 +72,12 @@ public class UnderstandingTests
         "item=1 rating=2 Tea [green]=3 Tea [black]=4 |"
     )]
     public void A_real_buyer_or_product_with_a_suspect_name_stays(string rows, string kept) => Assert.Contains(kept, From(rows).Summary());
+
+    [Theory]
+    [InlineData("id,budget,product,city / 1,88,A,Rome / 2,57,\"A,B\",Rome")]
+    [InlineData("name,Monthly budget,product / 1,88,A / 2,57,\"A,B\"")]
+    public void A_list_of_preferences_is_taken_for_no_other_form(string rows) =>
+        Assert.Equal("A=1 B=2 | 1 88: 1 0 | 2 57: 1 1", Read(rows.Replace(" / ", "\n"), Supplies(("A", 1), ("B", 2))).Summary());
 
     [Fact]
     public void A_real_Max_counts_in_the_summaries_beneath() =>
@@ -124,10 +136,18 @@ public class UnderstandingTests
         "ignore \"Tried?\"",
         "A=5 B=5 | x 9: 3 1 | y 9: 1 2"
     )]
-    [InlineData("RespondentID,Seen any?,Rank them,, / ,Response,A,B,C / 7,Yes,1,3,2 / 9,No,3,2,1", "ranks", "A=5 B=5 C=5 | 7 9: 3 1 2 | 9 9: 1 2 3")]
- [InlineData("Progress,ResponseId,Q1,Q2 / Aktueller Stand,Antwort-ID,Kajak,Kanu / 100,R_a,3,1 / 50,R_b,1,2", "", "Kajak=5 Kanu=5 | R_a 9: 3 1 | R_b 9: 1 2")]
- [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
- [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
+    [InlineData(
+        "RespondentID,Seen any?,Rank them,, / ,Response,A,B,C / 7,Yes,1,3,2 / 9,No,3,2,1",
+        "ranks",
+        "A=5 B=5 C=5 | 7 9: 3 1 2 | 9 9: 1 2 3"
+    )]
+    [InlineData(
+        "Progress,ResponseId,Q1,Q2 / Aktueller Stand,Antwort-ID,Kajak,Kanu / 100,R_a,3,1 / 50,R_b,1,2",
+        "",
+        "Kajak=5 Kanu=5 | R_a 9: 3 1 | R_b 9: 1 2"
+    )]
+    [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
+    [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
     public void Values_alone_are_enough(string rows, string options, string expected) =>
         Assert.Equal(
             expected,

@@ -32,5 +32,21 @@ public class Version1Tests
         Assert.Equal(solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product), outcome.Choices);
     }
 
+    [Theory]
+    [InlineData("rides.market")]
+    [InlineData("rides.csv")]
+    [InlineData("rides.tsv")]
+    [InlineData("rides.json")]
+    public void A_market_without_rules_still_saves_as_version_1_did(string file)
+    {
+        using var folder = new ScratchFolder();
+        MarketFile.Read(Sample("rides.market")).Save(folder[file]);
+        Assert.Equal(File.ReadAllBytes(Sample(file)), File.ReadAllBytes(folder[file]));
+    }
+
+    [Fact]
+    public void A_solution_without_rules_still_saves_as_version_1_did() =>
+        Assert.Equal(File.ReadAllText(Sample("solution.json")), MarketFile.Read(Sample("rides.market")).Solve().ToJson());
+
     private static string Sample(string file) => Reading.Sample("Version1", file);
 }
