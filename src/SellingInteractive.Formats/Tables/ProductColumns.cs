@@ -61,7 +61,7 @@ internal sealed class ProductColumns
             throw _layout.Refusal(
                 null,
                 table.Options.DefaultSupply is not null || (examples.Count == 0 && _layout.Open(_ => true).Count == 0)
-                    ? $"the table has no columns of values; add one for each product, with its name as the title, "
+                    ? $"the table has no columns of numbers, or of yes and no; add one for each product, with its name as the title, "
                         + $"or name a column that lists products with {surface.ProductColumn()}"
                     : $"the supplies are missing; add a row named 'supply' with each product's amount, "
                         + $"or give each one as in {surface.Supply(example)}, or all with {surface.DefaultSupply()}"

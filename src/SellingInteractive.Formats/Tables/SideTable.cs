@@ -90,12 +90,7 @@ internal sealed class SideTable
                 .Append(
                     (
                         layout.Rows,
-                        AmountList.Find(above, Amount.Supply, layout.Options, null) is { IsTitled: true } list
-                            ? list with
-                            {
-                                Before = layout.Row,
-                            }
-                            : null
+                        AmountList.Find(above, Amount.Supply, layout.Options, null) is { } list ? list with { Before = layout.Row } : null
                     )
                 );
             return Best(places.Where(place => place.Item2?.Names.Any(name => Mentions(layout, name)) == true)) is var (found, amounts)

@@ -18,13 +18,13 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
     private (int Buyers, double Sum) _atLastTotal;
 
     /// <summary>True when the last buyer has the sums of all the others, in every column, and a name that could be a label.</summary>
-    public static bool EndsInSums(BuyerNames? names, Column budgets, ValueTable values, int leastAbove = 3)
+    public static bool EndsInSums(BuyerNames? names, Column? budgets, ValueTable values, int leastAbove = 3)
     {
-        var last = budgets.Count - 1;
+        var last = values.Rows - 1;
         return last >= leastAbove
-            && !budgets.IsZero(last)
+            && (budgets is null ? values.Products > 1 && values.Of(last).Any() : !budgets.IsZero(last))
             && names?.Text(last).ContainsAnyInRange('0', '9') != true
-            && IsSum(budgets)
+            && (budgets is null || IsSum(budgets))
             && ValuesAreSums();
 
         bool IsSum(Column column)
@@ -101,11 +101,11 @@ internal sealed class TotalRows(TableReader table, ColumnBuilder budgets)
             );
         }
 
-        var names = parts.IsNumbered ? null : parts.Names;
-        if (endsWithBuyer && EndsInSums(names, parts.Budgets, parts.Values, leastAbove: 2))
+        var (names, own) = (parts.IsNumbered ? null : parts.Names, table.Layout.Budget < 0 ? null : parts.Budgets);
+        if (endsWithBuyer && EndsInSums(names, own, parts.Values, leastAbove: 2))
         {
             var row = parts.RowOf(parts.Budgets.Count - 1);
-            if (EndsInSums(names, parts.Budgets, parts.Values))
+            if (EndsInSums(names, own, parts.Values))
             {
                 table.Cells.Errors.Add(
                     table.Rows.Error(

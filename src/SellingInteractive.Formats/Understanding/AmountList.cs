@@ -45,6 +45,11 @@ internal sealed record AmountList(int After, IReadOnlyList<string> Names)
     {
         var (amounts, names) = kind == Amount.Budget ? (Hint.Budget, Hint.Buyer) : (Hint.Supply, Hint.Product);
         var isSheetTitled = sheet is not null && Vocabulary.HintOf(sheet) == amounts;
+        var isOfMoney = sample
+            .Where(row => row.Filled == 1)
+            .Select(row => string.Concat(row.Cells))
+            .Append(sheet ?? "")
+            .Any(caption => caption.Split(' ').Any(word => Vocabulary.HintOf(word) is Hint.Money or Hint.Value));
         var rows = sample.FindAll(row => row.Filled >= 2);
         if (rows.FindIndex(row => row.HasAnswers) is not (>= 0 and var first))
         {
@@ -78,6 +83,7 @@ internal sealed record AmountList(int After, IReadOnlyList<string> Names)
             && titles[column] is var title
             && (HintOf(column) is Hint.None || (kind == Amount.Budget && HintOf(column) == Hint.Money))
             && (title != "" || column > name)
+            && !(kind == Amount.Supply && isOfMoney)
         );
         if (
             (

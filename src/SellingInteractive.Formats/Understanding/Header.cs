@@ -51,7 +51,10 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         };
         for (
             ;
-            below.Count > 1 && !below[0].HasAnswers && header.LastRow < row.Number + 3 && header.GoesOnIn(below[0], below[1..]);
+            below.Count > 1
+                && (!below[0].HasAnswers || IsImportRow(below[0]))
+                && header.LastRow < row.Number + 3
+                && header.GoesOnIn(below[0], below[1..]);
             below.RemoveAt(0)
         )
         {
@@ -115,6 +118,11 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         if (titled < 0 || titled == full)
         {
             return full;
+        }
+
+        if (rows.ElementAtOrDefault(titled + 1) is { } next && IsImportRow(next))
+        {
+            return titled;
         }
 
         var (row, below) = (rows[titled], rows[(titled + 1)..].FindAll(each => !IsImportRow(each)));

@@ -139,7 +139,9 @@ internal sealed class LongLayout(TableLayout layout)
             : keys.FindAll(column => layout.HintOf(column) == Hint.Product) is [_, ..] hinted ? (hinted, "its title suggests them")
             : (
                 Prefer(
-                    keys.FindAll(column => layout.HintOf(column) is Hint.None && (layout.Budget < 0 || !BudgetFollows(column))),
+                    keys.FindAll(column =>
+                        (layout.HintOf(column) is Hint.None || IsSecondName(column)) && (layout.Budget < 0 || !BudgetFollows(column))
+                    ),
                     column => layout.Profile(column).IsText
                 ),
                 "it is the column left beside the buyers'"
@@ -278,6 +280,11 @@ internal sealed class LongLayout(TableLayout layout)
                 || (hint != Hint.Bookkeeping && !cells.IsTime && (cells.IsWhole || cells.Count(CellKind.Text) > 0))
             )
         );
+
+    // R's pivot_longer calls the column of former titles "name".
+    private bool IsSecondName(int column) =>
+        Titles.Match(layout.Titles[column], "name")
+        && (layout.Name >= 0 || layout.Open(other => other < column && layout.HintOf(other) == Hint.Buyer).Count > 0);
 
     private bool NamesGiven(int column) =>
         layout.Given.Count > 0

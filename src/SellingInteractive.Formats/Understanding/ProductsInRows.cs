@@ -29,7 +29,7 @@ internal static class ProductsInRows
             label < 0
             || layout.Profile(label).Repeats
             || layout.SupplyRow is not null
-            || layout.Open(column => column > label && layout.Profile(column) is { IsText: false, IsEmpty: false }) is not [_, ..] numeric
+            || layout.Open(column => column != label && layout.Profile(column) is { IsText: false, IsEmpty: false }) is not [_, ..] numeric
         )
         {
             return false;
@@ -62,7 +62,7 @@ internal static class ProductsInRows
         layout.Remarks.Add($"read {layout.Quote(label)} as a row for each product, with a column for each buyer, as {reason}");
         var ignored = (options.Ignore ?? []).SelectMany(each => Interpreter.Named(layout, each)).ToList();
         layout
-            .Open(column => column < label && layout.HintOf(column) != Hint.Supply)
+            .Open(column => column < label && label < numeric[^1] && layout.HintOf(column) != Hint.Supply)
             .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it stands before the products' names"));
         layout
             .Open(column => layout.Profile(column).IsText || ignored.Contains(column) || layout.HintOf(column) == Hint.Money)

@@ -36,6 +36,7 @@ internal sealed class Summaries(
         (Statistic.Quartile, "upper quartiles", numbers => Quantile(numbers, 0.75)),
         (Statistic.Spread, "standard deviations", numbers => Math.Sqrt(Squares(numbers) / (numbers.Length - 1))),
         (Statistic.Spread, "standard deviations", numbers => Math.Sqrt(Squares(numbers) / numbers.Length)),
+        (Statistic.Spread, "ranges", numbers => numbers[^1] - numbers[0]),
         (Statistic.Spread, "variances", numbers => Squares(numbers) / (numbers.Length - 1)),
         (Statistic.Spread, "variances", numbers => Squares(numbers) / numbers.Length),
     ];

@@ -108,7 +108,10 @@ internal static class Vocabulary
             "count counta n number responses anzahl nombre recuento cuenta conteo contagem conteggio aantal "
                 + "liczba количество 计数 個数 개수"
         ),
-        (Statistic.Spread, "std stdev stddev sd standarddeviation var variance standardabweichung écarttype desviaciónestándar"),
+        (
+            Statistic.Spread,
+            "range spannweite std stdev stddev sd standarddeviation var variance standardabweichung écarttype desviaciónestándar"
+        ),
         (
             Statistic.Middle,
             "avg average mean median rowmean mittelwert durchschnitt moyenne médiane promedio media média mediana "

@@ -31,12 +31,16 @@ internal static class WideLayout
             return;
         }
 
-        // A form that asks for no name may still export the column, empty.
+        // A form that asks for no name may still export the column, empty, and people skip the question.
         var (named, numbered) = (layout.Titled(TitleRole.Name), layout.Titled(TitleRole.Identifier));
-        var isExport = numbered.Count > 0 && layout.Open(column => layout.Profile(column).IsTime).Count > 0;
+        var isExport = layout.Open(column => layout.Profile(column).IsTime).Count > 0;
         foreach (var column in named)
         {
-            if (layout.Data.Exists(row => row[column] != "") ? !isExport || IsComplete(layout, column) : layout.Data.Count == 0)
+            if (
+                layout.Data.Exists(row => row[column] != "")
+                    ? !isExport || (numbered.Count > 0 ? IsComplete(layout, column) : IsFilled(layout, column))
+                    : layout.Data.Count == 0
+            )
             {
                 layout.Assign(column, ColumnRole.Names);
                 return;
@@ -63,7 +67,9 @@ internal static class WideLayout
     }
 
     private static bool IsComplete(TableLayout layout, int column) =>
-        layout.Profile(column) is { Repeats: false } cells && cells.Filled == layout.Data.Count;
+        layout.Profile(column) is { Repeats: false } && IsFilled(layout, column);
+
+    private static bool IsFilled(TableLayout layout, int column) => layout.Data.TrueForAll(row => row[column] != "" || !row.HasAnswers);
 
     private static void GuessNames(TableLayout layout)
     {
@@ -98,7 +104,7 @@ internal static class WideLayout
     {
         foreach (var column in layout.Open(column => layout.Titles[column] != "" && !layout.IsProtected(column) && !layout.IsGiven(column)))
         {
-            var (hint, isLeft) = (layout.HintOf(column), column < layout.Name);
+            var (hint, isLeft) = (layout.HintOf(column), column < layout.Name || column < layout.Budget);
             if (!isLeft && column > 0 && hint is not (Hint.Counter or Hint.FrameIndex))
             {
                 continue;
@@ -124,7 +130,7 @@ internal static class WideLayout
                             && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == cells.Count - 1)
                         )
                     );
-            if (isCounter && layout.Profile(column).Filled == layout.Data.Count)
+            if (isCounter && IsFilled(layout, column))
             {
                 layout.Guess(
                     column,
@@ -286,5 +292,5 @@ internal static class WideLayout
     private static bool IsList(TableLayout layout, int column) =>
         Items(layout, column).ToList() is var items
         && items.Count > layout.Profile(column).Filled
-        && 3 * items.Distinct().Count() <= 2 * items.Count;
+        && 5 * items.Distinct().Count() <= 4 * items.Count;
 }

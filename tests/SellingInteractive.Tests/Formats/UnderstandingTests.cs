@@ -26,6 +26,9 @@ public class UnderstandingTests
     [InlineData("buyer,budget,Kayak,Canoe,Все / supply,,10,5, / ilse,20,3,1,2 / omar,16,1,2,1.5 / pia,12,3,4,3.5")]
     [InlineData("Produkt;Bestand;Notiz;ilse;omar;pia / Kayak;10;rot;3;1;3 / Canoe;5;blau;1;2;4 / Budget;;;20;16;12")]
     [InlineData("buyer,supply,ilse,omar,pia / budget,,20,16,12 / Kayak,10,3,1,3 / Canoe,5,1,2,4")]
+    [InlineData($"Supplies / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}")]
+    [InlineData("buyer,Zeile,budget,Kayak,Canoe / ilse,1,20,3,1 / omar,2,16,1,2 / pia,3,12,3,4 / supply,4,,10,5")]
+    [InlineData("No.,buyer,budget,Kayak,Canoe / ,,,, / 1,ilse,20,3,1 / ,absent,,, / 2,omar,16,1,2 / 3,pia,12,3,4 / 4,supply,,10,5")]
     [InlineData($"Capacity,,10,5 / buyer,budget,Kayak,Canoe / {People}")]
     [InlineData($"product,stock / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}")]
     [InlineData($"buyer,budget,Kayak,Canoe / Stock,,10,5 / {People}")]
@@ -78,6 +81,21 @@ public class UnderstandingTests
     [InlineData("name,Monthly budget,product / 1,88,A / 2,57,\"A,B\"")]
     public void A_list_of_preferences_is_taken_for_no_other_form(string rows) =>
         Assert.Equal("A=1 B=2 | 1 88: 1 0 | 2 57: 1 1", Read(rows.Replace(" / ", "\n"), Supplies(("A", 1), ("B", 2))).Summary());
+
+    [Theory]
+    [InlineData($"{Head} / {People} / Pienin,12,1,1 / Suurin,20,3,4", "'Pienin' and 'Suurin' were read as buyers")]
+    [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sum of each row")]
+    [InlineData("buyer,budget,A,Rivi / supply,,5,1 / u,9,3,2 / v,9,1,3 / w,9,3,4", "looks like row numbers")]
+    public void A_summary_or_counter_under_an_unknown_word_gets_a_warning(string rows, string warning) => From(rows).AssertWarns(warning);
+
+    [Fact]
+    public void Prices_above_the_header_are_not_taken_for_supplies() =>
+        AssertRefused(
+            () => From($"Price list / Kayak,10 / Canoe,5 / buyer,budget,Kayak,Canoe / {People}"),
+            4,
+            null,
+            "the supplies are missing"
+        );
 
     [Fact]
     public void A_real_Max_counts_in_the_summaries_beneath() =>
@@ -147,6 +165,9 @@ public class UnderstandingTests
         "Kajak=5 Kanu=5 | R_a 9: 3 1 | R_b 9: 1 2"
     )]
     [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
+    [InlineData($"buyer,name,value / {Pairs}", "", AllEven)]
+    [InlineData("ilse,omar,pia,product / 3,1,3,Kayak / 1,2,4,Canoe", "", AllEven)]
+    [InlineData("Timestamp,Name,A,B / 3/2/2026 9:14,ilse,3,1 / 3/2/2026 9:15,,1,2", "", "A=5 B=5 | b1 9: 3 1 | b2 9: 1 2")]
     [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
     public void Values_alone_are_enough(string rows, string options, string expected) =>
         Assert.Equal(
@@ -159,6 +180,7 @@ public class UnderstandingTests
     [InlineData(Pairs, "`name \"2\"` on the `buyers from` line and `product \"1\"`")]
     [InlineData("user,item,a,b / x,A,1,7 / x,B,2,8 / y,A,3,9 / y,B,5,3", "`value \"a\"` on the `buyers from` line or `value \"b\"`")]
     [InlineData($"user,item,rating / {Pairs} / ilse,Kayak,1", "`repeats highest")]
+    [InlineData("nimi,A,B / u,3,1 / v,1,2 / w,3,4 / Yhteensä,7,7", "holds the sums")]
     [InlineData("name,A,B / x,-2.5,1", "`negative-as-zero`")]
     [InlineData("name,A,B / x,yes,1 / y,4,2", "is not a number")]
     [InlineData(
