@@ -23,7 +23,6 @@ internal static class Formatters
         Formatter.Register<Market>((market, writer) => writer.Write(market.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Solution>((solution, writer) => writer.Write(solution.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Trial>((trial, writer) => writer.Write(trial.ToJson()), JsonFormatter.MimeType);
-        Formatter.Register<Sweep>((sweep, writer) => writer.Write(sweep.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Rational>((number, writer) => writer.Write(RationalText.Nearest(number)), JsonFormatter.MimeType);
     }
 
