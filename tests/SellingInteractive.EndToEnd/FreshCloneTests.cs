@@ -19,7 +19,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         Assert.Equal(
             "",
             await Programs
-                .Command("git", checkout.Root, "status", "--porcelain", ":!src/Commands/Presentation.cs")
+                .Command("git", checkout.Root, "status", "--porcelain", ":!src/SellingInteractive.Commands/Presentation.cs")
                 .SucceedAsync(Sandbox.Patience)
         );
     }
@@ -28,7 +28,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     public async Task The_first_command_runs_the_new_code_after_an_edit()
     {
         var (checkout, before) = await clone.FirstRun;
-        var file = Path.Combine(checkout.Sources, "Commands", "Presentation.cs");
+        var file = Path.Combine(checkout.Sources, "SellingInteractive.Commands", "Presentation.cs");
 
         // The edit stays, and does no harm to the other tests.
         var code = await File.ReadAllTextAsync(file);

@@ -17,7 +17,7 @@ public sealed class TutorialTests(Sandbox sandbox)
         ["02-why-it-is-np-hard"] =
         [
             @"Proven optimal\. Total utility 30,",
-            @"10/9(?s:.*)Proven optimal\. Total utility 16\.2,",
+            @"Proven optimal\. Total utility 16\.2,.*\n.*10/9",
             @"Prices for large(?s:.*)Proven optimal",
         ],
         ["03-the-papers-algorithms"] =
