@@ -17,13 +17,14 @@ internal sealed class MarketTable
 
     private readonly Market _market;
     private readonly bool _isWorkbook;
+    private readonly bool _hasRules;
     private readonly OutputCell[] _products;
     private readonly bool _endsInSums;
     private readonly List<int> _likeSummaries;
 
     public MarketTable(Market market, bool isWorkbook)
     {
-        (_market, _isWorkbook) = (market, isWorkbook);
+        (_market, _isWorkbook, _hasRules) = (market, isWorkbook, market.HasRules);
         _endsInSums = TotalRows.EndsInSums(market.Names, market.Budgets, market.Values, leastAbove: 2);
 
         // Whatever the reader would take for a summary or a counter gets an apostrophe.
@@ -39,7 +40,7 @@ internal sealed class MarketTable
             Enumerable.Range(0, market.ProductCount).Where(product => Vocabulary.IsSummary(market.Products[product].Name)).ToList()
         );
         _likeSummaries =
-            market.HasRules
+            _hasRules
             || buyers.Exists(buyer => Labels.Protect(market.Names[buyer]) != market.Names[buyer])
             || summaries.Rows(buyers).Count > 0
                 ? buyers
@@ -155,7 +156,7 @@ internal sealed class MarketTable
         Vocabulary.HintOf(_market.Products[product].Name) switch
         {
             Hint.FrameIndex => true,
-            Hint.Counter => _market.HasRules
+            Hint.Counter => _hasRules
                 || _endsInSums
                 || _market.Values.Find(0, product) is var first && (first.IsNone || first.Value == _market.Products[product].Supply + 1),
             _ => false,
@@ -165,7 +166,7 @@ internal sealed class MarketTable
         Name(
             _market.Names[buyer],
             isTitle: false,
-            insist: _likeSummaries.Contains(buyer) || (_market.HasRules && Labels.RuleOf(_market.Names.Text(buyer)) is not null)
+            insist: _likeSummaries.Contains(buyer) || (_hasRules && Labels.RuleOf(_market.Names.Text(buyer)) is not null)
         );
 
     private OutputCell Budget(int buyer) => OutputCell.Exact(CellText.Exact(_market.Budgets, buyer));

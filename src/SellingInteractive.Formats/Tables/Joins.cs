@@ -49,7 +49,8 @@ internal sealed class Joins
 
     public IReadOnlyList<string> Sources => [.. new[] { _budgets?.RealPath, _supplies?.RealPath }.OfType<string>()];
 
-    public BudgetSource NewBudgets() => new(_budgets, _options.DefaultBudget, _options.Surface);
+    public BudgetSource NewBudgets(TableLayout layout) =>
+        new(_budgets, layout.HasNumberedBudgets ? null : _options.DefaultBudget, _options.Surface);
 
     /// <summary>Looks around a table that seems to have no supplies. True when that found some.</summary>
     public bool SeekSupplies(TableLayout layout)

@@ -167,7 +167,7 @@ internal sealed class TableReader
     private MarketParts ReadOnce()
     {
         _warnings.Clear();
-        (Rules, Skipped, Budgets) = (new RuleRows(Rows, Cells), new SkippedRows(Rows), _joins.NewBudgets());
+        (Rules, Skipped) = (new RuleRows(Rows, Cells), new SkippedRows(Rows));
         Layout = Interpreter.Survey(Rows, Options, Given);
         if (_joins.SeekSupplies(Layout))
         {
@@ -184,7 +184,7 @@ internal sealed class TableReader
             }
         }
 
-        (Widths, Cells.Layout) = (new RowWidths(Layout, Cells), Layout);
+        (Widths, Cells.Layout, Budgets) = (new RowWidths(Layout, Cells), Layout, _joins.NewBudgets(Layout));
         if (Layout.Budget < 0 && Budgets.IsEmpty)
         {
             RefuseIfNoBudgets();

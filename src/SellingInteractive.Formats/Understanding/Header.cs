@@ -52,7 +52,7 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         for (
             ;
             below.Count > 1
-                && (!below[0].HasAnswers || IsImportRow(below[0]))
+                && (!below[0].HasAnswers || IsImportRow(below[0]) || IsImportRow(below[1]))
                 && header.LastRow < row.Number + 3
                 && header.GoesOnIn(below[0], below[1..]);
             below.RemoveAt(0)

@@ -90,9 +90,7 @@ internal static class Interpreter
     private static void FollowOptions(TableLayout layout)
     {
         var options = layout.Options;
-        var budget = Array.Exists(layout.Titles, title => title == options.BudgetColumnIfAny)
-            ? options.BudgetColumnIfAny
-            : options.BudgetColumn;
+        var budget = layout.HasNumberedBudgets ? options.BudgetColumnIfAny : options.BudgetColumn;
         Follow(layout, budget, ColumnRole.Budgets);
         Follow(layout, options.NameColumn, ColumnRole.Names);
         Follow(layout, options.ProductColumn, ColumnRole.ProductNames);

@@ -95,6 +95,9 @@ internal sealed class TableLayout
     /// <summary>A sampled row that gives supplies under their products' titles, not beside a product's name as a long table does.</summary>
     public SampleRow? SupplyRow { get; }
 
+    /// <summary>True when the number after <c>budget</c> in market text is a title here, and so no amount.</summary>
+    public bool HasNumberedBudgets => Options.BudgetColumnIfAny is { } title && Titles.Contains(title);
+
     public TableForm Form { get; set; }
 
     /// <summary>The first row of titles. The data starts after <see cref="LastRow"/>.</summary>

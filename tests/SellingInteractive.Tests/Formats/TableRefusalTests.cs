@@ -166,6 +166,13 @@ public class TableRefusalTests
     }
 
     [Fact]
+    public void A_table_with_too_many_values_is_refused_before_any_is_kept()
+    {
+        using var rows = new FullRows();
+        AssertRefused(() => Tables.TableReader.Read(rows, new() { DefaultSupply = 1 }), 10_002, null, "limit of 200,000,000 values");
+    }
+
+    [Fact]
     public void An_endless_line_is_refused() =>
         AssertRefused(() => Read(Clean + new string('9', 9_000_000)), null, null, "longer than the limit of 8 MB");
 
@@ -197,4 +204,19 @@ public class TableRefusalTests
         Assert.Throws<OperationCanceledException>(() =>
             MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(Clean)), null, new CancellationToken(canceled: true))
         );
+
+    /// <summary>Stands for a file of over 400 MB: a million buyers, each with a value for 20,000 products.</summary>
+    private sealed class FullRows() : Cells.TableRows(null, default)
+    {
+        public override long Estimate => 1_000_000;
+
+        protected override ReadOnlySpan<char> Cell(int column) =>
+            Number > 1 ? "2"
+            : column == 0 ? "budget"
+            : $"p{column}";
+
+        protected override bool Advance() => ++Number <= Estimate;
+
+        protected override void Restart() => (Number, Width) = (0, 20_001);
+    }
 }

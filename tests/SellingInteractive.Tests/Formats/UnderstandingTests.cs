@@ -98,6 +98,10 @@ public class UnderstandingTests
         );
 
     [Fact]
+    public void A_number_that_titles_the_budgets_is_no_amount_for_those_who_lack_one() =>
+        AssertRefused(() => From("buyer,2024,A / u,5,1 / v,,2", "supply 5 budget 2024"), 3, 2, "the budget is missing");
+
+    [Fact]
     public void A_real_Max_counts_in_the_summaries_beneath() =>
         Assert.Equal(BoatsSummary + " | Max 5: 2 9", From($"{Head} / {People} / Max,5,2,9 / Min,5,1,1 / Count,4,4,4").Summary());
 
