@@ -11,6 +11,7 @@ internal sealed class LongLayout(TableLayout layout)
 {
     // Fewer rows of small whole numbers could make distinct pairs by chance.
     private const int RowsThatShowPairs = 30;
+    private const int MostKeys = 6;
 
     private Surface Surface => layout.Options.Surface;
 
@@ -109,8 +110,13 @@ internal sealed class LongLayout(TableLayout layout)
         var buyers = (named.Count > 0 ? named : keys).FindAll(column =>
             layout.Profile(column) is var cells && cells.Repeats && cells.Distinct <= cells.Filled * 0.9
         );
+        // Trying every pair of many columns would take very long, and a long table has few.
         var rowNames = named.Count > 0 ? named : keys.FindAll(column => layout.Profile(column).IsText);
-        if (products.Count == 0 ? rowNames.Exists(column => !layout.Profile(column).Repeats) : named.Count == 0 && keys.Count > 6)
+        if (
+            products.Count == 0
+                ? keys.Count > MostKeys || rowNames.Exists(column => !layout.Profile(column).Repeats)
+                : named.Count == 0 && keys.Count > MostKeys
+        )
         {
             return false;
         }
@@ -121,7 +127,7 @@ internal sealed class LongLayout(TableLayout layout)
                 && AreKeys(buyer, product)
                 && (layout.Profile(product).IsText || layout.Data.Count >= RowsThatShowPairs || layout.Product >= 0 || named.Count > 0)
                 && (named.Count > 0 || layout.Product >= 0 || layout.Profile(buyer).IsText || layout.Data.Count >= RowsThatShowPairs)
-                && (products.Count > 0 || (keys.Count <= 6 && (layout.Profile(product).Repeats || layout.Data.Count >= RowsThatShowPairs)))
+                && (products.Count > 0 || layout.Profile(product).Repeats || layout.Data.Count >= RowsThatShowPairs)
             )
         );
     }
