@@ -14,6 +14,7 @@ internal sealed class ValueTable
     private readonly int[] _starts = [];
     private readonly short[] _products = [];
     private readonly Column? _cells;
+    private bool? _areShort;
 
     private ValueTable(int rows, Column[] columns, long given) =>
         (Rows, Products, _columns, Given) = (rows, columns.Length, columns, given);
@@ -30,6 +31,9 @@ internal sealed class ValueTable
 
     /// <summary>One for each product; null in a sparse table.</summary>
     public Column[]? Columns => _columns;
+
+    /// <summary>True when the values have so few digits that two which round to one double are equal.</summary>
+    public bool AreShort => _areShort ??= Array.TrueForAll(_columns ?? [_cells!], column => column.IsUniform && column.DigitBits <= 45);
 
     public Rational this[int row, int product] => Find(row, product).Value;
 

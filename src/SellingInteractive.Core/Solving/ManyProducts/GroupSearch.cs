@@ -94,6 +94,13 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
     private IEnumerable<bool> Steps()
     {
         var (start, rough) = RelaxesFirst ? (Relaxed(), null) : Ascended();
+        if (rough is null && !_hasTicks && start.List.Products.Length - start.List.BuyerCount < start.List.ProductCount)
+        {
+            double[] prices = [.. start.Prices.Near];
+            var (list, choices) = RoughAscent.Run(market, prices, start.List, _work);
+            (start, rough) = (new Assignment(list, Short(prices), choices), choices);
+        }
+
         var unit = MoneyUnit.Of(start.List);
         return unit.FitsLong ? Steps<long>(start, rough, unit) : Steps<BigInteger>(start, rough, unit);
     }
@@ -105,7 +112,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         {
             var prices = PriceList.Of(market, relaxation.Prices);
             (_relaxation, _latest) = (Task.FromResult<Relaxation?>(relaxation), () => (prices, null));
-            start = Assignment.At(new ListKeeper(market, _work).Around(prices.Near, null, widening: 30), prices, null, _work);
+            start = Assignment.At(new Shortlist(market, prices.Near, 1 + Math.Max(3e-4, 100.0 / market.BuyerCount), clock), prices, null, _work);
         }
         else
         {
@@ -140,7 +147,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
                 });
         var prices = first.LeastWhole;
         _latest = () => (Short(prices), null);
-        var (list, choices) = RoughAscent.Run(market, prices, _work);
+        var (list, choices) = RoughAscent.Run(market, prices, null, _work);
         return (new Assignment(list, Short(prices), choices), choices);
     }
 

@@ -14,8 +14,7 @@ internal sealed class Candidates<T>
 
     private readonly TieGraph<T> _graph;
     private readonly WorkMeter _work;
-    private readonly bool _maySplit;
-    private readonly T _allMoney;
+        private readonly T _allMoney;
     private readonly T[] _sure;
     private readonly int[] _options;
     private readonly bool[] _isPending;
@@ -23,6 +22,7 @@ internal sealed class Candidates<T>
     private readonly Stack<int> _doomed = [];
     private readonly Stack<(int Edge, int Product, T Capacity, bool WasIn)> _trail = [];
     private readonly T[] _free = new T[MostForSubsetSums];
+    private bool _maySplit;
 
     /// <param name="graph">The products and buyers.</param>
     /// <param name="capacities">Below 0 for a product that is out from the start.</param>
@@ -63,14 +63,30 @@ internal sealed class Candidates<T>
 
     public int Count { get; private set; }
 
-    /// <summary>Hears of each product that is found to be oversold, so that a search can learn where the trouble is.</summary>
-    public Action<int, double>? OnConflict { get; set; }
+    /// <summary>Hears of each set that is found to be oversold, before it is excluded.</summary>
+    public Action<List<int>>? OnStuck { get; set; }
 
     /// <summary>A place to go back to; take it only after <see cref="Deduce"/>.</summary>
     public int Mark => _trail.Count;
 
     /// <summary>True for an allowed edge of a buyer who has another.</summary>
     public bool IsFree(int edge) => Flow.IsAllowed[edge] && _options[_graph.Edges.Owners[edge]] > 1;
+
+    /// <summary>Smallest budget first.</summary>
+    public List<int> FreeEdges(int product)
+    {
+        List<int> free = [];
+        foreach (var edge in _graph.Edges.Of(product))
+        {
+            if (IsFree(edge))
+            {
+                free.Add(edge);
+            }
+        }
+
+        _work.Add(10 + _graph.Edges.Of(product).Length);
+        return free;
+    }
 
     public void Exclude(int product) => _doomed.Push(product);
 
@@ -107,13 +123,26 @@ internal sealed class Candidates<T>
             }
             else
             {
-                foreach (var stuck in Flow.Stuck)
-                {
-                    OnConflict?.Invoke(stuck, 1.0 / Flow.Stuck.Count);
-                    Exclude(stuck);
-                }
+                OnStuck?.Invoke(Flow.Stuck);
+                Flow.Stuck.ForEach(Exclude);
             }
         }
+    }
+
+    /// <summary>Lowers the capacities to these, and deduces what follows.</summary>
+    public void Limit(T[] capacities, bool maySplit)
+    {
+        _maySplit = maySplit;
+        for (var product = 0; product < capacities.Length; product++)
+        {
+            if (IsIn[product] && capacities[product] < Flow.Capacities[product])
+            {
+                SetCapacity(product, capacities[product]);
+                Revisit(product);
+            }
+        }
+
+        Deduce();
     }
 
     public void Undo(int mark)
@@ -200,12 +229,17 @@ internal sealed class Candidates<T>
     private void Examine(int product)
     {
         var room = Flow.Capacities[product] - _sure[product];
+        if (_maySplit)
+        {
+            return;
+        }
+
         if (IsIn[product] && T.IsNegative(room))
         {
-            OnConflict?.Invoke(product, 1);
+            OnStuck?.Invoke([product]);
             Exclude(product);
         }
-        else if (IsIn[product] && !_maySplit && MostThatFits(product, room) is var most && most < room)
+        else if (IsIn[product] && MostThatFits(product, room) is var most && most < room)
         {
             SetCapacity(product, _sure[product] + most);
         }

@@ -16,7 +16,7 @@ internal sealed record Fit<T>(bool[]? Products, T[] Loads, bool IsDecided)
     public static Fit<T> Of(TieGraph<T> graph, Candidates<T> state)
     {
         var edges = Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge).Where(edge => state.Flow.IsAllowed[edge]);
-        return new Fit<T>(state.IsIn, state.Flow.Loads, IsDecided: true)
+        return new Fit<T>([.. state.IsIn], [.. state.Flow.Loads], IsDecided: true)
         {
             Choices = [.. edges.Select(edge => (graph.BuyerIds[graph.Edges.Owners[edge]], (short)graph.ProductIds[graph.Products[edge]]))],
         };

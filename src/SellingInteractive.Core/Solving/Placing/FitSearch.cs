@@ -19,6 +19,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
     private Unsplitter<T> _unsplitter = null!;
     private T[] _capacities = [];
     private int _soldOut;
+    private int _probed;
 
     private enum End
     {
@@ -124,30 +125,63 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
 
     private End Search(long effort)
     {
-        var (mark, deadline) = (_state.Mark, work.Spent + effort);
-        for (var (round, turn) = (0, 200L * graph.ProductCount); ; round++, turn += turn / 2)
+        _probed = 0;
+        var (mark, deadline) = (_state.Mark, work.Spent + effort + (effort / 200 * graph.Products.Length));
+        for (var turn = 5_000L + (30L * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
         {
-            _state.OnConflict = null;
-            var divesEnd = work.Spent + (turn / 2);
-            do
+            for (var way = 0; way < 3; way++)
             {
-                if (Dive())
+                var end = (way, graph.IsCrowded || _soldOut >= 0) switch
                 {
-                    return End.Found;
+                    (0, _) => Branch(work.Spent + turn, largestFirst: false),
+                    (1, true) => new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + (4 * turn)) ? End.Found : End.Open,
+                    (1, false) => Repair(2 * turn),
+                    _ => Branch(work.Spent + turn, largestFirst: true),
+                };
+                _state.OnStuck = null;
+                if (end != End.Open)
+                {
+                    return end;
                 }
 
                 _state.Undo(mark);
-            } while (work.Spent < Math.Min(divesEnd, deadline));
-
-            _state.OnConflict = (product, share) => _conflicts[product] += share;
-            turn = Math.Max(turn, work.Spent - divesEnd);
-            if (Branch(work.Spent + turn) is var end && (end != End.Open || work.Spent >= deadline))
-            {
-                return end;
             }
 
-            _state.Undo(mark);
+            if (!Probe(work.Spent + (2 * turn)))
+            {
+                return End.Refuted;
+            }
+
+            mark = _state.Mark;
         }
+
+        return End.Open;
+    }
+
+    // Forbids each edge whose use alone rules everything out, largest budget first. False when nothing is left.
+    private bool Probe(long deadline)
+    {
+        for (var count = 0; count < graph.Products.Length && work.Spent < deadline; count++)
+        {
+            var (edge, mark) = (_probed = (_probed + graph.Products.Length - 1) % graph.Products.Length, _state.Mark);
+            if (_state.IsFree(edge) && _state.Flow.Flows[edge] != graph.Budgets[graph.Edges.Owners[edge]])
+            {
+                _state.Decide(edge, takes: true);
+                var isHopeful = IsHopeful();
+                _state.Undo(mark);
+                if (!isHopeful)
+                {
+                    _state.Decide(edge, takes: false);
+                }
+
+                if (!IsHopeful())
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     private bool IsHopeful()
@@ -171,27 +205,28 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
         return flow.Loads[product] == _capacities[product];
     }
 
-    private End Branch(long deadline)
+    private End Branch(long deadline, bool largestFirst)
     {
-        Stack<(int Mark, int Edge, bool Takes)> untried = [];
+        Stack<(int Mark, int Edge)> untried = [];
+        _state.OnStuck = stuck => stuck.ForEach(product => _conflicts[product] += 1.0 / stuck.Count);
         while (work.Spent < deadline)
         {
             if (IsHopeful())
             {
-                if (_unsplitter.Run(exchanges: false) is not [_, ..] split)
+                if (_unsplitter.Run(exchanges: largestFirst, stopsAtFirst: true) is not [_, ..] split)
                 {
                     return End.Found;
                 }
 
-                var product = ProductsOf(split).MaxBy(product => (_conflicts[product] + 0.1) / FreeEdges(product).Count);
-                var edge = _state.Flow.MainEdge(graph.Edges.Owners[FreeEdges(product)[^1]]);
-                untried.Push((_state.Mark, edge, false));
+                var buyer = largestFirst ? split[0] : graph.Edges.Owners[_state.FreeEdges(_state.Flow.ProductsOf(split).MaxBy(product => (_conflicts[product] + 0.1) / _state.FreeEdges(product).Count))[^1]];
+                var edge = _state.Flow.MainEdge(buyer);
+                untried.Push((_state.Mark, edge));
                 _state.Decide(edge, takes: true);
             }
             else if (untried.TryPop(out var branch))
             {
                 _state.Undo(branch.Mark);
-                _state.Decide(branch.Edge, branch.Takes);
+                _state.Decide(branch.Edge, takes: false);
             }
             else
             {
@@ -203,82 +238,32 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
         return End.Open;
     }
 
-    // Products with few tied buyers go first, while their neighbours can still make up for them.
-    private bool Dive()
+    // Where the whole will not fit, the rest may, without the product that is hardest to relieve.
+    private End Repair(long effort)
     {
-        while (IsHopeful())
+        for (var tries = 0; tries < 3 && IsHopeful(); tries++)
         {
-            if (_unsplitter.Run(exchanges: true) is not [_, ..] split)
+            var (repair, mark) = (new LocalRepair<T>(graph, _state), _state.Mark);
+            work.Add(5 * graph.Products.Length);
+            _ = repair.Run(work.Spent + effort, ref _random, work);
+            foreach (var edge in repair.Chosen)
             {
-                return true;
+                if (_state.IsFree(edge))
+                {
+                    _state.Decide(edge, takes: true);
+                }
             }
 
-            if (!Fill(ProductsOf(split).MinBy(product => FreeEdges(product).Count * (1 + _random.Fraction()))))
+            if (IsHopeful())
             {
-                return false;
-            }
-        }
-
-        return false;
-    }
-
-    private bool Fill(int product)
-    {
-        var (pool, flow, mark, count) = (FreeEdges(product).ToArray(), _state.Flow, _state.Mark, _state.Count);
-        var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
-        var start = Array.ConvertAll(pool, edge => flow.MainEdge(graph.Edges.Owners[edge]) == edge);
-        var room = pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]);
-        foreach (var coreSize in pool.Length <= 8 ? [8] : (int[])[20, 18, 14, 8])
-        {
-            if (_subsets.Around(budgets, start, coreSize, room, T.Zero, room).FirstOrDefault() is not { } takes)
-            {
-                continue;
+                return End.Found;
             }
 
             _state.Undo(mark);
-            for (var i = 0; i < pool.Length; i++)
-            {
-                _state.Decide(pool[i], takes[i]);
-            }
-
-            if (IsHopeful() && _state.Count == count)
-            {
-                break;
-            }
+            _state.Exclude(repair.Hardest);
         }
 
-        return _state.Mark > mark;
-    }
-
-    private List<int> ProductsOf(List<int> buyers)
-    {
-        List<int> products = [];
-        foreach (var buyer in buyers)
-        {
-            for (var edge = graph.Starts[buyer]; edge < graph.Starts[buyer + 1]; edge++)
-            {
-                if (!T.IsZero(_state.Flow.Flows[edge]))
-                {
-                    products.Add(graph.Products[edge]);
-                }
-            }
-        }
-
-        return products;
-    }
-
-    private List<int> FreeEdges(int product)
-    {
-        List<int> free = [];
-        foreach (var edge in graph.Edges.Of(product))
-        {
-            if (_state.IsFree(edge))
-            {
-                free.Add(edge);
-            }
-        }
-
-        work.Add(10 + graph.Edges.Of(product).Length);
-        return free;
+        _state.Deduce();
+        return End.Open;
     }
 }

@@ -1,18 +1,20 @@
 using System.Numerics;
+using SellingInteractive.Solving.SubsetSums;
 
 namespace SellingInteractive.Solving.Placing;
 
 /// <summary>
 /// Problem: the least level at which some set of a tie graph's products fits. Promise: none fits below <see cref="Low"/>.
-/// Method: the money flow gives a first bound, and <see cref="FitSearch{T}"/> bisects from there.
+/// Method: with many buyers for each product, branch and bound on the money flow's level. Else <see cref="FitSearch{T}"/> bisects.
 /// </summary>
 internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     private readonly FitSearch<T> _search = new(graph, work);
+    private readonly NearbySubsets<T> _subsets = new(3, work);
     private bool _hasFlowBound;
 
-    public Real Low { get; private set; }
+    public Real Low { get; set; }
 
     /// <summary>The level of <see cref="Best"/>, or else the limit, from which on nothing is sought.</summary>
     public Real High { get; private set; } = limit;
@@ -21,77 +23,144 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
 
     public bool IsClosed => !(Low < High);
 
+    private IEnumerable<int> Products => Enumerable.Range(0, graph.ProductCount);
+
     /// <summary>Raises <see cref="Low"/> to the least level at which a set would fit if buyers could split their money.</summary>
     public void BoundByFlow()
     {
-        for (var level = High; !_hasFlowBound; )
-        {
-            var state = new Candidates<T>(graph, worths.Capacities(level, justBelow: true), maySplit: true, work);
-            state.Deduce();
-            var products = Enumerable.Range(0, graph.ProductCount).Where(product => state.IsIn[product]).ToList();
-            work.Add(200 * products.Count);
-            if (products.Count == 0)
-            {
-                (Low, _hasFlowBound) = (Real.Max(Low, level), true);
-            }
-            else
-            {
-                level = worths.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + state.Flow.Loads[product]));
-            }
-        }
-    }
-
-    /// <summary>Brings the two ends together, with at most so many searches of so much work each.</summary>
-    public void Narrow(int searches, long effort)
-    {
-        if (IsClosed || Try(High, justBelow: true, effort) is false)
+        if (_hasFlowBound || IsClosed)
         {
             return;
         }
 
-        // With many small budgets the flow's bound is mostly reached.
-        if (!_hasFlowBound)
+        // Newton's method from above.
+        var (state, level) = (new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work), High);
+        for (state.Deduce(); state.Count > 0; state.Limit(worths.Capacities(level, justBelow: true), maySplit: true))
         {
-            BoundByFlow();
-            _ = IsClosed ? null : Try(Low, justBelow: false, effort);
+            level = LevelToHold([.. Products.Where(product => state.IsIn[product])], state);
         }
 
-        // Between the levels that were too hard, little can be learnt.
-        var (hardFrom, hardTo) = (double.PositiveInfinity, 0.0);
-        for (var count = 0; count < searches && !IsClosed; count++)
+        (Low, _hasFlowBound) = (Real.Max(Low, level), true);
+    }
+
+    /// <summary>Seeks a set that fits below the limit, and if it closes, goes on until it has the lowest.</summary>
+    public void Narrow(long effort, bool closes)
+    {
+        if (graph.IsCrowded && !IsClosed)
         {
-            var (from, to) =
-                hardTo <= Low.Near || hardFrom >= High.Near ? (Low.Near, High.Near)
-                : hardFrom - Low.Near > High.Near - hardTo ? (Low.Near, hardFrom)
-                : (hardTo, High.Near);
-            var middle = new Real((Low.Exact + High.Exact) / 2);
-            middle = to - from > 1e-12 * to ? new Real((from + to) / 2) : middle;
-            var level = count % 3 == 2 && hardTo == 0 ? High : middle;
-            if (Try(level, justBelow: true, effort) is null)
+            Branch(effort + (effort / 20 * graph.Products.Length), closes);
+            _ = IsClosed || (Best is not null && !closes) ? null : Try(Low, justBelow: false, effort);
+        }
+
+        for (var isDecided = true; isDecided && !IsClosed && (closes || Best is null); )
+        {
+            isDecided = Try(High, justBelow: true, effort) is not null;
+            if (isDecided && closes && !IsClosed)
             {
-                (hardFrom, hardTo, count) = (Math.Min(hardFrom, level.Near), Math.Max(hardTo, level.Near), count + (searches / 4));
+                BoundByFlow();
+                isDecided = IsClosed || Try(new Real((Low.Exact + High.Exact) / 2), justBelow: true, effort) is not null;
             }
         }
     }
+
+    /// <summary>What cannot be decided at the top mostly can be further down, which bounds the loss.</summary>
+    public void RaiseLow(long effort)
+    {
+        BoundByFlow();
+        for (var (count, hard) = (0, High.Near); count < 6 && !IsClosed; count++)
+        {
+            var (far, near) = (High.Near - Low.Near, High.Near - hard);
+            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far / 8)));
+            var isFound = Low < level ? Try(level, justBelow: true, effort / 4) : null;
+            hard = isFound is false ? hard : Math.Min(High.Near, level.Near);
+        }
+    }
+
+    private Real LevelToHold(List<int> products, Candidates<T> state)
+    {
+        work.Add(300 * products.Count);
+        return worths.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + state.Flow.Loads[product]));
+    }
+
+    // Depth first. Only a buyer whom no exchange makes whole at the flow's level is branched on.
+    private void Branch(long effort, bool closes)
+    {
+        var (start, deadline) = (work.Spent, work.Spent + effort);
+        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
+        var (unsplitter, untried) = (new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1), new Stack<(int Mark, int Edge, Real Level)>());
+        for (var level = Low; work.Spent < deadline; )
+        {
+            state.Limit(worths.Capacities(High, justBelow: true), maySplit: false);
+            if (state.Count > 0)
+            {
+                BoundByFlow();
+                var mark = state.Mark;
+                level = Lower(state, Real.Max(level, Low));
+                if (unsplitter.Run(exchanges: true, stopsAtFirst: true) is [var buyer, ..])
+                {
+                    untried.Push((mark, state.Flow.MainEdge(buyer), level));
+                    state.Undo(mark);
+                    state.Decide(untried.Peek().Edge, takes: true);
+                }
+                else
+                {
+                    Accept(Fit<T>.Of(graph, state));
+                    state.Undo(mark);
+                    (level, deadline) = (Low, closes ? deadline : Math.Min(deadline, work.Spent + ((work.Spent - start) / 2)));
+                }
+            }
+            else if (untried.TryPop(out var branch))
+            {
+                state.Undo(branch.Mark);
+                state.Decide(branch.Edge, takes: false);
+                level = branch.Level;
+            }
+            else
+            {
+                Low = High;
+                return;
+            }
+        }
+    }
+
+    // Limits the state to about the least level, from this one up, at which the flow leaves some set in. That only steers.
+    private Real Lower(Candidates<T> state, Real level)
+    {
+        for (var (mark, next) = (state.Mark, High); level < High; (level, next) = (next, High))
+        {
+            state.OnStuck = stuck => next = Real.Min(next, LevelToHold(stuck, state) is var needed && needed > level ? needed : High);
+            state.Limit(worths.Capacities(level, justBelow: false), maySplit: true);
+            state.OnStuck = null;
+            if (state.Count > 0)
+            {
+                return level;
+            }
+
+            state.Undo(mark);
+        }
+
+        state.Deduce();
+        return level;
+    }
+
+    private void Accept(Fit<T> fit) => (Best, High) = (fit, worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true));
 
     private bool? Try(Real level, bool justBelow, long effort)
     {
         var capacities = worths.Capacities(level, justBelow);
         var fit = _search.Find(capacities, effort);
         var all = Enumerable.Range(0, graph.ProductCount);
-        if (fit.Products is { } products)
+        if (fit.Products is not null)
         {
-            (Best, High) = (fit, worths.Extreme(all.Where(product => products[product]), fit.Loads, greatest: true));
+            Accept(fit);
             return true;
         }
 
         if (fit.IsDecided)
         {
             // Nothing changes until some product holds one more unit.
-            Low = Real.Min(
-                High,
-                Real.Max(level, worths.Extreme(all, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false))
-            );
+            var next = worths.Extreme(all, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
+            Low = Real.Min(High, Real.Max(Low, Real.Max(level, next)));
         }
 
         return fit.IsDecided ? false : null;

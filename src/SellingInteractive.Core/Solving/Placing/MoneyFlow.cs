@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Solving.Placing;
 
@@ -56,6 +57,24 @@ internal sealed class MoneyFlow<T>
 
         _work.Add((_usedEdges.Length / 16) + (4 * split.Count));
         return split;
+    }
+
+    /// <summary>The products that have some of these buyers' money, with repeats.</summary>
+    public List<int> ProductsOf(List<int> buyers)
+    {
+        List<int> products = [];
+        foreach (var buyer in buyers)
+        {
+            for (var edge = _graph.Starts[buyer]; edge < _graph.Starts[buyer + 1]; edge++)
+            {
+                if (!T.IsZero(Flows[edge]))
+                {
+                    products.Add(_graph.Products[edge]);
+                }
+            }
+        }
+
+        return products;
     }
 
     /// <summary>The edge with most of the buyer's money.</summary>
@@ -165,6 +184,12 @@ internal sealed class MoneyFlow<T>
     // Moves money one step deeper until the product has the room, smallest budget first, so that those who split are small.
     private void MakeRoom(int product, T wanted)
     {
+        if (_depths[product] % 64 == 63 && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            MakeRoomOnNewStack(product, wanted);
+            return;
+        }
+
         var edges = _graph.Edges.Of(product);
         for (ref var at = ref _cursors[product]; at < edges.Length; at++)
         {
@@ -189,4 +214,8 @@ internal sealed class MoneyFlow<T>
             }
         }
     }
+
+    // A chain of ties can run through all 20,000 products.
+    private void MakeRoomOnNewStack(int product, T wanted) =>
+        Task.Factory.StartNew(() => MakeRoom(product, wanted), default, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
 }

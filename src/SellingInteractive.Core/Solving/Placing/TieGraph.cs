@@ -22,8 +22,18 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
 
     public EdgeIndex Edges => field ??= new EdgeIndex(ProductCount, Starts, Products);
 
+    /// <summary>With so many tied buyers for each product, the small ones can mostly fill any gap.</summary>
+    public bool IsCrowded => BuyerCount >= 12 * ProductCount;
+
     /// <summary>For a connected graph. Two buyers who are tied between the same two products are a cycle.</summary>
     public bool HasCycle => Products.Length - BuyerCount >= ProductCount;
+
+    /// <summary>For each product of a part, its index here.</summary>
+    public int[] PlacesOf(TieGraph<T> part)
+    {
+        var places = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
+        return Array.ConvertAll(part.ProductIds, id => places[id]);
+    }
 
     public bool IsSame(TieGraph<T> other) =>
         ProductIds.SequenceEqual(other.ProductIds)

@@ -17,7 +17,7 @@ internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, Nearby
     private readonly List<(int Here, int There, T Money)> _pool = [];
 
     /// <summary>Returns the buyers who are still split, largest first.</summary>
-    public List<int> Run(bool exchanges)
+    public List<int> Run(bool exchanges, bool stopsAtFirst = false)
     {
         var split = flow.SplitBuyers();
         foreach (var buyer in split)
@@ -30,6 +30,8 @@ internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, Nearby
                     Exchange(graph.Products[edge], graph.Products[main]);
                 }
             }
+
+            exchanges &= !(stopsAtFirst && flow.IsSplit(buyer));
         }
 
         split.RemoveAll(buyer => !flow.IsSplit(buyer));
@@ -61,6 +63,11 @@ internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, Nearby
         var low = onHere - (here == pinned ? T.Zero : flow.Room(there));
         var high = onHere + (there == pinned ? T.Zero : flow.Room(here));
         var money = _pool.ConvertAll(member => member.Money).ToArray();
+        if (high < money[^1] && low > SubsetSearch.Total<T>(money) - money[^1])
+        {
+            return;
+        }
+
         var start = _pool.ConvertAll(member => flow.Flows[member.Here] > flow.Flows[member.There]).ToArray();
         var goal = (T.Max(low, T.Zero) + T.Min(high, SubsetSearch.Total<T>(money))) >> 1;
         bool[]? Find(int coreSize) => subsets.Around(money, start, coreSize, goal, low, high).FirstOrDefault();

@@ -11,7 +11,7 @@ internal sealed class Worths<T>(Real[] worths, T allMoney)
 {
     public Real[] Each => worths;
 
-    public Worths<T> With(Real[] others) => new(others, allMoney);
+    public Worths<T> Of(TieGraph<T> whole, TieGraph<T> part) => new([.. whole.PlacesOf(part).Select(product => worths[product])], allMoney);
 
     /// <summary>The whole units that each product holds at a level, or at every level just below it.</summary>
     public T[] Capacities(Real level, bool justBelow) => Array.ConvertAll(worths, worth => Capacity(worth, level, justBelow));

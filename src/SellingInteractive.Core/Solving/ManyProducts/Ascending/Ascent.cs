@@ -36,7 +36,6 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
         ),
         null,
     ];
-    private bool _needsList = true;
 
     public Assignment Present { get; private set; } = start;
 
@@ -46,14 +45,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     /// <summary>True when nothing is oversold, and the prices are allowed.</summary>
     public bool Step()
     {
-        var present =
-            _needsList || ListKeeper.IsStale(Present.List, Present.Prices.Near)
-                ? Present.In(_lists.Around(Present.Prices.Near, Present.List), Present.Prices, work)
-                : Present with
-                {
-                    Choices = [.. Present.Choices],
-                };
-        _needsList = false;
+        var present = _lists.ForStep(Present);
         var (blocked, isDecided) = Blocked(present);
         Present = present;
         if (blocked.Count == 0)
@@ -89,7 +81,6 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             }
         }
 
-        _needsList = present.List.Slack(prices.Near) < 1;
         Present = present with { Prices = prices };
         return false;
     }
@@ -98,7 +89,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     public Assignment Standing()
     {
         var endless = new WorkMeter(Clock.Endless());
-        return Present.In(_needsList ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List, Present.Prices, endless);
+        return Present.In(Present.List.Slack(Present.Prices.Near) < 1 ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List, Present.Prices, endless);
     }
 
     private bool IsOffTick(int product, PriceList prices) =>

@@ -54,9 +54,9 @@ internal sealed class RoughAscent
     /// <summary>
     /// Raises the prices, which start as lower bounds, until nothing is oversold. Returns the last list, and its buyers' choices.
     /// </summary>
-    public static (Shortlist List, short[] Choices) Run(Market market, double[] prices, WorkMeter work)
+    public static (Shortlist List, short[] Choices) Run(Market market, double[] prices, Shortlist? list, WorkMeter work)
     {
-        for (var (lists, list) = (new ListKeeper(market, work), default(Shortlist)); ; )
+        for (var lists = new ListKeeper(market, work); ; )
         {
             var ascent = new RoughAscent(list = lists.Around(prices, list), prices, work);
             var hasEnded = ascent.RunUntil(list.Reach, lists);
@@ -79,6 +79,7 @@ internal sealed class RoughAscent
         // Rounding can make events undo each other while no time passes.
         var (mostAtOnce, atOnce, hasEnded) = (1000 + (20L * _isAttached.Length), 0L, true);
         Settle();
+        lists.MarkReady();
         while (_events.TryDequeue(out var product, out var time) && atOnce < mostAtOnce)
         {
             if (!_rises[product] || time != _due[product])
@@ -94,7 +95,7 @@ internal sealed class RoughAscent
             }
 
             (atOnce, _time) = (time > _time ? 0 : atOnce + 1, Math.Clamp(time, _time, end));
-            if (time > end || (lists.IsOverused && _time > Math.Pow(end, 0.2)))
+            if (time > end || (lists.IsOverused && _time > Math.Pow(end, 0.02)))
             {
                 hasEnded = false;
                 break;

@@ -86,9 +86,9 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
         var isOffStep = joint.Select((common, product) => !state.IsIn[product] || common != step).ToArray();
         foreach (var onStep in part.Without(isOffStep, dropsBuyers: false).Where(graph => graph.HasCycle))
         {
-            var own = Array.ConvertAll(onStep.ProductIds, id => worths.Each[Array.IndexOf(part.ProductIds, id)]);
-            var search = new LevelSearch<T>(onStep, worths.With(own), _high, work);
-            search.Narrow(searches: 200, effort);
+            var search = new LevelSearch<T>(onStep, worths.Of(part, onStep), _high, work) { Low = _low };
+            search.Narrow(effort, closes: true);
+            search.RaiseLow(effort);
             (Best, IsExact) = (search.Best ?? Best, IsExact && search.IsClosed);
             var level = guesses ? search.High : search.Low;
             _high = Real.Min(_high, Real.Max(Next(step, level), _low));

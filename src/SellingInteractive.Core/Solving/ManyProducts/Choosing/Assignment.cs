@@ -36,14 +36,15 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
         }
 
         best.Clear();
-        for (var edge = first; edge < end; edge++)
+        for (int edge = first, bestEdge = 0; edge < end; edge++)
         {
             if (List.Values[edge] < most * Filter.Below * near[products[edge]])
             {
                 continue;
             }
 
-            var order = best.Count == 0 ? 0 : Prices.Compare(List.Wish(buyer, products[edge]), List.Wish(buyer, best[0]));
+            var order = best.Count == 0 ? 0 : Compare(buyer, edge, bestEdge);
+            bestEdge = best.Count == 0 || order > 0 ? edge : bestEdge;
             if (order > 0)
             {
                 best.Clear();
@@ -55,7 +56,14 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
             }
         }
 
-        work.Add(end - first + (best.Count > 1 ? 20 * best.Count : 0));
+        work.Add(end - first + (best.Count > 1 ? 10 * best.Count : 0));
+    }
+
+    /// <summary>The exact order of two of a buyer's edges by value per coin.</summary>
+    public int Compare(int buyer, int edge, int other)
+    {
+        var (product, rival) = (List.Products[edge], List.Products[other]);
+        return List.Values[edge] == List.Values[other] && List.Market.Values.AreShort ? Prices.Exact[rival].CompareTo(Prices.Exact[product]) : Prices.Compare(List.Wish(buyer, product), List.Wish(buyer, rival));
     }
 
     public Rational Utility() => Rational.Sum(List.Totals(Choices).Worth.Select((worth, product) => worth / Prices.Exact[product]));

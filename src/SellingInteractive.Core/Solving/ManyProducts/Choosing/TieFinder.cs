@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using SellingInteractive.Solving.Placing;
 
 namespace SellingInteractive.Solving.ManyProducts.Choosing;
@@ -11,6 +12,7 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     private readonly Rational[] _unitsPerPrice = [.. market.Products.Select(product => product.Supply / unit.Size)];
     private readonly (Rational Price, Real Worth)[] _worths = new (Rational, Real)[market.ProductCount];
     private Shortlist? _list;
+    private (Shortlist List, PriceList Prices, TieGraph<T> Graph)? _last;
     private T[] _budgets = [];
     private T[] _settled = [];
     private int[] _byBudget = [];
@@ -18,10 +20,17 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
     public TieGraph<T> Graph(Assignment assignment)
     {
+        if (_last is var (list, prices, graph) && list == assignment.List && prices == assignment.Prices)
+        {
+            return graph;
+        }
+
         Count(assignment.List);
         var (sure, choices, best) = ((T[])_settled.Clone(), assignment.Choices, new List<int>());
         var (buyers, starts, products) = (new List<int>(), new List<int> { 0 }, new List<int>());
-        foreach (var buyer in _byBudget)
+        var spans = new (int Start, int Count)[choices.Length];
+        var found = new List<int>();
+        for (var buyer = 0; buyer < choices.Length; buyer++)
         {
             assignment.FindBest(buyer, best, work);
             choices[buyer] = best.Contains(choices[buyer]) ? choices[buyer] : (short)best[0];
@@ -31,20 +40,30 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
                 continue;
             }
 
-            buyers.Add(buyer);
-            products.AddRange(best);
-            starts.Add(products.Count);
+            spans[buyer] = (found.Count, best.Count);
+            found.AddRange(best);
+        }
+
+        foreach (var buyer in _byBudget)
+        {
+            if (spans[buyer] is (var start, > 0 and var count))
+            {
+                buyers.Add(buyer);
+                products.AddRange(CollectionsMarshal.AsSpan(found).Slice(start, count));
+                starts.Add(products.Count);
+            }
         }
 
         work.Add(100 * sure.Length);
-        return new TieGraph<T>(
+        _last = (assignment.List, assignment.Prices, new TieGraph<T>(
             [.. Enumerable.Range(0, sure.Length)],
             sure,
             [.. buyers],
             [.. buyers.Select(buyer => _budgets[buyer])],
             [.. starts],
             [.. products]
-        );
+        ));
+        return _last.Value.Graph;
     }
 
     /// <summary>For each product, the units that an assignment puts on it.</summary>

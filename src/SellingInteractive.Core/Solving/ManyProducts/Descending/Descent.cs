@@ -13,12 +13,20 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
 {
     private const long LeastEffort = 20_000;
 
+    // Small falls are sought only where no larger ones are, or else two sets could take turns in tiny steps.
+    private static readonly decimal[] Falls = [0.01m, 0.003m, 0.001m, 0.0002m, 0.00001m, 0];
+
     private readonly TieFinder<T> _ties = new(market, unit, work);
     private readonly ListKeeper _lists = new(market, work);
     private readonly Real[] _floors = [.. market.Products.Select(product => new Real(product.Floor ?? 0))];
     private Dictionary<int, PartSearch> _searches = [];
-    private Shortlist? _list;
     private long _effort = LeastEffort;
+    private int _rung = Falls.Length - 1;
+    private bool _hasBegun;
+
+    // What is proven of the present prices, and whether a search has failed at them with the present effort.
+    private Real _level;
+    private bool _isStalled;
 
     /// <summary>The least exact prices for choices that were made at rough ones; null if rounding has misled.</summary>
     public Assignment? Price(Assignment rough)
@@ -40,22 +48,16 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     /// </summary>
     public Assignment Step(Assignment present, out Real level)
     {
-        var next =
-            ListKeeper.IsStale(present.List, present.Prices.Near) || present.List != _list
-                ? present.In(_list = _lists.Around(present.Prices.Near, present.List), present.Prices, work)
-                : present with
-                {
-                    Choices = [.. present.Choices],
-                };
+        var next = _lists.ForStep(present);
         var graph = _ties.Graph(next);
         var isFixed = Array.ConvertAll(graph.ProductIds, product =>
             product == _floors.Length || !(next.Prices[product] > _floors[product])
         );
-        (var earlier, _searches) = (_searches, []);
+        (var earlier, _searches, var goal) = (_searches, [], new Real(1 - Falls[_rung]));
         var left = Peeling.Fully(
             graph,
-            part => _ties.Worths(part, next.Prices).Capacities(Real.One, justBelow: true),
-            (part, _) => part.HasCycle ? Search(part, _ties.Worths(part, next.Prices), earlier) : Fit<T>.None(isDecided: true),
+            part => _ties.Worths(part, next.Prices).Capacities(goal, justBelow: true),
+            (part, _) => part.HasCycle ? Search(part, _ties.Worths(part, next.Prices), part.IsCrowded ? Real.One : goal, earlier) : Fit<T>.None(isDecided: true),
             next.Choices,
             work,
             isFixed.Contains(true) ? isFixed : null
@@ -64,25 +66,36 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         left.ForEach(part => Array.ForEach(part.Graph.ProductIds, product => canFall[product] = false));
         if (!canFall.Contains(true))
         {
-            (_effort, level) = (2 * _effort, _searches.Values.Select(part => part.Search.Low).Aggregate(Real.One, Real.Min));
+            var reached = _searches.Values.Select(part => part.Search.Low).Aggregate(goal, Real.Min);
+            (level, _isStalled) = (_level = Real.Max(_level, reached), reached < goal);
+            if (++_rung == Falls.Length)
+            {
+                (_rung, _effort, _isStalled) = (0, _hasBegun ? 3 * _effort : _effort, false);
+                _hasBegun = true;
+            }
+
             return next;
         }
 
-        (_effort, level) = (Math.Max(LeastEffort, _effort / 2), default);
+        (level, _level, _isStalled, _rung, _hasBegun) = (default, default, false, _hasBegun ? _rung : 0, true);
         return Lowered(next, canFall, long.MaxValue)!;
     }
 
     // A part that has not changed since the last step keeps its search, which goes on only when more effort is allowed.
-    private Fit<T> Search(TieGraph<T> part, Worths<T> worths, Dictionary<int, PartSearch> earlier)
+    private Fit<T> Search(TieGraph<T> part, Worths<T> worths, Real goal, Dictionary<int, PartSearch> earlier)
     {
         var isSame =
             earlier.TryGetValue(part.ProductIds[0], out var known)
-            && known.Graph.IsSame(part)
+            && known.Search.High == goal && known.Graph.IsSame(part)
             && known.Worths.Each.SequenceEqual(worths.Each);
-        var (search, effort) = isSame ? (known!.Search, known.Effort) : (new LevelSearch<T>(part, worths, Real.One, work), 0);
+        var (search, effort) = isSame ? (known!.Search, known.Effort) : (new LevelSearch<T>(part, worths, goal, work) { Low = Real.Min(goal, _level) }, 0);
         if (effort < _effort)
         {
-            search.Narrow(searches: 4, effort = _effort);
+            search.Narrow(effort = _effort, closes: false);
+            if (search.Best is null && !_isStalled)
+            {
+                search.RaiseLow(effort);
+            }
         }
 
         if (search.Best is null)
@@ -98,16 +111,26 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         var (list, guide, loads) = (assignment.List, assignment.Prices.Near, _ties.Loads(assignment));
         var lowered = assignment with { Prices = assignment.Prices.Copy() };
 
-        // The list knows nothing of prices beyond its reach.
-        var lowestLevel = guide.Select((price, product) => list.Level(product, price)).Max() / list.Reach * (1 + 1e-9);
+        var fall = isMovable.Contains(false) ? 1.0 : 0;
         for (var product = 0; product < _floors.Length; product++)
         {
             if (isMovable[product])
             {
-                var least = Real.Max(new Real(_ties.PriceToHold(product, loads[product])), _floors[product]);
-                var withinReach = Math.Max(guide[product] / list.Level(product, guide[product]) * lowestLevel, Shortlist.LowestPrice);
-                lowered.Prices[product] = least.Near > withinReach ? least : Real.Max(least, new Real(PriceList.Under(withinReach)));
+                lowered.Prices[product] = Real.Max(new Real(_ties.PriceToHold(product, loads[product])), _floors[product]);
                 work.Add(200);
+            }
+
+            fall = Math.Max(fall, lowered.Prices.Near[product] / guide[product]);
+        }
+
+        // The list knows nothing of prices beyond its reach.
+        var lowestLevel = guide.Select((price, product) => list.Level(product, price)).Max() * (market.KeepMoney ? 1 : fall) / list.Reach * (1 + 1e-9);
+        for (var product = 0; product < _floors.Length; product++)
+        {
+            var withinReach = Math.Max(guide[product] / list.Level(product, guide[product]) * lowestLevel, Shortlist.LowestPrice);
+            if (isMovable[product] && lowered.Prices.Near[product] < withinReach)
+            {
+                lowered.Prices[product] = Real.Max(lowered.Prices[product], new Real(PriceList.Under(withinReach)));
             }
         }
 

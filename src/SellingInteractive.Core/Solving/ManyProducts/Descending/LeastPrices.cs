@@ -70,7 +70,7 @@ internal static class LeastPrices
                     {
                         Confirm(other);
                         work.Add(20);
-                        if (prices.Compare(list.Wish(buyer, other), list.Wish(buyer, product)) <= 0)
+                        if (assignment.Compare(buyer, edge, own) <= 0)
                         {
                             continue;
                         }

@@ -14,9 +14,16 @@ internal static class FisherSolver
 {
     public static FisherEquilibrium Solve(Market market, PriceEstimate estimate, Clock clock)
     {
-        var (list, work) = (estimate.Refine(clock), new WorkMeter(clock));
-        var (unit, splitters) = (MoneyUnit.Of(list), list);
-        var equilibrium = Confirm(list, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], unit, work);
+        var (work, equilibrium) = (new WorkMeter(clock), default(FisherEquilibrium));
+        foreach (var splitters in estimate.Refine(clock))
+        {
+            if (Confirm(splitters, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], work) is { } confirmed)
+            {
+                return confirmed;
+            }
+        }
+
+        var (list, unit) = (estimate.List!, MoneyUnit.Of(estimate.List!));
 
         // Ties too close for doubles, or products of negligible money. From sure bounds, a fine enough unit always succeeds.
         for (var bits = 64; equilibrium is null; bits *= 2)
@@ -52,16 +59,13 @@ internal static class FisherSolver
                     List<int> best = [];
                     ascent.Present.FindBest(buyer, best, work);
                     return [.. best];
-                },
-                unit,
-                work
-            );
+                }, work);
         }
 
         return equilibrium;
     }
 
-    private static FisherEquilibrium? Confirm(Shortlist list, Func<int, int[]> productsOf, MoneyUnit unit, WorkMeter work)
+    private static FisherEquilibrium? Confirm(Shortlist list, Func<int, int[]> productsOf, WorkMeter work)
     {
         var (market, links) = (list.Market, Enumerable.Range(0, list.BuyerCount).Select(productsOf).ToArray());
         var (money, ratios, prices) = (
@@ -124,7 +128,7 @@ internal static class FisherSolver
 
         var tied = list.Around(exact.Near, 1, work.Clock);
         var assignment = new Assignment(tied, exact, new short[tied.BuyerCount]);
-        if (Clear(assignment, unit, work) is not { } splits)
+        if (Clear(assignment, MoneyUnit.Of(tied), work) is not { } splits)
         {
             return null;
         }

@@ -39,8 +39,8 @@ internal sealed class PriceEstimate
     /// <summary>In a large market, the exact prices of a sample of its buyers. They have the market's large ties exactly.</summary>
     public PriceList? SamplePrices { get; private set; }
 
-    /// <summary>Returns the buyers who split their money at the estimate, with the products that they split it between.</summary>
-    public Shortlist Refine(Clock clock)
+    /// <summary>Yields the buyers who split their money, with the products that they split it between, whenever those may be right.</summary>
+    public IEnumerable<Shortlist> Refine(Clock clock)
     {
         // About the gap between a buyer's two best products, or the step that one buyer's money makes in a price.
         var temperature = Math.Min(
@@ -52,19 +52,31 @@ internal sealed class PriceEstimate
             SamplePrices = FisherSolver.Solve(sample, new PriceEstimate(sample, FirstPrices.Of(sample)), clock).Assignment.Prices;
             Prices = SamplePrices.Near;
             temperature /= 25;
+            if (SamplePrices.Exact.Distinct().Count() < Prices.Length)
+            {
+                yield return List = new Shortlist(_market, Prices, 1, clock);
+            }
+
         }
 
         (double[] Prices, double Temperature, int Edges)? warmer = null;
+        var mayBeEarly = true;
         while (true)
         {
-            var list = Minimise(temperature, clock);
-            if (temperature <= LastTemperature)
+            var list = Minimise(temperature, clock).Around(Prices, 1 + (12 * temperature), clock);
+            // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
+            var isSteady = list.Products.Length >= 0.999 * warmer?.Edges && temperature < 1e-3;
+            if (temperature <= LastTemperature || (isSteady && mayBeEarly))
             {
-                return list.Around(Prices, 1 + (12 * temperature), clock);
+                mayBeEarly = false;
+                yield return list;
             }
 
-            // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
-            var isSteady = list.Products.Length >= 0.98 * warmer?.Edges && temperature < 1e-3;
+            if (temperature <= LastTemperature)
+            {
+                yield break;
+            }
+
             var (settled, cooler) = (Prices, Math.Max(LastTemperature, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling)));
 
             // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
@@ -126,7 +138,7 @@ internal sealed class PriceEstimate
                 bool IsPinned(int product) =>
                     product == _market.ProductCount
                     || (change[product] - lowest[product] < 0.01 * temperature && slope.Demands[product] < slope.Capacities[product]);
-                var step = dual.NewtonStep(slope, IsPinned);
+                var step = dual.NewtonStep(slope, IsPinned, longest: 4 * radius);
                 var longest = step.Max(Math.Abs);
                 if (!double.IsFinite(longest))
                 {

@@ -54,7 +54,7 @@ internal sealed class SmoothedDual
     }
 
     /// <summary>From the slope that was taken last. The pinned prices stay as they are.</summary>
-    public double[] NewtonStep(Slope slope, Predicate<int> isPinned)
+    public double[] NewtonStep(Slope slope, Predicate<int> isPinned, double longest)
     {
         var (diagonal, excess, stiff) = (
             new double[_capacities.Length],
@@ -63,9 +63,9 @@ internal sealed class SmoothedDual
         );
         for (var product = 0; product < diagonal.Length; product++)
         {
-            (diagonal[product], excess[product]) = isPinned(product)
-                ? (stiff, 0)
-                : (slope.Capacities[product], slope.Demands[product] - slope.Capacities[product]);
+            // A product with no link would take a step out of all proportion, and shorten everyone's.
+            var over = slope.Demands[product] - slope.Capacities[product];
+            (diagonal[product], excess[product]) = isPinned(product) ? (stiff, 0) : (slope.Capacities[product] + (Math.Max(0, Math.Abs(over) - (0.3 * slope.Capacities[product])) / longest), over);
         }
 
         return diagonal.Length <= MostForElimination
