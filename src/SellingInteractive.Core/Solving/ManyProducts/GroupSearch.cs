@@ -8,216 +8,210 @@ using SellingInteractive.Solving.TwoProducts;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
-/// <summary>The way from rough prices to the least ones, for products that buyers link. It can stop after any step.</summary>
+/// <summary>
+/// The way to the least prices of products that buyers link: rough prices, a descent that proves or lowers them, and under ticks an
+/// exact ascent from there. It can stop after any step.
+/// </summary>
 internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
 {
     // The exact prices of a wider relaxation have tens of thousands of digits.
     private const int MostProductsRelaxed = 1000;
+    private const long WorkPerTurn = 1_000_000;
+    private const long MostWorkWithoutTicks = 60_000_000;
 
     private readonly WorkMeter _work = new(clock);
+    private readonly BestKnown _known = new(market);
     private readonly bool _hasTicks = market.Products.Any(product => product.Tick is not null);
     private IEnumerator<bool>? _steps;
     private Task<Relaxation?>? _relaxation;
-    private Func<(PriceList Prices, Shortlist? List)>? _latest;
-    private (Assignment Assignment, double Utility)? _best;
-    private (Func<Rational> Exact, double Near)? _bound;
 
-    public bool IsFinished { get; private set; }
+    // An answer from wherever the work stands, for when the time runs out before there is a better one.
+    private Func<Assignment>? _hastyAnswer;
 
-    public (double Utility, double Bound)? Standing =>
-        _best is var (_, utility) && _bound is var (_, bound) ? (utility, Math.Max(utility, bound)) : null;
+    public bool IsFinished => _known.IsProven;
 
-    // With many buyers for each product the relaxation is quick, and close to the answer.
-    private bool RelaxesFirst => market.ProductCount <= 24 || market.BuyerCount >= 200L * market.ProductCount;
+    public (double Utility, double Bound)? Standing => _known.Standing;
 
     public static Relaxation Relax(Market market, Clock clock) =>
         OfTwoProducts(market) ?? FisherSolver.Solve(market, new PriceEstimate(market, FirstPrices.Of(market)), clock).ToRelaxation();
 
     public void Advance(bool isAlone)
     {
-        var end = _work.Spent + 1_000_000;
-        while (!IsFinished && _work.Spent < end)
-        {
-            IsFinished = !(_steps ??= Steps().GetEnumerator()).MoveNext();
-        }
+        _steps ??= Steps().GetEnumerator();
+        for (var end = _work.Spent + WorkPerTurn; _work.Spent < end && _steps.MoveNext(); ) { }
     }
 
     public Answer Answer()
     {
-        if (!IsFinished && (_best is null || _hasTicks))
+        if (_known.Best is null)
         {
-            var (prices, list) = _latest?.Invoke() ?? (Short(FirstPrices.Of(market).Guess), null);
-            Offer(HastyAnswer.From(market, prices, list));
+            _known.Offer(_hastyAnswer?.Invoke() ?? HastyAnswer.From(market, PriceList.Under(market, FirstPrices.Of(market).LeastWhole), null, balances: true));
         }
 
-        var (best, relaxation) = (_best!.Value.Assignment, _relaxation?.GetAwaiter().GetResult());
-        if (IsFinished)
-        {
-            return new Answer(best.Prices.Exact[..market.ProductCount], best.AllChoices(), best.Utility(), relaxation);
-        }
-
-        // No set of products fits below the level of the emptiest. Without rules, all fall until one sells out.
-        var fullness = HastyAnswer.Fullness(market, best.List.Totals(best.Choices).Money, best.Prices).ToList();
-        var (emptiest, scale) = (fullness.Aggregate(Real.Min).Exact, market.HasRules ? 1 : fullness.Aggregate(Real.Max).Exact);
-        var bound = relaxation?.Utility ?? Rational.Min(HastyAnswer.Bound(market), emptiest.IsZero ? 1e300 : best.Utility() / emptiest);
-        return new Answer(
-            [.. best.Prices.Exact.Take(market.ProductCount).Select(price => price * scale)],
-            best.AllChoices(),
-            _bound is var (exact, _) ? Rational.Min(bound, exact()) : bound,
-            relaxation
-        );
+        return _known.ToAnswer(_relaxation?.GetAwaiter().GetResult());
     }
 
     private static Relaxation? OfTwoProducts(Market market) =>
-        market.ProductCount <= 2
-        && !market.KeepMoney
-        && TwoProductSolver.Relax(market) is var relaxation
-        && !market.Products.Zip(relaxation.Prices).Any(pair => pair.Second < pair.First.Floor)
-            ? relaxation
-            : null;
-
-    private PriceList Short(double[] prices) => AboveFloors(prices.Select(PriceList.Under));
-
-    private PriceList AboveFloors(IEnumerable<Rational> prices) =>
-        PriceList.Of(market, market.Products.Zip(prices, (product, price) => Rational.Max(price, product.Floor ?? 0)));
-
-    private void Offer(Assignment assignment)
-    {
-        if (assignment.NearUtility() is var utility && !(_best?.Utility > utility * (1 + 1e-12)))
-        {
-            _best = (assignment, Math.Max(utility, _best?.Utility ?? 0));
-        }
-    }
-
-    private void OfferBound(Func<Rational> exact, double near) => _bound = _bound?.Near < near ? _bound : (exact, near);
+        market.ProductCount <= 2 && !market.KeepMoney && TwoProductSolver.Relax(market) is var relaxation
+        && !market.Products.Zip(relaxation.Prices).Any(pair => pair.Second < pair.First.Floor) ? relaxation : null;
 
     private IEnumerable<bool> Steps()
     {
-        var (start, rough) = RelaxesFirst ? (Relaxed(), null) : Ascended();
-        if (rough is null && !_hasTicks && start.List.Products.Length - start.List.BuyerCount < start.List.ProductCount)
+        // With many buyers for each product the relaxation is quick, and close to the answer.
+        var (count, isRough) = (market.ProductCount, true);
+        Assignment start;
+        if (count > MostProductsRelaxed || (count > 24 && market.BuyerCount < 50L * count))
         {
-            double[] prices = [.. start.Prices.Near];
-            var (list, choices) = RoughAscent.Run(market, prices, start.List, _work);
-            (start, rough) = (new Assignment(list, Short(prices), choices), choices);
+            var first = FirstPrices.Of(market);
+            _relaxation = count > MostProductsRelaxed ? null : RelaxBeside(first);
+            start = Ascend(first.LeastWhole, null);
+        }
+        else
+        {
+            // Peeling alone does badly with large classes of tied buyers.
+            start = RelaxFirst();
+            isRough = !_hasTicks && start.List.Products.Length - start.List.BuyerCount < Math.Max(15L, count) * count;
+            start = isRough ? Ascend([.. start.Prices.Near], start.List) : start;
         }
 
         var unit = MoneyUnit.Of(start.List);
-        return unit.FitsLong ? Steps<long>(start, rough, unit) : Steps<BigInteger>(start, rough, unit);
+        return unit.FitsLong ? Steps<long>(start, isRough, unit) : Steps<BigInteger>(start, isRough, unit);
     }
 
-    private Assignment Relaxed()
+    private Assignment Ascend(double[] prices, Shortlist? list)
+    {
+        _hastyAnswer = () => HastyAnswer.From(market, PriceList.Under(market, prices), list, balances: true);
+        return RoughAscent.Run(market, prices, list, _work)!;
+    }
+
+    private Assignment RelaxFirst()
     {
         Assignment start;
         if (OfTwoProducts(market) is { } relaxation)
         {
             var prices = PriceList.Of(market, relaxation.Prices);
-            (_relaxation, _latest) = (Task.FromResult<Relaxation?>(relaxation), () => (prices, null));
+            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () => HastyAnswer.From(market, prices, null, balances: false));
             start = Assignment.At(new Shortlist(market, prices.Near, 1 + Math.Max(3e-4, 100.0 / market.BuyerCount), clock), prices, null, _work);
         }
         else
         {
             var estimate = new PriceEstimate(market, FirstPrices.Of(market));
-            _latest = () => (estimate.SamplePrices ?? Short(estimate.Prices), estimate.List);
+            _hastyAnswer = () => HastyAnswer.From(market, estimate.SamplePrices ?? PriceList.Under(market, estimate.Prices), estimate.List, balances: estimate.SamplePrices is null);
             var fisher = FisherSolver.Solve(market, estimate, clock);
             (start, relaxation) = (fisher.Assignment, fisher.ToRelaxation());
-            (_relaxation, _latest) = (Task.FromResult<Relaxation?>(relaxation), () => (fisher.Assignment.Prices, fisher.Assignment.List));
+            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () => HastyAnswer.From(market, start.Prices, start.List, balances: false));
         }
 
-        OfferBound(() => relaxation.Utility, relaxation.Utility.ToDouble());
+        _known.OfferBound(() => relaxation.Utility, relaxation.Utility.ToDouble());
         return start;
     }
 
-    // The relaxation runs beside the search, which never waits for it.
-    private (Assignment Start, short[]? Rough) Ascended()
+    // The search neither waits for it nor uses it, so the answer does not depend on which is quicker.
+    private Task<Relaxation?> RelaxBeside(FirstPrices first)
     {
-        var (first, ownClock) = (FirstPrices.Of(market), clock.Slice(TimeSpan.MaxValue));
-        _relaxation =
-            market.ProductCount > MostProductsRelaxed
-                ? null
-                : Task.Run(() =>
-                {
-                    try
-                    {
-                        return FisherSolver.Solve(market, new PriceEstimate(market, first), ownClock).ToRelaxation();
-                    }
-                    catch (TimeoutException)
-                    {
-                        return null;
-                    }
-                });
-        var prices = first.LeastWhole;
-        _latest = () => (Short(prices), null);
-        var (list, choices) = RoughAscent.Run(market, prices, null, _work);
-        return (new Assignment(list, Short(prices), choices), choices);
+        var ownClock = clock.Slice(TimeSpan.MaxValue);
+        return Task.Run(() =>
+        {
+            try
+            {
+                return FisherSolver.Solve(market, new PriceEstimate(market, first), ownClock).ToRelaxation();
+            }
+            catch (TimeoutException)
+            {
+                return null;
+            }
+        });
     }
 
-    private IEnumerable<bool> Steps<T>(Assignment start, short[]? rough, MoneyUnit unit)
+    private IEnumerable<bool> Steps<T>(Assignment start, bool isRough, MoneyUnit unit)
         where T : struct, IBinaryInteger<T>
     {
-        if (rough is not null || !_hasTicks)
+        // Fine ticks leave the prices close to those without ticks, which are far quicker to find.
+        var finestTick = market.Products.Zip(start.Prices.Near, (product, price) => (product.Tick ?? 0).ToDouble() / price).Min();
+        if (isRough || !_hasTicks || (finestTick < Ascent<T>.CoarseTick && market.ProductCount > 2))
         {
             var descent = new Descent<T>(market, unit, _work);
-            var present = (rough is null ? null : descent.Price(start))
-                ?? HastyAnswer.Raised(
-                    start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work),
-                    obeysTicks: false,
-                    _work
-                );
-            for (Real level = default; level != Real.One; )
+            var present = (isRough ? descent.Price(start) : null)
+                ?? HastyAnswer.Raised(start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work), obeysTicks: false, _work);
+            Real level = default;
+            while (level != Real.One && !(_hasTicks && level.Near > 0 && (1 - level.Near <= finestTick || _work.Spent > MostWorkWithoutTicks)))
             {
                 if (!_hasTicks)
                 {
-                    Offer(present);
+                    _known.Offer(present);
+                    yield return true;
                 }
 
                 var reached = present = descent.Step(present, out level);
                 if (level.Exact is { IsZero: false } share)
                 {
-                    OfferBound(() => reached.Utility() / share, reached.NearUtility() / level.Near);
-                    if (_hasTicks)
-                    {
-                        var prices = AboveFloors(present.Prices.Exact.Select(price => price * share));
-                        start = present.In(present.List.Around(prices.Near, 1, clock), prices, _work);
-                        break;
-                    }
+                    _known.OfferBound(() => reached.Utility() / share, reached.NearUtility() / level.Near);
                 }
-
-                yield return true;
             }
 
             if (!_hasTicks)
             {
-                _best = (present, present.NearUtility());
+                _known.Prove(present);
                 yield break;
             }
+
+            var prices = PriceList.AboveFloors(market, present.Prices.Exact.Select(price => price * level.Exact));
+            start = present.In(present.List.Around(prices.Near, 1, clock), prices, _work);
         }
 
-        // Between two ticks there may be nothing lower nearby and still something lower further off, so only an ascent can prove.
+        foreach (var step in AscendOverTicks<T>(start, unit))
+        {
+            yield return step;
+        }
+    }
+
+    // Under ticks there may be nothing lower nearby and still something lower further off, so only an ascent can prove.
+    private IEnumerable<bool> AscendOverTicks<T>(Assignment start, MoneyUnit unit)
+        where T : struct, IBinaryInteger<T>
+    {
         var ascent = new Ascent<T>(start, unit, AscentMode.Proving, _work);
         var (nextGuess, guessEffort) = (_work.Spent + 20_000_000, ascent.Effort);
-        _latest = () => (ascent.Present.Prices, ascent.Present.List);
-        _bound = (() => ascent.Standing().Utility(), _bound?.Near ?? double.MaxValue);
+        _hastyAnswer = () => HastyAnswer.From(market, ascent.Present.Prices, ascent.Present.List, balances: false);
+        _known.OfferBound(() => ascent.Standing().Utility(), double.MaxValue);
         while (!ascent.Step())
         {
             yield return true;
             if (_work.Spent > nextGuess)
             {
-                _bound = (_bound.Value.Exact, ascent.Standing().NearUtility());
-                var (guess, end) = (
-                    new Ascent<T>(ascent.Standing(), unit, AscentMode.Guessing, _work) { Effort = guessEffort *= 2 },
-                    _work.Spent * 3 / 2
-                );
-                var isFeasible = false;
-                while (_work.Spent < end && !(isFeasible = guess.Step()))
-                {
-                    yield return true;
-                }
-
-                Offer(isFeasible ? guess.Present : HastyAnswer.From(market, guess.Present.Prices, guess.Present.List));
+                var standing = ascent.Standing();
+                _known.OfferBound(() => ascent.Standing().Utility(), standing.NearUtility());
+                Guess<T>(standing, unit, guessEffort *= 2);
                 nextGuess = 2 * _work.Spent;
             }
         }
 
-        _best = (ascent.Present, ascent.Present.NearUtility());
+        _known.Prove(ascent.Present);
+    }
+
+    // The higher the prices start, the sooner an ascent ends.
+    private void Guess<T>(Assignment start, MoneyUnit unit, long effort)
+        where T : struct, IBinaryInteger<T>
+    {
+        var turn = _work.Spent / 10;
+        for (var jump = 0.002m; ; jump *= 3)
+        {
+            var guess = new Ascent<T>(start, unit, AscentMode.Guessing, _work) { Effort = effort };
+            for (var end = _work.Spent + turn; _work.Spent < end; )
+            {
+                if (guess.Step())
+                {
+                    _known.Offer(guess.Present);
+                    return;
+                }
+            }
+
+            var prices = PriceList.Of(market, market.Products.Zip(guess.Present.Prices.Exact, (product, price) => product.Allowed(price * (1 + jump))));
+            start = guess.Present.In(guess.Present.List.Around(prices.Near, 1, clock), prices, _work);
+            if (jump > 1)
+            {
+                _known.Offer(HastyAnswer.Raised(start, obeysTicks: true, _work));
+                return;
+            }
+        }
     }
 }

@@ -1,28 +1,33 @@
+using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Choosing;
+using SellingInteractive.Solving.ManyProducts.Descending;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
 /// <summary>Answers and bounds that take a few passes and no search, for a start and for when the time is up.</summary>
 internal static class HastyAnswer
 {
-    private const int MostValuesForAuction = 4_000_000;
+    private const int MostValuesToAscend = 10_000_000;
 
-    /// <summary>From any prices, some that obey the rules and oversell nothing.</summary>
-    public static Assignment From(Market market, PriceList prices, Shortlist? earlier)
+    /// <summary>From any prices, some that obey the rules and oversell nothing. Those that need it are first balanced a little.</summary>
+    public static Assignment From(Market market, PriceList prices, Shortlist? list, bool balances)
     {
-        var work = new WorkMeter(Clock.Endless());
-        prices = PriceList.Of(market, market.Products.Zip(prices.Exact, (product, price) => product.Allowed(price)));
-        if (market.Values.Given > MostValuesForAuction)
+        var (work, rough) = (new WorkMeter(Clock.Endless()), default(Assignment));
+
+        // The higher the prices start, the sooner an ascent ends.
+        for (var (near, round) = (prices.Near[..], 0); balances && market.Values.Given < MostValuesToAscend && rough is null && round < 12; round++)
         {
-            var list = earlier?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
-            return Raised(Assignment.At(list, prices, null, work), obeysTicks: true, work);
+            rough = RoughAscent.Run(market, near, list, work, effort: 2_000_000 + market.Values.Given);
+            near = [.. near.Select((price, product) => product < market.ProductCount ? price * (1.1 + (0.1 * round)) : price)];
         }
 
-        var whole = new Shortlist(market, prices.Near, double.PositiveInfinity, work.Clock);
-        return Raised(Assignment.At(whole, prices, Auction.Run(whole, prices), work), obeysTicks: true, work);
+        var priced = rough is null ? null : new Descent<BigInteger>(market, MoneyUnit.Of(rough.List), work).Price(rough);
+        prices = PriceList.Of(market, market.Products.Zip(priced?.Prices.Exact ?? prices.Exact, (product, price) => product.Allowed(price)));
+        list = (priced?.List ?? list)?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
+        return Raised(priced?.In(list, prices, work) ?? Assignment.At(list, prices, null, work), obeysTicks: true, work);
     }
 
     /// <summary>Raises all prices together until nothing is oversold.</summary>

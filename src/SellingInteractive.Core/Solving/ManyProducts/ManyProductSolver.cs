@@ -8,12 +8,13 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// </summary>
 internal static class ManyProductSolver
 {
-    // What a last pass and the checker can cost where most buyers are tied, in ticks of 100 ns for each value.
+    // What a last pass and the checker can cost where most buyers are tied, and the exact sums, in ticks of 100 ns.
     private const double TicksPerValue = 0.5;
+    private const double TicksPerProduct = 1000;
 
     public static Answer Solve(Market market, Clock clock)
     {
-        clock.Reserve = TimeSpan.FromTicks((long)Math.Min(TicksPerValue * market.Values.Given, clock.Left.Ticks * 0.6));
+        clock.Reserve = TimeSpan.FromTicks((long)Math.Min((TicksPerValue * market.Values.Given) + (TicksPerProduct * market.ProductCount), clock.Left.Ticks * 0.6));
         clock.Report("seeking a first answer");
         var groups = Group.Independent(market);
         var solvers = groups.ConvertAll(group =>

@@ -9,12 +9,12 @@ namespace SellingInteractive.Solving.Placing;
 /// Promise: exact, in whole numbers, unless the work runs out. Method: random dives that fill one product at a time, in turn with
 /// ever longer complete searches that branch where products were oversold most often.
 /// </summary>
-internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
+internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
     where T : struct, IBinaryInteger<T>
 {
     private readonly double[] _conflicts = new double[graph.ProductCount];
-    private readonly NearbySubsets<T> _subsets = new(1, work);
-    private SplitMix _random = new(2);
+    private readonly NearbySubsets<T> _subsets = new(seed, work);
+    private SplitMix _random = new(seed + 1);
     private Candidates<T> _state = null!;
     private Unsplitter<T> _unsplitter = null!;
     private T[] _capacities = [];
@@ -129,14 +129,15 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
         var (mark, deadline) = (_state.Mark, work.Spent + effort + (effort / 200 * graph.Products.Length));
         for (var turn = 5_000L + (30L * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
         {
-            for (var way = 0; way < 3; way++)
+            for (var way = 0; way < 4; way++)
             {
-                var end = (way, graph.IsCrowded || _soldOut >= 0) switch
+                var end = way switch
                 {
-                    (0, _) => Branch(work.Spent + turn, largestFirst: false),
-                    (1, true) => new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + (4 * turn)) ? End.Found : End.Open,
-                    (1, false) => Repair(2 * turn),
-                    _ => Branch(work.Spent + turn, largestFirst: true),
+                    0 => Branch(work.Spent + turn, largestFirst: false),
+                    1 when !graph.HasLargeClasses && _soldOut < 0 => Repair(2 * turn),
+                    2 when graph.CanFillProducts => FillProducts(4 * turn),
+                    3 => Branch(work.Spent + turn, largestFirst: true),
+                    _ => End.Open,
                 };
                 _state.OnStuck = null;
                 if (end != End.Open)
@@ -145,6 +146,11 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
                 }
 
                 _state.Undo(mark);
+            }
+
+            if (_state.Count == 2 && _soldOut < 0)
+            {
+                return DivideBetweenTwo();
             }
 
             if (!Probe(work.Spent + (2 * turn)))
@@ -156,6 +162,25 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work)
         }
 
         return End.Open;
+    }
+
+    private End FillProducts(long effort) =>
+        new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort) ? End.Found : End.Open;
+
+    // One product takes the most that it can, which leaves the other the least.
+    private End DivideBetweenTwo()
+    {
+        var (product, flow) = (Array.IndexOf(_state.IsIn, true), _state.Flow);
+        var pool = _state.FreeEdges(product);
+        var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
+        T[] budgets = [.. pool.Select(edge => graph.Budgets[graph.Edges.Owners[edge]])];
+        var division = Divider.Search(budgets, 1, new Balance(room, 0, 1, room + 1), work.Clock, null);
+        for (var i = 0; i < pool.Count; i++)
+        {
+            _state.Decide(pool[i], division.Taken[i]);
+        }
+
+        return IsHopeful() ? End.Found : division.ReachedTimeLimit ? throw new TimeoutException() : End.Refuted;
     }
 
     // Forbids each edge whose use alone rules everything out, largest budget first. False when nothing is left.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solving.SubsetSums;
 
 namespace SellingInteractive.Solving.Placing;
@@ -10,7 +11,10 @@ namespace SellingInteractive.Solving.Placing;
 internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    private const long EffortForTwo = 100_000;
+
     private readonly FitSearch<T> _search = new(graph, work);
+    private FitSearch<T>? _secondSearch;
     private readonly NearbySubsets<T> _subsets = new(3, work);
     private bool _hasFlowBound;
 
@@ -20,6 +24,9 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     public Real High { get; private set; } = limit;
 
     public Fit<T>? Best { get; private set; }
+
+    /// <summary>True once a search has run out of work.</summary>
+    public bool HasGivenUp { get; private set; }
 
     public bool IsClosed => !(Low < High);
 
@@ -43,13 +50,29 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         (Low, _hasFlowBound) = (Real.Max(Low, level), true);
     }
 
+    /// <summary>With many small budgets, or coming from a solution, the lower bound itself is mostly reached.</summary>
+    public void TryLow(long effort) => _ = IsClosed ? null : Try(Low, justBelow: false, effort);
+
     /// <summary>Seeks a set that fits below the limit, and if it closes, goes on until it has the lowest.</summary>
     public void Narrow(long effort, bool closes)
     {
-        if (graph.IsCrowded && !IsClosed)
+        // Within a few small budgets of the flow's bound, what is missing is an exact packing and not a better place for a large buyer.
+        var isAlmostPacked = false;
+        if (graph.CanFillProducts)
         {
-            Branch(effort + (effort / 20 * graph.Products.Length), closes);
-            _ = IsClosed || (Best is not null && !closes) ? null : Try(Low, justBelow: false, effort);
+            BoundByFlow();
+            isAlmostPacked = Low.Near > High.Near * (1 - 2e-5);
+        }
+
+        if (graph.HasLargeClasses && !IsClosed)
+        {
+            Branch(effort + (effort / (isAlmostPacked ? 200 : 20) * graph.Products.Length), closes);
+        }
+
+        var branched = Best;
+        if (graph.CanFillProducts && (closes || Best is null))
+        {
+            TryLow(isAlmostPacked ? 8 * effort : effort);
         }
 
         for (var isDecided = true; isDecided && !IsClosed && (closes || Best is null); )
@@ -58,8 +81,14 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             if (isDecided && closes && !IsClosed)
             {
                 BoundByFlow();
-                isDecided = IsClosed || Try(new Real((Low.Exact + High.Exact) / 2), justBelow: true, effort) is not null;
+                isDecided = IsClosed || Try(Middle(0.5), justBelow: true, effort) is not null;
             }
+        }
+
+        // A search fills products to the brim, so what it found may be far from the lowest that it could find.
+        for (var (count, share) = (0, 0.5); count < 4 && graph.CanFillProducts && Best != branched && !IsClosed; count++)
+        {
+            share *= Try(Middle(share), justBelow: true, effort) is null ? 0.3 : 1;
         }
     }
 
@@ -75,6 +104,9 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             hard = isFound is false ? hard : Math.Min(High.Near, level.Near);
         }
     }
+
+    // That share of the way from the high end to the low one.
+    private Real Middle(double share) => new(High.Exact - ((High.Exact - Low.Exact) * share));
 
     private Real LevelToHold(List<int> products, Candidates<T> state)
     {
@@ -148,8 +180,12 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     private bool? Try(Real level, bool justBelow, long effort)
     {
         var capacities = worths.Capacities(level, justBelow);
-        var fit = _search.Find(capacities, effort);
-        var all = Enumerable.Range(0, graph.ProductCount);
+        
+        // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
+        _secondSearch ??= effort >= EffortForTwo ? new FitSearch<T>(graph, new WorkMeter(work.Clock), seed: 7) : null;
+        FitSearch<T>[] searches = effort >= EffortForTwo ? [_search, _secondSearch!] : [_search];
+        var fits = Blocks.Map(searches.Length, 1, (side, _) => searches[side].Find(capacities, effort));
+        var fit = Array.Find(fits, each => each.IsDecided) ?? fits[0];
         if (fit.Products is not null)
         {
             Accept(fit);
@@ -159,10 +195,11 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         if (fit.IsDecided)
         {
             // Nothing changes until some product holds one more unit.
-            var next = worths.Extreme(all, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
+            var next = worths.Extreme(Products, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
             Low = Real.Min(High, Real.Max(Low, Real.Max(level, next)));
         }
 
+        HasGivenUp |= !fit.IsDecided;
         return fit.IsDecided ? false : null;
     }
 }

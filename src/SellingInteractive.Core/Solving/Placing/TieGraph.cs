@@ -22,8 +22,11 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
 
     public EdgeIndex Edges => field ??= new EdgeIndex(ProductCount, Starts, Products);
 
-    /// <summary>With so many tied buyers for each product, the small ones can mostly fill any gap.</summary>
-    public bool IsCrowded => BuyerCount >= 12 * ProductCount;
+    /// <summary>Enough tied buyers for each product that some of them can fill it exactly.</summary>
+    public bool CanFillProducts => BuyerCount >= 15 * ProductCount;
+
+    /// <summary>Enough for each pair of products that exchanges between two can fill any gap.</summary>
+    public bool HasLargeClasses => CanFillProducts && Products.Length >= 2L * ProductCount * ProductCount;
 
     /// <summary>For a connected graph. Two buyers who are tied between the same two products are a cycle.</summary>
     public bool HasCycle => Products.Length - BuyerCount >= ProductCount;

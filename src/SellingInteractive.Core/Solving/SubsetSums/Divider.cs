@@ -68,7 +68,8 @@ internal static class Divider
         return left;
     }
 
-    private static Division Search<T>(T[] weights, Rational unit, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
+    /// <summary>For weights in whole units, which it may change.</summary>
+    public static Division Search<T>(T[] weights, Rational unit, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         unit *= BigInteger.CreateChecked(DivideByCommonFactor(weights));

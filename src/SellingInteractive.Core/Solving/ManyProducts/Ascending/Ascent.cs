@@ -24,8 +24,8 @@ internal enum AscentMode
 internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mode, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    // A tick of at least this share of its price is simply rounded up to, since there are few of them to pass.
-    private const double CoarseTick = 1e-4;
+    /// <summary>A tick of at least this share of its price is simply rounded up to, since there are few of them to pass.</summary>
+    public const double CoarseTick = 1e-4;
 
     private readonly TieFinder<T> _ties = new(start.List.Market, unit, work);
     private readonly ListKeeper _lists = new(start.List.Market, work);

@@ -51,21 +51,21 @@ internal sealed class RoughAscent
         _oversold = new Stack<int>(Enumerable.Range(0, prices.Length));
     }
 
-    /// <summary>
-    /// Raises the prices, which start as lower bounds, until nothing is oversold. Returns the last list, and its buyers' choices.
-    /// </summary>
-    public static (Shortlist List, short[] Choices) Run(Market market, double[] prices, Shortlist? list, WorkMeter work)
+    /// <summary>Raises the prices until nothing is oversold, and returns them with the choices; null if the work runs out first.</summary>
+    public static Assignment? Run(Market market, double[] prices, Shortlist? list, WorkMeter work, long effort = long.MaxValue)
     {
-        for (var lists = new ListKeeper(market, work); ; )
+        for (var (lists, start) = (new ListKeeper(market, work), work.Spent); work.Spent - start < effort; )
         {
             var ascent = new RoughAscent(list = lists.Around(prices, list), prices, work);
             var hasEnded = ascent.RunUntil(list.Reach, lists);
             ascent._prices.CopyTo(prices, 0);
             if (hasEnded)
             {
-                return (list, Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge]));
+                return new Assignment(list, PriceList.Under(market, prices), Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge]));
             }
         }
+
+        return null;
     }
 
     private double Price(int product) => _rises[product] ? _prices[product] * _time : _prices[product];

@@ -47,7 +47,21 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
             return Real.Max(_low, search.Low);
         }
 
-        _deadline = work.Spent + (50 * effort);
+        if (!(_low < _high))
+        {
+            return _high;
+        }
+
+        // The set that fits lowest if ticks are ignored bounds the level from both sides.
+        var lowest = Lowest(part, null);
+        _low = Real.Max(_low, lowest.Low);
+        if (lowest.Best?.Products is { } products)
+        {
+            var common = steps.Where((step, product) => products[product]).Aggregate(default(Rational?), (all, step) => step is { } size ? CommonMultiple(all, size) : all);
+            _high = Real.Min(_high, Next(common, Real.Max(_low, lowest.High)));
+        }
+
+        _deadline = work.Spent + (50 * effort) + (effort / 20 * part.Products.Length);
         Explore(null, Array.ConvertAll(steps, _ => true), []);
         IsExact &= !_isCutShort;
         return _isCutShort && !guesses ? Real.Min(_low, _high) : _high;
@@ -58,6 +72,16 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
         step is { } size ? new Real(BigInteger.Max((level.Exact / size).Ceiling(), size.Reciprocal.Floor() + 1) * size) : level;
 
     private static Rational CommonMultiple(Rational? left, Rational right) => left is { } other ? other * (right / other).Numerator : right;
+
+    private LevelSearch<T> Lowest(TieGraph<T> graph, Rational? step)
+    {
+        var search = new LevelSearch<T>(graph, worths.Of(part, graph), _high, work) { Low = Next(step, _low) };
+        search.TryLow(effort);
+        search.Narrow(effort, closes: true);
+        search.RaiseLow(effort);
+        (Best, IsExact) = (search.Best ?? Best, IsExact && search.IsClosed);
+        return search;
+    }
 
     // Among the candidates, the sets that hold the required products, whose steps have this common multiple.
     private void Explore(Rational? step, bool[] isCandidate, List<int> required)
@@ -86,12 +110,8 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
         var isOffStep = joint.Select((common, product) => !state.IsIn[product] || common != step).ToArray();
         foreach (var onStep in part.Without(isOffStep, dropsBuyers: false).Where(graph => graph.HasCycle))
         {
-            var search = new LevelSearch<T>(onStep, worths.Of(part, onStep), _high, work) { Low = _low };
-            search.Narrow(effort, closes: true);
-            search.RaiseLow(effort);
-            (Best, IsExact) = (search.Best ?? Best, IsExact && search.IsClosed);
-            var level = guesses ? search.High : search.Low;
-            _high = Real.Min(_high, Real.Max(Next(step, level), _low));
+            var search = Lowest(onStep, step);
+            _high = Real.Min(_high, Next(step, Real.Max(guesses ? search.High : search.Low, _low)));
         }
 
         for (var product = 0; product < steps.Length && IsHopeful(); product++)

@@ -23,6 +23,12 @@ internal sealed class PriceList(Rational[] exact, double[] near)
         return new PriceList(all, Array.ConvertAll(all, price => price.ToDouble()));
     }
 
+    /// <summary>Raised to their floors where they are lower.</summary>
+    public static PriceList AboveFloors(Market market, IEnumerable<Rational> prices) =>
+        Of(market, market.Products.Zip(prices, (product, price) => Rational.Max(price, product.Floor ?? 0)));
+
+    public static PriceList Under(Market market, IEnumerable<double> prices) => AboveFloors(market, prices.Select(Under));
+
     /// <summary>A price of twelve digits just under a double, which keeps the exact numbers short.</summary>
     public static Rational Under(double price)
     {

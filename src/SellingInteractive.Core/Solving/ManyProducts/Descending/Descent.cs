@@ -24,6 +24,10 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     private int _rung = Falls.Length - 1;
     private bool _hasBegun;
 
+    // Steps that gained something, but were not sure that there is no more to gain. A run of them calls for more effort.
+    private bool _hasSearchedInVain;
+    private int _hardSteps;
+
     // What is proven of the present prices, and whether a search has failed at them with the present effort.
     private Real _level;
     private bool _isStalled;
@@ -50,6 +54,7 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     {
         var next = _lists.ForStep(present);
         var graph = _ties.Graph(next);
+        _hasSearchedInVain = false;
         var isFixed = Array.ConvertAll(graph.ProductIds, product =>
             product == _floors.Length || !(next.Prices[product] > _floors[product])
         );
@@ -57,7 +62,7 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         var left = Peeling.Fully(
             graph,
             part => _ties.Worths(part, next.Prices).Capacities(goal, justBelow: true),
-            (part, _) => part.HasCycle ? Search(part, _ties.Worths(part, next.Prices), part.IsCrowded ? Real.One : goal, earlier) : Fit<T>.None(isDecided: true),
+            (part, _) => part.HasCycle ? Search(part, _ties.Worths(part, next.Prices), part.HasLargeClasses ? Real.One : goal, earlier) : Fit<T>.None(isDecided: true),
             next.Choices,
             work,
             isFixed.Contains(true) ? isFixed : null
@@ -78,6 +83,11 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         }
 
         (level, _level, _isStalled, _rung, _hasBegun) = (default, default, false, _hasBegun ? _rung : 0, true);
+        if (_hasSearchedInVain && ++_hardSteps % 4 == 0)
+        {
+            (_rung, _effort) = (0, 2 * _effort);
+        }
+
         return Lowered(next, canFall, long.MaxValue)!;
     }
 
@@ -92,6 +102,7 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         if (effort < _effort)
         {
             search.Narrow(effort = _effort, closes: false);
+            _hasSearchedInVain |= search.HasGivenUp;
             if (search.Best is null && !_isStalled)
             {
                 search.RaiseLow(effort);

@@ -11,7 +11,6 @@ namespace SellingInteractive.Solving.ManyProducts.Relaxing;
 internal sealed class PriceEstimate
 {
     private const double Cooling = 0.2;
-    private const double LastTemperature = 1e-9;
     private const int MostSteps = 60;
     private const int SampledPerProduct = 500;
 
@@ -60,24 +59,25 @@ internal sealed class PriceEstimate
         }
 
         (double[] Prices, double Temperature, int Edges)? warmer = null;
-        var mayBeEarly = true;
+        // The more buyers, the nearer some come to a tie by chance.
+        var (last, mayBeEarly) = (Math.Clamp(1e-5 / _market.BuyerCount, 2e-11, 1e-8), true);
         while (true)
         {
             var list = Minimise(temperature, clock).Around(Prices, 1 + (12 * temperature), clock);
             // Once cooling sheds no more buyers, those left are truly tied, and little more will change.
             var isSteady = list.Products.Length >= 0.999 * warmer?.Edges && temperature < 1e-3;
-            if (temperature <= LastTemperature || (isSteady && mayBeEarly))
+            if (temperature <= 2 * last || (isSteady && mayBeEarly))
             {
                 mayBeEarly = false;
                 yield return list;
             }
 
-            if (temperature <= LastTemperature)
+            if (temperature <= 2 * last)
             {
                 yield break;
             }
 
-            var (settled, cooler) = (Prices, Math.Max(LastTemperature, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling)));
+            var (settled, cooler) = (Prices, Math.Max(last, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling)));
 
             // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
             if (warmer is var (before, hotter, _))
@@ -125,7 +125,7 @@ internal sealed class PriceEstimate
     private Shortlist Minimise(double temperature, Clock clock)
     {
         var steps = 0;
-        for (var radius = 6 * temperature; ; radius = Math.Min(2 * radius, 30))
+        for (var radius = (List is null ? 12 : 6) * temperature; ; radius = Math.Min(2 * radius, 30))
         {
             var reach = Math.Exp(radius + (SmoothedDual.Negligible * temperature));
             List = List?.Around(Prices, reach, clock) ?? new Shortlist(_market, Prices, reach, clock);
