@@ -60,6 +60,33 @@ public class SolveOptionsTests
         Assert.All(seen, report => Assert.True(report.Utility <= report.UpperBound));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void A_search_that_ends_early_says_whether_the_limit_or_a_stop_ended_it(int products)
+    {
+        var random = new Random(1);
+        var market = SmallMarkets.AllTied(
+            [.. Enumerable.Repeat((Rational)1, products)],
+            Enumerable.Range(0, 80).Select(_ => Rational.Parse("1" + random.GetString("0123456789", 34)))
+        );
+        using var stop = new CancellationTokenSource();
+        var progress = new Listener(report => (report.Utility is null ? null : stop)?.Cancel());
+
+        var stopped = market.Solve(
+            new()
+            {
+                TimeLimit = Timeout.InfiniteTimeSpan,
+                Stop = stop.Token,
+                Progress = progress,
+            }
+        );
+        var late = market.Solve(new() { TimeLimit = TimeSpan.FromMilliseconds(200) });
+
+        Assert.Equal((SolutionStatus.Feasible, true, false), (stopped.Status, stopped.WasStopped, stopped.ReachedTimeLimit));
+        Assert.Equal((SolutionStatus.Feasible, false, true), (late.Status, late.WasStopped, late.ReachedTimeLimit));
+    }
+
     [Fact]
     public void A_search_on_two_threads_gives_the_same_allocation_every_time()
     {
@@ -67,7 +94,7 @@ public class SolveOptionsTests
             new()
             {
                 Buyers = 400,
-                Products = 20,
+                Products = 30,
                 Seed = 1,
             }
         );

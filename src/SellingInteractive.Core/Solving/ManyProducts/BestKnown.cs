@@ -3,7 +3,9 @@ using SellingInteractive.Solving.ManyProducts.Choosing;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
-/// <summary>A group's best answer and bound so far. Doubles choose among them, and the exact figures are worked out once, at the end.</summary>
+/// <summary>
+/// A group's best answer and bound so far. Doubles choose among them, and the exact figures are worked out once, at the end.
+/// </summary>
 internal sealed class BestKnown(Market market)
 {
     private double _utility;
@@ -14,7 +16,8 @@ internal sealed class BestKnown(Market market)
 
     public bool IsProven { get; private set; }
 
-    public (double Utility, double Bound)? Standing => Best is null || _nearBound == double.MaxValue ? null : (_utility, Math.Max(_utility, _nearBound));
+    public (double Utility, double Bound)? Standing =>
+        Best is null || _nearBound == double.MaxValue ? null : (_utility, Math.Max(_utility, _nearBound));
 
     /// <summary>For an assignment that obeys the rules and oversells nothing.</summary>
     public void Offer(Assignment assignment)
@@ -54,6 +57,11 @@ internal sealed class BestKnown(Market market)
         List<Rational> bounds = [HastyAnswer.Bound(market), .. _bound is null ? [] : new[] { _bound() }];
         bounds.AddRange(relaxation is null ? [] : [relaxation.Utility]);
         bounds.AddRange(emptiest.IsZero || _bound is not null ? [] : [best.Utility() / emptiest]);
-        return new Answer([.. best.Prices.Exact.Take(market.ProductCount).Select(price => price * scale)], best.AllChoices(), bounds.Min(), relaxation);
+        return new Answer(
+            [.. best.Prices.Exact.Take(market.ProductCount).Select(price => price * scale)],
+            best.AllChoices(),
+            bounds.Min(),
+            relaxation
+        );
     }
 }

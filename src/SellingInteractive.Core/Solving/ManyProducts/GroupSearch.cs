@@ -45,15 +45,22 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
     {
         if (_known.Best is null)
         {
-            _known.Offer(_hastyAnswer?.Invoke() ?? HastyAnswer.From(market, PriceList.Under(market, FirstPrices.Of(market).LeastWhole), null, balances: true));
+            _known.Offer(
+                _hastyAnswer?.Invoke()
+                    ?? HastyAnswer.From(market, PriceList.Under(market, FirstPrices.Of(market).LeastWhole), null, balances: true)
+            );
         }
 
         return _known.ToAnswer(_relaxation?.GetAwaiter().GetResult());
     }
 
     private static Relaxation? OfTwoProducts(Market market) =>
-        market.ProductCount <= 2 && !market.KeepMoney && TwoProductSolver.Relax(market) is var relaxation
-        && !market.Products.Zip(relaxation.Prices).Any(pair => pair.Second < pair.First.Floor) ? relaxation : null;
+        market.ProductCount <= 2
+        && !market.KeepMoney
+        && TwoProductSolver.Relax(market) is var relaxation
+        && !market.Products.Zip(relaxation.Prices).Any(pair => pair.Second < pair.First.Floor)
+            ? relaxation
+            : null;
 
     private IEnumerable<bool> Steps()
     {
@@ -90,16 +97,31 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         if (OfTwoProducts(market) is { } relaxation)
         {
             var prices = PriceList.Of(market, relaxation.Prices);
-            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () => HastyAnswer.From(market, prices, null, balances: false));
-            start = Assignment.At(new Shortlist(market, prices.Near, 1 + Math.Max(3e-4, 100.0 / market.BuyerCount), clock), prices, null, _work);
+            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () =>
+                HastyAnswer.From(market, prices, null, balances: false)
+            );
+            start = Assignment.At(
+                new Shortlist(market, prices.Near, 1 + Math.Max(3e-4, 100.0 / market.BuyerCount), clock),
+                prices,
+                null,
+                _work
+            );
         }
         else
         {
             var estimate = new PriceEstimate(market, FirstPrices.Of(market));
-            _hastyAnswer = () => HastyAnswer.From(market, estimate.SamplePrices ?? PriceList.Under(market, estimate.Prices), estimate.List, balances: estimate.SamplePrices is null);
+            _hastyAnswer = () =>
+                HastyAnswer.From(
+                    market,
+                    estimate.SamplePrices ?? PriceList.Under(market, estimate.Prices),
+                    estimate.List,
+                    balances: estimate.SamplePrices is null
+                );
             var fisher = FisherSolver.Solve(market, estimate, clock);
             (start, relaxation) = (fisher.Assignment, fisher.ToRelaxation());
-            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () => HastyAnswer.From(market, start.Prices, start.List, balances: false));
+            (_relaxation, _hastyAnswer) = (Task.FromResult<Relaxation?>(relaxation), () =>
+                HastyAnswer.From(market, start.Prices, start.List, balances: false)
+            );
         }
 
         _known.OfferBound(() => relaxation.Utility, relaxation.Utility.ToDouble());
@@ -132,9 +154,15 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         {
             var descent = new Descent<T>(market, unit, _work);
             var present = (isRough ? descent.Price(start) : null)
-                ?? HastyAnswer.Raised(start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work), obeysTicks: false, _work);
+                ?? HastyAnswer.Raised(
+                    start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work),
+                    obeysTicks: false,
+                    _work
+                );
             Real level = default;
-            while (level != Real.One && !(_hasTicks && level.Near > 0 && (1 - level.Near <= finestTick || _work.Spent > MostWorkWithoutTicks)))
+            while (
+                level != Real.One && !(_hasTicks && level.Near > 0 && (1 - level.Near <= finestTick || _work.Spent > MostWorkWithoutTicks))
+            )
             {
                 if (!_hasTicks)
                 {
@@ -205,7 +233,10 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
                 }
             }
 
-            var prices = PriceList.Of(market, market.Products.Zip(guess.Present.Prices.Exact, (product, price) => product.Allowed(price * (1 + jump))));
+            var prices = PriceList.Of(
+                market,
+                market.Products.Zip(guess.Present.Prices.Exact, (product, price) => product.Allowed(price * (1 + jump)))
+            );
             start = guess.Present.In(guess.Present.List.Around(prices.Near, 1, clock), prices, _work);
             if (jump > 1)
             {

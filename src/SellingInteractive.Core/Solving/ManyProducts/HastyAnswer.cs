@@ -18,14 +18,21 @@ internal static class HastyAnswer
         var (work, rough) = (new WorkMeter(Clock.Endless()), default(Assignment));
 
         // The higher the prices start, the sooner an ascent ends.
-        for (var (near, round) = (prices.Near[..], 0); balances && market.Values.Given < MostValuesToAscend && rough is null && round < 12; round++)
+        for (
+            var (near, round) = (prices.Near[..], 0);
+            balances && market.Values.Given < MostValuesToAscend && rough is null && round < 12;
+            round++
+        )
         {
             rough = RoughAscent.Run(market, near, list, work, effort: 2_000_000 + market.Values.Given);
             near = [.. near.Select((price, product) => product < market.ProductCount ? price * (1.1 + (0.1 * round)) : price)];
         }
 
         var priced = rough is null ? null : new Descent<BigInteger>(market, MoneyUnit.Of(rough.List), work).Price(rough);
-        prices = PriceList.Of(market, market.Products.Zip(priced?.Prices.Exact ?? prices.Exact, (product, price) => product.Allowed(price)));
+        prices = PriceList.Of(
+            market,
+            market.Products.Zip(priced?.Prices.Exact ?? prices.Exact, (product, price) => product.Allowed(price))
+        );
         list = (priced?.List ?? list)?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
         return Raised(priced?.In(list, prices, work) ?? Assignment.At(list, prices, null, work), obeysTicks: true, work);
     }

@@ -14,7 +14,9 @@ internal static class ManyProductSolver
 
     public static Answer Solve(Market market, Clock clock)
     {
-        clock.Reserve = TimeSpan.FromTicks((long)Math.Min((TicksPerValue * market.Values.Given) + (TicksPerProduct * market.ProductCount), clock.Left.Ticks * 0.6));
+        clock.Reserve = TimeSpan.FromTicks(
+            (long)Math.Min((TicksPerValue * market.Values.Given) + (TicksPerProduct * market.ProductCount), clock.Left.Ticks * 0.6)
+        );
         clock.Report("seeking a first answer");
         var groups = Group.Independent(market);
         var solvers = groups.ConvertAll(group =>

@@ -14,7 +14,7 @@ internal sealed class Candidates<T>
 
     private readonly TieGraph<T> _graph;
     private readonly WorkMeter _work;
-        private readonly T _allMoney;
+    private readonly T _allMoney;
     private readonly T[] _sure;
     private readonly int[] _options;
     private readonly bool[] _isPending;

@@ -165,7 +165,9 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     }
 
     private End FillProducts(long effort) =>
-        new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort) ? End.Found : End.Open;
+        new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort)
+            ? End.Found
+            : End.Open;
 
     // One product takes the most that it can, which leaves the other the least.
     private End DivideBetweenTwo()
@@ -180,7 +182,9 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
             _state.Decide(pool[i], division.Taken[i]);
         }
 
-        return IsHopeful() ? End.Found : division.ReachedTimeLimit ? throw new TimeoutException() : End.Refuted;
+        return IsHopeful() ? End.Found
+            : division.ReachedTimeLimit ? throw new TimeoutException()
+            : End.Refuted;
     }
 
     // Forbids each edge whose use alone rules everything out, largest budget first. False when nothing is left.
@@ -243,7 +247,13 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
                     return End.Found;
                 }
 
-                var buyer = largestFirst ? split[0] : graph.Edges.Owners[_state.FreeEdges(_state.Flow.ProductsOf(split).MaxBy(product => (_conflicts[product] + 0.1) / _state.FreeEdges(product).Count))[^1]];
+                var buyer = largestFirst
+                    ? split[0]
+                    : graph.Edges.Owners[
+                        _state.FreeEdges(
+                            _state.Flow.ProductsOf(split).MaxBy(product => (_conflicts[product] + 0.1) / _state.FreeEdges(product).Count)
+                        )[^1]
+                    ];
                 var edge = _state.Flow.MainEdge(buyer);
                 untried.Push((_state.Mark, edge));
                 _state.Decide(edge, takes: true);

@@ -119,7 +119,10 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     {
         var (start, deadline) = (work.Spent, work.Spent + effort);
         var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
-        var (unsplitter, untried) = (new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1), new Stack<(int Mark, int Edge, Real Level)>());
+        var (unsplitter, untried) = (
+            new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1),
+            new Stack<(int Mark, int Edge, Real Level)>()
+        );
         for (var level = Low; work.Spent < deadline; )
         {
             state.Limit(worths.Capacities(High, justBelow: true), maySplit: false);
@@ -175,12 +178,13 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         return level;
     }
 
-    private void Accept(Fit<T> fit) => (Best, High) = (fit, worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true));
+    private void Accept(Fit<T> fit) =>
+        (Best, High) = (fit, worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true));
 
     private bool? Try(Real level, bool justBelow, long effort)
     {
         var capacities = worths.Capacities(level, justBelow);
-        
+
         // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
         _secondSearch ??= effort >= EffortForTwo ? new FitSearch<T>(graph, new WorkMeter(work.Clock), seed: 7) : null;
         FitSearch<T>[] searches = effort >= EffortForTwo ? [_search, _secondSearch!] : [_search];

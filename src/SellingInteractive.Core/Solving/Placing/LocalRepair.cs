@@ -28,7 +28,10 @@ internal sealed class LocalRepair<T>
     public LocalRepair(TieGraph<T> graph, Candidates<T> state)
     {
         (_graph, _isAllowed, _budgets) = (graph, state.Flow.IsAllowed, Array.ConvertAll(graph.Budgets, double.CreateTruncating));
-        var (products, rooms) = (Enumerable.Range(0, graph.ProductCount), graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure).ToArray());
+        var (products, rooms) = (
+            Enumerable.Range(0, graph.ProductCount),
+            graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure).ToArray()
+        );
         Chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge)];
         Array.ForEach(Chosen, edge => rooms[graph.Products[edge]] -= graph.Budgets[graph.Edges.Owners[edge]]);
         (_excess, _penalties) = (Array.ConvertAll(rooms, room => -double.CreateTruncating(room)), Array.ConvertAll(rooms, _ => 1.0));

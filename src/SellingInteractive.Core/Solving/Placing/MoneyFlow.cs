@@ -217,5 +217,8 @@ internal sealed class MoneyFlow<T>
 
     // A chain of ties can run through all 20,000 products.
     private void MakeRoomOnNewStack(int product, T wanted) =>
-        Task.Factory.StartNew(() => MakeRoom(product, wanted), default, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+        Task
+            .Factory.StartNew(() => MakeRoom(product, wanted), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .GetAwaiter()
+            .GetResult();
 }

@@ -34,7 +34,10 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
             }
 
             // Products with few tied buyers go first, while their neighbours can still make up for them.
-            var product = state.Flow.ProductsOf(split).Distinct().MinBy(product => state.FreeEdges(product).Count * (1 + (0.3 * _random.Fraction())));
+            var product = state
+                .Flow.ProductsOf(split)
+                .Distinct()
+                .MinBy(product => state.FreeEdges(product).Count * (1 + (0.3 * _random.Fraction())));
             var (pool, mark) = (state.FreeEdges(product).ToArray(), state.Mark);
             var start = Array.ConvertAll(pool, edge => state.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
             for (var tries = pool.Length <= Core ? 1 : Tries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
@@ -66,7 +69,10 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
     {
         var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
         var room = pool.Aggregate(state.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + state.Flow.Flows[edge]);
-        if (subsets.Around(budgets, start, pool.Length <= Core ? Core : Core - 2 + _random.Below(5), room, T.Zero, room).FirstOrDefault() is not { } takes)
+        if (
+            subsets.Around(budgets, start, pool.Length <= Core ? Core : Core - 2 + _random.Below(5), room, T.Zero, room).FirstOrDefault()
+            is not { } takes
+        )
         {
             return false;
         }

@@ -89,7 +89,11 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     public Assignment Standing()
     {
         var endless = new WorkMeter(Clock.Endless());
-        return Present.In(Present.List.Slack(Present.Prices.Near) < 1 ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List, Present.Prices, endless);
+        return Present.In(
+            Present.List.Slack(Present.Prices.Near) < 1 ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List,
+            Present.Prices,
+            endless
+        );
     }
 
     private bool IsOffTick(int product, PriceList prices) =>

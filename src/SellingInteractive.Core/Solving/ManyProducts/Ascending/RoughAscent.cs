@@ -61,7 +61,11 @@ internal sealed class RoughAscent
             ascent._prices.CopyTo(prices, 0);
             if (hasEnded)
             {
-                return new Assignment(list, PriceList.Under(market, prices), Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge]));
+                return new Assignment(
+                    list,
+                    PriceList.Under(market, prices),
+                    Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge])
+                );
             }
         }
 

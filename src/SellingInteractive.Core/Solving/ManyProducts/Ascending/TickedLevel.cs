@@ -57,7 +57,9 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
         _low = Real.Max(_low, lowest.Low);
         if (lowest.Best?.Products is { } products)
         {
-            var common = steps.Where((step, product) => products[product]).Aggregate(default(Rational?), (all, step) => step is { } size ? CommonMultiple(all, size) : all);
+            var common = steps
+                .Where((step, product) => products[product])
+                .Aggregate(default(Rational?), (all, step) => step is { } size ? CommonMultiple(all, size) : all);
             _high = Real.Min(_high, Next(common, Real.Max(_low, lowest.High)));
         }
 

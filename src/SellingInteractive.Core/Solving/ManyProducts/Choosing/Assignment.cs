@@ -63,7 +63,9 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
     public int Compare(int buyer, int edge, int other)
     {
         var (product, rival) = (List.Products[edge], List.Products[other]);
-        return List.Values[edge] == List.Values[other] && List.Market.Values.AreShort ? Prices.Exact[rival].CompareTo(Prices.Exact[product]) : Prices.Compare(List.Wish(buyer, product), List.Wish(buyer, rival));
+        return List.Values[edge] == List.Values[other] && List.Market.Values.AreShort
+            ? Prices.Exact[rival].CompareTo(Prices.Exact[product])
+            : Prices.Compare(List.Wish(buyer, product), List.Wish(buyer, rival));
     }
 
     public Rational Utility() => Rational.Sum(List.Totals(Choices).Worth.Select((worth, product) => worth / Prices.Exact[product]));

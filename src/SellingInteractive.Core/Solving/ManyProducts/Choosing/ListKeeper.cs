@@ -6,7 +6,8 @@ internal sealed class ListKeeper(Market market, WorkMeter work)
     private const int FewValues = 500;
 
     // The more buyers for each product, the less prices must move to shift the same money.
-    private double _logReach = market.Values.Given < FewValues ? double.PositiveInfinity : Math.Clamp(2.0 * market.ProductCount / market.BuyerCount, 1e-5, 0.05);
+    private double _logReach =
+        market.Values.Given < FewValues ? double.PositiveInfinity : Math.Clamp(2.0 * market.ProductCount / market.BuyerCount, 1e-5, 0.05);
     private Shortlist? _list;
     private long _begunAt;
     private long _readyAt;
@@ -33,7 +34,12 @@ internal sealed class ListKeeper(Market market, WorkMeter work)
             return present with { Choices = [.. choices] };
         }
 
-        _logReach *= _list is null ? 1 : _steps < 3 ? 3 : _steps < 50 ? 1 : IsOverused ? 0.5 : 1;
+        _logReach *=
+            _list is null ? 1
+            : _steps < 3 ? 3
+            : _steps < 50 ? 1
+            : IsOverused ? 0.5
+            : 1;
         return present.In(Make(prices.Near, list), prices, work);
     }
 

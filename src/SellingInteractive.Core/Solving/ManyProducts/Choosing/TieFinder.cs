@@ -55,14 +55,18 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
         }
 
         work.Add(100 * sure.Length);
-        _last = (assignment.List, assignment.Prices, new TieGraph<T>(
-            [.. Enumerable.Range(0, sure.Length)],
-            sure,
-            [.. buyers],
-            [.. buyers.Select(buyer => _budgets[buyer])],
-            [.. starts],
-            [.. products]
-        ));
+        _last = (
+            assignment.List,
+            assignment.Prices,
+            new TieGraph<T>(
+                [.. Enumerable.Range(0, sure.Length)],
+                sure,
+                [.. buyers],
+                [.. buyers.Select(buyer => _budgets[buyer])],
+                [.. starts],
+                [.. products]
+            )
+        );
         return _last.Value.Graph;
     }
 

@@ -62,7 +62,10 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         var left = Peeling.Fully(
             graph,
             part => _ties.Worths(part, next.Prices).Capacities(goal, justBelow: true),
-            (part, _) => part.HasCycle ? Search(part, _ties.Worths(part, next.Prices), part.HasLargeClasses ? Real.One : goal, earlier) : Fit<T>.None(isDecided: true),
+            (part, _) =>
+                part.HasCycle
+                    ? Search(part, _ties.Worths(part, next.Prices), part.HasLargeClasses ? Real.One : goal, earlier)
+                    : Fit<T>.None(isDecided: true),
             next.Choices,
             work,
             isFixed.Contains(true) ? isFixed : null
@@ -96,9 +99,12 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     {
         var isSame =
             earlier.TryGetValue(part.ProductIds[0], out var known)
-            && known.Search.High == goal && known.Graph.IsSame(part)
+            && known.Search.High == goal
+            && known.Graph.IsSame(part)
             && known.Worths.Each.SequenceEqual(worths.Each);
-        var (search, effort) = isSame ? (known!.Search, known.Effort) : (new LevelSearch<T>(part, worths, goal, work) { Low = Real.Min(goal, _level) }, 0);
+        var (search, effort) = isSame
+            ? (known!.Search, known.Effort)
+            : (new LevelSearch<T>(part, worths, goal, work) { Low = Real.Min(goal, _level) }, 0);
         if (effort < _effort)
         {
             search.Narrow(effort = _effort, closes: false);
@@ -135,7 +141,8 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         }
 
         // The list knows nothing of prices beyond its reach.
-        var lowestLevel = guide.Select((price, product) => list.Level(product, price)).Max() * (market.KeepMoney ? 1 : fall) / list.Reach * (1 + 1e-9);
+        var lowestLevel =
+            guide.Select((price, product) => list.Level(product, price)).Max() * (market.KeepMoney ? 1 : fall) / list.Reach * (1 + 1e-9);
         for (var product = 0; product < _floors.Length; product++)
         {
             var withinReach = Math.Max(guide[product] / list.Level(product, guide[product]) * lowestLevel, Shortlist.LowestPrice);

@@ -17,7 +17,9 @@ internal static class FisherSolver
         var (work, equilibrium) = (new WorkMeter(clock), default(FisherEquilibrium));
         foreach (var splitters in estimate.Refine(clock))
         {
-            if (Confirm(splitters, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], work) is { } confirmed)
+            if (
+                Confirm(splitters, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], work) is { } confirmed
+            )
             {
                 return confirmed;
             }
@@ -34,15 +36,9 @@ internal static class FisherSolver
                 128 => 1e-3,
                 _ => 1,
             };
-            var start = PriceList.Of(
+            var start = PriceList.Under(
                 market,
-                market.Products.Select(
-                    (product, index) =>
-                        Rational.Max(
-                            product.Floor ?? 0,
-                            PriceList.Under(Math.Max(estimate.Prices[index] * (1 - share), estimate.Least[index]))
-                        )
-                )
+                estimate.Prices.Zip(estimate.Least, (price, least) => Math.Max(price * (1 - share), least))
             );
             var ascent = new Ascent<BigInteger>(
                 Assignment.At(list.Around(start.Near, 1, clock), start, null, work),
@@ -59,7 +55,9 @@ internal static class FisherSolver
                     List<int> best = [];
                     ascent.Present.FindBest(buyer, best, work);
                     return [.. best];
-                }, work);
+                },
+                work
+            );
         }
 
         return equilibrium;

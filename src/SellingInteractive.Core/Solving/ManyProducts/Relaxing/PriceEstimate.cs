@@ -38,7 +38,9 @@ internal sealed class PriceEstimate
     /// <summary>In a large market, the exact prices of a sample of its buyers. They have the market's large ties exactly.</summary>
     public PriceList? SamplePrices { get; private set; }
 
-    /// <summary>Yields the buyers who split their money, with the products that they split it between, whenever those may be right.</summary>
+    /// <summary>
+    /// Yields the buyers who split their money, with the products that they split it between, whenever those may be right.
+    /// </summary>
     public IEnumerable<Shortlist> Refine(Clock clock)
     {
         // About the gap between a buyer's two best products, or the step that one buyer's money makes in a price.
@@ -55,7 +57,6 @@ internal sealed class PriceEstimate
             {
                 yield return List = new Shortlist(_market, Prices, 1, clock);
             }
-
         }
 
         (double[] Prices, double Temperature, int Edges)? warmer = null;

@@ -65,7 +65,9 @@ internal sealed class SmoothedDual
         {
             // A product with no link would take a step out of all proportion, and shorten everyone's.
             var over = slope.Demands[product] - slope.Capacities[product];
-            (diagonal[product], excess[product]) = isPinned(product) ? (stiff, 0) : (slope.Capacities[product] + (Math.Max(0, Math.Abs(over) - (0.3 * slope.Capacities[product])) / longest), over);
+            (diagonal[product], excess[product]) = isPinned(product)
+                ? (stiff, 0)
+                : (slope.Capacities[product] + (Math.Max(0, Math.Abs(over) - (0.3 * slope.Capacities[product])) / longest), over);
         }
 
         return diagonal.Length <= MostForElimination
