@@ -11,8 +11,7 @@ internal static class GapSection
         void Row(string name, Market market)
         {
             var (solution, seconds) = Timing.Once(() => market.Solve());
-            var gap = solution.Status == SolutionStatus.Optimal ? "optimal" : $"{Figure(solution.Gap * 100)}%";
-            table.Add(name, Time(seconds), gap);
+            table.Add(name, Time(seconds), Gap(solution));
         }
 
         Row("3,000 × 50, equal budgets, values to 100", Inputs.ManyProducts(3000, 50, 100, equalBudgets: true));

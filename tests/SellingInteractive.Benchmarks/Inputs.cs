@@ -35,15 +35,12 @@ internal static class Inputs
     public static Market ManyProducts(int buyers, int products, int greatestValue, bool equalBudgets = false, int seed = 1)
     {
         var random = new Random(seed);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
         int[] supplies = [.. Enumerable.Range(0, products).Select(_ => random.Next(500, 1501))];
-        return Build(
-            buyers,
-            supplies,
-            _ => equalBudgets ? 10_000 : 1 + (long)(10_000 * Math.Exp(Normal())),
-            (_, _) => random.Next(1, greatestValue + 1)
-        );
+        return Build(buyers, supplies, _ => equalBudgets ? 10_000 : LogNormalCents(random), (_, _) => random.Next(1, greatestValue + 1));
     }
+
+    public static long LogNormalCents(Random random) =>
+        1 + (long)(10_000 * Math.Exp(Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble())));
 
     public static Market FifteenDigitTies(int buyers)
     {

@@ -42,6 +42,7 @@ internal static class KernelSection
                 ("sorted", "The same, sorted by ratio"),
                 ("reversed", "The same, reversed"),
                 ("tied", "The same, all tied"),
+                ("ticked", "The same, with tick 0.01"),
             }
         )
         {

@@ -2,17 +2,39 @@ using static SellingInteractive.Benchmarks.Table;
 
 namespace SellingInteractive.Benchmarks;
 
-/// <summary>The markets from public data, beside general solvers.</summary>
+/// <summary>Markets beside general solvers: those from public data, with and without selling rules, and one catalogue.</summary>
 internal static class MarketSection
 {
-    private static readonly string[] Solvers = ["SCIP", "HiGHS", "CP-SAT"];
+    private static readonly string[] PublicNames = ["wholesale-2", "retail-2", "wholesale-6", "courses-23", "retail-20"];
 
-    public static Table Run(TimeSpan peerLimit)
+    public static Table WithoutRules(TimeSpan peerLimit) =>
+        Run(
+            [.. PublicNames.Select(name => (name, "", Inputs.PublicMarket(name))), ("dense-50", "", Catalogues.Named("dense-50").Build())],
+            peerLimit
+        );
+
+    public static Table WithRules(TimeSpan peerLimit)
     {
-        var table = new Table(["Market", "Optimum", "Ours, to the proof", .. Solvers, "Sooner by"]);
-        foreach (var name in new[] { "wholesale-2", "retail-2", "wholesale-6", "courses-23", "retail-20" })
+        static (string, string, Market) Ruled(string name, decimal tick, bool keepMoney = false) =>
+            (name, $", tick {tick}{(keepMoney ? ", money kept" : "")}", Inputs.PublicMarket(name)?.WithTick(tick).WithKeepMoney(keepMoney));
+
+        return Run(
+            [
+                .. PublicNames.Select(name => Ruled(name, 0.01m)),
+                Ruled("retail-20", 0.05m),
+                Ruled("retail-2", 0.01m, true),
+                Ruled("retail-20", 0.01m, true),
+            ],
+            peerLimit
+        );
+    }
+
+    private static Table Run((string Name, string Rules, Market Market)[] inputs, TimeSpan peerLimit)
+    {
+        var table = new Table("Market", "Optimum", "Ours, to the proof", "SCIP", "HiGHS", "CP-SAT", "Sooner by");
+        foreach (var (name, rules, market) in inputs)
         {
-            if (Inputs.PublicMarket(name) is not { } market)
+            if (market is null)
             {
                 Console.Error.WriteLine($"Skipped {name}: ../shared/data is not beside this checkout.");
                 continue;
@@ -20,18 +42,17 @@ internal static class MarketSection
 
             var (ours, seconds) = Timing.Warm(() => market.Solve());
 
-            // With two products the relaxation's prices are all but the answer, so there the peers get half of them.
-            var leastPrices = ours
-                .Relaxation.Prices.Select(price => price.ToDouble() * (market.ProductCount == 2 ? 0.5 : 1 - 1e-9))
-                .ToArray();
-            var peers = Array.ConvertAll(Solvers, solver => MixedIntegerPeer.Run(solver, market, leastPrices, peerLimit));
-            var sooner = peers.Min(peer => peer.SecondsToProve(ours, peerLimit)) / seconds;
+            // The first two use one core each.
+            var scip = Task.Run(() => MixedIntegerPeer.Run("SCIP", ours, peerLimit));
+            var highs = MixedIntegerPeer.Run("HiGHS", ours, peerLimit);
+            PeerRun[] peers = [scip.Result, highs, MixedIntegerPeer.Run("CP-SAT", ours, peerLimit)];
+            var theirs = peers.Min(peer => peer.SecondsToProve(ours, peerLimit));
             table.Add([
-                $"`{name}`, {market.BuyerCount:N0} × {market.ProductCount}",
+                $"`{name}`, {market.BuyerCount:N0} × {market.ProductCount}{rules}",
                 $"{ours.Utility:N2}",
                 ours.Status == SolutionStatus.Optimal ? Time(seconds) : "unproven",
                 .. peers.Select(peer => peer.Describe(ours)),
-                Times(sooner),
+                (theirs < peerLimit.TotalSeconds ? "" : "over ") + Times(theirs / seconds),
             ]);
         }
 

@@ -4,12 +4,14 @@ using SellingInteractive.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var peerLimit = TimeSpan.FromSeconds(
-    args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0, 60)
+    args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0, 20)
 );
 var sections = new Dictionary<string, Func<Table>>
 {
     ["kernels"] = KernelSection.Run,
-    ["markets"] = () => MarketSection.Run(peerLimit),
+    ["markets"] = () => MarketSection.WithoutRules(peerLimit),
+    ["rules"] = () => MarketSection.WithRules(peerLimit),
+    ["catalogues"] = CatalogueSection.Run,
     ["ties"] = () => TieSection.Run(peerLimit),
     ["relaxation"] = () => RelaxationSection.Run(peerLimit),
     ["gaps"] = GapSection.Run,
@@ -17,7 +19,7 @@ var sections = new Dictionary<string, Func<Table>>
 var chosen = args.Where(arg => !double.TryParse(arg, out _)).ToList();
 if (chosen.Except(sections.Keys).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"No section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}, and the peers' seconds if not 60.");
+    Console.Error.WriteLine($"No section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}, and the peers' seconds if not 20.");
     return 2;
 }
 

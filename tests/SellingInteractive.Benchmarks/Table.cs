@@ -7,6 +7,8 @@ internal sealed class Table(params string[] headers)
 
     public static string Time(double seconds) => seconds >= 1 ? $"{Figure(seconds)} s" : $"{Figure(seconds * 1000)} ms";
 
+    public static string Gap(Solution solution) => solution.Status == SolutionStatus.Optimal ? "optimal" : $"{Figure(solution.Gap * 100)}%";
+
     public static string Times(double ratio) => $"{Figure(ratio)}×";
 
     /// <summary>Two or three digits, which is all that repeats from run to run.</summary>

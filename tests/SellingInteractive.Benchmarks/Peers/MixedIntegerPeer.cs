@@ -7,10 +7,15 @@ namespace SellingInteractive.Benchmarks;
 /// </summary>
 internal static class MixedIntegerPeer
 {
-    public static PeerRun Run(string name, Market market, double[] leastPrices, TimeSpan limit)
+    private const int Keeps = -1;
+
+    public static PeerRun Run(string name, Solution ours, TimeSpan limit)
     {
+        // With two products the relaxation's prices are all but the answer, so there the peers get half of them.
+        var market = ours.Market;
+        var leastPrices = ours.Relaxation.Prices.Select(price => price.ToDouble() * (market.ProductCount == 2 ? 0.5 : 1 - 1e-9)).ToArray();
         using var solver = Solver.CreateSolver(name.Replace('-', '_')) ?? throw new InvalidOperationException($"OR-Tools has no {name}.");
-        var takes = BuildModel(solver, market, leastPrices);
+        var takes = BuildModel(solver, ours, leastPrices);
         solver.SetTimeLimit((long)limit.TotalMilliseconds);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-9);
@@ -37,16 +42,38 @@ internal static class MixedIntegerPeer
             : new PeerRun(name, seconds, ClaimsProof: false, null, name == "HiGHS" ? "no proof" : "no answer");
     }
 
-    private static List<Dictionary<int, Variable>> BuildModel(Solver solver, Market market, double[] leastPrices)
+    private static List<Dictionary<int, Variable>> BuildModel(Solver solver, Solution ours, double[] leastPrices)
     {
+        var market = ours.Market;
         var inversePrices = Array.ConvertAll(leastPrices, _ => solver.MakeNumVar(0, 1, ""));
         var supplies = Array.ConvertAll(leastPrices, _ => solver.MakeConstraint(double.NegativeInfinity, 1));
-        var (objective, scale) = (solver.Objective(), market.Relax().Utility.ToDouble() / 1e4);
+        var (objective, scale) = (solver.Objective(), ours.Relaxation.Utility.ToDouble() / 1e4);
         objective.SetMaximization();
+        var one = solver.MakeNumVar(1, 1, "");
         void AtLeastZero(params IEnumerable<(double Factor, Variable Variable)> terms)
         {
             var row = solver.MakeConstraint(0, double.PositiveInfinity);
             terms.ToList().ForEach(term => row.SetCoefficient(term.Variable, term.Factor));
+        }
+
+        foreach (
+            var (product, sale) in ours
+                .Products.Index()
+                .Where(product => market.Products[product.Index].Tick is not null && product.Item.Price > 0)
+        )
+        {
+            // The price is a first tick plus a binary number of them, and each bit's product with the inverse price is linear.
+            var (tick, inverse) = (market.Products[product].Tick.Value.ToDouble(), inversePrices[product]);
+            var (first, isInverse) = (Math.Ceiling(leastPrices[product] / tick), solver.MakeConstraint(1, 1));
+            isInverse.SetCoefficient(inverse, first * tick / leastPrices[product]);
+            for (var ticks = 1.0; (first + ticks - 1) * tick < 1.5 * sale.Price.ToDouble(); ticks *= 2)
+            {
+                var (bit, both) = (solver.MakeBoolVar(""), solver.MakeNumVar(0, 1, ""));
+                isInverse.SetCoefficient(both, ticks * tick / leastPrices[product]);
+                AtLeastZero((1, inverse), (-1, both));
+                AtLeastZero((1, bit), (-1, both));
+                AtLeastZero((1, both), (-1, inverse), (-1, bit), (1, one));
+            }
         }
 
         List<Dictionary<int, Variable>> takes = [];
@@ -56,21 +83,31 @@ internal static class MixedIntegerPeer
                 .Values.Index()
                 .Where(value => value.Item > 0 && buyer.Budget > 0)
                 .ToDictionary(value => value.Index, value => value.Item.ToDouble() / leastPrices[value.Index]);
+            if (market.KeepMoney && perCoin.Count > 0)
+            {
+                perCoin[Keeps] = 1;
+            }
+
             takes.Add(perCoin.ToDictionary(option => option.Key, _ => solver.MakeBoolVar("")));
             var shares = perCoin.ToDictionary(option => option.Key, _ => solver.MakeNumVar(0, 1, ""));
             var oneProduct = solver.MakeConstraint(Math.Min(1, perCoin.Count), 1);
             foreach (var (product, value) in perCoin)
             {
-                var best = perCoin.Values.Max();
+                var (best, inverse) = (perCoin.Values.Max(), product == Keeps ? one : inversePrices[product]);
                 oneProduct.SetCoefficient(takes[^1][product], 1);
                 objective.SetCoefficient(shares[product], buyer.Budget.ToDouble() * value / scale);
-                supplies[product]
-                    .SetCoefficient(shares[product], (buyer.Budget / market.Products[product].Supply).ToDouble() / leastPrices[product]);
-                AtLeastZero((1, inversePrices[product]), (-1, shares[product]));
+                if (product != Keeps)
+                {
+                    supplies[product]
+                        .SetCoefficient(
+                            shares[product],
+                            (buyer.Budget / market.Products[product].Supply).ToDouble() / leastPrices[product]
+                        );
+                }
+
+                AtLeastZero((1, inverse), (-1, shares[product]));
                 AtLeastZero((1, takes[^1][product]), (-1, shares[product]));
-                AtLeastZero(
-                    perCoin.Select(option => (option.Value / best, shares[option.Key])).Append((-value / best, inversePrices[product]))
-                );
+                AtLeastZero(perCoin.Select(option => (option.Value / best, shares[option.Key])).Append((-value / best, inverse)));
             }
         }
 

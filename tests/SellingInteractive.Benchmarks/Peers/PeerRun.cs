@@ -8,20 +8,24 @@ internal sealed record PeerRun(string Solver, double Seconds, bool ClaimsProof, 
     {
         var buyers = market
             .Buyers.Zip(choices, (buyer, own) => (buyer.Name, buyer.Budget, Values: buyer.Values.ToArray(), Own: own))
-            .Where(buyer => buyer.Own >= 0)
             .ToList();
         var prices = market
             .Products.Select(
-                (product, index) => Rational.Sum(buyers.Where(buyer => buyer.Own == index).Select(buyer => buyer.Budget)) / product.Supply
+                (product, index) =>
+                    product.Allowed(Rational.Sum(buyers.Where(buyer => buyer.Own == index).Select(buyer => buyer.Budget)) / product.Supply)
             )
             .ToArray();
-        for (var round = 0; round < prices.Length; round++)
+        for (var (round, hasRisen) = (0, true); hasRisen && round < prices.Length + 100; round++)
         {
-            foreach (var (_, _, values, own) in buyers)
+            hasRisen = false;
+            foreach (var (_, _, values, own) in buyers.Where(buyer => buyer.Own >= 0 || (market.KeepMoney && buyer.Budget > 0)))
             {
                 for (var other = 0; other < prices.Length; other++)
                 {
-                    prices[other] = Rational.Max(prices[other], prices[own] * values[other] / values[own]);
+                    if ((own < 0 ? values[other] : prices[own] * values[other] / values[own]) is var needed && needed > prices[other])
+                    {
+                        (prices[other], hasRisen) = (market.Products[other].Allowed(needed), true);
+                    }
                 }
             }
         }
@@ -29,7 +33,7 @@ internal sealed record PeerRun(string Solver, double Seconds, bool ClaimsProof, 
         var verdict = market.Check(
             new Outcome(
                 market.Products.Zip(prices).ToDictionary(pair => pair.First.Name, pair => pair.Second),
-                buyers.ToDictionary(buyer => buyer.Name, buyer => market.Products[buyer.Own].Name)
+                buyers.Where(buyer => buyer.Own >= 0).ToDictionary(buyer => buyer.Name, buyer => market.Products[buyer.Own].Name)
             )
         );
         return new PeerRun(solver, seconds, claimsProof, verdict.Utility, "fails the checker");
