@@ -37,7 +37,10 @@ internal sealed record KernelSpec(string DisplayName, string Host, string Feed)
                 "{connection_file}",
                 "--default-kernel",
                 "csharp",
-                "--http-local-only"
+                "--http-local-only",
+                // By default a second kernel gets port 2049, which browsers refuse.
+                "--http-port-range",
+                "2050-3000"
             ),
             ["display_name"] = DisplayName,
             ["language"] = "C#",
