@@ -17,6 +17,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
     // The exact prices of a wider relaxation have tens of thousands of digits.
     private const int MostProductsRelaxed = 1000;
     private const long WorkPerTurn = 1_000_000;
+    private const long WorkBeforeGuess = 10_000_000;
     private const long MostWorkWithoutTicks = 60_000_000;
 
     private readonly WorkMeter _work = new(clock);
@@ -153,12 +154,8 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         if (isRough || !_hasTicks || (finestTick < Ascent<T>.CoarseTick && market.ProductCount > 2))
         {
             var descent = new Descent<T>(market, unit, _work);
-            var present = (isRough ? descent.Price(start) : null)
-                ?? HastyAnswer.Raised(
-                    start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work),
-                    obeysTicks: false,
-                    _work
-                );
+            start = isRough ? descent.Price(start) : start.In(start.List.Around(start.Prices.Near, 1, clock), start.Prices, _work);
+            var (present, firstGuess) = (HastyAnswer.Raised(start, obeysTicks: false, _work), _work.Spent + WorkBeforeGuess);
             Real level = default;
             while (
                 level != Real.One && !(_hasTicks && level.Near > 0 && (1 - level.Near <= finestTick || _work.Spent > MostWorkWithoutTicks))
@@ -168,6 +165,10 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
                 {
                     _known.Offer(present);
                     yield return true;
+                }
+                else if (_work.Spent > firstGuess && _known.Best is null)
+                {
+                    Guess<T>(present, unit, effort: 20_000);
                 }
 
                 var reached = present = descent.Step(present, out level);
@@ -198,7 +199,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         where T : struct, IBinaryInteger<T>
     {
         var ascent = new Ascent<T>(start, unit, AscentMode.Proving, _work);
-        var (nextGuess, guessEffort) = (_work.Spent + 20_000_000, ascent.Effort);
+        var (nextGuess, guessEffort) = (_work.Spent + WorkBeforeGuess, ascent.Effort);
         _hastyAnswer = () => HastyAnswer.From(market, ascent.Present.Prices, ascent.Present.List, balances: false);
         _known.OfferBound(() => ascent.Standing().Utility(), double.MaxValue);
         while (!ascent.Step())

@@ -88,6 +88,9 @@ internal sealed class Candidates<T>
         return free;
     }
 
+    /// <summary>What a product holds beside those who have no other choice.</summary>
+    public T RoomForFree(int product) => Flow.Capacities[product] - _sure[product];
+
     public void Exclude(int product) => _doomed.Push(product);
 
     /// <summary>Makes the buyer of a free edge take its product, or not take it.</summary>
@@ -228,7 +231,7 @@ internal sealed class Candidates<T>
 
     private void Examine(int product)
     {
-        var room = Flow.Capacities[product] - _sure[product];
+        var room = RoomForFree(product);
         if (_maySplit)
         {
             return;

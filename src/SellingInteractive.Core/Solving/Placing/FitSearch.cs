@@ -21,6 +21,9 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private int _soldOut;
     private int _probed;
 
+    // Head counts double the cost of a step, and tell little where products hold many, so only some turns use them.
+    private List<int> _countedFrom = [];
+
     private enum End
     {
         Found,
@@ -67,6 +70,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private void Start(T[] capacities, int soldOut)
     {
         (_capacities, _soldOut, _state) = (capacities, soldOut, new Candidates<T>(graph, capacities, maySplit: false, work));
+        _countedFrom = [];
         _unsplitter = new Unsplitter<T>(graph, _state.Flow, _subsets, soldOut);
         _state.Deduce();
     }
@@ -125,12 +129,17 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
 
     private End Search(long effort)
     {
-        _probed = 0;
+        (_probed, _countedFrom) = (0, []);
         var (mark, deadline) = (_state.Mark, work.Spent + effort + (effort / 200 * graph.Products.Length));
-        for (var turn = 5_000L + (30L * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
+        for (var (turn, turns) = (5_000L + (30L * graph.Products.Length), 0); work.Spent < deadline; turn += turn / 2)
         {
+            List<int> counted =
+                ++turns % 2 == 0 && graph.BuyerCount < 4 * graph.ProductCount
+                    ? [0, graph.BuyerCount / 2, _random.Below(graph.BuyerCount)]
+                    : [];
             for (var way = 0; way < 4; way++)
             {
+                _countedFrom = way is 0 or 3 ? counted : [];
                 var end = way switch
                 {
                     0 => Branch(work.Spent + turn, largestFirst: false),
@@ -216,6 +225,11 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private bool IsHopeful()
     {
         _state.Deduce();
+        while (_state.Count > 0 && _countedFrom.Exists(first => HeadCount.Exclude(graph, _state, first, work)))
+        {
+            _state.Deduce();
+        }
+
         return _soldOut < 0 ? _state.Count > 0 : _state.Count == graph.ProductCount && TryFill(_soldOut);
     }
 

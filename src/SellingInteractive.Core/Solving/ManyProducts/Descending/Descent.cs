@@ -32,8 +32,10 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     private Real _level;
     private bool _isStalled;
 
-    /// <summary>The least exact prices for choices that were made at rough ones; null if rounding has misled.</summary>
-    public Assignment? Price(Assignment rough)
+    /// <summary>
+    /// The least exact prices for choices that were made at rough ones. If rounding has misled, buyers choose again and may oversell.
+    /// </summary>
+    public Assignment Price(Assignment rough)
     {
         var list = _lists.Around(rough.Prices.Near, rough.List);
         var assignment = Assignment.At(list, rough.Prices, null, work);
@@ -42,8 +44,15 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
             assignment.Choices[buyer] = choice >= 0 && list.Edge(buyer, choice) >= 0 ? choice : assignment.Choices[buyer];
         }
 
-        var priced = Lowered(assignment, Array.ConvertAll(rough.Prices.Near, _ => true), mostRaises: 100 + (4 * list.ProductCount));
-        return priced is not null && list.Slack(priced.Prices.Near) >= 1 ? priced : null;
+        var isMovable = Array.ConvertAll(rough.Prices.Near, _ => true);
+        if (Lowered(assignment, isMovable, mostRaises: 20 + list.ProductCount) is { } priced && list.Slack(priced.Prices.Near) >= 1)
+        {
+            return priced;
+        }
+
+        // Prices in the ratios of the values divide nearly tied buyers far more evenly than rough ones do.
+        var prices = Lowered(assignment, isMovable, mostRaises: 0)?.Prices ?? rough.Prices;
+        return assignment.In(list.Around(prices.Near, 1, work.Clock), prices, work);
     }
 
     /// <summary>

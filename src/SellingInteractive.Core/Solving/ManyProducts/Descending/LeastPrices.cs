@@ -9,7 +9,10 @@ namespace SellingInteractive.Solving.ManyProducts.Descending;
 /// </summary>
 internal static class LeastPrices
 {
-    /// <summary>Raises the movable prices as far as it must. False where no prices will do, or that takes over so many raises.</summary>
+    /// <summary>
+    /// Raises the movable prices as far as it must. False where no prices will do, or near ties raise over so many prices a second time.
+    /// With 0 allowed it passes over such raises, which leaves prices that are right but for near ties.
+    /// </summary>
     public static bool TryRaise(Assignment assignment, bool[] isMovable, double[] guide, long mostRaises, WorkMeter work)
     {
         var (list, prices, choices) = assignment;
@@ -57,7 +60,7 @@ internal static class LeastPrices
                 for (var edge = first; edge < end; edge++)
                 {
                     var (other, needed) = (list.Products[edge], list.Values[edge] * perValue);
-                    if (!isMovable[other] || other == product || needed < hoped[other] * Filter.Below)
+                    if (!isMovable[other] || other == product || needed < hoped[other] * Filter.Below || (mostRaises == 0 && !isDue[other]))
                     {
                         continue;
                     }
@@ -79,7 +82,7 @@ internal static class LeastPrices
                         hoped[other] = near[other];
                     }
 
-                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises < 0) || !(hoped[other] < 1e246))
+                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises == 0) || !(hoped[other] < 1e246))
                     {
                         return false;
                     }
