@@ -45,6 +45,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
                 ViewportSize = new() { Width = width, Height = 900 },
             }
         );
+
+        // Only a guard against hanging: the tests share two cores with builds and kernels.
+        context.SetDefaultTimeout(240_000);
         await context.RouteAsync(
             address => new Uri(address) is { IsFile: false, IsLoopback: false },
             route =>
