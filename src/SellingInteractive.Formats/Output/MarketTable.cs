@@ -17,42 +17,12 @@ internal sealed class MarketTable
 
     private readonly Market _market;
     private readonly bool _isWorkbook;
-    private readonly bool _hasRules;
     private readonly OutputCell[] _products;
-    private readonly bool _endsInSums;
-    private readonly List<int> _likeSummaries;
 
     public MarketTable(Market market, bool isWorkbook)
     {
-        (_market, _isWorkbook, _hasRules) = (market, isWorkbook, market.HasRules);
-        _endsInSums = TotalRows.EndsInSums(market.Names, market.Budgets, market.Values, leastAbove: 2);
-
-        // Whatever the reader would take for a summary or a counter gets an apostrophe.
-        var summaries = new Summaries(
-            market.Names,
-            product => market.Products[product].Name,
-            market.Budgets,
-            market.Values,
-            product => market.Products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
-        );
-        var (buyers, products) = (
-            Summaries.Suspects(market.Names, _ => false),
-            Enumerable.Range(0, market.ProductCount).Where(product => Vocabulary.IsSummary(market.Products[product].Name)).ToList()
-        );
-        _likeSummaries =
-            _hasRules
-            || buyers.Exists(buyer => Labels.Protect(market.Names[buyer]) != market.Names[buyer])
-            || summaries.Rows(buyers).Count > 0
-                ? buyers
-                : [];
-        var protectsMargins = products.Count > 1 || (products.Count > 0 && (buyers.Count > 0 || summaries.Margins(products, []).Count > 0));
-        _products =
-        [
-            .. market.Products.Select(
-                (product, index) =>
-                    Name(product.Name, isTitle: true, insist: (protectsMargins && products.Contains(index)) || MayCount(index))
-            ),
-        ];
+        (_market, _isWorkbook) = (market, isWorkbook);
+        _products = [.. market.Products.Select(product => Name(product.Name, isTitle: true))];
     }
 
     public static OutputTable Of(Market market, bool isWorkbook)
@@ -92,8 +62,10 @@ internal sealed class MarketTable
         }
 
         // A last buyer who looks like a totals row must not be last.
-        var first = _endsInSums ? _market.BuyerCount : 0;
-        return new("Market", ["buyer", "budget", .. _products], _market.BuyerCount + terms.Count, row => row < first ? WideRow(row)
+        var first = TotalRows.EndsInSums(_market.Names, _market.Budgets, _market.Values, leastAbove: 2) ? _market.BuyerCount : 0;
+        var isExact = HasSeemingSummary() || Enumerable.Range(0, _products.Length).Any(product => MayCount(product, first == 0));
+        return new("Market", [Title("buyer", isExact), "budget", .. _products], _market.BuyerCount + terms.Count, row => row < first
+                ? WideRow(row)
             : row < first + terms.Count ? terms[row - first]
             : WideRow(row - terms.Count));
     }
@@ -135,8 +107,12 @@ internal sealed class MarketTable
             wishes.AddRange(_market.Values.Of(buyer).Select(wish => (short)wish.Product).DefaultIfEmpty(Market.NoProduct));
         }
 
-        var buyerTitle = LookAlike(_market.Buyers.Select(buyer => buyer.Name)) ? $"buyer {Labels.ExactNames}" : "buyer";
-        var productTitle = LookAlike(_market.Products.Select(product => product.Name)) ? $"product {Labels.ExactNames}" : "product";
+        var buyers = _market.Buyers.Select(buyer => buyer.Name);
+        var buyerTitle = Title(
+            "buyer",
+            LookAlike(buyers) || HasSeemingSummary() || (_market.HasRules && buyers.Any(name => Labels.RuleOf(name) is not null))
+        );
+        var productTitle = Title("product", LookAlike(_market.Products.Select(product => product.Name)));
         return new("Market", [buyerTitle, "budget", productTitle, "value"], terms.Count + wishes.Count, row =>
         {
             if (row < terms.Count)
@@ -152,32 +128,45 @@ internal sealed class MarketTable
         });
     }
 
-    private bool MayCount(int product) =>
+    private static string Title(string title, bool isExact) => isExact ? $"{title} {Labels.ExactNames}" : title;
+
+    /// <summary>True where the reader would take a buyer or a product for a summary of the others.</summary>
+    private bool HasSeemingSummary()
+    {
+        var (names, products) = (_market.Names, _market.Products);
+        var summaries = new Summaries(
+            names,
+            product => products[product].Name,
+            _market.Budgets,
+            _market.Values,
+            product => products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
+        );
+        var buyers = Summaries.Suspects(names, buyer => Labels.Protect(names[buyer]) != names[buyer]);
+        var margins = Enumerable
+            .Range(0, products.Count)
+            .Where(product => _products[product].Text == products[product].Name && Vocabulary.IsSummary(products[product].Name));
+        return summaries.Rows(buyers).Count > 0 || summaries.Margins([.. margins], buyers).Count > 0;
+    }
+
+    private bool MayCount(int product, bool startsWithSupplies) =>
         Vocabulary.HintOf(_market.Products[product].Name) switch
         {
-            Hint.FrameIndex => true,
-            Hint.Counter => _hasRules
-                || _endsInSums
+            Hint.Counter or Hint.FrameIndex => _market.HasRules
+                || !startsWithSupplies
                 || _market.Values.Find(0, product) is var first && (first.IsNone || first.Value == _market.Products[product].Supply + 1),
             _ => false,
         };
 
-    private OutputCell BuyerName(int buyer) =>
-        Name(
-            _market.Names[buyer],
-            isTitle: false,
-            insist: _likeSummaries.Contains(buyer) || (_hasRules && Labels.RuleOf(_market.Names.Text(buyer)) is not null)
-        );
+    private OutputCell BuyerName(int buyer) => Name(_market.Names[buyer], isTitle: false);
 
     private OutputCell Budget(int buyer) => OutputCell.Exact(CellText.Exact(_market.Budgets, buyer));
 
     // A workbook's text is never run, so there a name needs its apostrophe only to keep our own reader from taking it for a label.
-    private OutputCell Name(string name, bool isTitle, bool insist) =>
+    private OutputCell Name(string name, bool isTitle) =>
         _isWorkbook
-        && !insist
         && Labels.StartsFormula(name)
         && Labels.Of(name) is RowLabel.Buyer
         && !(isTitle && Titles.RoleOf(name) != TitleRole.None)
             ? name
-            : Labels.Protect(name, isTitle, insist);
+            : Labels.Protect(name, isTitle);
 }

@@ -32,6 +32,11 @@ internal sealed class FoundSummaries
     /// <summary>Starts another reading if this one took a summary for a buyer or a product.</summary>
     public void Seek(TableReader table, MarketParts parts)
     {
+        if (table.Layout.IsExact || table.Layout.Form == TableForm.Preferences)
+        {
+            return;
+        }
+
         var (names, joins) = (parts.Products.Names, table.Joins);
         var buyers = parts.IsNumbered ? [] : Summaries.Suspects(parts.Names, buyer => ProtectedRows.Contains(parts.RowOf(buyer)));
         var products = Enumerable
@@ -42,7 +47,7 @@ internal sealed class FoundSummaries
                 && !(joins.Products.IndexOf(names[product]) is >= 0 and var given && given < joins.Named)
             )
             .ToList();
-        if (buyers.Count + products.Count == 0 || table.Layout.Form == TableForm.Preferences)
+        if (buyers.Count + products.Count == 0)
         {
             return;
         }

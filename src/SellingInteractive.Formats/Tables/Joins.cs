@@ -40,6 +40,8 @@ internal sealed class Joins
     /// <summary>True when no other product is read, even if the table has a supply for it.</summary>
     public bool AreAll { get; }
 
+    public bool HasFoundSupplies => _supplies is { RealPath: null };
+
     public bool AreAbove => _supplies?.Source.EndsWith("above the header", StringComparison.Ordinal) == true;
 
     /// <summary>About the second tables themselves.</summary>
@@ -78,7 +80,7 @@ internal sealed class Joins
     /// <summary>For when the table turns out to have supplies of its own, which rule over those found around it.</summary>
     public void DropFoundSupplies()
     {
-        if (_supplies is { RealPath: null })
+        if (HasFoundSupplies)
         {
             (_supplies, Products) = (null, new ProductList());
             throw new RereadException();

@@ -165,10 +165,10 @@ internal sealed class ListTable
         return isRule;
     }
 
-    // A buyer has a budget on some row, and a rule has none.
+    // A buyer has a budget on some row, and a rule has none. In an exact table, each row tells for itself.
     private bool ReadsLongRule(RuleLabel rule, ReadOnlySpan<char> name, bool givesBudget)
     {
-        if (_table.BuyersLikeRules.Contains(name.ToString()))
+        if (_table.BuyersLikeRules.Contains(name.ToString()) || (givesBudget && _layout.IsExact))
         {
             return false;
         }
@@ -218,7 +218,13 @@ internal sealed class ListTable
         }
 
         var wantsNothing =
-            product.IsEmpty || (Vocabulary.IsBlank(product) && !_products.Has(product) && Vocabulary.IsBlank(_rows[_layout.Value]));
+            product.IsEmpty
+            || (
+                Vocabulary.IsBlank(product)
+                && !_products.Has(product)
+                && Vocabulary.IsBlank(_rows[_layout.Value])
+                && Vocabulary.IsBlank(_rows[_layout.Supply])
+            );
         if (
             (wantsNothing && !_buyers.ContainsKey(LooseName.Key(cell)) && _table.SkipsUnanswered([_layout.Value]))
             || FindBuyer(cell) is not (>= 0 and var buyer)

@@ -168,7 +168,7 @@ internal sealed class ListedProducts
         {
             _table.Warn(
                 $"skipped the rows of {Phrase.Quote(name)}, which hold each buyer's {statistic}; for a product, "
-                    + $"put an apostrophe before the name"
+                    + $"give {_table.Options.Surface.Supply(name)}"
             );
         }
 

@@ -1,11 +1,11 @@
-using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Numbers;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
 /// <summary>The rows beneath the header that are no buyer, by what they were taken for.</summary>
-internal sealed class SkippedRows(TableRows rows)
+internal sealed class SkippedRows(TableReader table)
 {
     public const string Total = "a total";
     public const string Summary = "a summary";
@@ -23,7 +23,8 @@ internal sealed class SkippedRows(TableRows rows)
     {
         if ((_counts[role] = _counts.GetValueOrDefault(role) + 1) <= Listed)
         {
-            Readings.Add(new(rows.RowName(rows.Number), Phrase.Clip(rows[rows.FirstFilled()]), role, reason));
+            var (rows, names) = (table.Rows, table.Layout.Name);
+            Readings.Add(new(rows.RowName(rows.Number), Phrase.Clip(rows[rows[names].IsEmpty ? rows.FirstFilled() : names]), role, reason));
         }
     }
 
@@ -38,7 +39,7 @@ internal sealed class SkippedRows(TableRows rows)
         if (Of(Summary) is [_, ..] summaries)
         {
             yield return $"skipped {Readable.Count(_counts[Summary], "row")} whose numbers only sum up the others: "
-                + $"{Titles(summaries)}; for a buyer, put an apostrophe before the name";
+                + $"{Titles(summaries)}; if they are buyers, title the column of names 'buyer {Labels.ExactNames}'";
         }
 
         if (Of(Unanswered) is [_, ..] unanswered)

@@ -1,11 +1,12 @@
 using SellingInteractive.Input;
 using SellingInteractive.Model;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
 /// <summary>
 /// Warns of what has the numbers of a counter or a summary under a name that says nothing known. It is still read, since a saved market
-/// may look just so. Each test stops at the first row that speaks against it.
+/// may look just so.
 /// </summary>
 internal static class Suspicions
 {
@@ -13,10 +14,19 @@ internal static class Suspicions
     private const int LastRows = 6;
     private const double Exactly = 1e-9;
 
+    private static readonly (string Name, Func<Tally, double> Of)[] Statistics =
+    [
+        ("least numbers", tally => tally.Least),
+        ("greatest numbers", tally => tally.Greatest),
+        ("counts", tally => tally.Count),
+        ("means", tally => tally.Sum / Math.Max(tally.Count, 1)),
+        ("sums", tally => tally.Sum),
+    ];
+
     public static void Warn(TableReader table, MarketParts parts, int[] columns)
     {
         var (values, layout) = (parts.Values, table.Layout);
-        if (values.Rows < FewestRows)
+        if (values.Rows < FewestRows || layout.IsExact)
         {
             return;
         }
@@ -36,24 +46,14 @@ internal static class Suspicions
             }
         }
 
-        if (
-            !parts.IsNumbered
-            && values.Products > 1
-            && Extreme(parts, 1) is >= 0 and var greatest
-            && Extreme(parts, -1) is >= 0 and var least
-            && Differ(parts, least, greatest)
-        )
+        if (!parts.IsNumbered && values.Products > 1 && SummaryRow(parts) is var (buyer, statistic))
         {
             table.Warn(
-                $"{Phrase.Quote(parts.Names.Text(least))} and {Phrase.Quote(parts.Names.Text(greatest))} were read as buyers, "
-                    + $"but hold the least and greatest numbers of the rows above; if they are none, name them Min and Max"
+                $"{Phrase.Quote(parts.Names.Text(buyer))} was read as a buyer, but holds the {statistic} of the rows above; "
+                    + $"if it is none, remove {table.Rows.RowName(parts.RowOf(buyer))} and any other summary"
             );
         }
     }
-
-    // Where all rows are nearly alike, two of them are the extremes by chance.
-    private static bool Differ(MarketParts parts, int one, int other) =>
-        parts.Values.Of(one).Count(wish => wish.Near + 1 < parts.Values.Find(other, wish.Product).Near) > 1;
 
     private static bool Counts(ValueTable values, int product, Rational? supply, bool hasSupplyRow)
     {
@@ -90,45 +90,80 @@ internal static class Suspicions
         return true;
     }
 
-    /// <summary>
-    /// One of the last buyers, with no digit in the name, who has the greatest or the least of every column above; else -1.
-    /// </summary>
-    private static int Extreme(MarketParts parts, int sign)
+    /// <summary>The first of the last buyers, with no digit in the name, who holds one statistic of every column above.</summary>
+    private static (int Buyer, string Statistic)? SummaryRow(MarketParts parts)
     {
-        for (
-            var buyer = parts.Values.Rows - 1;
-            buyer >= Math.Max(FewestRows, parts.Values.Rows - LastRows) && !parts.Names.Text(buyer).ContainsAnyInRange('0', '9');
-            buyer--
-        )
+        var (values, first) = (parts.Values, parts.Values.Rows);
+        while (first > Math.Max(FewestRows, values.Rows - LastRows) && !parts.Names.Text(first - 1).ContainsAnyInRange('0', '9'))
         {
-            var holds = IsExtreme(parts.Budgets.Near, buyer, sign);
-            for (var product = 0; holds && product < parts.Values.Products; product++)
-            {
-                holds = IsExtreme(row => parts.Values.Find(row, product).Near, buyer, sign);
-            }
-
-            if (holds)
-            {
-                return buyer;
-            }
+            first--;
         }
 
-        return -1;
+        var budgets = new Tally();
+        for (var row = 0; row < values.Rows && first < values.Rows; row++)
+        {
+            // One budget for all may come from an option, and then says nothing.
+            var fitting =
+                row < first
+                    ? []
+                    : Array.FindAll(Statistics, each =>
+                        budgets.Shows(each.Of, parts.Budgets[row])
+                        || (budgets.Least == budgets.Greatest && parts.Budgets.Near(row) == budgets.Least)
+                    );
+            if (fitting.Length > 0 && StatisticOf(parts, row, fitting) is { } statistic)
+            {
+                return (row, statistic);
+            }
+
+            budgets.Add(parts.Budgets.Near(row));
+        }
+
+        return null;
     }
 
-    private static bool IsExtreme(Func<int, double> column, int buyer, int sign)
+    private static string? StatisticOf(MarketParts parts, int buyer, (string Name, Func<Tally, double> Of)[] statistics)
     {
-        var (own, isMet) = (column(buyer), false);
+        var (values, columns) = (parts.Values, new Tally[parts.Values.Products]);
         for (var row = 0; row < buyer; row++)
         {
-            if (column(row) != 0 && sign * column(row) > sign * own)
+            foreach (var wish in values.Of(row))
             {
-                return false;
+                columns[wish.Product].Add(wish.Near);
             }
-
-            isMet |= column(row) == own;
         }
 
-        return isMet && own > 0;
+        var name = Array
+            .Find(statistics, each => columns.Index().All(column => column.Item.Shows(each.Of, values[buyer, column.Index])))
+            .Name;
+        return
+            name is not null
+            && columns.Count(column => column.Least < column.Greatest) > 1
+            && !Summaries.HasTwin(parts.Budgets, values, buyer)
+            ? name
+            : null;
+    }
+
+    /// <summary>Of a column's numbers above 0.</summary>
+    private struct Tally
+    {
+        public int Count;
+        public double Sum;
+        public double Least;
+        public double Greatest;
+
+        public void Add(double number)
+        {
+            if (number > 0)
+            {
+                (Least, Greatest, Sum, Count) = (
+                    Count == 0 ? number : Math.Min(Least, number),
+                    Math.Max(Greatest, number),
+                    Sum + number,
+                    Count + 1
+                );
+            }
+        }
+
+        public readonly bool Shows(Func<Tally, double> statistic, Rational shown) => Summaries.IsNear(shown, statistic(this));
     }
 }

@@ -167,11 +167,11 @@ internal sealed class TableReader
     private MarketParts ReadOnce()
     {
         _warnings.Clear();
-        (Rules, Skipped) = (new RuleRows(Rows, Cells), new SkippedRows(Rows));
-        Layout = Interpreter.Survey(Rows, Options, Given);
+        (Rules, Skipped) = (new RuleRows(Rows, Cells), new SkippedRows(this));
+        Layout = Interpreter.Survey(Rows, Options, Given, _joins.HasFoundSupplies);
         if (_joins.SeekSupplies(Layout))
         {
-            Layout = Interpreter.Survey(Rows, Options, Given);
+            Layout = Interpreter.Survey(Rows, Options, Given, hasFoundSupplies: true);
         }
 
         Interpreter.AssignRoles(Layout);

@@ -56,9 +56,24 @@ internal sealed class ColumnProfile
 
     public IEnumerable<string> Cells => _rows.Where(row => KindIn(row) != CellKind.Blank).Select(row => row[_column]);
 
+    /// <summary>What the cells hold, were they lists.</summary>
+    public IEnumerable<string> Items =>
+        Cells.SelectMany(cell => cell.Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+
+    /// <summary>True for ticked boxes: several items to a cell, which come back in other rows.</summary>
+    public bool IsList => Items.ToList() is var items && items.Count > Filled && 5 * items.Distinct().Count() <= 4 * items.Count;
+
     public int Distinct => field > 0 ? field : field = Cells.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
     public bool Repeats => Distinct < Filled;
+
+    public double Greatest =>
+        Cells
+            .Select(cell =>
+                NumberSpelling.Of(cell) is var number && (number.WithPoint ?? number.WithComma) is { } value ? value.ToDouble() : 0
+            )
+            .Append(0)
+            .Max();
 
     public static long? Whole(string cell) =>
         NumberSpelling.TryPlain(
@@ -70,6 +85,10 @@ internal sealed class ColumnProfile
         && exponent == 0
             ? digits
             : null;
+
+    public static bool CountsUp(IEnumerable<string> cells) =>
+        cells.Select(Whole).ToList() is [not null, _, ..] numbers
+        && numbers.Zip(numbers.Skip(1)).All(pair => pair.First + 1 == pair.Second);
 
     public int Count(CellKind kind) => _counts[(int)kind];
 

@@ -11,12 +11,12 @@ namespace SellingInteractive.Understanding;
 internal static class Interpreter
 {
     /// <summary>The layout with no role given yet.</summary>
-    public static TableLayout Survey(TableRows rows, ReadOptions options, ProductList given)
+    public static TableLayout Survey(TableRows rows, ReadOptions options, ProductList given, bool hasFoundSupplies = false)
     {
         var sample = TableSample.Take(rows);
         var header = Header.Find(rows, sample, options, given)
             ?? throw rows.Refusal(null, null, "the table is empty; it needs a header, such as buyer,budget,A,B, and a row for each buyer");
-        var layout = new TableLayout(rows, header, sample, options, given);
+        var layout = new TableLayout(rows, header, sample, options, given) { HasFoundSupplies = hasFoundSupplies };
         layout.Remarks.AddRange(header.Remark is null ? [] : [header.Remark]);
         return layout;
     }
@@ -165,7 +165,7 @@ internal static class Interpreter
             && !(hasOthers && (IsAdjective(column) || !layout.Profile(column).IsNumeric))
         );
         likely = Prefer(Prefer(likely, column => layout.Profile(column).IsNumeric), column => !IsAdjective(column));
-        if (likely is [var doubtful] && IsAdjective(doubtful))
+        if (likely is [var doubtful] && IsAdjective(doubtful) && MayBeValues(layout, doubtful))
         {
             likely.AddRange(
                 layout.Open(column => layout.HintOf(column) == Hint.Money && layout.Profile(column).IsNumeric && !layout.HasSupply(column))
@@ -179,6 +179,12 @@ internal static class Interpreter
 
         likely.ForEach(column => layout.Guess(column, ColumnRole.Budgets, "it is the only title that speaks of one"));
     }
+
+    /// <summary>False where products are named in cells, or the column's numbers are far above those of the known products.</summary>
+    private static bool MayBeValues(TableLayout layout, int column) =>
+        layout.Open(other => layout.TitleRoleOf(other) is TitleRole.Product or TitleRole.Preference).Count == 0
+        && layout.Open(other => layout.IsGiven(other) || layout.HasSupply(other)) is var products
+        && (products.Count == 0 || layout.Profile(column).Greatest <= 3 * products.Max(product => layout.Profile(product).Greatest));
 
     /// <summary>Those that pass the test, or all if none does.</summary>
     public static List<int> Prefer(List<int> columns, Predicate<int> test) => columns.FindAll(test) is [_, ..] passed ? passed : columns;

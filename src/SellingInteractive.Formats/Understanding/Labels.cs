@@ -29,7 +29,10 @@ internal enum RuleLabel
 /// <summary>The words that mean something in a table, and the apostrophe that makes one of them, or a formula, plain text.</summary>
 internal static class Labels
 {
-    /// <summary>In a title, keeps apart the names below it that differ only in spacing, quotes or the like.</summary>
+    /// <summary>
+    /// In the title of a column of names, has the table read as written: names that look alike stay apart, and nothing is taken for a
+    /// summary or a counter.
+    /// </summary>
     public const string ExactNames = "(exact)";
 
     private static readonly string[] Totals =
@@ -67,18 +70,16 @@ internal static class Labels
 
     private static readonly Dictionary<string, RowLabel> Words = AllWords();
 
+    // The first and last letters spare nearly every name its look-up.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowLabel Of(ReadOnlySpan<char> name) =>
-        name.Length < 2
-        || name[0] == '\''
-        || (
-            name[0] < 0x80
-            && (name[0] | 0x20) is not ('s' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or 'f' or 'k' or '*')
-            && (name[^1] | 0x20) is not ('l' or 's' or 'y' or ':')
-        )
-        || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9')
-            ? RowLabel.Buyer
-            : LookUp(name);
+        name.Length < 2 || name[0] == '\'' || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9') ? RowLabel.Buyer
+        : name[0] >= 0x80
+        || (name[0] | 0x20) is 's' or 't' or 'g' or 'a' or 'm' or 'i' or 'r' or 'c' or '*'
+        || (name[^1] | 0x20) is 'l' or 's' or ':'
+            ? LookUp(name)
+        : ((name[0] | 0x20) is 'f' or 'k' || (name[^1] | 0x20) is 'y') && LookUp(name) == RowLabel.Rule ? RowLabel.Rule
+        : RowLabel.Buyer;
 
     public static RuleLabel? RuleOf(ReadOnlySpan<char> name) =>
         Of(name) != RowLabel.Rule ? null
@@ -86,29 +87,25 @@ internal static class Labels
         : name.Contains("tick", StringComparison.OrdinalIgnoreCase) ? RuleLabel.Tick
         : RuleLabel.KeepMoney;
 
-    /// <summary>
-    /// The name as a cell that reads back as that name, and that no spreadsheet runs. A name that is a label only in some tables gets its
-    /// apostrophe where the caller insists.
-    /// </summary>
-    public static string Protect(string name, bool isTitle = false, bool insist = false) =>
-        NeedsProtection(name, isTitle, orMayNeed: insist || name.StartsWith('\'')) ? $"'{name}" : name;
+    /// <summary>The name as a cell that reads back as that name, and that no spreadsheet runs.</summary>
+    public static string Protect(string name, bool isTitle = false) => NeedsProtection(name, isTitle) ? $"'{name}" : name;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Unprotect(ReadOnlySpan<char> cell, bool isTitle = false) =>
-        cell is ['\'', ..] && NeedsProtection(cell[1..], isTitle, orMayNeed: true) ? cell[1..] : cell;
+        cell is ['\'', ..] && NeedsProtection(cell[1..], isTitle) ? cell[1..] : cell;
 
     public static bool StartsFormula(ReadOnlySpan<char> text) => text is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
 
-    private static bool NeedsProtection(ReadOnlySpan<char> name, bool isTitle, bool orMayNeed)
+    // Before any other word, a stored table's apostrophe is part of the name. So these words must not grow.
+    private static bool NeedsProtection(ReadOnlySpan<char> name, bool isTitle)
     {
         var bare = name.TrimStart('\'');
         return !bare.IsEmpty
             && !Padding.Is(bare[0])
             && (
                 StartsFormula(bare)
-                || (Of(bare) is var label && label != RowLabel.Buyer && (orMayNeed || label != RowLabel.Rule))
+                || Of(bare) is not (RowLabel.Buyer or RowLabel.Rule)
                 || (isTitle && Titles.RoleOf(bare.ToString()) != TitleRole.None)
-                || (orMayNeed && Vocabulary.MayMislead(bare.ToString()))
             );
     }
 

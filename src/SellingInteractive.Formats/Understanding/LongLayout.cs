@@ -36,7 +36,7 @@ internal sealed class LongLayout(TableLayout layout)
         layout.Assign(layout.Value < 0 ? layout.Only(TitleRole.Value, $"choose one with {Surface.ValueColumn()}") : -1, ColumnRole.Values);
         layout.Assign(layout.Only(TitleRole.Supply), ColumnRole.Supplies);
         FindProducts();
-        FindBuyers();
+        FindBuyers(isPlain);
         if (!isPlain)
         {
             FindValues();
@@ -46,6 +46,7 @@ internal sealed class LongLayout(TableLayout layout)
             layout.Supply < 0
             && layout.Options.DefaultSupply is null
             && layout.Given.Count == 0
+            && !layout.Body.Exists(row => row.Label == RowLabel.Supply)
             && layout.Open(column =>
                 layout.HintOf(column) == Hint.Supply && layout.Profile(column).IsNumeric && Follows(column, layout.Product)
             )
@@ -63,7 +64,12 @@ internal sealed class LongLayout(TableLayout layout)
 
     private bool LooksLong()
     {
-        if (layout.SupplyRow is not null || layout.Titled(TitleRole.Preference).Count > 0 || layout.Open(layout.IsGiven).Count > 0)
+        if (
+            layout.SupplyRow is not null
+            || layout.Titled(TitleRole.Preference).Count > 0
+            || layout.Open(layout.IsGiven).Count > 0
+            || ListsPreferences()
+        )
         {
             return false;
         }
@@ -74,7 +80,9 @@ internal sealed class LongLayout(TableLayout layout)
         );
         var named = layout.Name >= 0 ? [layout.Name] : keys.FindAll(column => layout.HintOf(column) == Hint.Buyer);
         var products =
-            layout.Product >= 0 ? [layout.Product] : keys.FindAll(column => NamesGiven(column) || layout.HintOf(column) == Hint.Product);
+            layout.Product >= 0
+                ? [layout.Product]
+                : Prefer(keys.FindAll(column => NamesGiven(column) || layout.HintOf(column) == Hint.Product), NamesGiven);
         if (
             hasValue
             && products.Exists(column =>
@@ -132,6 +140,18 @@ internal sealed class LongLayout(TableLayout layout)
         );
     }
 
+    /// <summary>True where a column titled as the products' has a list in a cell, or a supply under the budgets' title.</summary>
+    private bool ListsPreferences() =>
+        layout.Titled(TitleRole.Product) is [var products]
+        && (
+            layout.Body.Exists(row => row.Label == RowLabel.Supply && row.Kind(layout.Budget) == CellKind.Number)
+            || (
+                layout.Profile(products) is var cells
+                && cells.Items.Count() > cells.Filled
+                && cells.Items.All(item => layout.Given.IndexOf(item) >= 0)
+            )
+        );
+
     private void FindProducts()
     {
         if (layout.Product >= 0)
@@ -176,7 +196,7 @@ internal sealed class LongLayout(TableLayout layout)
         Settle(only, ColumnRole.ProductNames, layout.TitleRoleOf(only) == TitleRole.Product, reason);
     }
 
-    private void FindBuyers()
+    private void FindBuyers(bool isPlain)
     {
         if (layout.Name >= 0)
         {
@@ -200,8 +220,10 @@ internal sealed class LongLayout(TableLayout layout)
         );
         var usual = titled.Concat(layout.Titled(TitleRole.Identifier)).FirstOrDefault(-1);
         var hinted = keys.FindAll(column => layout.HintOf(column) == Hint.Buyer && layout.TitleRoleOf(column) == TitleRole.None);
+        var first = usual >= 0 ? usual : layout.FirstTitled;
         var (columns, reason) =
-            usual >= 0 && (grouping.Contains(usual) || (grouping.Count == 0 && (hinted.Count == 0 || layout.HintOf(usual) == Hint.Buyer)))
+            isPlain && layout.IsPlain && first >= 0 && Stands(first, grouping, hinted) ? ([first], "it is the first column")
+            : usual >= 0 && (grouping.Contains(usual) || (grouping.Count == 0 && (hinted.Count == 0 || layout.HintOf(usual) == Hint.Buyer)))
                 ? ([usual], "")
             : hinted.Count > 0
                 ? (Prefer(Prefer(hinted, grouping.Contains), column => layout.Profile(column).Repeats), "its title suggests them")
@@ -216,6 +238,24 @@ internal sealed class LongLayout(TableLayout layout)
         var only = One(Unlike(columns), "the buyers' names", title => Surface.NameColumn(title));
         Settle(only, ColumnRole.Names, only == usual, reason);
     }
+
+    /// <summary>True unless the cells speak against the column as the buyers', or for another that parts the rows differently.</summary>
+    private bool Stands(int column, List<int> grouping, List<int> hinted) =>
+        layout.Data.TrueForAll(row => row[column] != "")
+        && AreKeys(column, layout.Product)
+        && (layout.Budget < 0 || Follows(layout.Budget, column))
+        && !(layout.Profile(column).IsTime && hinted.Count > 0)
+        && !grouping.Exists(other =>
+            !(Follows(other, column) && Follows(column, other))
+            && (
+                hinted.Contains(other)
+                    ? !layout.Profile(column).Repeats || layout.HintOf(column) != Hint.Buyer
+                    : !layout.Profile(column).Repeats && (BudgetFollows(other) || ComesBackOften(other))
+            )
+        );
+
+    // A column can have each product once by chance, where the rows are few or it seldom repeats.
+    private bool ComesBackOften(int column) => layout.Profile(column) is { Filled: > 3 } cells && cells.Distinct <= cells.Filled * 0.9;
 
     private void FindValues()
     {
@@ -298,7 +338,7 @@ internal sealed class LongLayout(TableLayout layout)
         && (cells.IsText || layout.HintOf(column) == Hint.Product)
         && cells.Cells.Any(cell => layout.Given.IndexOf(cell) >= 0);
 
-    private bool Counts(int column) => WideLayout.CountsUp(layout.Profile(column).Cells) && layout.Data.Count > 3;
+    private bool Counts(int column) => ColumnProfile.CountsUp(layout.Profile(column).Cells) && layout.Data.Count > 3;
 
     /// <summary>Of columns that part the rows alike, such as an id and a name, the first.</summary>
     private List<int> Unlike(List<int> columns) =>

@@ -63,6 +63,27 @@ internal sealed class Summaries(
         return suspects;
     }
 
+    // One buyer with the very numbers of another is more likely than a lone summary that happens to have them.
+    public static bool HasTwin(Column? budgets, ValueTable values, int buyer) =>
+        Enumerable
+            .Range(0, values.Rows)
+            .Any(row =>
+                row != buyer
+                && budgets?.Compare(row, buyer) is null or 0
+                && values
+                    .Of(row)
+                    .Select(wish => (wish.Product, wish.Value))
+                    .SequenceEqual(values.Of(buyer).Select(wish => (wish.Product, wish.Value)))
+            );
+
+    // A sheet shows a mean or a deviation rounded.
+    public static bool IsNear(Rational shown, double exact) =>
+        Math.Abs(shown.ToDouble() - exact)
+        <= Math.Max(
+            1e-9 * exact,
+            RationalText.TrySplitDecimal(shown, out _, out var exponent) && exponent < 0 ? 0.501 * Math.Pow(10, exponent) : 0
+        );
+
     /// <summary>The suspects that hold one statistic of the other buyers in every column, with its name.</summary>
     public Dictionary<int, string> Rows(List<int> suspects)
     {
@@ -73,7 +94,7 @@ internal sealed class Summaries(
             var found = left.Count == 0 || values.Rows - left.Count < 2 ? [] : Rows(left, Columns(left));
             if (found.Count == left.Count || (found.Count > 0 && real >= 0))
             {
-                return found.Count == 1 && HasTwin(found.Keys.First()) ? [] : found;
+                return found.Count == 1 && HasTwin(budgets, values, found.Keys.First()) ? [] : found;
             }
         }
 
@@ -139,14 +160,6 @@ internal sealed class Summaries(
     private static double Squares(double[] numbers) =>
         numbers.Average() is var mean ? numbers.Sum(number => (number - mean) * (number - mean)) : 0;
 
-    // A sheet shows a mean or a deviation rounded.
-    private static bool IsNear(Rational shown, double exact) =>
-        Math.Abs(shown.ToDouble() - exact)
-        <= Math.Max(
-            1e-9 * exact,
-            RationalText.TrySplitDecimal(shown, out _, out var exponent) && exponent < 0 ? 0.501 * Math.Pow(10, exponent) : 0
-        );
-
     private Dictionary<int, string> Rows(List<int> suspects, List<double>[] columns)
     {
         var (found, buyers) = (new Dictionary<int, string>(), values.Rows - suspects.Count);
@@ -203,19 +216,6 @@ internal sealed class Summaries(
             yield return [.. withZeros.Append(supply.ToDouble()).Order()];
         }
     }
-
-    // One buyer with the very numbers of another is more likely than a lone summary that happens to have them.
-    private bool HasTwin(int buyer) =>
-        Enumerable
-            .Range(0, values.Rows)
-            .Any(row =>
-                row != buyer
-                && budgets?.Compare(row, buyer) is null or 0
-                && values
-                    .Of(row)
-                    .Select(wish => (wish.Product, wish.Value))
-                    .SequenceEqual(values.Of(buyer).Select(wish => (wish.Product, wish.Value)))
-            );
 
     // A bundle may be worth the sum of its parts, but it has a supply of its own.
     private bool SupplyFits(int product, List<int> otherSuspects, Func<double[], double> statistic)

@@ -69,7 +69,15 @@ internal sealed class TableLayout
         (ProductNames, TitledWidth) = ([.. Titles], Array.FindLastIndex(Titles, title => title.Length > 0) + 1);
         Above = sample.FindAll(row => row.Number < header.Row);
         Body = sample.FindAll(row => row.Number > header.LastRow);
-        SupplyRow = Body.Find(row => row.Label == RowLabel.Supply && !NamesProduct(row))
+        var names = options.NameColumn is null
+            ? Array.IndexOf(_titleRoles, _titleRoles.Contains(TitleRole.Name) ? TitleRole.Name : TitleRole.Identifier)
+            : Array.FindIndex(Titles, title => Understanding.Titles.Match(title, options.NameColumn));
+        foreach (var row in Body)
+        {
+            row.NameColumn = names;
+        }
+
+        SupplyRow = Body.Find(row => row.Label == RowLabel.Supply && !NamesProduct(row) && !ListsProduct(row))
             ?? Body.Take(1).Concat(Body.TakeLast(1)).FirstOrDefault(IsStock);
     }
 
@@ -97,6 +105,24 @@ internal sealed class TableLayout
 
     /// <summary>True when the number after <c>budget</c> in market text is a title here, and so no amount.</summary>
     public bool HasNumberedBudgets => Options.BudgetColumnIfAny is { } title && Titles.Contains(title);
+
+    /// <summary>True where the table asks to be read as written, as a saved one does that could be mistaken.</summary>
+    public bool IsExact => HasExactNames(Name) || HasExactNames(Product);
+
+    /// <summary>True where the supplies were found outside the table, and not given one by one.</summary>
+    public bool HasFoundSupplies { get; init; }
+
+    /// <summary>
+    /// True where plain titles and supplies by name make the market. Notebooks call such a table's buyers by their names, so those go by
+    /// fixed rules, which must not change.
+    /// </summary>
+    public bool IsPlain =>
+        Options
+            is { DefaultSupply: null, DefaultBudget: null, BudgetsFile: null, SuppliesFile: null, ProductColumn: null, ValueColumn: null }
+        && !HasFoundSupplies
+        && Row == LastRow
+        && ProductNames.AsSpan().SequenceEqual(Titles)
+        && (Budget < 0 ? Form == TableForm.Long : !IsGuess(Budget) || _titleRoles[Budget] == TitleRole.LikeBudget);
 
     public TableForm Form { get; set; }
 
@@ -146,6 +172,9 @@ internal sealed class TableLayout
         return columns;
     }
 
+    /// <summary>The first column with a title if it has no role yet, or -1.</summary>
+    public int FirstTitled => Array.FindIndex(Titles, title => title != "") is >= 0 and var first && !HasRole(first) ? first : -1;
+
     public List<int> Titled(TitleRole role) => Open(column => _titleRoles[column] == role);
 
     /// <summary>The one open column with such a title, or -1.</summary>
@@ -180,6 +209,9 @@ internal sealed class TableLayout
         SupplyRow is { } row && (row.Kind(column) == CellKind.Number || Amounts.IsUnlimited(row[column])) && row[column] != "0";
 
     public bool HasExactNames(int column) => column >= 0 && Titles[column].EndsWith(Labels.ExactNames, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>True when no sampled row with answers leaves the column empty.</summary>
+    public bool IsFilled(int column) => Data.TrueForAll(row => row[column] != "" || !row.HasAnswers);
 
     public bool HasRole(int column) => _roles[column] != ColumnRole.Open;
 
@@ -223,7 +255,7 @@ internal sealed class TableLayout
         var otherwise =
             fix is not null ? $"; if not, give {fix}"
             : Titles[column] == "" ? ""
-            : "; for a product, put an apostrophe before its title";
+            : $"; for a product, give {Options.Surface.Supply(Titles[column])}";
         _guesses[column] = $"took {Quote(column)} for {Describe(role)}, as {reason}{otherwise}";
     }
 
@@ -277,11 +309,17 @@ internal sealed class TableLayout
                 )
             );
 
+    // A list of preferences has the amount under the budgets' title, and its products may be called 2024.
+    private bool ListsProduct(SampleRow supplies) =>
+        Enumerable.Range(0, Titles.Length).Where(column => supplies[column] != "" && column != supplies.LabelColumn).ToList() is var filled
+        && filled.FindAll(column => _titleRoles[column] is TitleRole.Product or TitleRole.Preference) is [var product]
+        && filled.FindAll(column => column != product && supplies.Kind(column) == CellKind.Number) is [var amount]
+        && (MayBeBudget(amount) || _titleRoles[amount] is TitleRole.Value or TitleRole.Supply);
+
     // A buyer who is called Stock has a budget.
     private bool IsStock(SampleRow row) =>
         row.LabelColumn is >= 0 and var label
         && label < Titles.Length
-        && row[label][0] != '\''
         && Enumerable.Range(0, Titles.Length).All(column => column == label || row.Kind(column) != CellKind.Text)
         && !HasBudget(row)
         && row.HasAnswers

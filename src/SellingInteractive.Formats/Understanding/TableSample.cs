@@ -31,10 +31,13 @@ internal sealed class SampleRow(int number, string[] cells)
             KindOf(cell) == CellKind.Number || (cell.Length > 1 && cell is not ("No" or "no") && KindOf(cell) == CellKind.YesOrNo)
         );
 
-    /// <summary>What its first words call the row.</summary>
+    /// <summary>What its name, or else its first words, call the row.</summary>
     public RowLabel Label => LabelColumn < 0 ? RowLabel.Buyer : Labels.Of(Cells[LabelColumn]);
 
-    public int LabelColumn => Array.IndexOf(Kinds, CellKind.Text);
+    public int LabelColumn => Kind(NameColumn) == CellKind.Text ? NameColumn : Array.IndexOf(Kinds, CellKind.Text);
+
+    /// <summary>The column titled as that of the names, once the header is known.</summary>
+    public int NameColumn { get; set; } = -1;
 
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 

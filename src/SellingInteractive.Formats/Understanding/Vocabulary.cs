@@ -153,7 +153,7 @@ internal static class Vocabulary
 
         // "Item 3" is one of several, not the column of them all.
         return Hints.GetValueOrDefault(whole) is var known && known == Hint.FrameIndex
-                ? (whole != "c" || title is "_c0" ? known : Hint.None)
+                ? (IsWrittenByFrames(title, whole) ? known : Hint.None)
             : words.Exists(IsBudgetWord) ? Hint.Budget
             : title is [.., >= '0' and <= '9'] ? Hint.None
             : known != Hint.None ? known
@@ -183,13 +183,10 @@ internal static class Vocabulary
 
     public static Statistic StatisticOf(ReadOnlySpan<char> name) =>
         name is "25%" or "50%" or "75%" ? Statistic.Quartile
-        : name.Length > 30 || name.ContainsAnyInRange('0', '9') ? Statistic.None
+        : name is { Length: > 30 } or ['\'', ..] || name.ContainsAnyInRange('0', '9') ? Statistic.None
         : WordsOf(name.ToString()) is var words && words is [var first, var second, ..] && SummaryObjects.Contains(second)
             ? Summaries.GetValueOrDefault(first)
         : Summaries.GetValueOrDefault(string.Concat(words));
-
-    /// <summary>True for a name that only its numbers could tell from a summary or a counter.</summary>
-    public static bool MayMislead(string name) => IsSummary(name) || HintOf(name) is Hint.Counter or Hint.FrameIndex;
 
     public static bool SpeaksOfRanks(string title) => WordsOf(title).Exists(RankWords.Contains);
 
@@ -221,6 +218,10 @@ internal static class Vocabulary
             ? int.Parse(cell[..digits], provider: null)
             : null;
     }
+
+    // "level_0" and "Unnamed: 0" are a program's, and "Level 1" is a product.
+    private static bool IsWrittenByFrames(string title, string letters) =>
+        letters == "c" ? title is "_c0" : title.AsSpan().ContainsAny("_:.") || (letters != "level" && !title.Any(char.IsAsciiDigit));
 
     private static bool IsBudgetWord(string word) =>
         Hints.GetValueOrDefault(word) == Hint.Budget

@@ -57,7 +57,9 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / Max,19,3,4", "Max 19: 3 4")]
     [InlineData($"{Head} / {People} / Count,3,3,2", "Count 3: 3 2")]
     [InlineData($"{Head} / All,48,7,8 / {People}", "All 48: 7 8")]
-    [InlineData($"{Head} / {People} / 'Max,20,3,4", "Max 20: 3 4")]
+    [InlineData($"{Head} / {People} / 'Max,20,3,4", "| 'Max 20: 3 4")]
+    [InlineData($"buyer (exact),budget,Kayak,Canoe / supply,,10,5 / {People} / Max,20,3,4", "| Max 20: 3 4")]
+    [InlineData("buyer (exact),budget,A,No.,All / supply,,1,1,2 / x,5,1,2,3 / y,5,2,3,5 / z,5,2,4,6", "A=1 No.=1 All=2 |")]
     [InlineData($"{Head} / {People} / Max Roth,20,3,4", "Max Roth 20: 3 4")]
     [InlineData($"{Head} / {People} / Stock,20,3,4", "Stock 20: 3 4")]
     [InlineData($"{Head} / ann,5,1,1 / bob,5,1,1 / Max,5,1,1", "Max 5: 1 1")]
@@ -83,10 +85,20 @@ public class UnderstandingTests
         Assert.Equal("A=1 B=2 | 1 88: 1 0 | 2 57: 1 1", Read(rows.Replace(" / ", "\n"), Supplies(("A", 1), ("B", 2))).Summary());
 
     [Theory]
-    [InlineData($"{Head} / {People} / Pienin,12,1,1 / Suurin,20,3,4", "'Pienin' and 'Suurin' were read as buyers")]
+    [InlineData($"{Head} / {People} / Pienin,12,1,1 / Suurin,20,3,4", "'Pienin' was read as a buyer, but holds the least numbers")]
+    [InlineData($"{Head} / {People} / Suurin,20,3,4", "holds the greatest numbers of the rows above; if it is none, remove row 6")]
+    [InlineData($"{Head} / {People} / Lukumäärä,3,3,3", "holds the counts")]
+    [InlineData($"{Head} / {People} / Keskiarvo,16,2.33,2.33", "holds the means")]
+    [InlineData($"{Head} / {People} / Yhteensä,48,7,7 / Keskiarvo,16,2.33,2.33", "'Yhteensä' was read as a buyer, but holds the sums")]
     [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sum of each row")]
     [InlineData("buyer,budget,A,Rivi / supply,,5,1 / u,9,3,2 / v,9,1,3 / w,9,3,4", "looks like row numbers")]
     public void A_summary_or_counter_under_an_unknown_word_gets_a_warning(string rows, string warning) => From(rows).AssertWarns(warning);
+
+    [Theory]
+    [InlineData($"{Head} / {People} / quinn,20,3,3")]
+    [InlineData($"{Head} / {People} / b4,20,3,4")]
+    [InlineData($"{Head} / quinn,20,3,4 / {People} / rhea,20,3,4")]
+    public void A_buyer_who_is_unlike_a_summary_gets_none(string rows) => Assert.Empty(From(rows).Warnings);
 
     [Fact]
     public void Prices_above_the_header_are_not_taken_for_supplies() =>

@@ -23,6 +23,15 @@ public class Version1Tests
         );
     }
 
+    [Theory]
+    [InlineData("names.csv")]
+    [InlineData("names.xlsx")]
+    public void Names_of_version_1_keep_their_own_apostrophes(string file) =>
+        Assert.Equal(
+            "'No.=9 Level 1=4 'All=7 | 'Max 5: 1 2 3 | floor 6: 2 7 1 | 'floor 7: 3 1 0 | 'Total 8: 0 5 2 | 'Kayak sum 9: 4 3 1",
+            MarketFile.Read(Sample(file)).Summary()
+        );
+
     [Fact]
     public void A_solution_of_version_1_opens_whole()
     {
