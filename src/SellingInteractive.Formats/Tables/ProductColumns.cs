@@ -25,11 +25,13 @@ internal sealed class ProductColumns
         {
             table.Joins.DropFoundSupplies();
             table.Skipped.Add("the supplies", "its name says so");
-            if (Labels.Of(_rows[_layout.Name]) != RowLabel.Supply && _layout.SupplyRow is { Label: not RowLabel.Supply } stock)
+            if (
+                _rows[SupplyLabel(_rows, _layout) is >= 0 and var label ? label : _layout.Name] is var word
+                && Labels.Of(word) != RowLabel.Supply
+            )
             {
                 _layout.Remarks.Add(
-                    $"took {_rows.RowName(SupplyRow)}, {Phrase.Quote(stock[stock.LabelColumn])}, for the supplies; "
-                        + $"for a buyer, give it a budget"
+                    $"took {_rows.RowName(SupplyRow)}, {Phrase.Quote(word)}, for the supplies; " + $"for a buyer, give it a budget"
                 );
             }
         }
@@ -56,7 +58,9 @@ internal sealed class ProductColumns
 
         if (SupplyRow == 0 && table.Given.Count == 0 && (table.Options.DefaultSupply is null || Products.Count == 0))
         {
-            var examples = _layout.Open(column => _layout.Titles[column].Length > 0 && !_layout.Profile(column).IsText);
+            var examples = _layout.Open(column =>
+                _layout.Titles[column].Length > 0 && !_layout.Profile(column).IsText && _layout.HintOf(column) != Hint.Buyer
+            );
             var (surface, example) = (table.Options.Surface, examples is [var first, ..] ? Grids.NameIn(_layout.Titles[first]) : "NAME");
             throw _layout.Refusal(
                 null,
@@ -102,7 +106,7 @@ internal sealed class ProductColumns
     /// <summary>The column in which the current row calls itself the supply row, or -1.</summary>
     public static int SupplyLabel(TableRows rows, TableLayout layout)
     {
-        if (rows.Number == layout.SupplyRow?.Number && layout.SupplyRow.Label != RowLabel.Supply)
+        if (rows.Number == layout.SupplyRow?.Number && (layout.SupplyRow.Label != RowLabel.Supply || rows[layout.Budget].IsEmpty))
         {
             return layout.SupplyRow.LabelColumn;
         }
@@ -177,6 +181,7 @@ internal sealed class ProductColumns
     private void FindSupplyRow(Dictionary<int, int> given)
     {
         var searchesAll = (_table.Given.Count == 0 && _table.Options.DefaultSupply is null) || _table.HasLateSupplyRow;
+        var stock = 0;
         _rows.MoveTo(_layout.LastRow);
         while (_rows.MoveNext() && (searchesAll || _rows.Number <= _layout.SupplyRow?.Number))
         {
@@ -198,8 +203,22 @@ internal sealed class ProductColumns
 
                 return;
             }
+
+            stock = IsStock() ? _rows.Number : stock;
+        }
+
+        if (stock > 0 && searchesAll)
+        {
+            _rows.MoveTo(stock - 1);
+            SupplyRow = _rows.MoveNext() ? stock : 0;
         }
     }
+
+    private bool IsStock() =>
+        _rows[_layout.Budget].IsEmpty
+        && _rows[_layout.Name] is [_, ..] name
+        && !name.ContainsAnyInRange('0', '9')
+        && Vocabulary.NamesSupplies(name.ToString());
 
     private void AddGiven(int column, int product)
     {
@@ -228,7 +247,7 @@ internal sealed class ProductColumns
         if (title.Length == 0)
         {
             Untitled.Add(column);
-            if (hasAmount && column > Math.Min(_layout.Budget, _layout.Name < 0 ? int.MaxValue : _layout.Name))
+            if (hasAmount && new[] { _layout.Budget, _layout.Name }.Any(known => known >= 0 && known < column))
             {
                 Fault(column, "this column has a supply but no title; write the product's name here");
             }

@@ -23,7 +23,7 @@ internal sealed class SkippedRows(TableReader table)
     {
         if ((_counts[role] = _counts.GetValueOrDefault(role) + 1) <= Listed)
         {
-            var (rows, names) = (table.Rows, table.Layout.Name);
+            var (rows, names) = (table.Rows, table.Layout.RowLabels < 0 ? table.Layout.Name : table.Layout.RowLabels);
             Readings.Add(new(rows.RowName(rows.Number), Phrase.Clip(rows[rows[names].IsEmpty ? rows.FirstFilled() : names]), role, reason));
         }
     }

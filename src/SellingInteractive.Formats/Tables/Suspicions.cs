@@ -21,6 +21,7 @@ internal static class Suspicions
         ("counts", tally => tally.Count),
         ("means", tally => tally.Sum / Math.Max(tally.Count, 1)),
         ("sums", tally => tally.Sum),
+        ("standard deviations", tally => tally.Deviation),
     ];
 
     public static void Warn(TableReader table, MarketParts parts, int[] columns)
@@ -53,6 +54,24 @@ internal static class Suspicions
                     + $"if it is none, remove {table.Rows.RowName(parts.RowOf(buyer))} and any other summary"
             );
         }
+        else if (!parts.IsNumbered && Stray(table, parts) is var (row, clue))
+        {
+            table.Warn(
+                $"{Phrase.Quote(parts.Names.Text(row))} was read as a buyer, but {clue}; "
+                    + $"if it is none, remove {table.Rows.RowName(parts.RowOf(row))}"
+            );
+        }
+    }
+
+    private static (int Buyer, string Clue)? Stray(TableReader table, MarketParts parts)
+    {
+        var last = parts.Values.Rows - 1;
+        return table.Summaries.Rows.Keys.Any(row => row > parts.RowOf(0) && row < parts.RowOf(last)) ? (last, "stands beneath a summary")
+            : table.Layout.SupplyRow is null
+            && parts.Budgets[last] == table.Options.DefaultBudget
+            && Vocabulary.NamesSupplies(parts.Names[last])
+                ? (last, "is named like a row of supplies")
+            : null;
     }
 
     private static bool Counts(ValueTable values, int product, Rational? supply, bool hasSupplyRow)
@@ -110,7 +129,7 @@ internal static class Suspicions
                         budgets.Shows(each.Of, parts.Budgets[row])
                         || (budgets.Least == budgets.Greatest && parts.Budgets.Near(row) == budgets.Least)
                     );
-            if (fitting.Length > 0 && StatisticOf(parts, row, fitting) is { } statistic)
+            if (fitting.Length > 0 && StatisticOf(parts, row, budgets, fitting) is { } statistic)
             {
                 return (row, statistic);
             }
@@ -121,7 +140,7 @@ internal static class Suspicions
         return null;
     }
 
-    private static string? StatisticOf(MarketParts parts, int buyer, (string Name, Func<Tally, double> Of)[] statistics)
+    private static string? StatisticOf(MarketParts parts, int buyer, Tally budgets, (string Name, Func<Tally, double> Of)[] statistics)
     {
         var (values, columns) = (parts.Values, new Tally[parts.Values.Products]);
         for (var row = 0; row < buyer; row++)
@@ -135,10 +154,11 @@ internal static class Suspicions
         var name = Array
             .Find(statistics, each => columns.Index().All(column => column.Item.Shows(each.Of, values[buyer, column.Index])))
             .Name;
+        var varies = columns.Append(budgets).Count(column => column.Least < column.Greatest) > 1;
         return
             name is not null
-            && columns.Count(column => column.Least < column.Greatest) > 1
-            && !Summaries.HasTwin(parts.Budgets, values, buyer)
+            && varies
+            && (Vocabulary.IsSummary(parts.Names.Text(buyer)) || !Summaries.HasTwin(parts.Budgets, values, buyer))
             ? name
             : null;
     }
@@ -148,13 +168,17 @@ internal static class Suspicions
     {
         public int Count;
         public double Sum;
+        public double Squares;
         public double Least;
         public double Greatest;
+
+        public readonly double Deviation => Math.Sqrt(Math.Max(0, Squares - (Sum * Sum / Math.Max(Count, 1))) / Math.Max(Count - 1, 1));
 
         public void Add(double number)
         {
             if (number > 0)
             {
+                Squares += number * number;
                 (Least, Greatest, Sum, Count) = (
                     Count == 0 ? number : Math.Min(Least, number),
                     Math.Max(Greatest, number),

@@ -18,6 +18,7 @@ internal sealed class WideTable
     private readonly BuyerColumns _buyers;
     private readonly TotalRows _totals;
     private readonly RowNumbers _numbers = new();
+    private readonly BuyerNamesBuilder? _labels;
 
     // For each column without a supply, its numbers less its texts.
     private readonly long[] _numberLead;
@@ -33,6 +34,7 @@ internal sealed class WideTable
             _products.Products.Count > BuyerColumns.FewProducts && LooksDense(capacity)
         );
         _totals = new TotalRows(table, _buyers.Budgets);
+        _labels = _layout.RowLabels < 0 ? null : new();
         _numberLead = new long[_layout.Titles.Length];
     }
 
@@ -62,11 +64,12 @@ internal sealed class WideTable
             RowOf = _numbers.RowOf,
             IsNumbered = _layout.Name < 0,
         };
-        _table.Summaries.Seek(_table, parts);
+        var labelled = _labels is null ? parts : parts with { Names = _labels.Build(), IsNumbered = false };
+        _table.Summaries.Seek(_table, labelled);
         _totals.Finish(parts, _buyers.Count > 0 && _numbers.RowOf(_buyers.Count - 1) == lastRow);
         _numbers.RefuseDuplicates(_table, names);
         RowNumbers.WarnOfTwins(_table, names);
-        Suspicions.Warn(_table, parts, _products.Columns);
+        Suspicions.Warn(_table, labelled, _products.Columns);
         return parts;
     }
 
@@ -130,6 +133,8 @@ internal sealed class WideTable
             {
                 _buyers.Names.Add(name);
             }
+
+            _labels?.Add(rows[_layout.RowLabels] is { Length: <= Limits.NameLength } label ? label : []);
 
             if (dense is not null)
             {

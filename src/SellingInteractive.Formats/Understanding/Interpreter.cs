@@ -165,6 +165,7 @@ internal static class Interpreter
             && !(hasOthers && (IsAdjective(column) || !layout.Profile(column).IsNumeric))
         );
         likely = Prefer(Prefer(likely, column => layout.Profile(column).IsNumeric), column => !IsAdjective(column));
+        likely = Prefer(likely, column => layout.TitleRoleOf(column) == TitleRole.LikeBudget);
         if (likely is [var doubtful] && IsAdjective(doubtful) && MayBeValues(layout, doubtful))
         {
             likely.AddRange(

@@ -100,7 +100,7 @@ internal sealed class LongLayout(TableLayout layout)
             && (layout.Budget >= 0 || layout.Titled(TitleRole.Identifier).Count > 0)
         )
         {
-            return false;
+            return keys.Exists(column => ComesBack(column, layout.Titled(TitleRole.Product)[0]));
         }
 
         // Research data often comes as bare lines of user, item, rating and time, whose ids take far more values than ratings do.
@@ -139,6 +139,13 @@ internal sealed class LongLayout(TableLayout layout)
             )
         );
     }
+
+    /// <summary>True for a column in which each name has one budget and several products, each once.</summary>
+    private bool ComesBack(int column, int products) =>
+        column != products
+        && AreKeys(column, products)
+        && (layout.Budget < 0 || Follows(layout.Budget, column))
+        && (column == layout.FirstTitled ? layout.Profile(column).Repeats : BudgetFollows(column) && ComesBackOften(column));
 
     /// <summary>True where a column titled as the products' has a list in a cell, or a supply under the budgets' title.</summary>
     private bool ListsPreferences() =>
@@ -180,6 +187,9 @@ internal sealed class LongLayout(TableLayout layout)
             columns = Prefer(columns, column => AreKeys(buyer, column));
         }
 
+        columns = Prefer(columns, column =>
+            layout.Supply >= 0 && layout.Profile(layout.Supply).Distinct > 1 && Follows(layout.Supply, column)
+        );
         columns = Unlike(Prefer(columns, column => layout.Profile(column).Repeats));
         if (columns is [var one, var other, ..] && layout.Name < 0 && !keys.Exists(column => layout.HintOf(column) == Hint.Buyer))
         {
@@ -246,7 +256,8 @@ internal sealed class LongLayout(TableLayout layout)
         && (layout.Budget < 0 || Follows(layout.Budget, column))
         && !(layout.Profile(column).IsTime && hinted.Count > 0)
         && !grouping.Exists(other =>
-            !(Follows(other, column) && Follows(column, other))
+            AreKeys(other, layout.Product, slips: 0)
+            && !(Follows(other, column) && Follows(column, other))
             && (
                 hinted.Contains(other)
                     ? !layout.Profile(column).Repeats || layout.HintOf(column) != Hint.Buyer
@@ -345,7 +356,7 @@ internal sealed class LongLayout(TableLayout layout)
         columns.FindAll(column => !columns.Exists(earlier => earlier < column && Follows(earlier, column) && Follows(column, earlier)));
 
     /// <summary>True when the two columns tell the rows apart, but for a few slips. A name may be given on its first row only.</summary>
-    private bool AreKeys(int buyer, int product)
+    private bool AreKeys(int buyer, int product, double slips = 0.03)
     {
         var (pairs, name, rows) = (new HashSet<(string, string)>(), "", 0);
         foreach (var row in layout.Data.Where(row => row[product] != ""))
@@ -354,7 +365,7 @@ internal sealed class LongLayout(TableLayout layout)
             pairs.Add((name, row[product]));
         }
 
-        return pairs.Count >= rows * 0.97;
+        return pairs.Count >= rows * (1 - slips);
     }
 
     private bool BudgetFollows(int column) =>

@@ -7,11 +7,23 @@ internal static class NameColumn
 {
     public static void Find(TableLayout layout)
     {
-        if (layout.Name >= 0 || FindByTitle(layout) || FindBySupplyLabel(layout))
+        if (layout.Name < 0 && !FindByTitle(layout) && !FindBySupplyLabel(layout))
         {
-            return;
+            Infer(layout);
         }
 
+        if (layout.Name < 0 || layout.Profile(layout.Name).IsWhole)
+        {
+            layout.RowLabels = layout
+                .Open(column =>
+                    !layout.IsGiven(column) && (HoldsIds(layout, column) || layout.Profile(column) is { IsText: true, IsTime: false })
+                )
+                .FirstOrDefault(-1);
+        }
+    }
+
+    private static void Infer(TableLayout layout)
+    {
         var (likely, reason) = Likeliest(layout);
         if (layout.IsPlain && ByFixedRule(layout) is { } ruled && !(ruled >= 0 && likely >= 0 && layout.Profile(ruled).IsTime))
         {
@@ -95,14 +107,8 @@ internal static class NameColumn
 
     private static (int Column, string Reason) Likeliest(TableLayout layout)
     {
-        var first = layout
-            .Open(column => !layout.Profile(column).IsEmpty && !ColumnProfile.CountsUp(layout.Profile(column).Cells))
-            .FirstOrDefault(-1);
-        var hinted = layout.Open(column =>
-            layout.HintOf(column) == Hint.Buyer
-            && IsComplete(layout, column)
-            && (layout.Profile(column).IsText || layout.Profile(column).IsWhole)
-        );
+        var first = layout.Open(column => !layout.Profile(column).IsEmpty && !layout.CountsUp(column)).FirstOrDefault(-1);
+        var hinted = layout.Open(column => IsComplete(layout, column) && HoldsIds(layout, column) && !layout.Profile(column).IsYesOrNo);
         var isFirstText =
             first >= 0
             && (layout.Budget < 0 || first < layout.Budget)
@@ -115,6 +121,13 @@ internal static class NameColumn
             ? (first, "it is the first column of text")
             : (hinted.FirstOrDefault(-1), "its title suggests them, and each row has its own");
     }
+
+    // A summary's label may stand beneath the ids.
+    private static bool HoldsIds(TableLayout layout, int column) =>
+        layout.HintOf(column) == Hint.Buyer
+        && !layout.Profile(column).IsEmpty
+        && !layout.HasSupply(column)
+        && layout.Data.TrueForAll(row => row.Kind(column) != CellKind.Number || ColumnProfile.Whole(row[column]) is not null);
 
     private static bool IsComplete(TableLayout layout, int column) => !layout.Profile(column).Repeats && layout.IsFilled(column);
 }

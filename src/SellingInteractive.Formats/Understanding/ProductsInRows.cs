@@ -44,12 +44,17 @@ internal static class ProductsInRows
                     && !layout.Titles[column].Contains(' ', StringComparison.Ordinal)
                 )
                 .Count == 0;
+        var needsBudgets = hint != Hint.Buyer && options is { DefaultBudget: null, BudgetsFile: null, BudgetColumn: null };
         var reason =
-            cells.Exists(cell => Titles.RoleOf(cell) == TitleRole.Budget || Titles.Match(cell, options.BudgetColumn))
+            cells.Exists(cell =>
+                Titles.RoleOf(cell) == TitleRole.Budget
+                || Titles.Match(cell, options.BudgetColumn)
+                || (needsBudgets && Vocabulary.HintOf(cell) == Hint.Budget)
+            )
                 ? "one of its rows is the budgets"
             : options.BudgetColumn is not null || !isPlain || numeric.Exists(layout.IsGiven) ? null
             : cells.Exists(cell => layout.Given.IndexOf(cell) >= 0) ? "its cells name the given products"
-            : hint == Hint.Product || options.ProductColumn is not null || (hint != Hint.Buyer && layout.Titled(TitleRole.Supply).Count > 0)
+            : hint == Hint.Product || options.ProductColumn is not null || (hint != Hint.Buyer && HasSupplyColumn(layout))
                 ? "it names products, and no column names buyers"
             : null;
         if (reason is null)
@@ -71,6 +76,14 @@ internal static class ProductsInRows
             );
         return true;
     }
+
+    // "Stock" or "Seats" may be a product, unless the table then has no supplies at all.
+    private static bool HasSupplyColumn(TableLayout layout) =>
+        layout.Titled(TitleRole.Supply).Count > 0
+        || (
+            layout is { Given.Count: 0, Options.DefaultSupply: null }
+            && layout.Open(column => Vocabulary.NamesSupplies(layout.Titles[column])).Count > 0
+        );
 
     /// <summary>The turned table, and the options that are left for it.</summary>
     public static (TableRows Rows, ReadOptions Options) Turn(TableLayout layout, CancellationToken cancellation)

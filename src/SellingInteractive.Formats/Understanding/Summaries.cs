@@ -1,3 +1,4 @@
+using System.Text;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
@@ -21,6 +22,8 @@ internal sealed class Summaries(
 )
 {
     private const int MostAtOneEnd = 16;
+    private const int MostUnknown = 4;
+    private const int FewestRows = 3;
 
     private static readonly (Statistic Kind, string Name, Func<double[], double> Of)[] Statistics =
     [
@@ -41,7 +44,7 @@ internal sealed class Summaries(
         (Statistic.Spread, "variances", numbers => Squares(numbers) / numbers.Length),
     ];
 
-    /// <summary>The buyers at either end whose names make them suspects.</summary>
+    /// <summary>The buyers at either end whose names make them suspects. At the bottom, a few other rows may follow them.</summary>
     public static List<int> Suspects(BuyerNames names, Predicate<int> isProtected)
     {
         var suspects = new List<int>();
@@ -55,9 +58,16 @@ internal sealed class Summaries(
             suspects.Add(buyer);
         }
 
-        for (var buyer = names.Count - 1; buyer >= 0 && IsSuspect(buyer); buyer--)
+        for (var (buyer, others) = (names.Count - 1, 0); buyer >= 0 && others <= MostUnknown; buyer--)
         {
-            suspects.Add(buyer);
+            if (IsSuspect(buyer))
+            {
+                suspects.Add(buyer);
+            }
+            else
+            {
+                others++;
+            }
         }
 
         return suspects;
@@ -87,6 +97,41 @@ internal sealed class Summaries(
     /// <summary>The suspects that hold one statistic of the other buyers in every column, with its name.</summary>
     public Dictionary<int, string> Rows(List<int> suspects)
     {
+        var atEnds = suspects.FindAll(suspect =>
+            Enumerable.Range(0, suspect).All(suspects.Contains) || Enumerable.Range(suspect, values.Rows - suspect).All(suspects.Contains)
+        );
+        var found = RowsAtEnds(atEnds);
+        return found.Count == suspects.Count ? found
+            : RowsAmongUnknown(suspects.FindAll(suspect => suspect >= values.Rows - MostAtOneEnd && suspect > 1)) is var block
+            && block.Count > found.Count
+                ? block
+            : found;
+    }
+
+    /// <summary>
+    /// A block at the bottom in which every suspect is a summary of the rows above. Its rows under unknown words count if their numbers do.
+    /// </summary>
+    private Dictionary<int, string> RowsAmongUnknown(List<int> suspects)
+    {
+        for (
+            var start = suspects.DefaultIfEmpty().Min();
+            start >= FewestRows && values.Rows - start - suspects.Count <= MostUnknown;
+            start--
+        )
+        {
+            List<int> block = [.. Enumerable.Range(start, values.Rows - start)];
+            var found = Rows(block, Columns(block));
+            if (found.Count > 1 && found.ContainsKey(start) && suspects.TrueForAll(found.ContainsKey))
+            {
+                return found;
+            }
+        }
+
+        return [];
+    }
+
+    private Dictionary<int, string> RowsAtEnds(List<int> suspects)
+    {
         // A suspect may be a real buyer, whom the summaries count.
         foreach (var real in suspects.Prepend(-1))
         {
@@ -94,7 +139,9 @@ internal sealed class Summaries(
             var found = left.Count == 0 || values.Rows - left.Count < 2 ? [] : Rows(left, Columns(left));
             if (found.Count == left.Count || (found.Count > 0 && real >= 0))
             {
-                return found.Count == 1 && HasTwin(budgets, values, found.Keys.First()) ? [] : found;
+                return found.Keys.ToList() is [var lone] && MayBePerson(buyerNames.Text(lone)) && HasTwin(budgets, values, lone)
+                    ? []
+                    : found;
             }
         }
 
@@ -141,7 +188,11 @@ internal sealed class Summaries(
                         ? values.Find(row, product).IsNone
                         : IsNear(values[row, product], statistic([.. numbers.Order()]));
                 });
-                if (fits && (name == "sums" || !IsCopy(product, rows)) && SupplyFits(product, otherSuspects, statistic))
+                if (
+                    fits
+                    && (name == "sums" || (rows.Count(row => !values.Find(row, product).IsNone) >= FewestRows && !IsCopy(product, rows)))
+                    && SupplyFits(product, otherSuspects, statistic)
+                )
                 {
                     return name;
                 }
@@ -150,6 +201,9 @@ internal sealed class Summaries(
 
         return null;
     }
+
+    // Max and Min are people's names too, and Maximum is not.
+    private static bool MayBePerson(ReadOnlySpan<char> name) => name.Length <= 5 && Ascii.IsValid(name);
 
     private static double Quantile(double[] sorted, double share)
     {
@@ -170,8 +224,11 @@ internal sealed class Summaries(
                 .Range(0, values.Of(suspect).Any() ? values.Products : 0)
                 .Select(product => (Shown: values[suspect, product], Column: product))
                 .Concat(budgets?.IsZero(suspect) == false ? [(budgets[suspect], values.Products)] : []);
+            var named = Vocabulary.StatisticOf(buyerNames.Text(suspect));
+            var mayBeAny =
+                named == Statistic.None && !buyerNames.Text(suspect).ContainsAnyInRange('0', '9') && !HasTwin(budgets, values, suspect);
             var statistic = Array.Find(Statistics, statistic =>
-                statistic.Kind == Vocabulary.StatisticOf(buyerNames.Text(suspect))
+                (named == statistic.Kind || mayBeAny)
                 && ((statistic.Name == "sums" && buyers > 2) || values.Of(suspect).Any())
                 && cells.All(cell =>
                     Readings(columns[cell.Column], cell.Column, buyers)

@@ -78,7 +78,10 @@ internal sealed class TableLayout
         }
 
         SupplyRow = Body.Find(row => row.Label == RowLabel.Supply && !NamesProduct(row) && !ListsProduct(row))
-            ?? Body.Take(1).Concat(Body.TakeLast(1)).FirstOrDefault(IsStock);
+            ?? Body.Take(1)
+                .Concat(Body.TakeLast(1))
+                .Append(Body.FindLast(row => !row.IsNamedAsSummary))
+                .FirstOrDefault(row => row is not null && IsStock(row));
     }
 
     public TableRows Rows { get; }
@@ -140,6 +143,9 @@ internal sealed class TableLayout
     public int TitledWidth { get; }
 
     public int Name { get; private set; } = -1;
+
+    /// <summary>Where buyers go by numbers, the column that would name a summary row.</summary>
+    public int RowLabels { get; set; } = -1;
 
     public int Budget { get; private set; } = -1;
 
@@ -212,6 +218,9 @@ internal sealed class TableLayout
 
     /// <summary>True when no sampled row with answers leaves the column empty.</summary>
     public bool IsFilled(int column) => Data.TrueForAll(row => row[column] != "" || !row.HasAnswers);
+
+    public bool CountsUp(int column) =>
+        ColumnProfile.CountsUp(Profile(column).Cells) || ColumnProfile.CountsUp(Body.Select(row => row[column]));
 
     public bool HasRole(int column) => _roles[column] != ColumnRole.Open;
 
@@ -323,8 +332,8 @@ internal sealed class TableLayout
         && Enumerable.Range(0, Titles.Length).All(column => column == label || row.Kind(column) != CellKind.Text)
         && !HasBudget(row)
         && row.HasAnswers
-        && Vocabulary.IsWhollyKnown(row[label])
-        && Vocabulary.HintOf(row[label]) == Hint.Supply
+        && Vocabulary.NamesSupplies(row[label])
+        && !(Vocabulary.IsSummary(row[label]) && (Options.DefaultSupply is not null || Given.Count > 0))
         && HintOf(label) != Hint.Product
         && !Body.Exists(other => other != row && other[label] == row[label]);
 

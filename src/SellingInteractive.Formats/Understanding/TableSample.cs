@@ -34,6 +34,8 @@ internal sealed class SampleRow(int number, string[] cells)
     /// <summary>What its name, or else its first words, call the row.</summary>
     public RowLabel Label => LabelColumn < 0 ? RowLabel.Buyer : Labels.Of(Cells[LabelColumn]);
 
+    public bool IsNamedAsSummary => Label is RowLabel.Total or RowLabel.Average || Vocabulary.IsSummary(this[LabelColumn]);
+
     public int LabelColumn => Kind(NameColumn) == CellKind.Text ? NameColumn : Array.IndexOf(Kinds, CellKind.Text);
 
     /// <summary>The column titled as that of the names, once the header is known.</summary>

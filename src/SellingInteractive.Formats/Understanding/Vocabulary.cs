@@ -97,7 +97,8 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> BudgetQualifiers = Set(
         "in for per of to is was you left limit cap amount total max maximum min usd eur gbp chf available remaining q fy "
-            + "this last next year month week day daily weekly monthly yearly annual pro par por en für"
+            + "this last next year month week day daily weekly monthly yearly annual pro par por en für "
+            + "planned allocated approved mensuel annuel maximal mensual anual mensile annuale totale gesamt"
     );
 
     private static readonly Dictionary<string, Statistic> Summaries = Index(
@@ -106,11 +107,12 @@ internal static class Vocabulary
         (
             Statistic.Count,
             "count counta n number responses anzahl nombre recuento cuenta conteo contagem conteggio aantal "
-                + "liczba количество 计数 個数 개수"
+                + "effectif antal liczba количество 计数 個数 개수"
         ),
         (
             Statistic.Spread,
-            "range spannweite std stdev stddev sd standarddeviation var variance standardabweichung écarttype desviaciónestándar"
+            "range spannweite std stdev stddev sd standarddeviation var variance standardabweichung écarttype desviaciónestándar "
+                + "stabw varianz desvest desviopadrão varianza отклонение 标准差 標準偏差 표준편차"
         ),
         (
             Statistic.Middle,
@@ -119,15 +121,14 @@ internal static class Vocabulary
         ),
         (
             Statistic.Whole,
-            "all sum overall total totals subtotal grandtotal rowtotal rowsum margin summary combined everyone "
-                + "alle summe gesamt ergebnis tous tout somme ensemble todos todo todas suma soma tutti somma som "
-                + "wszystkie ogółem все всего итого итог сумма 全部 汇总 合计 总计 合計 総計 全体 전체 합계 σ"
+            "all sum overall total rowtotal rowsum margin summary combined everyone "
+                + "alle ergebnis tous tout ensemble todos todo todas soma tutti somma som "
+                + "alla samtliga alles totalgeral общийитог "
+                + "wszystkie ogółem все итог сумма 全部 汇总 総計 全体 전체 σ"
         )
     );
 
-    private static readonly HashSet<string> SummaryObjects = Set(
-        "of value values dev buyers customers users respondents rows products items"
-    );
+    private static readonly HashSet<string> SummaryObjects = Set("of value values buyers customers users respondents rows products items");
     private static readonly HashSet<string> RankWords = Set(
         "rank ranks ranked ranking rangfolge rang platz classement classez ordena ordene classifica ранг 排名 排序 順位"
     );
@@ -184,9 +185,14 @@ internal static class Vocabulary
     public static Statistic StatisticOf(ReadOnlySpan<char> name) =>
         name is "25%" or "50%" or "75%" ? Statistic.Quartile
         : name is { Length: > 30 } or ['\'', ..] || name.ContainsAnyInRange('0', '9') ? Statistic.None
-        : WordsOf(name.ToString()) is var words && words is [var first, var second, ..] && SummaryObjects.Contains(second)
-            ? Summaries.GetValueOrDefault(first)
-        : Summaries.GetValueOrDefault(string.Concat(words));
+        : Labels.Of(name) == RowLabel.Total ? Statistic.Whole
+        : WordsOf(name.ToString()) is var words && Summaries.TryGetValue(string.Concat(words), out var whole) ? whole
+        : words is [var first, var second, ..] && SummaryObjects.Contains(second) ? Summaries.GetValueOrDefault(first)
+        : Statistic.None;
+
+    /// <summary>True for a label such as "Stock" or "Capacity".</summary>
+    public static bool NamesSupplies(string label) =>
+        Hints.GetValueOrDefault(string.Concat(WordsOf(label))) == Hint.Supply && label[0] != '\'';
 
     public static bool SpeaksOfRanks(string title) => WordsOf(title).Exists(RankWords.Contains);
 
@@ -225,6 +231,7 @@ internal static class Vocabulary
 
     private static bool IsBudgetWord(string word) =>
         Hints.GetValueOrDefault(word) == Hint.Budget
+        || word.EndsWith("budget", StringComparison.Ordinal)
         || word.Contains("预算", StringComparison.Ordinal)
         || word.Contains("予算", StringComparison.Ordinal);
 

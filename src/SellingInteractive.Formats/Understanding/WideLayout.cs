@@ -140,7 +140,11 @@ internal static class WideLayout
                     || IsAboutTheAnswer(layout, column)
                     || (
                         layout.HintOf(column) is Hint.Buyer or Hint.Counter
-                        && (cells.IsEmpty || layout.Titles[column].EndsWith("id", StringComparison.OrdinalIgnoreCase))
+                        && (
+                            cells.IsEmpty
+                            || layout.Titles[column].EndsWith("id", StringComparison.OrdinalIgnoreCase)
+                            || (layout.CountsUp(column) && cells.Filled > 2)
+                        )
                     )
                 )
             )

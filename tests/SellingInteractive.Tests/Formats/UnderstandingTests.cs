@@ -22,6 +22,15 @@ public class UnderstandingTests
         $"{Head} / {People} / count,3,3,3 / mean,16,2.333,2.333 / std,4,1.1547,1.5275 / min,12,1,1 / 25%,14,2,1.5 / 50%,16,3,2 / max,20,3,4"
     )]
     [InlineData($"{Head} / Alle,48,7,7 / {People}")]
+    [InlineData($"{Head} / {People} / Max,20,3,4 / Hajonta,4,1.15,1.53")]
+    [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53 / Count,3,3,3")]
+    [InlineData($"{Head} / {People} / StDev,4,1.15,1.53")]
+    [InlineData($"Kunde,Monatsbudget,Kayak,Canoe / {People} / Bestand,,10,5 / Summe,48,7,7")]
+    [InlineData("Model,Stock,ilse,omar,pia / Kayak,10,3,1,3 / Canoe,5,1,2,4 / Total budget,,20,16,12")]
+    [InlineData(
+        "Store,budget,Item,Price,supply / ilse,20,Kayak,3,10 / ilse,20,Canoe,1,5 / omar,16,Kayak,1,10 / omar,16,Canoe,2,5 / "
+            + "pia,12,Kayak,3,10 / pia,12,Canoe,4,5"
+    )]
     [InlineData($"{Head} / {People} / Max,,3,4")]
     [InlineData("buyer,budget,Kayak,Canoe,Все / supply,,10,5, / ilse,20,3,1,2 / omar,16,1,2,1.5 / pia,12,3,4,3.5")]
     [InlineData("Produkt;Bestand;Notiz;ilse;omar;pia / Kayak;10;rot;3;1;3 / Canoe;5;blau;1;2;4 / Budget;;;20;16;12")]
@@ -88,6 +97,8 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / Pienin,12,1,1 / Suurin,20,3,4", "'Pienin' was read as a buyer, but holds the least numbers")]
     [InlineData($"{Head} / {People} / Suurin,20,3,4", "holds the greatest numbers of the rows above; if it is none, remove row 6")]
     [InlineData($"{Head} / {People} / Lukumäärä,3,3,3", "holds the counts")]
+    [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53", "holds the standard deviations")]
+    [InlineData($"{Head} / quinn,20,3,4 / {People} / Max,20,3,4", "'Max' was read as a buyer, but holds the greatest")]
     [InlineData($"{Head} / {People} / Keskiarvo,16,2.33,2.33", "holds the means")]
     [InlineData($"{Head} / {People} / Yhteensä,48,7,7 / Keskiarvo,16,2.33,2.33", "'Yhteensä' was read as a buyer, but holds the sums")]
     [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sum of each row")]
@@ -99,6 +110,29 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / b4,20,3,4")]
     [InlineData($"{Head} / quinn,20,3,4 / {People} / rhea,20,3,4")]
     public void A_buyer_who_is_unlike_a_summary_gets_none(string rows) => Assert.Empty(From(rows).Warnings);
+
+    [Fact]
+    public void A_row_beneath_the_summaries_gets_a_warning() =>
+        Assert.EndsWith(
+            "but stands beneath a summary; if it is none, remove row 8",
+            From($"{Head} / {People} / Min,12,1,1 / Max,20,3,4 / Skew,1,9,7").Warnings[0]
+        );
+
+    [Fact]
+    public void A_row_of_stock_beneath_many_buyers_is_found_or_pointed_out()
+    {
+        var rows = $"buyer,budget,A,B / {string.Concat(Enumerable.Range(0, 2_000).Select(row => $"x{row},5,1,{row % 7} /  "))}Stock,,7,3";
+        Assert.StartsWith("A=7 B=3 | x0 5: 1 0", From(rows).Summary());
+        From(rows).AssertWarns("took row 2002, 'Stock', for the supplies");
+        From(rows, "supply 5 budget 9").AssertWarns("'Stock' was read as a buyer, but is named like a row of supplies");
+    }
+
+    [Fact]
+    public void Numbered_buyers_lose_their_summaries_too() =>
+        Assert.Equal(
+            "A=1 B=2 | b1 20: 3 1 | b2 16: 1 2",
+            Read("Nr.,Who,budget,A,B\n1,x,20,3,1\n2,y,16,1,2\n3,Moyenne,18,2,1.5", Supplies(("A", 1), ("B", 2))).Summary()
+        );
 
     [Fact]
     public void Prices_above_the_header_are_not_taken_for_supplies() =>
@@ -185,6 +219,11 @@ public class UnderstandingTests
     [InlineData("ilse,omar,pia,product / 3,1,3,Kayak / 1,2,4,Canoe", "", AllEven)]
     [InlineData("Timestamp,Name,A,B / 3/2/2026 9:14,ilse,3,1 / 3/2/2026 9:15,,1,2", "", "A=5 B=5 | b1 9: 3 1 | b2 9: 1 2")]
     [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
+    [InlineData("name,A,B / x,3,4 / y,1,2 / z,2,1 / Maximum,3,4", "", "A=5 B=5 | x 9: 3 4 | y 9: 1 2 | z 9: 2 1")]
+    [InlineData("Bidder,A,B / 7,3,1 / 9,1,2 / 8,3,4 / Count,3,3", "", "A=5 B=5 | 7 9: 3 1 | 9 9: 1 2 | 8 9: 3 4")]
+    [InlineData("ID,Who,A,B / 1,x,3,1 / 2,y,1,2 / 3,z,2,4 / 4,Max,3,4", "", "A=5 B=5 | 1 9: 3 1 | 2 9: 1 2 | 3 9: 2 4")]
+    [InlineData("ID,Respondent,A / 1,101,3 / 2,102,1 / 3,103,2", "", "A=5 | 1 9: 3 | 2 9: 1 | 3 9: 2")]
+    [InlineData("Sr. No,Store,A,B / 1,x,3,1 / 2,y,1,2 / 3,Mean,2,1.5 / 4,Count,2,2", "", "A=5 B=5 | x 9: 3 1 | y 9: 1 2")]
     public void Values_alone_are_enough(string rows, string options, string expected) =>
         Assert.Equal(
             expected,
