@@ -5,7 +5,10 @@ using System.Xml;
 
 namespace SellingInteractive.Cells;
 
-/// <summary>An xlsx or xlsm workbook, streamed. It goes by local names, so Strict workbooks read like the others.</summary>
+/// <summary>
+/// An xlsx or xlsm workbook, streamed. It goes by local names, so Strict workbooks read like the others. docs/architecture.md says why no
+/// library does this.
+/// </summary>
 internal sealed partial class ExcelXml(Package package, List<string> warnings) : ExcelPackage(package)
 {
     private readonly Dictionary<string, bool> _hasResults = [];
@@ -151,7 +154,8 @@ internal sealed partial class ExcelXml(Package package, List<string> warnings) :
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "c", Depth: 3 })
             {
-                column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
+                // Some reports number their cells without a letter.
+                column = xml.GetAttribute("r") is { } reference && ColumnOf(reference) is >= 0 and var stated ? stated : column + 1;
                 Sheet.Put(cells, column, ReadCell(xml, part));
             }
         }
@@ -177,7 +181,7 @@ internal sealed partial class ExcelXml(Package package, List<string> warnings) :
         {
             "e" => stored is ['#', _, ..] ? stored : Sheet.Failed,
             _ when string.IsNullOrEmpty(stored) => null,
-            "s" => Texts[XmlConvert.ToInt32(stored)],
+            "s" when int.TryParse(stored, CultureInfo.InvariantCulture, out var index) => Texts[index],
             "b" => stored is "1" or "true",
             "str" => Unescape(stored),
             null or "n" when double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Shown(

@@ -155,6 +155,17 @@ internal sealed class TableReader
         {
             return Cells.UntilSettled(ReadOnce);
         }
+        catch (MarketException refusal) when (HasGuessedAt(refusal))
+        {
+            var first = refusal.Errors[0];
+            throw new MarketException([
+                first with
+                {
+                    Message = $"{first.Message}. This reading {string.Join(". It ", Layout.RoleGuesses)}",
+                },
+                .. refusal.Errors.Skip(1),
+            ]);
+        }
         finally
         {
             if (Layout is { Form: not TableForm.ProductsInRows })
@@ -163,6 +174,13 @@ internal sealed class TableReader
             }
         }
     }
+
+    // A fault in a cell may only be one under a guessed role, and a refused table shows no warnings.
+    private bool HasGuessedAt(MarketException refusal) =>
+        Layout is { IsPlain: false, Form: not TableForm.ProductsInRows }
+        && Layout.RoleGuesses.Any()
+        && Cells.Errors.Count > 0
+        && refusal.Errors[0].File == Rows.File;
 
     private MarketParts ReadOnce()
     {

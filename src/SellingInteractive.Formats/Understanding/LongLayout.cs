@@ -135,10 +135,15 @@ internal sealed class LongLayout(TableLayout layout)
                 && AreKeys(buyer, product)
                 && (layout.Profile(product).IsText || layout.Data.Count >= RowsThatShowPairs || layout.Product >= 0 || named.Count > 0)
                 && (named.Count > 0 || layout.Product >= 0 || layout.Profile(buyer).IsText || layout.Data.Count >= RowsThatShowPairs)
-                && (products.Count > 0 || layout.Profile(product).Repeats || layout.Data.Count >= RowsThatShowPairs)
+                && (products.Count > 0 || MayBeProducts(product, buyer))
             )
         );
     }
+
+    // A first column that never repeats names the rows, and any other column makes distinct pairs with it.
+    private bool MayBeProducts(int column, int buyers) =>
+        (layout.Profile(column).Repeats || (layout.Data.Count >= RowsThatShowPairs && column > buyers && !layout.CountsUp(column)))
+        && (layout.Budget < 0 || layout.Profile(column).IsText || Follows(layout.Budget, buyers));
 
     /// <summary>True for a column in which each name has one budget and several products, each once.</summary>
     private bool ComesBack(int column, int products) =>
@@ -199,6 +204,11 @@ internal sealed class LongLayout(TableLayout layout)
                 $"this looks like a row for each buyer and product, but not which column is which; "
                     + $"give {Surface.NameColumn(first)} and {Surface.ProductColumn(second)}, "
                     + $"or {Surface.NameColumn(second)} and {Surface.ProductColumn(first)}"
+                    + (
+                        layout.Profile(one).IsText || layout.Header.IsMissing
+                            ? ""
+                            : $"; or if each column is a product, give {Surface.Supply(first)}"
+                    )
             );
         }
 
@@ -338,9 +348,9 @@ internal sealed class LongLayout(TableLayout layout)
             )
         );
 
-    // R's pivot_longer calls the column of former titles "name".
+    // R's pivot_longer calls the column of former titles "name", and an "id" after the buyers' is the product's.
     private bool IsSecondName(int column) =>
-        Titles.Match(layout.Titles[column], "name")
+        (Titles.Match(layout.Titles[column], "name") || Titles.Match(layout.Titles[column], "id"))
         && (layout.Name >= 0 || layout.Open(other => other < column && layout.HintOf(other) == Hint.Buyer).Count > 0);
 
     private bool NamesGiven(int column) =>

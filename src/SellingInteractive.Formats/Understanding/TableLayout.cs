@@ -159,7 +159,9 @@ internal sealed class TableLayout
     public List<string> Remarks { get; } = [];
 
     /// <summary>One sentence for each role that was inferred.</summary>
-    public IEnumerable<string> Guesses => Remarks.Concat(_guesses.OfType<string>());
+    public IEnumerable<string> RoleGuesses => _guesses.OfType<string>();
+
+    public IEnumerable<string> Guesses => Remarks.Concat(RoleGuesses);
 
     public ColumnRole this[int column] => _roles[column];
 

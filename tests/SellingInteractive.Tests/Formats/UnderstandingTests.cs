@@ -128,6 +128,21 @@ public class UnderstandingTests
     }
 
     [Fact]
+    public void Many_rows_of_scores_beside_a_counter_make_no_long_table()
+    {
+        var rows = string.Concat(Enumerable.Range(0, 40).Select(row => $" / {row},{1 + (row % 5)},{1 + (row % 3)}"));
+        Assert.StartsWith("A=5 B=5 | b1 9: 1 1 | b2 9: 2 2", From($"Survey ID,A,B{rows}", "supply 5 budget 9").Summary());
+    }
+
+    [Fact]
+    public void A_refusal_tells_the_guesses_that_it_rests_on()
+    {
+        var message = Assert.Throws<MarketException>(() => From(",A,A / x,1,2 / y,3,1", "supply 5 budget 9")).Message;
+        Assert.Contains("This reading took column 1 for the buyers' names", message);
+        Assert.Contains("for products in rows `product \"1\"`", message);
+    }
+
+    [Fact]
     public void Numbered_buyers_lose_their_summaries_too() =>
         Assert.Equal(
             "A=1 B=2 | b1 20: 3 1 | b2 16: 1 2",
@@ -216,6 +231,7 @@ public class UnderstandingTests
     )]
     [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
     [InlineData($"buyer,name,value / {Pairs}", "", AllEven)]
+    [InlineData("userId,Id,rating / 1,31,2.5 / 1,17,3 / 2,17,4", "", "31=5 17=5 | 1 9: 2.5 3 | 2 9: 0 4")]
     [InlineData("ilse,omar,pia,product / 3,1,3,Kayak / 1,2,4,Canoe", "", AllEven)]
     [InlineData("Timestamp,Name,A,B / 3/2/2026 9:14,ilse,3,1 / 3/2/2026 9:15,,1,2", "", "A=5 B=5 | b1 9: 3 1 | b2 9: 1 2")]
     [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]

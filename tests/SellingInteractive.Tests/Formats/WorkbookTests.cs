@@ -35,6 +35,17 @@ public class WorkbookTests
         AssertRefused(() => Read(Book(("Data", Table(content, type)))), 3, 4, cause);
 
     [Fact]
+    public void Cells_that_are_numbered_without_letters_follow_each_other() =>
+        Assert.Equal(
+            "A=5 B=6 | x 10: 1 2",
+            Read(Book(("S", Table("<v>2</v>", "").Replace("<c t=", "<c r='0' t=").Replace("'D3'", "'3'")))).Summary()
+        );
+
+    [Fact]
+    public void Text_in_place_of_its_number_in_the_list_of_texts_is_read() =>
+        Assert.Equal("A=5 B=6 | x 10: 1 1/3", Read(Book(("S", Table("<v>1/3</v>", "t='s'")))).Summary());
+
+    [Fact]
     public void A_merged_value_is_not_taken_for_an_empty_one() =>
         AssertRefused(() => Read(Book(("Data", Table("", "") + "<mergeCells><mergeCell ref='C3:D3'/></mergeCells>"))), 3, 4, "merged cell");
 
