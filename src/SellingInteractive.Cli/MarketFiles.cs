@@ -9,10 +9,8 @@ namespace SellingInteractive.Cli;
 /// <param name="optionsAreAChange">True when the verb compares the market with and without its rule options.</param>
 internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments arguments, bool optionsAreAChange)
 {
-    private readonly List<TableReading> _readings = [];
-
-    /// <summary>How each table was understood, even one that was then refused.</summary>
-    public IReadOnlyList<TableReading> Readings => _readings;
+    /// <summary>If set, gets how each table was understood, even one that was then refused.</summary>
+    public List<TableReading>? Readings { get; init; }
 
     /// <summary>Supplies are the reader's, since a table may have none.</summary>
     public Arguments ForVerb => arguments.Rewrite(Flags.Supply, texts => texts.Where(IsChange));
@@ -47,7 +45,7 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
         var floors = optionsAreAChange ? null : new RuleOptions(ForVerb).Floors;
         try
         {
-            return Reading.Read(file, ForReader, standardInput, cancellationToken, floors, _readings);
+            return Reading.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);
         }
         catch (MarketException refusal) when (ForVerb.Has(Flags.Supply) && refusal.Message.Contains(Flags.Supply.Name))
         {

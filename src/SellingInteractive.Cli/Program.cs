@@ -10,6 +10,11 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        if (args is ["solve", ..])
+        {
+            WarmUp.Start();
+        }
+
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -1,5 +1,6 @@
 using System.Text;
 using SellingInteractive.Commands;
+using SellingInteractive.Input;
 using SellingInteractive.Json;
 using SellingInteractive.Output;
 using SellingInteractive.Writing;
@@ -93,16 +94,16 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             : throw new MarketException($"say what to check, with {Flags.Solution} or with {Flags.Price} for each product");
 
     // The roles matter most when a file is refused, so they are shown then too.
-    private static Note ShowReading(Job job, MarketFiles files, Terminal terminal)
+    private static Note ShowReading(Job job, List<TableReading> readings, Terminal terminal)
     {
         try
         {
             var market = (Market)Read.Run(job);
-            return new Note(ReadingView.Of(files.Readings, market));
+            return new Note(ReadingView.Of(readings, market));
         }
-        catch (MarketException) when (files.Readings.Count > 0)
+        catch (MarketException) when (readings.Count > 0)
         {
-            terminal.Print(PlainText.Write(ReadingView.Of(files.Readings, null)));
+            terminal.Print(PlainText.Write(ReadingView.Of(readings, null)));
             throw;
         }
     }
@@ -121,7 +122,10 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     private object Work(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
         using var heartbeat = terminal.StartHeartbeat();
-        var files = new MarketFiles(operands, arguments, optionsAreAChange: MostMarkets > 1 && operands.Count == 1);
+        var files = new MarketFiles(operands, arguments, optionsAreAChange: MostMarkets > 1 && operands.Count == 1)
+        {
+            Readings = verb == Read ? [] : null,
+        };
         var job = new Job(
             files.ForVerb,
             () => files.Read(terminal, heartbeat, interruption.First),
@@ -129,9 +133,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             warning => terminal.Tell("warning", warning),
             interruption
         );
-        if (verb == Read)
+        if (files.Readings is { } readings)
         {
-            return ShowReading(job, files, terminal);
+            return ShowReading(job, readings, terminal);
         }
 
         var result = verb.Perform(job);

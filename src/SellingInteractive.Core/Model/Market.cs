@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
@@ -85,6 +86,8 @@ public sealed class Market : IEquatable<Market>
     internal int ProductCount => Values.Products;
 
     internal bool HasRules => KeepMoney || Products.Any(product => product.HasRule);
+
+    internal bool HasTicks => Products.Any(product => product.Tick is not null);
 
     /// <summary>Finds a buyer by name, whatever the letter case.</summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
@@ -207,7 +210,8 @@ public sealed class Market : IEquatable<Market>
         return wanted;
     }
 
-    private IEnumerable<string> OwnWarnings()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Count, int First) Idle()
     {
         var (idle, firstIdle) = (0, 0);
         for (var row = BuyerCount - 1; row >= 0; row--)
@@ -218,6 +222,12 @@ public sealed class Market : IEquatable<Market>
             }
         }
 
+        return (idle, firstIdle);
+    }
+
+    private IEnumerable<string> OwnWarnings()
+    {
+        var (idle, firstIdle) = Idle();
         if (idle > 0)
         {
             yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: "
