@@ -87,7 +87,7 @@ internal sealed class MarketExplainer
             );
         }
 
-        var (costs, freed) = _market.Products.Any(product => product.Tick is not null)
+        var (costs, freed) = _market.HasTicks
             ? (
                 "The one-product rule and the ticks together cost",
                 "If buyers could split their budgets and prices had no ticks (the relaxation)"

@@ -22,10 +22,7 @@ internal static class WhatIfExplainer
     private static IEnumerable<Reason> CostOfPriceRules(Solution ruled, SolveSeries series)
     {
         var market = ruled.Market;
-        var (hasTicks, hasFloors) = (
-            market.Products.Any(product => product.Tick is not null),
-            market.Products.Any(product => product is { Floor.Sign: > 0, IsUnlimited: false })
-        );
+        var (hasTicks, hasFloors) = (market.HasTicks, market.Products.Any(product => product is { Floor.Sign: > 0, IsUnlimited: false }));
         if (!hasTicks && !hasFloors)
         {
             yield break;

@@ -29,7 +29,7 @@ internal static class MarketView
                 new("Product", product => Cell.Product(market, product), IsText: true),
                 Columns.Supplies(products, product => market.Products[product]),
                 Columns.Floors(market, products),
-                market.Products.Any(product => product.Tick is not null)
+                market.HasTicks
                     ? new("Tick", product => market.Products[product].Tick is { } tick ? Price(tick, tick) : Columns.None)
                     : null,
                 new("Wanted by", product => Count(wantedBy[product], "buyer"))

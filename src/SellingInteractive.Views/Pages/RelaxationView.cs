@@ -16,7 +16,7 @@ internal static class RelaxationView
             new Heading($"Relaxation of {market.Called()}"),
             new Paragraph(
                 $"If buyers may split their "
-                    + $"budgets{(market.Products.Any(product => product.Tick is not null) ? " and ticks are ignored" : "")}, "
+                    + $"budgets{(market.HasTicks ? " and ticks are ignored" : "")}, "
                     + $"{(market.ClearsWhenRelaxed() ? "every wanted product sells out and " : "")}"
                     + $"total utility is {RoundedUp(relaxation.Utility)}. No semi equilibrium gives more."
             ),

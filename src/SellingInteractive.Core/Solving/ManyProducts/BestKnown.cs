@@ -10,14 +10,14 @@ internal sealed class BestKnown(Market market)
 {
     private double _utility;
     private Func<Rational>? _bound;
-    private double _nearBound = double.MaxValue;
+    private double? _nearBound;
 
     public Assignment? Best { get; private set; }
 
     public bool IsProven { get; private set; }
 
     public (double Utility, double Bound)? Standing =>
-        Best is null || _nearBound == double.MaxValue ? null : (_utility, Math.Max(_utility, _nearBound));
+        Best is not null && _nearBound is { } bound ? (_utility, Math.Max(_utility, bound)) : null;
 
     /// <summary>For an assignment that obeys the rules and oversells nothing.</summary>
     public void Offer(Assignment assignment)
@@ -28,14 +28,14 @@ internal sealed class BestKnown(Market market)
         }
     }
 
-    /// <summary>A bound whose size is not yet known is given as the greatest double, and is kept beside the best one.</summary>
-    public void OfferBound(Func<Rational> exact, double near)
+    /// <summary>A bound whose size is not yet known is kept beside the best one.</summary>
+    public void OfferBound(Func<Rational> exact, double? near)
     {
-        if (near == double.MaxValue && _bound is { } other)
+        if (near is null && _bound is { } other)
         {
             _bound = () => Rational.Min(other(), exact());
         }
-        else if (near <= _nearBound)
+        else if (near is null || near <= (_nearBound ?? double.MaxValue))
         {
             (_bound, _nearBound) = (exact, near);
         }

@@ -22,7 +22,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
 
     private readonly WorkMeter _work = new(clock);
     private readonly BestKnown _known = new(market);
-    private readonly bool _hasTicks = market.Products.Any(product => product.Tick is not null);
+    private readonly bool _hasTicks = market.HasTicks;
     private IEnumerator<bool>? _steps;
     private Task<Relaxation?>? _relaxation;
 
@@ -201,7 +201,7 @@ internal sealed class GroupSearch(Market market, Clock clock) : IGroupSolver
         var ascent = new Ascent<T>(start, unit, AscentMode.Proving, _work);
         var (nextGuess, guessEffort) = (_work.Spent + WorkBeforeGuess, ascent.Effort);
         _hastyAnswer = () => HastyAnswer.From(market, ascent.Present.Prices, ascent.Present.List, balances: false);
-        _known.OfferBound(() => ascent.Standing().Utility(), double.MaxValue);
+        _known.OfferBound(() => ascent.Standing().Utility(), near: null);
         while (!ascent.Step())
         {
             yield return true;

@@ -40,10 +40,7 @@ internal static class HastyAnswer
     /// <summary>Raises all prices together until nothing is oversold.</summary>
     public static Assignment Raised(Assignment assignment, bool obeysTicks, WorkMeter work)
     {
-        var (market, hasTicks) = (
-            assignment.List.Market,
-            obeysTicks && assignment.List.Market.Products.Any(product => product.Tick is not null)
-        );
+        var (market, hasTicks) = (assignment.List.Market, obeysTicks && assignment.List.Market.HasTicks);
         for (var margin = 1e-6; ; margin *= 10)
         {
             var (list, prices, _) = assignment;
