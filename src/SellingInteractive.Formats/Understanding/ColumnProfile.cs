@@ -84,7 +84,18 @@ internal sealed class ColumnProfile
         )
         && exponent == 0
             ? digits
-            : null;
+        : NumberSpelling.Of(cell) is { Currency: null, WithPoint: { Sign: >= 0, Denominator.IsOne: true } number } && number < long.MaxValue
+            ? (long)number.Numerator
+        : null;
+
+    /// <summary>True for one text, or one number in two spellings.</summary>
+    public static bool AreSame(string cell, string other) =>
+        cell == other
+        || (NumberSpelling.Of(cell), NumberSpelling.Of(other)) is ({ IsNumber: true } one, var two)
+            && (
+                (one.WithPoint is not null && one.WithPoint == two.WithPoint)
+                || (one.WithComma is not null && one.WithComma == two.WithComma)
+            );
 
     public static bool CountsUp(IEnumerable<string> cells) =>
         cells.Select(Whole).ToList() is [not null, _, ..] numbers

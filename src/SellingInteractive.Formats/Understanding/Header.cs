@@ -194,7 +194,8 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
     private static bool IsPlaceholder(string cell) => cell is "Response" or "Open-Ended Response";
 
     private static bool IsImportRow(SampleRow row) =>
-        Array.Exists(row.Cells, cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal)) && !row.HasAnswers;
+        Array.Exists(row.Cells, cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal))
+        && !row.Kinds.Contains(CellKind.Number);
 
     private static bool IsCode(string title) => title is ['Q' or 'V', >= '0' and <= '9', ..] or ['Q', 'I', 'D', ..];
 

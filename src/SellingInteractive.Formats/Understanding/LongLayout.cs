@@ -86,7 +86,10 @@ internal sealed class LongLayout(TableLayout layout)
         if (
             hasValue
             && products.Exists(column =>
-                layout.Profile(column).IsText || named.Exists(buyer => layout.Budget < 0 || layout.Profile(buyer).Repeats)
+                (
+                    layout.Profile(column).IsText
+                    && (named.Count > 0 || layout.Budget < 0 || keys.Exists(buyer => buyer != column && layout.HintOf(buyer) != Hint.Value))
+                ) || named.Exists(buyer => layout.Budget < 0 || layout.Profile(buyer).Repeats)
             )
         )
         {
@@ -389,7 +392,10 @@ internal sealed class LongLayout(TableLayout layout)
     {
         var seen = new Dictionary<string, string>();
         return layout.Data.TrueForAll(row =>
-            row.Kind(column) == CellKind.Blank || row[key] == "" || seen.TryAdd(row[key], row[column]) || seen[row[key]] == row[column]
+            row.Kind(column) == CellKind.Blank
+            || row[key] == ""
+            || seen.TryAdd(row[key], row[column])
+            || ColumnProfile.AreSame(seen[row[key]], row[column])
         );
     }
 }

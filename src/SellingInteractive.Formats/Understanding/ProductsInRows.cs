@@ -65,12 +65,18 @@ internal static class ProductsInRows
         layout.Form = TableForm.ProductsInRows;
         layout.Assign(label, ColumnRole.ProductNames, reason);
         layout.Remarks.Add($"read {layout.Quote(label)} as a row for each product, with a column for each buyer, as {reason}");
+        var budgets = layout.Data.Find(row => Titles.RoleOf(row[label]) == TitleRole.Budget);
         var ignored = (options.Ignore ?? []).SelectMany(each => Interpreter.Named(layout, each)).ToList();
         layout
             .Open(column => column < label && label < numeric[^1] && layout.HintOf(column) != Hint.Supply)
             .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "it stands before the products' names"));
         layout
-            .Open(column => layout.Profile(column).IsText || ignored.Contains(column) || layout.HintOf(column) == Hint.Money)
+            .Open(column =>
+                layout.Profile(column).IsText
+                || budgets?.Kind(column) == CellKind.YesOrNo
+                || ignored.Contains(column)
+                || layout.HintOf(column) == Hint.Money
+            )
             .ForEach(column =>
                 layout.Assign(column, ColumnRole.Ignored, ignored.Contains(column) ? TableLayout.ByOption : "it is no buyer")
             );

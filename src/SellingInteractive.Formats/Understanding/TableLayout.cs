@@ -216,7 +216,8 @@ internal sealed class TableLayout
     public bool HasSupply(int column) =>
         SupplyRow is { } row && (row.Kind(column) == CellKind.Number || Amounts.IsUnlimited(row[column])) && row[column] != "0";
 
-    public bool HasExactNames(int column) => column >= 0 && Titles[column].EndsWith(Labels.ExactNames, StringComparison.OrdinalIgnoreCase);
+    public bool HasExactNames(int column) =>
+        column >= 0 && LooseName.Key(Titles[column]).EndsWith(Labels.ExactNames, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>True when no sampled row with answers leaves the column empty.</summary>
     public bool IsFilled(int column) => Data.TrueForAll(row => row[column] != "" || !row.HasAnswers);

@@ -39,7 +39,12 @@ internal static class WideLayout
                 continue;
             }
 
-            var cells = layout.Body.Select(row => row[column]).Where(cell => cell != "" && Labels.Of(cell) == RowLabel.Buyer).ToList();
+            // No product is called "Unnamed: 0", so a gap in such a first column changes nothing.
+            var isFrames = hint == Hint.FrameIndex && column == 0 && layout.Titles[column].Any(char.IsAsciiDigit);
+            var cells = layout
+                .Body.Select(row => row[column])
+                .Where(cell => cell != "" && Labels.Of(cell) == RowLabel.Buyer && (!isFrames || NumberSpelling.Of(cell).IsNumber))
+                .ToList();
             var leads =
                 (isLeft || column == 0)
                 && layout.Open(other => other < column && layout.Titles[other] != "" && layout.Profile(other).IsNumeric).Count == 0;
@@ -55,7 +60,10 @@ internal static class WideLayout
                 : areDistinct
                     && (
                         hint == Hint.FrameIndex
-                            && (leads || (layout.Titles[column].Any(char.IsAsciiDigit) && (isLeft || !layout.HasSupply(column))))
+                            && (
+                                (leads && !char.IsUpper(layout.Titles[column][0]))
+                                || (layout.Titles[column].Any(char.IsAsciiDigit) && (isLeft || !layout.HasSupply(column)))
+                            )
                         || (
                             hint == Hint.Counter
                             && (isLeft || column == 0)
@@ -63,7 +71,7 @@ internal static class WideLayout
                             && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == cells.Count - 1)
                         )
                     );
-            if (isCounter && layout.IsFilled(column))
+            if (isCounter && (isFrames || layout.IsFilled(column)))
             {
                 layout.Guess(
                     column,

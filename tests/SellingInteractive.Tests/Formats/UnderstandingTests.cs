@@ -22,6 +22,13 @@ public class UnderstandingTests
         $"{Head} / {People} / count,3,3,3 / mean,16,2.333,2.333 / std,4,1.1547,1.5275 / min,12,1,1 / 25%,14,2,1.5 / 50%,16,3,2 / max,20,3,4"
     )]
     [InlineData($"{Head} / Alle,48,7,7 / {People}")]
+    [InlineData("No.,buyer,budget,Kayak,Canoe / 1E+00,ilse,20,3,1 / ２,omar,16,1,2 / 3.00,pia,12,3,4 / 4,supply,,10,5")]
+    [InlineData("Unnamed: 0,buyer,budget,Kayak,Canoe / NaN,ilse,20,3,1 / 1,omar,16,1,2 / 2,pia,12,3,4 / 3,supply,,10,5")]
+    [InlineData("product,supply,ilse,omar,pia,Seen / budget,,20,16,12,yes / Kayak,10,3,1,3,yes / Canoe,5,1,2,4,no")]
+    [InlineData(
+        "id,wer,budget,product,value,supply / 1,ilse,20.00,Kayak,3,10 / 2,ilse,20,Canoe,1,5 / 3,omar,16,Kayak,1,10 / "
+            + "4,omar,16,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5"
+    )]
     [InlineData($"{Head} / {People} / Max,20,3,4 / Hajonta,4,1.15,1.53")]
     [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53 / Count,3,3,3")]
     [InlineData($"{Head} / {People} / StDev,4,1.15,1.53")]
