@@ -31,7 +31,7 @@ internal sealed class ProductColumns
             )
             {
                 _layout.Remarks.Add(
-                    $"took {_rows.RowName(SupplyRow)}, {Phrase.Quote(word)}, for the supplies; " + $"for a buyer, give it a budget"
+                    $"took {_rows.RowName(SupplyRow)}, {Phrase.Quote(word)}, for the supplies; for a buyer, give it a budget"
                 );
             }
         }

@@ -69,7 +69,8 @@ internal sealed class WideTable
         _totals.Finish(parts, _buyers.Count > 0 && _numbers.RowOf(_buyers.Count - 1) == lastRow);
         _numbers.RefuseDuplicates(_table, names);
         RowNumbers.WarnOfTwins(_table, names);
-        Suspicions.Warn(_table, labelled, _products.Columns);
+        SuspectColumns.Warn(_table, parts, _products.Columns);
+        SuspectRows.Warn(_table, labelled);
         return parts;
     }
 

@@ -67,6 +67,8 @@ internal sealed class ColumnProfile
 
     public bool Repeats => Distinct < Filled;
 
+    public bool RepeatsOften => Distinct <= Filled * 0.9;
+
     public double Greatest =>
         Cells
             .Select(cell =>

@@ -1,18 +1,13 @@
 using SellingInteractive.Input;
-using SellingInteractive.Model;
 using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Tables;
 
-/// <summary>
-/// Warns of what has the numbers of a counter or a summary under a name that says nothing known. It is still read, since a saved market
-/// may look just so.
-/// </summary>
-internal static class Suspicions
+/// <summary>Warns of last rows that look like no buyer. They are still read, since a saved market may look just so.</summary>
+internal static class SuspectRows
 {
     private const int FewestRows = 3;
     private const int LastRows = 6;
-    private const double Exactly = 1e-9;
 
     private static readonly (string Name, Func<Tally, double> Of)[] Statistics =
     [
@@ -24,37 +19,21 @@ internal static class Suspicions
         ("standard deviations", tally => tally.Deviation),
     ];
 
-    public static void Warn(TableReader table, MarketParts parts, int[] columns)
+    public static void Warn(TableReader table, MarketParts parts)
     {
-        var (values, layout) = (parts.Values, table.Layout);
-        if (values.Rows < FewestRows || layout.IsExact)
+        if (parts.IsNumbered || parts.Values.Rows < FewestRows || table.Layout.IsExact)
         {
             return;
         }
 
-        for (var product = 0; product < columns.Length; product++)
-        {
-            var looksLike =
-                Counts(values, product, parts.Products.Supply(product), layout.SupplyRow is not null) ? "row numbers"
-                : product >= 2 && product == columns.Length - 1 && SumsEachRow(values) ? "the sum of each row"
-                : null;
-            if (looksLike is not null && !layout.IsProtected(columns[product]) && !layout.IsGiven(columns[product]))
-            {
-                table.Warn(
-                    $"{layout.Quote(columns[product])} was read as a product, but looks like {looksLike}; if it is none, "
-                        + $"give {table.Options.Surface.Ignore(layout.Handle(columns[product]))}"
-                );
-            }
-        }
-
-        if (!parts.IsNumbered && values.Products > 1 && SummaryRow(parts) is var (buyer, statistic))
+        if (parts.Values.Products > 1 && SummaryRow(parts) is var (buyer, statistic))
         {
             table.Warn(
                 $"{Phrase.Quote(parts.Names.Text(buyer))} was read as a buyer, but holds the {statistic} of the rows above; "
                     + $"if it is none, remove {table.Rows.RowName(parts.RowOf(buyer))} and any other summary"
             );
         }
-        else if (!parts.IsNumbered && Stray(table, parts) is var (row, clue))
+        else if (Stray(table, parts) is var (row, clue))
         {
             table.Warn(
                 $"{Phrase.Quote(parts.Names.Text(row))} was read as a buyer, but {clue}; "
@@ -72,41 +51,6 @@ internal static class Suspicions
             && Vocabulary.NamesSupplies(parts.Names[last])
                 ? (last, "is named like a row of supplies")
             : null;
-    }
-
-    private static bool Counts(ValueTable values, int product, Rational? supply, bool hasSupplyRow)
-    {
-        var first = values.Find(0, product).Near;
-        for (var row = 1; row < values.Rows; row++)
-        {
-            if (values.Find(row, product).Near != first + row)
-            {
-                return false;
-            }
-        }
-
-        return hasSupplyRow
-            ? supply?.ToDouble() is { } amount && (amount == first - 1 || amount == first + values.Rows)
-            : first <= 1 && values.Rows > FewestRows;
-    }
-
-    private static bool SumsEachRow(ValueTable values)
-    {
-        for (var row = 0; row < values.Rows; row++)
-        {
-            var (sum, last) = (0.0, values.Find(row, values.Products - 1).Near);
-            foreach (var wish in values.Of(row))
-            {
-                sum += wish.Near;
-            }
-
-            if (Math.Abs(sum - (2 * last)) > Exactly * sum)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>The first of the last buyers, with no digit in the name, who holds one statistic of every column above.</summary>
