@@ -217,6 +217,8 @@ internal sealed class Summaries(
     private Dictionary<int, string> Rows(List<int> suspects, List<double>[] columns)
     {
         var (found, buyers) = (new Dictionary<int, string>(), values.Rows - suspects.Count);
+        // Among ticked boxes and equal budgets, whoever ticks them all has the greatest numbers.
+        var varies = Array.Exists(columns, column => column.Count > 0 && column[0] < column[^1]);
         foreach (var suspect in suspects.Where(suspect => budgets?.IsZero(suspect) == false || values.Of(suspect).Any()))
         {
             // A summary may leave the budgets out, or hold only theirs.
@@ -226,9 +228,18 @@ internal sealed class Summaries(
                 .Concat(budgets?.IsZero(suspect) == false ? [(budgets[suspect], values.Products)] : []);
             var named = Vocabulary.StatisticOf(buyerNames.Text(suspect));
             var mayBeAny =
-                named == Statistic.None && !buyerNames.Text(suspect).ContainsAnyInRange('0', '9') && !HasTwin(budgets, values, suspect);
+                named == Statistic.None
+                && Array.Exists(columns, column => column.Distinct().Skip(2).Any())
+                && !buyerNames.Text(suspect).ContainsAnyInRange('0', '9')
+                && !HasTwin(budgets, values, suspect);
             var statistic = Array.Find(Statistics, statistic =>
                 (named == statistic.Kind || mayBeAny)
+                && (
+                    varies
+                    || suspects.Count > 1
+                    || named is not (Statistic.Least or Statistic.Greatest)
+                    || !MayBePerson(buyerNames.Text(suspect))
+                )
                 && ((statistic.Name == "sums" && buyers > 2) || values.Of(suspect).Any())
                 && cells.All(cell =>
                     Readings(columns[cell.Column], cell.Column, buyers)

@@ -54,7 +54,7 @@ internal static class WideLayout
                 ? cells.Count
                     >= (
                         hint is Hint.Counter or Hint.FrameIndex ? (isLeft ? 2 : 3)
-                        : isLeft ? (leads ? 3 : 4)
+                        : isLeft ? (column == 0 ? 3 : 4)
                         : 5
                     )
                 : areDistinct
@@ -71,7 +71,8 @@ internal static class WideLayout
                             && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == cells.Count - 1)
                         )
                     );
-            if (isCounter && (isFrames || layout.IsFilled(column)))
+            var isOnlyProduct = layout.HasSupply(column) && layout.Open(layout.HasSupply).Count == 1;
+            if (isCounter && !isOnlyProduct && (isFrames || layout.IsFilled(column)))
             {
                 layout.Guess(
                     column,

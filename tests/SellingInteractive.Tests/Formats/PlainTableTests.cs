@@ -34,6 +34,12 @@ public class PlainTableTests
     [InlineData("A,Index,budget / 9,19,supply / 1,1,10 / 5,2,10", "A=9 Index=19 | b1 10: 1 1 | b2 10: 5 2")]
     [InlineData("Index,buyer,budget / 10,supply, / 2,x,4 / 7,y,5", "Index=10 | x 4: 2 | y 5: 7")]
     [InlineData("budget,product,Score / 5,A,59 / 6,B,38", "A=1 B=2 | b1 5: 1 0 | b2 6: 0 1")]
+    [InlineData("buyer,budget,Line / supply,,2 / x,31,3 / y,95,4", "Line=2 | x 31: 3 | y 95: 4")]
+    [InlineData("buyer,budget,A,B / x,5,1,0 / y,5,0,1 / Max,5,1,1", "A=1 B=2 | x 5: 1 0 | y 5: 0 1 | Max 5: 1 1")]
+    [InlineData(
+        "buyer,budget,A,B / x,5,1,0 / y,5,0,1 / z,5,1,0 / 50%,5,1,0 / w,5,1,1",
+        "A=1 B=2 | x 5: 1 0 | y 5: 0 1 | z 5: 1 0 | 50% 5: 1 0 | w 5: 1 1"
+    )]
     [InlineData("buyer,budget,A / supply,,3 / {ImportId},1,2 / x,4,5", "A=3 | {ImportId} 1: 2 | x 4: 5")]
     [InlineData("buyer,Spend,Budget planned,A,B / x,41,90,1,2 / y,56,70,3,1", "A=1 B=2 | x 90: 1 2 | y 70: 3 1")]
     public void Columns_keep_their_roles(string rows, string market) => Assert.Equal(market, From(rows).Summary());
