@@ -47,7 +47,7 @@ internal sealed class Joins
     /// <summary>About the second tables themselves.</summary>
     public List<string> Warnings { get; } = [];
 
-    public IEnumerable<string> Remarks => _supplies is { RealPath: null } found ? [$"took the supplies from {found.Source}"] : [];
+    public IEnumerable<string> Remarks => HasFoundSupplies ? [$"took the supplies from {_supplies!.Source}"] : [];
 
     public IReadOnlyList<string> Sources => [.. new[] { _budgets?.RealPath, _supplies?.RealPath }.OfType<string>()];
 

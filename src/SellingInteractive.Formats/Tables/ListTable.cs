@@ -20,6 +20,7 @@ internal sealed class ListTable
     private readonly RowNumbers _numbers = new();
     private readonly ColumnBuilder _budgets = new();
     private readonly TotalRows _totals;
+    private readonly bool _hasExactNames;
 
     // By loose key, or an unseen difference in one row would make a second buyer with the same budget.
     private readonly Dictionary<string, int> _buyers = new(StringComparer.OrdinalIgnoreCase);
@@ -40,6 +41,7 @@ internal sealed class ListTable
         (_table, _rows, _layout, _cells) = (table, table.Rows, table.Layout, table.Cells);
         _products = new ListedProducts(table);
         _totals = new TotalRows(table, _budgets);
+        _hasExactNames = _layout.HasExactNames(_layout.Name);
     }
 
     private bool IsLong => _layout.Form == TableForm.Long;
@@ -267,7 +269,7 @@ internal sealed class ListTable
 
         if (
             !_buyers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out _buyer)
-            && (_layout.HasExactNames(_layout.Name) ? name.ToString() : LooseName.Key(name)) is var key
+            && (_hasExactNames ? name.ToString() : LooseName.Key(name)) is var key
             && !_buyers.TryGetValue(key, out _buyer)
         )
         {

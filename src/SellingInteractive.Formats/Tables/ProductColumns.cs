@@ -181,7 +181,6 @@ internal sealed class ProductColumns
     private void FindSupplyRow(Dictionary<int, int> given)
     {
         var searchesAll = (_table.Given.Count == 0 && _table.Options.DefaultSupply is null) || _table.HasLateSupplyRow;
-        var stock = 0;
         _rows.MoveTo(_layout.LastRow);
         while (_rows.MoveNext() && (searchesAll || _rows.Number <= _layout.SupplyRow?.Number))
         {
@@ -203,14 +202,25 @@ internal sealed class ProductColumns
 
                 return;
             }
-
-            stock = IsStock() ? _rows.Number : stock;
         }
 
-        if (stock > 0 && searchesAll)
+        if (searchesAll)
         {
-            _rows.MoveTo(stock - 1);
-            SupplyRow = _rows.MoveNext() ? stock : 0;
+            FindStockRow();
+        }
+    }
+
+    // A pass of its own, so that a table with a supply row never pays for these look-ups.
+    private void FindStockRow()
+    {
+        for (_rows.MoveTo(_layout.LastRow); _rows.MoveNext(); )
+        {
+            SupplyRow = IsStock() ? _rows.Number : SupplyRow;
+        }
+
+        if (SupplyRow > 0)
+        {
+            _rows.MoveTo(SupplyRow);
         }
     }
 

@@ -62,20 +62,24 @@ internal static class SuspectRows
             first--;
         }
 
-        var budgets = new Tally();
+        // The values are tallied only once a budget fits, which few do.
+        var (budgets, columns, tallied) = (new Tally(), new Tally[values.Products], 0);
         for (var row = 0; row < values.Rows && first < values.Rows; row++)
         {
-            // One budget for all may come from an option, and then says nothing.
-            var fitting =
-                row < first
-                    ? []
-                    : Array.FindAll(Statistics, each =>
-                        budgets.Shows(each.Of, parts.Budgets[row])
-                        || (budgets.Least == budgets.Greatest && parts.Budgets.Near(row) == budgets.Least)
-                    );
-            if (fitting.Length > 0 && StatisticOf(parts, row, budgets, fitting) is { } statistic)
+            if (row >= first && FittingBudget(budgets, parts.Budgets[row], parts.Budgets.Near(row)) is [_, ..] fitting)
             {
-                return (row, statistic);
+                for (; tallied < row; tallied++)
+                {
+                    foreach (var wish in values.Of(tallied))
+                    {
+                        columns[wish.Product].Add(wish.Near);
+                    }
+                }
+
+                if (StatisticOf(parts, row, budgets, columns, fitting) is { } statistic)
+                {
+                    return (row, statistic);
+                }
             }
 
             budgets.Add(parts.Budgets.Near(row));
@@ -84,17 +88,19 @@ internal static class SuspectRows
         return null;
     }
 
-    private static string? StatisticOf(MarketParts parts, int buyer, Tally budgets, (string Name, Func<Tally, double> Of)[] statistics)
-    {
-        var (values, columns) = (parts.Values, new Tally[parts.Values.Products]);
-        for (var row = 0; row < buyer; row++)
-        {
-            foreach (var wish in values.Of(row))
-            {
-                columns[wish.Product].Add(wish.Near);
-            }
-        }
+    // One budget for all may come from an option, and then says nothing.
+    private static (string Name, Func<Tally, double> Of)[] FittingBudget(Tally above, Rational budget, double near) =>
+        above.Least == above.Greatest && near == above.Least ? Statistics : Array.FindAll(Statistics, each => above.Shows(each.Of, budget));
 
+    private static string? StatisticOf(
+        MarketParts parts,
+        int buyer,
+        Tally budgets,
+        Tally[] columns,
+        (string Name, Func<Tally, double> Of)[] statistics
+    )
+    {
+        var values = parts.Values;
         var name = Array
             .Find(statistics, each => columns.Index().All(column => column.Item.Shows(each.Of, values[buyer, column.Index])))
             .Name;

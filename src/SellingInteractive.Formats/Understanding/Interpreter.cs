@@ -11,7 +11,7 @@ namespace SellingInteractive.Understanding;
 internal static class Interpreter
 {
     /// <summary>The layout with no role given yet.</summary>
-    public static TableLayout Survey(TableRows rows, ReadOptions options, ProductList given, bool hasFoundSupplies = false)
+    public static TableLayout Survey(TableRows rows, ReadOptions options, ProductList given, bool hasFoundSupplies)
     {
         var sample = TableSample.Take(rows);
         var header = Header.Find(rows, sample, options, given)

@@ -33,6 +33,9 @@ internal sealed class KeyColumns(TableLayout layout)
         return pairs.Count >= rows * (1 - slips);
     }
 
+    /// <summary>True when each name in the column has each product once, and one budget.</summary>
+    public bool MayBeBuyers(int column, int products) => AreKeys(column, products) && (layout.Budget < 0 || Follows(layout.Budget, column));
+
     public bool BudgetFollows(int column) =>
         layout.Budget >= 0
         && layout.Profile(layout.Budget).Distinct > 1
@@ -54,7 +57,10 @@ internal sealed class KeyColumns(TableLayout layout)
     // A column can have each product once by chance, where the rows are few or it seldom repeats.
     public bool ComesBackOften(int column) => layout.Profile(column) is { Filled: > 3, RepeatsOften: true };
 
-    /// <summary>Of columns that part the rows alike, such as an id and a name, the first.</summary>
+    /// <summary>As an id and a name do.</summary>
+    public bool PartRowsAlike(int column, int other) => Follows(column, other) && Follows(other, column);
+
+    /// <summary>Of columns that part the rows alike, the first.</summary>
     public List<int> Unlike(List<int> columns) =>
-        columns.FindAll(column => !columns.Exists(earlier => earlier < column && Follows(earlier, column) && Follows(column, earlier)));
+        columns.FindAll(column => !columns.Exists(earlier => earlier < column && PartRowsAlike(earlier, column)));
 }

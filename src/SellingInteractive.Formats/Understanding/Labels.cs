@@ -70,7 +70,8 @@ internal static class Labels
 
     private static readonly Dictionary<string, RowLabel> Words = AllWords();
 
-    // The first and last letters spare nearly every name its look-up.
+    // The first and last letters spare nearly every name its look-up. Those of the rules admit nothing else, or 'Kayak sum would lose its
+    // apostrophe.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowLabel Of(ReadOnlySpan<char> name) =>
         name.Length < 2 || name[0] == '\'' || (name[1] is >= '0' and <= '9' && name[^1] is >= '0' and <= '9') ? RowLabel.Buyer

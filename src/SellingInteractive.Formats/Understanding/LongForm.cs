@@ -101,8 +101,7 @@ internal sealed class LongForm(TableLayout layout)
     /// <summary>True for a column in which each name has one budget and several products, each once.</summary>
     private bool ComesBack(int column, int products) =>
         column != products
-        && _keys.AreKeys(column, products)
-        && (layout.Budget < 0 || _keys.Follows(layout.Budget, column))
+        && _keys.MayBeBuyers(column, products)
         && (column == layout.FirstTitled ? layout.Profile(column).Repeats : _keys.BudgetFollows(column) && _keys.ComesBackOften(column));
 
     /// <summary>True where a column titled as the products' has a list in a cell, or a supply under the budgets' title.</summary>

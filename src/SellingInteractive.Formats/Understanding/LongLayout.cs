@@ -128,8 +128,7 @@ internal sealed class LongLayout(TableLayout layout)
         var grouping = keys.FindAll(column =>
             layout.Profile(column) is { Repeats: true } cells
             && cells.Filled == layout.Data.Count
-            && _keys.AreKeys(column, layout.Product)
-            && (layout.Budget < 0 || _keys.Follows(layout.Budget, column))
+            && _keys.MayBeBuyers(column, layout.Product)
         );
         var usual = titled.Concat(layout.Titled(TitleRole.Identifier)).FirstOrDefault(-1);
         var hinted = keys.FindAll(column => layout.HintOf(column) == Hint.Buyer && layout.TitleRoleOf(column) == TitleRole.None);
@@ -155,12 +154,11 @@ internal sealed class LongLayout(TableLayout layout)
     /// <summary>True unless the cells speak against the column as the buyers', or for another that parts the rows differently.</summary>
     private bool Stands(int column, List<int> grouping, List<int> hinted) =>
         layout.Data.TrueForAll(row => row[column] != "")
-        && _keys.AreKeys(column, layout.Product)
-        && (layout.Budget < 0 || _keys.Follows(layout.Budget, column))
+        && _keys.MayBeBuyers(column, layout.Product)
         && !(layout.Profile(column).IsTime && hinted.Count > 0)
         && !grouping.Exists(other =>
             _keys.AreKeys(other, layout.Product, slips: 0)
-            && !(_keys.Follows(other, column) && _keys.Follows(column, other))
+            && !_keys.PartRowsAlike(other, column)
             && (
                 hinted.Contains(other)
                     ? !layout.Profile(column).Repeats || layout.HintOf(column) != Hint.Buyer

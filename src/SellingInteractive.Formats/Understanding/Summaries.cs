@@ -101,11 +101,13 @@ internal sealed class Summaries(
             Enumerable.Range(0, suspect).All(suspects.Contains) || Enumerable.Range(suspect, values.Rows - suspect).All(suspects.Contains)
         );
         var found = RowsAtEnds(atEnds);
-        return found.Count == suspects.Count ? found
-            : RowsAmongUnknown(suspects.FindAll(suspect => suspect >= values.Rows - MostAtOneEnd && suspect > 1)) is var block
-            && block.Count > found.Count
-                ? block
-            : found;
+        if (found.Count == suspects.Count)
+        {
+            return found;
+        }
+
+        var block = RowsAmongUnknown(suspects.FindAll(suspect => suspect >= values.Rows - MostAtOneEnd && suspect > 1));
+        return block.Count > found.Count ? block : found;
     }
 
     /// <summary>

@@ -45,42 +45,46 @@ internal static class WideLayout
                 .Body.Select(row => row[column])
                 .Where(cell => cell != "" && Labels.Of(cell) == RowLabel.Buyer && (!isFrames || NumberSpelling.Of(cell).IsNumber))
                 .ToList();
-            var leads =
-                (isLeft || column == 0)
-                && layout.Open(other => other < column && layout.Titles[other] != "" && layout.Profile(other).IsNumeric).Count == 0;
-            var numbers = cells.ConvertAll(ColumnProfile.Whole);
-            var areDistinct = numbers.Count > 1 && !numbers.Contains(null) && numbers.Distinct().Count() == numbers.Count;
-            var isCounter = ColumnProfile.CountsUp(cells)
-                ? cells.Count
-                    >= (
-                        hint is Hint.Counter or Hint.FrameIndex ? (isLeft ? 2 : 3)
-                        : isLeft ? (column == 0 ? 3 : 4)
-                        : 5
-                    )
-                : areDistinct
-                    && (
-                        hint == Hint.FrameIndex
-                            && (
-                                (leads && !char.IsUpper(layout.Titles[column][0]))
-                                || (layout.Titles[column].Any(char.IsAsciiDigit) && (isLeft || !layout.HasSupply(column)))
-                            )
-                        || (
-                            hint == Hint.Counter
-                            && (isLeft || column == 0)
-                            && cells.Count >= 4
-                            && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == cells.Count - 1)
-                        )
-                    );
+            var countsUp = ColumnProfile.CountsUp(cells);
+            var isCounter = countsUp ? cells.Count >= ShortestRun(hint, isLeft, column) : IsBrokenCounter(layout, column, isLeft, cells);
             var isOnlyProduct = layout.HasSupply(column) && layout.Open(layout.HasSupply).Count == 1;
             if (isCounter && !isOnlyProduct && (isFrames || layout.IsFilled(column)))
             {
                 layout.Guess(
                     column,
                     ColumnRole.RowNumbers,
-                    ColumnProfile.CountsUp(cells) ? "it counts up by one" : "its title suggests them, and no number in it repeats"
+                    countsUp ? "it counts up by one" : "its title suggests them, and no number in it repeats"
                 );
             }
         }
+    }
+
+    /// <summary>How many numbers must count up before chance is unlikely.</summary>
+    private static int ShortestRun(Hint hint, bool isLeft, int column) =>
+        hint is Hint.Counter or Hint.FrameIndex ? (isLeft ? 2 : 3)
+        : isLeft ? (column == 0 ? 3 : 4)
+        : 5;
+
+    /// <summary>True for row numbers that filtering or sorting has left with gaps or out of order.</summary>
+    private static bool IsBrokenCounter(TableLayout layout, int column, bool isLeft, List<string> cells)
+    {
+        var (numbers, title, standsFirst) = (cells.ConvertAll(ColumnProfile.Whole), layout.Titles[column], isLeft || column == 0);
+        if (numbers.Count < 2 || numbers.Contains(null) || numbers.Distinct().Count() < numbers.Count)
+        {
+            return false;
+        }
+
+        bool FollowsNumbers() =>
+            layout.Open(other => other < column && layout.Titles[other] != "" && layout.Profile(other).IsNumeric).Count > 0;
+        return layout.HintOf(column) switch
+        {
+            Hint.FrameIndex => (standsFirst && !char.IsUpper(title[0]) && !FollowsNumbers())
+                || (title.Any(char.IsAsciiDigit) && (isLeft || !layout.HasSupply(column))),
+            Hint.Counter => standsFirst
+                && numbers.Count >= 4
+                && (numbers.SequenceEqual(numbers.Order()) || numbers.Max() - numbers.Min() == numbers.Count - 1),
+            _ => false,
+        };
     }
 
     private static void ChooseGrid(TableLayout layout, List<Grid> grids)
