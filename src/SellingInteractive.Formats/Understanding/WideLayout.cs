@@ -222,6 +222,16 @@ internal static class WideLayout
         {
             layout.Form = TableForm.Preferences;
 
+            // Beside a list, a first column of numbers can be no product.
+            if (
+                layout is { Name: < 0, FirstTitled: >= 0 and var first }
+                && layout.Profile(first) is { IsTime: false, Repeats: false }
+                && layout.Data.TrueForAll(row => row[first] != "")
+            )
+            {
+                layout.Guess(first, ColumnRole.Names, "it is the first column");
+            }
+
             layout
                 .Open(column => layout.Titles[column] != "")
                 .ForEach(column => layout.Assign(column, ColumnRole.Ignored, "the products are in a list"));

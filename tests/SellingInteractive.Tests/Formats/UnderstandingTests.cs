@@ -238,6 +238,7 @@ public class UnderstandingTests
     )]
     [InlineData(",ilse,omar,pia,pia / Kayak,3,1,3,1 / Canoe,1,2,4,1", "product 1 ignore 5", AllEven)]
     [InlineData($"buyer,name,value / {Pairs}", "", AllEven)]
+    [InlineData("Shop,wants / 17,A / 42,A;B", "", "A=5 B=5 | 17 9: 1 0 | 42 9: 1 1")]
     [InlineData("userId,Id,rating / 1,31,2.5 / 1,17,3 / 2,17,4", "", "31=5 17=5 | 1 9: 2.5 3 | 2 9: 0 4")]
     [InlineData("ilse,omar,pia,product / 3,1,3,Kayak / 1,2,4,Canoe", "", AllEven)]
     [InlineData("Timestamp,Name,A,B / 3/2/2026 9:14,ilse,3,1 / 3/2/2026 9:15,,1,2", "", "A=5 B=5 | b1 9: 3 1 | b2 9: 1 2")]
