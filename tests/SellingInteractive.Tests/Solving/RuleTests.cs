@@ -87,6 +87,15 @@ public class RuleTests
         });
     }
 
+    [Fact]
+    public void A_large_buyer_on_an_unlimited_product_does_not_hold_its_price_above_the_floor()
+    {
+        var solution = MarketFile.Read(TestFiles.Case("large-buyer-on-unlimited.market")).Solve(Patient);
+
+        Assert.Equal([20, 30, 180], solution.Products.Select(sale => sale.Price));
+        Assert.Equal((new Rational(5_000_090, 3), SolutionStatus.Optimal), (solution.Utility, solution.Status));
+    }
+
     // The prices must be in the ratio 1,000,003 : 999,983 exactly, and the first such pair lies hundreds of thousands of ticks up.
     [Fact]
     public void A_fine_tick_is_jumped_to_where_a_tie_is_possible()

@@ -91,9 +91,17 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
 
     private Real Worth(int product, Rational price)
     {
-        if (product == _worths.Length || market.Products[product].IsUnlimited)
+        // Keeping the money holds everything. Its price never falls, so no level under 1 is applied to it.
+        if (product == _worths.Length)
         {
             return new Real(unit.Count + 1);
+        }
+
+        // An unlimited product's supply holds all the money at its floor. So its worth follows its price, and a level that
+        // leaves the price on or above the floor never cuts it short.
+        if (market.Products[product] is { IsUnlimited: true, Floor: { } floor })
+        {
+            price = Rational.Max(price, floor);
         }
 
         if (_worths[product].Price != price)

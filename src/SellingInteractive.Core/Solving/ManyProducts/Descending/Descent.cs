@@ -68,12 +68,14 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
             product == _floors.Length || !(next.Prices[product] > _floors[product])
         );
         (var earlier, _searches, var goal) = (_searches, [], new Real(1 - Falls[_rung]));
+        var attached = graph.Attached();
+        bool IsWhole(TieGraph<T> part) => part.Attached().SequenceEqual(part.ProductIds.Select(product => attached[product]));
         var left = Peeling.Fully(
             graph,
             part => _ties.Worths(part, next.Prices).Capacities(goal, justBelow: true),
             (part, _) =>
                 part.HasCycle
-                    ? Search(part, _ties.Worths(part, next.Prices), part.HasLargeClasses ? Real.One : goal, earlier)
+                    ? Search(part, _ties.Worths(part, next.Prices), part.HasLargeClasses ? Real.One : goal, IsWhole(part), earlier)
                     : Fit<T>.None(isDecided: true),
             next.Choices,
             work,
@@ -104,16 +106,17 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     }
 
     // A part that has not changed since the last step keeps its search, which goes on only when more effort is allowed.
-    private Fit<T> Search(TieGraph<T> part, Worths<T> worths, Real goal, Dictionary<int, PartSearch> earlier)
+    private Fit<T> Search(TieGraph<T> part, Worths<T> worths, Real goal, bool isWhole, Dictionary<int, PartSearch> earlier)
     {
         var isSame =
             earlier.TryGetValue(part.ProductIds[0], out var known)
             && known.Search.High == goal
             && known.Graph.IsSame(part)
             && known.Worths.Each.SequenceEqual(worths.Each);
-        var (search, effort) = isSame
-            ? (known!.Search, known.Effort)
-            : (new LevelSearch<T>(part, worths, goal, work) { Low = Real.Min(goal, _level) }, 0);
+
+        // The level is proven of the whole graph. A part that has lost buyers to a set that fits may fit below it.
+        var low = isWhole ? Real.Min(goal, _level) : default;
+        var (search, effort) = isSame ? (known!.Search, known.Effort) : (new LevelSearch<T>(part, worths, goal, work) { Low = low }, 0);
         if (effort < _effort)
         {
             search.Narrow(effort = _effort, closes: false);
