@@ -13,6 +13,12 @@ internal static class Limits
     public const int Digits = 60;
     public const int NameLength = 1_000;
 
+    /// <summary>The most units for one buyer, and the greatest count.</summary>
+    public const long Quantity = 1_000_000_000_000;
+
+    /// <summary>The most units that all buyers may want together, so that every sum of units fits a long.</summary>
+    public const long TotalUnits = 1_000_000_000_000_000_000;
+
     /// <summary>Numbers lie between 10^-this and 10^this, so their products and ratios stay inside a double's range.</summary>
     public const int Exponent = 60;
 
@@ -42,6 +48,17 @@ internal static class Limits
 
     public static string? SupplyFault(Rational supply) =>
         supply.Sign <= 0 ? "must be above 0; give a positive amount, or leave the product out" : NumberFault(supply);
+
+    public static string? WholeSupplyFault(Rational supply) =>
+        supply.Denominator.IsOne ? null : "must be a whole number, since buyers want whole units";
+
+    /// <summary>For a buyer's units or count.</summary>
+    public static string? QuantityFault(Rational quantity) =>
+        quantity.Sign <= 0 || !quantity.Denominator.IsOne ? "must be a whole number, 1 or more"
+        : quantity > Quantity ? string.Create(CultureInfo.InvariantCulture, $"is above the limit of {Quantity:N0}")
+        : null;
+
+    public static string? TotalUnitsFault(Int128 total) => total > TotalUnits ? Over(TotalUnits, "units wanted in all") : null;
 
     public static string? NameFault(ReadOnlySpan<char> name) =>
         name.IsWhiteSpace() ? "is empty"

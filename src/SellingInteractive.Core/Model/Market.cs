@@ -12,21 +12,33 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The choice of a buyer who buys nothing.</summary>
     internal const short NoProduct = -1;
 
+    /// <summary>Why <see cref="KeepMoney"/> and <see cref="WholeUnits"/> do not go together.</summary>
+    internal const string KeepsMoneyAlready = "buyers of whole units always keep their change; drop either keep money or whole units";
+
+    /// <summary>A cent: prices of whole units always have a tick.</summary>
+    private static readonly Rational DefaultTick = new(1, 100);
+
     private readonly Dictionary<string, int> _productIndexes = new(StringComparer.OrdinalIgnoreCase);
     private readonly IReadOnlyList<string> _readerWarnings;
     private readonly bool[] _wanted;
 
-    /// <summary>The caller has checked each name and number against <see cref="Limits"/>, and that no name repeats.</summary>
+    /// <summary>
+    /// The caller has checked each name and number against <see cref="Limits"/>, and that no name repeats. With terms, the market is one
+    /// of whole units.
+    /// </summary>
     internal Market(
         string name,
         IReadOnlyList<Product> products,
         BuyerNames names,
         Column budgets,
         ValueTable values,
-        IReadOnlyList<string>? readerWarnings = null
+        IReadOnlyList<string>? readerWarnings = null,
+        BuyerTerms? terms = null
     )
     {
         (Name, Names, Budgets, Values, _readerWarnings) = (name, names, budgets, values, readerWarnings ?? []);
+        WholeUnits = terms is not null;
+        Terms = terms ?? BuyerTerms.Budgeted;
         for (var product = 0; product < products.Count; product++)
         {
             _productIndexes.Add(products[product].Name, product);
@@ -38,8 +50,17 @@ public sealed class Market : IEquatable<Market>
             throw new MarketException(
                 products.Count == 0 ? $"market '{name}' has no products; add at least one"
                 : budgets.Count == 0 ? $"market '{name}' has no buyers; add at least one"
+                : WholeUnits ? $"market '{name}' has no active buyer; at least one needs a value above 0"
                 : $"market '{name}' has no active buyer; at least one needs a budget above 0 and a value above 0"
             );
+        }
+
+        if (WholeUnits)
+        {
+            var total = Terms.TotalUnits(BuyerCount);
+            MarketBuilder.Refuse(Limits.TotalUnitsFault(total), $"market '{name}'");
+            TotalUnits = (long)total;
+            products = [.. products.Select(product => product with { InWholeUnits = true, Tick = product.Tick ?? DefaultTick })];
         }
 
         if (products.Select(product => product.RuleFault).FirstOrDefault(fault => fault is not null) is { } ruleFault)
@@ -47,9 +68,10 @@ public sealed class Market : IEquatable<Market>
             throw new MarketException(ruleFault);
         }
 
-        var money = products.Any(product => product.IsUnlimited) ? budgets.Sum() : 0;
+        var money = !WholeUnits && products.Any(product => product.IsUnlimited) ? budgets.Sum() : 0;
+        Rational MostSold(Product product) => WholeUnits ? TotalUnits : money / product.Floor!.Value;
         Products = products
-            .Select(product => product.IsUnlimited ? product with { Supply = money / product.Floor!.Value } : product)
+            .Select(product => product.IsUnlimited ? product with { Supply = MostSold(product) } : product)
             .ToList()
             .AsReadOnly();
     }
@@ -64,7 +86,20 @@ public sealed class Market : IEquatable<Market>
     public IReadOnlyList<Buyer> Buyers => new LazyList<Buyer>(BuyerCount, row => new Buyer(this, row));
 
     /// <summary>True when a value is what a unit is worth in money, so that nobody pays more and a buyer may keep the budget.</summary>
-    public bool KeepMoney { get; internal init; }
+    public bool KeepMoney
+    {
+        get;
+        internal init => field = value && WholeUnits ? throw new MarketException(KeepsMoneyAlready) : value;
+    }
+
+    /// <summary>True when a value is the most that a buyer would pay for one unit, and each takes a few whole units or nothing.</summary>
+    public bool WholeUnits { get; }
+
+    /// <summary>
+    /// What solving maximises. With whole units it is, unless set, profit where any product has a cost, and else revenue. In any other
+    /// market it is utility.
+    /// </summary>
+    public Goal Goal => StatedGoal ?? DefaultGoal;
 
     /// <summary>Sentences about what is legal but may be a slip: idle buyers, unwanted products, ignored columns.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. _readerWarnings, .. OwnWarnings()];
@@ -72,8 +107,29 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The real paths of the files that it was read from, which saving must not replace by accident.</summary>
     internal IReadOnlyList<string> Sources { get; init; } = [];
 
+    internal Goal? StatedGoal
+    {
+        get;
+        init =>
+            field = value switch
+            {
+                { } goal when !Enum.IsDefined(goal) => throw new MarketException(GoalNames.Unknown(goal.ToString())),
+                { } goal and not Goal.Utility when !WholeUnits => throw new MarketException(GoalNames.NeedsWholeUnits(goal)),
+                _ => WholeUnits ? value : null,
+            };
+    }
+
     internal BuyerNames Names { get; }
 
+    internal BuyerTerms Terms { get; }
+
+    /// <summary>With whole units, how many all buyers want together.</summary>
+    internal long TotalUnits { get; }
+
+    /// <summary>False when no buyer has a budget.</summary>
+    internal bool HasBudgets => Terms.AnyBudget(BuyerCount);
+
+    /// <summary>0 where <see cref="Terms"/> says that a buyer has none.</summary>
     internal Column Budgets { get; }
 
     internal ValueTable Values { get; }
@@ -88,6 +144,15 @@ public sealed class Market : IEquatable<Market>
     internal bool HasRules => KeepMoney || Products.Any(product => product.HasRule);
 
     internal bool HasTicks => Products.Any(product => product.Tick is not null);
+
+    internal bool HasCosts => Products.Any(product => product.Cost is not null);
+
+    internal bool HasToday => Products.Any(product => product.Today is not null);
+
+    private Goal DefaultGoal =>
+        !WholeUnits ? Goal.Utility
+        : HasCosts ? Goal.Profit
+        : Goal.Revenue;
 
     /// <summary>Finds a buyer by name, whatever the letter case.</summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
@@ -105,7 +170,7 @@ public sealed class Market : IEquatable<Market>
             : With(product, old => old with { Supply = supply, IsUnlimited = false });
 
     /// <summary>A copy in which one product cannot be oversold.</summary>
-    /// <exception cref="MarketException">The name is unknown, or the product has no floor above 0.</exception>
+    /// <exception cref="MarketException">The name is unknown, or the product lacks the floor that it would need.</exception>
     public Market WithUnlimitedSupply(string product) => With(product, old => old with { IsUnlimited = true });
 
     /// <summary>A copy with another least price for one product.</summary>
@@ -127,16 +192,30 @@ public sealed class Market : IEquatable<Market>
     /// <summary>A copy in which buyers may keep their money, or may not.</summary>
     public Market WithKeepMoney(bool keepMoney = true) => With(Products, keepMoney);
 
+    /// <summary>A copy in which buyers want whole units. They keep their budgets, as limits.</summary>
+    /// <exception cref="MarketException">A supply is not a whole number, or buyers keep money.</exception>
+    public Market WithWholeUnits() => With(Products, KeepMoney, wholeUnits: true, StatedGoal);
+
+    /// <summary>A copy with another goal.</summary>
+    /// <exception cref="MarketException">The goal is revenue or profit, and the market is not one of whole units.</exception>
+    public Market WithGoal(Goal goal) => With(Products, KeepMoney, WholeUnits, goal);
+
+    /// <summary>A copy with another cost for each unit sold of one product.</summary>
+    /// <exception cref="MarketException">The name is unknown, the cost is negative, or the market is not one of whole units.</exception>
+    public Market WithCost(string product, Rational cost) => With(product, old => old with { Cost = cost });
+
+    /// <summary>A copy with another price of today for one product.</summary>
+    /// <exception cref="MarketException">The name is unknown, or the price is negative.</exception>
+    public Market WithToday(string product, Rational price) => With(product, old => old with { Today = price });
+
     /// <summary>A copy with another budget for one buyer.</summary>
     /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>
-    public Market WithBudget(string buyer, Rational budget) =>
-        Limits.NumberFault(budget) is { } fault
-            ? throw new MarketException($"the budget of '{buyer}' {fault}")
-            : new Market(Name, Products, Names, Budgets.With(BuyerIndex(buyer), budget), Values, _readerWarnings)
-            {
-                Sources = Sources,
-                KeepMoney = KeepMoney,
-            };
+    public Market WithBudget(string buyer, Rational budget)
+    {
+        MarketBuilder.Refuse(Limits.NumberFault(budget), $"the budget of '{buyer}'");
+        var row = BuyerIndex(buyer);
+        return Copy(Name, Budgets.With(row, budget), Terms.WithBudget(row));
+    }
 
     /// <summary>
     /// True when the products, rules and buyers are the same, in the same order. The markets' own names do not count, since a table stores
@@ -144,30 +223,50 @@ public sealed class Market : IEquatable<Market>
     /// </summary>
     public bool Equals(Market? other) =>
         other is not null
-        && Products.SequenceEqual(other.Products)
+        && Products.Select(WithoutSku).SequenceEqual(other.Products.Select(WithoutSku))
         && Budgets.SameNumbers(other.Budgets)
         && KeepMoney == other.KeepMoney
+        && Goal == other.Goal
         && Values.SameNumbers(other.Values)
+        && Terms.SameAs(other.Terms, BuyerCount)
         && Enumerable.Range(0, BuyerCount).All(row => Names.Text(row).SequenceEqual(other.Names.Text(row)));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Market);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Products[0], ProductCount, BuyerCount);
+    public override int GetHashCode() => HashCode.Combine(WithoutSku(Products[0]), ProductCount, BuyerCount);
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(BuyerCount, "buyer")}";
 
-    internal Market WithName(string name) =>
-        new(name, Products, Names, Budgets, Values, _readerWarnings) { Sources = Sources, KeepMoney = KeepMoney };
+    internal Market WithName(string name) => Copy(name, Budgets, Terms);
+
+    /// <summary>With this count for every buyer who has none of their own.</summary>
+    internal Market WithDefaultCount(long count)
+    {
+        MarketBuilder.Refuse(Limits.QuantityFault(count), "the count for every buyer");
+        MarketBuilder.Refuse(WholeUnits ? null : "needs a market of whole units", "a count");
+        return Copy(Name, Budgets, Terms.WithDefaultCount(count));
+    }
 
     internal bool IsWanted(int product) => _wanted[product];
 
-    internal Market With(IReadOnlyList<Product> products, bool keepMoney) =>
-        new(Name, products, Names, Budgets, Values, _readerWarnings) { Sources = Sources, KeepMoney = keepMoney };
+    /// <summary>With whole units, the supply, or all that buyers want if that is less.</summary>
+    internal long Stock(int product) => (long)Rational.Min(Products[product].Supply, TotalUnits).Numerator;
 
-    internal bool IsActive(int row) => !Budgets.IsZero(row) && Values.Of(row).MoveNext();
+    internal Market With(IReadOnlyList<Product> products, bool keepMoney) => With(products, keepMoney, WholeUnits, StatedGoal);
+
+    /// <summary>All at once, as one change may be valid only with another. Whole units can be turned on, and never off.</summary>
+    internal Market With(IReadOnlyList<Product> products, bool keepMoney, bool wholeUnits, Goal? goal) =>
+        new(Name, products, Names, Budgets, Values, _readerWarnings, wholeUnits || WholeUnits ? Terms : null)
+        {
+            Sources = Sources,
+            KeepMoney = keepMoney,
+            StatedGoal = goal,
+        };
+
+    internal bool IsActive(int row) => CanPay(row) && Values.Of(row).MoveNext();
 
     internal int ProductIndex(string product)
     {
@@ -185,6 +284,19 @@ public sealed class Market : IEquatable<Market>
             : throw new MarketException(Spelling.Unknown("buyer", buyer, Buyers.Select(known => known.Name)));
     }
 
+    private static Product WithoutSku(Product product) => product with { Sku = null };
+
+    // With whole units, a budget of 0 still takes what is free.
+    private bool CanPay(int row) => WholeUnits || !Budgets.IsZero(row);
+
+    private Market Copy(string name, Column budgets, BuyerTerms terms) =>
+        new(name, Products, Names, budgets, Values, _readerWarnings, WholeUnits ? terms : null)
+        {
+            Sources = Sources,
+            KeepMoney = KeepMoney,
+            StatedGoal = StatedGoal,
+        };
+
     private Market With(string product, Func<Product, Product> change)
     {
         var (products, index) = (Products.ToArray(), ProductIndex(product));
@@ -197,7 +309,7 @@ public sealed class Market : IEquatable<Market>
         var wanted = new bool[ProductCount];
         for (int row = 0, missing = wanted.Length; row < BuyerCount && missing > 0; row++)
         {
-            if (!Budgets.IsZero(row))
+            if (CanPay(row))
             {
                 foreach (var wish in Values.Of(row))
                 {
@@ -230,7 +342,8 @@ public sealed class Market : IEquatable<Market>
         var (idle, firstIdle) = Idle();
         if (idle > 0)
         {
-            yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of a budget or a wanted product: "
+            var lack = WholeUnits ? "a wanted product" : "a budget or a wanted product";
+            yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of {lack}: "
                 + $"'{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
         }
 

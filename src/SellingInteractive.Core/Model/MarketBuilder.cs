@@ -15,7 +15,10 @@ public sealed class MarketBuilder
     private readonly ValueTableBuilder _values = new();
     private readonly ColumnBuilder _budgets = new();
     private readonly BuyerNamesBuilder _names = new();
+    private readonly BuyerTermsBuilder _terms = new();
     private Rational? _tick;
+    private Goal? _goal;
+    private bool _wholeUnits;
     private bool _keepMoney;
 
     /// <summary>Starts an empty market.</summary>
@@ -33,12 +36,31 @@ public sealed class MarketBuilder
         return Add(new Product(Padding.CleanName(name), supply));
     }
 
-    /// <summary>Adds a product that cannot be oversold. Its floor must be above 0.</summary>
+    /// <summary>Adds a product that cannot be oversold. Unless buyers want whole units, its floor must be above 0.</summary>
     public MarketBuilder UnlimitedProduct(string name, Rational floor)
     {
         ArgumentNullException.ThrowIfNull(name);
         return Add(new Product(Padding.CleanName(name), 1) { IsUnlimited = true, Floor = floor });
     }
+
+    /// <summary>After <see cref="WholeUnits"/>, adds a product that cannot be oversold.</summary>
+    public MarketBuilder UnlimitedProduct(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        RequireWholeUnits("an unlimited product with no floor");
+        return Add(new Product(Padding.CleanName(name), 1) { IsUnlimited = true });
+    }
+
+    /// <summary>After <see cref="WholeUnits"/>, sets what each unit sold of a product that was added costs the seller.</summary>
+    public MarketBuilder Cost(string product, Rational cost)
+    {
+        RequireWholeUnits("a cost");
+        return Change(product, old => old with { Cost = Once(old.Cost, cost, $"'{old.Name}' has two costs") });
+    }
+
+    /// <summary>Sets what the seller now charges for a product that was added. It never changes the best prices.</summary>
+    public MarketBuilder Today(string product, Rational price) =>
+        Change(product, old => old with { Today = Once(old.Today, price, $"'{old.Name}' has two prices of today") });
 
     /// <summary>Sets the least price of a product that was added.</summary>
     public MarketBuilder Floor(string product, Rational floor) =>
@@ -59,7 +81,37 @@ public sealed class MarketBuilder
     /// <summary>Makes each value what a unit is worth in money: nobody pays more, and a buyer may keep the budget.</summary>
     public MarketBuilder KeepMoney()
     {
-        _keepMoney = true;
+        _keepMoney = _wholeUnits ? throw new MarketException(Market.KeepsMoneyAlready) : true;
+        return this;
+    }
+
+    /// <summary>Makes each value the most that a buyer would pay for one unit. Buyers take whole units, and keep the change.</summary>
+    public MarketBuilder WholeUnits()
+    {
+        if (_keepMoney)
+        {
+            throw new MarketException(Market.KeepsMoneyAlready);
+        }
+
+        _products.ForEach(product => Checked(product with { InWholeUnits = true }));
+        _wholeUnits = true;
+        return this;
+    }
+
+    /// <summary>Sets what solving maximises. Revenue and profit need <see cref="WholeUnits"/> first.</summary>
+    public MarketBuilder Goal(Goal goal)
+    {
+        if (!Enum.IsDefined(goal))
+        {
+            throw new MarketException(GoalNames.Unknown(goal.ToString()));
+        }
+
+        if (goal != SellingInteractive.Goal.Utility)
+        {
+            RequireWholeUnits($"the goal '{GoalNames.Of(goal)}'");
+        }
+
+        _goal = goal;
         return this;
     }
 
@@ -78,16 +130,45 @@ public sealed class MarketBuilder
     public MarketBuilder Buyer(string name, Rational budget, params (string Product, Rational Value)[] values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        Dictionary<int, Rational> row = [];
-        foreach (var (product, value) in values)
+        return Add(name, budget, ByIndex(name, values));
+    }
+
+    /// <summary>After <see cref="WholeUnits"/>, adds a buyer who will not buy the products that are not named.</summary>
+    /// <param name="name">Unique in the market.</param>
+    /// <param name="values">The most that the buyer would pay for one unit of each product.</param>
+    /// <param name="units">The buyer takes this many of one product, or nothing.</param>
+    /// <param name="count">How many equal buyers this one stands for. They may choose differently.</param>
+    /// <param name="budget">The most that the buyer can pay for all the units; no limit unless given.</param>
+    public MarketBuilder Buyer(
+        string name,
+        IEnumerable<(string Product, Rational Value)> values,
+        long units = 1,
+        long count = 1,
+        Rational? budget = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        RequireWholeUnits("a buyer with units, a count or no budget");
+        Refuse(Limits.QuantityFault(units), $"the units of '{name}'");
+        Refuse(Limits.QuantityFault(count), $"the count of '{name}'");
+        var row = _budgets.Count;
+        Add(name, budget ?? 0, ByIndex(name, values));
+        if (units > 1)
         {
-            if (!row.TryAdd(IndexOf(product, $"buyer '{name}': "), value))
-            {
-                throw new MarketException($"buyer '{name}' has two values for '{product}'; keep one");
-            }
+            _terms.SetUnits(row, units);
         }
 
-        return Add(name, budget, [.. row.Select(pair => (pair.Key, pair.Value))]);
+        if (count > 1)
+        {
+            _terms.SetCount(row, count);
+        }
+
+        if (budget is null)
+        {
+            _terms.SetNoBudget(row);
+        }
+
+        return this;
     }
 
     /// <summary>The market so far. The builder stays usable.</summary>
@@ -108,9 +189,11 @@ public sealed class MarketBuilder
         }
 
         var products = _products.ConvertAll(product => product with { Tick = product.Tick ?? _tick });
-        return new Market(_name, products, names, _budgets.Build(), _values.Build(_budgets.Count, products.Count))
+        var values = _values.Build(_budgets.Count, products.Count);
+        return new Market(_name, products, names, _budgets.Build(), values, terms: _wholeUnits ? _terms.Build() : null)
         {
             KeepMoney = _keepMoney,
+            StatedGoal = _goal,
         };
     }
 
@@ -135,6 +218,23 @@ public sealed class MarketBuilder
 
     private static Product Checked(Product product) => product.RuleFault is { } fault ? throw new MarketException(fault) : product;
 
+    private void RequireWholeUnits(string subject) =>
+        Refuse(_wholeUnits ? null : "needs a market of whole units; call WholeUnits() first", subject);
+
+    private List<(int Product, Rational Value)> ByIndex(string buyer, IEnumerable<(string Product, Rational Value)> values)
+    {
+        Dictionary<int, Rational> row = [];
+        foreach (var (product, value) in values)
+        {
+            if (!row.TryAdd(IndexOf(product, $"buyer '{buyer}': "), value))
+            {
+                throw new MarketException($"buyer '{buyer}' has two values for '{product}'; keep one");
+            }
+        }
+
+        return [.. row.Select(pair => (pair.Key, pair.Value))];
+    }
+
     private int IndexOf(string product, string context = "")
     {
         ArgumentNullException.ThrowIfNull(product);
@@ -146,7 +246,7 @@ public sealed class MarketBuilder
     private MarketBuilder Change(string product, Func<Product, Product> change)
     {
         var index = IndexOf(product);
-        _products[index] = Checked(change(_products[index]));
+        _products[index] = Checked(change(_products[index]) with { InWholeUnits = _wholeUnits });
         return this;
     }
 
@@ -154,7 +254,7 @@ public sealed class MarketBuilder
     {
         Refuse(Limits.NameFault(product.Name), "a product's name");
         Refuse(Limits.SizeFault(_budgets.Count, _products.Count + 1, _values.Count), "the market");
-        if (!_productIndexes.TryAdd(Checked(product).Name, _products.Count))
+        if (!_productIndexes.TryAdd(Checked(product with { InWholeUnits = _wholeUnits }).Name, _products.Count))
         {
             throw new MarketException($"product '{product.Name}' is given twice; rename one (letter case does not tell names apart)");
         }

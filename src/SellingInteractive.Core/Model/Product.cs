@@ -11,37 +11,53 @@ public sealed record Product
     public string Name { get; }
 
     /// <summary>
-    /// How many units there are; always above 0. Buyers may take fractions of a unit. For an unlimited product it is the most that
-    /// could ever be sold: all the budgets over its floor.
+    /// How many units there are; always above 0. For an unlimited product it is the most that could ever be sold: all the budgets
+    /// over its floor, or all the whole units that buyers want.
     /// </summary>
     public Rational Supply { get; internal init; }
 
-    /// <summary>True when the product cannot be oversold. It then has a floor above 0.</summary>
+    /// <summary>True when the product cannot be oversold. Unless buyers want whole units, it then has a floor above 0.</summary>
     public bool IsUnlimited { get; internal init; }
 
     /// <summary>The price is at least this; null without that rule.</summary>
     public Rational? Floor { get; internal init; }
 
-    /// <summary>The price is a whole multiple of this; null without that rule.</summary>
+    /// <summary>The price is a whole multiple of this; null without that rule. With whole units it is 0.01 unless given.</summary>
     public Rational? Tick { get; internal init; }
+
+    /// <summary>With whole units, what each unit sold costs the seller. The price is at least this. Null where none is given.</summary>
+    public Rational? Cost { get; internal init; }
+
+    /// <summary>What the seller charges now, to compare with; it never changes the best prices. Null where none is given.</summary>
+    public Rational? Today { get; internal init; }
+
+    /// <summary>The shop's own code, from a catalogue. It is no part of the market, and is not saved with it.</summary>
+    internal string? Sku { get; init; }
+
+    internal bool InWholeUnits { get; init; }
 
     internal bool HasRule => IsUnlimited || Floor is not null || Tick is not null;
 
-    /// <summary>The least price that the floor and the tick allow.</summary>
+    /// <summary>The least price that the floor, the cost and the tick allow.</summary>
     internal Rational LeastPrice => Allowed(0);
+
+    internal bool LacksFloor => IsUnlimited && !InWholeUnits && Floor is not { Sign: > 0 };
 
     /// <summary>What is wrong with the rules, as a whole sentence; null when nothing is.</summary>
     internal string? RuleFault =>
         Tick is { } tick && Limits.TickFault(tick) is { } tickFault ? $"the tick of '{Name}' {tickFault}"
         : Floor is { } floor && Limits.NumberFault(floor) is { } floorFault ? $"the floor of '{Name}' {floorFault}"
-        : IsUnlimited && Floor is not { Sign: > 0 }
-            ? $"'{Name}' has unlimited supply, so it needs a floor above 0; without one its price would fall for ever"
+        : Cost is { } cost && Limits.NumberFault(cost) is { } costFault ? $"the cost of '{Name}' {costFault}"
+        : Today is { } today && Limits.NumberFault(today) is { } todayFault ? $"today's price of '{Name}' {todayFault}"
+        : Cost is not null && !InWholeUnits ? $"'{Name}' has a cost, which counts only in a market of whole units"
+        : InWholeUnits && !IsUnlimited && Limits.WholeSupplyFault(Supply) is { } supplyFault ? $"the supply of '{Name}' {supplyFault}"
+        : LacksFloor ? $"'{Name}' has unlimited supply, so it needs a floor above 0; without one its price would fall for ever"
         : null;
 
     /// <summary>The least allowed price from <paramref name="price"/> up.</summary>
     internal Rational Allowed(Rational price)
     {
-        var least = Rational.Max(price, Floor ?? 0);
+        var least = Rational.Max(price, Rational.Max(Floor ?? 0, Cost ?? 0));
         return Tick is { } tick ? (least / tick).Ceiling() * tick : least;
     }
 }

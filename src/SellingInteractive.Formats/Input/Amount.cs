@@ -10,6 +10,11 @@ internal enum Amount
     Supply,
     Floor,
     Tick,
+    Price,
+    Cost,
+    Today,
+    Units,
+    Count,
 }
 
 internal static class Amounts
@@ -24,11 +29,21 @@ internal static class Amounts
 
     public static string Word(this Amount amount) => amount.ToString().ToLowerInvariant();
 
+    /// <summary>As a sentence names it, after "the" or "a".</summary>
+    public static string Noun(this Amount amount) =>
+        amount switch
+        {
+            Amount.Today => "current price",
+            Amount.Units => "number of units",
+            _ => amount.Word(),
+        };
+
     public static string? Fault(this Amount amount, Rational number) =>
         amount switch
         {
             Amount.Supply => Limits.SupplyFault(number),
             Amount.Tick => Limits.TickFault(number),
+            Amount.Units or Amount.Count => Limits.QuantityFault(number),
             _ => Limits.NumberFault(number),
         };
 }

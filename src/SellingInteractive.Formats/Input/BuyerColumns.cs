@@ -29,6 +29,8 @@ internal sealed class BuyerColumns
 
     public ColumnBuilder Budgets { get; }
 
+    public BuyerTermsBuilder Terms { get; } = new();
+
     public int Count => Budgets.Count;
 
     /// <summary>Null unless dense. A reader may then add every value of each buyer, and never call <see cref="Finish"/>.</summary>

@@ -10,6 +10,9 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
 
     public SellingRules Rules { get; init; } = new();
 
+    /// <summary>They count only where the rules or the options ask for whole units.</summary>
+    public BuyerTerms Terms { get; init; } = BuyerTerms.Budgeted;
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IReadOnlyList<string> Sources { get; init; } = [];
@@ -29,13 +32,15 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
     {
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
         var products = Rules.Apply(Products, options, new ErrorList(file?.Name));
+        var terms = Rules.WholeUnits || options.WholeUnits ? Terms.WithDefaultCount(options.DefaultCount ?? 1) : null;
         string[] noise =
             options.Digits is null && ValueChanges.NoiseWarning(Values, NoiseSurface ?? options.Surface) is { } warning ? [warning] : [];
         try
         {
-            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise])
+            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise], terms)
             {
                 KeepMoney = Rules.KeepMoney,
+                StatedGoal = options.Goal ?? Rules.Goal,
                 Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
             };
         }

@@ -41,12 +41,27 @@ public sealed record ReadOptions
     public IReadOnlyDictionary<string, Rational>? Supplies { get; init; }
 
     /// <summary>
-    /// Products that cannot be oversold, whatever supply the data has. Each needs a floor, there or in <see cref="Floors"/>.
+    /// Products that cannot be oversold, whatever supply the data has. Unless buyers want whole units, each needs a floor.
     /// </summary>
     public IReadOnlyCollection<string>? Unlimited { get; init; }
 
     /// <summary>Least prices by product name, which replace those in the data.</summary>
     public IReadOnlyDictionary<string, Rational>? Floors { get; init; }
+
+    /// <summary>True when a value is the most that a buyer would pay for one unit. Buyers then need no budgets.</summary>
+    public bool WholeUnits { get; init; }
+
+    /// <summary>What solving maximises, in place of the data's goal. Revenue and profit need whole units.</summary>
+    public Goal? Goal { get; init; }
+
+    /// <summary>With whole units, the cost of each unit sold by product name, which replaces that in the data.</summary>
+    public IReadOnlyDictionary<string, Rational>? Costs { get; init; }
+
+    /// <summary>Today's prices by product name, which replace those in the data.</summary>
+    public IReadOnlyDictionary<string, Rational>? Today { get; init; }
+
+    /// <summary>With whole units, how many equal buyers each one stands for who has no count of their own.</summary>
+    public long? DefaultCount { get; init; }
 
     /// <summary>The supply of every product that has none of its own.</summary>
     public Rational? DefaultSupply { get; init; }
@@ -109,10 +124,15 @@ public sealed record ReadOptions
 
     internal bool NeedsTable => Ranks || BudgetsFile is not null || SuppliesFile is not null;
 
+    // Only the hosts and market text can say "unlimited"; from C#, that number is a negative supply.
+    private bool IsEverySupplyUnlimited => DefaultSupply == Amounts.Unlimited && Surface != Surface.CSharp;
+
     /// <summary>Refuses the amounts that no input could make right.</summary>
     internal void Check()
     {
-        MarketBuilder.Refuse(DefaultSupply is { } supply ? Limits.SupplyFault(supply) : null, "the supply for every product");
+        var supplyFault = DefaultSupply is { } supply && !IsEverySupplyUnlimited ? Limits.SupplyFault(supply) : null;
+        MarketBuilder.Refuse(supplyFault, "the supply for every product");
+        MarketBuilder.Refuse(DefaultCount is { } count ? Limits.QuantityFault(count) : null, "the count for every buyer");
         MarketBuilder.Refuse(DefaultBudget is { } budget ? Limits.NumberFault(budget) : null, "the budget for every buyer");
         MarketBuilder.Refuse(Digits is < 1 or > Limits.Digits ? $"must be from 1 to {Limits.Digits}" : null, "the number of digits");
     }

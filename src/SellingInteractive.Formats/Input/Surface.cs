@@ -59,6 +59,14 @@ internal static class OptionSpellings
             _ => $"a line `floor {TextNames.Write(Phrase.Clip(product))} PRICE`",
         };
 
+    public static string WholeUnits(this Surface surface) =>
+        surface switch
+        {
+            Surface.CSharp => "ReadOptions.WholeUnits = true",
+            Surface.CommandLine => "--whole-units",
+            _ => "a line `buyers want whole units`",
+        };
+
     public static string Force(this Surface surface) => surface == Surface.CSharp ? "overwriteInput: true" : "--force";
 
     private static string Column(Surface surface, string role, string title)

@@ -87,7 +87,7 @@ internal ref struct JsonCursor
             return 0;
         }
 
-        if (amount is Input.Amount.Floor or Input.Amount.Tick && Kind == JsonTokenType.Null)
+        if (amount is not (Input.Amount.Budget or Input.Amount.Supply) && Kind == JsonTokenType.Null)
         {
             return null;
         }
@@ -102,16 +102,21 @@ internal ref struct JsonCursor
             : (Rational?)null;
     }
 
+    /// <summary>Null counts as false.</summary>
+    public bool Flag(string field) =>
+        Accept(Kind is JsonTokenType.True or JsonTokenType.False or JsonTokenType.Null ? null : $"'{field}' must be true or false")
+        && Kind == JsonTokenType.True;
+
     /// <summary>Refuses a document of a later version at once, since none of it can be trusted to mean the same.</summary>
     public int CheckFormat() =>
-        Rational.TryParse(Scalar(), out var format) && (format == 1 || format == JsonText.NewestFormat)
+        Rational.TryParse(Scalar(), out var format) && format.Denominator.IsOne && format >= 1 && format <= JsonText.NewestFormat
             ? (int)format.Numerator
             : throw _text.Refusal(
                 Offset,
                 format > JsonText.NewestFormat
                     ? $"this document has format {Phrase.Clip(Scalar())}, "
-                        + $"and this release reads only formats 1 and {JsonText.NewestFormat}; update SellingInteractive"
-                    : $"'format' must be 1 or {JsonText.NewestFormat}"
+                        + $"and this release reads only formats 1 to {JsonText.NewestFormat}; update SellingInteractive"
+                    : $"'format' must be from 1 to {JsonText.NewestFormat}"
             );
 
     /// <summary>The text of a key, string or number; empty for anything else.</summary>

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Encodings.Web;
+using SellingInteractive.Model;
 using SellingInteractive.Output;
 
 namespace SellingInteractive.Json;
@@ -8,24 +10,33 @@ internal static class JsonLines
 {
     public static string Quote(string text) => $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
 
-    /// <summary>A market without rules keeps format 1, which older releases read; with rules they must refuse it, not drop them.</summary>
+    /// <summary>The least format that holds the market: older releases read what they can, and refuse what they would get wrong.</summary>
+    public static int FormatOf(Market market) =>
+        market.WholeUnits || market.HasToday ? 3
+        : market.HasRules ? 2
+        : 1;
+
     public static void WriteHead(TextWriter json, Market market)
     {
-        json.Write($"{{\n  \"format\": {(market.HasRules ? "2" : "1")},\n  \"market\": {Quote(market.Name)}");
-        json.Write(market.HasRules ? $",\n  \"keepMoney\": {Flag(market.KeepMoney)}" : "");
+        var format = FormatOf(market);
+        json.Write($"{{\n  \"format\": {Whole(format)},\n  \"market\": {Quote(market.Name)}");
+        json.Write(format >= 2 && !market.WholeUnits ? $",\n  \"keepMoney\": {Flag(market.KeepMoney)}" : "");
+        json.Write(format >= 3 ? $",\n  \"wholeUnits\": {Flag(market.WholeUnits)},\n  \"goal\": \"{GoalNames.Of(market.Goal)}\"" : "");
     }
+
+    public static string Whole(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     public static string Flag(bool value) => value ? "true" : "false";
 
-    /// <summary>The supply, and in format 2 the floor and the tick.</summary>
-    public static string Terms(Product product, bool hasRules, Func<Rational, string> number) =>
-        $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}"
-        + (
-            hasRules
-                ? $", \"floor\": {(product.Floor is { } floor ? number(floor) : "null")}, \"tick\": "
-                    + $"{(product.Tick is { } tick ? number(tick) : "null")}"
-                : ""
-        );
+    /// <summary>The supply; under rules the floor and the tick; with whole units the cost; and any price of today.</summary>
+    public static string Terms(Product product, bool hasRules, Func<Rational, string> number)
+    {
+        string Field(string key, Rational? amount) => $", \"{key}\": {(amount is { } given ? number(given) : "null")}";
+        return $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}"
+            + (hasRules ? Field("floor", product.Floor) + Field("tick", product.Tick) : "")
+            + (product.InWholeUnits ? Field("cost", product.Cost) : "")
+            + (product.Today is null ? "" : Field("today", product.Today));
+    }
 
     public static void WriteList(TextWriter json, string key, int count, Func<int, string> fields, CancellationToken cancellation)
     {

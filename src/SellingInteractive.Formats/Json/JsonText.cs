@@ -7,8 +7,8 @@ namespace SellingInteractive.Json;
 /// <summary>A JSON document as UTF-8, and the faults found in it.</summary>
 internal sealed class JsonText
 {
-    /// <summary>The newest version of our documents that this release reads. It is written only for a market with selling rules.</summary>
-    public const int NewestFormat = 2;
+    /// <summary>The newest version of our documents that this release reads.</summary>
+    public const int NewestFormat = 3;
 
     public static readonly JsonReaderOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
@@ -36,14 +36,23 @@ internal sealed class JsonText
     }
 
     /// <summary>Runs one pass, which starts on the document's first token.</summary>
-    public T Read<T>(Reading<T> reading)
+    public T Read<T>(Reading<T> reading) =>
+        Peek(
+            (ref cursor) =>
+            {
+                var result = reading(ref cursor);
+                cursor.ExpectEnd();
+                return result;
+            }
+        );
+
+    /// <summary>Like <see cref="Read"/>, for a pass that may stop before the end.</summary>
+    public T Peek<T>(Reading<T> reading)
     {
         try
         {
             var cursor = new JsonCursor(_bytes.Span, this);
-            var result = reading(ref cursor);
-            cursor.ExpectEnd();
-            return result;
+            return reading(ref cursor);
         }
         catch (JsonException failure)
         {

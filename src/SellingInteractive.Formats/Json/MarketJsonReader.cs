@@ -8,6 +8,9 @@ namespace SellingInteractive.Json;
 /// <summary>Reads a market's JSON in two passes, products first, so that the order of keys does not matter.</summary>
 internal sealed class MarketJsonReader(JsonText text, ReadOptions options, ProductList given, CancellationToken cancellation)
 {
+    private const int RulesFormat = 2;
+    private const int UnitsFormat = 3;
+
     private readonly HashSet<string> _documentFields = [];
     private readonly HashSet<string> _fields = [];
     private readonly SortedSet<string> _ignored = new(StringComparer.Ordinal);
@@ -15,14 +18,18 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
     private readonly SellingRules _rules = new();
     private ProductList _products = new();
     private int? _format;
-    private bool _passedOverRule;
+    private int _formatNeeded;
+    private bool _passedOverUnitField;
     private string? _name;
     private bool? _named;
     private int _buyerCount;
 
+    private bool WholeUnits => _rules.WholeUnits || options.WholeUnits;
+
     public static MarketParts Read(JsonText text, ReadOptions options, CancellationToken cancellation)
     {
         var reader = new MarketJsonReader(text, options, ProductList.From(options), cancellation);
+        _ = text.Peek(reader.ReadKind);
         _ = text.Read(reader.ReadAllButBuyers);
         text.Errors.ThrowIfAny();
         return text.Read(reader.ReadBuyers);
@@ -43,12 +50,14 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                     _format = json.CheckFormat();
                     break;
                 case "KEEPMONEY" when TakesRule():
-                    _rules.KeepMoney = json.Kind == JsonTokenType.True;
-                    _ = json.Accept(
-                        json.Kind is JsonTokenType.True or JsonTokenType.False or JsonTokenType.Null
-                            ? null
-                            : "'keepMoney' must be true or false"
-                    );
+                    _rules.KeepMoneyPlace = text.PlaceOf(json.Offset);
+                    _rules.KeepMoney = json.Flag("keepMoney");
+                    break;
+                case "WHOLEUNITS" when IsSince(UnitsFormat):
+                    _ = json.Flag("wholeUnits");
+                    break;
+                case "GOAL" when (_format == UnitsFormat || TakesUnitField()) && json.Kind != JsonTokenType.Null:
+                    ReadGoal(ref json);
                     break;
                 case "TICK" when TakesRule():
                     _rules.Add(Amount.Tick, null, json.Amount("the tick", Amount.Tick), text.PlaceOf(json.Offset));
@@ -79,11 +88,47 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
         return Limits.SizeFault(_buyerCount, _products.Count, 0) is { } fault ? throw text.Refusal(0, $"the market {fault}") : true;
     }
 
-    // In format 1 these fields meant nothing, so a document that says it is one may use them for something else.
-    private bool TakesRule()
+    /// <summary>Looks ahead for the format and for whole units, since they decide what other fields mean.</summary>
+    private bool ReadKind(ref JsonCursor json)
     {
-        _passedOverRule |= _format == 1;
-        return _format != 1;
+        var saysWhole = false;
+        var isObject = json.Kind == JsonTokenType.StartObject;
+        while (isObject && (_format is null || (_format == UnitsFormat && !saysWhole)) && NextKey(ref json) is { } key)
+        {
+            _format = key == "FORMAT" ? json.CheckFormat() : _format;
+            saysWhole |= key == "WHOLEUNITS" && json.Kind == JsonTokenType.True;
+            json.Skip();
+        }
+
+        _rules.WholeUnits = saysWhole && (_format ?? UnitsFormat) == UnitsFormat;
+        return true;
+
+        static string? NextKey(ref JsonCursor json) => json.NextProperty(out var key) ? key.Trim().ToUpperInvariant() : null;
+    }
+
+    // In an earlier format these fields meant nothing, so a document that says it is one may use them for something else.
+    private bool IsSince(int format)
+    {
+        var isEarlier = _format < format;
+        _formatNeeded = isEarlier ? Math.Max(_formatNeeded, format) : _formatNeeded;
+        return !isEarlier;
+    }
+
+    private bool TakesRule() => IsSince(RulesFormat);
+
+    private bool TakesUnitField()
+    {
+        _passedOverUnitField |= !WholeUnits;
+        return WholeUnits && IsSince(UnitsFormat);
+    }
+
+    private void ReadGoal(ref JsonCursor json)
+    {
+        var goal = GoalNames.Parse(json.Scalar());
+        if (json.Accept(goal is null ? GoalNames.Unknown(Phrase.Clip(json.Scalar())) : null))
+        {
+            _rules.SetGoal(goal!.Value, text.PlaceOf(json.Offset));
+        }
     }
 
     private void ReadProducts(ref JsonCursor json)
@@ -114,8 +159,10 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                             json.Kind == JsonTokenType.Null && _format != 1 ? Amounts.Unlimited : json.Amount("the supply", Amount.Supply);
                         break;
                     case "FLOOR" or "TICK" when TakesRule():
-                        var kind = field == "FLOOR" ? Amount.Floor : Amount.Tick;
-                        rules.Add((kind, json.Amount($"the {kind.Word()}", kind), json.Offset));
+                    case "COST" when TakesUnitField():
+                    case "TODAY" when IsSince(UnitsFormat):
+                        var kind = Enum.Parse<Amount>(field, ignoreCase: true);
+                        rules.Add((kind, json.Amount($"the {kind.Noun()}", kind), json.Offset));
                         break;
                     default:
                         Ignore(ref json, field);
@@ -182,13 +229,16 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
         {
             Name = _name,
             Rules = _rules,
+            Terms = buyers.Terms.Build(),
             Warnings =
                 _ignored.Count == 0
                     ? []
                     :
                     [
                         $"ignored {Readable.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"
-                            + (_passedOverRule ? "; selling rules need \"format\": 2" : ""),
+                            + (_formatNeeded == RulesFormat ? "; selling rules need \"format\": 2" : "")
+                            + (_formatNeeded == UnitsFormat ? "; whole units and today's prices need \"format\": 3" : "")
+                            + (_passedOverUnitField ? "; a goal, cost, units or count needs \"wholeUnits\": true" : ""),
                     ],
         };
     }
@@ -203,6 +253,11 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
             {
                 case "NAME":
                     (name, hasName) = (json.Name("the buyer's name"), true);
+                    break;
+                case "BUDGET" when WholeUnits && json.Kind == JsonTokenType.Null:
+                    break;
+                case "UNITS" or "COUNT" when (WholeUnits || _products.IndexOf(field) < 0) && TakesUnitField():
+                    ReadQuantity(ref json, buyers, field == "UNITS" ? Amount.Units : Amount.Count);
                     break;
                 case "BUDGET":
                     budget = json.Amount("the budget", Amount.Budget) ?? 0;
@@ -238,14 +293,30 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
             text.Fault(_offsets[^1], "some buyers have a \"name\" and others none; name all, or none to have them numbered");
         }
 
-        if (budget is null)
+        if (budget is null && WholeUnits)
         {
-            text.Fault(_offsets[^1], "the budget is missing; add \"budget\", with 0 for a buyer who buys nothing");
+            buyers.Terms.SetNoBudget(buyers.Count);
+        }
+        else if (budget is null)
+        {
+            text.Fault(
+                _offsets[^1],
+                "the budget is missing; add \"budget\", with 0 for a buyer who buys nothing, or give the market \"wholeUnits\": true"
+            );
         }
 
         buyers.Names.Add(name ?? BuyerNames.NumberedName(buyers.Count));
         buyers.Budgets.Add(budget ?? 0);
         buyers.Finish();
+    }
+
+    private static void ReadQuantity(ref JsonCursor json, BuyerColumns buyers, Amount kind)
+    {
+        if (json.Amount($"the {kind.Noun()}", kind) is { } quantity)
+        {
+            Action<int, long> set = kind == Amount.Units ? buyers.Terms.SetUnits : buyers.Terms.SetCount;
+            set(buyers.Count, (long)quantity.Numerator);
+        }
     }
 
     private void ReadValuesInOrder(ref JsonCursor json, BuyerColumns buyers)

@@ -25,8 +25,12 @@ internal static class MarketJsonWriter
         string BuyerFields(int row)
         {
             var values = market.Values.Of(row).Select(wish => $" {products[wish.Product]}: {Number(CellText.Exact(wish))}");
-            return $"\"name\": {JsonLines.Quote(market.Names[row])}, \"budget\": "
-                + $"{Number(CellText.Exact(market.Budgets, row))}, \"values\": {{{string.Join(',', values)} }}";
+            var terms = market.Terms;
+            return $"\"name\": {JsonLines.Quote(market.Names[row])}"
+                + (terms.AnyUnits ? $", \"units\": {JsonLines.Whole(terms.Units(row))}" : "")
+                + (terms.AnyCounts ? $", \"count\": {JsonLines.Whole(terms.Count(row))}" : "")
+                + (terms.HasBudget(row) ? $", \"budget\": {Number(CellText.Exact(market.Budgets, row))}" : "")
+                + $", \"values\": {{{string.Join(',', values)} }}";
         }
     }
 

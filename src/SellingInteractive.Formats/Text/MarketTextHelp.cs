@@ -26,15 +26,25 @@ internal static class MarketTextHelp
         ["market"] = "market NAME: names the market, for the commands that follow.",
         ["product"] = "product NAME supply AMOUNT: something on sale. A name with spaces needs quotes.",
         ["supply"] = "supply AMOUNT: how many units there are; above 0, or unlimited.",
-        ["unlimited"] = "supply unlimited: the product cannot be oversold. It needs a floor above 0.",
+        ["unlimited"] = "supply unlimited: the product cannot be oversold. Unless buyers want whole units, it needs a floor above 0.",
         ["floor"] = "floor AMOUNT after a product's supply, or floor PRODUCT AMOUNT: the least price.",
         ["tick"] = "tick AMOUNT: prices are whole multiples of it. On a line of its own, for every product without one.",
+        ["cost"] = "cost AMOUNT after a product's supply, or cost PRODUCT AMOUNT: what each whole unit sold costs the seller.",
+        ["today"] = "today AMOUNT after a product's supply, or today PRODUCT AMOUNT: the current price, to compare with.",
+        ["want"] = "buyers want whole units: a value is the most that a buyer would pay for one unit, and no budget is needed.",
+        ["whole"] = "buyers want whole units: each takes a few units of one product, or nothing, and keeps the change.",
+        ["units"] = "units N: a buyer of whole units takes that many of one product, or nothing; 1 unless given.",
+        ["count"] = "count N: the line stands for that many equal buyers of whole units, who may choose differently.",
+        ["goal"] = "goal utility, revenue or profit: what the prices of whole units maximise.",
+        ["utility"] = "goal utility: the buyers' surplus, which the least valid prices give.",
+        ["revenue"] = "goal revenue: the money that buyers pay.",
+        ["profit"] = "goal profit: revenue less the cost of what is sold.",
         ["keep"] = "buyers keep money: a value is what a unit is worth in money, and nobody pays more.",
         ["money"] = "buyers keep money: whoever finds every price too high keeps the budget.",
         ["buyer"] = "buyer NAME budget AMOUNT values PRODUCT VALUE, …: someone who spends a whole budget on one product.",
         ["buyers"] = "buyers from \"FILE\": reads buyers from a table, in separated text or a workbook.",
         ["from"] = "from \"FILE\": the table to read, relative to this text's folder.",
-        ["budget"] = "budget AMOUNT: the money that the buyer spends.",
+        ["budget"] = "budget AMOUNT: the money that the buyer spends; with whole units, the most that they can pay.",
         ["values"] = "values PRODUCT VALUE, …: the utility of one unit of each product. The buyer will not buy the others.",
         ["wants"] = "wants PRODUCT, …: products that are equally good to the buyer, with value 1 each.",
     };
@@ -63,7 +73,22 @@ internal static class MarketTextHelp
         ["comma"] = "Numbers are written like 1.234,5.",
     };
 
-    private static readonly string[] ProductWords = ["supply", "floor", "tick"];
+    private static readonly string[] ProductWords = ["supply", "floor", "tick", "cost", "today"];
+
+    private static readonly string[] Statements =
+    [
+        "market",
+        "product",
+        "buyer",
+        "buyers from",
+        "buyers keep money",
+        "buyers want whole units",
+        "goal",
+        "tick",
+        "floor",
+        "cost",
+        "today",
+    ];
 
     private enum Slot
     {
@@ -87,14 +112,14 @@ internal static class MarketTextHelp
             index < tokens.Count && tokens[index].Start <= column && tokens[index].Kind != TokenKind.Comma
                 ? tokens[index]
                 : new TextToken(TokenKind.Word, column, 0, "");
-        var (slot, words) = typed.Kind == TokenKind.Comment ? (Slot.Nothing, []) : Expected(tokens[..index]);
+        var (slot, words) = typed.Kind == TokenKind.Comment ? (Slot.Nothing, []) : Expected(tokens[..index], text);
         var items = slot switch
         {
             Slot.Keyword or Slot.TableKeyword => words.Select(word => new CompletionEntry(
                 word,
                 word,
                 CompletionKind.Keyword,
-                (slot == Slot.Keyword ? Meanings : TableMeanings)[word == "buyers keep money" ? "keep" : word.Split(' ')[0]]
+                (slot == Slot.Keyword ? Meanings : TableMeanings)[KeyOf(word)]
             )),
             Slot.Product => Products(text)
                 .Where(product => !words.Contains(product.Name, StringComparer.OrdinalIgnoreCase))
@@ -123,7 +148,7 @@ internal static class MarketTextHelp
             return null;
         }
 
-        var (token, (slot, words)) = (tokens[index], Expected(tokens[..index]));
+        var (token, (slot, words)) = (tokens[index], Expected(tokens[..index], text));
         var name = token.AsName();
         var about = slot switch
         {
@@ -140,6 +165,15 @@ internal static class MarketTextHelp
         return about is null ? null : new Hover(lineStart + token.Start, token.Length, about);
     }
 
+    // Statements that start alike are told apart by their second word.
+    private static string KeyOf(string phrase) =>
+        phrase.Split(' ') is ["buyers", var second and not "from", ..] ? second : phrase.Split(' ')[0];
+
+    private static bool HasWholeUnits(string text) =>
+        text.Split('\r', '\n')
+            .Where(line => Padding.Trim(line).StartsWith("buyers", StringComparison.OrdinalIgnoreCase))
+            .Any(line => TextToken.Split(line) is [_, var second, ..] && second.Is("want"));
+
     private static (int Start, List<TextToken> Tokens) LineAt(string text, int offset)
     {
         var start = text.AsSpan(0, offset).LastIndexOfAny('\r', '\n') + 1;
@@ -148,11 +182,12 @@ internal static class MarketTextHelp
     }
 
     /// <summary>What follows these tokens: its kind, with the keywords allowed or the products that the line has already.</summary>
-    private static (Slot Slot, string[] Words) Expected(List<TextToken> before) =>
+    private static (Slot Slot, string[] Words) Expected(List<TextToken> before, string text) =>
         before switch
         {
-            [] => (Slot.Keyword, ["market", "product", "buyer", "buyers from", "buyers keep money", "tick", "floor"]),
-            [var first] when first.Is("floor") || first.Is("tick") => (Slot.Product, []),
+            [] => (Slot.Keyword, Statements),
+            [var first] when ProductWords[1..].Any(first.Is) => (Slot.Product, []),
+            [var first] when first.Is("goal") => (Slot.Keyword, GoalNames.All),
             [var first] when first.Is("product") => (Slot.NewProduct, []),
             [var first, _] when first.Is("product") => (Slot.Keyword, ["supply"]),
             [var first, _, .., var last] when first.Is("product") && last.Is("supply") => (Slot.Keyword, ["unlimited"]),
@@ -161,14 +196,12 @@ internal static class MarketTextHelp
                 [.. ProductWords.Where(word => !terms.Exists(term => term.Is(word)))]
             ),
             [var first] when first.Is("buyer") => (Slot.NewBuyer, []),
-            [var first, _] when first.Is("buyer") => (Slot.Keyword, ["budget"]),
-            [var first, _, _, _] when first.Is("buyer") => (Slot.Keyword, ["values", "wants"]),
-            [var first, _, _, _, var list, .. var wishes]
-                when first.Is("buyer") && (list.Is("values") || list.Is("wants")) && wishes is [] or [.., { Kind: TokenKind.Comma }] => (
-                Slot.Product,
-                [.. wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName())]
+            [var first, _, .. var after] when first.Is("buyer") => ExpectedOfBuyer(after, HasWholeUnits(text)),
+            [var first] when first.Is("buyers") => (Slot.Keyword, ["from", "keep money", "want whole units"]),
+            [var first, var second, .. var rest] when first.Is("buyers") && second.Is("want") => (
+                Slot.Keyword,
+                rest is [] ? ["whole units"] : []
             ),
-            [var first] when first.Is("buyers") => (Slot.Keyword, ["from", "keep money"]),
             [var first, var second, .. var rest] when first.Is("buyers") && second.Is("keep") => (
                 Slot.Keyword,
                 rest is [] ? ["money"] : []
@@ -179,6 +212,30 @@ internal static class MarketTextHelp
             ),
             _ => (Slot.Nothing, []),
         };
+
+    /// <summary>What follows these tokens after a buyer's name.</summary>
+    private static (Slot Slot, string[] Words) ExpectedOfBuyer(List<TextToken> after, bool wholeUnits)
+    {
+        var list = after.FindIndex(token => BuyerHead.ListWords.Any(token.Is));
+        if (list >= 0)
+        {
+            var wishes = after[(list + 1)..];
+            var named = wishes.Where((_, at) => at == 0 || wishes[at - 1].Kind == TokenKind.Comma).Select(wish => wish.AsName());
+            return wishes is [] or [.., { Kind: TokenKind.Comma }] ? (Slot.Product, [.. named]) : (Slot.Nothing, []);
+        }
+
+        return after.Count switch
+        {
+            var count when count % 2 == 1 => (Slot.Nothing, []),
+            _ when wholeUnits => (
+                Slot.Keyword,
+                [.. BuyerHead.ListWords, .. BuyerHead.TermWords.Where(word => !after.Exists(token => token.Is(word)))]
+            ),
+            0 => (Slot.Keyword, ["budget"]),
+            2 => (Slot.Keyword, BuyerHead.ListWords),
+            _ => (Slot.Nothing, []),
+        };
+    }
 
     private static (Slot Slot, string[] Words) ExpectedOption(List<TextToken> options) =>
         options.Count % 2 == 0
@@ -210,7 +267,7 @@ internal static class MarketTextHelp
             .Select(pair =>
                 Amounts.IsUnlimited(pair[1].Text)
                     ? "unlimited supply"
-                    : $"a {pair[0].Text.ToLowerInvariant()} of {Phrase.Clip(pair[1].Text)}"
+                    : $"a {Enum.Parse<Amount>(pair[0].Text, ignoreCase: true).Noun()} of {Phrase.Clip(pair[1].Text)}"
             )
             .ToList();
         return terms.Count == 0 ? "." : $", with {string.Join(" and ", terms)}.";

@@ -8,9 +8,10 @@ namespace SellingInteractive.Text;
 internal sealed class MarketTextReader
 {
     private const int MostErrors = 100;
-    private const string Statements = "market, product, buyer, buyers, tick or floor";
+    private const string Statements = "market, product, buyer, buyers, goal, tick, floor, cost or today";
 
     private readonly string? _file;
+    private readonly Rational? _defaultBudget;
     private readonly ErrorList _errors;
     private readonly TextDeclarations _declared;
     private readonly HashSet<int> _misspeltBuyerLines = [];
@@ -22,6 +23,7 @@ internal sealed class MarketTextReader
     private MarketTextReader(string? file, ReadOptions options)
     {
         (_file, _errors) = (file, new ErrorList(file, MostErrors));
+        _defaultBudget = options.DefaultBudget;
         _declared = new TextDeclarations(options, _errors);
     }
 
@@ -92,7 +94,10 @@ internal sealed class MarketTextReader
                 "buyer",
                 "buyers",
                 "tick",
-                "floor"
+                "floor",
+                "goal",
+                "cost",
+                "today"
             )
         )
         {
@@ -107,6 +112,18 @@ internal sealed class MarketTextReader
                 break;
             case "floor":
                 _declared.ReadRule(line, Amount.Floor);
+                break;
+            case "cost":
+                _declared.ReadRule(line, Amount.Cost);
+                break;
+            case "today":
+                _declared.ReadRule(line, Amount.Today);
+                break;
+            case "goal":
+                _declared.ReadGoal(line);
+                break;
+            case "buyers" when line.Take("want"):
+                _declared.ReadWholeUnits(line);
                 break;
             case "buyers" when line.Take("keep"):
                 _declared.ReadKeepMoney(line);
@@ -153,7 +170,7 @@ internal sealed class MarketTextReader
         );
         var names = buyers.Names.Build();
         RefuseDuplicates(names, open, cancellation);
-        return new MarketParts(Products, names, buyers.Budgets.Build(), buyers.BuildValues());
+        return new MarketParts(Products, names, buyers.Budgets.Build(), buyers.BuildValues()) { Terms = buyers.Terms.Build() };
     }
 
     private void ReadBuyer(BuyerColumns buyers, TextLine line)
@@ -165,16 +182,14 @@ internal sealed class MarketTextReader
             return;
         }
 
-        if (line.NameBefore("budget", "buyer") is not { } name)
+        if (BuyerHead.ReadName(line, _declared.WholeUnits) is not { } name)
         {
             return;
         }
 
         _lines.Add(buyers.Count, line.Number);
         buyers.Names.Add(name);
-        _ = line.Expect("'budget' and an amount after the buyer's name", "budget");
-        buyers.Budgets.Add(line.Amount("the budget", Amount.Budget) ?? 0);
-        if (!line.AtEnd && line.Expect("'values' or 'wants' after the budget", "values", "wants") is { } list)
+        if (BuyerHead.ReadTerms(line, buyers, _declared.WholeUnits, _defaultBudget) is { } list)
         {
             do
             {
@@ -223,6 +238,7 @@ internal sealed class MarketTextReader
         for (var row = 0; row < table.Budgets.Count; row++)
         {
             buyers.Names.Add(table.IsNumbered ? BuyerNames.NumberedName(buyers.Count) : table.Names.Text(row));
+            buyers.Terms.Copy(buyers.Count, table.Terms, row);
             buyers.Budgets.Add(table.Budgets, row);
             foreach (var wish in table.Values.Of(row))
             {

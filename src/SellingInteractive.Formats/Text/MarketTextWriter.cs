@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
 
@@ -10,21 +11,29 @@ internal static class MarketTextWriter
     {
         var products = market.Products.Select(product => TextNames.Write(product.Name)).ToArray();
         text.Write($"market {TextNames.Write(market.Name)}\n");
+        text.Write(market.WholeUnits ? "buyers want whole units\n" : "");
+        text.Write(market.StatedGoal is { } goal ? $"goal {GoalNames.Of(goal)}\n" : "");
         var sharedTick = market.Products.All(product => product.Tick == market.Products[0].Tick) ? market.Products[0].Tick : null;
         text.Write(sharedTick is { } tick ? $"tick {RationalText.Exact(tick)}\n" : "");
         text.Write(market.KeepMoney ? "buyers keep money\n" : "");
         foreach (var (index, product) in market.Products.Index())
         {
             text.Write($"product {products[index]} supply {CellText.Supply(product)}");
-            text.Write(product.Floor is { } floor ? $" floor {RationalText.Exact(floor)}" : "");
-            text.Write(sharedTick is null && product.Tick is { } own ? $" tick {RationalText.Exact(own)}\n" : "\n");
+            text.Write(Term(Amount.Floor, product.Floor));
+            text.Write(Term(Amount.Tick, sharedTick is null ? product.Tick : null));
+            text.Write(Term(Amount.Cost, product.Cost));
+            text.Write(Term(Amount.Today, product.Today));
+            text.Write('\n');
         }
 
         text.Write('\n');
         for (var row = 0; row < market.BuyerCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            text.Write($"buyer {TextNames.Write(market.Names[row])} budget {CellText.Exact(market.Budgets, row)}");
+            text.Write($"buyer {TextNames.Write(market.Names[row])}");
+            text.Write(market.Terms.Units(row) > 1 ? Term(Amount.Units, market.Terms.Units(row)) : "");
+            text.Write(market.Terms.Count(row) > 1 ? Term(Amount.Count, market.Terms.Count(row)) : "");
+            text.Write(market.Terms.HasBudget(row) ? $" budget {CellText.Exact(market.Budgets, row)}" : "");
             var lead = " values ";
             foreach (var wish in market.Values.Of(row))
             {
@@ -35,4 +44,6 @@ internal static class MarketTextWriter
             text.Write('\n');
         }
     }
+
+    private static string Term(Amount kind, Rational? amount) => amount is { } given ? $" {kind.Word()} {RationalText.Exact(given)}" : "";
 }

@@ -6,16 +6,21 @@ namespace SellingInteractive.Text;
 /// <summary>The first pass over market text: all but the buyer lines, so that the order of lines does not matter.</summary>
 internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 {
+    /// <summary>What a product line may hold beside its supply.</summary>
+    private static readonly Amount[] RuleKinds = [Amount.Floor, Amount.Tick, Amount.Cost, Amount.Today];
+
     private readonly ProductList _given = ProductList.From(options);
     private readonly List<int> _productLines = [];
     private readonly List<TableReference> _references = [];
     private int _nameLine;
 
+    public bool WholeUnits => Rules.WholeUnits || options.WholeUnits;
+
     public string? Name { get; private set; }
 
     public ProductList Products { get; private set; } = new();
 
-    public SellingRules Rules { get; } = new();
+    public SellingRules Rules { get; } = new() { Surface = Surface.MarketText };
 
     /// <summary>By the number of the line that names each.</summary>
     public Dictionary<int, (TableReference Reference, MarketParts Parts)> Tables { get; } = [];
@@ -37,7 +42,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     public void ReadProduct(TextLine line)
     {
         var token = line.Next;
-        var startsWithRule = line.Left > 2 && (line.Ahead(1).Is("floor") || line.Ahead(1).Is("tick")) && !line.Ahead(2).Is("supply");
+        var startsWithRule = line.Left > 2 && RuleKinds.Any(kind => line.Ahead(1).Is(kind.Word())) && !line.Ahead(2).Is("supply");
         if ((startsWithRule ? line.Name("the product's name") : line.NameBefore("supply", "product")) is not { } name)
         {
             return;
@@ -50,7 +55,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             _ = line.Expect($"'supply' and an amount, as in product {TextNames.Write(Phrase.Clip(name))} supply 100", "supply");
             supply = ReadAmount(line, Amount.Supply, name);
             ReadRules(line, name);
-            line.ExpectEnd("a product line ends with its supply, or with `floor AMOUNT` and `tick AMOUNT`");
+            line.ExpectEnd("a product line ends with its supply, or with `floor`, `tick`, `cost` or `today` and an amount");
         }
 
         if (Products.IndexOfExact(name) is >= 0 and var first)
@@ -70,24 +75,45 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
         }
     }
 
-    /// <summary>Reads from just after <c>floor</c> or <c>tick</c> at the start of a line.</summary>
+    /// <summary>Reads from just after <c>floor</c>, <c>tick</c>, <c>cost</c> or <c>today</c> at the start of a line.</summary>
     public void ReadRule(TextLine line, Amount kind)
     {
-        if (kind == Amount.Floor && line.Left == 1 && NumberSpelling.Of(line.Next.Text).IsNumber)
+        if (kind != Amount.Tick && line.Left == 1 && NumberSpelling.Of(line.Next.Text).IsNumber)
         {
-            line.Fault(line.Last, "a floor belongs to one product; write `floor PRODUCT AMOUNT`, or add it to the product's line");
+            var fix = $"write `{kind.Word()} PRODUCT AMOUNT`, or add it to the product's line";
+            line.Fault(line.Last, $"a {kind.Noun()} belongs to one product; {fix}");
             return;
         }
 
-        var namesProduct = kind == Amount.Floor || line.Left > 1;
+        var namesProduct = kind != Amount.Tick || line.Left > 1;
         _ = ReadAmount(line, kind, namesProduct ? line.Name("a product's name") : null);
         line.ExpectEnd("a name with spaces needs quotes");
     }
 
     public void ReadKeepMoney(TextLine line)
     {
+        Rules.KeepMoneyPlace = line.PlaceOf(line.Last);
         Rules.KeepMoney = line.Expect("'money', as in buyers keep money", "money") is not null;
         line.ExpectEnd("the line is `buyers keep money`");
+    }
+
+    public void ReadWholeUnits(TextLine line)
+    {
+        Rules.WholeUnits = true;
+        _ = line.Expect("'whole units', as in buyers want whole units", "whole");
+        _ = line.Expect("'units', as in buyers want whole units", "units");
+        line.ExpectEnd("the line is `buyers want whole units`");
+    }
+
+    public void ReadGoal(TextLine line)
+    {
+        var place = line.PlaceOf(line.Next);
+        if (line.Expect("a goal: utility, revenue or profit", GoalNames.All) is { } word)
+        {
+            Rules.SetGoal(GoalNames.Parse(word)!.Value, place);
+        }
+
+        line.ExpectEnd("a market has one goal");
     }
 
     public void ReadReference(TextLine line)
@@ -109,7 +135,8 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
         var (buyers, values) = (0L, 0L);
         foreach (var reference in _references)
         {
-            if (reference.Load(declared, errors, cancellation) is not { } parts)
+            var ofThisKind = reference with { Options = reference.Options with { WholeUnits = WholeUnits } };
+            if (ofThisKind.Load(declared, errors, cancellation) is not { } parts)
             {
                 MayLackProducts = true;
                 continue;
@@ -135,16 +162,16 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
     private void ReadRules(TextLine line, string product)
     {
-        while (line.Take("floor") || line.Take("tick"))
+        while (RuleKinds.Any(kind => line.Take(kind.Word())))
         {
-            _ = ReadAmount(line, line.Last.Is("floor") ? Amount.Floor : Amount.Tick, product);
+            _ = ReadAmount(line, RuleKinds.First(kind => line.Last.Is(kind.Word())), product);
         }
     }
 
     private Rational? ReadAmount(TextLine line, Amount kind, string? product)
     {
         var place = line.PlaceOf(line.Next);
-        var amount = line.Amount($"the {kind.Word()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}", kind);
+        var amount = line.Amount($"the {kind.Noun()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}", kind);
         Rules.Add(kind, product, amount, place);
         return amount;
     }

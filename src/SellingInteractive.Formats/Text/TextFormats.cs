@@ -35,6 +35,7 @@ internal static class TextFormats
         tokens is [var first, var second, var third, ..]
         && (
             (first.Is("buyers") && second.Is("from"))
+            || (first.Is("buyers") && second.Is("want") && third.Is("whole"))
             || (
                 tokens.Count > 3
                 && second.IsName

@@ -153,7 +153,7 @@ internal sealed class TextLine
             Column = token.Start + 1,
         };
 
-    private void Stop(string message)
+    public void Stop(string message)
     {
         if (!IsBroken)
         {

@@ -130,8 +130,12 @@ public class MarketTextTests
     }
 
     [Theory]
-    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|tick|floor")]
-    [InlineData("pro^duct", "product", "market|product|buyer|buyers from|buyers keep money|tick|floor")]
+    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|tick|floor|cost|today")]
+    [InlineData(
+        "pro^duct",
+        "product",
+        "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|tick|floor|cost|today"
+    )]
     [InlineData("product Bus ^", "", "supply")]
     [InlineData("buyer d budget 1 va^", "va", "values|wants")]
     [InlineData("buyer d budget 1 wants \"Mi^", "\"Mi", "Sedan|\"Mini van\"")]
@@ -143,7 +147,7 @@ public class MarketTextTests
         "name|budget|decimal|encoding|supply|budgets|supplies|product|value|ignore|digits|repeats|ranks|negative-as-zero"
     )]
     [InlineData("buyers from t.csv ranks repeats ^", "", "highest|last|sum")]
-    [InlineData("product C supply 1 ^", "", "floor|tick")]
+    [InlineData("product C supply 1 ^", "", "floor|tick|cost|today")]
     [InlineData("product C supply ^", "", "unlimited")]
     [InlineData("buyers keep ^", "", "money")]
     [InlineData("buyers from t.csv decimal ^", "", "point|comma")]

@@ -15,6 +15,17 @@ public class RuleBuildingTests
             { "no product 'Vam'; did you mean 'Van'?", () => Rides.Floor("Vam", 1) },
             { "'Van' has two floors, 1 and 2", () => Rides.Floor("Van", 1).Floor("Van", 2) },
             { "the market has two ticks, 1 and 2", () => Rides.Tick(1).Tick(2) },
+            { "a cost needs a market of whole units; call WholeUnits() first", () => Rides.Cost("Van", 1) },
+            { "the goal 'profit' needs a market of whole units", () => Rides.Goal(Goal.Profit) },
+            { "the goal 'revenue' needs a market of whole units", () => Rides.Build().WithGoal(Goal.Revenue) },
+            { "there is no goal '7'", () => Rides.WholeUnits().Build().WithGoal((Goal)7) },
+            { "the cost of 'Van' is negative", () => Rides.WholeUnits().Cost("Van", -1) },
+            { "today's price of 'Van' is negative", () => Rides.Today("Van", -1) },
+            { "the supply of 'Bus' must be a whole number", () => Rides.Product("Bus", 0.5).WholeUnits() },
+            { "the supply of 'Van' must be a whole number", () => Rides.Build().WithWholeUnits().WithSupply("Van", 0.5) },
+            { "the units of 'bo' must be a whole number, 1 or more", () => Rides.WholeUnits().Buyer("bo", [("Van", 1)], units: 0) },
+            { "always keep their change", () => Rides.KeepMoney().WholeUnits() },
+            { "always keep their change", () => Rides.WholeUnits().Build().WithKeepMoney() },
         };
 
     private static MarketBuilder Rides => new MarketBuilder().Product("Sedan", 10).Product("Van", 5).Buyer("ann", 20, 3, 1);
