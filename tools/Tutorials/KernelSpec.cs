@@ -9,16 +9,16 @@ namespace SellingInteractive.Tutorials;
 /// <param name="Feed">A folder of packages, which #r finds with no nuget.config.</param>
 internal sealed record KernelSpec(string DisplayName, string Host, string Feed)
 {
-    /// <summary>True when the feed holds every dependency too, unpacked, so that #r with a version asks no other source.</summary>
-    public bool IsFeedComplete { get; init; }
+    /// <summary>A folder with packages and every dependency, unpacked, so that #r with a version asks no source.</summary>
+    public string? Unpacked { get; init; }
 
     public void Save(string folder)
     {
         // The host restores through MSBuild, which takes environment variables as properties.
         var variables = new JsonObject { ["RestoreAdditionalProjectSources"] = Feed };
-        if (IsFeedComplete)
+        if (Unpacked is not null)
         {
-            variables["RestoreAdditionalProjectFallbackFolders"] = Feed;
+            variables["RestoreAdditionalProjectFallbackFolders"] = Unpacked;
             variables["NuGetAudit"] = "false";
         }
 

@@ -105,7 +105,8 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
     private async Task<Packages> BuildPackagesAsync()
     {
         await log.WriteLineAsync("Packing the extension ...");
-        return await Packages.BuildAsync(checkout);
+        await using var steps = new StepLog(log);
+        return await Packages.BuildAsync(checkout, steps.Report);
     }
 
     private async Task<Workspace> CreateWorkspaceAsync()

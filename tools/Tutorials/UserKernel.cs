@@ -16,8 +16,18 @@ internal sealed record UserKernel(string Folder)
     /// <summary>Earlier versions of the packages stay, because notebooks name them.</summary>
     public async Task InstallAsync(Packages packages, PinnedHost host)
     {
-        var (hostFolder, feed) = (Path.Combine(Folder, $"host-{host.Version}"), Path.Combine(Folder, "packages"));
-        await UnpackAsync(packages, host.PackageCache, feed);
+        var hostFolder = Path.Combine(Folder, $"host-{host.Version}");
+        var unpacked = Path.Combine(Folder, "packages");
+        await UnpackAsync(packages, host.PackageCache, unpacked);
+
+        // With no version, #r takes the highest of its feed, which need not be the newest. So the feed holds only the newest.
+        var feed = Path.Combine(Folder, "newest");
+        if (Directory.Exists(feed))
+        {
+            Directory.Delete(feed, recursive: true);
+        }
+
+        CopyFolder(packages.Feed, feed);
 
         // A running kernel has these files open, so a finished copy is left alone.
         if (!Directory.Exists(hostFolder))
@@ -26,7 +36,7 @@ internal sealed record UserKernel(string Folder)
             Directory.Move(hostFolder + ".tmp", hostFolder);
         }
 
-        new KernelSpec(DisplayName, Path.Combine(hostFolder, PinnedHost.AssemblyName), feed) { IsFeedComplete = true }.Save(Folder);
+        new KernelSpec(DisplayName, Path.Combine(hostFolder, PinnedHost.AssemblyName), feed) { Unpacked = unpacked }.Save(Folder);
     }
 
     /// <summary>False if it was not installed.</summary>

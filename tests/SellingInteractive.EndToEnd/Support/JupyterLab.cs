@@ -24,7 +24,7 @@ internal sealed class JupyterLab(IPage page)
         );
 
         var sources = Directory.GetFiles(Path.Combine(Sandbox.Checkout.Root, "tests", "SellingInteractive.EndToEnd", "JupyterLab"));
-        var (stamp, fingerprint) = (Path.Combine(Built, "sources.txt"), Packages.Fingerprint(sources));
+        var (stamp, fingerprint) = (Path.Combine(Built, "sources.txt"), Packages.Fingerprint(Sandbox.Checkout.Root, sources));
         if (!File.Exists(stamp) || await File.ReadAllTextAsync(stamp) != fingerprint)
         {
             Array.ForEach(sources, file => Workspace.Copy(file, Built));
