@@ -146,5 +146,5 @@ internal static class Tool
     }
 
     private static MarketException UnknownOption(ParseResult parsed, string word) =>
-        new(Spelling.Unknown("option", word.Split('=')[0], parsed.CommandResult.Command.Options.Select(option => option.Name)));
+        new(Commands.UnknownOption.Message(word.Split('=')[0], parsed.CommandResult.Command.Options.Select(option => option.Name)));
 }

@@ -92,6 +92,14 @@ internal sealed class Arguments
     public Rational[] NumberList(Flag flag) =>
         Array.ConvertAll((Text(flag) ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), text => ParseNumber(flag, text));
 
+    /// <summary>Those of the options that were given, as one would type them.</summary>
+    public string Spell(IEnumerable<Flag> flags)
+    {
+        static string Quoted(string value) => value.Contains(' ') ? $"\"{value}\"" : value;
+        IEnumerable<string> Uses(Flag flag) => All(flag).Select(value => $"{flag.Name} {Quoted(value)}").DefaultIfEmpty(flag.Name);
+        return string.Join(' ', flags.Where(Has).SelectMany(Uses));
+    }
+
     /// <summary>Refuses options that would be ignored, for the given reason.</summary>
     public void Forbid(string reason, params Flag[] flags)
     {

@@ -11,9 +11,14 @@ internal static class Exporting
     public static Note Run(Job job)
     {
         var path = Destination(job);
+        if (job.Arguments.Has(Flags.PriceList))
+        {
+            return WritePriceList(job, path);
+        }
+
         if (job.Arguments.Has(Flags.Market) || HasEnding(path, ".market"))
         {
-            return WriteMarket(job, job.Market);
+            return WriteMarket(job, job.Rules.ApplyTo(job.Subject.Market));
         }
 
         if (HasEnding(path, ".html", ".htm"))
@@ -65,6 +70,15 @@ internal static class Exporting
         job.CancellationToken.ThrowIfCancellationRequested();
         AtomicFile.WriteText(path, writer => writer.Write(page));
         return Wrote("report", path);
+    }
+
+    private static Note WritePriceList(Job job, string path)
+    {
+        job.Arguments.Forbid($"cannot go with {Flags.PriceList.Name}; write one at a time", Flags.Market);
+        var force = job.Arguments.Has(Flags.Force);
+        Saving.CheckPriceListPath(job.Market, path, force, Surface.CommandLine);
+        Saving.SavePriceList(job.LastOrNewSolution(), path, force, Surface.CommandLine, job.CancellationToken);
+        return Wrote("price list", path);
     }
 
     private static string Destination(Job job) =>

@@ -61,6 +61,11 @@ internal static class Flags
         Suggestions = BuyerNames,
     };
 
+    public static readonly Flag ExplainedProduct = new("--product", "PRODUCT", "Explain one product: its price, and what would change it.")
+    {
+        Suggestions = ProductNames,
+    };
+
     public static readonly Flag Chart = new(
         "--chart",
         "KIND",
@@ -102,7 +107,7 @@ internal static class Flags
     public static readonly Flag Solution = new(
         "--solution",
         "FILE",
-        "A JSON file with the outcome to test: a saved solution, or prices alone."
+        "A table of products and prices, or JSON: a saved solution, or prices alone."
     );
 
     public static readonly Flag Price = ForEachProduct("--price", "PRODUCT=PRICE", "A price to test.");
@@ -146,6 +151,8 @@ internal static class Flags
         "",
         "Write the market itself in place of its solution. A .market file needs no such flag."
     );
+
+    public static readonly Flag PriceList = new("--price-list", "", "Write only the products and their prices, as .csv, .tsv or .xlsx.");
 
     public static readonly Flag Force = new("--force", "", "Allow --out to replace a file that the market was read from.");
 

@@ -23,7 +23,13 @@ internal sealed record Job(
     public RuleOptions Rules => field ??= new RuleOptions(Arguments);
 
     /// <summary>The subject's market under this run's rules.</summary>
-    public Market Market => field ??= Rules.ApplyTo(Subject.Market);
+    public Market Market => field ??= MarketOfLastSolve() ?? Rules.ApplyTo(Subject.Market);
+
+    /// <inheritdoc cref="Verb.FollowsLastSolve"/>
+    public bool FollowsLastSolve { get; set; }
+
+    /// <summary>Shows a line that is no warning.</summary>
+    public Action<string> Inform { get; init; } = _ => { };
 
     /// <summary>What the last search found.</summary>
     public object? Found { get; private set; }
@@ -36,7 +42,7 @@ internal sealed record Job(
         if (Arguments.Text(Flags.Solution) is { } file)
         {
             Arguments.Forbid($"cannot go with {Flags.Solution.Name}; give the outcome one way", Flags.Price, Flags.Choice);
-            return MarketFile.ReadOutcome(file);
+            return MarketFile.ReadOutcome(file, Warn);
         }
 
         if (!Arguments.Has(Flags.Price))
@@ -91,7 +97,7 @@ internal sealed record Job(
     {
         var options = ReadMethodOptions();
         var solution = Search(token => Market.Solve(options, token));
-        Subject.Solution = solution;
+        Remember(solution);
         return solution;
     }
 
@@ -99,14 +105,16 @@ internal sealed record Job(
     public Solution LastOrNewSolution() => (AsksForNewSolution ? null : LastSolution()) ?? SolveToGoOn();
 
     /// <summary>The last solution under this run's rules, if there is one.</summary>
-    public Solution? LastSolution()
-    {
-        if (Rules.IsEmpty && Subject.Solution is { } last && !Subject.HaveSameRules(last.Market, Market))
-        {
-            Warn("the rule options of the last solve do not carry over; give them again, or put the rules in the market text");
-        }
+    public Solution? LastSolution() => Subject.SolutionOf(Market);
 
-        return Subject.SolutionOf(Market);
+    /// <summary>Makes it the solution that later commands show.</summary>
+    public void Remember(Solution solution)
+    {
+        Subject.Solution = solution;
+        if (!Rules.IsEmpty)
+        {
+            Subject.RuleText = Rules.ToString();
+        }
     }
 
     /// <summary>Solves as a step towards other work, which does not start after an interruption.</summary>
@@ -115,5 +123,17 @@ internal sealed record Job(
         var solution = Solve();
         CancellationToken.ThrowIfCancellationRequested();
         return solution;
+    }
+
+    private Market? MarketOfLastSolve()
+    {
+        if (!FollowsLastSolve || !Rules.IsEmpty || Subject.Solution is not { } last || Subject.HaveSameRules(last.Market, Subject.Market))
+        {
+            return null;
+        }
+
+        var carried = AsksForNewSolution ? "the rules of the last solve" : "the last solution, found";
+        Inform($"Using {carried} with {Subject.RuleText}. To drop that, run #!solve with no options.");
+        return last.Market;
     }
 }

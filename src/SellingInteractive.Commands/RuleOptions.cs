@@ -8,11 +8,13 @@ internal sealed class RuleOptions
 {
     private readonly Rational? _everyTick;
     private readonly bool _keepMoney;
+    private readonly string _text;
     private readonly List<(Flag Flag, string Name, Func<Product, Product> Change)> _changes = [];
 
     /// <exception cref="MarketException">A value is faulty whatever the market.</exception>
     public RuleOptions(Arguments arguments)
     {
+        _text = arguments.Spell(Flags.Rules);
         _keepMoney = arguments.Has(Flags.KeepMoney);
         _everyTick = arguments.All(Flags.Tick).Where(text => !IsNamed(text)).ToList() switch
         {
@@ -65,6 +67,9 @@ internal sealed class RuleOptions
             ? throw new MarketException($"{faulty.RuleFault}; give one with {Flags.Floor}")
             : market.With(products, market.KeepMoney || _keepMoney);
     }
+
+    /// <summary>The options as they were typed.</summary>
+    public override string ToString() => _text;
 
     private static int IndexOf(Market market, Flag flag, string name)
     {

@@ -18,6 +18,9 @@ internal sealed class Subject(Market market)
         }
     }
 
+    /// <summary>The rule options of the last solve that had any, as they were typed.</summary>
+    public string RuleText { get; set; } = "";
+
     /// <summary>The market under the name that the user gave it, if any.</summary>
     public static Market Named(Market market, string? name) => name is null ? market : market.WithName(MarketBuilder.CheckedName(name));
 

@@ -10,11 +10,17 @@ internal static class Verbs
     public static readonly Verb Explain = new(
         "explain",
         "Says why the prices are what they are, and which extra supply would help most.",
-        [Flags.ExplainedBuyer, .. Flags.Solving],
+        [Flags.ExplainedBuyer, Flags.ExplainedProduct, .. Flags.Solving],
         RunExplain
-    );
+    )
+    {
+        FollowsLastSolve = true,
+    };
 
-    public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot);
+    public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot)
+    {
+        FollowsLastSolve = true,
+    };
 
     public static readonly Verb Report = new(
         "report",
@@ -52,7 +58,10 @@ internal static class Verbs
         "Shows what buyers would do at your prices, beside the optimum. A product with no price keeps the optimum's.",
         [Flags.Price, Flags.Solution, .. Flags.Solving],
         WhatIfs.Try
-    );
+    )
+    {
+        FollowsLastSolve = true,
+    };
 
     public static readonly Verb Diff = new(
         "diff",
@@ -69,7 +78,10 @@ internal static class Verbs
         "Tests an outcome, or prices alone, and names each condition that it breaks.",
         [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit, .. Flags.Rules],
         RunCheck
-    );
+    )
+    {
+        FollowsLastSolve = true,
+    };
 
     public static readonly Verb Generate = new(
         "generate",
@@ -80,10 +92,13 @@ internal static class Verbs
 
     public static readonly Verb Export = new(
         "export",
-        "Writes the solution as .csv, .tsv, .xlsx, .json or .html, or the market as a table, .json or .market text.",
-        [Flags.Out, Flags.Market, Flags.Force, .. Flags.Solving],
+        "Writes the solution as .csv, .tsv, .xlsx, .json or .html, its price list, or the market as a table, .json or .market text.",
+        [Flags.Out, Flags.PriceList, Flags.Market, Flags.Force, .. Flags.Solving],
         Exporting.Run
-    );
+    )
+    {
+        FollowsLastSolve = true,
+    };
 
     private static Explanation RunExplain(Job job)
     {
@@ -91,6 +106,8 @@ internal static class Verbs
         {
             return WhatIfs.Explain(job);
         }
+
+        job.Arguments.Forbid($"cannot go with {Flags.ExplainedBuyer.Name}; explain one at a time", Flags.ExplainedProduct);
 
         // A mistyped name should not cost a solve.
         var buyer = job.Market.Buyer(name);

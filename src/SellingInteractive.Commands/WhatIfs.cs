@@ -10,14 +10,16 @@ internal static class WhatIfs
     public static Explanation Explain(Job job)
     {
         var options = job.ReadSolveOptions();
-        _ = job.Market;
+        var market = job.Market;
+        var product = job.Arguments.Text(Flags.ExplainedProduct) is { } name ? market.Product(name) : null;
         var start = Stopwatch.GetTimestamp();
         var solution = job.LastOrNewSolution();
         var left =
             options.TimeLimit == Timeout.InfiniteTimeSpan
                 ? options.TimeLimit
                 : TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - Stopwatch.GetElapsedTime(start)).Ticks));
-        return job.Search(token => solution.Explain(options with { TimeLimit = left }, token));
+        var rest = options with { TimeLimit = left };
+        return job.Search(token => product is null ? solution.Explain(rest, token) : solution.ExplainProduct(product.Name, rest, token));
     }
 
     public static Sweep Sweep(Job job)
@@ -46,7 +48,13 @@ internal static class WhatIfs
             ?? throw new MarketException($"say which prices to try, with {Flags.Price} or with {Flags.Solution}");
         var known = job.AsksForNewSolution ? null : job.LastSolution();
         var trial = job.Search(token => TrialRunner.Run(job.Market, known, given.Prices, options, token));
-        job.Subject.Solution = trial.Optimum;
+
+        // Rule options are only part of the question here, so they do not displace a solution that the user asked for.
+        if (job.Rules.IsEmpty || job.Subject.Solution is null)
+        {
+            job.Remember(trial.Optimum);
+        }
+
         return trial;
     }
 
@@ -71,6 +79,12 @@ internal static class WhatIfs
         // With one market the change is only a question, so its own solution is the one that comes last.
         second.Solution = difference.After;
         first.Solution = difference.Before;
+        if (!rules.IsEmpty)
+        {
+            first.RuleText = rules.ToString();
+            second.RuleText = rules.ToString();
+        }
+
         return difference;
     }
 }

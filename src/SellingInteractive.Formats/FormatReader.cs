@@ -3,6 +3,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Json;
 using SellingInteractive.Tables;
 using SellingInteractive.Text;
+using SellingInteractive.Understanding;
 
 namespace SellingInteractive;
 
@@ -36,6 +37,24 @@ internal static class FormatReader
             _ => TableFile.ReadSeparated(text, options, null, cancellation),
         };
         return parts.Rounded(options).ToMarket(options, file);
+    }
+
+    public static Outcome ReadOutcome(InputFile file, Action<string> warn)
+    {
+        var options = new ReadOptions();
+        using var unpacked = Package.Unpack(file, ref options, default);
+        file = unpacked ?? file;
+        using var book = Workbook.Open(file, options, default);
+        if (book is not null)
+        {
+            var sheets = book.Sheets.Where(sheet => sheet.IsVisible).Select(sheet => new SheetRows(book, sheet, default));
+            return PriceTable.Read(file, sheets, warn);
+        }
+
+        var text = new TextFile(file, options, default);
+        return TextFormats.Of(text) == TextFormat.Json
+            ? OutcomeJson.Read(JsonText.From(text))
+            : PriceTable.Read(file, [Separators.Open(text, options, default)], warn);
     }
 
     private static MarketParts ReadJson(TextFile text, ReadOptions options, CancellationToken cancellation)

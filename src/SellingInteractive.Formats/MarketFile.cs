@@ -1,5 +1,4 @@
 using SellingInteractive.Input;
-using SellingInteractive.Json;
 
 namespace SellingInteractive;
 
@@ -33,18 +32,11 @@ public static class MarketFile
     }
 
     /// <summary>
-    /// Reads an outcome to check from JSON: a saved solution, or <c>{"prices": {…}}</c> with or without <c>"choices": {…}</c>.
+    /// Reads an outcome to check: a table of products and prices, a solution saved as JSON, or <c>{"prices": {…}}</c> with or without
+    /// <c>"choices": {…}</c>.
     /// </summary>
     /// <exception cref="MarketException">The file is missing or faulty.</exception>
-    public static Outcome ReadOutcome(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        return FilePaths.Guard(path, "read", () =>
-        {
-            using var file = InputFile.Open(path, null, default);
-            return OutcomeJson.Read(JsonText.From(new TextFile(file, new ReadOptions(), default)));
-        });
-    }
+    public static Outcome ReadOutcome(string path) => ReadOutcome(path, _ => { });
 
     /// <summary>Reads an outcome from the rest of a stream, which stays open.</summary>
     /// <exception cref="MarketException">The content is faulty.</exception>
@@ -54,7 +46,18 @@ public static class MarketFile
         return FilePaths.Guard(null, "read", () =>
         {
             using var file = InputFile.From(stream, Surface.CSharp, default);
-            return OutcomeJson.Read(JsonText.From(new TextFile(file, new ReadOptions(), default)));
+            return FormatReader.ReadOutcome(file, _ => { });
+        });
+    }
+
+    /// <summary>What had to be guessed about a table goes to <paramref name="warn"/>.</summary>
+    internal static Outcome ReadOutcome(string path, Action<string> warn)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return FilePaths.Guard(path, "read", () =>
+        {
+            using var file = InputFile.Open(path, null, default);
+            return FormatReader.ReadOutcome(file, warn);
         });
     }
 }

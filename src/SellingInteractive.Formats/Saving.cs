@@ -12,7 +12,8 @@ namespace SellingInteractive;
 /// <summary>Writes markets, solutions and sweeps. A file is replaced in one step, so a failure leaves the old one whole.</summary>
 public static class Saving
 {
-    private static readonly string[] SolutionExtensions = [".csv", ".tsv", ".xlsx", ".json"];
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".xlsx"];
+    private static readonly string[] SolutionExtensions = [.. TableExtensions, ".json"];
     private static readonly string[] MarketExtensions = [".market", .. SolutionExtensions];
 
     /// <summary>Saves a market so that it reads back equal.</summary>
@@ -36,6 +37,19 @@ public static class Saving
         bool overwriteInput = false,
         CancellationToken cancellationToken = default
     ) => Save(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>Saves a row for each product, with its price. <see cref="MarketFile.ReadOutcome(string)"/> reads it back.</summary>
+    /// <param name="solution">Whose prices to save.</param>
+    /// <param name="path">Ends in .csv, .tsv or .xlsx.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    public static void SavePriceList(
+        this Solution solution,
+        string path,
+        bool overwriteInput = false,
+        CancellationToken cancellationToken = default
+    ) => SavePriceList(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
 
     /// <summary>Saves each point's totals, prices and sales.</summary>
     /// <param name="sweep">What to save.</param>
@@ -154,17 +168,35 @@ public static class Saving
         }
     }
 
+    internal static void SavePriceList(Solution solution, string path, bool force, Surface surface, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        var extension = CheckPriceListPath(solution.Market, path, force, surface);
+        if (extension == ".xlsx")
+        {
+            AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [PriceList.Of(solution, isWorkbook: true)], cancellation));
+        }
+        else
+        {
+            SaveSeparated(PriceList.Of(solution, isWorkbook: false), solution.Market, path, extension, cancellation);
+        }
+    }
+
     /// <summary>Refuses what saving would, so that it can be done before a long solve. Returns the extension.</summary>
     internal static string CheckSolutionPath(Market market, string path, bool force, Surface surface) =>
-        CheckResultPath("solution", market, path, force, surface);
+        CheckResultPath("solution", SolutionExtensions, market, path, force, surface);
 
     /// <inheritdoc cref="CheckSolutionPath"/>
     internal static string CheckSweepPath(Market market, string path, bool force, Surface surface) =>
-        CheckResultPath("sweep", market, path, force, surface);
+        CheckResultPath("sweep", SolutionExtensions, market, path, force, surface);
 
-    private static string CheckResultPath(string what, Market market, string path, bool force, Surface surface)
+    /// <inheritdoc cref="CheckSolutionPath"/>
+    internal static string CheckPriceListPath(Market market, string path, bool force, Surface surface) =>
+        CheckResultPath("price list", TableExtensions, market, path, force, surface);
+
+    private static string CheckResultPath(string what, string[] allowed, Market market, string path, bool force, Surface surface)
     {
-        var extension = Extension(path, what, SolutionExtensions);
+        var extension = Extension(path, what, allowed);
         InputGuard.Check(market, path, force, surface);
         return extension;
     }

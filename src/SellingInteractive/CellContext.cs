@@ -3,6 +3,7 @@ using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using SellingInteractive.Commands;
+using SellingInteractive.Documents;
 using SellingInteractive.Pages;
 
 namespace SellingInteractive.Notebook;
@@ -16,6 +17,8 @@ internal static class CellContext
         context.Display(result, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
 
     public static void Warn(this KernelInvocationContext context, string warning) => context.Show(new Note(Notices.Warning(warning)));
+
+    public static void Inform(this KernelInvocationContext context, string line) => context.Show(new Note(new Paragraph(line, Tone.Aside)));
 
     /// <summary>Does the work with live progress, then shows its result.</summary>
     public static async Task RunAsync(this KernelInvocationContext context, Func<Heartbeat, Interruption, object> work)

@@ -12,6 +12,8 @@ namespace SellingInteractive.Notebook;
 /// <summary>A verb as a magic command.</summary>
 internal sealed class Magic(Verb verb, MarketStore markets)
 {
+    private const string ListName = "#!help";
+
     private static readonly Verb[] All =
     [
         Verbs.Solve,
@@ -34,9 +36,20 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         new(
             new Paragraph(
                 $"Define a market with #!market, then try {string.Join(", ", All.Select(each => "#!" + each.Name))}. "
-                    + $"Add --help to a command for its options.",
+                    + $"{ListName} says what each does.",
                 Lead: "SellingInteractive is ready."
             )
+        );
+
+    private static Note List { get; } =
+        new(
+            new Heading("The magics of SellingInteractive"),
+            Table.Of<(string Name, string Help)>(
+                [("market", "Defines a market from the lines below it."), .. All.Select(each => (each.Name, each.Help))],
+                new("Magic", magic => "#!" + magic.Name, IsText: true),
+                new("Does", magic => magic.Help, IsText: true)
+            ),
+            new Paragraph("Add --help to a magic for its options.")
         );
 
     private string Name => "#!" + verb.Name;
@@ -57,6 +70,8 @@ internal sealed class Magic(Verb verb, MarketStore markets)
             root.AddDirective(magic.Describe(), (command, context) => context.GuardAsync(command, () => magic.RunAsync(command, context)));
         }
 
+        AddList(root);
+
         // The host answers an unknown option with a command of this type, whose message has a type's name in it and no advice. Ours
         // goes first.
         root.AddMiddleware(
@@ -75,6 +90,27 @@ internal sealed class Magic(Verb verb, MarketStore markets)
                         await next(command, context);
                     })
                     : next(command, context)
+        );
+    }
+
+    // dotnet-repl has a magic of that name. It keeps it, and our list comes before its own.
+    private static void AddList(CompositeKernel root)
+    {
+        if (!root.KernelInfo.SupportedDirectives.Any(directive => directive.Name == ListName))
+        {
+            root.AddDirective(new KernelActionDirective(ListName, "Lists the magics of SellingInteractive."), (_, _) => Task.CompletedTask);
+        }
+
+        root.AddMiddleware(
+            async (command, context, next) =>
+            {
+                if (MagicLine.TextOf(command) == ListName)
+                {
+                    context.Show(List);
+                }
+
+                await next(command, context);
+            }
         );
     }
 
@@ -132,7 +168,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         await context.RunAsync(
             (heartbeat, interruption) =>
             {
-                var job = new Job(line.Arguments, () => Subjects(line), heartbeat, context.Warn, interruption);
+                var job = new Job(line.Arguments, () => Subjects(line), heartbeat, context.Warn, interruption) { Inform = context.Inform };
                 var result = verb.Perform(job);
                 return result is not Market made ? result
                     : line.Name is null ? markets.DefineUnnamed(made, context)

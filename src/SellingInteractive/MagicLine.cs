@@ -1,7 +1,6 @@
 using System.Text;
 using Microsoft.DotNet.Interactive.Commands;
 using SellingInteractive.Commands;
-using SellingInteractive.Model;
 
 namespace SellingInteractive.Notebook;
 
@@ -51,7 +50,7 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
                 ?? throw new MarketException(
                     word.Text.Split('=', 2) is [var option, var value]
                         ? $"a magic's option takes its value after a space; write {option} {value}"
-                        : Spelling.Unknown("option", word.Text, flags.Select(known => known.Name))
+                        : UnknownOption.Message(word.Text, flags.Select(known => known.Name))
                 );
             var values = new List<string>();
             while (values.Count < flag.ValueCount && words.TryPeek(out var next) && !next.IsOption)

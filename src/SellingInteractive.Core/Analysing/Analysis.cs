@@ -40,6 +40,28 @@ public static class Analysis
         );
     }
 
+    /// <summary>What holds one product's price where it is, and what more of its supply would bring.</summary>
+    /// <param name="solution">What to explain.</param>
+    /// <param name="product">The product's name.</param>
+    /// <param name="options">Its time limit and stop cover the solve with more supply.</param>
+    /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">No product has that name, or an option is out of range.</exception>
+    public static Explanation ExplainProduct(
+        this Solution solution,
+        string product,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        var index = solution.Market.ProductIndex(product);
+        var series = new SolveSeries((options ?? new SolveOptions()) with { Method = Method.Exact }, cancellationToken);
+        return new Explanation(
+            $"Product {solution.Products[index].Name} in {solution.Market.CalledInFull()}",
+            [.. new MarketExplainer(solution).OfProduct(index), .. WhatIfExplainer.OfProduct(solution, index, series)]
+        );
+    }
+
     /// <summary>
     /// Solves with every method that applies. The time limit covers all of them together, and the options' method is not used.
     /// </summary>

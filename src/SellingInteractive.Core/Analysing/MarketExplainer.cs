@@ -38,6 +38,25 @@ internal sealed class MarketExplainer
         };
     }
 
+    public IEnumerable<Reason> OfProduct(int product)
+    {
+        var sale = _solution.Products[product];
+        if (_holds.Find(hold => hold.Product == product) is not { } held)
+        {
+            return [new Reason($"No active buyer wants {sale.Name}.", $"It stays unsold at {Price(sale.Price, sale.Product.Tick)}.")];
+        }
+
+        var buyers = BuyerGroup.Of(_market, row => _solution.Bought(row) == product);
+        var takings =
+            buyers.Count == 0
+                ? new Reason("Nobody buys it.", "Everyone who wants it gets as much or more from another choice.")
+                : new Reason(
+                    $"{Count(buyers.Count, "buyer", "takes", "take")} it.",
+                    $"It earns {Money(sale.Revenue)} from {buyers.Names}."
+                );
+        return [.. HoldExplainer.Reasons([held]), takings];
+    }
+
     private IEnumerable<Reason> Tied()
     {
         if (_holds.Count < 2)

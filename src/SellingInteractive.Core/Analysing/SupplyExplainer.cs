@@ -14,10 +14,12 @@ internal static class SupplyExplainer
 
     private static readonly Rational Extra = new(1, 10);
 
-    public static IEnumerable<Reason> Reasons(Solution present, SolveSeries series)
+    public static IEnumerable<Reason> Reasons(Solution present, SolveSeries series, int? only = null)
     {
         var market = present.Market;
-        var limited = present.Products.Where((sale, product) => market.IsWanted(product) && !sale.Product.IsUnlimited).ToList();
+        var limited = present
+            .Products.Where((sale, product) => (only ?? product) == product && market.IsWanted(product) && !sale.Product.IsUnlimited)
+            .ToList();
         List<Sale> tried =
         [
             .. limited.Where(sale => Limits.SupplyFault(More(sale)) is null).OrderByDescending(sale => sale.Revenue).Take(MostTried),
@@ -54,7 +56,8 @@ internal static class SupplyExplainer
     private static Reason NoGain(List<Gain> gains, int limited, string coverage) =>
         gains.TrueForAll(gain => gain.Most.Sign <= 0)
             ? new Reason(
-                $"{Percent(Extra)} more supply of one product would not help{(gains.Count < limited ? ", among those tried" : "")}.",
+                $"{Percent(Extra)} more supply of {(limited == 1 ? gains[0].Sale.Name : "one product")} would not help"
+                    + $"{(gains.Count < limited ? ", among those tried" : "")}.",
                 $"{coverage} Total utility stayed the same."
             )
             : new Reason(Unknown, $"{coverage} No gain was larger than the gaps that the searches left; allow more time.");
@@ -68,13 +71,16 @@ internal static class SupplyExplainer
             : "helped most in the solves that were run";
         var level = others.Count(other => other.IsExact && best.IsExact && other.Found == best.Found);
         var perUnit = gains.MaxBy(gain => gain.Found / gain.Sale.Supply)!;
-        var next = others
+        var useless = others.FindAll(other => other.Most.Sign <= 0);
+        var helpful = others.FindAll(other => other.Most.Sign > 0);
+        var next = helpful
             .Take(RunnersUpNamed)
             .Select((other, place) => $"{other.Sale.Name} {(place == 0 ? "would add " : "")}{other.Text}");
         return new Reason(
             $"More {best.Sale.Name} {finding}{(level > 0 ? $", level with {Count(level, "other product")}" : "")}.",
             $"With a supply of {Number(More(best.Sale))} in place of {Number(best.Sale.Supply)}, total utility would rise by {best.Text}."
-                + (others.Count > 0 ? $" Next, {List(next)}." : "")
+                + (helpful.Count > 0 ? $" Next, {List(next)}." : "")
+                + (useless.Count > 0 ? $" More of {ClearingExplainer.Names(useless.ConvertAll(gain => gain.Sale))} would not help." : "")
                 + (
                     perUnit != best && gains.Count == limited && gains.TrueForAll(gain => gain.IsExact)
                         ? $" Unit for unit, {perUnit.Sale.Name} adds most."

@@ -11,13 +11,18 @@ internal static class WhatIfExplainer
 
     public static List<Reason> Reasons(Solution solution, SolveSeries series)
     {
-        // A quick method's shortfall must not count as the effect of a change.
-        var present =
-            solution.Method == Method.Exact || solution.Status == SolutionStatus.Optimal
-                ? solution
-                : series.Solve(solution.Market, Method.Exact, "the optimum", series.Share(Shares));
+        var present = Optimum(solution, series);
         return [.. CostOfPriceRules(present, series), .. EffectOfKeptMoney(present, series), .. SupplyExplainer.Reasons(present, series)];
     }
+
+    public static IEnumerable<Reason> OfProduct(Solution solution, int product, SolveSeries series) =>
+        SupplyExplainer.Reasons(Optimum(solution, series), series, only: product);
+
+    // A quick method's shortfall must not count as the effect of a change.
+    private static Solution Optimum(Solution solution, SolveSeries series) =>
+        solution.Method == Method.Exact || IsProven(solution)
+            ? solution
+            : series.Solve(solution.Market, Method.Exact, "the optimum", series.Share(Shares));
 
     private static IEnumerable<Reason> CostOfPriceRules(Solution ruled, SolveSeries series)
     {

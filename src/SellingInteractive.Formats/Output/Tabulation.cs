@@ -147,5 +147,5 @@ internal static class Tabulation
         return new("Summary", [.. shown.Select(pair => new OutputCell(pair.Title))], 1, _ => [.. shown.Select(pair => pair.Cell)]);
     }
 
-    private static OutputCell Harmless(string name, bool isWorkbook) => !isWorkbook && Labels.StartsFormula(name) ? $"'{name}" : name;
+    public static OutputCell Harmless(string name, bool isWorkbook) => !isWorkbook && Labels.StartsFormula(name) ? $"'{name}" : name;
 }

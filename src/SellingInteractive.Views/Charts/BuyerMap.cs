@@ -11,9 +11,13 @@ internal static class BuyerMap
     private const int MostMarkers = 400;
     private const int MostNamed = 10;
     private const int MostTiedSampled = 40;
+    private const int Height = 420;
     private const double RingGap = 12;
     private const double LeastSize = 5;
     private const double MostSize = 30;
+
+    /// <summary>A diamond is this much wider than a circle of its size.</summary>
+    private const double DiamondWidth = 1.3;
 
     public static Figure Of(ProductPair pair)
     {
@@ -43,16 +47,14 @@ internal static class BuyerMap
 
         var largest = spots.Select(spot => spot.Budget).DefaultIfEmpty(1).Max();
         var fullSize = spots.Count > 100 ? MostSize * 0.6 : MostSize;
+        double Size(Spot spot) => Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize);
+        double Extent(Spot spot) => spot.IsTied ? Size(spot) + RingGap : Size(spot) * DiamondWidth;
         List<Mark> Marks(Func<Spot, bool> pick, double grow) =>
             [
                 .. spots
                     .Where(pick)
                     .OrderByDescending(spot => spot.Budget)
-                    .Select(spot => new Mark(spot.X, spot.Y)
-                    {
-                        Size = Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize) + grow,
-                        Hover = Hover(pair, spot),
-                    }),
+                    .Select(spot => new Mark(spot.X, spot.Y) { Size = Size(spot) + grow, Hover = Hover(pair, spot) }),
             ];
 
         var named = rows.Count <= MostNamed;
@@ -68,6 +70,8 @@ internal static class BuyerMap
             Values(pair.First, spot => spot.Y, 1.1),
             pair.Ratio.ToDouble()
         );
+        var names = named ? Names(market, spots, x, y, Extent) : [];
+        var notes = new NotePlacing(x, y, Height).Place(names, spots.ConvertAll(spot => new Mark(spot.X, spot.Y) { Size = Extent(spot) }));
         var lineEnd = Math.Min(x.Max, y.Max / ratio);
         var caption =
             $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
@@ -79,6 +83,7 @@ internal static class BuyerMap
             + (spots.Exists(spot => spot.Choice < 0) ? " Grey buyers value neither above its price, and walk away." : "")
             + " Larger markers have larger budgets."
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
+            + (notes.Count < names.Count ? " A name that would cover a marker is left out." : "")
             + (isWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
             + (
                 everyone is null
@@ -109,11 +114,11 @@ internal static class BuyerMap
                 new Dots("Walks away", Palette.Ink, Marks(spot => spot.Choice < 0, 0), Symbol.Circle, 0.7),
                 new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, RingGap).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
                 Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
-                new Notes(named ? Names(market, spots, x, y) : []),
+                new Notes(notes),
             ]
         )
         {
-            Height = 420,
+            Height = Height,
         };
     }
 
@@ -142,14 +147,14 @@ internal static class BuyerMap
     }
 
     /// <summary>Spots that nearly touch share one label, beside the one furthest right.</summary>
-    private static List<Mark> Names(Market market, List<Spot> spots, Scale x, Scale y)
+    private static List<Mark> Names(Market market, List<Spot> spots, Scale x, Scale y, Func<Spot, double> extent)
     {
         List<Mark> labels = [];
         for (var left = spots.OrderByDescending(spot => spot.X).ToList(); left is [var anchor, ..]; )
         {
             var near = left.FindAll(spot => anchor.X - spot.X < 0.05 * x.Max && Math.Abs(anchor.Y - spot.Y) < 0.05 * y.Max);
             var names = List(near.Take(2).Select(spot => Label.Short(market.Names[spot.FirstRow], 16)), near.Sum(spot => spot.Count));
-            labels.Add(new Mark(anchor.X, anchor.Y) { Text = names, Size = MostSize + RingGap });
+            labels.Add(new Mark(anchor.X, anchor.Y) { Text = names, Size = near.Max(extent) });
             left.RemoveAll(near.Contains);
         }
 

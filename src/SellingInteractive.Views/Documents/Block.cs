@@ -24,4 +24,7 @@ internal sealed record Folded(string Summary, IReadOnlyList<Block> Blocks) : Blo
 {
     /// <summary>What plain text, which cannot fold, shows instead. Unless set, it shows the summary and all the blocks.</summary>
     public IReadOnlyList<Block>? InText { get; init; }
+
+    /// <summary>True for a long part of a report, whose summary is a heading, and which starts folded only on a phone.</summary>
+    public bool IsPart { get; init; }
 }

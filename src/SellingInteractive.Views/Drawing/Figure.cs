@@ -27,6 +27,14 @@ internal enum Symbol
     Ring,
 }
 
+internal enum Side
+{
+    Right,
+    Left,
+    Above,
+    Below,
+}
+
 /// <summary>A point of a layer. For a bar it is the middle of the far end.</summary>
 internal sealed record Mark(double X, double Y)
 {
@@ -44,6 +52,9 @@ internal sealed record Mark(double X, double Y)
 
     /// <summary>The words of a <see cref="Notes"/> layer.</summary>
     public string Text { get; init; } = "";
+
+    /// <summary>Where those words stand.</summary>
+    public Side Side { get; init; }
 }
 
 /// <summary>Marks drawn alike. A layer with a name is in the legend.</summary>
@@ -104,5 +115,5 @@ internal sealed record Dots(string? Name, string Colour, IReadOnlyList<Mark> Mar
 internal sealed record Bars(string? Name, string Colour, IReadOnlyList<Mark> Marks, double Thickness, bool Horizontal, double Opacity = 1)
     : Layer(Name, Colour, Marks);
 
-/// <summary>Words to the right of their marks.</summary>
+/// <summary>Words beside their marks.</summary>
 internal sealed record Notes(IReadOnlyList<Mark> Marks) : Layer(null, Palette.Ink, Marks);

@@ -65,8 +65,8 @@ internal static class InteractiveChart
                     y = y,
                     mode = "markers+text",
                     text = marks.Select(mark => Literal(mark.Text)),
-                    textposition = "middle right",
                 },
+                new { textposition = marks.Select(mark => Position(mark.Side)) },
                 new { cliponaxis = false, marker = Marker(new Dots(null, Clear, marks), marks) }
             ),
             _ => throw new UnreachableException(),
@@ -74,6 +74,15 @@ internal static class InteractiveChart
         trace.Merge(With(new { name = Literal(layer.Name ?? ""), showlegend = layer.Name is not null }, Hover(figure, layer, marks)));
         return trace;
     }
+
+    private static string Position(Side side) =>
+        side switch
+        {
+            Side.Left => "middle left",
+            Side.Above => "top center",
+            Side.Below => "bottom center",
+            _ => "middle right",
+        };
 
     private static object Hover(Figure figure, Layer layer, IReadOnlyList<Mark> marks) =>
         layer is Notes or Curve { IsGuide: true } ? new { hoverinfo = "skip" }

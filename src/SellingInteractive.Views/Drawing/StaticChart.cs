@@ -141,18 +141,28 @@ internal static class StaticChart
         return series;
     }
 
-    private static TextAnnotation Note(Mark mark) =>
-        new()
+    private static TextAnnotation Note(Mark mark)
+    {
+        var gap = 2 + (mark.Size / 2);
+        var (offset, across, down) = mark.Side switch
+        {
+            Side.Left => (new ScreenVector(-gap, 0), HorizontalAlignment.Right, VerticalAlignment.Middle),
+            Side.Above => (new ScreenVector(0, -gap), HorizontalAlignment.Center, VerticalAlignment.Bottom),
+            Side.Below => (new ScreenVector(0, gap), HorizontalAlignment.Center, VerticalAlignment.Top),
+            _ => (new ScreenVector(gap, 0), HorizontalAlignment.Left, VerticalAlignment.Middle),
+        };
+        return new TextAnnotation
         {
             Text = Literal(mark.Text),
             TextPosition = new DataPoint(mark.X, mark.Y),
-            Offset = new ScreenVector(2 + (mark.Size / 2), 0),
-            TextHorizontalAlignment = HorizontalAlignment.Left,
-            TextVerticalAlignment = VerticalAlignment.Middle,
+            Offset = offset,
+            TextHorizontalAlignment = across,
+            TextVerticalAlignment = down,
             FontSize = 12,
             StrokeThickness = 0,
             ClipByXAxis = false,
         };
+    }
 
     private static OxyColor Colour(string colour, double opacity = 1) => OxyColor.FromAColor((byte)(opacity * 255), OxyColor.Parse(colour));
 

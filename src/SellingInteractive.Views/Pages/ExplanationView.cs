@@ -6,9 +6,10 @@ namespace SellingInteractive.Pages;
 
 internal static class ExplanationView
 {
-    public static IEnumerable<Block> Of(Explanation explanation) =>
+    public static IEnumerable<Block> Of(Explanation explanation) => [new Heading(explanation.Title), .. Body(explanation)];
+
+    public static IEnumerable<Block> Body(Explanation explanation) =>
         [
-            new Heading(explanation.Title),
             .. explanation.Reasons.Select(reason => new Paragraph(reason.Grounds, Lead: reason.Claim)),
             .. explanation.Holds.Count == 0 ? [] : new Block[] { new Folded("What holds each price up", [Holds(explanation.Holds)]) },
         ];

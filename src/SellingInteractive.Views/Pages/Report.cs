@@ -12,9 +12,13 @@ internal static class Report
     private const int Buyers = 25;
     private const int Products = 100;
 
+    /// <summary>A row takes up to three lines on a phone, so these fill its screen.</summary>
+    private const int RowsOnAPhone = 10;
+
     public static string Page(Solution solution, IEnumerable<Figure> figures)
     {
         var market = solution.Market;
+        var explanation = solution.Explain();
         var title = $"Prices for {market.Called()}";
         var opening =
             $"This report prices {Count(market.ProductCount, "product")} for {Count(market.BuyerCount, "buyer")}, each of whom takes "
@@ -27,13 +31,11 @@ internal static class Report
             [
                 new Heading(title),
                 new Paragraph(opening),
-                .. SolutionView.Prices(solution, Products, Screenful.SearchedInReport),
+                .. SolutionView.Prices(solution, Products, Screenful.SearchedInReport).Select(FoldedIfLong),
                 .. market.Warnings.Select(Notices.Warning),
-                .. ExplanationView.Of(solution.Explain()),
-                new Heading("Charts"),
-                .. figures,
-                new Heading("Who buys what"),
-                SolutionView.Buyers(solution, Buyers, Screenful.SearchedInReport),
+                Part(explanation.Title, ExplanationView.Body(explanation)),
+                Part("Charts", figures),
+                Part("Who buys what", [SolutionView.Buyers(solution, Buyers, Screenful.SearchedInReport)]),
             ]
         );
     }
@@ -46,6 +48,11 @@ internal static class Report
             + "It shows how the prices, the sales and total utility, which is what all the purchases are worth to their buyers, respond.";
         return Page(title, [new Heading(title), new Paragraph(opening)], SweepView.WithCharts(sweep));
     }
+
+    private static Folded Part(string title, IEnumerable<Block> blocks) => new(title, [.. blocks]) { IsPart = true };
+
+    private static Block FoldedIfLong(Block block) =>
+        block is Searchable or Table { Rows.Count: > RowsOnAPhone } ? Part("Each product", [block]) : block;
 
     private static string Page(string title, params IEnumerable<Block>[] parts)
     {
@@ -60,10 +67,12 @@ internal static class Report
             <link rel="icon" href="data:,">
             <title>{{Markup.Escape(title)}}</title>
             <style>:root{color-scheme:light dark}
-            body{font:15px Arial,Helvetica,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}</style>
+            body{font:15px Arial,Helvetica,sans-serif;max-width:64em;margin:2em auto;padding:0 1em}figure{break-inside:avoid}
+            .selling.selling .part{margin-top:1.1em}.selling.selling .part>summary{opacity:1}.part>summary>h3{display:inline}</style>
             </head>
             <body>
             {{string.Concat(parts.Select(Html.Write))}}
+            <script>document.querySelectorAll('.part').forEach(part => part.open = !matchMedia('(max-width:640px)').matches)</script>
             {{PlotlyLibrary.Html}}
             </body>
             </html>

@@ -62,7 +62,12 @@ internal static class SolutionFinding
     public static IEnumerable<Block> Rounding(Solution solution) =>
         Screenful.Note(
             solution.Products.Any(sale => sale.Product.Tick is null && !(sale.Price * 100).Denominator.IsOne),
-            "Rounding these prices can oversell. For prices in whole cents, solve with --tick 0.01."
+            "Rounding these prices can oversell. "
+                + (
+                    solution.Method == Method.Exact
+                        ? "For prices in whole cents, solve with --tick 0.01."
+                        : "Only the exact method can keep prices to whole cents."
+                )
         );
 
     private static string Price(Sale sale) => Readable.Price(sale.Price, sale.Product.Tick);

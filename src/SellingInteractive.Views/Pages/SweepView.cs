@@ -87,6 +87,7 @@ internal static class SweepView
             : "unlimited";
         var story =
             $"As the {subject.Quantity} goes from {value(first.Value)} to {value(last.Value)} (now {now}), "
+            + PriceCourse(sweep)
             + $"{(isProven ? "total utility" : "the best total utility found")} "
             + $"goes from {Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
         if (!ShowsRevenue(sweep))
@@ -101,6 +102,18 @@ internal static class SweepView
             : $"{story} Revenue stays at "
                 + $"{Money(peak.Revenue)}"
                 + (sweep.Market.KeepMoney ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
+    }
+
+    private static string PriceCourse(Sweep sweep)
+    {
+        var product = ByMovement(sweep)[0];
+        var first = sweep.Points[0].Products[product];
+        var last = sweep.Points[^1].Products[product];
+        var stays = sweep.Points.All(point => point.Products[product].Price == first.Price);
+        var course = stays
+            ? $"stays at {Price(first.Price, first.Product.Tick)}"
+            : $"goes from {Price(first.Price, first.Product.Tick)} to {Price(last.Price, last.Product.Tick)}";
+        return $"the price of {Label.Short(first.Name)} {course}, and ";
     }
 
     /// <summary>The swept product, and then those whose prices move most.</summary>
@@ -149,6 +162,11 @@ internal static class SweepView
     {
         var shown = Thinning.Evenly(sweep.Points, rows);
         var value = ValueFormat(sweep);
+        var leading = ByMovement(sweep)[0];
+        TableColumn<SweepPoint> PriceOf(int product) =>
+            Columns.Prices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
+                (point.Products[product].Product, point.Products[product].Price)
+            );
         return
         [
             Table.Of<SweepPoint>(
@@ -158,13 +176,10 @@ internal static class SweepView
                     {
                         Strong = point.Value == sweep.Subject.Present,
                     }),
-                    .. products.Select(product =>
-                        Columns.Prices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
-                            (point.Products[product].Product, point.Products[product].Price)
-                        )
-                    ),
-                    ShowsRevenue(sweep) ? Columns.Amounts("Revenue", shown, point => point.Revenue) : null,
+                    PriceOf(leading),
                     Columns.Amounts("Utility", shown, point => point.Utility),
+                    ShowsRevenue(sweep) ? Columns.Amounts("Revenue", shown, point => point.Revenue) : null,
+                    .. products.Where(product => product != leading).Select(PriceOf),
                     new("Result", point => Result(point), IsText: true),
                 ]
             ),

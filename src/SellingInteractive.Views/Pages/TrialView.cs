@@ -13,18 +13,19 @@ internal static class TrialView
     public static IEnumerable<Block> Of(Trial trial)
     {
         var (market, products) = (trial.Optimum.Market, trial.Products);
-        var shown = Screenful.Foremost(products.Count, product =>
-            (
-                products[product].Price != trial.Optimum.Products[product].Price,
-                products[product].Oversold,
-                products[product].Revenue != trial.Optimum.Products[product].Revenue
-            )
-        );
+        var shown = Enumerable
+            .Range(0, products.Count)
+            .OrderByDescending(product => products[product].Price != trial.Optimum.Products[product].Price)
+            .ThenByDescending(product => products[product].Oversold)
+            .ThenByDescending(product => products[product].Demand != trial.Optimum.Products[product].Sold)
+            .Take(Screenful.Products)
+            .ToList();
         var broken = Checker.BrokenRules(market, [.. products.Select(product => product.Price)]).ToList();
         return
         [
             new Heading($"Your prices for {market.Called()}"),
             Finding(trial),
+            .. Deserted(trial),
             .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
             .. Screenful.Note(broken.Count > Named, $"The prices break {Count(broken.Count - Named, "more rule")}.", Tone.Caution),
             Demands(trial, shown),
@@ -67,6 +68,17 @@ internal static class TrialView
             Tone.Bad,
             $"These prices oversell {excesses}."
         );
+    }
+
+    private static IEnumerable<Block> Deserted(Trial trial)
+    {
+        var names = trial
+            .Products.Where((product, index) => product.Demand.IsZero && !trial.Optimum.Products[index].Sold.IsZero)
+            .Select(product => Label.Short(product.Name))
+            .ToList();
+        var which = names.Count == 1 ? "It sells" : "They sell";
+        var claim = $"Demand for {List(names.Take(Named), names.Count)} falls to nothing.";
+        return names.Count == 0 ? [] : [new Paragraph($"{which} at the best prices.", Tone.Caution, claim)];
     }
 
     private static Table Demands(Trial trial, List<int> shown)

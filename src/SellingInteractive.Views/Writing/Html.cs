@@ -33,6 +33,8 @@ internal static class Html
             Heading heading => heading.Minor ? $"<h4>{Escape(heading.Text)}</h4>" : $"<h3>{Escape(heading.Text)}</h3>",
             Paragraph paragraph => Write(paragraph),
             Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>",
+            Folded { IsPart: true } part => $"<details open class=part><summary><h3>{Escape(part.Summary)}</h3></summary>\n"
+                + $"{Lines(part.Blocks)}\n</details>",
             Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>\n{Lines(folded.Blocks)}\n</details>",
             Table table => HtmlTable.Write(table),
             Searchable table => HtmlTable.Write(table, table.Note is null ? "" : Write(new Paragraph(table.Note, Tone.Aside))),

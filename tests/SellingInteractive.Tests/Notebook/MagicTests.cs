@@ -116,11 +116,50 @@ public sealed class MagicTests : IAsyncLifetime
         var ticked = await _notebook.ResultAsync<Solution>("#!solve --tick 0.7");
 
         Assert.Same(ticked, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --tick 7/10")).Optimum);
-        var shown = await _notebook.RunAsync("#!try --price Sedan=3");
-        Assert.Contains("do not carry over", shown[0].Text());
-        Assert.Same(plain, Assert.IsType<Trial>(shown[^1].Value).Optimum);
+        Assert.Same(plain, (await _notebook.ResultAsync<Difference>("#!diff --tick 0.7")).Before);
         Assert.Equal(4, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --tick 2")).Optimum.Price("Sedan"));
         Assert.Equal(2, (await _notebook.ResultAsync<Trial>("#!try --price Sedan=3 --supply Sedan=15")).Optimum.Price("Sedan"));
+    }
+
+    [Theory]
+    [InlineData("#!explain", "At 3.50 it sells")]
+    [InlineData("#!explain --product Sedan", "At 3.50 it sells")]
+    [InlineData("#!explain --time-limit 60", "At 3.50 it sells")]
+    [InlineData("#!plot --chart prices", "ticks are ignored")]
+    [InlineData("#!try --price Sedan=7", "4.20")]
+    [InlineData("#!check", "obeys the selling rules")]
+    public async Task A_magic_with_no_rule_options_follows_the_last_solve_and_says_so(string magic, string expected)
+    {
+        await _notebook.RunAsync("#!solve --tick 0.7\n#!try --price Sedan=3 --supply Sedan=15");
+
+        var shown = await _notebook.RunAsync(magic);
+
+        Assert.Contains("with --tick 0.7.", shown[0].Text());
+        Assert.Contains(expected, shown[^1].Text().ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    public async Task Export_writes_the_prices_of_the_last_solve_until_a_plain_solve_drops_its_options()
+    {
+        var file = Path.Combine(_folder.FullName, "prices.csv");
+        var export = $"#!export --price-list --out \"{file}\"";
+
+        await _notebook.RunAsync($"#!solve --tick 0.7\n{export}");
+        Assert.Equal("product,price\nSedan,3.50\nMini van,4.20\n", File.ReadAllText(file));
+
+        await _notebook.RunAsync("#!solve");
+        Assert.Single(await _notebook.RunAsync(export));
+        Assert.Equal("product,price\nSedan,3\nMini van,4\n", File.ReadAllText(file));
+    }
+
+    [Fact]
+    public async Task Help_lists_every_magic()
+    {
+        var listed = Assert.Single(await _notebook.RunAsync("#!help")).Text();
+
+        Assert.All("market solve explain plot compare sweep try diff check generate export".Split(' '), magic =>
+            Assert.Contains($"\n#!{magic} ", listed)
+        );
     }
 
     [Theory]
@@ -261,7 +300,7 @@ public sealed class MagicTests : IAsyncLifetime
     public async Task Every_magic_and_option_has_help_and_is_in_the_manual()
     {
         var manual = File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "commands.md"));
-        var magics = _notebook.Kernel.KernelInfo.SupportedDirectives.Where(magic => magic.Name != "#!objects").ToList();
+        var magics = _notebook.Kernel.KernelInfo.SupportedDirectives.Where(magic => magic.Name is not ("#!objects" or "#!help")).ToList();
 
         Assert.Equal(
             ["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!try", "#!diff", "#!check", "#!generate", "#!export"],

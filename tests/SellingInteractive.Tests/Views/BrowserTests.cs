@@ -127,11 +127,14 @@ public sealed class BrowserTests : PageTests
     }
 
     [Fact]
-    public async Task Nothing_in_a_report_is_cut_off_on_a_phone()
+    public async Task On_a_phone_a_report_starts_folded_and_nothing_is_cut_off()
     {
         var market = MarketFile.Read(TestFiles.SharedData("retail-20.csv"));
         var page = await Open(market.Solve(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) }).ToReport(), width: 390);
         await Expect(page.Locator(Drawn)).ToHaveCountAsync(await page.Locator("figure").CountAsync());
+        Assert.InRange(await page.EvaluateAsync<int>("document.body.offsetHeight"), 200, 1_000);
+
+        await page.EvaluateAsync("document.querySelectorAll('details').forEach(part => part.open = true)");
 
         await page.WaitForFunctionAsync(
             """
@@ -154,6 +157,35 @@ public sealed class BrowserTests : PageTests
         await Expect(page.Locator(".selling-slider input")).ToBeVisibleAsync();
         await page.Locator("summary").ClickAsync();
         await Expect(page.Locator(".js-plotly-plot:visible")).ToHaveCountAsync(6);
+    }
+
+    [Theory]
+    [InlineData(1100)]
+    [InlineData(390)]
+    public async Task No_name_covers_a_marker(int width)
+    {
+        var maps = Enumerable
+            .Range(1, 12)
+            .Select(seed => MarketGenerator.Generate(new GenerateOptions { Buyers = 8, Seed = seed }))
+            .Select(market => market.Solve().Plot(ChartKind.Buyers).ToHtml());
+        var page = await Open($"<!DOCTYPE html><body>{string.Concat(maps)}{PlotlyLibrary.Html}", width: width);
+        await Expect(page.Locator(Drawn)).ToHaveCountAsync(12);
+
+        var covering = await page.EvaluateAsync<string[]>(
+            """
+            [...document.querySelectorAll('.js-plotly-plot')].flatMap(chart => {
+                const markers = [...chart.querySelectorAll('.scatterlayer .trace:not(:has(.textpoint)) .point')]
+                    .map(marker => marker.getBoundingClientRect());
+                const overlap = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+                return [...chart.querySelectorAll('.textpoint')]
+                    .filter(name => markers.some(marker => overlap(name.getBoundingClientRect(), marker)))
+                    .map(name => name.textContent);
+            })
+            """
+        );
+
+        Assert.Empty(covering);
+        Assert.InRange(await page.Locator(".textpoint").CountAsync(), 80, 96);
     }
 
     private static async Task Hover(IPage page, ILocator target, double across = 0.5, double down = 0.5)
