@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Json;
 
 namespace SellingInteractive;
 
@@ -37,6 +38,20 @@ public static class MarketFile
     /// </summary>
     /// <exception cref="MarketException">The file is missing or faulty.</exception>
     public static Outcome ReadOutcome(string path) => ReadOutcome(path, _ => { });
+
+    /// <summary>Reads the outcome of a proof file with its evidence, which checking that outcome then verifies.</summary>
+    /// <exception cref="MarketException">The file is missing or faulty, or holds no evidence.</exception>
+    public static Outcome ReadProof(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return FilePaths.Guard(path, "read", () =>
+        {
+            using var file = InputFile.Open(path, null, default);
+            var text = JsonText.From(new TextFile(file, new ReadOptions(), default));
+            var claim = ProofJson.Read(text);
+            return OutcomeJson.Read(text).With(claim);
+        });
+    }
 
     /// <summary>Reads an outcome from the rest of a stream, which stays open.</summary>
     /// <exception cref="MarketException">The content is faulty.</exception>

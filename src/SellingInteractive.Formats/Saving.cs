@@ -5,6 +5,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Json;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
+using SellingInteractive.Proving;
 using SellingInteractive.Text;
 
 namespace SellingInteractive;
@@ -50,6 +51,20 @@ public static class Saving
         bool overwriteInput = false,
         CancellationToken cancellationToken = default
     ) => SavePriceList(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+
+    /// <summary>Saves a solution with its evidence, as JSON that <see cref="MarketFile.ReadProof"/> reads.</summary>
+    /// <param name="solution">Best solved with <see cref="SolveOptions.FullProof"/>.</param>
+    /// <param name="path">It may not be a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written or is an input, or the evidence has failed.</exception>
+    public static void SaveProof(this Solution solution, string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(path);
+        CheckProofPath(solution.Market, path);
+        var evidence = solution.Certificate.Evidence ?? throw FilePaths.Refusal(path, $"there is no proof. {solution.Certificate.Fault}");
+        AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, new Claim(solution.UpperBound, evidence), cancellationToken));
+    }
 
     /// <summary>Saves each point's totals, prices and sales.</summary>
     /// <param name="sweep">What to save.</param>
@@ -193,6 +208,15 @@ public static class Saving
     /// <inheritdoc cref="CheckSolutionPath"/>
     internal static string CheckPriceListPath(Market market, string path, bool force, Surface surface) =>
         CheckResultPath("price list", TableExtensions, market, path, force, surface);
+
+    /// <summary>A proof is worth nothing without its market, so it never replaces it.</summary>
+    internal static void CheckProofPath(Market market, string path)
+    {
+        if (InputGuard.IsInput(market, path))
+        {
+            throw FilePaths.Refusal(path, $"market {Phrase.Quote(market.Name)} was read from this file; choose another name for its proof");
+        }
+    }
 
     private static string CheckResultPath(string what, string[] allowed, Market market, string path, bool force, Surface surface)
     {

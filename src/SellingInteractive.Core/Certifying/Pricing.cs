@@ -36,12 +36,8 @@ public static class Pricing
             throw Withheld(violations[0].Message);
         }
 
-        var solution = new Solution(market, options, answer, tally);
-        if (solution.Utility > solution.UpperBound)
-        {
-            throw Withheld("Its utility is above its own bound.");
-        }
-
+        var utility = tally.Utility(answer.Prices);
+        var solution = new Solution(market, options, answer, tally, utility, Certifier.Certify(market, answer, utility, options, clock));
         clock.Report("done", solution.Utility.ToDouble(), solution.UpperBound.ToDouble());
         return solution;
     }
@@ -57,10 +53,13 @@ public static class Pricing
             : ManyProductSolver.Relax(market, Clock.Endless(cancellationToken));
     }
 
-    /// <summary>Decides exactly whether an outcome is a semi equilibrium, and names each condition that it breaks.</summary>
+    /// <summary>
+    /// Decides exactly whether an outcome is a semi equilibrium, and names each condition that it breaks. If the outcome was read
+    /// from a proof file, its evidence is verified too.
+    /// </summary>
     /// <param name="market">The market that the outcome is for.</param>
     /// <param name="outcome">Prices, with or without each buyer's product.</param>
-    /// <param name="timeLimit">For prices alone, how long to search for a way to place the tied buyers; 10 seconds unless given.</param>
+    /// <param name="timeLimit">How long to seek places for tied buyers, or to verify evidence; 10 seconds unless given.</param>
     /// <param name="cancellationToken">Stops that search.</param>
     /// <exception cref="MarketException">The outcome names an unknown product or buyer, or has no price for a wanted product.</exception>
     public static Verdict Check(
@@ -75,10 +74,19 @@ public static class Pricing
         var limit = timeLimit ?? new SolveOptions().TimeLimit;
         ValidateTimeLimit(limit);
         cancellationToken.ThrowIfCancellationRequested();
+        var clock = new Clock(limit, null, cancellationToken);
         var (prices, choices) = outcome.MatchTo(market);
+        var verdict = CheckValidity(market, prices, choices, clock);
+        return outcome.Claim is { } claim && verdict.Status == VerdictStatus.Valid
+            ? Certifier.Judge(verdict, prices, claim, clock)
+            : verdict;
+    }
+
+    private static Verdict CheckValidity(Market market, Rational[] prices, short[]? choices, Clock clock)
+    {
         if (choices is null)
         {
-            return PriceCheck.Decide(market, prices, new Clock(limit, null, cancellationToken));
+            return PriceCheck.Decide(market, prices, clock);
         }
 
         var (violations, tally) = Checker.Check(market, prices, choices);

@@ -1,3 +1,5 @@
+using SellingInteractive.Proving;
+
 namespace SellingInteractive;
 
 /// <summary>Prices to be checked, alone or with each buyer's product.</summary>
@@ -20,6 +22,16 @@ public sealed class Outcome
 
     /// <summary>Product names by buyer name; null for prices alone.</summary>
     public IReadOnlyDictionary<string, string?>? Choices { get; }
+
+    /// <summary>Set for an outcome from a proof file.</summary>
+    internal Claim? Claim { get; private set; }
+
+    internal Outcome With(Claim claim)
+    {
+        var copy = (Outcome)MemberwiseClone();
+        copy.Claim = claim;
+        return copy;
+    }
 
     /// <summary>The prices and choices in the market's order.</summary>
     internal (Rational[] Prices, short[]? Choices) MatchTo(Market market)

@@ -15,17 +15,49 @@ internal sealed class Preferences
     private readonly Market _market;
     private readonly Rational[] _prices;
     private readonly double[] _unitsPerCoin;
-    private readonly bool _canFilter;
     private readonly CrossFactors?[]?[]? _factors;
+    private bool _canFilter;
 
     public Preferences(Market market, Rational[] prices)
     {
         (_market, _prices) = (market, prices);
         _unitsPerCoin = [.. prices.Select((price, product) => market.IsWanted(product) ? price.Reciprocal.ToDouble() : 0)];
-
-        // Beyond this range a value over a price could overflow or lose digits.
-        _canFilter = _unitsPerCoin.Index().All(units => !market.IsWanted(units.Index) || units.Item is > 1e-200 and < 1e200);
+        _canFilter = _unitsPerCoin.Index().All(units => !market.IsWanted(units.Index) || IsOrdinary(units.Item));
         _factors = prices.Length <= MostProductsWithFactors ? new CrossFactors?[prices.Length][] : null;
+    }
+
+    /// <summary>Roughly; 0 for a product that nobody wants.</summary>
+    public double[] UnitsPerCoin => _unitsPerCoin;
+
+    /// <summary>Changes the list of prices that was given. No other thread may be asking.</summary>
+    public void Reprice(int product, Rational price)
+    {
+        if (!_market.IsWanted(product) || price == _prices[product])
+        {
+            return;
+        }
+
+        _prices[product] = price;
+        _unitsPerCoin[product] = price.Reciprocal.ToDouble();
+        _canFilter &= IsOrdinary(_unitsPerCoin[product]);
+        _factors?[product] = null;
+        foreach (var ofOther in _factors ?? [])
+        {
+            ofOther?[product] = null;
+        }
+    }
+
+    /// <summary>The first of a buyer's best wishes, or none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Wish Best(int row)
+    {
+        var best = default(Wish);
+        foreach (var wish in _market.Values.Of(row))
+        {
+            best = best.IsNone || Compare(wish, best) > 0 ? wish : best;
+        }
+
+        return best;
     }
 
     /// <summary>The products that tie for best, in the market's order, for an active buyer. Keeping the money does not count.</summary>
@@ -167,13 +199,16 @@ internal sealed class Preferences
         return true;
     }
 
-    // The sign of value/price for one wish minus that for the other.
+    /// <summary>The sign of value/price for one wish minus that for the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Compare(Wish wish, Wish other) =>
+    public int Compare(Wish wish, Wish other) =>
         _factors?[wish.Product]?[other.Product] is { AreSmall: true } factors
             ? Math.BigMul((ulong)wish.Cells!.Digits[wish.Index], factors.Left)
                 .CompareTo(Math.BigMul((ulong)other.Cells!.Digits[other.Index], factors.Right))
             : CompareSlowly(wish, other);
+
+    // Beyond this range a value over a price could overflow or lose digits.
+    private static bool IsOrdinary(double unitsPerCoin) => unitsPerCoin is > 1e-200 and < 1e200;
 
     private int CompareSlowly(Wish wish, Wish other)
     {

@@ -9,7 +9,7 @@ public enum VerdictStatus
     /// <summary>Not a semi equilibrium; for prices alone, no allocation makes one.</summary>
     Invalid,
 
-    /// <summary>Prices alone were given, and the time limit ended the search for a way to place the tied buyers.</summary>
+    /// <summary>The time limit ended the check of prices alone or of a proof, or a proof has a step that rests on a search.</summary>
     Undecided,
 }
 
@@ -42,6 +42,9 @@ public enum ViolationKind
 
     /// <summary>A price is under its product's floor.</summary>
     BelowFloor,
+
+    /// <summary>The outcome is valid, and a step of the proof that came with it fails.</summary>
+    BadProof,
 }
 
 /// <summary>One broken condition.</summary>
@@ -84,5 +87,15 @@ public sealed class Verdict
     /// <summary>The total utility of a valid outcome; else null.</summary>
     public Rational? Utility { get; }
 
+    /// <summary>
+    /// The bound that a proof file has been verified to give; else null. It equals the utility if the outcome is optimal.
+    /// </summary>
+    public Rational? UpperBound { get; internal init; }
+
     internal bool PricesAlone { get; }
+
+    /// <summary>True for a valid outcome from a proof file, whatever became of its evidence.</summary>
+    internal bool HasEvidence { get; init; }
+
+    internal bool RestsOnSearch { get; init; }
 }

@@ -1,9 +1,14 @@
+using SellingInteractive.Proving;
+
 namespace SellingInteractive.Results;
 
-/// <summary>What a solver hands to the checker. It is optimal only if the checker's utility equals <paramref name="UpperBound"/>.</summary>
-internal sealed record Answer(Rational[] Prices, short[] Choices, Rational UpperBound, Relaxation? Relaxation)
+/// <summary>What a solver hands to the checker. It has no bound of its own: that is whatever the evidence proves.</summary>
+internal sealed record Answer(Rational[] Prices, short[] Choices, Evidence Evidence, Relaxation? Relaxation)
 {
     public IReadOnlyList<IterativeStep> Steps { get; init; } = [];
 
     public bool ReachedTimeLimit { get; init; }
+
+    /// <summary>The steps of work that it is worth to write out the cases behind the evidence.</summary>
+    public long RefutingEffort { get; init; }
 }

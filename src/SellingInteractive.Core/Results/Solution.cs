@@ -15,14 +15,28 @@ public enum SolutionStatus
     Optimal,
 }
 
+/// <summary>How far the checker has verified the reason for a solution's bound.</summary>
+public enum ProofStatus
+{
+    /// <summary>Every step, apart from the solver and in exact arithmetic.</summary>
+    Checked,
+
+    /// <summary>Every step but for a search that is too large to repeat.</summary>
+    Search,
+
+    /// <summary>The solver's reason was wrong, which is a fault in this library. The bound is a crude one that needs none.</summary>
+    Failed,
+}
+
 /// <summary>Prices and an allocation that have passed the checker, with a proven bound on how much better any could be.</summary>
 public sealed class Solution
 {
-    internal Solution(Market market, SolveOptions options, Answer answer, Tally tally)
+    internal Solution(Market market, SolveOptions options, Answer answer, Tally tally, Rational utility, Certificate certificate)
     {
         (Market, Method, Epsilon) = (market, options.Method, options.Epsilon);
-        (Choices, UpperBound, Relaxation, Steps) = (answer.Choices, answer.UpperBound, answer.Relaxation, answer.Steps);
-        Utility = tally.Utility(answer.Prices);
+        (Choices, Relaxation, Steps) = (answer.Choices, answer.Relaxation, answer.Steps);
+        Utility = utility;
+        Certificate = certificate;
         var endedEarly = answer.ReachedTimeLimit && Utility != UpperBound;
         (WasStopped, PartSpends) = (endedEarly && options.Stop.IsCancellationRequested, tally.PartSpends);
         ReachedTimeLimit = endedEarly && !WasStopped;
@@ -42,7 +56,10 @@ public sealed class Solution
     public Method Method { get; }
 
     /// <summary>Optimal exactly when the utility equals the proven bound.</summary>
-    public SolutionStatus Status => Utility == UpperBound ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+    public SolutionStatus Status => Utility == UpperBound && Proof != ProofStatus.Failed ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+
+    /// <summary>How far the reason for <see cref="UpperBound"/> was verified.</summary>
+    public ProofStatus Proof => Certificate.Proof;
 
     /// <summary>The sum of all buyers' utilities.</summary>
     public Rational Utility { get; }
@@ -54,7 +71,7 @@ public sealed class Solution
     public Rational? Surplus { get; }
 
     /// <summary>No semi equilibrium of this market has a greater total utility.</summary>
-    public Rational UpperBound { get; }
+    public Rational UpperBound => Certificate.Bound;
 
     /// <summary>UpperBound / Utility − 1: the most that a better solution could add, as a share.</summary>
     public double Gap => Shortened.Change(Utility, UpperBound).ToDouble();
@@ -90,6 +107,8 @@ public sealed class Solution
     internal IReadOnlyDictionary<int, Rational> PartSpends { get; }
 
     internal Rational Epsilon { get; }
+
+    internal Certificate Certificate { get; }
 
     /// <summary>The price of one unit of the named product.</summary>
     /// <exception cref="MarketException">No product has that name.</exception>

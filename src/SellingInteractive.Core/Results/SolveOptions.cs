@@ -33,6 +33,12 @@ public sealed record SolveOptions
     /// </summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>
+    /// Writes out and checks the steps that would otherwise rest on the word of a search, as far as the time limit allows. Set it for
+    /// a proof that is to be saved.
+    /// </summary>
+    public bool FullProof { get; init; }
+
     /// <summary>Hears of each better answer, and of the search a few times a second. Calls come one at a time, from any thread.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 }

@@ -12,11 +12,13 @@ namespace SellingInteractive.Json;
 internal ref struct JsonCursor
 {
     private readonly JsonText _text;
+    private readonly ReadOnlySpan<byte> _bytes;
     private Utf8JsonReader _reader;
 
     public JsonCursor(ReadOnlySpan<byte> bytes, JsonText text)
     {
         _text = text;
+        _bytes = bytes;
         _reader = new Utf8JsonReader(bytes, JsonText.Forgiving);
         _reader.Read();
     }
@@ -62,6 +64,14 @@ internal ref struct JsonCursor
     public bool NextItem() => _reader.Read() && Kind != JsonTokenType.EndArray;
 
     public void Skip() => _reader.Skip();
+
+    /// <summary>Skips a value, and returns its text.</summary>
+    public ReadOnlySpan<byte> SkipValue()
+    {
+        var start = Offset;
+        _reader.Skip();
+        return _bytes[start..(int)_reader.BytesConsumed];
+    }
 
     public void ExpectEnd() => _reader.Read();
 

@@ -1,5 +1,6 @@
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
 
 namespace SellingInteractive.Json;
@@ -7,7 +8,11 @@ namespace SellingInteractive.Json;
 /// <summary>The document of <c>selling solve --json</c>.</summary>
 internal static class SolutionJson
 {
-    public static void Write(Solution solution, TextWriter json, CancellationToken cancellation = default)
+    public static void Write(Solution solution, TextWriter json, CancellationToken cancellation = default) =>
+        Write(solution, json, claim: null, cancellation);
+
+    /// <summary>With a claim, the document is a proof file.</summary>
+    public static void Write(Solution solution, TextWriter json, Claim? claim, CancellationToken cancellation)
     {
         var relaxation = solution.Relaxation is { } relaxed
             ? $"{{ \"utility\": {RationalText.Nearest(relaxed.Utility)}, \"prices\": "
@@ -16,6 +21,7 @@ internal static class SolutionJson
         var hasRules = solution.Market.HasRules;
         JsonLines.WriteHead(json, solution.Market);
         json.Write($",\n  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
+        json.Write($"  \"proof\": \"{solution.Proof.ToString().ToLowerInvariant()}\",\n");
         json.Write(
             $"  \"utility\": {RationalText.Nearest(solution.Utility)},\n  \"upperBound\": {RationalText.Nearest(solution.UpperBound)},\n"
         );
@@ -27,6 +33,7 @@ internal static class SolutionJson
         var purchases = new PurchaseFigures(solution);
         JsonLines.WriteList(json, "products", products.Length, ProductFields, cancellation);
         JsonLines.WriteList(json, "buyers", solution.Choices.Length, BuyerFields, cancellation);
+        json.Write(claim is null ? "" : $",\n  \"{ProofJson.Field}\": {ProofJson.Write(claim)}");
         json.Write("\n}\n");
 
         string ProductFields(int product) => SaleFields(solution.Products[product], hasRules);

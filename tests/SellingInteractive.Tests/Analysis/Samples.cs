@@ -1,5 +1,6 @@
 using CsCheck;
 using SellingInteractive.Checking;
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
 
 namespace SellingInteractive.Tests;
@@ -60,7 +61,8 @@ internal static class Samples
         var (violations, tally) = Checker.Check(market, prices, choices);
         Assert.Empty(violations);
         var options = new SolveOptions { Stop = new CancellationToken(byUser) };
-        return new Solution(market, options, new Answer(prices, choices, bound, relaxation) { ReachedTimeLimit = true }, tally);
+        var answer = new Answer(prices, choices, new PriceSteps([]), relaxation) { ReachedTimeLimit = true };
+        return new Solution(market, options, answer, tally, tally.Utility(prices), new Certificate(bound, ProofStatus.Checked, null));
     }
 
     /// <summary>A text view with its paragraphs on one line each.</summary>

@@ -65,6 +65,7 @@ public class JsonTests
               "market": "a\"b",
               "method": "exact",
               "status": "optimal",
+              "proof": "checked",
               "utility": 6,
               "upperBound": 6,
               "gap": 0,

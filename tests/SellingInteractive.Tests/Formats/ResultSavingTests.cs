@@ -29,6 +29,7 @@ public class ResultSavingTests
               "keepMoney": true,
               "method": "exact",
               "status": "optimal",
+              "proof": "checked",
               "utility": 92,
               "upperBound": 92,
               "revenue": 44,

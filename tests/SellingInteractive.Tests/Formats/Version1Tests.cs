@@ -54,8 +54,11 @@ public class Version1Tests
     }
 
     [Fact]
-    public void A_solution_without_rules_still_saves_as_version_1_did() =>
-        Assert.Equal(File.ReadAllText(Sample("solution.json")), MarketFile.Read(Sample("rides.market")).Solve().ToJson());
+    public void A_solution_without_rules_saves_as_version_1_did_and_adds_its_proof() =>
+        Assert.Equal(
+            File.ReadAllText(Sample("solution.json")).Replace("  \"utility\": 12", "  \"proof\": \"checked\",\n  \"utility\": 12"),
+            MarketFile.Read(Sample("rides.market")).Solve().ToJson()
+        );
 
     private static string Sample(string file) => Reading.Sample("Version1", file);
 }

@@ -1,4 +1,6 @@
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
+using SellingInteractive.Solving.ManyProducts.Relaxing;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
@@ -8,15 +10,9 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// </summary>
 internal static class ManyProductSolver
 {
-    // What a last pass and the checker can cost where most buyers are tied, and the exact sums, in ticks of 100 ns.
-    private const double TicksPerValue = 0.5;
-    private const double TicksPerProduct = 1000;
-
     public static Answer Solve(Market market, Clock clock)
     {
-        clock.Reserve = TimeSpan.FromTicks(
-            (long)Math.Min((TicksPerValue * market.Values.Given) + (TicksPerProduct * market.ProductCount), clock.Left.Ticks * 0.6)
-        );
+        clock.Reserve = TimeForChecks(market, clock.Left);
         clock.Report("seeking a first answer");
         var groups = Group.Independent(market);
         var solvers = groups.ConvertAll(group =>
@@ -51,7 +47,14 @@ internal static class ManyProductSolver
     public static Relaxation Relax(Market market, Clock clock)
     {
         var groups = Group.Independent(market);
-        return Join(market, groups, groups.ConvertAll(group => GroupSearch.Relax(group.Market, clock)));
+        return Join(market, groups, groups.ConvertAll(group => Relaxer.Relax(group.Market, clock)));
+    }
+
+    private static TimeSpan TimeForChecks(Market market, TimeSpan limit)
+    {
+        var passes = (Effort.CheckSecondsPerValue * market.Values.Given) + (Effort.CheckSecondsPerProduct * market.ProductCount);
+        var raises = market.HasTicks ? Effort.ShareForCheckingRaises * limit.TotalSeconds : 0;
+        return TimeSpan.FromSeconds(Math.Min(passes + raises, Effort.MostShareForChecks * limit.TotalSeconds));
     }
 
     private static void Report(List<IGroupSolver> solvers, Clock clock)
@@ -84,9 +87,32 @@ internal static class ManyProductSolver
         return new Answer(
             JoinPrices(market, product => product.LeastPrice, groups, answers.Select(answer => answer.Prices)),
             choices,
-            Rational.Sum(answers.Select(answer => answer.UpperBound)),
+            Join(groups, answers.ConvertAll(answer => ((PriceSteps)answer.Evidence).Steps)),
             relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null
-        );
+        )
+        {
+            RefutingEffort = answers.Sum(answer => answer.RefutingEffort),
+        };
+    }
+
+    // The groups take their steps side by side. The first step must price every product.
+    private static PriceSteps Join(List<Group> groups, List<PriceStep[]> proofs)
+    {
+        if (proofs.Exists(steps => steps.Length == 0))
+        {
+            return new PriceSteps([]);
+        }
+
+        var byNumber = groups
+            .Zip(proofs)
+            .SelectMany(pair => pair.Second.Select((step, number) => (Number: number, Group: pair.First, Step: step)))
+            .GroupBy(each => each.Number);
+        return new PriceSteps([
+            .. byNumber.Select(alike => new PriceStep(
+                [.. alike.SelectMany(each => each.Step.Products.Select(product => each.Group.Products[product]))],
+                [.. alike.SelectMany(each => each.Step.Prices)]
+            )),
+        ]);
     }
 
     private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) =>

@@ -1,3 +1,4 @@
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
 using SellingInteractive.Solving.TwoProducts;
 
@@ -20,8 +21,9 @@ internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
         if (!answer.ReachedTimeLimit || _answer is null || answer.Prices[0] < _answer.Prices[0])
         {
             _answer = answer;
-            var relaxation = answer.Relaxation!;
-            Standing = ((relaxation.Utility * relaxation.Prices[0] / answer.Prices[0]).ToDouble(), answer.UpperBound.ToDouble());
+            var worth = answer.Relaxation!.Utility * answer.Relaxation.Prices[0];
+            var leastPrice = ((PriceSteps)answer.Evidence).Steps[0].Prices[0];
+            Standing = ((worth / answer.Prices[0]).ToDouble(), (worth / leastPrice).ToDouble());
         }
     }
 

@@ -1,3 +1,4 @@
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
 
 namespace SellingInteractive.Solving.TwoProducts;
@@ -28,7 +29,7 @@ internal sealed class SoleProduct
         Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToList() is [var product] ? new SoleProduct(market, product) : null;
 
     public Answer Solve(bool keepStep) =>
-        new(_prices, _choices, _utility, Relax())
+        new(_prices, _choices, new PriceSteps([new PriceStep([_product], [_prices[_product]])]), Relax())
         {
             Steps = keepStep ? [new IterativeStep(_market.Products[_product].Name, 0, StepKind.Start, null, _prices, _utility)] : [],
         };

@@ -1,3 +1,4 @@
+using SellingInteractive.Proving;
 using SellingInteractive.Results;
 using SellingInteractive.Solving.SubsetSums;
 
@@ -29,12 +30,13 @@ internal static class TwoProductSolver
         return new Answer(
             clearing.Prices(placement.PriceOfB),
             clearing.Choices,
-            clearing.Utility(placement.LeastPriceOfB),
+            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(placement.LeastPriceOfB))]),
             RelaxationOf(clearing)
         )
         {
             Steps = placement.Steps,
             ReachedTimeLimit = placement.ReachedTimeLimit,
+            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= Effort.MostBudgetsRefuted ? Effort.LeastRefuting : 0,
         };
     }
 

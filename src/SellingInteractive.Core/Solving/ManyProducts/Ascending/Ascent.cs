@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
+using SellingInteractive.Proving;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
 
@@ -24,9 +25,6 @@ internal enum AscentMode
 internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mode, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>A tick of at least this share of its price is simply rounded up to, since there are few of them to pass.</summary>
-    public const double CoarseTick = 1e-4;
-
     private readonly TieFinder<T> _ties = new(start.List.Market, unit, work);
     private readonly ListKeeper _lists = new(start.List.Market, work);
     private readonly Real?[] _ticks =
@@ -40,7 +38,10 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     public Assignment Present { get; private set; } = start;
 
     /// <summary>The work that one search may take. It doubles whenever no product can be raised without more.</summary>
-    public long Effort { get; set; } = 20_000;
+    public long SearchEffort { get; set; } = Effort.FirstSearch;
+
+    /// <summary>What the last step raised, before any rounding up to ticks; null if it raised nothing.</summary>
+    public PriceStep? LastRaise { get; private set; }
 
     /// <summary>True when nothing is oversold, and the prices are allowed.</summary>
     public bool Step()
@@ -48,19 +49,24 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
         var present = _lists.ForStep(Present);
         var (blocked, isDecided) = Blocked(present);
         Present = present;
+        LastRaise = null;
         if (blocked.Count == 0)
         {
-            Effort *= isDecided ? 1 : 2;
+            SearchEffort *= isDecided ? 1 : 2;
             return isDecided;
         }
 
         var (prices, ties) = (present.Prices.Copy(), NextTies(present, blocked));
         var (isRaised, isAwaited) = (new bool[blocked.Count], new bool[blocked.Count]);
+        List<int> raised = [];
+        List<Rational> raisedTo = [];
         foreach (var (index, part) in blocked.Index())
         {
             // Two parts that rose towards each other's old prices would never tie, and could leapfrog in tiny steps.
             var (limit, rival) = ties[index];
-            var isCoarse = Array.TrueForAll(part.ProductIds, product => _ticks[product]?.Near >= CoarseTick * prices.Near[product]);
+            var isCoarse = Array.TrueForAll(part.ProductIds, product =>
+                _ticks[product]?.Near >= Effort.CoarseTickShare * prices.Near[product]
+            );
             if (!isCoarse && (isAwaited[index] || (rival >= 0 && isRaised[rival])))
             {
                 continue;
@@ -76,24 +82,16 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             foreach (var product in part.ProductIds)
             {
                 var price = prices.Exact[product] * level.Exact;
+                raised.Add(product);
+                raisedTo.Add(price);
                 prices[product] = new Real(isCoarse ? present.List.Market.Products[product].Allowed(price) : price);
                 work.Add(300 + price.Numerator.GetBitLength());
             }
         }
 
         Present = present with { Prices = prices };
+        LastRaise = new PriceStep([.. raised], [.. raisedTo]);
         return false;
-    }
-
-    /// <summary>The present prices, with every buyer on a best product.</summary>
-    public Assignment Standing()
-    {
-        var endless = new WorkMeter(Clock.Endless());
-        return Present.In(
-            Present.List.Slack(Present.Prices.Near) < 1 ? Present.List.Around(Present.Prices.Near, 1, endless.Clock) : Present.List,
-            Present.Prices,
-            endless
-        );
     }
 
     private bool IsOffTick(int product, PriceList prices) =>
@@ -114,7 +112,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             graph,
             Capacities,
             (part, capacities) =>
-                mode == AscentMode.Splitting ? FitSplit(part, capacities) : FitSearch<T>.In(part, capacities, Effort, work),
+                mode == AscentMode.Splitting ? FitSplit(part, capacities) : FitSearch<T>.In(part, capacities, SearchEffort, work),
             present.Choices,
             work
         );
@@ -200,10 +198,10 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
         }
 
         var steps = Array.ConvertAll(part.ProductIds, product => _ticks[product]?.Exact / prices.Exact[product]);
-        var ticked = new TickedLevel<T>(part, worths, steps, mode == AscentMode.Guessing, Effort, work);
+        var ticked = new TickedLevel<T>(part, worths, steps, mode == AscentMode.Guessing, SearchEffort, work);
         var level = ticked.Find(limit, isCoarse);
         ticked.Best?.WriteTo(present.Choices);
-        Effort *= ticked.IsExact || mode == AscentMode.Guessing ? 1 : 2;
+        SearchEffort *= ticked.IsExact || mode == AscentMode.Guessing ? 1 : 2;
         return level;
     }
 }

@@ -26,6 +26,25 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
 
     public Assignment In(Shortlist list, PriceList prices, WorkMeter work) => At(list, prices, list.ChoicesFrom(List, Choices), work);
 
+    /// <summary>At other prices, in a list of just the buyers who are tied there.</summary>
+    public Assignment At(PriceList prices, WorkMeter work) => In(List.Around(prices.Near, 1, work.Clock), prices, work);
+
+    /// <summary>The prices times a level, or their floors.</summary>
+    public PriceList PricesAt(Real level) =>
+        level == Real.One ? Prices : PriceList.AboveFloors(List.Market, Prices.Exact.Select(price => price * level.Exact));
+
+    /// <summary>Each product's demand over its supply.</summary>
+    public IEnumerable<Real> Fullness()
+    {
+        var money = List.Totals(Choices).Money;
+        return List.Market.Products.Select((product, index) => new Real(money[index] / product.Supply / Prices.Exact[index]));
+    }
+
+    /// <summary>For assertions. It trusts the choices to be best ones.</summary>
+    public bool IsFeasible() =>
+        List.Market.Products.Zip(Prices.Exact).All(pair => pair.First.Allowed(pair.Second) == pair.Second)
+        && !Fullness().Any(fullness => fullness > Real.One);
+
     /// <summary>Fills <paramref name="best"/> with the products that give the buyer exactly the most, in their order.</summary>
     public void FindBest(int buyer, List<int> best, WorkMeter work)
     {
@@ -67,8 +86,6 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
             ? Prices.Exact[rival].CompareTo(Prices.Exact[product])
             : Prices.Compare(List.Wish(buyer, product), List.Wish(buyer, rival));
     }
-
-    public Rational Utility() => Rational.Sum(List.Totals(Choices).Worth.Select((worth, product) => worth / Prices.Exact[product]));
 
     public double NearUtility()
     {

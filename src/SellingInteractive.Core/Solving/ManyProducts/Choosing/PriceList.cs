@@ -36,6 +36,10 @@ internal sealed class PriceList(Rational[] exact, double[] near)
         return Rational.FromDecimal((long)(price / Math.Pow(10, exponent) * Filter.Below), exponent);
     }
 
+    /// <summary>The least of the ticks over their prices; 0 if some product has none.</summary>
+    public double FinestTickShare(Market market) =>
+        market.Products.Zip(near, (product, price) => (product.Tick ?? 0).ToDouble() / price).Min();
+
     public PriceList Copy() => new([.. exact], [.. near]);
 
     /// <summary>The order of two wishes by value per coin, with no rounding.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Solving.ManyProducts.Bounding;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
 
@@ -56,10 +57,9 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     }
 
     /// <summary>
-    /// Returns lower prices, or else the same assignment. No price list that oversells nothing is anywhere below <paramref name="level"/>
-    /// times the given one.
+    /// Returns lower prices, or else the same ones and what is proven of them: no feasible list is anywhere below the level times these.
     /// </summary>
-    public Assignment Step(Assignment present, out Real level)
+    public (Assignment Next, Real Level, ProvenBound? Bound) Step(Assignment present)
     {
         var next = _lists.ForStep(present);
         var graph = _ties.Graph(next);
@@ -86,23 +86,24 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         if (!canFall.Contains(true))
         {
             var reached = _searches.Values.Select(part => part.Search.Low).Aggregate(goal, Real.Min);
-            (level, _isStalled) = (_level = Real.Max(_level, reached), reached < goal);
+            _level = Real.Max(_level, reached);
+            _isStalled = reached < goal;
             if (++_rung == Falls.Length)
             {
                 (_rung, _effort, _isStalled) = (0, _hasBegun ? 3 * _effort : _effort, false);
                 _hasBegun = true;
             }
 
-            return next;
+            return (next, _level, _level.Near > 0 ? new NothingFitsBelow(next, _level) : null);
         }
 
-        (level, _level, _isStalled, _rung, _hasBegun) = (default, default, false, _hasBegun ? _rung : 0, true);
+        (_level, _isStalled, _rung, _hasBegun) = (default, false, _hasBegun ? _rung : 0, true);
         if (_hasSearchedInVain && ++_hardSteps % 4 == 0)
         {
             (_rung, _effort) = (0, 2 * _effort);
         }
 
-        return Lowered(next, canFall, long.MaxValue)!;
+        return (Lowered(next, canFall, long.MaxValue)!, default, null);
     }
 
     // A part that has not changed since the last step keeps its search, which goes on only when more effort is allowed.
@@ -165,6 +166,13 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         }
 
         return LeastPrices.TryRaise(lowered, isMovable, guide, mostRaises, work) ? lowered : null;
+    }
+
+    private sealed class NothingFitsBelow(Assignment assignment, Real level) : ProvenBound
+    {
+        public override double NearUtility => field > 0 ? field : field = assignment.NearUtility() / level.Near;
+
+        public override PriceList Prices => field ??= assignment.PricesAt(level);
     }
 
     private sealed record PartSearch(TieGraph<T> Graph, Worths<T> Worths, LevelSearch<T> Search, long Effort);

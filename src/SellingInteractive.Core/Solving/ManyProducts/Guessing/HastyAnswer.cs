@@ -1,13 +1,10 @@
 using System.Numerics;
-using SellingInteractive.Model;
-using SellingInteractive.Numbers;
-using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.ManyProducts.Descending;
 
-namespace SellingInteractive.Solving.ManyProducts;
+namespace SellingInteractive.Solving.ManyProducts.Guessing;
 
-/// <summary>Answers and bounds that take a few passes and no search, for a start and for when the time is up.</summary>
+/// <summary>Answers that take a few passes and no search, for a start and for when the time is up.</summary>
 internal static class HastyAnswer
 {
     private const int MostValuesToAscend = 10_000_000;
@@ -45,7 +42,7 @@ internal static class HastyAnswer
         {
             var (list, prices, _) = assignment;
             var money = list.Totals(assignment.Choices).Money;
-            var fullest = Fullness(market, money, prices).Aggregate(Real.Max);
+            var fullest = assignment.Fullness().Aggregate(Real.Max);
             if (!(fullest > Real.One))
             {
                 return assignment;
@@ -65,36 +62,5 @@ internal static class HastyAnswer
             );
             assignment = assignment.In(list.Around(raised.Near, 1, work.Clock), raised, work);
         }
-    }
-
-    /// <summary>Each product's demand over its supply.</summary>
-    public static IEnumerable<Real> Fullness(Market market, Rational[] money, PriceList prices) =>
-        market.Products.Select((product, index) => new Real(money[index] / product.Supply / prices.Exact[index]));
-
-    /// <summary>No outcome beats giving each buyer a whole product, nor giving each product to whoever values it most.</summary>
-    public static Rational Bound(Market market)
-    {
-        var (supplies, keenest, favourites) = (market.NearSupplies, new Wish[market.ProductCount], new ExactSum?[market.ProductCount]);
-        Rational Worth(Wish wish) => wish.Value * market.Products[wish.Product].Supply;
-        var money = new ExactSum();
-        foreach (var row in Enumerable.Range(0, market.BuyerCount).Where(market.IsActive))
-        {
-            var (favourite, most) = (default(Wish), 0.0);
-            foreach (var wish in market.Values.Of(row))
-            {
-                var (rival, worth) = (keenest[wish.Product], wish.Near * supplies[wish.Product]);
-                keenest[wish.Product] = rival.IsNone || wish.Cells!.Compare(wish.Index, rival.Index) > 0 ? wish : rival;
-                if (Filter.Compare(worth, most) is var order && (order > 0 || (order == 0 && Worth(wish) > Worth(favourite))))
-                {
-                    (favourite, most) = (wish, worth);
-                }
-            }
-
-            (favourites[favourite.Product] ??= new()).Add(favourite.Cells!, favourite.Index);
-            money.Add(market.Budgets, row);
-        }
-
-        var byBuyer = Rational.Sum(market.Products.Zip(favourites, (product, sum) => product.Supply * (sum?.Total() ?? 0)));
-        return Rational.Min(byBuyer, Rational.Sum(keenest.Select(Worth))) + (market.KeepMoney ? money.Total() : 0);
     }
 }

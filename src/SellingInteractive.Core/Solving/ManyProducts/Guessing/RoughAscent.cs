@@ -1,6 +1,6 @@
 using SellingInteractive.Solving.ManyProducts.Choosing;
 
-namespace SellingInteractive.Solving.ManyProducts.Ascending;
+namespace SellingInteractive.Solving.ManyProducts.Guessing;
 
 /// <summary>
 /// The whole-buyer ascent in doubles, with peeling as its only test. Promise: none, it only steers; but where no two ties coincide

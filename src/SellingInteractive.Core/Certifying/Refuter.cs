@@ -1,0 +1,42 @@
+using System.Numerics;
+using SellingInteractive.Checking.Proofs.Fitting;
+using SellingInteractive.Proving;
+
+namespace SellingInteractive.Certifying;
+
+/// <summary>
+/// Writes out the cases of a step that deduction does not settle, in the checker's own terms. Where that would take more than its
+/// share of the work, it marks the products as searched. Where it finds a set that fits, it stops, and the step fails.
+/// </summary>
+/// <param name="effort">The steps of work for all the refutations of one solve.</param>
+/// <param name="isOutOfTime">Ends the effort early.</param>
+internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
+{
+    private long _left = effort;
+
+    public IReadOnlyList<Move> Refute<T>(CandidateSet<T> candidate)
+        where T : struct, IBinaryInteger<T>
+    {
+        var start = candidate.Spent;
+        var search = new CaseSearch<T>(candidate.Lots, () => candidate.Spent - start > _left || isOutOfTime());
+        List<Move> moves = [];
+        while (!candidate.IsRefuted)
+        {
+            var part = search.LeastClosedPart(candidate);
+            var end = search.StrikeOut(candidate, part, moves);
+            if (end == CaseEnd.Fits)
+            {
+                break;
+            }
+
+            foreach (var place in part.Where(place => candidate.IsIn(place) && !candidate.IsRefuted))
+            {
+                moves.Add(new Move(MoveKind.Searched, candidate.Lots.Products[place].Index));
+                candidate.Strike(place);
+            }
+        }
+
+        _left -= candidate.Spent - start;
+        return moves;
+    }
+}

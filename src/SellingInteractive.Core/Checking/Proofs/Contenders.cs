@@ -1,0 +1,94 @@
+using SellingInteractive.Checking.Proofs.Fitting;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Checking.Proofs;
+
+/// <summary>
+/// Who has a best product among those that a step raises, while prices rise from given ones to no more than others. To miss a buyer
+/// here could only make a set easier to fit, and so a sound proof fail.
+/// </summary>
+internal sealed class Contenders
+{
+    private const int RowsPerBlock = 1 << 16;
+
+    private readonly Market _market;
+    private readonly Preferences _preferences;
+    private readonly Rational[] _settled;
+    private readonly List<Crowd>[] _crowdsOf;
+    private readonly int[] _places;
+
+    public Contenders(Market market, Rational[] opening, double[] highest, Action deadline)
+    {
+        _market = market;
+        _preferences = new Preferences(market, [.. opening]);
+        _crowdsOf = Array.ConvertAll(opening, _ => new List<Crowd>());
+        _places = Array.ConvertAll(opening, _ => -1);
+
+        // Blocks are few, since each has a total for every product.
+        var blockSize = Math.Max(market.BuyerCount / 8, (int)(RowsPerBlock * (long)market.BuyerCount / market.Values.Given)) + 1;
+        var blocks = Blocks.Map(market.BuyerCount, blockSize, (start, end) =>
+            new BuyerSorting(market, _preferences, highest).Sort(start, end, deadline)
+        );
+        _settled = [.. opening.Select((_, product) => Rational.Sum(blocks.Select(block => block.Settled[product]?.Total() ?? 0)))];
+        foreach (var crowd in blocks.SelectMany(block => block.Crowds))
+        {
+            Array.ForEach(crowd.Wishes, wish => _crowdsOf[wish.Product].Add(crowd));
+        }
+    }
+
+    public void Raise(int product, Rational price) => _preferences.Reprice(product, price);
+
+    /// <summary>Raises the products, and finds who then has a best one among them.</summary>
+    public Ties TiesAmong(RaisedProduct[] raised)
+    {
+        foreach (var (place, product) in raised.Index())
+        {
+            Raise(product.Index, product.Price);
+            _places[product.Index] = place;
+        }
+
+        var ties = new Ties(_market, raised, Array.ConvertAll(raised, product => _settled[product.Index]));
+        List<int> best = [];
+        foreach (var product in raised)
+        {
+            foreach (var crowd in _crowdsOf[product.Index])
+            {
+                if (crowd.LastAsked != ties)
+                {
+                    crowd.LastAsked = ties;
+                    FindBest(crowd, best);
+                    ties.Add(crowd, best);
+                }
+            }
+        }
+
+        Array.ForEach(raised, product => _places[product.Index] = -1);
+        return ties;
+    }
+
+    // The places, among the raised products, of those that are best for the crowd.
+    private void FindBest(Crowd crowd, List<int> places)
+    {
+        places.Clear();
+        var best = crowd.Wishes[0];
+        foreach (var wish in crowd.Wishes)
+        {
+            var order = wish.Product == best.Product ? 0 : _preferences.Compare(wish, best);
+            if (order > 0)
+            {
+                places.Clear();
+                best = wish;
+            }
+
+            if (order >= 0 && _places[wish.Product] >= 0)
+            {
+                places.Add(_places[wish.Product]);
+            }
+        }
+
+        if (_market.KeepMoney && _preferences.Gain(best) < 0)
+        {
+            places.Clear();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using System.Numerics;
+using SellingInteractive.Proving;
+using SellingInteractive.Solving.ManyProducts.Bounding;
+using SellingInteractive.Solving.ManyProducts.Choosing;
+
+namespace SellingInteractive.Solving.ManyProducts.Ascending;
+
+/// <summary>An ascent that starts at a proven bound and makes only forced raises, so that its prices stay a bound.</summary>
+internal sealed class ForcedAscent<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly ProvenBound _start;
+    private readonly Ascent<T> _ascent;
+    private readonly List<PriceStep> _raises = [];
+
+    public ForcedAscent(ProvenBound start, Assignment atStart, MoneyUnit unit, WorkMeter work)
+    {
+        Debug.Assert(atStart.Prices.Exact.SequenceEqual(start.Prices.Exact), "The ascent starts at the bound's own prices.");
+        _start = start;
+        _ascent = new Ascent<T>(atStart, unit, AscentMode.Proving, work);
+    }
+
+    public Assignment Present => _ascent.Present;
+
+    /// <summary>True when the prices are feasible, and so the least.</summary>
+    public bool Step()
+    {
+        var before = Present.Prices;
+        var isFeasible = _ascent.Step();
+        if (_ascent.LastRaise is { } raise)
+        {
+            Debug.Assert(raise.Products.Zip(raise.Prices).All(rise => rise.Second > before.Exact[rise.First]), "A raise goes up.");
+            _raises.Add(raise);
+        }
+
+        return isFeasible;
+    }
+
+    public ProvenBound Bound() => new Raised(_start, [.. _raises], Present);
+
+    /// <summary>The present prices, with every buyer on a best product.</summary>
+    public Assignment Standing() => Settled(Present);
+
+    private static Assignment Settled(Assignment present)
+    {
+        var endless = new WorkMeter(Clock.Endless());
+        return present.List.Slack(present.Prices.Near) < 1
+            ? present.At(present.Prices, endless)
+            : present.In(present.List, present.Prices, endless);
+    }
+
+    private sealed class Raised(ProvenBound start, PriceStep[] raises, Assignment present) : ProvenBound
+    {
+        public override double NearUtility => field > 0 ? field : field = Settled(present).NearUtility();
+
+        public override PriceList Prices => present.Prices;
+
+        public override IEnumerable<PriceStep> Steps(Market market) => start.Steps(market).Concat(raises);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+using SellingInteractive.Solving.ManyProducts.Ascending;
+using SellingInteractive.Solving.ManyProducts.Bounding;
+using SellingInteractive.Solving.ManyProducts.Choosing;
+using SellingInteractive.Solving.ManyProducts.Descending;
+using SellingInteractive.Solving.ManyProducts.Guessing;
+
+namespace SellingInteractive.Solving.ManyProducts.Stages;
+
+/// <summary>
+/// Lowers prices that oversell nothing until they are proven the least. It ignores ticks, so with ticks it only finds a bound for the
+/// ascent to start from.
+/// </summary>
+internal sealed class DescentStage<T> : IStage
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly Market _market;
+    private readonly MoneyUnit _unit;
+    private readonly BestKnown _known;
+    private readonly WorkMeter _work;
+    private readonly Descent<T> _descent;
+    private readonly double _finestTickShare;
+    private readonly long _guessAt;
+    private Assignment _present;
+
+    public DescentStage(Assignment start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
+    {
+        _market = start.List.Market;
+        _unit = unit;
+        _known = known;
+        _work = work;
+        _descent = new Descent<T>(_market, unit, work);
+        _finestTickShare = start.Prices.FinestTickShare(_market);
+        start = isRough ? _descent.Price(start) : start.At(start.Prices, work);
+        _present = HastyAnswer.Raised(start, obeysTicks: false, work);
+        _guessAt = work.Spent + Effort.BeforeGuess;
+        if (!_market.HasTicks)
+        {
+            known.Offer(_present);
+        }
+    }
+
+    public IStage? Step()
+    {
+        (_present, var level, var bound) = _descent.Step(_present);
+        _known.Offer(bound);
+        if (_market.HasTicks)
+        {
+            return StepUnderTicks(level, bound);
+        }
+
+        if (level == Real.One)
+        {
+            _known.Finish(_present, bound!);
+            return null;
+        }
+
+        _known.Offer(_present);
+        return this;
+    }
+
+    public Assignment Hurry() => HastyAnswer.From(_market, _present.Prices, _present.List, balances: false);
+
+    private IStage StepUnderTicks(Real level, ProvenBound? bound)
+    {
+        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > Effort.MostDescentUnderTicks;
+        if (bound is not null && isCloseEnough)
+        {
+            var start = _present.At(bound.Prices, _work);
+            return new TickStage<T>(new ForcedAscent<T>(bound, start, _unit, _work), _unit, _known, _work);
+        }
+
+        if (_work.Spent > _guessAt && _known.Answer is null)
+        {
+            _known.Offer(TickGuess.From<T>(_present, _unit, Effort.FirstSearch, _work));
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,82 @@
+using System.Buffers;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using SellingInteractive.Input;
+using SellingInteractive.Proving;
+
+namespace SellingInteractive.Json;
+
+/// <summary>The field that turns a solution's JSON into a proof file. docs/proofs.md describes it.</summary>
+internal static class ProofJson
+{
+    public const string Field = "claim";
+
+    // Evidence takes up to some twenty times its text in memory.
+    private const long MostBytes = 100_000_000;
+
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        AllowOutOfOrderMetadataProperties = true,
+        AllowDuplicateProperties = false,
+        Converters = { new ExactNumbers(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+    };
+
+    public static string Write(Claim claim) => JsonSerializer.Serialize(claim, Options);
+
+    public static Claim Read(JsonText text) =>
+        text.Read(
+            (ref json) =>
+            {
+                Claim? claim = null;
+                for (var isObject = json.IsObject("a proof"); isObject && json.NextProperty(out var key); )
+                {
+                    var start = json.Offset;
+                    var value = json.SkipValue();
+                    claim = key == Field ? Parse(value, cause => text.Refusal(start, cause)) : claim;
+                }
+
+                text.Errors.ThrowIfAny();
+                return claim
+                    ?? throw text.Refusal(0, $"there is no field '{Field}', so this is no proof; save one with solve --proof FILE");
+            }
+        );
+
+    private static Claim? Parse(ReadOnlySpan<byte> json, Func<string, MarketException> refusal)
+    {
+        try
+        {
+            return json.Length > MostBytes
+                ? throw refusal($"the evidence is larger than {FileLimits.Over(MostBytes)}")
+                : JsonSerializer.Deserialize<Claim>(json, Options);
+        }
+        catch (Exception failure) when (failure is JsonException or NotSupportedException)
+        {
+            var path = Field + (failure as JsonException)?.Path?.TrimStart('$');
+            throw refusal($"the proof is damaged at {Phrase.Clip(path)}: a field there is missing, unknown or of the wrong form");
+        }
+    }
+
+    /// <summary>Fractions in quotes, since a JSON number would be rounded on its way.</summary>
+    private sealed class ExactNumbers : JsonConverter<Rational>
+    {
+        // Reducing a longer fraction could not be stopped in time.
+        private const int LongestNumber = 300_000;
+
+        private static readonly SearchValues<byte> PlainCharacters = SearchValues.Create("0123456789/-."u8);
+
+        public override Rational Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            // An exponent would let a few bytes fill much memory.
+            var isPlain = reader.ValueSpan.Length <= LongestNumber && !reader.ValueSpan.ContainsAnyExcept(PlainCharacters);
+            return isPlain && Rational.TryParse(reader.GetString(), out var number) ? number : throw new JsonException();
+        }
+
+        public override void Write(Utf8JsonWriter writer, Rational value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
+    }
+}
