@@ -12,10 +12,16 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
     /// <summary>If set, gets how each table was understood, even one that was then refused.</summary>
     public List<TableReading>? Readings { get; init; }
 
-    /// <summary>Supplies are the reader's, since a table may have none.</summary>
-    public Arguments ForVerb => arguments.Rewrite(Flags.Supply, texts => texts.Where(IsChange));
+    /// <summary>Supplies and whole units are the reader's, since a table may have no supplies and no budgets.</summary>
+    public Arguments ForVerb =>
+        arguments
+            .Rewrite(Flags.WholeUnits, _ => [])
+            .Rewrite(Flags.Supply, texts => texts.Where(text => IsChange(text) || (IsEverySupplyUnlimited && IsRule(text))));
 
     private Arguments ForReader => arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !IsChange(text)));
+
+    // The reader only fills in the supplies that are missing, so the verb must lift the others.
+    private bool IsEverySupplyUnlimited => arguments.All(Flags.Supply).Any(RuleOptions.IsUnlimitedForAll);
 
     public IReadOnlyList<Subject> Read(Terminal terminal, Heartbeat heartbeat, CancellationToken cancellationToken)
     {
@@ -38,7 +44,9 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
         return subjects;
     }
 
-    private bool IsChange(string supply) => optionsAreAChange && RuleOptions.IsNamed(supply);
+    private static bool IsRule(string supply) => RuleOptions.IsNamed(supply) || RuleOptions.IsUnlimitedForAll(supply);
+
+    private bool IsChange(string supply) => optionsAreAChange && IsRule(supply);
 
     private Market Read(string file, Stream standardInput, CancellationToken cancellationToken)
     {
@@ -47,7 +55,7 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
         {
             return Reading.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);
         }
-        catch (MarketException refusal) when (ForVerb.Has(Flags.Supply) && refusal.Message.Contains(Flags.Supply.Name))
+        catch (MarketException refusal) when (arguments.All(Flags.Supply).Any(IsChange) && refusal.Message.Contains(Flags.Supply.Name))
         {
             throw new MarketException([
                 .. refusal.Errors,

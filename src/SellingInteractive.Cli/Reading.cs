@@ -9,8 +9,8 @@ internal static class Reading
     private static readonly Flag Supply = new(
         "--supply",
         "[NAME=]AMOUNT",
-        "A product's supply, in place of the table's; `unlimited` needs a floor. Repeat it for each product. With no name, "
-            + "for every product without its own."
+        "A product's supply, in place of the table's; `unlimited` needs whole units or a floor. Repeat it for each product. "
+            + "With no name, a number is for every product without its own, and `unlimited` is for all."
     )
     {
         Repeats = true,
@@ -92,7 +92,9 @@ internal static class Reading
         var named = arguments.Rewrite(Supply, texts => texts.Where(text => text.Contains('=', StringComparison.Ordinal)));
         var unnamed = arguments.Rewrite(Supply, texts => texts.Where(text => !text.Contains('=', StringComparison.Ordinal)));
 
-        if (unnamed.All(Supply) is var amounts && (amounts.Count > 1 || amounts.Any(text => !Rational.TryParse(text, out _))))
+        var amounts = unnamed.All(Supply);
+        var areAllUnlimited = amounts.Any(RuleOptions.IsUnlimitedForAll);
+        if (amounts.Count > 1 || (!areAllUnlimited && amounts.Any(text => !Rational.TryParse(text, out _))))
         {
             throw new MarketException(
                 $"{Supply.Name} needs NAME=AMOUNT, not '{amounts[^1]}'; only one number may stand alone, for all products"
@@ -105,7 +107,8 @@ internal static class Reading
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
             Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
             Floors = floors,
-            DefaultSupply = unnamed.Number(Supply),
+            WholeUnits = arguments.Has(Flags.WholeUnits),
+            DefaultSupply = areAllUnlimited ? Amounts.Unlimited : unnamed.Number(Supply),
             DefaultBudget = arguments.Number(Budget),
             SuppliesFile = arguments.Text(Supplies),
             BudgetsFile = arguments.Text(Budgets),

@@ -54,7 +54,7 @@ internal static class Tool
     private static RootCommand Describe(Terminal terminal, Interruption interruption)
     {
         var root = new RootCommand(
-            "Prices markets in which each buyer spends a budget on one product. Exit codes: 0 done, 1 a check failed, 2 bad input."
+            "Finds the best prices for products in limited supply, and proves them. Exit codes: 0 done, 1 a check failed, 2 bad input."
         );
         foreach (var verb in ToolVerb.All)
         {

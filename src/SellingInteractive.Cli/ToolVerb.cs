@@ -119,20 +119,47 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         write(writer);
     }
 
+    // Diff's files may be saved solutions, in either place.
+    private List<string?> SavedSides(IReadOnlyList<string> operands, Arguments arguments)
+    {
+        if (MostMarkets == 1)
+        {
+            return [];
+        }
+
+        List<string?> sides =
+        [
+            .. arguments.All(Flags.SavedSolution),
+            .. operands.Select(file => SavedSolutionFile.IsOurs(file) ? file : null),
+        ];
+        return sides switch
+        {
+            [null] or [null, null] => [],
+            [_] => throw new MarketException("say what to compare it with: a second saved solution, or a market"),
+            [_, _] => sides,
+            _ => throw new MarketException("a diff has two sides; give two files in all"),
+        };
+    }
+
     private object Work(IReadOnlyList<string> operands, Arguments arguments, Terminal terminal, Interruption interruption)
     {
         using var heartbeat = terminal.StartHeartbeat();
-        var files = new MarketFiles(operands, arguments, optionsAreAChange: MostMarkets > 1 && operands.Count == 1)
+        var saved = SavedSides(operands, arguments);
+        var optionsAreAChange = MostMarkets > 1 && operands.Count == 1 && saved.Count == 0;
+        var files = new MarketFiles([.. operands.Where(operand => !saved.Contains(operand))], arguments, optionsAreAChange)
         {
             Readings = verb == Read ? [] : null,
         };
         var job = new Job(
-            files.ForVerb,
+            MakesMarket ? arguments : files.ForVerb,
             () => files.Read(terminal, heartbeat, interruption.First),
             heartbeat,
             warning => terminal.Tell("warning", warning),
             interruption
-        );
+        )
+        {
+            SavedSides = saved,
+        };
         if (files.Readings is { } readings)
         {
             return ShowReading(job, readings, terminal);

@@ -1,4 +1,5 @@
 using SellingInteractive.Charts;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Commands;
 
@@ -43,7 +44,7 @@ internal static class Flags
     public static readonly Flag Supply = ForEachProduct(
         "--supply",
         "NAME=AMOUNT",
-        "Another supply of a product. It may be 'unlimited' if the product has a floor."
+        "Another supply of a product. It may be 'unlimited', with whole units or a floor; that word alone is for all products."
     );
 
     public static readonly Flag KeepMoney = new(
@@ -51,6 +52,27 @@ internal static class Flags
         "",
         "A value is what a unit is worth in money: nobody pays more, and a buyer may walk away."
     );
+
+    public static readonly Flag WholeUnits = new(
+        "--whole-units",
+        "",
+        "A value is the most that a buyer would pay for one unit. Each takes the best bargain, or nothing, and needs no budget."
+    );
+
+    public static readonly Flag Goal = new(
+        "--goal",
+        "GOAL",
+        "With whole units: revenue, profit, or utility for the least fair prices. By default profit if there are costs, else revenue."
+    )
+    {
+        Suggestions = _ => GoalNames.All,
+    };
+
+    public static readonly Flag Cost = ForEachProduct("--cost", "NAME=AMOUNT", "With whole units, what each unit sold costs you.");
+
+    public static readonly Flag Count = new("--count", "N", "With whole units, how many equal buyers each one without a count stands for.");
+
+    public static readonly Flag Today = ForEachProduct("--today", "NAME=PRICE", "What you charge now, to set beside the best prices.");
 
     public static readonly Flag ExplainedBuyer = new(
         "--buyer",
@@ -110,6 +132,15 @@ internal static class Flags
         "A table of products and prices, or JSON: a saved solution, or prices alone."
     );
 
+    public static readonly Flag SavedSolution = new(
+        "--solution",
+        "FILE",
+        "A saved solution or a price list, as the side before. Give it twice for both sides."
+    )
+    {
+        Repeats = true,
+    };
+
     public static readonly Flag Price = ForEachProduct("--price", "PRODUCT=PRICE", "A price to test.");
 
     public static readonly Flag Choice = new(
@@ -158,7 +189,7 @@ internal static class Flags
 
     public static readonly Flag[] Searching = [Method, Epsilon, TimeLimit];
 
-    public static readonly Flag[] Rules = [Tick, Floor, Supply, KeepMoney];
+    public static readonly Flag[] Rules = [WholeUnits, Goal, Tick, Floor, Cost, Supply, Count, Today, KeepMoney];
 
     public static readonly Flag[] Solving = [.. Searching, .. Rules];
 

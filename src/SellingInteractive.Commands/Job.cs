@@ -28,6 +28,9 @@ internal sealed record Job(
     /// <inheritdoc cref="Verb.FollowsLastSolve"/>
     public bool FollowsLastSolve { get; set; }
 
+    /// <summary>For diff, the files of the sides that are saved solutions, with null for a market that comes before one.</summary>
+    public IReadOnlyList<string?> SavedSides { get; init; } = Arguments.All(Flags.SavedSolution);
+
     /// <summary>Shows a line that is no warning.</summary>
     public Action<string> Inform { get; init; } = _ => { };
 

@@ -6,9 +6,13 @@ namespace SellingInteractive.Commands;
 /// <summary>The options that override a market's supplies and selling rules for one run.</summary>
 internal sealed class RuleOptions
 {
-    private readonly Rational? _everyTick;
-    private readonly bool _keepMoney;
     private readonly string _text;
+    private readonly bool _keepMoney;
+    private readonly bool _wholeUnits;
+    private readonly bool _isEverySupplyUnlimited;
+    private readonly Goal? _goal;
+    private readonly long? _count;
+    private readonly Rational? _everyTick;
     private readonly List<(Flag Flag, string Name, Func<Product, Product> Change)> _changes = [];
 
     /// <exception cref="MarketException">A value is faulty whatever the market.</exception>
@@ -16,6 +20,10 @@ internal sealed class RuleOptions
     {
         _text = arguments.Spell(Flags.Rules);
         _keepMoney = arguments.Has(Flags.KeepMoney);
+        _wholeUnits = arguments.Has(Flags.WholeUnits);
+        _isEverySupplyUnlimited = arguments.All(Flags.Supply).Any(IsUnlimitedForAll);
+        _goal = (Goal?)arguments.Choice(Flags.Goal, GoalNames.All);
+        _count = arguments.Text(Flags.Count) is { } count ? (long)Checked(Flags.Count, count, Limits.QuantityFault).Numerator : null;
         _everyTick = arguments.All(Flags.Tick).Where(text => !IsNamed(text)).ToList() switch
         {
             [] => default(Rational?),
@@ -23,30 +31,28 @@ internal sealed class RuleOptions
             _ => throw new MarketException($"{Flags.Tick.Name} is given twice for all products; keep one"),
         };
 
-        Add(arguments.Rewrite(Flags.Tick, texts => texts.Where(IsNamed)), Flags.Tick, text =>
-        {
-            var tick = Checked(Flags.Tick, text, Limits.TickFault);
-            return product => product with { Tick = tick };
-        });
-        Floors = arguments.Pairs(Flags.Floor, text => Checked(Flags.Floor, text, Limits.NumberFault));
-        foreach (var (name, floor) in Floors)
-        {
-            _changes.Add((Flags.Floor, name, product => product with { Floor = floor }));
-        }
+        var ticks = arguments.Rewrite(Flags.Tick, texts => texts.Where(IsNamed));
+        AddAmounts(ticks, Flags.Tick, Limits.TickFault, (product, tick) => product with { Tick = tick });
+        AddAmounts(arguments, Flags.Cost, Limits.NumberFault, (product, cost) => product with { Cost = cost });
+        AddAmounts(arguments, Flags.Today, Limits.NumberFault, (product, price) => product with { Today = price });
+        Floors = AddAmounts(arguments, Flags.Floor, Limits.NumberFault, (product, floor) => product with { Floor = floor });
 
-        Add(arguments, Flags.Supply, text =>
+        var supplies = arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !IsUnlimitedForAll(text)));
+        foreach (var (name, text) in supplies.Pairs(Flags.Supply, text => text))
         {
             Rational? supply = Amounts.IsUnlimited(text) ? default(Rational?) : Checked(Flags.Supply, text, Limits.SupplyFault);
-            return product => product with { Supply = supply ?? product.Supply, IsUnlimited = supply is null };
-        });
+            _changes.Add((Flags.Supply, name, product => product with { Supply = supply ?? product.Supply, IsUnlimited = supply is null }));
+        }
     }
 
     public IReadOnlyDictionary<string, Rational> Floors { get; }
 
-    public bool IsEmpty => _everyTick is null && !_keepMoney && _changes.Count == 0;
+    public bool IsEmpty => _text.Length == 0;
 
     /// <summary>True for NAME=VALUE, as against a value for every product.</summary>
     public static bool IsNamed(string text) => text.Contains('=');
+
+    public static bool IsUnlimitedForAll(string supply) => Amounts.IsUnlimited(supply);
 
     /// <summary>All at once, because one rule may be valid only with another: an unlimited supply with its floor.</summary>
     public Market ApplyTo(Market market)
@@ -56,16 +62,31 @@ internal sealed class RuleOptions
             return market;
         }
 
-        var products = market.Products.Select(product => product with { Tick = _everyTick ?? product.Tick }).ToArray();
+        var wholeUnits = market.WholeUnits || _wholeUnits;
+        RefuseWhatDoesNotFit(market, wholeUnits);
+        var products = market
+            .Products.Select(product =>
+                product with
+                {
+                    Tick = _everyTick ?? product.Tick,
+                    IsUnlimited = product.IsUnlimited || _isEverySupplyUnlimited,
+                    InWholeUnits = wholeUnits,
+                }
+            )
+            .ToArray();
         foreach (var (flag, name, change) in _changes)
         {
             var index = IndexOf(market, flag, name);
             products[index] = change(products[index]);
         }
 
-        return Array.Find(products, product => product.RuleFault is not null) is { } faulty
-            ? throw new MarketException($"{faulty.RuleFault}; give one with {Flags.Floor}")
-            : market.With(products, market.KeepMoney || _keepMoney);
+        if (Array.Find(products, product => product.LacksFloor) is { } faulty)
+        {
+            throw new MarketException($"{faulty.RuleFault}; give one with {Flags.Floor}");
+        }
+
+        var ruled = market.With(products, market.KeepMoney || _keepMoney, wholeUnits, _goal ?? market.StatedGoal);
+        return _count is { } count ? ruled.WithDefaultCount(count) : ruled;
     }
 
     /// <summary>The options as they were typed.</summary>
@@ -89,6 +110,48 @@ internal sealed class RuleOptions
         return faultOf(number) is { } fault ? throw new MarketException($"{flag.Name}: {text} {fault}") : number;
     }
 
-    private void Add(Arguments arguments, Flag flag, Func<string, Func<Product, Product>> parse) =>
-        _changes.AddRange(arguments.Pairs(flag, parse).Select(pair => (flag, pair.Key, pair.Value)));
+    private Dictionary<string, Rational> AddAmounts(
+        Arguments arguments,
+        Flag flag,
+        Func<Rational, string?> faultOf,
+        Func<Product, Rational, Product> change
+    )
+    {
+        var amounts = arguments.Pairs(flag, text => Checked(flag, text, faultOf));
+        foreach (var (name, amount) in amounts)
+        {
+            _changes.Add((flag, name, product => change(product, amount)));
+        }
+
+        return amounts;
+    }
+
+    private void RefuseWhatDoesNotFit(Market market, bool wholeUnits)
+    {
+        if (wholeUnits)
+        {
+            if (_keepMoney || market.KeepMoney)
+            {
+                throw new MarketException($"{(_keepMoney ? Flags.KeepMoney : Flags.WholeUnits).Name}: {Market.KeepsMoneyAlready}");
+            }
+
+            return;
+        }
+
+        var fix = $"add {Flags.WholeUnits.Name}";
+        if (_goal is { } goal and not Goal.Utility)
+        {
+            throw new MarketException($"{GoalNames.NeedsWholeUnits(goal)}; {fix}");
+        }
+
+        if (_changes.Exists(change => change.Flag == Flags.Cost))
+        {
+            throw new MarketException($"{Flags.Cost.Name} needs a market of whole units; {fix}, or give the cost as {Flags.Floor}");
+        }
+
+        if (_count is not null)
+        {
+            throw new MarketException($"{Flags.Count.Name} needs a market of whole units; {fix}");
+        }
+    }
 }

@@ -29,5 +29,8 @@ internal sealed class Subject(Market market)
         Array.Find([Solution, _underOwnRules], known => known is not null && HaveSameRules(known.Market, variant));
 
     public static bool HaveSameRules(Market one, Market other) =>
-        one.KeepMoney == other.KeepMoney && one.Products.SequenceEqual(other.Products);
+        one.KeepMoney == other.KeepMoney
+        && one.Goal == other.Goal
+        && one.Products.SequenceEqual(other.Products)
+        && one.Terms.SameAs(other.Terms, one.BuyerCount);
 }

@@ -65,9 +65,9 @@ internal static class Verbs
 
     public static readonly Verb Diff = new(
         "diff",
-        "Sets two markets' solutions side by side. Given one market, it shows what --supply and the rule options would change.",
-        Flags.Solving,
-        WhatIfs.Diff
+        "Sets two markets' solutions, or saved ones, side by side. Given one market, it shows what the rule options would change.",
+        [Flags.SavedSolution, .. Flags.Solving],
+        job => job.SavedSides.Count > 0 ? SavedDifference.Run(job, job.SavedSides) : WhatIfs.Diff(job)
     )
     {
         MostMarkets = 2,
@@ -86,8 +86,8 @@ internal static class Verbs
     public static readonly Verb Generate = new(
         "generate",
         "Makes a seeded random market.",
-        [Flags.Kind, Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed, Flags.Numbers],
-        Generation.Run
+        [Flags.Kind, Flags.Buyers, Flags.Products, Flags.Ratios, Flags.Seed, Flags.Numbers, .. Flags.Rules],
+        job => job.Rules.ApplyTo(Generation.Run(job))
     );
 
     public static readonly Verb Export = new(

@@ -177,8 +177,9 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         );
     }
 
-    // A verb for two markets takes one alone if the options change it.
-    private Subject[] Subjects(MagicLine line) => markets.Find(line.Names, Flags.Rules.Any(line.Arguments.Has) ? 1 : verb.MostMarkets);
+    // A verb for two markets takes one alone if the options change it, or give the other side.
+    private Subject[] Subjects(MagicLine line) =>
+        markets.Find(line.Names, Flags.Rules.Append(Flags.SavedSolution).Any(line.Arguments.Has) ? 1 : verb.MostMarkets);
 
     private Note HelpPage() =>
         new(

@@ -43,7 +43,7 @@ internal static class DifferenceView
         : before.Price == after.Price ? (before.Revenue == after.Revenue ? -1 : 0)
         : Math.Abs(Math.Log(after.Price.ToDouble() / before.Price.ToDouble()));
 
-    private static string Course(string total, Rational before, Rational after)
+    public static string Course(string total, Rational before, Rational after)
     {
         var size = before.IsZero ? "" : $" ({Change(before, after)})";
         return before == after
@@ -96,7 +96,7 @@ internal static class DifferenceView
         ];
     }
 
-    private static string ChangeText(Rational? before, Rational? after) =>
+    public static string ChangeText(Rational? before, Rational? after) =>
         (before, after) switch
         {
             (null, _) => "new",
