@@ -9,6 +9,9 @@ internal sealed record Figure(string Title, string Caption, Scale X, Scale Y, IR
 
     public int Height { get; init; } = 340;
 
+    /// <summary>A second, linear scale, for the curves that ask for it.</summary>
+    public Scale? Right { get; init; }
+
     /// <summary>Stands under the chart, in HTML.</summary>
     public Slider? Slider { get; init; }
 }
@@ -68,6 +71,9 @@ internal sealed record Curve(string? Name, string Colour, IReadOnlyList<Mark> Ma
     : Layer(Name, Colour, Marks)
 {
     public bool ShowsPoints { get; init; }
+
+    /// <summary>True for a curve that is read against <see cref="Figure.Right"/>.</summary>
+    public bool IsOnRight { get; init; }
 
     /// <summary>A thin line to read others against, with no hover.</summary>
     public bool IsGuide { get; private init; }

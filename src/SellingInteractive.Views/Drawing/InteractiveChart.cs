@@ -46,7 +46,8 @@ internal static class InteractiveChart
                     mode = curve.ShowsPoints ? "lines+markers" : "lines",
                     line = Line(curve),
                     marker = new Marker { size = curve.PointSize },
-                }
+                },
+                curve.IsOnRight ? new { yaxis = "y2" } : new { }
             ),
             Dots dots => With(
                 new Scatter
@@ -167,6 +168,7 @@ internal static class InteractiveChart
                 },
             },
             new { xaxis = Axis(figure.X), yaxis = Axis(figure.Y) },
+            figure.Right is { } right ? new { yaxis2 = With(Axis(right), new { overlaying = "y", side = "right" }) } : new { },
             // Left alone, Plotly labels 7, 8, 9 and 10 on a logarithmic axis, where they touch.
             new { xaxis = new { nticks = figure.X.IsLog ? 4 : 0 } },
             new { legend = new { itemsizing = figure.Layers.Any(layer => layer is Dots { Opacity: < 1 }) ? "constant" : "trace" } },

@@ -14,6 +14,7 @@ namespace SellingInteractive.Drawing;
 internal static class StaticChart
 {
     private const double TextSize = 13;
+    private const string RightAxis = "right";
 
     // OxyPlot reads _{ and ^{ as subscript and superscript. This mark parts them while it draws; Label.Visible keeps it out of names.
     private const string Parting = "\u2029";
@@ -31,6 +32,11 @@ internal static class StaticChart
             Padding = new OxyThickness(4, 8, 24, 6),
             Axes = { new TickedAxis(figure.X, AxisPosition.Bottom), new TickedAxis(figure.Y, AxisPosition.Left) },
         };
+        if (figure.Right is { } right)
+        {
+            model.Axes.Add(new TickedAxis(right, AxisPosition.Right) { Key = RightAxis });
+        }
+
         model.Legends.Add(
             new Legend
             {
@@ -99,6 +105,7 @@ internal static class StaticChart
             Color = Colour(curve.Colour),
             StrokeThickness = curve.Thickness,
             Dashes = curve.Dashes,
+            YAxisKey = curve.IsOnRight ? RightAxis : null,
             MarkerType = curve.ShowsPoints ? MarkerType.Circle : MarkerType.None,
             MarkerFill = Colour(curve.Colour),
             MarkerSize = curve.PointSize / 2,
@@ -177,7 +184,7 @@ internal static class StaticChart
         {
             var ticks = scale.Ticks();
             var stride =
-                position == AxisPosition.Left
+                position != AxisPosition.Bottom
                     ? 1
                     : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
             _ticks = ticks

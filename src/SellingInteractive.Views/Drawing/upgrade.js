@@ -19,6 +19,10 @@ function upgradeWith(plotly) {
     const layout = Object.assign(structuredClone(given), { width });
     if (width < narrowWidth) {
       layout.font.size = layout.xaxis.title.font.size = layout.yaxis.title.font.size = 11;
+      if (layout.yaxis2) {
+        layout.yaxis2.title.font.size = 11;
+      }
+
       layout.xaxis.title.text = inTwoLines(layout.xaxis.title.text, width / 9);
       layout.yaxis.ticktext = layout.yaxis.ticktext?.map(label => shortened(label, Math.round(width / 22)));
     }
