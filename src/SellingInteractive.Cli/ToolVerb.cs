@@ -22,7 +22,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     public static IReadOnlyList<ToolVerb> All { get; } =
     [
         new(Read),
-        new(Verbs.Solve with { Run = SolveAndExport }, Json, Flags.Out, Flags.Force),
+        new(Verbs.Solve with { Run = job => Exporting.WithProof(job, () => SolveAndExport(job)) }, Json, Flags.Out, Flags.Force),
         new(Verbs.Explain),
         new(Verbs.Report),
         new(Verbs.Compare),
@@ -89,7 +89,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
     private static object CheckGivenOutcome(Job job) =>
-        job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price)
+        job.Arguments.Has(Flags.Solution) || job.Arguments.Has(Flags.Price) || job.Arguments.Has(Flags.ProofIn)
             ? Verbs.Check.Run(job)
             : throw new MarketException($"say what to check, with {Flags.Solution} or with {Flags.Price} for each product");
 

@@ -34,6 +34,27 @@ internal static class Exporting
         return Wrote("solution", path);
     }
 
+    /// <summary>Solves, and saves the proof if the options ask for it.</summary>
+    public static Solution WithProof(Job job, Func<Solution> solve)
+    {
+        if (job.Arguments.Text(Flags.ProofOut) is not { } path)
+        {
+            return solve();
+        }
+
+        Saving.CheckProofPath(job.Market, path);
+        if (job.Arguments.Text(Flags.Out) is { } other && AtomicFile.Target(other) == AtomicFile.Target(path))
+        {
+            throw new MarketException($"{Flags.ProofOut.Name} and {Flags.Out.Name} name the same file; a proof holds the solution too");
+        }
+
+        var solution = solve();
+        job.CancellationToken.ThrowIfCancellationRequested();
+        job.Heartbeat.Begin("writing the proof");
+        solution.SaveProof(path, job.CancellationToken);
+        return solution;
+    }
+
     public static Note WriteMarket(Job job, Market market)
     {
         var path = Destination(job);

@@ -141,6 +141,10 @@ internal static class Flags
         Repeats = true,
     };
 
+    public static readonly Flag ProofOut = new("--proof", "FILE", "Also save the solution with its proof, which check can verify alone.");
+
+    public static readonly Flag ProofIn = new("--proof", "FILE", "A saved proof: verify that its outcome is valid, and how good it is.");
+
     public static readonly Flag Price = ForEachProduct("--price", "PRODUCT=PRICE", "A price to test.");
 
     public static readonly Flag Choice = new(

@@ -42,6 +42,12 @@ internal sealed record Job(
     /// <summary>The prices, and any choices, that the options give.</summary>
     public Outcome? GivenOutcome()
     {
+        if (Arguments.Text(Flags.ProofIn) is { } proof)
+        {
+            Arguments.Forbid($"cannot go with {Flags.ProofIn.Name}, which holds its outcome", Flags.Solution, Flags.Price, Flags.Choice);
+            return MarketFile.ReadProof(proof);
+        }
+
         if (Arguments.Text(Flags.Solution) is { } file)
         {
             Arguments.Forbid($"cannot go with {Flags.Solution.Name}; give the outcome one way", Flags.Price, Flags.Choice);
@@ -70,6 +76,7 @@ internal sealed record Job(
                 : seconds.Sign < 0 ? throw new MarketException($"{Flags.TimeLimit.Name} is negative; give 0 or more seconds")
                 : seconds > LongestSeconds ? Timeout.InfiniteTimeSpan
                 : TimeSpan.FromSeconds(seconds.ToDouble()),
+            FullProof = Arguments.Has(Flags.ProofOut),
             Progress = Heartbeat,
             Stop = Interruption.First,
         };

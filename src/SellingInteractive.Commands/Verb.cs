@@ -23,7 +23,8 @@ internal sealed record Verb(string Name, string Help, Flag[] Flags, Func<Job, ob
         }
         catch (OperationCanceledException) when (job.Found is { } found && !job.Interruption.Second.IsCancellationRequested)
         {
-            var unwritten = job.Arguments.Has(Commands.Flags.Out) ? ", and no file was written" : "";
+            var writesAFile = job.Arguments.Has(Commands.Flags.Out) || job.Arguments.Has(Commands.Flags.ProofOut);
+            var unwritten = writesAFile ? ", and no file was written" : "";
             job.Warn($"{Name} was stopped{unwritten}; this is the best answer so far");
             return found;
         }

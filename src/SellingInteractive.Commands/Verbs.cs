@@ -5,7 +5,7 @@ namespace SellingInteractive.Commands;
 /// <summary>Every command, for both the extension and the tool.</summary>
 internal static class Verbs
 {
-    public static readonly Verb Solve = new("solve", "Finds the prices, and who buys what.", Flags.Solving, job => job.Solve());
+    public static readonly Verb Solve = new("solve", "Finds the prices, and who buys what.", [.. Flags.Solving, Flags.ProofOut], RunSolve);
 
     public static readonly Verb Explain = new(
         "explain",
@@ -76,7 +76,7 @@ internal static class Verbs
     public static readonly Verb Check = new(
         "check",
         "Tests an outcome, or prices alone, and names each condition that it breaks.",
-        [Flags.Solution, Flags.Price, Flags.Choice, Flags.TimeLimit, .. Flags.Rules],
+        [Flags.Solution, Flags.Price, Flags.Choice, Flags.ProofIn, Flags.TimeLimit, .. Flags.Rules],
         RunCheck
     )
     {
@@ -99,6 +99,8 @@ internal static class Verbs
     {
         FollowsLastSolve = true,
     };
+
+    private static Solution RunSolve(Job job) => Exporting.WithProof(job, job.Solve);
 
     private static Explanation RunExplain(Job job)
     {

@@ -38,9 +38,16 @@ internal static class SolutionFinding
         var (utility, bound) = (solution.Utility, solution.UpperBound);
         var method =
             solution.Method == Method.Ptas ? $"ptas method (ε = {Number(solution.Epsilon)})" : $"{MethodNames.Of(solution.Method)} method";
+        if (solution.Certificate.Fault is { } fault)
+        {
+            return new Paragraph($"Total utility {Number(utility)}. These prices are valid. {fault}", Tone.Bad, "Not proven optimal.");
+        }
+
+        var search =
+            solution.Proof == ProofStatus.Search ? " One step of the proof rests on a search that the checker did not repeat." : "";
         if (solution.Status == SolutionStatus.Optimal)
         {
-            return new Paragraph($"Total utility {Number(utility)}, by the {method}.", Tone.Good, "Proven optimal.");
+            return new Paragraph($"Total utility {Number(utility)}, by the {method}.{search}", Tone.Good, "Proven optimal.");
         }
 
         var (found, proof) =
@@ -53,7 +60,7 @@ internal static class SolutionFinding
             : solution.Method == Method.Exact ? ""
             : " The exact method searches for the optimum.";
         return new Paragraph(
-            $"Total utility {found}, by the {method}. {proof} a gap of at most {Gap(utility, bound)}.{advice}",
+            $"Total utility {found}, by the {method}. {proof} a gap of at most {Gap(utility, bound)}.{search}{advice}",
             Tone.Caution,
             "Not proven optimal."
         );

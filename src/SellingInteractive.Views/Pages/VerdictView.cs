@@ -11,17 +11,47 @@ internal static class VerdictView
     public static IEnumerable<Block> Of(Verdict verdict) =>
         [
             new Heading($"Check of {(verdict.PricesAlone ? "prices" : "an outcome")} for {verdict.Market.Called()}"),
-            Finding(verdict),
+            verdict.HasEvidence ? ProofFinding(verdict) : Finding(verdict),
             .. verdict.Violations.Count == 0
                 ? []
                 : new Block[] { new Bullets([.. verdict.Violations.Take(Shown).Select(violation => violation.Message)]) },
             .. Screenful.Rest(Shown, verdict.Violations.Count, "violation", "read the verdict's Violations in C#"),
             .. Screenful.Note(
-                verdict.Status == VerdictStatus.Invalid && verdict.Violations[0].Kind != ViolationKind.BadPrice,
+                verdict.Status == VerdictStatus.Invalid
+                    && verdict.Violations[0].Kind is not (ViolationKind.BadPrice or ViolationKind.BadProof),
                 "To see what would sell at these prices, use try with the same prices.",
                 Tone.Plain
             ),
         ];
+
+    private static Paragraph ProofFinding(Verdict verdict)
+    {
+        if (verdict.Utility is not { } value)
+        {
+            return new Paragraph("The outcome itself is valid, but a step of its proof fails.", Tone.Bad, "Proof refused.");
+        }
+
+        var reached = $"Total utility {Number(value)}.";
+        return verdict.UpperBound switch
+        {
+            { } bound when bound == value => new Paragraph($"{reached} Every step of the proof holds.", Tone.Good, "Valid and optimal."),
+            { } bound => new Paragraph(
+                $"{reached} The proof holds: no prices give more than {RoundedUp(bound, value)}, a gap of at most {Gap(value, bound)}.",
+                Tone.Good,
+                "Valid."
+            ),
+            null when verdict.RestsOnSearch => new Paragraph(
+                $"{reached} Every step holds but for a search that is too large to repeat, so there the bound rests on the solver.",
+                Tone.Caution,
+                "Valid, and the proof is undecided."
+            ),
+            null => new Paragraph(
+                $"{reached} The time limit ended the check of the proof; allow more time.",
+                Tone.Caution,
+                "Valid, and the proof is undecided."
+            ),
+        };
+    }
 
     private static Paragraph Finding(Verdict verdict) =>
         verdict switch
