@@ -39,10 +39,11 @@ internal static class Certifier
     /// <summary>Adds what saved evidence proves to the verdict on a valid outcome.</summary>
     public static Verdict Judge(Verdict valid, Rational[] prices, Claim claim, Clock clock)
     {
-        var value = valid.Utility!.Value;
+        var value = valid.Value!.Value;
         Verdict With(VerdictStatus status, Rational? bound, params Violation[] violations) =>
-            new(valid.Market, status, violations, status == VerdictStatus.Invalid ? default(Rational?) : value, valid.PricesAlone)
+            new(valid.Market, status, violations, status == VerdictStatus.Invalid ? null : valid.Utility, valid.PricesAlone)
             {
+                Value = status == VerdictStatus.Invalid ? null : valid.Value,
                 HasEvidence = true,
                 UpperBound = status == VerdictStatus.Valid ? bound : null,
                 RestsOnSearch = status == VerdictStatus.Undecided && bound is not null,

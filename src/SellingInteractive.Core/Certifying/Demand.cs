@@ -1,19 +1,27 @@
 using SellingInteractive.Checking;
+using SellingInteractive.Model;
 using SellingInteractive.Solving;
 using SellingInteractive.Solving.ManyProducts;
+using SellingInteractive.Solving.Units;
 
 namespace SellingInteractive.Certifying;
 
 /// <summary>
 /// What buyers do at given prices. Each takes a best choice, and tied ones are placed so that nothing is oversold, if they can be.
+/// Buyers of whole units are placed for the market's goal.
 /// </summary>
 /// <param name="Choices">Each buyer's product, or <see cref="Market.NoProduct"/>.</param>
 /// <param name="Tally">The checker's totals for them.</param>
 /// <param name="IsDecided">False when something is oversold, and the time ran out before every placement was ruled out.</param>
 internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
 {
+    /// <inheritdoc cref="Allotment.Splits"/>
+    public IReadOnlyDictionary<int, Portion[]> Splits { get; init; } = Allotment.NoSplits;
+
+    public Allotment Allotment => new(Choices, Splits);
+
     /// <summary>The prices need not obey ticks or floors. Of the options, only the time limit and the stop count.</summary>
-    /// <exception cref="MarketException">A price is negative, or 0 for a wanted product.</exception>
+    /// <exception cref="MarketException">A price is negative, or 0 for a product that a budget would be spent on.</exception>
     public static Demand At(Market market, Rational[] prices, SolveOptions options, CancellationToken cancellation)
     {
         if (Checker.BadPrices(market, prices) is [_, ..] faults)
@@ -21,7 +29,15 @@ internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
             throw new MarketException([.. faults.Take(20).Select(fault => new InputError(fault.Message))]);
         }
 
-        var found = AllocationSearch.At(market, prices, mustSellOut: false, new Clock(options.TimeLimit, null, cancellation, options.Stop));
+        var clock = new Clock(options.TimeLimit, null, cancellation, options.Stop);
+        if (market.WholeUnits)
+        {
+            var placed = UnitPlacing.Best(market, prices, market.Goal, clock);
+            var tally = UnitTally.Of(market, prices, placed.Allotment);
+            return new Demand(placed.Allotment.Choices, tally, placed.IsDecided) { Splits = placed.Allotment.Splits };
+        }
+
+        var found = AllocationSearch.At(market, prices, mustSellOut: false, clock);
         return new Demand(found.Choices, Checker.Check(market, prices, found.Choices).Tally, found.IsDecided);
     }
 }

@@ -1,10 +1,12 @@
 using SellingInteractive.Certifying;
 using SellingInteractive.Checking;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
 using SellingInteractive.Solving;
 using SellingInteractive.Solving.ManyProducts;
 using SellingInteractive.Solving.TwoProducts;
+using SellingInteractive.Solving.Units;
 
 namespace SellingInteractive;
 
@@ -12,7 +14,7 @@ namespace SellingInteractive;
 public static class Pricing
 {
     /// <summary>
-    /// Finds prices that oversell nothing and leave nobody wanting to switch, with the greatest total utility that the method and the
+    /// Finds prices that oversell nothing and leave nobody wanting to switch, with as much of the market's goal as the method and the
     /// time allow.
     /// </summary>
     /// <exception cref="MarketException">An option is out of range, or the method does not suit the number of products.</exception>
@@ -24,29 +26,42 @@ public static class Pricing
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
         var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop);
-        var answer =
-            market.ProductCount <= 2 && !market.HasRules
-                ? TwoProductSolver.Solve(market, options, clock)
-                : ManyProductSolver.Solve(market, clock);
+        var answer = market switch
+        {
+            { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),
+            { WholeUnits: true } => throw new MarketException(
+                $"the goal '{GoalNames.Of(market.Goal)}' has no solver; use the goal 'utility'"
+            ),
+            { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
+            _ => ManyProductSolver.Solve(market, clock),
+        };
         cancellationToken.ThrowIfCancellationRequested();
 
-        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Choices);
+        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
         if (violations.Count > 0)
         {
             throw Withheld(violations[0].Message);
         }
 
-        var utility = tally.Utility(answer.Prices);
-        var solution = new Solution(market, options, answer, tally, utility, Certifier.Certify(market, answer, utility, options, clock));
-        clock.Report("done", solution.Utility.ToDouble(), solution.UpperBound.ToDouble());
+        var value = tally.Value(market, answer.Prices);
+        var solution = new Solution(market, options, answer, tally, value, Certifier.Certify(market, answer, value, options, clock));
+        clock.Report("done", solution.Value.ToDouble(), solution.UpperBound.ToDouble());
         return solution;
     }
 
     /// <summary>Finds the exact Fisher equilibrium: the prices and allocation if buyers could split their budgets.</summary>
+    /// <exception cref="MarketException">The market is one of whole units.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Relaxation Relax(this Market market, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(market);
+        if (market.WholeUnits)
+        {
+            throw new MarketException(
+                $"market '{market.Name}' has no relaxation: its buyers want whole units, and have no budgets to split"
+            );
+        }
+
         cancellationToken.ThrowIfCancellationRequested();
         return market.ProductCount <= 2 && !market.HasRules
             ? TwoProductSolver.Relax(market)
@@ -75,23 +90,23 @@ public static class Pricing
         ValidateTimeLimit(limit);
         cancellationToken.ThrowIfCancellationRequested();
         var clock = new Clock(limit, null, cancellationToken);
-        var (prices, choices) = outcome.MatchTo(market);
-        var verdict = CheckValidity(market, prices, choices, clock);
+        var (prices, allotment) = outcome.MatchTo(market);
+        var verdict = CheckValidity(market, prices, allotment, clock);
         return outcome.Claim is { } claim && verdict.Status == VerdictStatus.Valid
             ? Certifier.Judge(verdict, prices, claim, clock)
             : verdict;
     }
 
-    private static Verdict CheckValidity(Market market, Rational[] prices, short[]? choices, Clock clock)
+    private static Verdict CheckValidity(Market market, Rational[] prices, Allotment? allotment, Clock clock)
     {
-        if (choices is null)
+        if (allotment is null)
         {
-            return PriceCheck.Decide(market, prices, clock);
+            return market.WholeUnits ? UnitPriceCheck.Decide(market, prices, clock) : PriceCheck.Decide(market, prices, clock);
         }
 
-        var (violations, tally) = Checker.Check(market, prices, choices);
+        var (violations, tally) = Checker.Check(market, prices, allotment);
         return violations.Count == 0
-            ? new Verdict(market, VerdictStatus.Valid, [], tally.Utility(prices), pricesAlone: false)
+            ? Verdict.Of(market, prices, tally, pricesAlone: false)
             : new Verdict(market, VerdictStatus.Invalid, violations, null, pricesAlone: false);
     }
 
@@ -106,6 +121,11 @@ public static class Pricing
         if (options.Epsilon.Sign <= 0)
         {
             throw new MarketException($"epsilon must be above 0, not {RationalText.Nearest(options.Epsilon)}; try 0.1");
+        }
+
+        if (options.Method != Method.Exact && market.WholeUnits)
+        {
+            throw new MarketException($"the method '{MethodNames.Of(options.Method)}' is not for whole units; use the method 'exact'");
         }
 
         if (options.Method != Method.Exact && market.HasRules)

@@ -4,14 +4,20 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Checking;
 
 /// <summary>
-/// Tests prices and choices against the definition of a semi equilibrium, in exact arithmetic.
+/// Tests prices and choices against the definition of a semi equilibrium, or of a valid outcome of whole units, exactly.
 /// It shares no logic with the solvers, so a fault in one of them cannot hide itself.
 /// </summary>
 internal static class Checker
 {
     private const int RowsPerBlock = 1 << 15;
 
-    public static (IReadOnlyList<Violation> Violations, Tally Tally) Check(Market market, Rational[] prices, short[] choices)
+    public static (IReadOnlyList<Violation> Violations, Tally Tally) Check(Market market, Rational[] prices, short[] choices) =>
+        Check(market, prices, new Allotment(choices));
+
+    public static (IReadOnlyList<Violation> Violations, Tally Tally) Check(Market market, Rational[] prices, Allotment allotment) =>
+        market.WholeUnits ? UnitChecker.Check(market, prices, allotment) : CheckBudgets(market, prices, allotment.Choices);
+
+    private static (IReadOnlyList<Violation> Violations, Tally Tally) CheckBudgets(Market market, Rational[] prices, short[] choices)
     {
         if (BadPrices(market, prices) is [_, ..] badPrices)
         {
@@ -43,7 +49,7 @@ internal static class Checker
         [
             .. market
                 .Products.Index()
-                .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) ? 1 : 0))
+                .Where(product => prices[product.Index].Sign < (market.IsWanted(product.Index) && !market.WholeUnits ? 1 : 0))
                 .Select(product => new Violation(
                     ViolationKind.BadPrice,
                     null,
@@ -69,6 +75,13 @@ internal static class Checker
                 );
             }
 
+            if (product.Cost is { } cost && price < cost)
+            {
+                var (has, least) = Apart(price, cost);
+                var message = $"'{product.Name}' has price {has}, under its cost of {least}.";
+                yield return new Violation(ViolationKind.BelowCost, null, product.Name, message);
+            }
+
             if (product.Tick is { } tick && !(price / tick).Denominator.IsOne)
             {
                 var below = (price / tick).Floor() * tick;
@@ -90,15 +103,16 @@ internal static class Checker
         {
             if (!product.IsUnlimited && !prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
             {
-                var (demand, supply) = Apart(sold, product.Supply);
-                yield return new Violation(
-                    ViolationKind.Oversold,
-                    null,
-                    product.Name,
-                    $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}."
-                );
+                yield return Oversold(product, sold);
             }
         }
+    }
+
+    public static Violation Oversold(Product product, Rational sold)
+    {
+        var (demand, supply) = Apart(sold, product.Supply);
+        var message = $"'{product.Name}' is oversold: buyers take {demand}, and the supply is {supply}.";
+        return new Violation(ViolationKind.Oversold, null, product.Name, message);
     }
 
     public static bool AnySellsOut(Market market, Rational[] prices, Rational[] revenue) =>
@@ -121,7 +135,7 @@ internal static class Checker
         );
     }
 
-    private static (string Left, string Right) Apart(Rational left, Rational right) =>
+    public static (string Left, string Right) Apart(Rational left, Rational right) =>
         (Readable.Apart(left, right), Readable.Apart(right, left));
 
     private static Violation WrongChoice(Market market, Rational[] prices, Preferences preferences, int row, short[] choices)

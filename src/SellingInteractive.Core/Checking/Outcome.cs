@@ -1,3 +1,4 @@
+using SellingInteractive.Model;
 using SellingInteractive.Proving;
 
 namespace SellingInteractive;
@@ -20,8 +21,11 @@ public sealed class Outcome
     /// <summary>By product name.</summary>
     public IReadOnlyDictionary<string, Rational> Prices { get; }
 
-    /// <summary>Product names by buyer name; null for prices alone.</summary>
+    /// <summary>Product names by buyer name; null for prices alone. For counted buyers who choose differently, the first.</summary>
     public IReadOnlyDictionary<string, string?>? Choices { get; }
+
+    /// <summary>By buyer name, where a document says how many of a counted buyer make each choice. The rest buy nothing.</summary>
+    internal IReadOnlyDictionary<string, List<(string? Product, long Buyers)>>? Portions { get; init; }
 
     /// <summary>Set for an outcome from a proof file.</summary>
     internal Claim? Claim { get; private set; }
@@ -34,7 +38,7 @@ public sealed class Outcome
     }
 
     /// <summary>The prices and choices in the market's order.</summary>
-    internal (Rational[] Prices, short[]? Choices) MatchTo(Market market)
+    internal (Rational[] Prices, Allotment? Allotment) MatchTo(Market market)
     {
         List<InputError> errors = [];
         var prices = new Rational?[market.ProductCount];
@@ -50,6 +54,7 @@ public sealed class Outcome
         );
 
         short[]? choices = null;
+        Dictionary<int, Portion[]> splits = [];
         if (Choices is not null)
         {
             var named = new bool[market.BuyerCount];
@@ -60,12 +65,35 @@ public sealed class Outcome
                 var row = market.BuyerIndex(buyer);
                 named[row] = named[row] ? throw new MarketException($"buyer '{buyer}' has two choices; keep one") : true;
                 choices[row] = product is null ? Market.NoProduct : (short)market.ProductIndex(product);
+                if (Portions?.GetValueOrDefault(buyer) is { } portions && (market.WholeUnits || portions.Count > 1))
+                {
+                    Allotment.Record(choices, splits, row, Matched(market, row, portions));
+                }
             });
         }
 
         return errors.Count > 0
             ? throw new MarketException(errors)
-            : ([.. prices.Select((price, product) => price ?? market.Products[product].LeastPrice)], choices);
+            : (
+                [.. prices.Select((price, product) => price ?? market.Products[product].LeastPrice)],
+                choices is null ? null : new Allotment(choices, splits)
+            );
+    }
+
+    private static Portion[] Matched(Market market, int row, List<(string? Product, long Buyers)> portions)
+    {
+        var count = market.Terms.Count(row);
+        var given = portions.Aggregate(Int128.Zero, (sum, portion) => sum + portion.Buyers);
+        if (given > count)
+        {
+            throw new MarketException($"buyer '{market.Names[row]}' has a count of {count}, and choices for {given}; lower their counts");
+        }
+
+        var matched = portions.Select(portion => new Portion(
+            portion.Product is { } name ? market.ProductIndex(name) : Market.NoProduct,
+            portion.Buyers
+        ));
+        return [.. matched, new Portion(Market.NoProduct, count - (long)given)];
     }
 
     private static void Collect<T>(List<InputError> errors, IReadOnlyDictionary<string, T> entries, Action<string, T> match)

@@ -4,7 +4,7 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Checking;
 
 /// <summary>The checker's totals for each product: its buyers, the money that they pay, and their budgets times their values.</summary>
-internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
+internal record Tally(long[] Buyers, Rational[] Revenue, Rational[] Worth)
 {
     /// <summary>Where buyers keep money: the budgets of those who are not idle and choose nothing.</summary>
     public Rational WalkedAway { get; init; }
@@ -50,7 +50,7 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
     /// <summary>A coin gives these buyers the same whether spent or kept, so they take what the others leave, in their order.</summary>
     public Tally WithIndifferent(Market market, Rational[] prices, short[] choices, List<int> rows)
     {
-        var (buyers, revenue, parts) = ((int[])Buyers.Clone(), (Rational[])Revenue.Clone(), new Dictionary<int, Rational>());
+        var (buyers, revenue, parts) = ((long[])Buyers.Clone(), (Rational[])Revenue.Clone(), new Dictionary<int, Rational>());
         rows.ForEach(row => revenue[choices[row]] -= market.Budgets[row]);
         foreach (var row in rows)
         {
@@ -74,13 +74,32 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
         };
     }
 
-    public Rational Utility(Rational[] prices) =>
+    public virtual Rational Sold(int product, Rational price) => Revenue[product].IsZero ? 0 : Revenue[product] / price;
+
+    /// <summary>The revenue less the cost of what is sold.</summary>
+    public Rational Profit(Market market, Rational[] prices) =>
+        ExactSum.Of(
+            market.Products.Select(
+                (product, index) => product.Cost is { } cost ? Revenue[index] - (cost * Sold(index, prices[index])) : Revenue[index]
+            )
+        );
+
+    /// <summary>What the outcome reaches of the market's goal.</summary>
+    public Rational Value(Market market, Rational[] prices) =>
+        market.Goal switch
+        {
+            Goal.Utility => Utility(prices),
+            Goal.Revenue => ExactSum.Of(Revenue),
+            _ => Profit(market, prices),
+        };
+
+    public virtual Rational Utility(Rational[] prices) =>
         WalkedAway + Rational.Sum(Worth.Select((worth, product) => worth.IsZero ? 0 : worth / prices[product]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Tally OfUniform(Market market, Column[] values, short[] choices, int start, int end)
     {
-        var (buyers, revenue, worth) = (new int[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
+        var (buyers, revenue, worth) = (new long[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
         var budgets = market.Budgets.Digits;
         var isNarrow = market.Budgets.DigitBits + values.Max(column => column.DigitBits) + int.Log2(end - start) < 63;
         for (var row = start; row < end; row++)
@@ -112,7 +131,7 @@ internal sealed record Tally(int[] Buyers, Rational[] Revenue, Rational[] Worth)
 
     private static Tally OfAny(Market market, short[] choices, int start, int end)
     {
-        var buyers = new int[market.ProductCount];
+        var buyers = new long[market.ProductCount];
         var (revenue, worth) = (Array.ConvertAll(buyers, _ => new ExactSum()), Array.ConvertAll(buyers, _ => new ExactSum()));
         for (var row = start; row < end; row++)
         {

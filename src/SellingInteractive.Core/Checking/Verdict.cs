@@ -1,3 +1,5 @@
+using SellingInteractive.Checking;
+
 namespace SellingInteractive;
 
 /// <summary>The checker's finding.</summary>
@@ -45,6 +47,12 @@ public enum ViolationKind
 
     /// <summary>The outcome is valid, and a step of the proof that came with it fails.</summary>
     BadProof,
+
+    /// <summary>A price is under its product's cost.</summary>
+    BelowCost,
+
+    /// <summary>A buyer of whole units is given more than the budget pays for.</summary>
+    OverBudget,
 }
 
 /// <summary>One broken condition.</summary>
@@ -88,7 +96,16 @@ public sealed class Verdict
     public Rational? Utility { get; }
 
     /// <summary>
-    /// The bound that a proof file has been verified to give; else null. It equals the utility if the outcome is optimal.
+    /// What a valid outcome reaches of the market's goal; else null. For prices alone, tied buyers are placed for that goal.
+    /// </summary>
+    public Rational? Value
+    {
+        get => field ?? Utility;
+        internal init;
+    }
+
+    /// <summary>
+    /// The bound that a proof file has been verified to give; else null. It equals the value if the outcome is optimal.
     /// </summary>
     public Rational? UpperBound { get; internal init; }
 
@@ -98,4 +115,11 @@ public sealed class Verdict
     internal bool HasEvidence { get; init; }
 
     internal bool RestsOnSearch { get; init; }
+
+    /// <summary>On an outcome in which the checker has found no fault.</summary>
+    internal static Verdict Of(Market market, Rational[] prices, Tally tally, bool pricesAlone) =>
+        new(market, VerdictStatus.Valid, [], tally.Utility(prices), pricesAlone)
+        {
+            Value = market.Goal == Goal.Utility ? default(Rational?) : tally.Value(market, prices),
+        };
 }

@@ -31,6 +31,9 @@ public sealed record GenerateOptions
     /// <summary>How many tastes <see cref="MarketKind.FewRatios"/> has, up to 1,000; 5 unless set.</summary>
     public int Ratios { get; init; } = 5;
 
+    /// <summary>True for buyers who each want one whole unit and have no budget, with stock for about half of them.</summary>
+    public bool WholeUnits { get; init; }
+
     /// <summary>Picks one of the possible markets; 1 unless set.</summary>
     public long Seed { get; init; } = 1;
 }

@@ -38,7 +38,8 @@ public static class MarketGenerator
         for (var row = 0; row < options.Buyers; row++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            budgets.Add(draw(values), Cents);
+            var budget = draw(values);
+            budgets.Add(options.WholeUnits ? 0 : budget, Cents);
             for (var product = 0; product < values.Length; product++)
             {
                 columns[product].Add(values[product], Cents);
@@ -50,7 +51,8 @@ public static class MarketGenerator
             products,
             BuyerNames.Numbered(options.Buyers),
             budgets.Build(),
-            ValueTable.OfColumns(options.Buyers, Array.ConvertAll(columns, column => column.Build()))
+            ValueTable.OfColumns(options.Buyers, Array.ConvertAll(columns, column => column.Build())),
+            terms: options.WholeUnits ? BuyerTerms.Unbudgeted(options.Buyers) : null
         );
     }
 
@@ -108,14 +110,14 @@ public static class MarketGenerator
         CheckedName(name);
     }
 
-    // About five units a buyer in all, so prices stay near 10 at every size.
+    // About five units a buyer in all, so prices stay near 10 at every size. With whole units, half a unit.
     private static Product[] DrawProducts(GenerateOptions options, Dice random) =>
         [
             .. Enumerable
                 .Range(0, options.Products)
                 .Select(index => new Product(
                     Letters(index),
-                    Math.Max(1, (long)options.Buyers * random.Between(250, 750) / (100 * options.Products))
+                    Math.Max(1, (long)options.Buyers * random.Between(250, 750) / ((options.WholeUnits ? 1_000 : 100) * options.Products))
                 )),
         ];
 

@@ -14,6 +14,15 @@ internal static class GoalNames
         return index < 0 ? null : (Goal)index;
     }
 
+    /// <summary>Of an outcome's three totals, the one that the goal is about.</summary>
+    public static T Pick<T>(this Goal goal, T utility, T revenue, T profit) =>
+        goal switch
+        {
+            Goal.Utility => utility,
+            Goal.Revenue => revenue,
+            _ => profit,
+        };
+
     public static string Unknown(string word) => $"there is no goal '{word}'; choose utility, revenue or profit";
 
     /// <summary>Why a market in which budgets are spent cannot have this goal.</summary>

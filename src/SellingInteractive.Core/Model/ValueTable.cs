@@ -32,8 +32,11 @@ internal sealed class ValueTable
     /// <summary>One for each product; null in a sparse table.</summary>
     public Column[]? Columns => _columns;
 
+    /// <summary>The columns that hold the values, in either layout.</summary>
+    public Column[] Cells => _columns ?? [_cells!];
+
     /// <summary>True when the values have so few digits that two which round to one double are equal.</summary>
-    public bool AreShort => _areShort ??= Array.TrueForAll(_columns ?? [_cells!], column => column.IsUniform && column.DigitBits <= 45);
+    public bool AreShort => _areShort ??= Array.TrueForAll(Cells, column => column.IsUniform && column.DigitBits <= 45);
 
     public Rational this[int row, int product] => Find(row, product).Value;
 

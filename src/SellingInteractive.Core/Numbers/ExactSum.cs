@@ -11,6 +11,18 @@ internal sealed class ExactSum
     private WideSum _current;
     private int _currentExponent;
 
+    /// <summary>Quick for many terms that share a few denominators.</summary>
+    public static Rational Of(IEnumerable<Rational> terms)
+    {
+        var sum = new ExactSum();
+        foreach (var term in terms)
+        {
+            sum.Add(term);
+        }
+
+        return sum.Total();
+    }
+
     public void Add(Column column, int row)
     {
         if (column.TryGetDecimal(row, out var digits, out var exponent))
@@ -20,6 +32,18 @@ internal sealed class ExactSum
         else
         {
             Add(column[row]);
+        }
+    }
+
+    public void AddMultiple(Column column, int row, long times)
+    {
+        if (column.TryGetDecimal(row, out var digits, out var exponent))
+        {
+            Bucket(exponent).AddProduct((ulong)digits, (ulong)times);
+        }
+        else
+        {
+            Add(column[row] * times);
         }
     }
 

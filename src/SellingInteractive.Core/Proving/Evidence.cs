@@ -8,4 +8,5 @@ namespace SellingInteractive.Proving;
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(PriceSteps), "price-steps")]
+[JsonDerivedType(typeof(UnitRises), "unit-rises")]
 internal abstract record Evidence;

@@ -1,3 +1,4 @@
+using SellingInteractive.Model;
 using SellingInteractive.Proving;
 
 namespace SellingInteractive.Results;
@@ -6,6 +7,11 @@ namespace SellingInteractive.Results;
 internal sealed record Answer(Rational[] Prices, short[] Choices, Evidence Evidence, Relaxation? Relaxation)
 {
     public IReadOnlyList<IterativeStep> Steps { get; init; } = [];
+
+    /// <inheritdoc cref="Allotment.Splits"/>
+    public IReadOnlyDictionary<int, Portion[]> Splits { get; init; } = Allotment.NoSplits;
+
+    public Allotment Allotment => new(Choices, Splits);
 
     public bool ReachedTimeLimit { get; init; }
 

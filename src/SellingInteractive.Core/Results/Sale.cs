@@ -3,8 +3,14 @@ namespace SellingInteractive;
 /// <summary>One product in a solution.</summary>
 public sealed record Sale
 {
-    internal Sale(Product product, Rational price, Rational revenue, int buyerCount) =>
-        (Product, Price, Revenue, BuyerCount) = (product, price, revenue, buyerCount);
+    internal Sale(Product product, Rational price, Rational sold, Rational revenue, long heads)
+    {
+        Product = product;
+        Price = price;
+        Sold = sold;
+        Revenue = revenue;
+        Heads = heads;
+    }
 
     /// <summary>The product's name.</summary>
     public string Name => Product.Name;
@@ -16,7 +22,7 @@ public sealed record Sale
     public Rational Price { get; }
 
     /// <summary>The units bought; never above the supply.</summary>
-    public Rational Sold => Revenue.IsZero ? 0 : Revenue / Price;
+    public Rational Sold { get; }
 
     /// <summary>True when exactly the whole supply is bought; never for an unlimited product.</summary>
     public bool SoldOut => !Product.IsUnlimited && Sold == Supply;
@@ -24,8 +30,14 @@ public sealed record Sale
     /// <summary>The money that its buyers pay.</summary>
     public Rational Revenue { get; }
 
-    /// <summary>How many buyers chose it.</summary>
-    public int BuyerCount { get; }
+    /// <summary>The revenue less the cost of the units sold.</summary>
+    public Rational Profit => Product.Cost is { } cost ? Revenue - (cost * Sold) : Revenue;
+
+    /// <summary>How many buyers chose it, up to <see cref="int.MaxValue"/>.</summary>
+    public int BuyerCount => int.CreateSaturating(Heads);
+
+    /// <summary>How many buyers chose it, which counts can take past an int.</summary>
+    internal long Heads { get; }
 
     internal Product Product { get; }
 }

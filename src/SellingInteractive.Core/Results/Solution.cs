@@ -11,7 +11,7 @@ public enum SolutionStatus
     /// <summary>It passes the checker; a better one may exist, up to <see cref="Solution.UpperBound"/>.</summary>
     Feasible,
 
-    /// <summary>Proven: no semi equilibrium has a greater total utility.</summary>
+    /// <summary>Proven: no valid outcome reaches more of the goal.</summary>
     Optimal,
 }
 
@@ -31,22 +31,31 @@ public enum ProofStatus
 /// <summary>Prices and an allocation that have passed the checker, with a proven bound on how much better any could be.</summary>
 public sealed class Solution
 {
-    internal Solution(Market market, SolveOptions options, Answer answer, Tally tally, Rational utility, Certificate certificate)
+    private readonly Rational[] _prices;
+    private readonly Tally _tally;
+
+    /// <summary>The value is what the tally reaches of the market's goal.</summary>
+    internal Solution(Market market, SolveOptions options, Answer answer, Tally tally, Rational value, Certificate certificate)
     {
         (Market, Method, Epsilon) = (market, options.Method, options.Epsilon);
-        (Choices, Relaxation, Steps) = (answer.Choices, answer.Relaxation, answer.Steps);
-        Utility = utility;
+        (Allotment, Relaxation, Steps) = (answer.Allotment, answer.Relaxation, answer.Steps);
+        _prices = answer.Prices;
+        _tally = tally;
+        Value = value;
+        Utility = Goal == Goal.Utility ? value : tally.Utility(_prices);
         Certificate = certificate;
-        var endedEarly = answer.ReachedTimeLimit && Utility != UpperBound;
-        (WasStopped, PartSpends) = (endedEarly && options.Stop.IsCancellationRequested, tally.PartSpends);
+        var endedEarly = answer.ReachedTimeLimit && Value != UpperBound;
+        WasStopped = endedEarly && options.Stop.IsCancellationRequested;
         ReachedTimeLimit = endedEarly && !WasStopped;
         Revenue = Rational.Sum(tally.Revenue);
         var unspent = PartSpends.Select(part => market.Budgets[part.Key] - part.Value);
-        Surplus = market.KeepMoney ? Utility - (Revenue + tally.WalkedAway + Rational.Sum(unspent)) : default(Rational?);
-        Products = market
-            .Products.Select((product, index) => new Sale(product, answer.Prices[index], tally.Revenue[index], tally.Buyers[index]))
-            .ToList()
-            .AsReadOnly();
+        Surplus =
+            market.WholeUnits ? Utility
+            : market.KeepMoney ? Utility - (Revenue + tally.WalkedAway + Rational.Sum(unspent))
+            : default(Rational?);
+        Sale SaleOf(Product product, int index) =>
+            new(product, _prices[index], tally.Sold(index, _prices[index]), tally.Revenue[index], tally.Buyers[index]);
+        Products = market.Products.Select(SaleOf).ToList().AsReadOnly();
     }
 
     /// <summary>The market that was solved.</summary>
@@ -55,26 +64,38 @@ public sealed class Solution
     /// <summary>The method that found it.</summary>
     public Method Method { get; }
 
-    /// <summary>Optimal exactly when the utility equals the proven bound.</summary>
-    public SolutionStatus Status => Utility == UpperBound && Proof != ProofStatus.Failed ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+    /// <summary>Optimal exactly when the value equals the proven bound.</summary>
+    public SolutionStatus Status => Value == UpperBound && Proof != ProofStatus.Failed ? SolutionStatus.Optimal : SolutionStatus.Feasible;
 
     /// <summary>How far the reason for <see cref="UpperBound"/> was verified.</summary>
     public ProofStatus Proof => Certificate.Proof;
 
-    /// <summary>The sum of all buyers' utilities.</summary>
+    /// <summary>What was maximised. The status, the bound and the gap are about it.</summary>
+    public Goal Goal => Market.Goal;
+
+    /// <summary>What the solution reaches of its goal: the utility, the revenue or the profit.</summary>
+    public Rational Value { get; }
+
+    /// <summary>The sum of all buyers' utilities. With whole units that is their surplus.</summary>
     public Rational Utility { get; }
 
     /// <summary>The money that all buyers pay.</summary>
     public Rational Revenue { get; }
 
-    /// <summary>Where buyers keep money, how far what they buy is worth more to them than they pay; else null.</summary>
+    /// <summary>The revenue less the cost of what is sold.</summary>
+    public Rational Profit => Market.HasCosts ? _tally.Profit(Market, _prices) : Revenue;
+
+    /// <summary>With whole units or kept money, how far what buyers get is worth more to them than they pay; else null.</summary>
     public Rational? Surplus { get; }
 
-    /// <summary>No semi equilibrium of this market has a greater total utility.</summary>
+    /// <summary>No valid outcome of this market reaches more of the goal.</summary>
     public Rational UpperBound => Certificate.Bound;
 
-    /// <summary>UpperBound / Utility − 1: the most that a better solution could add, as a share.</summary>
-    public double Gap => Shortened.Change(Utility, UpperBound).ToDouble();
+    /// <summary>UpperBound / Value − 1: the most that a better solution could add, as a share. Infinite if only the value is 0.</summary>
+    public double Gap =>
+        Value == UpperBound ? 0
+        : Value.IsZero ? double.PositiveInfinity
+        : Shortened.Change(Value, UpperBound).ToDouble();
 
     /// <summary>True when the time limit ended the search, so more time may improve the answer or the bound.</summary>
     public bool ReachedTimeLimit { get; }
@@ -83,16 +104,17 @@ public sealed class Solution
     public bool WasStopped { get; }
 
     /// <summary>
-    /// The equilibrium if buyers could split their budgets. It keeps floors and kept money, and ignores ticks. Null only when the time
-    /// ran out first, or the market is too wide for it.
+    /// The equilibrium if buyers could split their budgets. It keeps floors and kept money, and ignores ticks. Null with whole units,
+    /// when the time ran out first, or when the market is too wide for it.
     /// </summary>
     public Relaxation? Relaxation { get; }
 
     /// <summary>Each product's price and sales, in the market's order.</summary>
     public IReadOnlyList<Sale> Products { get; }
 
-    /// <summary>What each buyer gets, in the market's order.</summary>
-    public IReadOnlyList<Purchase> Buyers => new LazyList<Purchase>(Choices.Length, row => new Purchase(this, row));
+    /// <summary>What each buyer gets, in the market's order. A counted buyer has an entry for each choice made.</summary>
+    public IReadOnlyList<Purchase> Buyers =>
+        new LazyList<Purchase>(Entries.Count, entry => new Purchase(this, Entries[entry].Row, Entries[entry].Portion));
 
     /// <summary>
     /// The path of <see cref="Method.Iterative"/>, one pass after the other; empty for other methods. A pass of over 2,000 steps is
@@ -100,15 +122,25 @@ public sealed class Solution
     /// </summary>
     public IReadOnlyList<IterativeStep> Steps { get; }
 
-    /// <summary>Each buyer's product index, or <see cref="Market.NoProduct"/>.</summary>
-    internal short[] Choices { get; }
+    internal Allotment Allotment { get; }
+
+    /// <inheritdoc cref="Allotment.Choices"/>
+    internal short[] Choices => Allotment.Choices;
+
+    /// <summary>What a buyer chooses, gets and pays at these prices.</summary>
+    internal Shopping Shopping => field ??= Shopping.At(Market, _prices, _tally);
+
+    /// <summary><see cref="Buyers"/> in floating point, for a quick pass over all of them.</summary>
+    internal IEnumerable<Line> Lines => Shopping.Lines(Allotment);
 
     /// <summary>By row, what each buyer pays who buys something and still keeps some money.</summary>
-    internal IReadOnlyDictionary<int, Rational> PartSpends { get; }
+    internal IReadOnlyDictionary<int, Rational> PartSpends => _tally.PartSpends;
 
     internal Rational Epsilon { get; }
 
     internal Certificate Certificate { get; }
+
+    private IReadOnlyList<(int Row, Portion Portion)> Entries => field ??= Allotment.Entries(Market);
 
     /// <summary>The price of one unit of the named product.</summary>
     /// <exception cref="MarketException">No product has that name.</exception>
@@ -118,12 +150,15 @@ public sealed class Solution
     /// <exception cref="MarketException">No product has that name.</exception>
     public Sale Product(string name) => Products[Market.ProductIndex(name)];
 
-    /// <summary>What the named buyer gets.</summary>
+    /// <summary>
+    /// What the named buyer gets. For counted buyers who choose differently, the first of their entries in <see cref="Buyers"/>.
+    /// </summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
     public Purchase Buyer(string name) => new(this, Market.BuyerIndex(name));
 
-    /// <summary>The status, utility and prices on one line.</summary>
+    /// <summary>The status, the goal and the prices on one line.</summary>
     public override string ToString() =>
-        $"{Market.Name}: {(Status == SolutionStatus.Optimal ? "optimal" : "feasible")}, utility {RationalText.Nearest(Utility)}, "
+        $"{Market.Name}: {(Status == SolutionStatus.Optimal ? "optimal" : "feasible")}, "
+        + $"{GoalNames.Of(Goal)} {RationalText.Nearest(Value)}, "
         + string.Join(", ", Products.Select(sale => $"{sale.Name} at {RationalText.Nearest(sale.Price)}"));
 }

@@ -52,7 +52,7 @@ public sealed record SolveProgress
     /// <summary>A few words for people on what the solver is doing.</summary>
     public string Stage { get; }
 
-    /// <summary>The best total utility so far; null before the first answer.</summary>
+    /// <summary>The most of the goal that has been reached so far; null before the first answer.</summary>
     public double? Utility { get; }
 
     /// <summary>The proven bound so far; null before the first one.</summary>

@@ -19,7 +19,9 @@ internal sealed class OutcomeJson(JsonText text)
 
     private readonly Dictionary<string, Rational> _prices = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _fields = [];
+    private readonly Dictionary<string, List<(string? Product, long Buyers)>> _portions = new(StringComparer.OrdinalIgnoreCase);
     private Dictionary<string, string?>? _choices;
+    private int? _format;
 
     public static Outcome Parse(string json) => Read(new JsonText(Encoding.UTF8.GetBytes(json), null));
 
@@ -45,7 +47,7 @@ internal sealed class OutcomeJson(JsonText text)
             switch (field)
             {
                 case "FORMAT":
-                    _ = json.CheckFormat();
+                    _format = json.CheckFormat();
                     break;
                 case "PRICES" or "PRODUCTS" or "CHOICES" or "BUYERS" when json.Kind != JsonTokenType.Null:
                     ReadEntries(ref json, field is "PRICES" or "PRODUCTS");
@@ -65,7 +67,7 @@ internal sealed class OutcomeJson(JsonText text)
 
         text.Errors.ThrowIfAny();
         return _prices.Count > 0
-            ? new Outcome(_prices, _choices)
+            ? new Outcome(_prices, _choices) { Portions = _portions }
             : throw text.Refusal(0, $"there are no prices; write them as in {Example}");
     }
 
@@ -99,7 +101,7 @@ internal sealed class OutcomeJson(JsonText text)
     private void ReadEntry(ref JsonCursor json, bool isPrice)
     {
         var (offset, faults, hasProduct) = (json.Offset, text.Errors.Count, false);
-        (string? Name, string? Product, Rational? Price, Rational? Exact) entry = default;
+        (string? Name, string? Product, Rational? Price, Rational? Exact, Rational? Count) entry = default;
         while (json.NextField(_fields, out var field))
         {
             switch (field)
@@ -109,6 +111,9 @@ internal sealed class OutcomeJson(JsonText text)
                     break;
                 case "PRODUCT" when !isPrice:
                     (entry.Product, hasProduct) = (ReadChoice(ref json), true);
+                    break;
+                case "COUNT" when !isPrice && _format is not (1 or 2):
+                    entry.Count = json.Amount("the count", Amount.Count);
                     break;
                 case "PRICE" when isPrice:
                     entry.Price = ReadPrice(ref json);
@@ -142,6 +147,10 @@ internal sealed class OutcomeJson(JsonText text)
                     + $"{Phrase.Clip(exact.ToString())}; change both, or remove one"
             );
         }
+        else if (entry.Count is { } count)
+        {
+            RefuseRepeat(offset, name, TryAddPortion(name, entry.Product, (long)count.Numerator));
+        }
         else
         {
             RefuseRepeat(
@@ -150,6 +159,18 @@ internal sealed class OutcomeJson(JsonText text)
                 isPrice ? _prices.TryAdd(name, entry.Exact ?? entry.Price ?? 0) : _choices!.TryAdd(name, entry.Product)
             );
         }
+    }
+
+    // A buyer may have several entries if each has a count.
+    private bool TryAddPortion(string buyer, string? product, long count)
+    {
+        if (_choices!.TryAdd(buyer, product))
+        {
+            _portions.Add(buyer, new(capacity: 1));
+        }
+
+        _portions.GetValueOrDefault(buyer)?.Add((product, count));
+        return _portions.ContainsKey(buyer);
     }
 
     private void RefuseRepeat(int offset, string name, bool isNew)

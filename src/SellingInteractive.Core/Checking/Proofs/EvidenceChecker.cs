@@ -31,9 +31,15 @@ internal static class EvidenceChecker
         evidence switch
         {
             PriceSteps steps when !inquiry.Market.WholeUnits => PriceStepCheck.Verify(inquiry, steps),
-            _ => throw new EvidenceFault("The evidence is for another kind of market."),
+            UnitRises rises when inquiry.Market is { WholeUnits: true, Goal: Goal.Utility } => UnitRiseCheck.Verify(inquiry, rises),
+            _ => throw new EvidenceFault("The evidence is for another kind of market, or another goal."),
         };
 
-    /// <summary>A bound that needs no evidence, for an answer whose own has failed.</summary>
-    public static Rational PlainBound(Market market) => UtilityBound.OfSupplies(market);
+    /// <summary>
+    /// A bound that needs no evidence, for an answer whose own has failed. With whole units it is all that anyone would pay.
+    /// </summary>
+    public static Rational PlainBound(Market market) =>
+        market.WholeUnits
+            ? UnitRiseCheck.SurplusAt(market, new PriceTags(market, new Rational[market.ProductCount]))
+            : UtilityBound.OfSupplies(market);
 }

@@ -1,0 +1,262 @@
+using SellingInteractive.Checking.Proofs.Units;
+using SellingInteractive.Numbers;
+using SellingInteractive.Proving;
+
+namespace SellingInteractive.Checking.Proofs;
+
+/// <summary>
+/// Verifies <see cref="UnitRises"/>. It keeps a least price for each product, which starts at what the rules allow. A step holds if no set
+/// of its products fits the buyers who are <em>bound</em> to them at its prices: those who are eager, and whose best products are all
+/// among them and affordable. A buyer considers whatever they could afford at the least prices. docs/proofs.md has the argument.
+/// </summary>
+internal sealed class UnitRiseCheck
+{
+    // About a fifth of a second, for all the steps of a solver's fresh evidence. That of a file is searched until the deadline.
+    private const long FreshEffort = 50_000_000;
+    private const int RowsBetweenLooks = 1 << 12;
+
+    private readonly Inquiry _inquiry;
+    private readonly Market _market;
+    private readonly PriceTags _least;
+
+    // The least prices, but for those of the step at hand or of a supposition.
+    private readonly PriceTags _prices;
+    private readonly UnitPreferences _preferences;
+    private readonly List<int> _best = [];
+
+    // So that a step need not ask everyone, an eager buyer is filed under a best product, with a price below which they are sure to be
+    // bound to it alone. Other prices only rise, so that stays true. The others are loose.
+    private readonly PriorityQueue<int, double>?[] _filed;
+    private readonly long[] _filedUnits;
+    private readonly List<int> _loose;
+
+    // The prices that the supposed products have still to reach.
+    private readonly Dictionary<int, Rational> _owed = [];
+    private HashSet<int> _supposed = [];
+    private long _effortLeft;
+    private bool _restsOnSearch;
+    private int _number;
+
+    private UnitRiseCheck(Inquiry inquiry)
+    {
+        _inquiry = inquiry;
+        _market = inquiry.Market;
+        Rational[] least = [.. _market.Products.Select(product => product.LeastPrice)];
+        _least = new PriceTags(_market, least);
+        _prices = new PriceTags(_market, least);
+        _preferences = new UnitPreferences(_market, _prices, _least);
+        _filed = new PriorityQueue<int, double>?[least.Length];
+        _filedUnits = new long[least.Length];
+        _loose = [.. Enumerable.Range(0, _market.BuyerCount)];
+        _effortLeft = inquiry.Refuter is null ? long.MaxValue : FreshEffort;
+    }
+
+    public static Finding Verify(Inquiry inquiry, UnitRises evidence)
+    {
+        var check = new UnitRiseCheck(inquiry);
+        foreach (var step in evidence.Steps)
+        {
+            check.Take(step);
+        }
+
+        if (check._owed.Count > 0)
+        {
+            throw check.Fault("it is the last, and a supposition is still open");
+        }
+
+        // No buyer gains by a higher price, and at the outcome's own prices each has a best product.
+        var isTight = inquiry.Prices.Index().All(price => price.Item == check._least[price.Index]);
+        return new Finding(isTight ? inquiry.Value : SurplusAt(inquiry.Market, check._least), check._restsOnSearch, evidence);
+    }
+
+    /// <summary>The total surplus if every buyer had a best product.</summary>
+    public static Rational SurplusAt(Market market, PriceTags prices)
+    {
+        var preferences = new UnitPreferences(market, prices);
+        var worth = new ExactSum();
+        var units = new long[market.ProductCount];
+        List<int> best = [];
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            if (preferences.FindBest(row, preferences.GlanceAt(row), best))
+            {
+                var wish = market.Values.Find(row, best[0]);
+                worth.AddMultiple(wish.Cells!, wish.Index, UnitsOf(market, row));
+                units[wish.Product] += UnitsOf(market, row);
+            }
+        }
+
+        return worth.Total() - ExactSum.Of(units.Select((sold, product) => sold * prices[product]));
+    }
+
+    private static long UnitsOf(Market market, int row) => market.Terms.Units(row) * market.Terms.Count(row);
+
+    private void Take(UnitRise? step)
+    {
+        _number++;
+        _inquiry.Deadline();
+        RequireForm(step);
+        if (_number > 1)
+        {
+            FileLoose();
+        }
+
+        foreach (var (product, price) in step!.Products.Zip(step.Prices))
+        {
+            SetPrice(product, price);
+        }
+
+        if (step.Period is { } period)
+        {
+            Suppose(step, period);
+            return;
+        }
+
+        Refute(step.Products);
+        foreach (var (product, price) in step.Products.Zip(step.Prices))
+        {
+            var tick = _market.Products[product].Tick!.Value;
+            SetPrice(product, (((price.Numerator * tick.Denominator) / (price.Denominator * tick.Numerator)) + 1) * tick);
+            if (_owed.TryGetValue(product, out var owed) && _prices[product] >= owed)
+            {
+                _owed.Remove(product);
+            }
+        }
+
+        if (_owed.Count == 0)
+        {
+            Accept(_supposed.Count > 0 ? _supposed : step.Products);
+        }
+    }
+
+    private void RequireForm(UnitRise? step)
+    {
+        var fault =
+            step is null || step.Products.Length != step.Prices.Length ? "it needs one price for each of its products"
+            : Array.Exists(step.Products, product => product < 0 || product >= _market.ProductCount)
+                ? "it names a product that is not there"
+            : step.Products.Length > 1 && step.Products.Distinct().Count() < step.Products.Length ? "it names a product twice"
+            : step.Products.Zip(step.Prices).Any(pair => pair.Second < _prices[pair.First]) ? "a price is under one that is proven already"
+            : _supposed.Count > 0 && (step.Period is not null || !step.Products.All(_supposed.Contains))
+                ? "it goes beyond the open supposition"
+            : null;
+        if (fault is not null)
+        {
+            throw Fault(fault);
+        }
+    }
+
+    private void Suppose(UnitRise step, Rational period)
+    {
+        foreach (var (product, price) in step.Products.Zip(step.Prices))
+        {
+            if (period.Sign <= 0 || !Readable.IsOnTick(period, _market.Products[product].Tick))
+            {
+                throw Fault($"its period is no multiple of the tick of '{_market.Products[product].Name}'");
+            }
+
+            _owed[product] = price + period;
+        }
+
+        _supposed = [.. step.Products];
+    }
+
+    private void Accept(IEnumerable<int> products)
+    {
+        foreach (var product in products)
+        {
+            _least[product] = _prices[product];
+            Release(product);
+        }
+
+        _supposed.Clear();
+    }
+
+    private void SetPrice(int product, Rational price)
+    {
+        _prices[product] = price;
+        Release(product);
+    }
+
+    private void Release(int product)
+    {
+        while (
+            _filed[product] is { } rows && rows.TryPeek(out var row, out var sureBelow) && sureBelow <= _prices.Near[product] * Filter.Above
+        )
+        {
+            rows.Dequeue();
+            _filedUnits[product] -= UnitsOf(_market, row);
+            _loose.Add(row);
+        }
+    }
+
+    private void FileLoose()
+    {
+        for (var index = 0; index < _loose.Count; index++)
+        {
+            var row = _loose[index];
+            var glance = Glance(index);
+            var product =
+                glance.IsClear ? glance.Product
+                : _preferences.FindBest(row, glance, _best) ? _best[0]
+                : Market.NoProduct;
+            if (product != Market.NoProduct)
+            {
+                var sureBelow = glance.IsClear ? Math.Min(_prices.Near[product] + glance.Lead, PriceTags.NearCap(_market, row)) : 0;
+                (_filed[product] ??= new()).Enqueue(row, sureBelow * Filter.Below);
+                _filedUnits[product] += UnitsOf(_market, row);
+            }
+        }
+
+        _loose.Clear();
+    }
+
+    private Glance Glance(int index)
+    {
+        if (index % RowsBetweenLooks == RowsBetweenLooks - 1)
+        {
+            _inquiry.Deadline();
+        }
+
+        return _preferences.GlanceAt(_loose[index]);
+    }
+
+    private void Refute(int[] products)
+    {
+        var bound = new BoundBuyers(products, [.. products.Select(product => _market.Stock(product) - _filedUnits[product])]);
+        for (var index = 0; index < _loose.Count; index++)
+        {
+            var row = _loose[index];
+            var glance = Glance(index);
+            _best.Clear();
+            _best.Add(glance.Product);
+            var isBound = glance.IsClear ? glance.Product != Market.NoProduct : _preferences.FindBest(row, glance, _best);
+            for (var at = 0; isBound && at < _best.Count; at++)
+            {
+                isBound = _prices.IsAffordable(row, _best[at]);
+            }
+
+            if (isBound)
+            {
+                bound.AddIfWithin(_best, _market.Terms.Units(row), _market.Terms.Count(row));
+            }
+        }
+
+        var mayFit = bound.SplitFit(_inquiry.Deadline);
+        if (!mayFit.Contains(true))
+        {
+            return;
+        }
+
+        var search = new WholeFitCheck(bound, mayFit, _effortLeft, _inquiry.Deadline);
+        if (search.FindFitting() is { } place)
+        {
+            throw Fault($"it does not rule out its price for '{_market.Products[products[place]].Name}'");
+        }
+
+        _effortLeft = search.EffortLeft;
+        _restsOnSearch |= search.GaveUp;
+    }
+
+    private EvidenceFault Fault(string cause) => new($"Step {Readable.Count(_number)} fails: {cause}.");
+}

@@ -1,0 +1,152 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Solving.Units;
+
+/// <summary>
+/// A market of whole units with its money in whole numbers. A buyer has an <em>edge</em> to each product that they value.
+/// </summary>
+internal sealed class ScaledMarket<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly MoneyScale _scale;
+    private readonly T[] _ticks;
+    private readonly T[]? _caps;
+    private readonly bool _isWeighted;
+
+    public ScaledMarket(Market market, MoneyScale scale)
+    {
+        Market = market;
+        _scale = scale;
+        _ticks = [.. market.Products.Select(product => Scaled(product.Tick!.Value))];
+        _isWeighted = market.Terms.AnyUnits || market.Terms.AnyCounts;
+        Stock = [.. Enumerable.Range(0, market.ProductCount).Select(market.Stock)];
+        Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
+        Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
+        Values = GC.AllocateUninitializedArray<T>(Products.Length);
+        Top = CopyValues();
+        Endless = (Top + _ticks.Max()) << 2;
+        _caps = market.HasBudgets ? Caps() : null;
+    }
+
+    public Market Market { get; }
+
+    public int BuyerCount => Starts.Length - 1;
+
+    public int ProductCount => Stock.Length;
+
+    public long[] Stock { get; }
+
+    /// <summary>Buyer i's edges run from Starts[i] up to Starts[i + 1].</summary>
+    public int[] Starts { get; }
+
+    /// <summary>Each edge's product. They rise within a buyer's edges.</summary>
+    public short[] Products { get; }
+
+    public T[] Values { get; }
+
+    /// <summary>The greatest value.</summary>
+    public T Top { get; }
+
+    /// <summary>More than any price can rise.</summary>
+    public T Endless { get; }
+
+    /// <summary>False when no budget keeps a buyer from anything that they would buy.</summary>
+    public bool HasCaps => _caps is not null;
+
+    /// <summary>False when every row is one unit.</summary>
+    public bool IsWeighted => _isWeighted;
+
+    /// <summary>The highest price that the buyer can afford, where that matters.</summary>
+    public T Cap(int row) => _caps is null ? Top : _caps[row];
+
+    /// <summary>The units that the row's buyers want together.</summary>
+    public long Weight(int row) => _isWeighted ? Market.Terms.Units(row) * Market.Terms.Count(row) : 1;
+
+    public T Tick(int product) => _ticks[product];
+
+    public T RoundedUp(int product, T price) => (price + _ticks[product] - T.One) / _ticks[product] * _ticks[product];
+
+    public T Scaled(Rational amount) => T.CreateChecked(_scale.Of(amount));
+
+    public Rational Money(T amount) => new(BigInteger.CreateChecked(amount), _scale.Parts);
+
+    /// <summary>
+    /// Writes the buyer's best products among those within reach, and returns how many they are. Where the best surplus is below 0 there
+    /// are none.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Best(int row, T[] prices, Span<short> best, out T surplus)
+    {
+        var values = Values.AsSpan(Starts[row]..Starts[row + 1]);
+        var products = Products.AsSpan(Starts[row], values.Length);
+        var cap = Cap(row);
+        var count = 0;
+        var most = T.Zero;
+        for (var edge = 0; edge < values.Length; edge++)
+        {
+            var price = prices[products[edge]];
+            var gain = values[edge] - price;
+            if (gain >= most && price <= cap)
+            {
+                count = gain > most ? 0 : count;
+                best[count++] = products[edge];
+                most = gain;
+            }
+        }
+
+        surplus = most;
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T CopyValues()
+    {
+        var factors = new T[byte.MaxValue + 1];
+        var table = Market.Values;
+        var values = Values;
+        var products = Products;
+        var top = T.Zero;
+        var edge = 0;
+        for (var row = 0; row < BuyerCount; row++)
+        {
+            Starts[row] = edge;
+            foreach (var wish in table.Of(row))
+            {
+                var isDecimal = wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent);
+                ref var factor = ref factors[(byte)exponent];
+                if (isDecimal && T.IsZero(factor))
+                {
+                    factor = Scaled(Rational.FromDecimal(1, exponent));
+                }
+
+                var value = isDecimal ? T.CreateTruncating(digits) * factor : Scaled(wish.Value);
+                top = T.Max(top, value);
+                values[edge] = value;
+                products[edge++] = (short)wish.Product;
+            }
+        }
+
+        Starts[BuyerCount] = edge;
+        return top;
+    }
+
+    private T[]? Caps()
+    {
+        var caps = new T[BuyerCount];
+        var top = BigInteger.CreateChecked(Top);
+        var anyBinds = false;
+        for (var row = 0; row < caps.Length; row++)
+        {
+            var cap = Market.Terms.HasBudget(row) ? _scale.Of(Market.Budgets[row]) / Market.Terms.Units(row) : top;
+            caps[row] = T.CreateChecked(BigInteger.Min(cap, top));
+            for (var edge = Starts[row]; !anyBinds && edge < Starts[row + 1]; edge++)
+            {
+                anyBinds = caps[row] < Values[edge];
+            }
+        }
+
+        return anyBinds ? caps : null;
+    }
+}
