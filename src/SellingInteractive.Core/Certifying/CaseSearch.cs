@@ -63,7 +63,9 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
         {
             var required = part.FindAll(set.IsRequired);
             var scope = required.Count > 0 ? Reach(set, required) : part.FindAll(set.IsIn);
-            var binding = scope.FindIndex(place => lots.JointStride(set.Stride, place) != set.Stride);
+            var binding = scope.FindIndex(place =>
+                lots.JointStride(set.Stride, place) != set.Stride || lots.OutrankedBy(place).Any(set.IsOpen)
+            );
             var edge = binding < 0 ? EdgeToBranchOn(set, scope) : -1;
             if (binding < 0 && edge < 0)
             {

@@ -82,6 +82,8 @@ internal sealed class Preferences
         return best;
     }
 
+    public Rational PerCoin(Wish wish) => wish.Value / _prices[wish.Product];
+
     /// <summary>The sign of a value less its product's price.</summary>
     public int Gain(Wish wish) =>
         _canFilter && Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], 1) is not 0 and var order

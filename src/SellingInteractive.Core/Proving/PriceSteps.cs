@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SellingInteractive.Proving;
 
 /// <summary>
@@ -9,6 +11,10 @@ internal sealed record PriceSteps(PriceStep[] Steps) : Evidence;
 /// <summary>The claim that no valid outcome has these products under these prices, since no set of them would fit there.</summary>
 internal sealed record PriceStep(int[] Products, Rational[] Prices)
 {
+    /// <summary>Counts buyers as tied whose values are nearer to a tie than the ticks can tell. Every product needs a tick.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NearTies { get; init; }
+
     /// <summary>The cases to go through where deduction alone leaves some set standing.</summary>
     public IReadOnlyList<Move> Refutation { get; init; } = [];
 }

@@ -25,13 +25,42 @@ internal static class Effort
 
     public const double LeastFirstReach = 3e-4;
 
+    // Quick answers
+
+    /// <summary>Soft prices weigh wishes by the 8th power of their value per coin, and then by the 32nd.</summary>
+    public static readonly int[] SoftSquarings = [3, 5];
+
+    public const int SoftRounds = 6;
+
+    /// <summary>A rough ascent that takes longer than this and a pass is interrupted for a first answer.</summary>
+    public const long BeforeFirstAnswer = 25_000_000;
+
+    /// <summary>In a hurry, prices jump by this share after a round of work, and by half as much again after the next.</summary>
+    public const double FirstHurriedJump = 0.03;
+
+    public const long HurriedRound = 2_000_000;
+
+    /// <summary>A larger market has no time to be balanced once its limit has passed.</summary>
+    public const long MostValuesBalanced = 10_000_000;
+
+    /// <summary>The work after which an auction over fine ticks doubles its least rise.</summary>
+    public const long AuctionRound = 1_000_000;
+
+    /// <summary>The logarithm of the rise that an auction's first shortlist covers.</summary>
+    public const double FirstAuctionReach = 0.05;
+
+    public const double AuctionReachGrowth = 1.2;
+
     // The time kept back for the checks
 
     /// <summary>What the passes cost where most buyers are tied.</summary>
     public const double CheckSecondsPerValue = 5e-8;
 
     /// <summary>What the exact sums cost.</summary>
-    public const double CheckSecondsPerProduct = 1e-4;
+    public const double CheckSecondsPerProductSquared = 1e-8;
+
+    /// <summary>So much of the checks may run past the limit, since a short search is worth more.</summary>
+    public const double GraceSeconds = 0.03;
 
     public const double MostShareForChecks = 0.6;
 
@@ -67,6 +96,27 @@ internal static class Effort
     public const double GuessTurnShare = 0.1;
 
     public const decimal FirstGuessJump = 0.002m;
+
+    // Chases, in which products push each other up tick by tick
+
+    /// <summary>The raises after which the ascent looks for a chase.</summary>
+    public const int FirstChaseWatch = 32;
+
+    public const int LongestChaseWatch = 2048;
+
+    /// <summary>A chase at a lower price ends soon by itself.</summary>
+    public const int LeastTicksInChase = 500;
+
+    /// <summary>How many ticks the prices in a chase may stray from their simple ratio.</summary>
+    public const int ChaseTicksApart = 4;
+
+    /// <summary>The search for a set among them may try every subset.</summary>
+    public const int MostProductsInChase = 30;
+
+    /// <summary>Fewer strides are as quickly taken one by one.</summary>
+    public const int LeastChaseSkip = 8;
+
+    public const long ChaseSearch = 300_000;
 
     // Searches
 

@@ -9,15 +9,16 @@ namespace SellingInteractive.Checking.Proofs;
 
 /// <summary>
 /// One pass over some buyers. Those who keep to one product while prices rise from the present ones to the highest are
-/// <em>settled</em>, and count only as a sum. The others form crowds, with the products that may be best for them on the way.
+/// <em>settled</em>, and count only as a sum. The others form crowds, with the products that may come
+/// within the gap of their best on the way.
 /// </summary>
-internal sealed class BuyerSorting(Market market, Preferences preferences, double[] highest)
+internal sealed class BuyerSorting(Market market, Preferences preferences, double[] highest, double gap)
 {
     private const int Batch = 256;
 
     private readonly double[] _mostPerCoin = preferences.UnitsPerCoin;
-    private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / price : 0);
-    private readonly double _keeping = market.KeepMoney ? 1 : 0;
+    private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / (price * (1 + gap)) : 0);
+    private readonly double _keeping = market.KeepMoney ? 1 / (1 + gap) : 0;
     private readonly Wish[] _wishes = new Wish[market.ProductCount];
     private readonly Dictionary<int, Crowd> _tiedCrowds = [];
 

@@ -17,7 +17,7 @@ internal sealed class Contenders
     private readonly List<Crowd>[] _crowdsOf;
     private readonly int[] _places;
 
-    public Contenders(Market market, Rational[] opening, double[] highest, Action deadline)
+    public Contenders(Market market, Rational[] opening, double[] highest, double widestGap, Action deadline)
     {
         _market = market;
         _preferences = new Preferences(market, [.. opening]);
@@ -27,7 +27,7 @@ internal sealed class Contenders
         // Blocks are few, since each has a total for every product.
         var blockSize = Math.Max(market.BuyerCount / 8, (int)(RowsPerBlock * (long)market.BuyerCount / market.Values.Given)) + 1;
         var blocks = Blocks.Map(market.BuyerCount, blockSize, (start, end) =>
-            new BuyerSorting(market, _preferences, highest).Sort(start, end, deadline)
+            new BuyerSorting(market, _preferences, highest, widestGap).Sort(start, end, deadline)
         );
         _settled = [.. opening.Select((_, product) => Rational.Sum(blocks.Select(block => block.Settled[product]?.Total() ?? 0)))];
         foreach (var crowd in blocks.SelectMany(block => block.Crowds))
@@ -38,8 +38,8 @@ internal sealed class Contenders
 
     public void Raise(int product, Rational price) => _preferences.Reprice(product, price);
 
-    /// <summary>Raises the products, and finds who then has a best one among them.</summary>
-    public Ties TiesAmong(RaisedProduct[] raised)
+    /// <summary>Raises the products, and finds who then has one among them that is best, or within the gap of the best.</summary>
+    public Ties TiesAmong(RaisedProduct[] raised, Rational gap)
     {
         foreach (var (place, product) in raised.Index())
         {
@@ -56,8 +56,8 @@ internal sealed class Contenders
                 if (crowd.LastAsked != ties)
                 {
                     crowd.LastAsked = ties;
-                    FindBest(crowd, best);
-                    ties.Add(crowd, best);
+                    var ranks = gap.IsZero ? FindBest(crowd, best) : FindNearlyBest(crowd, gap, best);
+                    ties.Add(crowd, best, ranks);
                 }
             }
         }
@@ -66,8 +66,8 @@ internal sealed class Contenders
         return ties;
     }
 
-    // The places, among the raised products, of those that are best for the crowd.
-    private void FindBest(Crowd crowd, List<int> places)
+    // Fills the places, among the raised products, of those that are best for the crowd. They have no ranks.
+    private int[]? FindBest(Crowd crowd, List<int> places)
     {
         places.Clear();
         var best = crowd.Wishes[0];
@@ -90,5 +90,18 @@ internal sealed class Contenders
         {
             places.Clear();
         }
+
+        return null;
+    }
+
+    // Returns, for each place, how many of the others are better.
+    private int[] FindNearlyBest(Crowd crowd, Rational gap, List<int> places)
+    {
+        var gains = Array.ConvertAll(crowd.Wishes, wish => (Place: _places[wish.Product], PerCoin: _preferences.PerCoin(wish)));
+        var best = Rational.Max(gains.Max(gain => gain.PerCoin), _market.KeepMoney ? 1 : 0);
+        var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + gap) >= best);
+        places.Clear();
+        places.AddRange(near.Select(gain => gain.Place));
+        return Array.ConvertAll(near, gain => near.Count(other => other.PerCoin > gain.PerCoin));
     }
 }

@@ -57,13 +57,18 @@ internal sealed class PriceStepCheck
             RequireForm(step, _verified.Count + index + 1);
         }
 
-        var contenders = new Contenders(_market, OpeningPrices(steps[0]), HighestPrices(steps), _inquiry.Deadline);
+        var contenders = new Contenders(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
         foreach (var step in steps)
         {
             _inquiry.Deadline();
             var rises = step.Products.Zip(step.Prices).Where(pair => pair.Second > _least[pair.First]).ToArray();
             var raised = Array.ConvertAll(rises, rise => new RaisedProduct(rise.First, rise.Second, _least[rise.First]));
-            _verified.Add(step with { Refutation = Refute(contenders.TiesAmong(raised), step.Refutation) });
+            _verified.Add(
+                step with
+                {
+                    Refutation = Refute(contenders.TiesAmong(raised, step.NearTies ? Gap(raised) : 0), step.Refutation),
+                }
+            );
             foreach (var product in raised)
             {
                 _least[product.Index] = _market.Products[product.Index].Allowed(product.Price);
@@ -81,6 +86,7 @@ internal sealed class PriceStepCheck
             : step.Products.Distinct().Count() < step.Products.Length ? "it names a product twice"
             : Array.Exists(step.Prices, price => price.ToDouble() is not (>= LowestPrice and <= 1 / LowestPrice))
                 ? "a price lies outside 1e-246 to 1e246"
+            : step.NearTies && Array.Exists(step.Products, product => _market.Products[product].Tick is null) ? "near ties need ticks"
             : null;
         if (fault is not null)
         {
@@ -115,6 +121,20 @@ internal sealed class PriceStepCheck
 
         return highest;
     }
+
+    // As shares of the step's prices, two prices on their ticks are equal or at least this far apart.
+    private Rational Gap(RaisedProduct[] raised) =>
+        Rational
+            .CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)], int.MaxValue)!
+            .Value;
+
+    private double WidestGap(PriceStep[] steps) =>
+        steps
+            .Where(step => step.NearTies)
+            .SelectMany(step =>
+                step.Products.Zip(step.Prices, (product, price) => (_market.Products[product].Tick!.Value / price).ToDouble())
+            )
+            .Aggregate(0.0, (widest, share) => Math.Max(widest, Math.Min(share, 1)));
 
     private IReadOnlyList<Move> Refute(Ties ties, IReadOnlyList<Move> given)
     {

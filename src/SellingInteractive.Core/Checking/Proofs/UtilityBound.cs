@@ -8,6 +8,10 @@ internal static class UtilityBound
 {
     private const int RowsPerBlock = 1 << 15;
 
+    // An exact sum over more prices has tens of thousands of digits, so its terms are rounded up.
+    private const int MostExactTerms = 1000;
+    private const int RoundedDigits = 20;
+
     /// <summary>When no price is under these.</summary>
     public static Rational At(Rational[] least, Inquiry inquiry)
     {
@@ -27,40 +31,47 @@ internal static class UtilityBound
         return utility.ToDouble() > 2 * inquiry.Value.ToDouble() ? Rational.Min(utility, OfSupplies(market)) : utility;
     }
 
-    /// <summary>No outcome beats giving each buyer a whole product, nor giving each product to whoever values it most.</summary>
+    /// <summary>No outcome beats giving each product to whoever values it most, nor giving each buyer a whole product.</summary>
     public static Rational OfSupplies(Market market)
     {
-        var keenest = new Wish[market.ProductCount];
-        var favourites = new ExactSum?[market.ProductCount];
-        var money = new ExactSum();
-        Rational Worth(Wish wish) => wish.Value * market.Products[wish.Product].Supply;
-        foreach (var row in Enumerable.Range(0, market.BuyerCount).Where(market.IsActive))
+        var bound = Rational.Sum(market.Products.Zip(GreatestValues(market), (product, value) => product.Supply * value));
+        if (market.BuyerCount < market.ProductCount)
         {
-            var favourite = default(Wish);
-            var most = 0.0;
+            var rows = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive);
+            bound = Rational.Min(bound, Rational.Sum(rows.Select(row => FavouriteWorth(market, row))));
+        }
+
+        return bound + (market.KeepMoney ? market.Budgets.Sum() : 0);
+    }
+
+    private static IEnumerable<Rational> GreatestValues(Market market)
+    {
+        if (market.Values.Columns is { } columns)
+        {
+            return columns.Select(column => column.Greatest());
+        }
+
+        var keenest = new Wish[market.ProductCount];
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
             foreach (var wish in market.Values.Of(row))
             {
                 var rival = keenest[wish.Product];
-                if (rival.IsNone || wish.Cells!.Compare(wish.Index, rival.Index) > 0)
-                {
-                    keenest[wish.Product] = wish;
-                }
-
-                var worth = wish.Near * market.NearSupplies[wish.Product];
-                var order = Filter.Compare(worth, most);
-                if (order > 0 || (order == 0 && Worth(wish) > Worth(favourite)))
-                {
-                    favourite = wish;
-                    most = worth;
-                }
+                keenest[wish.Product] = rival.IsNone || wish.Cells!.Compare(wish.Index, rival.Index) > 0 ? wish : rival;
             }
-
-            (favourites[favourite.Product] ??= new()).Add(favourite.Cells!, favourite.Index);
-            money.Add(market.Budgets, row);
         }
 
-        var byBuyer = Rational.Sum(market.Products.Zip(favourites, (product, sum) => product.Supply * (sum?.Total() ?? 0)));
-        return Rational.Min(byBuyer, Rational.Sum(keenest.Select(Worth))) + (market.KeepMoney ? money.Total() : 0);
+        return keenest.Select(wish => wish.Value);
+    }
+
+    private static Rational FavouriteWorth(Market market, int row)
+    {
+        double NearWorth(Wish wish) => wish.Near * market.NearSupplies[wish.Product];
+        var most = market.Values.Of(row).Max(NearWorth);
+        return market
+            .Values.Of(row)
+            .Where(wish => NearWorth(wish) >= most * Filter.Below)
+            .Max(wish => wish.Value * market.Products[wish.Product].Supply);
     }
 
     private static Rational WithBestChoices(Market market, Rational[] prices, Action deadline)
@@ -79,6 +90,15 @@ internal static class UtilityBound
 
             return Tally.Of(market, choices, start, end);
         });
-        return Tally.Sum(tallies).Utility(prices);
+        var tally = Tally.Sum(tallies);
+        return market.ProductCount <= MostExactTerms
+            ? tally.Utility(prices)
+            : tally.WalkedAway + Rational.Sum(tally.Worth.Zip(prices, (worth, price) => worth.IsZero ? 0 : RoundedUp(worth / price)));
+    }
+
+    private static Rational RoundedUp(Rational term)
+    {
+        var unit = Rational.FromDecimal(1, Readable.Magnitude(term) - RoundedDigits);
+        return (term / unit).Ceiling() * unit;
     }
 }

@@ -1,5 +1,6 @@
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Proving;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
@@ -42,6 +43,8 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
     }
 
     public int RowInWhole(int row) => Rows?[row] ?? row;
+
+    public PriceStep InWhole(PriceStep step) => step with { Products = Array.ConvertAll(step.Products, product => Products[product]) };
 
     /// <summary>Writes its buyers' choices among those of the whole market.</summary>
     public void CopyChoices(short[] own, short[] whole)

@@ -20,7 +20,7 @@ internal sealed class GroupSearch : IGroupSolver
     {
         _market = market;
         _work = new WorkMeter(clock);
-        _stage = new OpeningStage(market, _known, _work);
+        _stage = Opening.For(market, _known, _work);
     }
 
     public bool IsFinished => _stage is null;
@@ -39,7 +39,7 @@ internal sealed class GroupSearch : IGroupSolver
     public Answer Answer()
     {
         var relaxation = _known.Relaxation?.GetAwaiter().GetResult();
-        var best = _known.Answer ?? _stage!.Hurry();
+        var best = _known.Answer ?? _stage!.Hurry(new WorkMeter(_work.Clock.WithoutLimit()));
         var prices = best.Prices.Exact[.._market.ProductCount];
         if (_stage is not null)
         {
@@ -48,8 +48,8 @@ internal sealed class GroupSearch : IGroupSolver
             _known.Offer(_known.Bound is null ? ProvenBound.OfEmptiest(best) : null);
 
             // Without rules, all prices fall until one product sells out.
-            var scale = _market.HasRules ? 1 : best.Fullness().Aggregate(Real.Max).Exact;
-            prices = Array.ConvertAll(prices, price => price * scale);
+            var scale = _market.HasRules ? 1 : best.Fullest().Exact;
+            prices = scale == 1 ? prices : Array.ConvertAll(prices, price => price * scale);
         }
 
         var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= Shortlist.LowestPrice;

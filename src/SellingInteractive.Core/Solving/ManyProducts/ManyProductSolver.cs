@@ -52,9 +52,12 @@ internal static class ManyProductSolver
 
     private static TimeSpan TimeForChecks(Market market, TimeSpan limit)
     {
-        var passes = (Effort.CheckSecondsPerValue * market.Values.Given) + (Effort.CheckSecondsPerProduct * market.ProductCount);
+        var passes = Effort.CheckSecondsPerValue * market.Values.Given;
+        var sums = Effort.CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
         var raises = market.HasTicks ? Effort.ShareForCheckingRaises * limit.TotalSeconds : 0;
-        return TimeSpan.FromSeconds(Math.Min(passes + raises, Effort.MostShareForChecks * limit.TotalSeconds));
+        return TimeSpan.FromSeconds(
+            Math.Clamp(passes + sums + raises - Effort.GraceSeconds, 0, Effort.MostShareForChecks * limit.TotalSeconds)
+        );
     }
 
     private static void Report(List<IGroupSolver> solvers, Clock clock)
@@ -95,7 +98,7 @@ internal static class ManyProductSolver
         };
     }
 
-    // The groups take their steps side by side. The first step must price every product.
+    // The first step must price every product, so the groups take that one together.
     private static PriceSteps Join(List<Group> groups, List<PriceStep[]> proofs)
     {
         if (proofs.Exists(steps => steps.Length == 0))
@@ -103,16 +106,9 @@ internal static class ManyProductSolver
             return new PriceSteps([]);
         }
 
-        var byNumber = groups
-            .Zip(proofs)
-            .SelectMany(pair => pair.Second.Select((step, number) => (Number: number, Group: pair.First, Step: step)))
-            .GroupBy(each => each.Number);
-        return new PriceSteps([
-            .. byNumber.Select(alike => new PriceStep(
-                [.. alike.SelectMany(each => each.Step.Products.Select(product => each.Group.Products[product]))],
-                [.. alike.SelectMany(each => each.Step.Prices)]
-            )),
-        ]);
+        var inWhole = groups.Zip(proofs, (group, steps) => Array.ConvertAll(steps, group.InWhole)).ToList();
+        var first = new PriceStep([.. inWhole.SelectMany(steps => steps[0].Products)], [.. inWhole.SelectMany(steps => steps[0].Prices)]);
+        return new PriceSteps([first, .. inWhole.SelectMany(steps => steps.Skip(1))]);
     }
 
     private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) =>

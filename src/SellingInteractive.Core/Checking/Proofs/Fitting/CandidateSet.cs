@@ -160,6 +160,11 @@ internal sealed class CandidateSet<T>
     {
         _isRequired[required] = true;
         _lostRequired |= !_isIn[required];
+        foreach (var edge in Lots.OutrankedBy(required))
+        {
+            Close(edge);
+        }
+
         var stride = Lots.JointStride(Stride, required);
         for (var place = 0; stride != Stride && place < _rooms.Length; place++)
         {

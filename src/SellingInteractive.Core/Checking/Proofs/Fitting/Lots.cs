@@ -11,6 +11,8 @@ internal sealed class Lots
     private readonly Ties _ties;
     private readonly Rational _unit;
     private readonly Rational[] _sureUnits;
+    private readonly List<int> _ranks = [];
+    private readonly bool _hasRanks;
 
     /// <param name="ties">The products and buyers.</param>
     /// <param name="largestListed">A crowd of more buyers is one lot.</param>
@@ -22,11 +24,11 @@ internal sealed class Lots
         _unit = budgets.IsUniform || ties.Tied.Count == 0 ? budgets.Unit : Rational.CommonMeasure(allBudgets, int.MaxValue)!.Value;
         _sureUnits = [.. ties.Products.Select((_, place) => ties.SureMoney(place) / _unit)];
         BigInteger UnitsOf(int row) => budgets.IsUniform ? budgets.Digits[row] : (budgets[row] / _unit).Numerator;
-        foreach (var (crowd, places) in ties.Tied)
+        foreach (var (crowd, places, ranks) in ties.Tied)
         {
             if (crowd.Rows.Count <= largestListed)
             {
-                crowd.Rows.ForEach(row => Add(row, UnitsOf(row), UnitsOf(row), places));
+                crowd.Rows.ForEach(row => Add(row, UnitsOf(row), UnitsOf(row), places, ranks));
                 continue;
             }
 
@@ -36,9 +38,10 @@ internal sealed class Lots
                 grain = BigInteger.GreatestCommonDivisor(grain, UnitsOf(crowd.Rows[i]));
             }
 
-            Add(row: -1, (crowd.Money / _unit).Numerator, grain, places);
+            Add(row: -1, (crowd.Money / _unit).Numerator, grain, places, ranks);
         }
 
+        _hasRanks = _ranks.Exists(rank => rank > 0);
         EdgesOf = Array.ConvertAll(ties.Products, _ => new List<int>());
         for (var edge = 0; edge < Places.Count; edge++)
         {
@@ -71,6 +74,13 @@ internal sealed class Lots
 
     /// <summary>Each product's edges.</summary>
     public List<int>[] EdgesOf { get; }
+
+    /// <summary>Under near ties: the edges that their lots will not use if this product is in the set, since it is better.</summary>
+    public IEnumerable<int> OutrankedBy(int place) =>
+        from edge in _hasRanks ? EdgesOf[place] : []
+        from other in Enumerable.Range(Starts[Owners[edge]], Starts[Owners[edge] + 1] - Starts[Owners[edge]])
+        where _ranks[other] > _ranks[edge]
+        select other;
 
     /// <summary>
     /// The prices of a set that fits are the step's times one <em>level</em> under 1. A tick makes that level a multiple of the
@@ -118,12 +128,13 @@ internal sealed class Lots
         return above.Sign < 0 ? -1 : BigInteger.Min(above / below, AllUnits);
     }
 
-    private void Add(int row, BigInteger money, BigInteger grain, int[] places)
+    private void Add(int row, BigInteger money, BigInteger grain, int[] places, int[]? ranks)
     {
-        foreach (var place in places)
+        for (var i = 0; i < places.Length; i++)
         {
             Owners.Add(Rows.Count);
-            Places.Add(place);
+            Places.Add(places[i]);
+            _ranks.Add(ranks?[i] ?? 0);
         }
 
         Rows.Add(row);

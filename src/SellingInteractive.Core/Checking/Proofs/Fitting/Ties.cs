@@ -18,17 +18,17 @@ internal sealed class Ties(Market market, RaisedProduct[] products, Rational[] s
 
     public RaisedProduct[] Products => products;
 
-    /// <summary>Those with several best products here, and the places of these.</summary>
-    public List<(Crowd Crowd, int[] Places)> Tied { get; } = [];
+    /// <summary>Those with several best products here, the places of these, and under near ties their ranks.</summary>
+    public List<(Crowd Crowd, int[] Places, int[]? Ranks)> Tied { get; } = [];
 
     /// <summary>The money of those who have no other best product here.</summary>
     public Rational SureMoney(int place) => _sure[place] is { } more ? settled[place] + more.Total() : settled[place];
 
-    public void Add(Crowd crowd, List<int> places)
+    public void Add(Crowd crowd, List<int> places, int[]? ranks)
     {
         if (places.Count > 1)
         {
-            Tied.Add((crowd, [.. places]));
+            Tied.Add((crowd, [.. places], ranks));
         }
         else if (places is [var place] && crowd.Rows is [var row])
         {

@@ -94,6 +94,18 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
         return false;
     }
 
+    /// <summary>For a raise that was found by other means.</summary>
+    public void Raise(PriceStep step)
+    {
+        var prices = Present.Prices.Copy();
+        foreach (var (product, price) in step.Products.Zip(step.Prices))
+        {
+            prices[product] = new Real(price);
+        }
+
+        Present = Present with { Prices = prices };
+    }
+
     private bool IsOffTick(int product, PriceList prices) =>
         _ticks[product] is { } tick && !(prices.Exact[product] / tick.Exact).Denominator.IsOne;
 

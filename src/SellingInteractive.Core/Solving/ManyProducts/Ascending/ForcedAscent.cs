@@ -12,12 +12,20 @@ internal sealed class ForcedAscent<T>
 {
     private readonly ProvenBound _start;
     private readonly Ascent<T> _ascent;
+    private readonly MoneyUnit _unit;
+    private readonly WorkMeter _work;
     private readonly List<PriceStep> _raises = [];
+    private PriceList _watchedFrom;
+    private int _watchLength = Effort.FirstChaseWatch;
+    private int _watched;
 
     public ForcedAscent(ProvenBound start, Assignment atStart, MoneyUnit unit, WorkMeter work)
     {
         Debug.Assert(atStart.Prices.Exact.SequenceEqual(start.Prices.Exact), "The ascent starts at the bound's own prices.");
         _start = start;
+        _unit = unit;
+        _work = work;
+        _watchedFrom = atStart.Prices;
         _ascent = new Ascent<T>(atStart, unit, AscentMode.Proving, work);
     }
 
@@ -32,6 +40,10 @@ internal sealed class ForcedAscent<T>
         {
             Debug.Assert(raise.Products.Zip(raise.Prices).All(rise => rise.Second > before.Exact[rise.First]), "A raise goes up.");
             _raises.Add(raise);
+            if (++_watched == _watchLength)
+            {
+                SkipChase();
+            }
         }
 
         return isFeasible;
@@ -48,6 +60,31 @@ internal sealed class ForcedAscent<T>
         return present.List.Slack(present.Prices.Near) < 1
             ? present.At(present.Prices, endless)
             : present.In(present.List, present.Prices, endless);
+    }
+
+    // Looks for one less often while there is none to skip.
+    private void SkipChase()
+    {
+        var prices = Present.Prices;
+        bool IsCreeping(Product product, int index) =>
+            product.Tick is { } tick
+            && prices.Exact[index] - _watchedFrom.Exact[index] is { Sign: > 0 } rise
+            && rise <= tick * _watchLength
+            && prices.Exact[index] >= tick * Effort.LeastTicksInChase;
+        int[] creeping =
+        [
+            .. Present.List.Market.Products.Index().Where(each => IsCreeping(each.Item, each.Index)).Select(each => each.Index),
+        ];
+        var skip = creeping.Length > 1 ? new Chase<T>(Present, _unit, _work).Skip(creeping) : null;
+        if (skip is not null)
+        {
+            _ascent.Raise(skip);
+            _raises.Add(skip);
+        }
+
+        _watchLength = skip is null ? Math.Min(2 * _watchLength, Effort.LongestChaseWatch) : Effort.FirstChaseWatch;
+        _watched = 0;
+        _watchedFrom = Present.Prices;
     }
 
     private sealed class Raised(ProvenBound start, PriceStep[] raises, Assignment present) : ProvenBound

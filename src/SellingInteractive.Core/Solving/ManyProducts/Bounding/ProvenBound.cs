@@ -23,7 +23,7 @@ internal abstract class ProvenBound
 
     /// <summary>A set must hold at least those who have chosen it, so none fits below the level of the emptiest product.</summary>
     public static ProvenBound? OfEmptiest(Assignment assignment) =>
-        assignment.Fullness().Aggregate(Real.Min) is { Near: > 0 } emptiest ? new Emptiest(assignment, Real.Min(emptiest, Real.One)) : null;
+        assignment.Emptiest() is { Near: > 0 } emptiest ? new Emptiest(assignment, Real.Min(emptiest, Real.One)) : null;
 
     private sealed class Relaxed(Relaxation relaxation) : ProvenBound
     {

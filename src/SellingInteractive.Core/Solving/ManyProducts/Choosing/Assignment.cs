@@ -33,17 +33,17 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
     public PriceList PricesAt(Real level) =>
         level == Real.One ? Prices : PriceList.AboveFloors(List.Market, Prices.Exact.Select(price => price * level.Exact));
 
-    /// <summary>Each product's demand over its supply.</summary>
-    public IEnumerable<Real> Fullness()
-    {
-        var money = List.Totals(Choices).Money;
-        return List.Market.Products.Select((product, index) => new Real(money[index] / product.Supply / Prices.Exact[index]));
-    }
+    /// <summary>What each product takes in.</summary>
+    public Rational[] Money() => List.Totals(Choices).Money;
+
+    /// <summary>The greatest of the products' demands over their supplies.</summary>
+    public Real Fullest() => Fullness(near => near.Max()).Aggregate(Real.Max);
+
+    public Real Emptiest() => Fullness(near => near.Min()).Aggregate(Real.Min);
 
     /// <summary>For assertions. It trusts the choices to be best ones.</summary>
     public bool IsFeasible() =>
-        List.Market.Products.Zip(Prices.Exact).All(pair => pair.First.Allowed(pair.Second) == pair.Second)
-        && !Fullness().Any(fullness => fullness > Real.One);
+        List.Market.Products.Zip(Prices.Exact).All(pair => pair.First.Allowed(pair.Second) == pair.Second) && !(Fullest() > Real.One);
 
     /// <summary>Fills <paramref name="best"/> with the products that give the buyer exactly the most, in their order.</summary>
     public void FindBest(int buyer, List<int> best, WorkMeter work)
@@ -140,5 +140,20 @@ internal sealed record Assignment(Shortlist List, PriceList Prices, short[] Choi
         var all = List.AllChoices(choices);
         all.AsSpan().Replace(keeping, Market.NoProduct);
         return all;
+    }
+
+    // Exactly, but only for the products that doubles cannot tell from the extreme one.
+    private IEnumerable<Real> Fullness(Func<double[], double> extremeOf)
+    {
+        var money = Money();
+        double[] near =
+        [
+            .. List.Market.NearSupplies.Select((supply, product) => money[product].ToDouble() / supply / Prices.Near[product]),
+        ];
+        var extreme = extremeOf(near);
+        return List
+            .Market.Products.Index()
+            .Where(product => !double.IsNormal(near[product.Index]) || Filter.Compare(near[product.Index], extreme) == 0)
+            .Select(product => new Real(money[product.Index] / product.Item.Supply / Prices.Exact[product.Index]));
     }
 }

@@ -11,6 +11,9 @@ namespace SellingInteractive.Solving.ManyProducts.Choosing;
 /// <param name="LeastWhole">The same for buyers who take one product.</param>
 internal sealed record FirstPrices(double[] Guess, double[] Least, double[] LeastWhole)
 {
+    /// <summary>The guess, but no lower than whole buyers force. Each call gives a new array.</summary>
+    public double[] Start => [.. Guess.Zip(LeastWhole, Math.Max)];
+
     public static FirstPrices Of(Market market)
     {
         var parts = Blocks.Map(

@@ -7,60 +7,79 @@ namespace SellingInteractive.Solving.ManyProducts.Guessing;
 /// <summary>Answers that take a few passes and no search, for a start and for when the time is up.</summary>
 internal static class HastyAnswer
 {
-    private const int MostValuesToAscend = 10_000_000;
+    // No price is raised by more at once, which keeps it within the range of a double.
+    private const double MostFactor = 1e200;
+    private const double MostPrice = 1e245;
+    private const double FirstMargin = 1e-6;
 
-    /// <summary>From any prices, some that obey the rules and oversell nothing. Those that need it are first balanced a little.</summary>
-    public static Assignment From(Market market, PriceList prices, Shortlist? list, bool balances)
+    /// <summary>From prices whose ratios are only roughly right, and lower bounds on them.</summary>
+    public static Assignment FromRough(Market market, double[] rough, double[] least, Shortlist? list, WorkMeter work)
     {
-        var (work, rough) = (new WorkMeter(Clock.Endless()), default(Assignment));
-
-        // The higher the prices start, the sooner an ascent ends.
-        for (
-            var (near, round) = (prices.Near[..], 0);
-            balances && market.Values.Given < MostValuesToAscend && rough is null && round < 12;
-            round++
+        var prices = PriceList.Under(market, rough);
+        if (
+            market.Values.Given > Effort.MostValuesBalanced
+            || (market.HasTicks && prices.FinestTickShare(market) >= Effort.CoarseTickShare)
         )
         {
-            rough = RoughAscent.Run(market, near, list, work, effort: 2_000_000 + market.Values.Given);
-            near = [.. near.Select((price, product) => product < market.ProductCount ? price * (1.1 + (0.1 * round)) : price)];
+            return FromExact(market, prices, list, work);
         }
 
-        var priced = rough is null ? null : new Descent<BigInteger>(market, MoneyUnit.Of(rough.List), work).Price(rough);
-        prices = PriceList.Of(
-            market,
-            market.Products.Zip(priced?.Prices.Exact ?? prices.Exact, (product, price) => product.Allowed(price))
-        );
-        list = (priced?.List ?? list)?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
-        return Raised(priced?.In(list, prices, work) ?? Assignment.At(list, prices, null, work), obeysTicks: true, work);
+        var balanced = Balanced(market, [.. rough], least, list, work);
+        return market.HasTicks
+            ? FromExact(market, balanced.Prices, balanced.List, work)
+            : Raised(new Descent<BigInteger>(market, MoneyUnit.Of(balanced.List), work).Price(balanced), obeysTicks: false, work);
+    }
+
+    /// <summary>From prices whose exact ties are worth keeping.</summary>
+    public static Assignment FromExact(Market market, PriceList prices, Shortlist? list, WorkMeter work)
+    {
+        if (market.HasTicks && market.Values.Given <= Effort.MostValuesBalanced)
+        {
+            return Raised(TickAuction.Run(market, prices, list, work), obeysTicks: true, work);
+        }
+
+        prices = PriceList.Of(market, market.Products.Zip(prices.Exact, (product, price) => product.Allowed(price)));
+        list = list?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
+        return Raised(Assignment.At(list, prices, null, work), obeysTicks: true, work);
     }
 
     /// <summary>Raises all prices together until nothing is oversold.</summary>
     public static Assignment Raised(Assignment assignment, bool obeysTicks, WorkMeter work)
     {
-        var (market, hasTicks) = (assignment.List.Market, obeysTicks && assignment.List.Market.HasTicks);
-        for (var margin = 1e-6; ; margin *= 10)
+        var market = assignment.List.Market;
+
+        // Ticks and kept money change what buyers choose, so then it takes some tries.
+        for (var margin = FirstMargin; assignment.Fullest() is var fullest && fullest > Real.One; margin *= 10)
         {
-            var (list, prices, _) = assignment;
-            var money = list.Totals(assignment.Choices).Money;
-            var fullest = assignment.Fullness().Aggregate(Real.Max);
-            if (!(fullest > Real.One))
+            var factor = PriceList.Under(Math.Min(fullest.Near * (1 + margin), MostFactor));
+            var allMoney = Rational.Sum(assignment.Money());
+            var raised = market.Products.Zip(assignment.Prices.Exact, (product, old) =>
             {
-                return assignment;
+                // No price need hold more than all the money.
+                var price = Rational.Max(old, Rational.Min(old * factor, 2 * allMoney / product.Supply));
+                return obeysTicks ? product.Allowed(price) : price;
+            });
+            assignment = assignment.At(PriceList.Of(market, raised), work);
+        }
+
+        return assignment;
+    }
+
+    // The higher the prices start, the sooner an ascent ends. Those that one large buyer sets are mostly right already.
+    private static Assignment Balanced(Market market, double[] prices, double[] least, Shortlist? list, WorkMeter work)
+    {
+        for (var jump = Effort.FirstHurriedJump; ; jump *= 1.5)
+        {
+            for (var product = 0; product < market.ProductCount; product++)
+            {
+                var isSetByOne = prices[product] <= least[product] * (1 + FirstMargin);
+                prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
             }
 
-            // Ticks and kept money change what buyers choose, so then it takes some tries. No price need hold more than all the money.
-            var (factor, all) = (PriceList.Under(Math.Min(fullest.Near * (1 + margin), 1e200)), Rational.Sum(money));
-            var raised = PriceList.Of(
-                market,
-                market.Products.Select(
-                    (product, index) =>
-                    {
-                        var price = Rational.Max(prices.Exact[index], Rational.Min(prices.Exact[index] * factor, 2 * all / product.Supply));
-                        return hasTicks ? product.Allowed(price) : price;
-                    }
-                )
-            );
-            assignment = assignment.In(list.Around(raised.Near, 1, work.Clock), raised, work);
+            if (RoughAscent.Run(market, prices, list, work, Effort.HurriedRound + market.Values.Given) is { } ended)
+            {
+                return ended;
+            }
         }
     }
 }

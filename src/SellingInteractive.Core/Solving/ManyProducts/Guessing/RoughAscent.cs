@@ -51,21 +51,22 @@ internal sealed class RoughAscent
         _oversold = new Stack<int>(Enumerable.Range(0, prices.Length));
     }
 
-    /// <summary>Raises the prices until nothing is oversold, and returns them with the choices; null if the work runs out first.</summary>
-    public static Assignment? Run(Market market, double[] prices, Shortlist? list, WorkMeter work, long effort = long.MaxValue)
+    /// <summary>
+    /// Raises the prices until nothing is oversold, and returns them with the choices; null if the effort runs out first.
+    /// </summary>
+    public static Assignment? Run(Market market, double[] prices, Shortlist? list, WorkMeter work, long effort)
     {
-        for (var (lists, start) = (new ListKeeper(market, work), work.Spent); work.Spent - start < effort; )
+        var lists = new ListKeeper(market, work);
+        for (var start = work.Spent; work.Spent - start < effort; )
         {
-            var ascent = new RoughAscent(list = lists.Around(prices, list), prices, work);
+            list = lists.Around(prices, list);
+            var ascent = new RoughAscent(list, prices, work);
             var hasEnded = ascent.RunUntil(list.Reach, lists);
             ascent._prices.CopyTo(prices, 0);
             if (hasEnded)
             {
-                return new Assignment(
-                    list,
-                    PriceList.Under(market, prices),
-                    Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge])
-                );
+                var choices = Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge]);
+                return new Assignment(list, PriceList.Under(market, prices), choices);
             }
         }
 

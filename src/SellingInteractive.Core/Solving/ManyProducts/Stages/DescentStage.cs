@@ -59,7 +59,7 @@ internal sealed class DescentStage<T> : IStage
         return this;
     }
 
-    public Assignment Hurry() => HastyAnswer.From(_market, _present.Prices, _present.List, balances: false);
+    public Assignment Hurry(WorkMeter overtime) => HastyAnswer.FromExact(_market, _present.Prices, _present.List, overtime);
 
     private IStage StepUnderTicks(Real level, ProvenBound? bound)
     {

@@ -34,7 +34,8 @@ internal sealed class TickStage<T>(ForcedAscent<T> ascent, MoneyUnit unit, BestK
         return this;
     }
 
-    public Assignment Hurry() => HastyAnswer.From(ascent.Present.List.Market, ascent.Present.Prices, ascent.Present.List, balances: false);
+    public Assignment Hurry(WorkMeter overtime) =>
+        HastyAnswer.FromExact(ascent.Present.List.Market, ascent.Present.Prices, ascent.Present.List, overtime);
 
     public void OfferBound() => known.Offer(ascent.Bound());
 }
