@@ -5,6 +5,7 @@ using SellingInteractive.Numbers;
 using SellingInteractive.Results;
 using SellingInteractive.Solving;
 using SellingInteractive.Solving.ManyProducts;
+using SellingInteractive.Solving.Revenue;
 using SellingInteractive.Solving.TwoProducts;
 using SellingInteractive.Solving.Units;
 
@@ -29,9 +30,7 @@ public static class Pricing
         var answer = market switch
         {
             { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),
-            { WholeUnits: true } => throw new MarketException(
-                $"the goal '{GoalNames.Of(market.Goal)}' has no solver; use the goal 'utility'"
-            ),
+            { WholeUnits: true } => RevenueSolver.Solve(market, options.FullProof, clock),
             { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
             _ => ManyProductSolver.Solve(market, clock),
         };

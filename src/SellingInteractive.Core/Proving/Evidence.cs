@@ -9,4 +9,5 @@ namespace SellingInteractive.Proving;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(PriceSteps), "price-steps")]
 [JsonDerivedType(typeof(UnitRises), "unit-rises")]
+[JsonDerivedType(typeof(ZoneEvidence), "zones")]
 internal abstract record Evidence;

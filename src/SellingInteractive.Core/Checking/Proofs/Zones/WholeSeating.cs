@@ -1,0 +1,60 @@
+using System.Numerics;
+
+namespace SellingInteractive.Checking.Proofs.Zones;
+
+/// <summary>
+/// Bounds a zone in which buyers of several units do not fit evenly. It tries every way to give each undecided buyer one of their
+/// options, at its top price. Ways that leave the same stock are tried once.
+/// </summary>
+internal static class WholeSeating<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private static readonly EqualityComparer<long[]> SameRooms = EqualityComparer<long[]>.Create(
+        (one, other) => one.AsSpan().SequenceEqual(other),
+        rooms => rooms.Aggregate(0, HashCode.Combine)
+    );
+
+    /// <summary>True if no way earns more than the bound; null if the effort, which counts ways, runs out.</summary>
+    public static bool? StaysWithin(T bound, Shop<T> shop, Region<T> zone, Undecided<T> buyers, long effort, Action deadline)
+    {
+        T[] margins = [.. zone.Tops.Zip(shop.Costs, (top, cost) => top - cost)];
+        long[] rooms = [.. shop.Stocks.Zip(buyers.Settled, (stock, settled) => stock - settled)];
+        var isScarce = rooms.Select((room, product) => buyers.Wanting(product) > room).ToArray();
+        var settled = margins
+            .Zip(buyers.Settled)
+            .Aggregate(T.Zero, (sum, sale) => checked(sum + (sale.First * T.CreateChecked(sale.Second))));
+        var ways = new Dictionary<long[], T>(SameRooms) { [rooms] = settled };
+        foreach (var (kind, units) in buyers.Kinds)
+        {
+            for (var left = units; left > 0 && ways.Count > 0; left -= kind.Units)
+            {
+                deadline();
+                effort -= (long)ways.Count * kind.Options.Length;
+                if (effort < left / kind.Units)
+                {
+                    return null;
+                }
+
+                ways = SeatOne(ways, kind, margins, isScarce);
+            }
+        }
+
+        return ways.Values.All(earnings => earnings <= bound);
+    }
+
+    private static Dictionary<long[], T> SeatOne(Dictionary<long[], T> ways, BuyerKind<T> kind, T[] margins, bool[] isScarce)
+    {
+        var next = new Dictionary<long[], T>(SameRooms);
+        foreach (var (rooms, earnings) in ways)
+        {
+            foreach (var (product, _) in kind.Options.Where(option => rooms[option.Product] >= kind.Units))
+            {
+                long[] left = [.. rooms];
+                left[product] -= isScarce[product] ? kind.Units : 0;
+                next[left] = T.Max(next.GetValueOrDefault(left), checked(earnings + (margins[product] * T.CreateChecked(kind.Units))));
+            }
+        }
+
+        return next;
+    }
+}

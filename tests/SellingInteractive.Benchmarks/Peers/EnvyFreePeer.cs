@@ -1,0 +1,79 @@
+using Google.OrTools.LinearSolver;
+
+namespace SellingInteractive.Benchmarks;
+
+/// <summary>What a peer claims, which is taken at its word. The revenue is null if it had no answer.</summary>
+internal sealed record PeerClaim(double Seconds, bool IsProven, double? Revenue);
+
+/// <summary>
+/// Most revenue from buyers of one unit, as a mixed-integer program. For each value there is a binary, taken or not, and what is paid.
+/// Each buyer takes one product at most, and has a surplus of at least any value less its price.
+/// </summary>
+internal static class EnvyFreePeer
+{
+    public static PeerClaim Run(string name, Market market, TimeSpan limit)
+    {
+        using var solver = Solver.CreateSolver(name.Replace('-', '_')) ?? throw new InvalidOperationException($"OR-Tools has no {name}.");
+        BuildModel(solver, market);
+        solver.SetTimeLimit((long)limit.TotalMilliseconds);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-9);
+        var grid = market.Products[0].Tick.Value.Reciprocal.ToDouble();
+        solver.SetSolverSpecificParametersAsString(
+            name switch
+            {
+                // CP-SAT puts continuous variables on a grid, for which it gets the tick.
+                "CP-SAT" => $"num_workers:8 mip_var_scaling:{grid} mip_max_bound:1e9",
+                "HiGHS" => "mip_rel_gap=1e-9\noutput_flag=false",
+                _ => "",
+            }
+        );
+
+        // At its time limit HiGHS may hold an answer, but OR-Tools does not pass it on.
+        var (status, seconds) = Timing.Once(() => solver.Solve(parameters));
+        var hasAnswer = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
+        return new PeerClaim(seconds, status == Solver.ResultStatus.OPTIMAL, hasAnswer ? solver.Objective().Value() : null);
+    }
+
+    private static void BuildModel(Solver solver, Market market)
+    {
+        void AtLeast(double least, params IEnumerable<(double Factor, Variable Variable)> terms)
+        {
+            var row = solver.MakeConstraint(least, double.PositiveInfinity);
+            terms.ToList().ForEach(term => row.SetCoefficient(term.Variable, term.Factor));
+        }
+
+        var tops = new double[market.ProductCount];
+        foreach (var wish in Enumerable.Range(0, market.BuyerCount).SelectMany(row => market.Values.Of(row)))
+        {
+            tops[wish.Product] = Math.Max(tops[wish.Product], Math.Floor(wish.Near) + 1);
+        }
+
+        var prices = Array.ConvertAll(tops, top => solver.MakeNumVar(0, top, ""));
+        var supplies = market.Products.Select(product => solver.MakeConstraint(0, product.Supply.ToDouble())).ToList();
+        solver.Objective().SetMaximization();
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            var oneProduct = solver.MakeConstraint(0, 1);
+            var surplus = solver.MakeNumVar(0, tops.Max(), "");
+            var isSurplus = solver.MakeConstraint(0, 0);
+            isSurplus.SetCoefficient(surplus, -1);
+            foreach (var wish in market.Values.Of(row))
+            {
+                var takes = solver.MakeBoolVar("");
+                var pays = solver.MakeNumVar(0, wish.Near, "");
+                var price = prices[wish.Product];
+                var top = tops[wish.Product];
+                solver.Objective().SetCoefficient(pays, 1);
+                oneProduct.SetCoefficient(takes, 1);
+                supplies[wish.Product].SetCoefficient(takes, 1);
+                isSurplus.SetCoefficient(takes, wish.Near);
+                isSurplus.SetCoefficient(pays, -1);
+                AtLeast(wish.Near, (1, surplus), (1, price));
+                AtLeast(0, (wish.Near, takes), (-1, pays));
+                AtLeast(0, (1, price), (-1, pays));
+                AtLeast(-top, (1, pays), (-1, price), (-top, takes));
+            }
+        }
+    }
+}
