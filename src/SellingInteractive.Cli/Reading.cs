@@ -35,10 +35,19 @@ internal static class Reading
     };
     private static readonly Flag Ranks = new("--ranks", "", "The numbers are ranks: rank r of k products is worth k + 1 - r.");
     private static readonly Flag NegativeAsZero = new("--negative-as-zero", "", "Read a negative value as \"will not buy\".");
+    private static readonly Flag Missing = new("--missing", "CODE", "A number or word that stands for no answer. It may be repeated.")
+    {
+        Repeats = true,
+    };
+    private static readonly Flag Scale = new(
+        "--scale",
+        "WORDS",
+        "The words that stand for values, from worst to best, as in \"Poor,Fair,Good\"."
+    );
     private static readonly Flag Repeated = new(
         "--repeats",
         "RULE",
-        "highest, last or sum: which of several values for one buyer and product counts."
+        "highest, last or sum: which of several values for one buyer and product, or rows from one person, counts."
     );
     private static readonly Flag Digits = new(
         "--digits",
@@ -74,6 +83,8 @@ internal static class Reading
         Ignore,
         Ranks,
         NegativeAsZero,
+        Missing,
+        Scale,
         Repeated,
         Digits,
         Decimal,
@@ -117,6 +128,8 @@ internal static class Reading
             Ignore = arguments.All(Ignore),
             Ranks = arguments.Has(Ranks),
             NegativeAsZero = arguments.Has(NegativeAsZero),
+            Missing = arguments.All(Missing),
+            Scale = arguments.Text(Scale)?.Split(','),
             Repeats = (Repeats?)arguments.Choice(Repeated, ["highest", "last", "sum"]),
             Digits = arguments.Count(Digits),
             Readings = readings,

@@ -107,6 +107,9 @@ public sealed class Market : IEquatable<Market>
     /// <summary>The real paths of the files that it was read from, which saving must not replace by accident.</summary>
     internal IReadOnlyList<string> Sources { get; init; } = [];
 
+    /// <summary>True where the titles of its table speak of paying, or the values there carry a currency sign.</summary>
+    internal bool ValuesLookLikeMoney { get; init; }
+
     internal Goal? StatedGoal
     {
         get;
@@ -262,6 +265,7 @@ public sealed class Market : IEquatable<Market>
         new(Name, products, Names, Budgets, Values, _readerWarnings, wholeUnits || WholeUnits ? Terms : null)
         {
             Sources = Sources,
+            ValuesLookLikeMoney = ValuesLookLikeMoney,
             KeepMoney = keepMoney,
             StatedGoal = goal,
         };
@@ -293,6 +297,7 @@ public sealed class Market : IEquatable<Market>
         new(name, Products, Names, budgets, Values, _readerWarnings, WholeUnits ? terms : null)
         {
             Sources = Sources,
+            ValuesLookLikeMoney = ValuesLookLikeMoney,
             KeepMoney = KeepMoney,
             StatedGoal = StatedGoal,
         };

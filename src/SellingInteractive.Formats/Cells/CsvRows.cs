@@ -73,7 +73,8 @@ internal sealed class CsvRows : TableRows
         }
         catch (NotSupportedException)
         {
-            throw Overflow(Number + 1);
+            // Sep gives up on a row of 16 million characters. Lines are shorter than that, so a quote has joined them.
+            return AdvanceWithPlainQuotes(Error(Number + 1, null, Unclosed));
         }
 
         var row = _reader.Current;
@@ -83,12 +84,7 @@ internal sealed class CsvRows : TableRows
             throw Refusal(Number, null, $"the row has more than the limit of {Readable.Count(FileLimits.Columns, "column")}");
         }
 
-        if (_hasQuotes)
-        {
-            Unquote(row);
-        }
-
-        return true;
+        return !_hasQuotes || Unquote(row) is not { } stray || AdvanceWithPlainQuotes(stray);
     }
 
     protected override void Restart()
@@ -107,21 +103,23 @@ internal sealed class CsvRows : TableRows
         }
         catch (NotSupportedException)
         {
-            throw Overflow(1);
+            NoteStrayQuote(Error(1, null, Unclosed));
+            Restart();
         }
     }
 
-    // Sep gives up on a row of 16 million characters. Lines are shorter than that, so a quote has joined them.
-    private Exception Overflow(int row) => StrayQuote(Error(row, null, Unclosed));
+    private void NoteStrayQuote(InputError place) => _strayQuote = _strayQuote is null ? place : throw new MarketException([_strayQuote]);
 
-    private Exception StrayQuote(InputError error)
+    // The rows above split as before, or else a quoted cell among them is refused on the way.
+    private bool AdvanceWithPlainQuotes(InputError stray)
     {
-        var first = _strayQuote is null;
-        _strayQuote ??= error;
-        return first ? new RereadException() : new MarketException([_strayQuote]);
+        NoteStrayQuote(stray);
+        MoveTo(stray.Line!.Value - 1);
+        return Advance();
     }
 
-    private void Unquote(SepReader.Row row)
+    /// <summary>Returns the place of a quote that stands alone inside a cell, if any.</summary>
+    private InputError? Unquote(SepReader.Row row)
     {
         _unquoted = _unquoted.Length < row.Span.Length ? new char[2 * row.Span.Length] : _unquoted;
         _ends = _ends.Length <= Width ? new int[2 * Width] : _ends;
@@ -142,7 +140,7 @@ internal sealed class CsvRows : TableRows
                 )
                 {
                     var error = Error(Number, column, Unclosed);
-                    throw cell[0] == '"' ? new MarketException([_strayQuote ?? error]) : StrayQuote(error);
+                    return cell[0] == '"' ? throw new MarketException([_strayQuote ?? error]) : error;
                 }
 
                 cell.CopyTo(_unquoted.AsSpan(length));
@@ -151,6 +149,8 @@ internal sealed class CsvRows : TableRows
 
             _ends[column + 1] = length;
         }
+
+        return null;
     }
 
     private bool TryCopyQuoted(ReadOnlySpan<char> inside, int start, out int end)

@@ -4,7 +4,12 @@ namespace SellingInteractive.Cells;
 internal readonly record struct SheetRow(int Number, IReadOnlyList<object?> Cells);
 
 /// <summary>Cells shown as one. Rows count from 1 and columns from 0.</summary>
-internal readonly record struct Merge(int FirstRow, int LastRow, int FirstColumn, int LastColumn);
+internal readonly record struct Merge(int FirstRow, int LastRow, int FirstColumn, int LastColumn)
+{
+    /// <summary>True for each of its cells but the first.</summary>
+    public bool Covers(int row, int column) =>
+        row >= FirstRow && row <= LastRow && column >= FirstColumn && column <= LastColumn && (row, column) != (FirstRow, FirstColumn);
+}
 
 /// <summary>One grid of a workbook. Each call of <paramref name="Read"/> goes through its rows anew, and notes its merged cells.</summary>
 internal sealed record Sheet(string Name, bool IsVisible, Func<List<Merge>, IEnumerable<SheetRow>> Read)

@@ -7,13 +7,14 @@ namespace SellingInteractive.Cells;
 internal sealed class SheetRows : TypedRows
 {
     private readonly Workbook _book;
-    private readonly Lazy<(int Rows, Merge[] Merges)> _survey;
-    private readonly List<Merge> _mergedHere = [];
+    private readonly Lazy<(int Rows, int Width, Merge[] Merges)> _survey;
+
+    // Those that reach the current row, each with the content of its first cell.
+    private readonly List<(Merge Cells, object? Content)> _mergedHere = [];
     private IEnumerator<SheetRow>? _rows;
     private bool _hasRowAhead;
     private IReadOnlyList<object?> _cells = [];
     private int _nextMerge;
-    private int _mergesRow;
 
     public SheetRows(Workbook book, Sheet sheet, CancellationToken cancellation)
         : base(book.File.Name, cancellation)
@@ -24,14 +25,17 @@ internal sealed class SheetRows : TypedRows
         _survey = new(() =>
             book.Guard(() =>
             {
-                var (merges, count) = (new List<Merge>(), 0);
-                foreach (var _ in sheet.Read(merges))
+                var merges = new List<Merge>();
+                var count = 0;
+                var width = 0;
+                foreach (var row in sheet.Read(merges))
                 {
                     cancellation.ThrowIfCancellationRequested();
                     count++;
+                    width = Math.Max(width, row.Cells.Count);
                 }
 
-                return (count, merges.OrderBy(merge => merge.FirstRow).ToArray());
+                return (count, width, merges.OrderBy(merge => merge.FirstRow).ToArray());
             })
         );
     }
@@ -40,24 +44,7 @@ internal sealed class SheetRows : TypedRows
 
     public override long Estimate => _survey.Value.Rows;
 
-    public override bool IsMerged(int column)
-    {
-        if (_mergesRow != Number)
-        {
-            for (var merges = _survey.Value.Merges; _nextMerge < merges.Length && merges[_nextMerge].FirstRow <= Number; _nextMerge++)
-            {
-                _mergedHere.Add(merges[_nextMerge]);
-            }
-
-            _mergedHere.RemoveAll(merge => merge.LastRow < Number);
-            _mergesRow = Number;
-        }
-
-        return _mergedHere.Count > 0
-            && _mergedHere.Exists(merge =>
-                column >= merge.FirstColumn && column <= merge.LastColumn && (column, Number) != (merge.FirstColumn, merge.FirstRow)
-            );
-    }
+    public override bool IsMerged(int column) => _mergedHere.Count > 0 && IsMerged(column, Number);
 
     public override void Dispose()
     {
@@ -90,6 +77,7 @@ internal sealed class SheetRows : TypedRows
 
         _hasRowAhead = row.Number > Number + 1;
         _cells = _hasRowAhead ? [] : row.Cells;
+        _cells = WithMerges(_cells, Number + 1);
         StartRow(_cells.Count);
         return true;
     }
@@ -99,6 +87,42 @@ internal sealed class SheetRows : TypedRows
         _rows?.Dispose();
         _rows = _book.Guard(() => Sheet.Read([]).GetEnumerator());
         _mergedHere.Clear();
-        (Number, _hasRowAhead, _nextMerge, _mergesRow) = (0, false, 0, 0);
+        Number = 0;
+        _hasRowAhead = false;
+        _nextMerge = 0;
     }
+
+    private static bool IsAmount(object? content) =>
+        content is double || (content is string text && (Amounts.IsUnlimited(text) || NumberSpelling.Of(text).IsNumber));
+
+    /// <summary>The row as it is shown: a merge hides what its other cells hold, and an amount in it holds for them all.</summary>
+    private IReadOnlyList<object?> WithMerges(IReadOnlyList<object?> stored, int number)
+    {
+        var (_, width, merges) = _survey.Value;
+        for (; _nextMerge < merges.Length && merges[_nextMerge].FirstRow <= number; _nextMerge++)
+        {
+            _mergedHere.Add((merges[_nextMerge], stored.ElementAtOrDefault(merges[_nextMerge].FirstColumn)));
+        }
+
+        if (_mergedHere.Count == 0)
+        {
+            return stored;
+        }
+
+        _mergedHere.RemoveAll(merge => merge.Cells.LastRow < number);
+        var hasOwnCells = Enumerable.Range(0, stored.Count).Any(column => stored[column] is not null && !IsMerged(column, number));
+        var shown = new object?[hasOwnCells ? width : 0];
+        for (var column = 0; column < shown.Length; column++)
+        {
+            var merge = _mergedHere.FindIndex(merge => merge.Cells.Covers(number, column));
+            shown[column] =
+                merge < 0 ? stored.ElementAtOrDefault(column)
+                : IsAmount(_mergedHere[merge].Content) ? _mergedHere[merge].Content
+                : null;
+        }
+
+        return shown[..(Array.FindLastIndex(shown, content => content is not null) + 1)];
+    }
+
+    private bool IsMerged(int column, int number) => _mergedHere.Exists(merge => merge.Cells.Covers(number, column));
 }

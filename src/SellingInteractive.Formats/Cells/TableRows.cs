@@ -9,6 +9,9 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
 {
     public string? File => file;
 
+    /// <summary>The file, and the sheet where there are several.</summary>
+    public string Source => $"{File ?? "the table"} {Prefix}".TrimEnd(' ', ',');
+
     /// <summary>The current row as a spreadsheet counts it, from 1.</summary>
     public int Number { get; protected set; }
 
@@ -126,6 +129,15 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
 
     public MarketException Refusal(int? row, int? column, string message) => new([Error(row, column, message)]);
 
+    /// <summary>Refuses a table that has come to more than a market holds.</summary>
+    public void CheckSize(int buyers, int products, long values = 0)
+    {
+        if (Limits.SizeFault(buyers, products, values) is { } fault)
+        {
+            throw Refusal(Number, null, $"the table {fault}");
+        }
+    }
+
     public virtual void Dispose() { }
 
     protected abstract ReadOnlySpan<char> Cell(int column);
@@ -139,6 +151,3 @@ internal abstract class TableRows(string? file, CancellationToken cancellation) 
     private bool IsRemark(ReadOnlySpan<char> first) =>
         (first is ['#', ' ', ..] or ['#'] or ['`', '`', '`', ..] or ['\u001A'] || (first is ['#', ..] && Width == 1)) && FirstFilled(1) < 0;
 }
-
-/// <summary>Something late in a table has changed what its earlier rows mean. Whoever throws it has noted the change.</summary>
-internal sealed class RereadException : Exception;

@@ -12,8 +12,8 @@ internal sealed class TransposedRows : TableRows
     private readonly int[] _columns;
 
     // For each of the source's columns its filled cells, so that memory follows those.
-    private readonly List<(int Place, string Text, bool IsNumber)>[] _filled;
-    private readonly (string? Text, bool IsNumber)[] _cells;
+    private readonly List<(int Place, Entry Cell)>[] _filled;
+    private readonly Entry[] _cells;
 
     /// <summary>
     /// Takes the rows after <paramref name="lastTitleRow"/>, and gives the columns the titles here in place of their own.
@@ -23,7 +23,7 @@ internal sealed class TransposedRows : TableRows
     {
         (_source, _columns, _titles, IsTyped, ExpectsPoint) = (source, columns, titles, source.IsTyped, source.ExpectsPoint);
         Prefix = source.Prefix;
-        _filled = [.. columns.Select(_ => new List<(int, string, bool)>())];
+        _filled = [.. columns.Select(_ => new List<(int, Entry)>())];
         _sourceRows.Add(lastTitleRow);
         for (source.MoveTo(lastTitleRow); source.MoveNext(); _sourceRows.Add(source.Number))
         {
@@ -38,12 +38,11 @@ internal sealed class TransposedRows : TableRows
 
             foreach (var (index, column) in columns.Index().Where(pair => !source[pair.Item].IsEmpty || source.IsMerged(pair.Item)))
             {
-                _filled[index]
-                    .Add((_sourceRows.Count, source[column].IsEmpty ? "(merged)" : source[column].ToString(), source.IsNumber(column)));
+                _filled[index].Add((_sourceRows.Count, new(source[column].ToString(), source.IsNumber(column), source.IsMerged(column))));
             }
         }
 
-        _cells = new (string?, bool)[Width = _sourceRows.Count];
+        _cells = new Entry[Width = _sourceRows.Count];
     }
 
     public override long Estimate => _columns.Length;
@@ -55,6 +54,8 @@ internal sealed class TransposedRows : TableRows
     public override string ColumnName(int column) => _source.RowName(_sourceRows[column]);
 
     public override bool IsNumber(int column) => (uint)column < (uint)Width && _cells[column].IsNumber;
+
+    public override bool IsMerged(int column) => (uint)column < (uint)Width && _cells[column].IsMerged;
 
     public override InputError Error(int? row, int? column, string message) =>
         _source.Error(column >= 0 && column < Width ? _sourceRows[column.Value] : null, row > 0 ? _columns[row.Value - 1] : null, message);
@@ -69,10 +70,12 @@ internal sealed class TransposedRows : TableRows
         }
 
         Array.Clear(_cells);
-        _cells[0] = (_titles[Number], false);
-        _filled[Number++].ForEach(cell => _cells[cell.Place] = (cell.Text, cell.IsNumber));
+        _cells[0] = new(_titles[Number], IsNumber: false, IsMerged: false);
+        _filled[Number++].ForEach(cell => _cells[cell.Place] = cell.Cell);
         return true;
     }
 
     protected override void Restart() => Number = 0;
+
+    private readonly record struct Entry(string? Text, bool IsNumber, bool IsMerged);
 }

@@ -7,6 +7,20 @@ internal sealed class ErrorList(string? file, int most = 20)
 
     public int Count => _errors.Count;
 
+    public IReadOnlyList<InputError> All => _errors.Count == 0 ? [] : [.. InOrder()];
+
+    /// <summary>The faults in order; if they are too many, it throws the first.</summary>
+    public static IReadOnlyList<InputError> Of(string? file, IEnumerable<InputError> faults)
+    {
+        var list = new ErrorList(file);
+        foreach (var fault in faults)
+        {
+            list.Add(fault);
+        }
+
+        return list.All;
+    }
+
     public void Add(InputError error)
     {
         if (_errors.Count == most)

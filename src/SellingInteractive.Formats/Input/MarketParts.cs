@@ -22,6 +22,9 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
 
     public bool IsNumbered { get; init; }
 
+    /// <summary>True where a table's titles speak of paying, or its values carry a currency sign.</summary>
+    public bool ValuesLookLikeMoney { get; init; }
+
     /// <summary>Where the option that rounds the values would be typed, if not beside the others.</summary>
     public Surface? NoiseSurface { get; init; }
 
@@ -41,6 +44,7 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
             {
                 KeepMoney = Rules.KeepMoney,
                 StatedGoal = options.Goal ?? Rules.Goal,
+                ValuesLookLikeMoney = ValuesLookLikeMoney,
                 Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
             };
         }

@@ -29,7 +29,8 @@ public enum Repeats
 /// <summary>Settles what the data cannot tell by itself. Most data needs none of these.</summary>
 public sealed record ReadOptions
 {
-    internal const string NoTable = "ranks, and files of budgets or supplies, go only with a table, and this input has none";
+    internal const string NoTable =
+        "ranks, scales, codes for no answer, and files of budgets or supplies, go only with a table, and this input has none";
 
     /// <summary>The market's name; unless set, the one in the data, else the file's.</summary>
     public string? Name { get; init; }
@@ -99,7 +100,13 @@ public sealed record ReadOptions
     /// <summary>True when a negative value in a table means "will not buy"; unless set, it is refused.</summary>
     public bool NegativeAsZero { get; init; }
 
-    /// <summary>Which of several values for one buyer and product counts; unless set, they are refused.</summary>
+    /// <summary>Numbers or words, such as 999, that stand for no answer among a table's values, and so mean "will not buy".</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>The words that a table has for values, from worst to best. They are worth 1, 2, 3 and so on.</summary>
+    public IReadOnlyList<string>? Scale { get; init; }
+
+    /// <summary>Which counts of several values for one buyer and product, or of several rows from one person.</summary>
     public Repeats? Repeats { get; init; }
 
     /// <summary>Rounds every value to this many significant digits, which mends ties that rounding noise has broken.</summary>
@@ -122,7 +129,8 @@ public sealed record ReadOptions
     /// <summary>In market text, <c>budget 2024</c> names a column if one has that title, and else gives the default budget.</summary>
     internal string? BudgetColumnIfAny { get; init; }
 
-    internal bool NeedsTable => Ranks || BudgetsFile is not null || SuppliesFile is not null;
+    internal bool NeedsTable =>
+        Ranks || Scale is { Count: > 0 } || Missing is { Count: > 0 } || BudgetsFile is not null || SuppliesFile is not null;
 
     // Only the hosts and market text can say "unlimited"; from C#, that number is a negative supply.
     private bool IsEverySupplyUnlimited => DefaultSupply == Amounts.Unlimited && Surface != Surface.CSharp;
@@ -134,6 +142,9 @@ public sealed record ReadOptions
         MarketBuilder.Refuse(supplyFault, "the supply for every product");
         MarketBuilder.Refuse(DefaultCount is { } count ? Limits.QuantityFault(count) : null, "the count for every buyer");
         MarketBuilder.Refuse(DefaultBudget is { } budget ? Limits.NumberFault(budget) : null, "the budget for every buyer");
+        var words = Scale?.Select(word => LooseName.Key(word).Trim()).ToList() ?? [];
+        var isScale = !words.Contains("") && (words.Count == 0 || words.Distinct(StringComparer.OrdinalIgnoreCase).Count() == words.Count);
+        MarketBuilder.Refuse(isScale ? null : "must have each word once, and no empty one", "the scale");
         MarketBuilder.Refuse(Digits is < 1 or > Limits.Digits ? $"must be from 1 to {Limits.Digits}" : null, "the number of digits");
     }
 }

@@ -41,6 +41,11 @@ internal static class OptionSpellings
     public static string Repeats(this Surface surface) =>
         Spell(surface, "Repeats = Repeats.Highest (or Last, or Sum)", "repeats highest (or last, or sum)");
 
+    public static string Missing(this Surface surface, string code) => Spell(surface, $"Missing = [\"{code}\"]", $"missing {code}");
+
+    public static string Scale(this Surface surface) =>
+        Spell(surface, "Scale = [\"Poor\", \"Fair\", \"Good\"]", "scale \"Poor,Fair,Good\"");
+
     public static string Digits(this Surface surface, int digits) => Spell(surface, $"Digits = {digits}", $"digits {digits}");
 
     public static string Supply(this Surface surface, string product) =>

@@ -28,6 +28,14 @@ internal static class ValueChanges
         return changed.Build(values.Rows, values.Products);
     }
 
+    public static Rational Merge(Repeats repeats, Rational soFar, Rational later) =>
+        repeats switch
+        {
+            Repeats.Highest => Rational.Max(soFar, later),
+            Repeats.Last => later,
+            _ => soFar + later,
+        };
+
     public static ValueTable Round(ValueTable values, int? digits) =>
         digits is { } kept ? Map(values, (_, wish) => Round(wish.Value, kept)) : values;
 

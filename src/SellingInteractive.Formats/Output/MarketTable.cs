@@ -1,6 +1,7 @@
+using SellingInteractive.Auditing;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Tables;
 using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Output;
@@ -19,9 +20,14 @@ internal sealed class MarketTable
     private readonly bool _isWorkbook;
     private readonly OutputCell[] _products;
 
+    // Budgets, and any units and counts.
+    private readonly int _termColumns;
+
     public MarketTable(Market market, bool isWorkbook)
     {
-        (_market, _isWorkbook) = (market, isWorkbook);
+        _market = market;
+        _isWorkbook = isWorkbook;
+        _termColumns = 1 + (market.Terms.AnyUnits ? 1 : 0) + (market.Terms.AnyCounts ? 1 : 0);
         _products = [.. market.Products.Select(product => Name(product.Name, isTitle: true))];
     }
 
@@ -29,9 +35,9 @@ internal sealed class MarketTable
     {
         var (table, grid) = (new MarketTable(market, isWorkbook), (long)market.BuyerCount * market.ProductCount);
         var isTooWide = isWorkbook
-            ? market.ProductCount + 2 > FileLimits.SheetColumns
+            ? 1 + table._termColumns + market.ProductCount > FileLimits.SheetColumns
             : market.Products.Sum(product => 6L * product.Name.Length) > FileLimits.LineBytes;
-        var rows = market.Values.Given + market.BuyerCount + (3 * market.ProductCount);
+        var rows = market.Values.Given + market.BuyerCount + ((long)RuleWord.All.Length * market.ProductCount);
         var isMostlyEmpty = grid > SmallGrid && grid > CellsPerRow * market.Values.Given && (!isWorkbook || rows < WorkbookWriter.MostRows);
         return isTooWide || isMostlyEmpty ? table.Long() : table.Wide();
     }
@@ -44,40 +50,77 @@ internal sealed class MarketTable
         return !names.All(name => keys.Add(LooseName.Key(name)));
     }
 
-    /// <summary>The supplies, and the floors and ticks where there are any.</summary>
-    private IEnumerable<(string Label, OutputCell[] Cells)> Terms() =>
-        new (string Label, OutputCell[] Cells)[]
+    private static string Title(string title, bool isExact) => isExact ? $"{title} {Labels.ExactNames}" : title;
+
+    // The budgets' column is there even if it is empty, since it marks the header.
+    private OutputCell[] Header(bool isExact, params OutputCell[] rest)
+    {
+        string?[] terms = [_market.Terms.AnyUnits ? "units" : null, _market.Terms.AnyCounts ? "count" : null];
+        return [Title("buyer", isExact), "budget", .. terms.OfType<string>(), .. rest];
+    }
+
+    private OutputCell[] RuleRow(string label, params OutputCell[] rest) =>
+        [label, .. Enumerable.Repeat<OutputCell>("", _termColumns), .. rest];
+
+    /// <summary>A row with room for so many cells after the buyer's own.</summary>
+    private OutputCell[] BuyerRow(int buyer, int rest)
+    {
+        var terms = _market.Terms;
+        var cells = new OutputCell[1 + _termColumns + rest];
+        Array.Fill(cells, "");
+        cells[0] = Name(_market.Names[buyer], isTitle: false);
+        cells[1] = terms.HasBudget(buyer) ? OutputCell.Exact(CellText.Exact(_market.Budgets, buyer)) : "";
+        if (terms.AnyUnits)
         {
-            ("supply", [.. _market.Products.Select(product => product.IsUnlimited ? CellText.Supply(product) : Exact(product.Supply))]),
-            ("floor", [.. _market.Products.Select(product => Exact(product.Floor))]),
-            ("tick", [.. _market.Products.Select(product => Exact(product.Tick))]),
-        }.Where(term => term.Cells.Any(cell => cell.Text.Length > 0));
+            cells[2] = Exact(terms.Units(buyer));
+        }
+
+        if (terms.AnyCounts)
+        {
+            cells[_termColumns] = Exact(terms.Count(buyer));
+        }
+
+        return cells;
+    }
+
+    /// <summary>The supplies, and each rule that some product has, with a cell for every product.</summary>
+    private IEnumerable<(string Label, OutputCell[] Cells)> ProductRows()
+    {
+        var products = _market.Products;
+        yield return ("supply", [.. products.Select(product => product.IsUnlimited ? CellText.Supply(product) : Exact(product.Supply))]);
+        foreach (var rule in RuleWord.All.Where(rule => products.Any(product => rule.Of(product) is not null)))
+        {
+            yield return (rule.Name, [.. products.Select(product => Exact(rule.Of(product)))]);
+        }
+    }
+
+    /// <summary>
+    /// The rows of one kind of rule for the whole market. An older release refuses the goal, and so cannot misread the table.
+    /// </summary>
+    private IEnumerable<OutputCell[]> MarketRows(int width, params RuleKind[] kinds) =>
+        from rule in RuleWord.All
+        where kinds.Contains(rule.Kind) && (rule.Kind == RuleKind.KeepMoney ? _market.KeepMoney : _market.WholeUnits)
+        let last = rule.Kind == RuleKind.Goal ? GoalNames.Of(_market.Goal) : ""
+        select RuleRow(rule.Name, [.. Enumerable.Repeat<OutputCell>("", width - 1), last]);
+
+    private List<OutputCell[]> AroundProducts(int width, IEnumerable<OutputCell[]> productRows) =>
+        [.. MarketRows(width, RuleKind.WholeUnits, RuleKind.Goal), .. productRows, .. MarketRows(width, RuleKind.KeepMoney)];
 
     private OutputTable Wide()
     {
-        List<OutputCell[]> terms = [.. Terms().Select(term => (OutputCell[])[term.Label, "", .. term.Cells])];
-        if (_market.KeepMoney)
-        {
-            terms.Add(["keep money", .. Enumerable.Repeat<OutputCell>("", _products.Length + 1)]);
-        }
-
-        // A last buyer who looks like a totals row must not be last.
-        var first = TotalRows.EndsInSums(_market.Names, _market.Budgets, _market.Values, leastAbove: 2) ? _market.BuyerCount : 0;
-        var isExact = HasSeemingSummary() || Enumerable.Range(0, _products.Length).Any(product => MayCount(product, first == 0));
-        return new("Market", [Title("buyer", isExact), "budget", .. _products], _market.BuyerCount + terms.Count, row => row < first
-                ? WideRow(row)
-            : row < first + terms.Count ? terms[row - first]
-            : WideRow(row - terms.Count));
+        var rules = AroundProducts(_products.Length, ProductRows().Select(row => RuleRow(row.Label, row.Cells)));
+        var isExact = HasLookalikes() || Enumerable.Range(0, _products.Length).Any(MayCount);
+        return new("Market", Header(isExact, _products), rules.Count + _market.BuyerCount, row =>
+            row < rules.Count ? rules[row] : WideRow(row - rules.Count)
+        );
     }
 
     private OutputCell[] WideRow(int buyer)
     {
-        var cells = new OutputCell[_products.Length + 2];
-        Array.Fill(cells, "");
-        (cells[0], cells[1]) = (BuyerName(buyer), Budget(buyer));
+        var cells = BuyerRow(buyer, _products.Length);
         foreach (var wish in _market.Values.Of(buyer))
         {
-            cells[wish.Product + 2] = OutputCell.Exact(CellText.Exact(wish));
+            cells[1 + _termColumns + wish.Product] = OutputCell.Exact(CellText.Exact(wish));
         }
 
         return cells;
@@ -86,21 +129,15 @@ internal sealed class MarketTable
     // The supplies come first, which keeps the products' order and those that nobody wants. An idle buyer has a row with no product.
     public OutputTable Long()
     {
-        List<OutputCell[]> terms =
-        [
-            .. Terms()
-                .SelectMany(term =>
-                    term.Cells.Zip(_products)
-                        .Where(pair => pair.First.Text.Length > 0)
-                        .Select(pair => new[] { term.Label, "", pair.Second, pair.First })
-                ),
-        ];
-        if (_market.KeepMoney)
-        {
-            terms.Add(["keep money", "", "", ""]);
-        }
-
-        var (starts, wishes) = (new int[_market.BuyerCount], new List<short>());
+        var rules = AroundProducts(
+            2,
+            from row in ProductRows()
+            from cell in row.Cells.Index()
+            where cell.Item.Text != ""
+            select RuleRow(row.Label, _products[cell.Index], cell.Item)
+        );
+        var starts = new int[_market.BuyerCount];
+        var wishes = new List<short>();
         for (var buyer = 0; buyer < starts.Length; buyer++)
         {
             starts[buyer] = wishes.Count;
@@ -108,58 +145,52 @@ internal sealed class MarketTable
         }
 
         var buyers = _market.Buyers.Select(buyer => buyer.Name);
-        var buyerTitle = Title(
-            "buyer",
-            LookAlike(buyers) || HasSeemingSummary() || (_market.HasRules && buyers.Any(name => Labels.RuleOf(name) is not null))
-        );
+        var hasRuleNames = rules.Count > _products.Length && buyers.Any(name => Labels.RuleOf(name, wholeUnits: false) is not null);
         var productTitle = Title("product", LookAlike(_market.Products.Select(product => product.Name)));
-        return new("Market", [buyerTitle, "budget", productTitle, "value"], terms.Count + wishes.Count, row =>
+        var header = Header(LookAlike(buyers) || HasLookalikes() || hasRuleNames, productTitle, "value");
+        return new("Market", header, rules.Count + wishes.Count, row => row < rules.Count ? rules[row] : LongRow(row - rules.Count));
+
+        OutputCell[] LongRow(int wish)
         {
-            if (row < terms.Count)
+            var at = Array.BinarySearch(starts, wish);
+            var buyer = at >= 0 ? at : ~at - 1;
+            var cells = BuyerRow(buyer, 2);
+            if (wishes[wish] != Market.NoProduct)
             {
-                return terms[row];
+                cells[^2] = _products[wishes[wish]];
+                cells[^1] = OutputCell.Exact(CellText.Exact(_market.Values.Find(buyer, wishes[wish])));
             }
 
-            var at = Array.BinarySearch(starts, row - terms.Count);
-            var (buyer, product) = (at >= 0 ? at : ~at - 1, wishes[row - terms.Count]);
-            OutputCell[] wish =
-                product < 0 ? ["", ""] : [_products[product], OutputCell.Exact(CellText.Exact(_market.Values.Find(buyer, product)))];
-            return [BuyerName(buyer), Budget(buyer), .. wish];
-        });
+            return cells;
+        }
     }
 
-    private static string Title(string title, bool isExact) => isExact ? $"{title} {Labels.ExactNames}" : title;
-
-    /// <summary>True where the reader would take a buyer or a product for a summary of the others.</summary>
-    private bool HasSeemingSummary()
+    /// <summary>True where the reader would suspect a buyer or a product of summing up the others.</summary>
+    private bool HasLookalikes()
     {
-        var (names, products) = (_market.Names, _market.Products);
-        var summaries = new Summaries(
-            names,
-            product => products[product].Name,
-            _market.Budgets,
-            _market.Values,
-            product => products[product] is { IsUnlimited: false } limited ? limited.Supply : Amounts.Unlimited
+        var products = _market.Products;
+        Rational? SupplyOf(int product) => products[product].IsUnlimited ? Amounts.Unlimited : products[product].Supply;
+        var found = Lookalikes.In(
+            new TableNumbers(_market.Names, _market.Budgets, _market.Values, [.. products.Select(product => product.Name)], SupplyOf)
+            {
+                IsProtectedRow = buyer => Name(_market.Names[buyer], isTitle: false).Text != _market.Names[buyer],
+                IsProtectedProduct = product => _products[product].Text != products[product].Name,
+            }
         );
-        var buyers = Summaries.Suspects(names, buyer => Labels.Protect(names[buyer]) != names[buyer]);
-        var margins = Enumerable
-            .Range(0, products.Count)
-            .Where(product => _products[product].Text == products[product].Name && Vocabulary.IsSummary(products[product].Name));
-        return summaries.Rows(buyers).Count > 0 || summaries.Margins([.. margins], buyers).Count > 0;
+        return found.Rows.Count + found.Products.Count > 0;
     }
 
-    private bool MayCount(int product, bool startsWithSupplies) =>
-        Vocabulary.HintOf(_market.Products[product].Name) switch
+    /// <summary>True for a product that is called like row numbers, unless its first two cells show that it is none.</summary>
+    private bool MayCount(int product)
+    {
+        if (Vocabulary.HintOf(_market.Products[product].Name) is not (Hint.Counter or Hint.FrameIndex))
         {
-            Hint.Counter or Hint.FrameIndex => _market.HasRules
-                || !startsWithSupplies
-                || _market.Values.Find(0, product) is var first && (first.IsNone || first.Value == _market.Products[product].Supply + 1),
-            _ => false,
-        };
+            return false;
+        }
 
-    private OutputCell BuyerName(int buyer) => Name(_market.Names[buyer], isTitle: false);
-
-    private OutputCell Budget(int buyer) => OutputCell.Exact(CellText.Exact(_market.Budgets, buyer));
+        var first = _market.Values.Find(0, product);
+        return _market.HasRules || _market.HasToday || first.IsNone || first.Value == _market.Products[product].Supply + 1;
+    }
 
     // A workbook's text is never run, so there a name needs its apostrophe only to keep our own reader from taking it for a label.
     private OutputCell Name(string name, bool isTitle) =>
@@ -168,5 +199,5 @@ internal sealed class MarketTable
         && Labels.Of(name) is RowLabel.Buyer
         && !(isTitle && Titles.RoleOf(name) != TitleRole.None)
             ? name
-            : Labels.Protect(name, isTitle);
+            : Labels.Protect(name, isTitle, _market.WholeUnits && !isTitle);
 }

@@ -1,4 +1,5 @@
 using SellingInteractive.Cells;
+using SellingInteractive.Drafting;
 using SellingInteractive.Input;
 using SellingInteractive.Understanding;
 
@@ -16,10 +17,11 @@ internal static class PriceTable
         foreach (var sheet in sheets)
         {
             using var rows = sheet;
-            var cells = new CellReader(rows, new ReadOptions { Surface = Surface.CommandLine });
-            if (cells.UntilSettled(() => PriceColumns.Find(rows)) is { } columns)
+            if (PriceColumns.Find(rows) is { } columns)
             {
-                var prices = cells.UntilSettled(() => Read(rows, columns, cells));
+                var options = new ReadOptions { Surface = Surface.CommandLine };
+                var (prices, warnings) = CellReader.ReadWhole(rows, options, cells => Read(rows, columns, cells));
+                warnings.ForEach(warning => warn($"{file.Name}: {warning}"));
                 if (columns.Guess is { } guess)
                 {
                     warn($"{file.Name}: {guess}");
@@ -57,7 +59,6 @@ internal static class PriceTable
             }
         }
 
-        cells.Finish();
         return prices;
     }
 

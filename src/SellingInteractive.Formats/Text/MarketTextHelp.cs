@@ -64,6 +64,8 @@ internal static class MarketTextHelp
         ["repeats"] = "repeats highest, last or sum: which of several values for one buyer and product counts.",
         ["ranks"] = "ranks: the numbers are ranks, and rank r of k products is worth k + 1 − r.",
         ["negative-as-zero"] = "negative-as-zero: the buyer will not buy what has a negative value.",
+        ["missing"] = "missing CODE: a number or word that stands for no answer, such as 999.",
+        ["scale"] = "scale \"Poor,Fair,Good\": the words that stand for values, from worst to best.",
         ["highest"] = "The greatest value counts.",
         ["last"] = "The value furthest down the table counts.",
         ["sum"] = "The values are added up.",

@@ -1,6 +1,5 @@
 using SellingInteractive.Input;
 using SellingInteractive.Model;
-using SellingInteractive.Tables;
 
 namespace SellingInteractive.Text;
 
@@ -51,6 +50,7 @@ internal sealed class MarketTextReader
             Rules = reader._declared.Rules,
             NoiseSurface = tables.Count > 0 ? Surface.MarketText : null,
             Warnings = [.. tables.SelectMany(table => table.Warnings)],
+            ValuesLookLikeMoney = tables.Exists(table => table.ValuesLookLikeMoney),
             Sources = [.. tables.SelectMany(table => table.Sources)],
         };
     }

@@ -24,6 +24,8 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         "ignore",
         "digits",
         "repeats",
+        "missing",
+        "scale",
         .. Switches,
     ];
 
@@ -42,7 +44,7 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         {
             _ = line.TakeComma();
             var word = line.Expect("an option such as sheet, name, budget or supply (a path with spaces needs quotes)", OptionWords);
-            if (word is not (null or "ignore") && !seen.Add(word))
+            if (word is not (null or "ignore" or "missing") && !seen.Add(word))
             {
                 line.Fault(line.Last, $"'{word}' is given twice; keep one");
             }
@@ -62,6 +64,8 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
                 "product" => options with { ProductColumn = line.Name("a column's title") },
                 "value" => options with { ValueColumn = line.Name("a column's title") },
                 "ignore" => options with { Ignore = [.. options.Ignore ?? [], line.Name("a column's title") ?? ""] },
+                "missing" => options with { Missing = [.. options.Missing ?? [], line.Name("a code for no answer, such as 999") ?? ""] },
+                "scale" => options with { Scale = line.Name("the scale's words in quotes, as in \"Poor,Fair,Good\"")?.Split(',') },
                 "ranks" => options with { Ranks = true },
                 "negative-as-zero" => options with { NegativeAsZero = true },
                 "digits" => options with

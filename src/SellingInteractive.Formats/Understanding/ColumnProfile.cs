@@ -5,6 +5,8 @@ namespace SellingInteractive.Understanding;
 /// <summary>What one column of the sampled rows holds.</summary>
 internal sealed class ColumnProfile
 {
+    public const int MostScalePoints = 11;
+
     private readonly List<SampleRow> _rows;
     private readonly int _column;
     private readonly bool _holdsNames;
@@ -22,7 +24,7 @@ internal sealed class ColumnProfile
         // Among other names, x and y are names too.
         if (
             Count(CellKind.YesOrNo) > 0
-            && Cells
+            && Texts
                 .Where(cell => cell.Length == 1 && char.IsLetter(cell[0]))
                 .Distinct(StringComparer.OrdinalIgnoreCase)
                 .CountBy(cell => Vocabulary.YesOrNo(cell) ?? true)
@@ -50,27 +52,33 @@ internal sealed class ColumnProfile
     /// <summary>Dates, times, or the seconds or milliseconds since 1970.</summary>
     public bool IsTime =>
         2 * Count(CellKind.Time) > Filled
-        || (IsWhole && Cells.All(cell => cell is ['8' or '9', ..] and { Length: 9 } or ['1', ..] and { Length: 10 or 13 }));
+        || (IsWhole && Texts.All(cell => cell is ['8' or '9', ..] and { Length: 9 } or ['1', ..] and { Length: 10 or 13 }));
 
-    public bool IsWhole => !IsEmpty && Cells.All(cell => Whole(cell) is not null);
+    public bool IsWhole => !IsEmpty && Texts.All(cell => Whole(cell) is not null);
 
-    public IEnumerable<string> Cells => _rows.Where(row => KindIn(row) != CellKind.Blank).Select(row => row[_column]);
+    /// <summary>True for a few words and no number, as the answers on a scale from "Poor" to "Very good" are.</summary>
+    public bool IsWorded =>
+        Filled > 1 && IsText && WithDigits == 0 && Distinct <= MostScalePoints && Texts.All(cell => cell.Any(char.IsLetter));
+
+    public int WithDigits => Texts.Count(cell => cell.AsSpan().ContainsAnyInRange('0', '9'));
+
+    public IEnumerable<string> Texts => _rows.Where(row => KindIn(row) != CellKind.Blank).Select(row => row[_column]);
 
     /// <summary>What the cells hold, were they lists.</summary>
     public IEnumerable<string> Items =>
-        Cells.SelectMany(cell => cell.Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+        Texts.SelectMany(cell => cell.Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
     /// <summary>True for ticked boxes: several items to a cell, which come back in other rows.</summary>
     public bool IsList => Items.ToList() is var items && items.Count > Filled && 5 * items.Distinct().Count() <= 4 * items.Count;
 
-    public int Distinct => field > 0 ? field : field = Cells.Distinct(StringComparer.OrdinalIgnoreCase).Count();
+    public int Distinct => field > 0 ? field : field = Texts.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
     public bool Repeats => Distinct < Filled;
 
     public bool RepeatsOften => Distinct <= Filled * 0.9;
 
     public double Greatest =>
-        Cells
+        Texts
             .Select(cell =>
                 NumberSpelling.Of(cell) is var number && (number.WithPoint ?? number.WithComma) is { } value ? value.ToDouble() : 0
             )
@@ -103,12 +111,15 @@ internal sealed class ColumnProfile
         cells.Select(Whole).ToList() is [not null, _, ..] numbers
         && numbers.Zip(numbers.Skip(1)).All(pair => pair.First + 1 == pair.Second);
 
+    /// <summary>A ticked box may be exported as its own label.</summary>
+    public bool AllSay(string label) => Texts.All(cell => cell.Equals(label, StringComparison.OrdinalIgnoreCase));
+
     public int Count(CellKind kind) => _counts[(int)kind];
 
     private CellKind KindIn(SampleRow row) =>
         _holdsNames
         && row[_column] != ""
-        && (row.Kind(_column) is CellKind.Blank or CellKind.YesOrNo || Vocabulary.ScalePoint(row[_column]) is not null)
+        && (row.Kind(_column) is CellKind.Blank or CellKind.YesOrNo || SurveyWords.ScalePoint(row[_column]) is not null)
             ? CellKind.Text
             : row.Kind(_column);
 }

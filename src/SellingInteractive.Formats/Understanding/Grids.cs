@@ -1,81 +1,86 @@
-using SellingInteractive.Input;
-
 namespace SellingInteractive.Understanding;
 
-/// <summary>The columns of one survey question that was asked about several things.</summary>
-internal sealed record Grid(string Question, List<int> Columns);
+/// <summary>A title such as "Rate each boat [Kayak]".</summary>
+internal sealed record GridTitle(string Question, string Product);
 
+/// <summary>Finds the columns of a survey question that was asked about several things.</summary>
 internal static class Grids
 {
     private static readonly string[] Joints = [" - ", " – ", ": ", ".", "/", "_"];
+    private static readonly string[] FreeText = ["other", "text", "comment", "comments", "specify", "why"];
 
-    /// <summary>
-    /// Finds titles that share a question, and names their products by what follows it. Where a supply row or an option already takes
-    /// the whole titles for products, they stay.
-    /// </summary>
-    public static List<Grid> Find(TableLayout layout)
+    /// <summary>Where a supply row or an option already takes the whole titles for products, they stay.</summary>
+    public static Dictionary<TableColumn, GridTitle> Find(TableFacts table)
     {
-        if (layout.Given.Count == 0 && layout.Options.DefaultSupply is null)
+        var titles = new Dictionary<TableColumn, GridTitle>();
+        foreach (var column in table.Columns.FindAll(column => !column.IsProtected && !table.Given.Has(column.Title)))
         {
-            return [];
+            if (Split(column.Title, table.Given) is { } title)
+            {
+                titles[column] = title;
+            }
         }
 
-        var columns = layout.Open(column => !layout.IsProtected(column) && !layout.IsGiven(column));
-        var grids = new List<Grid>();
-        foreach (
-            var group in columns
-                .Select(column => (Column: column, Parts: Split(layout.Titles[column], layout.Given)))
-                .Where(each => each.Parts is not null)
-                .GroupBy(each => each.Parts!.Value.Question)
-        )
+        var grids = new Dictionary<TableColumn, GridTitle>();
+        foreach (var question in titles.Keys.GroupBy(column => titles[column].Question))
         {
-            var members = group.Where(each => HoldsAnswers(layout.Profile(each.Column), each.Parts!.Value.Name)).ToList();
-            if (
-                members.Exists(each => layout.Given.IndexOf(each.Parts!.Value.Name) >= 0)
-                || (members.Count > 1 && layout is { SupplyRow: null, Options.DefaultSupply: not null })
-            )
+            List<TableColumn> all = [.. question];
+            bool IsGiven(TableColumn column) => table.Given.Has(titles[column].Product);
+            var members = all.FindAll(column => IsGiven(column) || HoldsAnswers(column, titles[column].Product, all));
+            var hasOneSupply = table is { SupplyRow: null, Options.DefaultSupply: not null };
+            if (members.Exists(IsGiven) || (members.Count > 1 && hasOneSupply))
             {
-                members.ForEach(each => layout.ProductNames[each.Column] = each.Parts!.Value.Name);
-                grids.Add(new(group.Key, members.ConvertAll(each => each.Column)));
+                members.ForEach(column => grids[column] = titles[column]);
             }
         }
 
         return grids;
     }
 
-    public static string NameIn(string title) => Split(title, new ProductList())?.Name ?? title;
+    public static string NameIn(string title) => Split(title, GivenProducts.None)?.Product ?? title;
 
-    public static bool IsUnder(string title, string question) =>
-        question.TrimEnd('…') is [_, ..] start
-        && title.StartsWith(start, StringComparison.OrdinalIgnoreCase)
-        && (start != question || (title.Length > start.Length && !char.IsLetterOrDigit(title[start.Length])));
-
-    /// <summary>A ticked box may be exported as its own label.</summary>
-    public static bool HoldsAnswers(ColumnProfile cells, string name) =>
-        !cells.IsText || cells.Cells.All(cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private static (string Question, string Name)? Split(string title, ProductList given)
+    public static bool IsUnder(string title, string question)
     {
-        if (
-            title is [.., ']']
-            && title.IndexOf('[', StringComparison.Ordinal) is >= 0 and var bracket
-            && title[(bracket + 1)..^1].Trim() is [_, ..] inner
-        )
+        var start = question.TrimEnd('…');
+        var endsWord = title.Length > start.Length && !char.IsLetterOrDigit(title[start.Length]);
+        return start != "" && title.StartsWith(start, StringComparison.OrdinalIgnoreCase) && (start != question || endsWord);
+    }
+
+    /// <summary>True for a column of words that another column has too, as the points of a scale are.</summary>
+    public static bool SharesWords(TableColumn column, List<TableColumn> others) =>
+        column.Cells.IsWorded
+        && others.Exists(other => other != column && other.Cells.IsWorded && other.Cells.Texts.Intersect(column.Cells.Texts).Any());
+
+    // Answers that are hard to read, such as "about 2", must be refused and not dropped.
+    private static bool HoldsAnswers(TableColumn column, string product, List<TableColumn> grid)
+    {
+        var cells = column.Cells;
+        var isFreeText = product.Split(' ', '(', ')', ':').Intersect(FreeText, StringComparer.OrdinalIgnoreCase).Any();
+        return !cells.IsText
+            || cells.AllSay(product)
+            || (!isFreeText && !cells.IsTime && (cells.WithDigits > 0 || SharesWords(column, grid)));
+    }
+
+    private static GridTitle? Split(string title, GivenProducts given)
+    {
+        var bracket = title.IndexOf('[', StringComparison.Ordinal);
+        if (bracket >= 0 && title[^1] == ']' && title[(bracket + 1)..^1].Trim() is [_, ..] inner)
         {
-            return (title[..bracket].Trim(), inner);
+            return new(title[..bracket].Trim(), inner);
+        }
+
+        var cuts = new List<GridTitle>();
+        foreach (var joint in Joints)
+        {
+            int[] places = [title.IndexOf(joint, StringComparison.Ordinal), title.LastIndexOf(joint, StringComparison.Ordinal)];
+            foreach (var at in Array.FindAll(places, at => at > 0 && at + joint.Length < title.Length))
+            {
+                cuts.Add(new(title[..at].Trim(), title[(at + joint.Length)..].Trim()));
+            }
         }
 
         // "Ice cream - Mint" is a product's whole name, so without a given name to go by, a question needs three words or its mark.
-        var cuts = Joints
-            .SelectMany(joint =>
-                new[] { title.IndexOf(joint, StringComparison.Ordinal), title.LastIndexOf(joint, StringComparison.Ordinal) }
-                    .Where(at => at > 0 && at + joint.Length < title.Length)
-                    .Select(at => (Question: title[..at].Trim(), Name: title[(at + joint.Length)..].Trim()))
-            )
-            .ToList();
-        var cut = cuts.FindIndex(each => given.IndexOf(each.Name) >= 0) is >= 0 and var known
-            ? known
-            : cuts.FindIndex(each => each.Question.AsSpan().Count(' ') >= 2 || each.Question.Contains('?', StringComparison.Ordinal));
-        return cut < 0 ? null : cuts[cut];
+        return cuts.Find(cut => given.Has(cut.Product))
+            ?? cuts.Find(cut => cut.Question.AsSpan().Count(' ') >= 2 || cut.Question.Contains('?'));
     }
 }

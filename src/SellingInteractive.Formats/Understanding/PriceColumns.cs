@@ -36,16 +36,16 @@ internal sealed record PriceColumns(int Header, int Name, int Price)
         var filled = Enumerable.Range(0, data.Max(row => row.Cells.Length)).Where(column => data.Exists(row => row[column] != "")).ToList();
         var numeric = filled.FindAll(column => new ColumnProfile(data, column).IsNumeric);
         var candidates = titled >= 0 ? filled.FindAll(column => SpeaksOfPrice(titles[column])) : numeric;
-        candidates = Interpreter.Prefer(candidates, column => Is(titles[column], "new price"));
-        candidates = Interpreter.Prefer(candidates, column => IsPrice(titles[column]));
-        candidates = Interpreter.Prefer(candidates, numeric.Contains);
+        candidates = candidates.Prefer(column => Is(titles[column], "new price"));
+        candidates = candidates.Prefer(column => IsPrice(titles[column]));
+        candidates = candidates.Prefer(numeric.Contains);
 
         var names = filled.FindAll(column => !candidates.Contains(column));
-        names = Interpreter.Prefer(names, column => Is(titles[column], "product"));
-        names = Interpreter.Prefer(names, column => Is(titles[column], "name") || Is(titles[column], "title"));
-        names = Interpreter.Prefer(names, column => !numeric.Contains(column));
-        names = Interpreter.Prefer(names, column => !Is(titles[column], "sku"));
-        names = Interpreter.Prefer(names, column => Vocabulary.HintOf(titles[column]) == Hint.Product);
+        names = names.Prefer(column => Is(titles[column], "product"));
+        names = names.Prefer(column => Is(titles[column], "name") || Is(titles[column], "title"));
+        names = names.Prefer(column => !numeric.Contains(column));
+        names = names.Prefer(column => !Is(titles[column], "sku"));
+        names = names.Prefer(column => Vocabulary.HintOf(titles[column]) == Hint.Product);
         if (candidates.Count == 0 || names.Count == 0)
         {
             return null;

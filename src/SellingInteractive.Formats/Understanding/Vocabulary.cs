@@ -132,6 +132,10 @@ internal static class Vocabulary
     private static readonly HashSet<string> RankWords = Set(
         "rank ranks ranked ranking rangfolge rang platz classement classez ordena ordene classifica ранг 排名 排序 順位"
     );
+    private static readonly HashSet<string> PayWords = Set(
+        "pay paying wtp bid bids zahlen bezahlen gebot payer pagar pagaría pagare betalen"
+    );
+
     private static readonly HashSet<string> Yes = Set(
         "true yes y t x ✓ ✔ ☑ ✅ checked selected wahr ja vrai oui verdadero sí si verdadeiro sim vero sì waar prawda tak "
             + "sant истина да 是 はい 예"
@@ -196,6 +200,8 @@ internal static class Vocabulary
 
     public static bool SpeaksOfRanks(string title) => WordsOf(title).Exists(RankWords.Contains);
 
+    public static bool SpeaksOfPaying(string title) => WordsOf(title).Exists(PayWords.Contains);
+
     public static bool? YesOrNo(ReadOnlySpan<char> cell) =>
         Has(Yes, cell) ? true
         : Has(No, cell) ? false
@@ -204,26 +210,6 @@ internal static class Vocabulary
     /// <summary>True for an empty cell, and for what programs write in place of a missing answer.</summary>
     public static bool IsBlank(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (!char.IsAsciiDigit(cell[0]) && (NumberSpelling.IsNothing(cell) || Has(Skipped, cell)));
-
-    /// <summary>The number of an answer such as "5 - Love it", "4 stars" or "1st choice".</summary>
-    public static int? ScalePoint(ReadOnlySpan<char> cell)
-    {
-        var digits = cell.IndexOfAnyExceptInRange('0', '9');
-        if (digits is not (1 or 2))
-        {
-            return null;
-        }
-
-        var rest = cell[digits..].TrimStart().ToString().ToUpperInvariant();
-        var isLabelled =
-            rest is ['-' or '–' or '=' or ':' or '(', .. var label]
-            && label.TrimStart() is [var letter, _, ..]
-            && char.IsLetter(letter)
-            && (rest[0] != '-' || cell[digits] == ' ' || label.Length > 3);
-        return isLabelled || rest is "STAR" or "STARS" || rest.Split(' ') is ["ST" or "ND" or "RD" or "TH", .. [] or ["CHOICE" or "PLACE"]]
-            ? int.Parse(cell[..digits], provider: null)
-            : null;
-    }
 
     // "level_0" and "Unnamed: 0" are a program's, and "Level 1" is a product.
     private static bool IsWrittenByFrames(string title, string letters) =>

@@ -198,7 +198,7 @@ public class TableFormTests
     [InlineData("buyer,budget,A,B\nsupply,,1,1\nx,1,1,\n", "1 product that no buyer wants")]
     [InlineData("buyer,budget,A,B\nsupply,,1,1\nx,1,1,1\ny,2,1\n", "1 row with fewer cells than the header, first row 4")]
     [InlineData("w,5,1,1\nbuyer,budget,A,B\nsupply,,1,1\nx,1,1,1\n", "numbers above it, from row 1")]
-    [InlineData("buyer,budget,A\nsupply,,1\nx,1,1\ny,2,1\nBoth,3,2\n", "row 5 holds the sums")]
+    [InlineData("buyer,budget,A\nsupply,,1\nx,1,1\ny,2,1\nBoth,3,2\n", "holds the sums of the rows above; if it is none, remove row 5")]
     public void What_may_be_a_slip_gets_a_warning(string text, string warning) => Read(text).AssertWarns(warning);
 
     [Theory]

@@ -38,7 +38,8 @@ public class TableRefusalTests
         AssertRefused(() => Read(Clean.Replace("45.5", cell)), 4, 2, cause);
 
     [Theory]
-    [InlineData("1200,40", "1200,0", 2, 4, "must be above 0")]
+    [InlineData("1200,40", "1200,-1", 2, 4, "must be above 0")]
+    [InlineData("1200,40", "0,0", null, null, "every product has a supply of 0")]
     [InlineData("1200,40", "1200,", 2, 4, "the supply of 'Mini van' is missing")]
     [InlineData("supply,,1200,40\n", "", 1, null, "the supplies are missing")]
     [InlineData("supply,,", "supply,5,", 2, 2, "the supply row has a budget")]
@@ -55,9 +56,8 @@ public class TableRefusalTests
     [InlineData("45.5", "1,045", 4, 5, "the row has 5 cells and the header 4")]
     [InlineData("cy,20", "cy,1,020", 5, 5, "the row has 5 cells and the header 4")]
     [InlineData("cy", "Total", 5, 1, "looks like a totals row")]
-    [InlineData("cy,20,1,\n", "cy,20,1,\nFleet,3066,5,2.25\n", 6, null, "holds the sums")]
     [InlineData("45.5,1,1\ncy,20", "$45.5,1,1\ncy,€20", 5, 2, "another currency")]
-    public void A_faulty_table_is_refused_with_the_place(string from, string to, int row, int? column, string cause) =>
+    public void A_faulty_table_is_refused_with_the_place(string from, string to, int? row, int? column, string cause) =>
         AssertRefused(() => Read(Clean.Replace(from, to)), row, column, cause);
 
     [Theory]

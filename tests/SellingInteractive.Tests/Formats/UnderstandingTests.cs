@@ -13,60 +13,107 @@ public class UnderstandingTests
     private const string Pairs = "ilse,Kayak,3 / ilse,Canoe,1 / omar,Kayak,1 / omar,Canoe,2 / pia,Kayak,3 / pia,Canoe,4";
 
     [Theory]
-    [InlineData("序号,buyer,budget,Kayak,Canoe / 1,supply,,10,5 / 2,ilse,20,3,1 / 3,omar,16,1,2 / 4,pia,12,3,4")]
-    [InlineData("Sorszám;buyer;budget;Kayak;Canoe / 7;supply;;10;5 / 8;ilse;20;3;1 / 9;omar;16;1;2 / 10;pia;12;3;4")]
-    [InlineData("buyer,budget,Kayak,Canoe,# / supply,,10,5, / ilse,20,3,1,1 / omar,16,1,2,2 / pia,12,3,4,3")]
-    [InlineData("Unnamed: 0.1,index,buyer,budget,Kayak,Canoe / 9,4,supply,,10,5 / 2,0,ilse,20,3,1 / 5,8,omar,16,1,2 / 1,3,pia,12,3,4")]
-    [InlineData($"{Head} / {People} / Mínimo,12,1,1 / Máximo,20,3,4 / Promedio,16,2.33,2.33")]
     [InlineData(
-        $"{Head} / {People} / count,3,3,3 / mean,16,2.333,2.333 / std,4,1.1547,1.5275 / min,12,1,1 / 25%,14,2,1.5 / 50%,16,3,2 / max,20,3,4"
+        "序号,buyer,budget,Kayak,Canoe / 1,supply,,10,5 / 2,ilse,20,3,1 / 3,omar,16,1,2 / 4,pia,12,3,4",
+        "took '序号' for row numbers"
     )]
-    [InlineData($"{Head} / Alle,48,7,7 / {People}")]
-    [InlineData("No.,buyer,budget,Kayak,Canoe / 1E+00,ilse,20,3,1 / ２,omar,16,1,2 / 3.00,pia,12,3,4 / 4,supply,,10,5")]
-    [InlineData("Unnamed: 0,buyer,budget,Kayak,Canoe / NaN,ilse,20,3,1 / 1,omar,16,1,2 / 2,pia,12,3,4 / 3,supply,,10,5")]
-    [InlineData("product,supply,ilse,omar,pia,Seen / budget,,20,16,12,yes / Kayak,10,3,1,3,yes / Canoe,5,1,2,4,no")]
+    [InlineData(
+        "Sorszám;buyer;budget;Kayak;Canoe / 7;supply;;10;5 / 8;ilse;20;3;1 / 9;omar;16;1;2 / 10;pia;12;3;4",
+        "took 'Sorszám' for row numbers"
+    )]
+    [InlineData("buyer,budget,Kayak,Canoe,# / supply,,10,5, / ilse,20,3,1,1 / omar,16,1,2,2 / pia,12,3,4,3", "took '#' for row numbers")]
+    [InlineData(
+        "Unnamed: 0.1,index,buyer,budget,Kayak,Canoe / 9,4,supply,,10,5 / 2,0,ilse,20,3,1 / 5,8,omar,16,1,2 / 1,3,pia,12,3,4",
+        "took 'index' for row numbers"
+    )]
+    [InlineData($"{Head} / {People} / Mínimo,12,1,1 / Máximo,20,3,4 / Promedio,16,2.33,2.33", "'Mínimo', 'Máximo', 'Promedio'")]
+    [InlineData(
+        $"{Head} / {People} / count,3,3,3 / mean,16,2.333,2.333 / std,4,1.1547,1.5275 / min,12,1,1 / 25%,14,2,1.5 / "
+            + "50%,16,3,2 / max,20,3,4",
+        "skipped 6 rows whose numbers"
+    )]
+    [InlineData($"{Head} / {People} / Yhteensä,48,7,7 / Keskiarvo,16,2.33,2.33", "others: 'Yhteensä', 'Keskiarvo'")]
+    [InlineData(
+        "buyer,budget,Kayak,Canoe,Összesen / supply,,10,5, / ilse,20,3,1,4 / omar,16,1,2,3 / pia,12,3,4,7",
+        "'Összesen' for a margin"
+    )]
+    [InlineData("Name,budget,Kayak,Canoe,Kaikki / supply,,10,5,15 / ilse,20,3,1,4 / omar,16,1,2,3 / pia,12,3,4,7", "'Kaikki' for a margin")]
+    [InlineData($"Name,budget,Kayak,Canoe / supply,,10,5 / {People} / Max,20,3,4", "others: 'Max'")]
+    [InlineData($"{Head} / Alle,48,7,7 / {People}", "others: 'Alle'")]
+    [InlineData(
+        "No.,buyer,budget,Kayak,Canoe / 1E+00,ilse,20,3,1 / ２,omar,16,1,2 / 3.00,pia,12,3,4 / 4,supply,,10,5",
+        "took 'No.' for row numbers"
+    )]
+    [InlineData(
+        "Unnamed: 0,buyer,budget,Kayak,Canoe / NaN,ilse,20,3,1 / 1,omar,16,1,2 / 2,pia,12,3,4 / 3,supply,,10,5",
+        "took 'Unnamed: 0' for row numbers"
+    )]
+    [InlineData(
+        "product,supply,ilse,omar,pia,Seen / budget,,20,16,12,yes / Kayak,10,3,1,3,yes / Canoe,5,1,2,4,no",
+        "ignored 1 column: 'Seen'"
+    )]
     [InlineData(
         "id,wer,budget,product,value,supply / 1,ilse,20.00,Kayak,3,10 / 2,ilse,20,Canoe,1,5 / 3,omar,16,Kayak,1,10 / "
-            + "4,omar,16,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5"
+            + "4,omar,16,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5",
+        "took 'wer' for the buyers' names"
     )]
-    [InlineData($"{Head} / {People} / Max,20,3,4 / Hajonta,4,1.15,1.53")]
-    [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53 / Count,3,3,3")]
-    [InlineData($"{Head} / {People} / StDev,4,1.15,1.53")]
-    [InlineData($"Kunde,Monatsbudget,Kayak,Canoe / {People} / Bestand,,10,5 / Summe,48,7,7")]
-    [InlineData("Model,Stock,ilse,omar,pia / Kayak,10,3,1,3 / Canoe,5,1,2,4 / Total budget,,20,16,12")]
+    [InlineData($"{Head} / {People} / Max,20,3,4 / Hajonta,4,1.15,1.53", "others: 'Max', 'Hajonta'")]
+    [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53 / Count,3,3,3", "others: 'Hajonta', 'Count'")]
+    [InlineData($"{Head} / {People} / StDev,4,1.15,1.53", "others: 'StDev'")]
+    [InlineData($"Kunde,Monatsbudget,Kayak,Canoe / {People} / Bestand,,10,5 / Summe,48,7,7", "'Bestand', for the supplies")]
+    [InlineData(
+        "Model,Stock,ilse,omar,pia / Kayak,10,3,1,3 / Canoe,5,1,2,4 / Total budget,,20,16,12",
+        "read 'Model' as a row for each product"
+    )]
     [InlineData(
         "Store,budget,Item,Price,supply / ilse,20,Kayak,3,10 / ilse,20,Canoe,1,5 / omar,16,Kayak,1,10 / omar,16,Canoe,2,5 / "
-            + "pia,12,Kayak,3,10 / pia,12,Canoe,4,5"
+            + "pia,12,Kayak,3,10 / pia,12,Canoe,4,5",
+        "took 'Price' for the values"
     )]
-    [InlineData($"{Head} / {People} / Max,,3,4")]
-    [InlineData("buyer,budget,Kayak,Canoe,Все / supply,,10,5, / ilse,20,3,1,2 / omar,16,1,2,1.5 / pia,12,3,4,3.5")]
-    [InlineData("Produkt;Bestand;Notiz;ilse;omar;pia / Kayak;10;rot;3;1;3 / Canoe;5;blau;1;2;4 / Budget;;;20;16;12")]
-    [InlineData("buyer,supply,ilse,omar,pia / budget,,20,16,12 / Kayak,10,3,1,3 / Canoe,5,1,2,4")]
-    [InlineData($"Supplies / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}")]
-    [InlineData("buyer,Zeile,budget,Kayak,Canoe / ilse,1,20,3,1 / omar,2,16,1,2 / pia,3,12,3,4 / supply,4,,10,5")]
-    [InlineData("No.,buyer,budget,Kayak,Canoe / ,,,, / 1,ilse,20,3,1 / ,absent,,, / 2,omar,16,1,2 / 3,pia,12,3,4 / 4,supply,,10,5")]
-    [InlineData($"Capacity,,10,5 / buyer,budget,Kayak,Canoe / {People}")]
-    [InlineData($"product,stock / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}")]
-    [InlineData($"buyer,budget,Kayak,Canoe / Stock,,10,5 / {People}")]
-    [InlineData("Nombre,Presupuesto,Kayak,Canoe / supply,,10,5 / " + People)]
+    [InlineData($"{Head} / {People} / Max,,3,4", "others: 'Max'")]
+    [InlineData(
+        "buyer,budget,Kayak,Canoe,Все / supply,,10,5, / ilse,20,3,1,2 / omar,16,1,2,1.5 / pia,12,3,4,3.5",
+        "took 'Все' for a margin"
+    )]
+    [InlineData(
+        "Produkt;Bestand;Notiz;ilse;omar;pia / Kayak;10;rot;3;1;3 / Canoe;5;blau;1;2;4 / Budget;;;20;16;12",
+        "ignored 1 column: 'Notiz'"
+    )]
+    [InlineData("buyer,supply,ilse,omar,pia / budget,,20,16,12 / Kayak,10,3,1,3 / Canoe,5,1,2,4", "one of its rows is the budgets")]
+    [InlineData($"Supplies / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}", "took the supplies from the rows above")]
+    [InlineData(
+        "buyer,Zeile,budget,Kayak,Canoe / ilse,1,20,3,1 / omar,2,16,1,2 / pia,3,12,3,4 / supply,4,,10,5",
+        "took 'Zeile' for row numbers"
+    )]
+    [InlineData(
+        "No.,buyer,budget,Kayak,Canoe / ,,,, / 1,ilse,20,3,1 / ,absent,,, / 2,omar,16,1,2 / 3,pia,12,3,4 / 4,supply,,10,5",
+        "no budget and no values: 'absent'"
+    )]
+    [InlineData($"Capacity,,10,5 / buyer,budget,Kayak,Canoe / {People}", "took the supplies from row 1")]
+    [InlineData($"product,stock / Kayak,10 / Canoe,5 /  / buyer,budget,Kayak,Canoe / {People}", "took the supplies from the rows above")]
+    [InlineData($"buyer,budget,Kayak,Canoe / Stock,,10,5 / {People}", "'Stock', for the supplies")]
+    [InlineData("Nombre,Presupuesto,Kayak,Canoe / supply,,10,5 / " + People, "took 'Presupuesto' for the budgets")]
     [InlineData(
         "\"buyer\" \"budget\" \"Kayak\" \"Canoe\" / \"1\" \"supply\" NA 10 5 / \"2\" \"ilse\" 20 3 1 / \"3\" \"omar\" 16 1 2 / "
-            + "\"4\" \"pia\" 12 3 4"
+            + "\"4\" \"pia\" 12 3 4",
+        "one cell fewer"
     )]
-    [InlineData("budget\tKayak\tCanoe / supply\tNA\t10\t5 / ilse\t20\t3\t1 / omar\t16\t1\t2 / pia\t12\t3\t4")]
+    [InlineData("budget\tKayak\tCanoe / supply\tNA\t10\t5 / ilse\t20\t3\t1 / omar\t16\t1\t2 / pia\t12\t3\t4", "one cell fewer")]
     [InlineData(
         "id,wer,budget,product,value,supply / 1,ilse,20,Kayak,3,10 / 2,ilse,20,Canoe,1,5 / 3,omar,16,Kayak,1,NA / "
-            + "4,omar,NA,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5"
+            + "4,omar,NA,Canoe,2,5 / 5,pia,12,Kayak,3,10 / 6,pia,12,Canoe,4,5",
+        "took 'wer' for the buyers' names"
     )]
     [InlineData(
         "Kunde;Budget;Artikel;Gebot;Bestand / ilse;20;Kayak;3;10 / ;;Canoe;1;5 / omar;16;Kayak;1;10 / ;;"
-            + "Canoe;2;5 / pia;12;Kayak;3;10 / ;;Canoe;4;5"
+            + "Canoe;2;5 / pia;12;Kayak;3;10 / ;;Canoe;4;5",
+        "3 rows with no name for the buyer above"
     )]
-    public void A_table_made_for_something_else_reads_right_and_says_what_was_inferred(string rows)
+    public void A_table_made_for_something_else_reads_right_and_says_what_was_inferred(string rows, string warning)
     {
         var market = From(rows);
         Assert.Equal(BoatsSummary, market.Summary());
-        Assert.NotEmpty(market.Warnings);
+        Assert.Contains(warning, string.Join('\n', market.Warnings));
     }
 
     [Theory]
@@ -107,8 +154,8 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / Hajonta,4,1.15,1.53", "holds the standard deviations")]
     [InlineData($"{Head} / quinn,20,3,4 / {People} / Max,20,3,4", "'Max' was read as a buyer, but holds the greatest")]
     [InlineData($"{Head} / {People} / Keskiarvo,16,2.33,2.33", "holds the means")]
-    [InlineData($"{Head} / {People} / Yhteensä,48,7,7 / Keskiarvo,16,2.33,2.33", "'Yhteensä' was read as a buyer, but holds the sums")]
-    [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sum of each row")]
+    [InlineData($"{Head} / Keskiarvo,16,2.33,2.33 / {People}", "holds the means of the rows beneath")]
+    [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sums of each row")]
     [InlineData("buyer,budget,A,Rivi / supply,,5,1 / u,9,3,2 / v,9,1,3 / w,9,3,4", "looks like row numbers")]
     public void A_summary_or_counter_under_an_unknown_word_gets_a_warning(string rows, string warning) => From(rows).AssertWarns(warning);
 
@@ -117,6 +164,35 @@ public class UnderstandingTests
     [InlineData($"{Head} / {People} / b4,20,3,4")]
     [InlineData($"{Head} / quinn,20,3,4 / {People} / rhea,20,3,4")]
     public void A_buyer_who_is_unlike_a_summary_gets_none(string rows) => Assert.Empty(From(rows).Warnings);
+
+    [Theory]
+    [InlineData($"{Head} / {People} / Max,20,3,4", "Max 20: 3 4")]
+    [InlineData($"{Head} / Min,12,1,1 / {People}", "Min 12: 1 1")]
+    [InlineData($"{Head} / {People} / Count,3,3,3", "Count 3: 3 3")]
+    [InlineData($"buyer,budget,Kayak,Canoe / {People} / All,48,7,7 / supply,,10,5", "All 48: 7 7")]
+    public void A_table_as_the_first_release_saved_it_keeps_a_buyer_who_fits_by_chance(string rows, string buyer)
+    {
+        var market = From(rows);
+        Assert.Contains(buyer, market.Summary());
+        market.AssertWarns($"'{buyer.Split(' ')[0]}' was read as a buyer, but holds the");
+    }
+
+    [Theory]
+    [InlineData("name,A,B / u,1,1 / v,1,0 / w,1,1 / sol,1,1 / Max,1,1", 5)]
+    [InlineData("name,A,B / u,2,3 / v,1, / w,2,2 / ravi,5,5 / sol,1,4 / ugo,,2", 6)]
+    public void Small_scores_that_fit_by_chance_lose_no_buyer(string rows, int buyers) =>
+        Assert.Equal(buyers, From(rows, "supply 5 budget 9").Buyers.Count);
+
+    [Fact]
+    public void The_reading_of_a_second_file_is_reported_too()
+    {
+        using var folder = new ScratchFolder();
+        List<TableReading> readings = [];
+        var options = new ReadOptions { SuppliesFile = folder.Write("s.csv", "product,stock,colour\nKayak,10,red\nCanoe,5,blue\n") };
+        _ = Read($"buyer,budget,Kayak,Canoe\n{People.Replace(" / ", "\n")}", options with { Readings = readings });
+        Assert.Equal(2, readings.Count);
+        Assert.Equal(["the names", "a supply for each name", "ignored"], readings[0].Columns.Select(column => column.Role));
+    }
 
     [Fact]
     public void A_row_beneath_the_summaries_gets_a_warning() =>
@@ -243,6 +319,8 @@ public class UnderstandingTests
     [InlineData("ilse,omar,pia,product / 3,1,3,Kayak / 1,2,4,Canoe", "", AllEven)]
     [InlineData("Timestamp,Name,A,B / 3/2/2026 9:14,ilse,3,1 / 3/2/2026 9:15,,1,2", "", "A=5 B=5 | b1 9: 3 1 | b2 9: 1 2")]
     [InlineData($"buyer,2024,Kayak,Canoe / {People}", "budget 2024", Even)]
+    [InlineData("nimi,Kayak,Canoe / ilse,3,1 / omar,1,2 / pia,3,4 / Yhteensä,7,7", "", AllEven)]
+    [InlineData("nimi,Kayak,Canoe,Összesen / Yhteensä,7,7,14 / ilse,3,1,4 / omar,1,2,3 / pia,3,4,7", "", AllEven)]
     [InlineData("name,A,B / x,3,4 / y,1,2 / z,2,1 / Maximum,3,4", "", "A=5 B=5 | x 9: 3 4 | y 9: 1 2 | z 9: 2 1")]
     [InlineData("Bidder,A,B / 7,3,1 / 9,1,2 / 8,3,4 / Count,3,3", "", "A=5 B=5 | 7 9: 3 1 | 9 9: 1 2 | 8 9: 3 4")]
     [InlineData("ID,Who,A,B / 1,x,3,1 / 2,y,1,2 / 3,z,2,4 / 4,Max,3,4", "", "A=5 B=5 | 1 9: 3 1 | 2 9: 1 2 | 3 9: 2 4")]
@@ -259,7 +337,6 @@ public class UnderstandingTests
     [InlineData(Pairs, "`name \"2\"` on the `buyers from` line and `product \"1\"`")]
     [InlineData("user,item,a,b / x,A,1,7 / x,B,2,8 / y,A,3,9 / y,B,5,3", "`value \"a\"` on the `buyers from` line or `value \"b\"`")]
     [InlineData($"user,item,rating / {Pairs} / ilse,Kayak,1", "`repeats highest")]
-    [InlineData("nimi,A,B / u,3,1 / v,1,2 / w,3,4 / Yhteensä,7,7", "holds the sums")]
     [InlineData("name,A,B / x,-2.5,1", "`negative-as-zero`")]
     [InlineData("name,A,B / x,yes,1 / y,4,2", "is not a number")]
     [InlineData(
@@ -309,6 +386,7 @@ public class UnderstandingTests
         Assert.Equal(BoatsSummary, market.Summary());
         Assert.Collection(
             market.Warnings,
+            unread => Assert.EndsWith("read only each budget, and ignored 1 column: 'No.'", unread),
             raft => Assert.EndsWith("matched no product: 'Raft'", raft),
             zed => Assert.EndsWith("matched no buyer: 'zed'", zed),
             omar => Assert.EndsWith("for 1 buyer: 'omar'", omar)

@@ -1,0 +1,162 @@
+using SellingInteractive.Cells;
+using SellingInteractive.Drafting;
+using SellingInteractive.Input;
+using SellingInteractive.Planning;
+using SellingInteractive.Understanding;
+
+namespace SellingInteractive.Auditing;
+
+/// <summary>The buyers and products of a table that have the numbers of a summary or a margin.</summary>
+internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products)
+{
+    public static Lookalikes In(TableNumbers table)
+    {
+        var rows = SummaryRows.MayExist(table) ? SummaryRows.Find(table) : [];
+        return new(rows, table.Values.Products > 2 ? new Margins(table, rows).Find() : []);
+    }
+
+    public static Lookalikes In(Draft draft)
+    {
+        var (plan, _, parts) = draft;
+        if (plan.IsExact || plan.Form == TableForm.Preferences)
+        {
+            return new([], []);
+        }
+
+        var facts = plan.Facts;
+        var names = parts.Products.Names;
+        var hasOwnBudgets = plan.Options.BudgetsFile is null && (plan.Budgets is not null || (!facts.HasOtherBudgets && !facts.WholeUnits));
+        Rational? OwnSupply(int product) =>
+            parts.Products.Supply(product) == plan.Options.DefaultSupply ? null : parts.Products.Supply(product);
+        var found = In(
+            new TableNumbers(draft.Labels, hasOwnBudgets ? parts.Budgets : null, parts.Values, names, OwnSupply)
+            {
+                DefaultBudget = facts.DefaultBudget,
+                IsProtectedRow = buyer => draft.ProtectedRows.Contains(parts.RowOf(buyer)),
+                IsProtectedProduct = product => draft.ProtectedProducts.Contains(names[product]) || facts.Given.IsNamed(names[product]),
+            }
+        );
+        return found.Rows.Count + found.Products.Count > 0 && LooksSaved(draft) ? found.KeptAsSaved(draft) : found;
+    }
+
+    /// <summary>The findings with the certain ones added; null where there are none.</summary>
+    public Findings? Amend(Draft draft)
+    {
+        var (plan, _, parts) = draft;
+        var rows = Rows.FindAll(row => row.IsCertain)
+            .ConvertAll(row => new Summary((draft.Labels ?? parts.Names)[row.Index], row.Measure.Name, parts.RowOf(row.Index)));
+        var margins = Products
+            .FindAll(margin => margin.IsCertain)
+            .ConvertAll(margin => new Summary(parts.Products.Names[margin.Index], margin.Measure.Name));
+        rows.RemoveAll(plan.Findings.Summaries.Contains);
+        margins.RemoveAll(plan.Findings.Margins.Contains);
+        return rows.Count + margins.Count == 0
+            ? null
+            : plan.Findings with
+            {
+                Summaries = [.. plan.Findings.Summaries, .. rows],
+                Margins = [.. plan.Findings.Margins, .. margins],
+            };
+    }
+
+    /// <summary>About those that were read all the same.</summary>
+    public IEnumerable<string> Warnings(Draft draft)
+    {
+        var (plan, _, parts) = draft;
+        var names = draft.Labels ?? parts.Names;
+        string ReadAsBuyer(int buyer, string clue) =>
+            $"{Phrase.Quote(names[buyer])} was read as a buyer, but {clue}; if it is none, "
+            + $"remove {plan.Facts.Rows.RowName(parts.RowOf(buyer))}";
+        if (Rows is [var first, .. var more])
+        {
+            yield return ReadAsBuyer(first.Index, $"holds the {first.Measure.Name} of the rows {(first.Index == 0 ? "beneath" : "above")}")
+                + (more.Count == 0 ? "" : $" and the other summaries, {Phrase.List(more.Select(row => names[row.Index]))}");
+        }
+        else if (plan.Form == TableForm.Wide && names.Count > 1 && StrayClue(draft) is { } clue)
+        {
+            yield return ReadAsBuyer(names.Count - 1, clue);
+        }
+
+        foreach (var (product, measure, _, _) in Products)
+        {
+            yield return ReadAsProduct(plan, parts.Products.Names[product], $"the {measure.Name} of each row");
+        }
+
+        for (var product = 0; product < plan.Products.Count && !plan.IsExact; product++)
+        {
+            var supply = plan.SupplyRow is null || plan.Products[product].Supply is not null ? null : parts.Products.Supply(product);
+            if (Margins.IsCounter(parts.Values, product, supply) && plan.Products[product].Column is { IsProtected: false, IsGiven: false })
+            {
+                yield return ReadAsProduct(plan, parts.Products.Names[product], "row numbers");
+            }
+        }
+    }
+
+    private static string ReadAsProduct(Plan plan, string name, string looksLike)
+    {
+        var column = plan.Products.FirstOrDefault(product => product.Name == name)?.Column;
+        var fix = column is null ? "remove its rows" : $"give {plan.Surface.Ignore(column.Handle)}";
+        return $"{Phrase.Quote(name)} was read as a product, but looks like {looksLike}; if it is none, {fix}";
+    }
+
+    /// <summary>What speaks against the last buyer, if anything.</summary>
+    private static string? StrayClue(Draft draft)
+    {
+        var (plan, _, parts) = draft;
+        var last = parts.Names.Count - 1;
+        if (
+            plan.Findings.Summaries.Count > 0
+            && plan.Findings.Summaries.Any(summary => summary.Row > parts.RowOf(0) && summary.Row < parts.RowOf(last))
+        )
+        {
+            return "stands beneath a summary";
+        }
+
+        var hasNoBudget = plan.Facts.WholeUnits ? !parts.Terms.HasBudget(last) : parts.Budgets[last] == plan.Options.DefaultBudget;
+        return plan.SupplyRow is null && hasNoBudget && Vocabulary.NamesSupplies(draft.Labels?[last] ?? "")
+            ? "is named like a row of supplies"
+            : null;
+    }
+
+    /// <summary>True for a table in just the form that a release saved, with no sign that anyone has added to it.</summary>
+    private static bool LooksSaved(Draft draft) =>
+        draft.Plan.Facts is { Header: { Row: 1, LastRow: 1, Cells: ["buyer", "budget", ..] }, Rows: not TransposedRows } facts
+        && facts.Rows.Separator is null or ',' or '\t'
+        && draft.Faults.Count == 0
+        && (draft.Plan.SupplyRow ?? facts.Body[0]).Cells is ["supply", "", ..]
+        && facts.Columns.TrueForAll(column =>
+            draft.Plan[column].Role is not (ColumnRole.Ignored or ColumnRole.Margin or ColumnRole.RowNumbers)
+        )
+        && draft.Skipped.LeftNothingOut;
+
+    /// <summary>What the first release saved has no marks against today's guesses. So there, whatever may fit by chance is kept.</summary>
+    private Lookalikes KeptAsSaved(Draft draft)
+    {
+        var (plan, _, parts) = draft;
+        var last = parts.Values.Rows - 1;
+        var endsInSupplies = plan.SupplyRow?.Number > parts.RowOf(last);
+        bool MayBeSaved(Lookalike row)
+        {
+            if (plan.Form == TableForm.Long)
+            {
+                return !row.IsNamed;
+            }
+
+            // The supply row came last exactly where the last buyer had the sums.
+            var endsInSums = row.Index == last && row.Measure == Measure.Sums;
+            return endsInSums ? endsInSupplies : !endsInSupplies && !(row.IsNamed && row.IsBeyondChance);
+        }
+
+        if (Rows.Exists(row => row.IsCertain) && (Rows.Count > 1 || !MayBeSaved(Rows[0])))
+        {
+            return this;
+        }
+
+        bool StaysCertain(Lookalike margin) =>
+            margin.IsBeyondChance || (endsInSupplies && Rows.Count == 0) || parts.Products.Supply(margin.Index) is null;
+        return new(
+            Rows.ConvertAll(row => row with { IsCertain = false }),
+            Products.ConvertAll(margin => margin with { IsCertain = margin.IsCertain && StaysCertain(margin) })
+        );
+    }
+}
