@@ -80,7 +80,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     {
         if (!job.Arguments.Has(Flags.Out))
         {
-            return job.Solve();
+            return job.Arguments.Has(Json) ? job.WithWarnings(job.Solve()) : job.Solve();
         }
 
         Exporting.Run(job);

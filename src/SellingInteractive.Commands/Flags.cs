@@ -106,6 +106,8 @@ internal static class Flags
 
     public static readonly Flag SweptFloor = new("--floor-of", "PRODUCT", "Vary this product's floor.") { Suggestions = ProductNames };
 
+    public static readonly Flag SweptCost = new("--cost-of", "PRODUCT", "Vary this product's cost.") { Suggestions = ProductNames };
+
     public static readonly Flag SweptBuyer = new("--buyer", "BUYER", "Vary this buyer's budget.") { Suggestions = BuyerNames };
 
     public static readonly Flag From = new(

@@ -37,6 +37,7 @@ internal static class Generation
             Products = arguments.Count(Flags.Products) ?? defaults.Products,
             Ratios = arguments.Count(Flags.Ratios) ?? defaults.Ratios,
             Seed = arguments.Whole(Flags.Seed) ?? defaults.Seed,
+            WholeUnits = arguments.Has(Flags.WholeUnits),
         };
         job.Heartbeat.Begin("generating");
         return MarketGenerator.Generate(options, job.CancellationToken);

@@ -1,3 +1,5 @@
+using SellingInteractive.Analysing;
+
 namespace SellingInteractive.Commands;
 
 /// <summary>One run of a command, with what its host provides.</summary>
@@ -132,6 +134,17 @@ internal sealed record Job(
     {
         var solution = Solve();
         CancellationToken.ThrowIfCancellationRequested();
+        return WithWarnings(solution);
+    }
+
+    /// <summary>Tells what the solution's own view would, for a run that does not show that view.</summary>
+    public Solution WithWarnings(Solution solution)
+    {
+        if (ModelDoubt.Of(solution) is { } doubt)
+        {
+            Warn(doubt);
+        }
+
         return solution;
     }
 

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Json;
 using SellingInteractive.Pages;
@@ -47,7 +48,7 @@ internal static class SavedDifference
     {
         var courses = before
             .Totals.Where(total => after.Totals.ContainsKey(total.Key))
-            .Select(total => DifferenceView.Course(Capital(total.Key), total.Value, after.Totals[total.Key]))
+            .Select(total => DifferenceView.Course(total.Key.Capital(), total.Value, after.Totals[total.Key]))
             .ToList();
         return courses.Count == 0 ? [] : [new Paragraph(string.Join(' ', courses.Skip(1)), Lead: courses[0])];
     }
@@ -106,6 +107,4 @@ internal static class SavedDifference
 
     private static Rational? Find(Dictionary<string, Rational> amounts, string name) =>
         amounts.TryGetValue(name, out var amount) ? amount : default(Rational?);
-
-    private static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 }

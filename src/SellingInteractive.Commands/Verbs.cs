@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Charts;
 
 namespace SellingInteractive.Commands;
@@ -31,17 +32,18 @@ internal static class Verbs
 
     public static readonly Verb Compare = new(
         "compare",
-        "Runs every method and shows them side by side.",
+        "Sets the goals side by side, or without whole units the methods.",
         [Flags.Epsilon, Flags.TimeLimit, .. Flags.Rules],
         RunCompare
     );
 
     public static readonly Verb Sweep = new(
         "sweep",
-        "Solves again over a range of one supply, floor or budget. With --out, it goes to a .csv, .tsv, .xlsx, .json or .html file.",
+        "Solves again over a range of one supply, floor, cost or budget. With --out, it goes to a .csv, .tsv, .xlsx, .json or .html file.",
         [
             Flags.SweptProduct,
             Flags.SweptFloor,
+            Flags.SweptCost,
             Flags.SweptBuyer,
             Flags.From,
             Flags.To,
@@ -151,6 +153,12 @@ internal static class Verbs
     private static Outcome OutcomeOf(Solution solution) =>
         new(
             solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price),
-            solution.Buyers.ToDictionary(buyer => buyer.Name, buyer => buyer.Product)
-        );
+            solution.Buyers.DistinctBy(buyer => buyer.Row).ToDictionary(buyer => buyer.Name, buyer => buyer.Product)
+        )
+        {
+            Portions = solution.Allotment.Splits.ToDictionary(
+                split => solution.Market.Names[split.Key],
+                split => split.Value.Select(portion => (solution.Market.ProductName(portion.Product), portion.Buyers)).ToList()
+            ),
+        };
 }

@@ -27,17 +27,29 @@ internal static class WhatIfs
         var arguments = job.Arguments;
         var (from, to) = (arguments.Number(Flags.From), arguments.Number(Flags.To));
         var (steps, options) = (arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps, job.ReadMethodOptions());
+        Flag[] subjects = [Flags.SweptProduct, Flags.SweptFloor, Flags.SweptCost, Flags.SweptBuyer];
+        if (Array.FindAll(subjects, arguments.Has) is not [var swept])
+        {
+            throw new MarketException(
+                $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a "
+                    + $"budget or {Flags.SweptFloor} for a floor or {Flags.SweptCost} for a cost"
+            );
+        }
+
+        var name = arguments.Text(swept)!;
+        var market = job.Market;
+        if (swept == Flags.SweptCost && !market.WholeUnits)
+        {
+            throw new MarketException(
+                $"{swept.Name} needs a market of whole units; add {Flags.WholeUnits.Name}, or use {Flags.SweptFloor}"
+            );
+        }
+
         return job.Search(token =>
-            (arguments.Text(Flags.SweptProduct), arguments.Text(Flags.SweptFloor), arguments.Text(Flags.SweptBuyer)) switch
-            {
-                ({ } product, null, null) => job.Market.SweepSupply(product, from, to, steps, options, token),
-                (null, { } product, null) => job.Market.SweepFloor(product, from, to, steps, options, token),
-                (null, null, { } buyer) => job.Market.SweepBudget(buyer, from, to, steps, options, token),
-                _ => throw new MarketException(
-                    $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a "
-                        + $"budget or {Flags.SweptFloor} for a floor"
-                ),
-            }
+            swept == Flags.SweptProduct ? market.SweepSupply(name, from, to, steps, options, token)
+            : swept == Flags.SweptFloor ? market.SweepFloor(name, from, to, steps, options, token)
+            : swept == Flags.SweptCost ? market.SweepCost(name, from, to, steps, options, token)
+            : market.SweepBudget(name, from, to, steps, options, token)
         );
     }
 

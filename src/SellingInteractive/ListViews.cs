@@ -21,7 +21,7 @@ internal static class ListViews
                     new("Sold", sale => Apart(sale.Sold, sale.Supply)),
                     new("Supply", sale => Apart(sale.Supply, sale.Sold)),
                     new("Revenue", sale => Number(sale.Revenue)),
-                    new("Buyers", sale => Count(sale.BuyerCount))
+                    new("Buyers", sale => Count(sale.Heads))
                 )
             ),
             Presentation.OfBlocks<IEnumerable<Purchase>>(purchases =>

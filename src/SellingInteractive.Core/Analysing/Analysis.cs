@@ -6,11 +6,11 @@ namespace SellingInteractive;
 /// <summary>Why the prices are what they are, and what would change them.</summary>
 public static class Analysis
 {
-    /// <summary>What holds the prices up, who is tied, and what the one-product rule costs.</summary>
+    /// <summary>What keeps each price where it is, and who buys nothing.</summary>
     public static Explanation Explain(this Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return new MarketExplainer(solution).Explain([]);
+        return IExplainer.For(solution, null, default).Explain();
     }
 
     /// <summary>
@@ -24,8 +24,7 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(options);
-        var series = new SolveSeries(options with { Method = Method.Exact }, cancellationToken);
-        return new MarketExplainer(solution).Explain(WhatIfExplainer.Reasons(solution, series));
+        return IExplainer.For(solution, options, cancellationToken).Explain();
     }
 
     /// <summary>What one buyer gets, what the alternatives would give, and the prices at which they would switch.</summary>
@@ -36,7 +35,7 @@ public static class Analysis
         var row = solution.Market.BuyerIndex(buyer);
         return new Explanation(
             $"Buyer {solution.Market.Names[row]} in {solution.Market.CalledInFull()}",
-            BuyerExplainer.Reasons(solution, row)
+            IExplainer.For(solution, null, default).OfBuyer(row)
         );
     }
 
@@ -55,15 +54,14 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(solution);
         var index = solution.Market.ProductIndex(product);
-        var series = new SolveSeries((options ?? new SolveOptions()) with { Method = Method.Exact }, cancellationToken);
         return new Explanation(
             $"Product {solution.Products[index].Name} in {solution.Market.CalledInFull()}",
-            [.. new MarketExplainer(solution).OfProduct(index), .. WhatIfExplainer.OfProduct(solution, index, series)]
+            IExplainer.For(solution, options ?? new SolveOptions(), cancellationToken).OfProduct(index)
         );
     }
 
     /// <summary>
-    /// Solves with every method that applies. The time limit covers all of them together, and the options' method is not used.
+    /// Solves with every method and for every goal that applies. The time limit covers them all, and the options' method is not used.
     /// </summary>
     /// <exception cref="MarketException">An option is out of range.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -117,7 +115,8 @@ public static class Analysis
     }
 
     /// <summary>
-    /// Solves again for each of a range of supplies of one product. For an unlimited one, the usual range lies around its sales.
+    /// Solves again for each of a range of supplies of one product. For an unlimited one, the usual range lies around its sales. With
+    /// whole units, each point is rounded to a whole supply.
     /// </summary>
     /// <param name="market">It is not changed.</param>
     /// <param name="product">The product's name.</param>
@@ -148,6 +147,7 @@ public static class Analysis
             supply => supply.Sign <= 0 ? "must be above 0, as every supply must" : Limits.NumberFault(supply)
         );
         var subject = new SweepSubject("supply", swept.Name, swept.IsUnlimited ? default(Rational?) : swept.Supply, index);
+        values = market.WholeUnits ? Sweeper.Whole(values) : values;
         return Sweeper.Run(market, subject, values, supply => market.WithSupply(product, supply), series);
     }
 
@@ -184,15 +184,55 @@ public static class Analysis
         }
 
         var values = Sweeper.Values(from, to, steps, Usual, floor =>
-            floor.IsZero && swept.IsUnlimited ? $"must be above 0, since '{swept.Name}' has unlimited supply" : Limits.NumberFault(floor)
+            (swept with { Floor = floor }).LacksFloor && floor.IsZero
+                ? $"must be above 0, since '{swept.Name}' has unlimited supply"
+                : Limits.NumberFault(floor)
         );
         var subject = new SweepSubject("floor", swept.Name, swept.Floor, index);
         return Sweeper.Run(market, subject, values, floor => market.WithFloor(product, floor), series);
     }
 
     /// <summary>
+    /// Solves a market of whole units again for each of a range of costs of one product. Without a cost, the usual range runs from 0
+    /// to its price.
+    /// </summary>
+    /// <param name="market">It is not changed.</param>
+    /// <param name="product">The product's name.</param>
+    /// <param name="from">The lowest cost; half the present one unless given.</param>
+    /// <param name="to">The highest cost; one and a half times the present one unless given.</param>
+    /// <param name="steps">As for <see cref="SweepSupply"/>.</param>
+    /// <param name="options">Its time limit covers the whole sweep.</param>
+    /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">The name is unknown, the range or an option is faulty, or buyers spend budgets.</exception>
+    public static Sweep SweepCost(
+        this Market market,
+        string product,
+        Rational? from = null,
+        Rational? to = null,
+        int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        var index = market.ProductIndex(product);
+        var swept = market.Products[index];
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
+
+        // A first cost makes profit the default goal, and the sweep must name the goal of its points.
+        var costed = market.WithCost(product, swept.Cost ?? 0);
+        (Rational, Rational) Usual() =>
+            swept.Cost is { Sign: > 0 } cost
+                ? Sweeper.Around(cost)
+                : (0, Sweeper.Rough(Sweeper.Present(costed, series).Products[index].Price));
+        var values = Sweeper.Values(from, to, steps, Usual, Limits.NumberFault);
+        var subject = new SweepSubject("cost", swept.Name, swept.Cost, index);
+        return Sweeper.Run(costed, subject, values, cost => market.WithCost(product, cost), series);
+    }
+
+    /// <summary>
     /// Solves again for each of a range of budgets of one buyer. For a buyer with no budget, the usual range runs from 0 to the
-    /// largest budget.
+    /// largest budget, or with whole units to the most that they would pay.
     /// </summary>
     /// <param name="market">It is not changed.</param>
     /// <param name="buyer">The buyer's name.</param>
@@ -215,14 +255,10 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(market);
         var row = market.BuyerIndex(buyer);
         var present = market.Budgets[row];
-        var values = Sweeper.Values(
-            from,
-            to,
-            steps,
-            () => present.IsZero ? (0, market.Budgets.Greatest()) : Sweeper.Around(present),
-            Limits.NumberFault
-        );
-        var subject = new SweepSubject("budget", market.Names[row], present, null);
+        Rational Ample() =>
+            market.WholeUnits ? Rational.Max(market.Buyers[row].Values.Max() * market.Terms.Units(row), 1) : market.Budgets.Greatest();
+        var values = Sweeper.Values(from, to, steps, () => present.IsZero ? (0, Ample()) : Sweeper.Around(present), Limits.NumberFault);
+        var subject = new SweepSubject("budget", market.Names[row], market.Terms.HasBudget(row) ? present : default(Rational?), null);
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         return Sweeper.Run(market, subject, values, budget => market.WithBudget(buyer, budget), series);
     }

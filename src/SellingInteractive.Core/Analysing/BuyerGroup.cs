@@ -7,14 +7,40 @@ internal sealed class BuyerGroup(Market market)
 {
     private const int NamesListed = 3;
 
-    private readonly List<int> _first = [];
+    private readonly List<(int Row, long Buyers)> _first = [];
     private readonly ExactSum _budget = new();
 
-    public int Count { get; private set; }
+    public long Count { get; private set; }
 
     public Rational Budget => _budget.Total();
 
-    public string Names => Readable.List(_first.Select(row => market.Names[row]), Count);
+    /// <summary>A counted row reads "weekenders (25)".</summary>
+    public string Names
+    {
+        get
+        {
+            var names = _first.ConvertAll(line =>
+                market.Terms.Count(line.Row) == 1 ? market.Names[line.Row] : $"{market.Names[line.Row]} ({Readable.Count(line.Buyers)})"
+            );
+            var unnamed = Count - _first.Sum(line => line.Buyers);
+            return Readable.List(unnamed == 0 ? names : [.. names, $"{Readable.Count(unnamed)} more"]);
+        }
+    }
+
+    /// <summary>The buyers who get a product, or nothing, in the rows that pass the test if there is one.</summary>
+    public static BuyerGroup Taking(Solution solution, int product, Func<int, bool>? belongs = null)
+    {
+        var group = new BuyerGroup(solution.Market);
+        foreach (var line in solution.Lines)
+        {
+            if (line.Product == product && (belongs is null || belongs(line.Row)))
+            {
+                group.Add(line.Row, line.Count);
+            }
+        }
+
+        return group;
+    }
 
     public static BuyerGroup Of(Market market, Func<int, bool> belongs)
     {
@@ -30,12 +56,28 @@ internal sealed class BuyerGroup(Market market)
         return group;
     }
 
-    public void Add(int row)
+    public static BuyerGroup Of(Market market, IEnumerable<Switching> moves)
+    {
+        var group = new BuyerGroup(market);
+        foreach (var move in moves)
+        {
+            group.Add(move.Row, move.Buyers);
+        }
+
+        return group;
+    }
+
+    public void Add(int row, long buyers = 1)
     {
         _budget.Add(market.Budgets, row);
-        if (Count++ < NamesListed)
+        Count += buyers;
+        if (_first.Count > 0 && _first[^1].Row == row)
         {
-            _first.Add(row);
+            _first[^1] = (row, _first[^1].Buyers + buyers);
+        }
+        else if (_first.Count < NamesListed)
+        {
+            _first.Add((row, buyers));
         }
     }
 }

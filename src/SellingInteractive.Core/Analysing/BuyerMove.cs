@@ -26,26 +26,45 @@ internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float Nea
                 (match, product) => match < second.ProductCount && before.Products[product].Price == after.Products[match].Price
             ),
         ];
-        var (utilityBefore, utilityAfter) = (before.NearUtilities(), after.NearUtilities());
+        double Had(int row) => before.NearUtilityOfOne(row) * first.Terms.Count(row);
+        double Has(int row) => after.NearUtilityOfOne(row) * second.Terms.Count(row);
+
+        // A surplus is a difference, whose floating point may have lost every digit.
+        var canFilter = !first.WholeUnits && !second.WholeUnits;
 
         bool IsUntouched(int row, int other) =>
             before.Choices[row] is >= 0 and var product
+            && first.WholeUnits == second.WholeUnits
+            && first.Terms.Units(row) == second.Terms.Units(other)
+            && first.Terms.Count(row) == second.Terms.Count(other)
             && keepsPrice[product]
             && matches[product] == after.Choices[other]
             && first.Budgets[row] == second.Budgets[other]
             && first.Values[row, product] == second.Values[other, matches[product]];
 
         int Sign(int row, int other, double had, double has) =>
-            double.IsNormal(had) && double.IsNormal(has) && Filter.Compare(has, had) is not 0 and var order ? order
+            canFilter && double.IsNormal(had) && double.IsNormal(has) && Filter.Compare(has, had) is not 0 and var order ? order
             : IsUntouched(row, other) ? 0
-            : Math.Sign(after.Buyers[other].Utility.CompareTo(before.Buyers[row].Utility));
+            : Math.Sign(
+                (after.UtilityOfOne(other) * second.Terms.Count(other)).CompareTo(before.UtilityOfOne(row) * first.Terms.Count(row))
+            );
+
+        int Matched(int product) => product < 0 ? product : matches[product];
+        bool Switches(int row, int other) =>
+            before.Allotment.Splits.ContainsKey(row) || after.Allotment.Splits.ContainsKey(other)
+                ? !before
+                    .Allotment.Of(first, row)
+                    .Select(share => share with { Product = Matched(share.Product) })
+                    .ToHashSet()
+                    .SetEquals(after.Allotment.Of(second, other))
+                : Matched(before.Bought(row)) != after.Bought(other);
 
         var (moves, isMatched) = (new List<BuyerMove>(), new bool[second.BuyerCount]);
         for (var row = 0; row < first.BuyerCount; row++)
         {
             var isInPlace =
                 row < second.BuyerCount && (first.Names == second.Names || first.Names.Text(row).SequenceEqual(second.Names.Text(row)));
-            var (other, had) = (isInPlace ? row : second.Names.IndexOf(first.Names[row]), utilityBefore(row));
+            var (other, had) = (isInPlace ? row : second.Names.IndexOf(first.Names[row]), Had(row));
             if (other < 0)
             {
                 moves.Add(new BuyerMove(row, -1, (float)-had, (sbyte)-Math.Sign(had), Switches: false));
@@ -53,8 +72,9 @@ internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float Nea
             }
 
             isMatched[other] = true;
-            var (has, bought) = (utilityAfter(other), before.Bought(row));
-            var (sign, switches) = (Sign(row, other, had, has), (bought < 0 ? bought : matches[bought]) != after.Bought(other));
+            var has = Has(other);
+            var sign = Sign(row, other, had, has);
+            var switches = Switches(row, other);
             if (sign != 0 || switches)
             {
                 moves.Add(new BuyerMove(row, other, sign == 0 ? 0 : (float)(has - had), (sbyte)sign, switches));
@@ -65,7 +85,7 @@ internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float Nea
             Enumerable
                 .Range(0, second.BuyerCount)
                 .Where(row => !isMatched[row])
-                .Select(row => new BuyerMove(-1, row, (float)utilityAfter(row), (sbyte)Math.Sign(utilityAfter(row)), Switches: false))
+                .Select(row => new BuyerMove(-1, row, (float)Has(row), (sbyte)Math.Sign(Has(row)), Switches: false))
         );
         return moves;
     }

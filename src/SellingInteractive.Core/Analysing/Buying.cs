@@ -1,3 +1,6 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Analysing;
 
 /// <summary>Quick readings of single buyers, for passes over all of them.</summary>
@@ -13,15 +16,26 @@ internal static class Buying
     public static bool WalksAway(this Solution solution, int row) =>
         solution.Market.KeepMoney && solution.Bought(row) < 0 && solution.Market.IsActive(row);
 
+    public static Rational Total(this Solution solution, Goal goal) => goal.Pick(solution.Utility, solution.Revenue, solution.Profit);
+
+    public static Rational[] Prices(this Solution solution) => [.. solution.Products.Select(sale => sale.Price)];
+
     public static double[] NearPrices(this Solution solution) => [.. solution.Products.Select(sale => sale.Price.ToDouble())];
 
-    /// <summary>By row, each buyer's utility in floating point.</summary>
-    public static Func<int, double> NearUtilities(this Solution solution)
-    {
-        var (market, prices) = (solution.Market, solution.NearPrices());
-        return row =>
-            solution.Choices[row] is >= 0 and var choice ? market.Budgets.Near(row) * market.Values.Find(row, choice).Near / prices[choice]
-            : solution.WalksAway(row) ? market.Budgets.Near(row)
-            : 0;
-    }
+    /// <summary>The utility of one of a row's buyers. Equal buyers who choose differently are tied, so any of them will do.</summary>
+    public static Rational UtilityOfOne(this Solution solution, int row) => solution.Shopping.Utility(row, solution.Choices[row]);
+
+    /// <summary>The same in floating point.</summary>
+    public static double NearUtilityOfOne(this Solution solution, int row) =>
+        solution.Shopping.LineOf(row, new Portion(solution.Choices[row], 1)).Utility;
+
+    /// <summary>What the buyers of a row get, if they do not all get the same, as "10 Double and 15 nothing"; else null.</summary>
+    public static string? Split(this Solution solution, int row) =>
+        solution.Allotment.Splits.TryGetValue(row, out var shares)
+            ? Readable.List(
+                shares.Select(share => $"{Readable.Count(share.Buyers)} {solution.Market.ProductName(share.Product) ?? "nothing"}")
+            )
+            : null;
+
+    public static string? ProductName(this Market market, int product) => product < 0 ? null : market.Products[product].Name;
 }

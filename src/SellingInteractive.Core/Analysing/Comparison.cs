@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using SellingInteractive.Analysing;
+using SellingInteractive.Model;
 using SellingInteractive.Results;
 
 namespace SellingInteractive;
 
-/// <summary>Every method's answer to one market.</summary>
+/// <summary>Every method's answer to one market, and with whole units the answer for every goal.</summary>
 public sealed class Comparison
 {
     private static readonly Lazy<bool> WarmedUp = new(WarmUp);
@@ -14,25 +15,28 @@ public sealed class Comparison
         var series = new SolveSeries(options, cancellation);
         var runs = new Dictionary<Method, (Solution Solution, TimeSpan Time)>();
 
+        List<Goal> otherGoals = market.WholeUnits ? [.. market.Totals().Skip(1)] : [];
+
         // The quick methods go first, so that the exact one gets all the time that they leave.
         Method[] order =
             market.ProductCount <= 2 && !market.HasRules && WarmedUp.Value ? [Method.Iterative, Method.Ptas, Method.Exact] : [Method.Exact];
         foreach (var method in order)
         {
             var start = Stopwatch.GetTimestamp();
-            var solution = series.Solve(market, method, MethodNames.Of(method), series.Share(order.Length - runs.Count));
+            var solution = series.Solve(market, method, MethodNames.Of(method), series.Share(order.Length - runs.Count + otherGoals.Count));
             runs[method] = (solution, Stopwatch.GetElapsedTime(start));
         }
 
         Market = market;
-        Best = Enum.GetValues<Method>()
-            .Where(runs.ContainsKey)
-            .Select(method => runs[method].Solution)
-            .MaxBy(solution => solution.Utility)!;
+        Best = Enum.GetValues<Method>().Where(runs.ContainsKey).Select(method => runs[method].Solution).MaxBy(solution => solution.Value)!;
+        Solution For(Goal goal, int done) =>
+            series.Solve(market.WithGoal(goal), Method.Exact, GoalNames.Of(goal), series.Share(otherGoals.Count - done));
+        Goals = [.. otherGoals.Select(For).Append(Best).OrderBy(solution => solution.Goal)];
+        Rational RatioToBest(Solution solution) => solution.Value == Best.Value ? 1 : Best.Value / solution.Value;
         Results = Enum.GetValues<Method>()
             .Select(method =>
                 runs.TryGetValue(method, out var run)
-                    ? new MethodResult(method, Promise(method, options), run.Solution, Best.Utility / run.Solution.Utility, run.Time)
+                    ? new MethodResult(method, Promise(method, options), run.Solution, RatioToBest(run.Solution), run.Time)
                     : new MethodResult(method, Promise(method, options), null, null, TimeSpan.Zero)
             )
             .ToList()
@@ -47,6 +51,11 @@ public sealed class Comparison
 
     /// <summary>The solution with the greatest utility; the exact method's, if it is among them.</summary>
     public Solution Best { get; }
+
+    /// <summary>
+    /// The solution for each goal that the market allows, in the order of <see cref="Goal"/>. Profit needs whole units and a cost.
+    /// </summary>
+    public IReadOnlyList<Solution> Goals { get; }
 
     private static Rational Promise(Method method, SolveOptions options) =>
         method switch

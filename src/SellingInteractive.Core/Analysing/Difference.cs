@@ -57,8 +57,18 @@ public sealed class BuyerChange
 {
     internal BuyerChange(Solution before, Solution after, BuyerMove move)
     {
-        Before = move.RowBefore < 0 ? null : before.Buyers[move.RowBefore];
-        After = move.RowAfter < 0 ? null : after.Buyers[move.RowAfter];
+        if (move.RowBefore >= 0)
+        {
+            Before = new Purchase(before, move.RowBefore);
+            UtilityBefore = before.UtilityOfOne(move.RowBefore) * before.Market.Terms.Count(move.RowBefore);
+        }
+
+        if (move.RowAfter >= 0)
+        {
+            After = new Purchase(after, move.RowAfter);
+            UtilityAfter = after.UtilityOfOne(move.RowAfter) * after.Market.Terms.Count(move.RowAfter);
+        }
+
         Switches = move.Switches;
     }
 
@@ -72,8 +82,13 @@ public sealed class BuyerChange
     public Purchase? After { get; }
 
     /// <summary>The utility after, less the utility before; an absent buyer's is 0.</summary>
-    public Rational Gain => (After?.Utility ?? 0) - (Before?.Utility ?? 0);
+    public Rational Gain => (UtilityAfter ?? 0) - (UtilityBefore ?? 0);
 
     /// <summary>True for a buyer of both markets who changes product, or starts or stops buying.</summary>
     public bool Switches { get; }
+
+    /// <summary>Of all the buyers that a counted one stands for, of whom the purchases may cover only some.</summary>
+    internal Rational? UtilityBefore { get; }
+
+    internal Rational? UtilityAfter { get; }
 }

@@ -5,33 +5,39 @@ using static SellingInteractive.Numbers.Readable;
 namespace SellingInteractive.Analysing;
 
 /// <summary>The reasons for a solution's prices. It assumes only what the checker proved, so it is true of any method's answer.</summary>
-internal sealed class MarketExplainer
+internal sealed class MarketExplainer : IExplainer
 {
     private const int PricesListed = 4;
 
     private readonly Solution _solution;
     private readonly Market _market;
     private readonly BuyerGroup _tied;
-    private readonly List<PriceHold> _holds;
+    private readonly SolveSeries? _series;
 
-    public MarketExplainer(Solution solution)
+    public MarketExplainer(Solution solution, SolveSeries? series)
     {
-        (_solution, _market, _tied) = (solution, solution.Market, new BuyerGroup(solution.Market));
-        _holds = PriceHold.Of(solution, _tied);
+        _solution = solution;
+        _market = solution.Market;
+        _tied = new BuyerGroup(solution.Market);
+        _series = series;
     }
+
+    /// <summary>Finding them also gathers the tied buyers.</summary>
+    private List<PriceHold> Holds => field ??= PriceHold.Of(_solution, _tied);
 
     private bool IsOptimal => _solution.Status == SolutionStatus.Optimal;
 
-    public Explanation Explain(IEnumerable<Reason> whatIfs)
+    public Explanation Explain()
     {
+        var whatIfs = _series is null ? [] : WhatIfExplainer.Reasons(_solution, _series);
         List<PriceHold> listed =
-            _market.HasRules && _holds.Count > HoldExplainer.MostExplained ? [.. _holds.OrderByDescending(hold => hold.Sale.Revenue)] : [];
+            _market.HasRules && Holds.Count > HoldExplainer.MostExplained ? [.. Holds.OrderByDescending(hold => hold.Sale.Revenue)] : [];
         var prices = _market.HasRules
-            ? HoldExplainer.Reasons(listed.Count > 0 ? listed : _holds)
-            : ClearingExplainer.Reasons(_solution, _holds);
+            ? HoldExplainer.Reasons(listed.Count > 0 ? listed : Holds)
+            : ClearingExplainer.Reasons(_solution, Holds);
         return new Explanation(
             $"Why these prices in {_market.CalledInFull()}",
-            [.. prices, .. Tied(), CostOfOneProduct(), .. whatIfs, .. Bystanders(), Status()]
+            [.. prices, .. Tied(), CostOfOneProduct(), .. whatIfs, .. Bystanders(), Status().With(_solution.Certificate.Fault)]
         )
         {
             Holds = listed,
@@ -41,12 +47,12 @@ internal sealed class MarketExplainer
     public IEnumerable<Reason> OfProduct(int product)
     {
         var sale = _solution.Products[product];
-        if (_holds.Find(hold => hold.Product == product) is not { } held)
+        if (Holds.Find(hold => hold.Product == product) is not { } held)
         {
             return [new Reason($"No active buyer wants {sale.Name}.", $"It stays unsold at {Price(sale.Price, sale.Product.Tick)}.")];
         }
 
-        var buyers = BuyerGroup.Of(_market, row => _solution.Bought(row) == product);
+        var buyers = BuyerGroup.Taking(_solution, product);
         var takings =
             buyers.Count == 0
                 ? new Reason("Nobody buys it.", "Everyone who wants it gets as much or more from another choice.")
@@ -54,12 +60,19 @@ internal sealed class MarketExplainer
                     $"{Count(buyers.Count, "buyer", "takes", "take")} it.",
                     $"It earns {Money(sale.Revenue)} from {buyers.Names}."
                 );
-        return [.. HoldExplainer.Reasons([held]), takings];
+        return
+        [
+            .. HoldExplainer.Reasons([held]),
+            takings,
+            .. _series is null ? [] : WhatIfExplainer.OfProduct(_solution, product, _series),
+        ];
     }
+
+    public IEnumerable<Reason> OfBuyer(int row) => BuyerExplainer.Reasons(_solution, row);
 
     private IEnumerable<Reason> Tied()
     {
-        if (_holds.Count < 2)
+        if (Holds.Count < 2)
         {
             yield break;
         }
@@ -75,7 +88,7 @@ internal sealed class MarketExplainer
 
         var claim = $"{Count(_tied.Count, "buyer", "is", "are")} tied.";
         var who = $"{_tied.Names}, with {Number(_tied.Budget)} to spend, {(_tied.Count == 1 ? "gets" : "get")} the same utility from";
-        if (_holds is not [{ Sale: var a } first, { Sale: var b } second] || _market.HasRules)
+        if (Holds is not [{ Sale: var a } first, { Sale: var b } second] || _market.HasRules)
         {
             yield return new Reason(
                 claim,
@@ -119,7 +132,7 @@ internal sealed class MarketExplainer
         }
 
         string Priced(PriceHold hold) => $"{hold.Sale.Name} at {Apart(relaxation.Prices[hold.Product], hold.Sale.Price)}";
-        var prices = _holds.Count > PricesListed ? "" : $" ({List(_holds.Select(Priced))})";
+        var prices = Holds.Count > PricesListed ? "" : $" ({List(Holds.Select(Priced))})";
         var (most, least) = (-Shortened.Change(relaxed, utility), -Shortened.Change(relaxed, _solution.UpperBound));
         return new Reason(
             $"{costs} {(IsOptimal ? Percent(most) : $"up to {Percent(most, Rounding.Up)}")} of the utility.",

@@ -1,3 +1,6 @@
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
 namespace SellingInteractive.Analysing;
 
 /// <summary>What explanations and views ask of a market.</summary>
@@ -13,6 +16,69 @@ internal static class MarketFacts
 
     /// <summary>The same, where the word is needed too: "market rides".</summary>
     public static string CalledInFull(this Market market) => market.Name == Unnamed ? "the market" : $"market {market.Name}";
+
+    /// <summary>What solving maximises, for the middle of a sentence.</summary>
+    public static string GoalName(this Market market) => market.NameOf(market.Goal);
+
+    public static string NameOf(this Market market, Goal goal) =>
+        goal switch
+        {
+            Goal.Revenue => "revenue",
+            Goal.Profit => "profit",
+            _ => $"total {Wording.Of(market).Utility}",
+        };
+
+    /// <summary>The title of a column of what buyers get out of their purchases.</summary>
+    public static string UtilityTitle(this Market market) => Wording.Of(market).Utility.Capital();
+
+    public static string GoalTitle(this Market market) => market.Goal == Goal.Utility ? market.UtilityTitle() : market.Goal.ToString();
+
+    /// <summary>The totals that mean something in this market, led by its goal.</summary>
+    public static List<Goal> Totals(this Market market) =>
+        [
+            .. new[] { market.Goal, Goal.Profit, Goal.Revenue, Goal.Utility }
+                .Distinct()
+                .Where(goal => goal == market.Goal || goal != Goal.Profit || market.HasCosts),
+        ];
+
+    /// <summary>The seller's side of an outcome, whatever the goal: profit if that is the goal, and else revenue.</summary>
+    public static Goal Earnings(this Market market) => market.Goal == Goal.Profit ? Goal.Profit : Goal.Revenue;
+
+    /// <summary>What a unit sold at this price adds to the <see cref="Earnings"/>.</summary>
+    public static Rational Margin(this Market market, int product, Rational price) =>
+        market.Goal == Goal.Profit ? price - (market.Products[product].Cost ?? 0) : price;
+
+    /// <summary>False where every budget is spent, so that revenue is the same at any prices.</summary>
+    public static bool BuyersKeepChange(this Market market) => market.KeepMoney || market.WholeUnits;
+
+    /// <summary>How many buyers there are, with a counted row as so many.</summary>
+    public static long Heads(this Market market) =>
+        market.Terms.AnyCounts ? Enumerable.Range(0, market.BuyerCount).Sum(market.Terms.Count) : market.BuyerCount;
+
+    /// <summary>The <see cref="Wording.Size"/> of one of a row's buyers.</summary>
+    public static double SizeOf(this Market market, int row) => market.WholeUnits ? market.Terms.Units(row) : market.Budgets.Near(row);
+
+    /// <summary>By product, the highest value that any buyer has for it.</summary>
+    public static Rational[] HighestValues(this Market market)
+    {
+        var highest = new Wish[market.ProductCount];
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            foreach (var wish in market.Values.Of(row))
+            {
+                var known = highest[wish.Product];
+                var order = Filter.Compare(wish.Near, known.Near);
+                if (order > 0 || (order == 0 && wish.Value > known.Value))
+                {
+                    highest[wish.Product] = wish;
+                }
+            }
+        }
+
+        return Array.ConvertAll(highest, wish => wish.Value);
+    }
+
+    public static string Capital(this string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>The products that an active buyer wants.</summary>
     public static List<int> Wanted(this Market market) => [.. Enumerable.Range(0, market.ProductCount).Where(market.IsWanted)];

@@ -72,6 +72,8 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
     private sealed class Relay(IProgress<SolveProgress> listener, string label, Stopwatch watch) : IProgress<SolveProgress>
     {
         public void Report(SolveProgress value) =>
-            listener.Report(new SolveProgress($"{label}, {value.Stage}", value.Utility, value.UpperBound, watch.Elapsed));
+            listener.Report(
+                new SolveProgress($"{label}, {value.Stage}", value.Utility, value.UpperBound, watch.Elapsed) { Goal = value.Goal }
+            );
     }
 }

@@ -1,8 +1,9 @@
 using SellingInteractive.Analysing;
+using SellingInteractive.Model;
 
 namespace SellingInteractive;
 
-/// <summary>A market's prices and utility as one supply, floor or budget varies.</summary>
+/// <summary>A market's prices and totals as one supply, floor, cost or budget varies.</summary>
 public sealed class Sweep
 {
     internal Sweep(Market market, SweepSubject subject, Method method, IEnumerable<SweepPoint> points, int skipped) =>
@@ -11,7 +12,7 @@ public sealed class Sweep
     /// <summary>The market as it was given.</summary>
     public Market Market { get; }
 
-    /// <summary>In rising order of the supply, floor or budget; never empty.</summary>
+    /// <summary>In rising order of what varies; never empty.</summary>
     public IReadOnlyList<SweepPoint> Points { get; }
 
     /// <summary>How many points the time limit, or a stop, left unsolved. The solved ones still spread over the range.</summary>
@@ -31,9 +32,11 @@ public sealed class SweepPoint
     {
         (Value, Products, Revenue, Surplus) = (value, solution.Products, solution.Revenue, solution.Surplus);
         (Utility, UpperBound, Status) = (solution.Utility, solution.UpperBound, solution.Status);
+        Profit = solution.Profit;
+        Reached = solution.Value;
     }
 
-    /// <summary>The supply, floor or budget.</summary>
+    /// <summary>The supply, floor, cost or budget.</summary>
     public Rational Value { get; }
 
     /// <summary>Each product's price and sales, in the market's order.</summary>
@@ -45,12 +48,20 @@ public sealed class SweepPoint
     /// <summary>The money that all buyers pay.</summary>
     public Rational Revenue { get; }
 
+    /// <inheritdoc cref="Solution.Profit"/>
+    public Rational Profit { get; }
+
     /// <inheritdoc cref="Solution.Surplus"/>
     public Rational? Surplus { get; }
 
-    /// <summary>No semi equilibrium at this point has a greater total utility.</summary>
+    /// <summary>No valid outcome at this point reaches more of the goal.</summary>
     public Rational UpperBound { get; }
 
     /// <summary>Whether this point is proven optimal.</summary>
     public SolutionStatus Status { get; }
+
+    /// <summary>The value of the market's goal.</summary>
+    internal Rational Reached { get; }
+
+    internal Rational Total(Goal goal) => goal.Pick(Utility, Revenue, Profit);
 }

@@ -64,6 +64,10 @@ internal static class Sweeper
         }
     }
 
+    /// <summary>The nearest whole supplies, each once.</summary>
+    public static Rational[] Whole(Rational[] supplies) =>
+        [.. supplies.Select(supply => Rational.Max((supply + new Rational(1, 2)).Floor(), 1)).Distinct()];
+
     public static Sweep Run(Market market, SweepSubject subject, Rational[] values, Func<Rational, Market> change, SolveSeries series)
     {
         var order = CoarseToFine(values.Length).Select(index => values[index]).ToList();

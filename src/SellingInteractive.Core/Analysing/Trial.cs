@@ -8,26 +8,25 @@ namespace SellingInteractive;
 /// <summary>What buyers would do at prices of your own. The totals count all demand, also where it is more than the supply.</summary>
 public sealed class Trial
 {
-    internal Trial(Solution optimum, Rational[] prices, Demand demand)
+    internal Trial(Solution optimum, Rational[] prices, Demand demand, CancellationToken cancellation)
     {
-        var (market, tally) = (optimum.Market, demand.Tally);
-        (Optimum, Utility, Revenue) = (optimum, tally.Utility(prices), Rational.Sum(tally.Revenue));
+        var market = optimum.Market;
+        var tally = demand.Tally;
+        Optimum = optimum;
+        Utility = tally.Utility(prices);
+        Revenue = Rational.Sum(tally.Revenue);
         Products = market
-            .Products.Select((product, index) => new ProductDemand(product, prices[index], tally.Revenue[index]))
+            .Products.Select((product, index) => new ProductDemand(product, prices[index], tally.Sold(index, prices[index])))
             .ToList()
             .AsReadOnly();
-        IsDecided = demand.IsDecided || !Products.Any(product => product.Oversold);
+        Profit = Revenue - Rational.Sum(Products.Select(product => product.Demand * (product.Product.Cost ?? 0)));
+        IsDecided = demand.IsDecided || !Oversells;
+        FirstCome = Oversells && market.WholeUnits ? FirstCome.At(market, prices, cancellation) : null;
 
-        int After(int row) => Buying.Bought(demand.Choices, tally.PartSpends, row);
-        string? Name(int product) => product < 0 ? null : market.Products[product].Name;
-        SwitchingRows = [.. Enumerable.Range(0, market.BuyerCount).Where(row => optimum.Bought(row) != After(row))];
-        var preferences = new Preferences(market, prices);
-        TiedSwitches = SwitchingRows.Count(row => After(row) >= 0 && preferences.BestProducts(row).Contains(optimum.Bought(row)));
-        Switches = new LazyList<BuyerSwitch>(SwitchingRows.Count, index =>
-        {
-            var row = SwitchingRows[index];
-            return new BuyerSwitch(market.Names[row], Name(optimum.Bought(row)), Name(After(row)));
-        });
+        Moves = Switching.Between(optimum, demand);
+        var shopping = Shopping.At(market, prices);
+        TiedSwitches = Moves.Where(move => move.To >= 0 && shopping.Best(move.Row).Contains(move.From)).Sum(move => move.Buyers);
+        Switches = new LazyList<BuyerSwitch>(Moves.Count, index => new BuyerSwitch(market, Moves[index]));
     }
 
     /// <summary>The best solution found for the same market, to compare with.</summary>
@@ -42,22 +41,33 @@ public sealed class Trial
     /// <summary>The money that all buyers would pay.</summary>
     public Rational Revenue { get; }
 
+    /// <summary>The revenue less the cost of all that is asked for.</summary>
+    public Rational Profit { get; }
+
     /// <summary>The buyers who would not buy what they buy in <see cref="Optimum"/>, in the market's order.</summary>
     public IReadOnlyList<BuyerSwitch> Switches { get; }
 
-    internal IReadOnlyList<int> SwitchingRows { get; }
+    /// <summary>One for each of <see cref="Switches"/>.</summary>
+    internal IReadOnlyList<Switching> Moves { get; }
+
+    internal bool Oversells => Products.Any(product => product.Oversold);
+
+    /// <summary>What would really be sold, where whole units are oversold; else null.</summary>
+    internal FirstCome? FirstCome { get; }
 
     /// <summary>How many of those who switch would get as much from the product that they leave.</summary>
-    internal int TiedSwitches { get; }
+    internal long TiedSwitches { get; }
 
     /// <inheritdoc cref="Demand.IsDecided"/>
     internal bool IsDecided { get; }
+
+    internal Rational Total(Goal goal) => goal.Pick(Utility, Revenue, Profit);
 }
 
 /// <summary>One product in a <see cref="Trial"/>.</summary>
 public sealed record ProductDemand
 {
-    internal ProductDemand(Product product, Rational price, Rational revenue) => (Product, Price, Revenue) = (product, price, revenue);
+    internal ProductDemand(Product product, Rational price, Rational demand) => (Product, Price, Demand) = (product, price, demand);
 
     /// <summary>The product's name.</summary>
     public string Name => Product.Name;
@@ -66,13 +76,13 @@ public sealed record ProductDemand
     public Rational Price { get; }
 
     /// <summary>The units that buyers ask for.</summary>
-    public Rational Demand => Revenue.IsZero ? 0 : Revenue / Price;
+    public Rational Demand { get; }
 
     /// <summary>True when the demand is more than the supply; never for an unlimited product.</summary>
     public bool Oversold => !Product.IsUnlimited && Demand > Product.Supply;
 
     /// <summary>The money that its buyers would pay.</summary>
-    public Rational Revenue { get; }
+    public Rational Revenue => Demand * Price;
 
     internal Product Product { get; }
 }
@@ -80,7 +90,13 @@ public sealed record ProductDemand
 /// <summary>A buyer who chooses differently in a <see cref="Trial"/>.</summary>
 public sealed record BuyerSwitch
 {
-    internal BuyerSwitch(string name, string? from, string? to) => (Name, From, To) = (name, from, to);
+    internal BuyerSwitch(Market market, Switching move)
+    {
+        Name = market.Names[move.Row];
+        From = market.ProductName(move.From);
+        To = market.ProductName(move.To);
+        Count = move.Buyers;
+    }
 
     /// <summary>The buyer's name.</summary>
     public string Name { get; }
@@ -90,4 +106,7 @@ public sealed record BuyerSwitch
 
     /// <summary>The product bought at the prices tried; null for none.</summary>
     public string? To { get; }
+
+    /// <summary>How many of the equal buyers that this name stands for make the switch; 1 without a count.</summary>
+    public long Count { get; }
 }

@@ -27,10 +27,17 @@ internal static class TrialRunner
         Rational[] prices = [.. optimum.Products.Select((sale, product) => tried.GetValueOrDefault(product, sale.Price))];
 
         // The optimum's own allocation fits its prices, and may be hard to find again.
-        var demand = tried.All(price => price.Value == optimum.Products[price.Key].Price)
-            ? new Demand(optimum.Choices, Checker.Check(market, prices, optimum.Choices).Tally, IsDecided: true)
-            : WithFewerSwitches(optimum, prices, Demand.At(market, prices, options with { TimeLimit = series.Share(1) }, cancellation));
-        return new Trial(optimum, prices, demand);
+        if (tried.All(price => price.Value == optimum.Products[price.Key].Price))
+        {
+            var tally = Checker.Check(market, prices, optimum.Allotment).Tally;
+            var own = new Demand(optimum.Choices, tally, IsDecided: true) { Splits = optimum.Allotment.Splits };
+            return new Trial(optimum, prices, own, cancellation);
+        }
+
+        var placed = Demand.At(market, prices, options with { TimeLimit = series.Share(1) }, cancellation);
+
+        // Buyers of whole units are placed for the goal, which moving them back could spoil.
+        return new Trial(optimum, prices, market.WholeUnits ? placed : WithFewerSwitches(optimum, prices, placed), cancellation);
     }
 
     // A slip in a name or a price should not cost a solve.

@@ -26,7 +26,7 @@ public static class Pricing
         options ??= new SolveOptions();
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
-        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop);
+        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop) { Goal = market.Goal };
         var answer = market switch
         {
             { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),

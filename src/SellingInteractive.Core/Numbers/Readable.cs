@@ -126,8 +126,9 @@ internal static class Readable
             ? $"between {Percent(least, Rounding.Down)} and {Percent(most, Rounding.Up)}"
             : $"at most {Percent(most, Rounding.Up)}";
 
-    /// <summary>How far a bound lies above a utility, rounded up so that "at most" stays true.</summary>
-    public static string Gap(Rational utility, Rational bound) => Percent(Shortened.Change(utility, bound), Rounding.Up);
+    /// <summary>How far a bound lies above a value, rounded up so that "at most" stays true. Above 0, it is an amount.</summary>
+    public static string Gap(Rational value, Rational bound) =>
+        value.IsZero ? RoundedUp(bound) : Percent(Shortened.Change(value, bound), Rounding.Up);
 
     /// <summary>"+2.5%" or "-1%" from a start above 0; "+&lt;0.001%" for a tiny rise.</summary>
     public static string Change(Rational from, Rational to)

@@ -60,4 +60,7 @@ public sealed record SolveProgress
 
     /// <summary>Since the solve began.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>What the figures are about.</summary>
+    internal Goal Goal { get; init; }
 }

@@ -20,6 +20,9 @@ internal sealed class Clock(
 
     public bool IsWatched => progress is not null;
 
+    /// <summary>What the reported figures are about.</summary>
+    public Goal Goal { get; init; }
+
     /// <summary>Time kept back from the limit for checking the answer.</summary>
     public TimeSpan Reserve { get; set; }
 
@@ -69,7 +72,7 @@ internal sealed class Clock(
     {
         lock (_reporting)
         {
-            _latest = new SolveProgress(stage, utility, upperBound, Stopwatch.GetElapsedTime(_start));
+            _latest = new SolveProgress(stage, utility, upperBound, Stopwatch.GetElapsedTime(_start)) { Goal = Goal };
             progress?.Report(_latest);
         }
     }

@@ -1,3 +1,6 @@
+using SellingInteractive.Analysing;
+using SellingInteractive.Certifying;
+using SellingInteractive.Model;
 using SellingInteractive.Output;
 using SellingInteractive.Results;
 using static SellingInteractive.Numbers.RationalText;
@@ -12,12 +15,14 @@ internal static class AnalysisJson
         var optimum = trial.Optimum;
         JsonLines.WriteHead(json, optimum.Market);
         json.Write($",\n  \"utility\": {Nearest(trial.Utility)},\n  \"revenue\": {Nearest(trial.Revenue)},\n");
+        var wholeUnits = optimum.Market.WholeUnits;
+        json.Write(wholeUnits ? $"  \"profit\": {Nearest(trial.Profit)},\n  \"firstCome\": {Served(trial.FirstCome)},\n" : "");
         json.Write(
             $"  \"optimum\": {{ \"status\": \"{CellText.Word(optimum.Status)}\", \"utility\": {Nearest(optimum.Utility)}, "
-                + $"\"revenue\": {Nearest(optimum.Revenue)} }}"
+                + $"\"revenue\": {Nearest(optimum.Revenue)}{(wholeUnits ? $", \"profit\": {Nearest(optimum.Profit)}" : "")} }}"
         );
         JsonLines.WriteList(json, "products", trial.Products.Count, index => ProductFields(trial.Products[index]), cancellation);
-        JsonLines.WriteList(json, "switches", trial.Switches.Count, index => SwitchFields(trial.Switches[index]), cancellation);
+        JsonLines.WriteList(json, "switches", trial.Switches.Count, index => SwitchFields(trial.Switches[index], wholeUnits), cancellation);
         json.Write("\n}\n");
     }
 
@@ -30,8 +35,28 @@ internal static class AnalysisJson
             $"  \"{(subject.Product is null ? "buyer" : "product")}\": {JsonLines.Quote(subject.Name)},\n  \"skipped\": "
                 + $"{Nearest(sweep.Skipped)}"
         );
-        JsonLines.WriteList(json, "points", sweep.Points.Count, index => PointFields(sweep.Points[index], hasRules), cancellation);
+        JsonLines.WriteList(
+            json,
+            "points",
+            sweep.Points.Count,
+            index => PointFields(sweep.Points[index], hasRules, sweep.Market.WholeUnits),
+            cancellation
+        );
         json.Write("\n}\n");
+    }
+
+    /// <summary>What today's prices bring, and the solution's gain in its goal; null if they cannot be tried.</summary>
+    public static string TodayObject(Solution solution)
+    {
+        if (Today.Of(solution) is not { } today)
+        {
+            return "null";
+        }
+
+        var totals = solution.Market.Totals().Order().Select(goal => $"\"{GoalNames.Of(goal)}\": {Nearest(today.Total(goal))}");
+        var sold = solution.Products.Select((_, product) => Nearest(today.Sold(product)));
+        return $"{{ \"oversold\": {JsonLines.Flag(today.Trial.Oversells)}, {string.Join(", ", totals)}, "
+            + $"\"gain\": {Nearest(today.Gain)}, \"sold\": [{string.Join(", ", sold)}] }}";
     }
 
     private static string ProductFields(ProductDemand product) =>
@@ -39,15 +64,24 @@ internal static class AnalysisJson
         + $"\"price\": {CellText.Price(product.Product, product.Price)}, \"exactPrice\": \"{product.Price.ToString()}\", "
         + $"\"demand\": {Nearest(product.Demand)}, \"oversold\": {JsonLines.Flag(product.Oversold)}";
 
-    private static string SwitchFields(BuyerSwitch change) =>
-        $"\"name\": {JsonLines.Quote(change.Name)}, \"from\": {Name(change.From)}, \"to\": {Name(change.To)}";
+    private static string Served(FirstCome? means) =>
+        means is null
+            ? "null"
+            : $"{{ \"orders\": {JsonLines.Whole(means.Orders)}, \"utility\": {Nearest(means.Utility)}, "
+                + $"\"revenue\": {Nearest(means.Revenue)}, \"profit\": {Nearest(means.Profit)}, "
+                + $"\"turnedAway\": {Nearest(means.TurnedAway)}, \"sold\": [{string.Join(", ", means.Sold.Select(Nearest))}] }}";
+
+    private static string SwitchFields(BuyerSwitch change, bool withCount) =>
+        $"\"name\": {JsonLines.Quote(change.Name)}, \"from\": {Name(change.From)}, \"to\": {Name(change.To)}"
+        + (withCount ? $", \"count\": {JsonLines.Whole(change.Count)}" : "");
 
     private static string Name(string? product) => product is null ? "null" : JsonLines.Quote(product);
 
-    private static string PointFields(SweepPoint point, bool hasRules) =>
+    private static string PointFields(SweepPoint point, bool hasRules, bool withProfit) =>
         $"\"value\": {Nearest(point.Value)}, \"status\": \"{CellText.Word(point.Status)}\", \"utility\": {Nearest(point.Utility)}, "
         + $"\"upperBound\": {Nearest(point.UpperBound)}, \"revenue\": {Nearest(point.Revenue)}, "
         + (point.Surplus is { } surplus ? $"\"surplus\": {Nearest(surplus)}, " : "")
+        + (withProfit ? $"\"profit\": {Nearest(point.Profit)}, " : "")
         + "\"products\": ["
         + string.Join(',', point.Products.Select(sale => $"\n      {{ {SolutionJson.SaleFields(sale, hasRules)} }}"))
         + "\n    ]";

@@ -19,6 +19,7 @@ internal static class SolutionJson
         json.Write($",\n  \"method\": \"{MethodNames.Of(solution.Method)}\",\n  \"status\": \"{CellText.Word(solution.Status)}\",\n");
         json.Write($"  \"proof\": \"{solution.Proof.ToString().ToLowerInvariant()}\",\n");
         WriteTotals(solution, json);
+        json.Write(solution.Market.HasToday ? $",\n  \"today\": {AnalysisJson.TodayObject(solution)}" : "");
 
         var products = solution.Products.Select(sale => JsonLines.Quote(sale.Name)).ToArray();
         var buyers = solution.Buyers;

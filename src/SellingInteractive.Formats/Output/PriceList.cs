@@ -12,6 +12,17 @@ internal static class PriceList
             ("price", OutputCell.Price),
         ];
 
+        if (sales.Any(sale => sale.Product.Sku is not null))
+        {
+            columns.Add(("sku", sale => Tabulation.Harmless(sale.Product.Sku ?? "", isWorkbook)));
+        }
+
+        if (solution.Market.HasToday)
+        {
+            columns.Add(("today", sale => OutputCell.Money(sale.Product, sale.Product.Today)));
+            columns.Add(("change", sale => OutputCell.Money(sale.Product, sale.Price - sale.Product.Today)));
+        }
+
         // The last digit of a price can decide whether it oversells.
         if (sales.Any(sale => Rational.Parse(OutputCell.Price(sale).Text) != sale.Price))
         {

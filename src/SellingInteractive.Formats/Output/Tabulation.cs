@@ -1,4 +1,7 @@
+using System.Globalization;
+using SellingInteractive.Analysing;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
 using SellingInteractive.Understanding;
@@ -18,7 +21,18 @@ internal readonly record struct OutputCell(string Text, bool IsNumber = false)
     public static OutputCell Price(Sale sale) =>
         new(CellText.Price(sale.Product, sale.Price), IsNumber: true) { Decimals = CellText.TickDecimals(sale.Product) };
 
+    /// <summary>With the decimals of the product's prices, if they show it whole.</summary>
+    public static OutputCell Money(Product product, Rational? amount) =>
+        amount is { } money
+        && CellText.TickDecimals(product) is { } decimals
+        && (money * Rational.FromDecimal(1, decimals)).Denominator.IsOne
+            ? new(money.ToString($"F{decimals}", CultureInfo.InvariantCulture), IsNumber: true) { Decimals = decimals }
+            : Nearest(amount);
+
     public static OutputCell Nearest(Rational? value) => value is { } number ? Nearest(number) : "";
+
+    /// <summary>With every digit, which the nearest double may not have.</summary>
+    public static OutputCell Whole(Rational count) => Exact(count.ToString());
 
     /// <summary>Text, where a spreadsheet's number could not hold it.</summary>
     public static OutputCell Exact(string exact) => new(exact, CellText.FitsDouble(exact));
@@ -34,7 +48,38 @@ internal static class Tabulation
     /// A row for each buyer, with the price paid. In CSV, which has no other sheet for prices, a product that nobody buys gets a row
     /// too.
     /// </summary>
-    public static OutputTable OfPurchases(Solution solution, bool isWorkbook)
+    public static OutputTable OfPurchases(Solution solution, bool isWorkbook) =>
+        solution.Market.WholeUnits ? OfUnitsBought(solution, isWorkbook) : OfBudgetsSpent(solution, isWorkbook);
+
+    /// <summary>A counted buyer has a row for each choice made, with the totals of those who make it.</summary>
+    private static OutputTable OfUnitsBought(Solution solution, bool isWorkbook)
+    {
+        var purchases = solution.Buyers;
+        var zero = OutputCell.Nearest(0);
+        var unsold = solution.Products.Where(sale => sale.Sold.IsZero && !isWorkbook).ToList();
+        OutputCell[] Named(Sale? sale) => sale is null ? ["", ""] : [Harmless(sale.Name, isWorkbook), OutputCell.Price(sale)];
+        OutputCell[] titles = ["buyer", "count", "product", "price", "quantity", "spend", "surplus"];
+        return new("Buyers", titles, purchases.Count + unsold.Count, row =>
+        {
+            if (row >= purchases.Count)
+            {
+                return ["", zero, .. Named(unsold[row - purchases.Count]), zero, zero, zero];
+            }
+
+            var purchase = purchases[row];
+            return
+            [
+                Harmless(purchase.Name, isWorkbook),
+                OutputCell.Whole(purchase.Count),
+                .. Named(purchase.Choice < 0 ? null : solution.Products[purchase.Choice]),
+                OutputCell.Whole(purchase.Quantity),
+                OutputCell.Nearest(purchase.Spend),
+                OutputCell.Nearest(purchase.Utility),
+            ];
+        });
+    }
+
+    private static OutputTable OfBudgetsSpent(Solution solution, bool isWorkbook)
     {
         var (market, figures, zero) = (solution.Market, new PurchaseFigures(solution), OutputCell.Nearest(0));
         var products = solution.Products.Select(sale => (Name: Name(sale.Name), Price: OutputCell.Price(sale), sale.BuyerCount)).ToArray();
@@ -58,22 +103,30 @@ internal static class Tabulation
     {
         var hasRules = solution.Market.HasRules;
         OutputCell[] rules = hasRules ? ["floor", "tick"] : [];
+        var hasCosts = solution.Market.HasCosts;
+        OutputCell[] costs = hasCosts ? ["cost", "profit"] : [];
+        var today = Today.Of(solution);
+        OutputCell[] present = today is null ? [] : ["today", "sold today"];
         return new(
             "Prices",
-            ["product", "price", "exact price", "supply", "sold", "revenue", "buyers", .. rules],
+            ["product", "price", "exact price", "supply", "sold", "revenue", "buyers", .. rules, .. costs, .. present],
             solution.Products.Count,
             product =>
             {
                 var sale = solution.Products[product];
                 Rational?[] terms = hasRules ? [sale.Product.Floor, sale.Product.Tick] : [];
+                Rational?[] margins = hasCosts ? [sale.Product.Cost, sale.Profit] : [];
+                Rational?[] now = today is null ? [] : [sale.Product.Today, today.Sold(product)];
                 return
                 [
                     sale.Name,
                     OutputCell.Price(sale),
                     sale.Price.ToString(),
                     sale.Product.IsUnlimited ? "unlimited" : OutputCell.Nearest(sale.Supply),
-                    .. new Rational?[] { sale.Sold, sale.Revenue, sale.BuyerCount }
+                    .. new Rational?[] { sale.Sold, sale.Revenue, sale.Heads }
                         .Concat(terms)
+                        .Concat(margins)
+                        .Concat(now)
                         .Select(OutputCell.Nearest),
                 ];
             }
@@ -87,20 +140,24 @@ internal static class Tabulation
     {
         var (products, keepsMoney) = (sweep.Market.Products, sweep.Market.KeepMoney);
         OutputCell[] surplus = keepsMoney ? ["surplus"] : [];
+        OutputCell[] profit = sweep.Market.WholeUnits ? ["profit"] : [];
         OutputCell[] titles =
         [
             $"{sweep.Subject.Quantity} of {sweep.Subject.Name}",
             "status",
-            "utility",
-            "upper bound",
+            sweep.Market.WholeUnits ? "surplus" : "utility",
+            sweep.Market.WholeUnits ? $"upper bound on {GoalNames.Of(sweep.Market.Goal)}" : "upper bound",
             "revenue",
             .. surplus,
+            .. profit,
         ];
         OutputCell[] Totals(SweepPoint point) =>
             [
                 OutputCell.Nearest(point.Value),
                 CellText.Word(point.Status),
-                .. new[] { point.Utility, point.UpperBound, point.Revenue, point.Surplus }.OfType<Rational>().Select(OutputCell.Nearest),
+                .. new[] { point.Utility, point.UpperBound, point.Revenue }.Select(OutputCell.Nearest),
+                .. surplus.Select(_ => OutputCell.Nearest(point.Surplus)),
+                .. profit.Select(_ => OutputCell.Nearest(point.Profit)),
             ];
 
         if (titles.Length + (2 * products.Count) > FileLimits.SheetColumns)
@@ -137,11 +194,14 @@ internal static class Tabulation
             ("market", solution.Market.Name),
             ("method", MethodNames.Of(solution.Method)),
             ("status", CellText.Word(solution.Status)),
+            ("goal", solution.Market.WholeUnits ? GoalNames.Of(solution.Goal) : ""),
             ("utility", OutputCell.Nearest(solution.Utility)),
             ("upper bound", OutputCell.Nearest(solution.UpperBound)),
-            ("gap", OutputCell.Nearest((solution.UpperBound / solution.Utility) - 1)),
+            ("gap", solution.Value.IsZero ? "" : OutputCell.Nearest((solution.UpperBound / solution.Value) - 1)),
             ("revenue", solution.Market.HasRules ? OutputCell.Nearest(solution.Revenue) : ""),
+            ("profit", solution.Market.WholeUnits ? OutputCell.Nearest(solution.Profit) : ""),
             ("surplus", OutputCell.Nearest(solution.Surplus)),
+            ("gain over today", OutputCell.Nearest(Today.Of(solution)?.Gain)),
         ];
         var shown = Array.FindAll(cells, pair => pair.Cell.Text.Length > 0);
         return new("Summary", [.. shown.Select(pair => new OutputCell(pair.Title))], 1, _ => [.. shown.Select(pair => pair.Cell)]);

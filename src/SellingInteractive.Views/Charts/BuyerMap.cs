@@ -21,43 +21,41 @@ internal static class BuyerMap
 
     public static Figure Of(ProductPair pair)
     {
-        var (solution, market, ties) = (pair.Solution, pair.Solution.Market, new TiedProducts(pair.Solution));
+        var solution = pair.Solution;
+        var market = solution.Market;
         var isWholeMarket = pair.IsWholeMarket;
-        var rows = Enumerable
-            .Range(0, market.BuyerCount)
-            .Where(row =>
-                solution.Bought(row) == pair.First || solution.Bought(row) == pair.Second || (isWholeMarket && solution.WalksAway(row))
+        var lines = solution
+            .Lines.Where(line =>
+                line.Product == pair.First
+                || line.Product == pair.Second
+                || (isWholeMarket && line.Product < 0 && market.IsActive(line.Row))
             )
-            .ToList();
-        List<int> tied = [],
-            untied = [];
-        rows.ForEach(row =>
-            (
-                !solution.WalksAway(row) && ties.Of(row).Contains(solution.Choices[row] == pair.First ? pair.Second : pair.First)
-                    ? tied
-                    : untied
-            ).Add(row)
-        );
-        bool IsTied(int row) => tied.BinarySearch(row) >= 0;
+            .Select(line => new Shopper(line.Row, line.Product, line.Count, line.Product >= 0 && IsTorn(pair, line.Row)));
+        var byTie = lines.ToLookup(shopper => shopper.IsTied);
+        List<Shopper> tied = [.. byTie[true]];
+        List<Shopper> untied = [.. byTie[false]];
+        var lineCount = tied.Count + untied.Count;
+        var tiedBuyers = tied.Sum(shopper => shopper.Count);
+        var buyers = tiedBuyers + untied.Sum(shopper => shopper.Count);
 
-        var everyone = Gather(pair, rows, IsTied);
-        var tiedSampled = Math.Max(Math.Min(tied.Count, MostTiedSampled), (int)((long)MostMarkers * tied.Count / Math.Max(rows.Count, 1)));
+        var everyone = Gather(pair, tied.Concat(untied));
+        var tiedSampled = Math.Max(Math.Min(tied.Count, MostTiedSampled), (int)((long)MostMarkers * tied.Count / Math.Max(lineCount, 1)));
         var spots = everyone
-            ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)], IsTied)!;
+            ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)])!;
 
-        var largest = spots.Select(spot => spot.Budget).DefaultIfEmpty(1).Max();
+        var largest = spots.Select(spot => spot.Weight).DefaultIfEmpty(1).Max();
         var fullSize = spots.Count > 100 ? MostSize * 0.6 : MostSize;
-        double Size(Spot spot) => Math.Max(fullSize * Math.Sqrt(spot.Budget / largest), LeastSize);
+        double Size(Spot spot) => Math.Max(fullSize * Math.Sqrt(spot.Weight / largest), LeastSize);
         double Extent(Spot spot) => spot.IsTied ? Size(spot) + RingGap : Size(spot) * DiamondWidth;
         List<Mark> Marks(Func<Spot, bool> pick, double grow) =>
             [
                 .. spots
                     .Where(pick)
-                    .OrderByDescending(spot => spot.Budget)
+                    .OrderByDescending(spot => spot.Weight)
                     .Select(spot => new Mark(spot.X, spot.Y) { Size = Size(spot) + grow, Hover = Hover(pair, spot) }),
             ];
 
-        var named = rows.Count <= MostNamed;
+        var named = lineCount <= MostNamed;
 
         Scale Values(int product, Func<Spot, double> value, double room)
         {
@@ -65,30 +63,27 @@ internal static class BuyerMap
             return new Scale($"Value for {pair.Name(product)}", -0.08 * most, room * most);
         }
 
-        var (x, y, ratio) = (
-            Values(pair.Second, spot => spot.X, named ? 1.3 : 1.1),
-            Values(pair.First, spot => spot.Y, 1.1),
-            pair.Ratio.ToDouble()
-        );
+        var x = Values(pair.Second, spot => spot.X, named ? 1.3 : 1.1);
+        var y = Values(pair.First, spot => spot.Y, 1.1);
         var names = named ? Names(market, spots, x, y, Extent) : [];
         var notes = new NotePlacing(x, y, Height).Place(names, spots.ConvertAll(spot => new Mark(spot.X, spot.Y) { Size = Extent(spot) }));
-        var lineEnd = Math.Min(x.Max, y.Max / ratio);
         var caption =
             $"Buyers above the price line get more from {pair.Name(pair.First)}, and those below it from {pair.Name(pair.Second)}. "
             + (
-                tied.Count == 0
+                tiedBuyers == 0
                     ? "Nobody is tied between the two."
-                    : $"{Count(tied.Count, "buyer")} {(tied.Count == 1 ? "is" : "are")} tied, on the line."
+                    : $"{Count(tiedBuyers, "buyer")} {(tiedBuyers == 1 ? "is" : "are")} tied, on the line."
             )
             + (spots.Exists(spot => spot.Choice < 0) ? " Grey buyers value neither above its price, and walk away." : "")
-            + " Larger markers have larger budgets."
+            + $" Larger markers {Wording.Of(market).Larger}."
+            + (lines.Any(shopper => IsPricedOut(pair, shopper.Row)) ? " A budget can keep a buyer from the product of their side." : "")
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
             + (notes.Count < names.Count ? " A name that would cover a marker is left out." : "")
-            + (isWholeMarket ? "" : $" It covers only the {Count(rows.Count, "buyer")} of these two products.")
+            + (isWholeMarket ? "" : $" It covers only the {Count(buyers, "buyer")} of these two products.")
             + (
                 everyone is null
-                    ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(rows.Count, "buyer")} are drawn, "
-                        + $"{Count(tiedSampled)} of them tied."
+                    ? $" Sampled: {Count(spots.Sum(spot => spot.Count))} of {Count(buyers, "buyer")} are drawn, "
+                        + $"{Count(spots.Where(spot => spot.IsTied).Sum(spot => spot.Count))} of them tied."
                     : ""
             );
         return new Figure(
@@ -113,7 +108,7 @@ internal static class BuyerMap
                 ),
                 new Dots("Walks away", Palette.Ink, Marks(spot => spot.Choice < 0, 0), Symbol.Circle, 0.7),
                 new Dots("Tied", Palette.Ink, [.. Marks(spot => spot.IsTied, RingGap).DistinctBy(mark => (mark.X, mark.Y))], Symbol.Ring),
-                Curve.Guide("Price line", new Mark(0, 0), new Mark(lineEnd, lineEnd * ratio)),
+                .. PriceLines(pair, x, y),
                 new Notes(notes),
             ]
         )
@@ -122,21 +117,46 @@ internal static class BuyerMap
         };
     }
 
+    private static bool IsTorn(ProductPair pair, int row)
+    {
+        var best = pair.Solution.Shopping.Best(row);
+        return best.Contains(pair.First) && best.Contains(pair.Second);
+    }
+
+    private static bool IsPricedOut(ProductPair pair, int row) =>
+        !pair.Solution.Shopping.CanAfford(row, pair.First) || !pair.Solution.Shopping.CanAfford(row, pair.Second);
+
+    /// <summary>Where a buyer is as well off with one choice as with another.</summary>
+    private static Curve[] PriceLines(ProductPair pair, Scale x, Scale y)
+    {
+        if (!pair.Solution.Market.WholeUnits)
+        {
+            var ratio = pair.Ratio.ToDouble();
+            var end = Math.Min(x.Max, y.Max / ratio);
+            return [Curve.Guide("Price line", new Mark(0, 0), new Mark(end, end * ratio))];
+        }
+
+        var corner = new Mark(pair.Solution.Products[pair.Second].Price.ToDouble(), pair.Solution.Products[pair.First].Price.ToDouble());
+        var length = Math.Max(Math.Min(x.Max - corner.X, y.Max - corner.Y), 0);
+        return
+        [
+            Curve.Guide("Price line", corner, new Mark(corner.X + length, corner.Y + length)),
+            Curve.Guide(null, new Mark(x.Min, corner.Y), corner),
+            Curve.Guide(null, new Mark(corner.X, y.Min), corner),
+        ];
+    }
+
     /// <summary>Null when the buyers stand on too many different spots.</summary>
-    private static List<Spot>? Gather(ProductPair pair, List<int> rows, Func<int, bool> isTied)
+    private static List<Spot>? Gather(ProductPair pair, IEnumerable<Shopper> shoppers)
     {
         var market = pair.Solution.Market;
         var spots = new OrderedDictionary<(double X, double Y, int Choice, bool IsTied), Spot>();
-        foreach (var row in rows)
+        foreach (var (row, choice, count, isTied) in shoppers)
         {
-            var key = (
-                X: market.Values.Find(row, pair.Second).Near,
-                Y: market.Values.Find(row, pair.First).Near,
-                Choice: pair.Solution.Bought(row),
-                IsTied: isTied(row)
-            );
-            var spot = spots.TryGetValue(key, out var known) ? known : new Spot(key.X, key.Y, key.Choice, key.IsTied, row, 0, 0);
-            spots[key] = spot with { Count = spot.Count + 1, Budget = spot.Budget + market.Budgets.Near(row) };
+            var key = (X: market.Values.Find(row, pair.Second).Near, Y: market.Values.Find(row, pair.First).Near, choice, isTied);
+            var spot = spots.TryGetValue(key, out var known) ? known : new Spot(key.X, key.Y, choice, isTied, row, 0, 0);
+            var weight = count * market.SizeOf(row);
+            spots[key] = spot with { Count = spot.Count + count, Weight = spot.Weight + weight };
             if (spots.Count > MostMarkers)
             {
                 return null;
@@ -153,7 +173,10 @@ internal static class BuyerMap
         for (var left = spots.OrderByDescending(spot => spot.X).ToList(); left is [var anchor, ..]; )
         {
             var near = left.FindAll(spot => anchor.X - spot.X < 0.05 * x.Max && Math.Abs(anchor.Y - spot.Y) < 0.05 * y.Max);
-            var names = List(near.Take(2).Select(spot => Label.Short(market.Names[spot.FirstRow], 16)), near.Sum(spot => spot.Count));
+            var names = List(
+                near.Take(2).Select(spot => Label.Short(market.Names[spot.FirstRow], 16)),
+                int.CreateSaturating(near.Sum(spot => spot.Count))
+            );
             labels.Add(new Mark(anchor.X, anchor.Y) { Text = names, Size = near.Max(extent) });
             left.RemoveAll(near.Contains);
         }
@@ -163,10 +186,12 @@ internal static class BuyerMap
 
     private static string[] Hover(ProductPair pair, Spot spot) =>
         [
-            List([Label.Short(pair.Solution.Market.Names[spot.FirstRow], 28)], spot.Count),
-            $"budget {Number(spot.Budget)}, values {Number(spot.Y)} and {Number(spot.X)}",
+            List([Label.Short(pair.Solution.Market.Names[spot.FirstRow], 28)], int.CreateSaturating(spot.Count)),
+            $"{Wording.Of(pair.Solution.Market).Size} {Number(spot.Weight)}, values {Number(spot.Y)} and {Number(spot.X)}",
             .. spot.IsTied ? [$"tied, given {pair.Name(spot.Choice)}"] : Array.Empty<string>(),
         ];
 
-    private readonly record struct Spot(double X, double Y, int Choice, bool IsTied, int FirstRow, int Count, double Budget);
+    private readonly record struct Shopper(int Row, int Product, long Count, bool IsTied);
+
+    private readonly record struct Spot(double X, double Y, int Choice, bool IsTied, int FirstRow, long Count, double Weight);
 }

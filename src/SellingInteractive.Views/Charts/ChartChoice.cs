@@ -1,12 +1,30 @@
 using System.Diagnostics;
 using SellingInteractive.Analysing;
 using SellingInteractive.Drawing;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Charts;
 
 /// <summary>Decides which charts to draw, and for which pair of products.</summary>
 internal static class ChartChoice
 {
+    /// <summary>How many products get a chart of earnings among other charts in a notebook, and how many otherwise.</summary>
+    private const int UsuallyPriced = 4;
+
+    private const int MostPriced = 12;
+
+    private static readonly ChartKind[] ForBudgets = [.. Enum.GetValues<ChartKind>().Except([ChartKind.Earnings, ChartKind.Map])];
+
+    private static readonly ChartKind[] ForWholeUnits =
+    [
+        ChartKind.Earnings,
+        ChartKind.Map,
+        ChartKind.Buyers,
+        ChartKind.Sales,
+        ChartKind.Spread,
+        ChartKind.Revenue,
+    ];
+
     public static IReadOnlyList<Figure> Figures(
         Solution solution,
         ChartKind? kind,
@@ -21,14 +39,25 @@ internal static class ChartChoice
             throw new ArgumentOutOfRangeException(nameof(kind));
         }
 
-        var named = NamedPair(solution, first, second);
-        if (named is not null && kind is { } single && !ShowsPair(single))
+        var market = solution.Market;
+        var possible = market.WholeUnits ? ForWholeUnits : ForBudgets;
+        if (kind is { } asked && !possible.Contains(asked))
         {
-            throw new MarketException($"the {ChartNames.Of(single)} chart takes no pair of products; only demand, buyers and utility do");
+            throw new MarketException(
+                $"the {ChartNames.Of(asked)} chart {(market.WholeUnits ? "has no meaning in" : "needs")} a market of whole units; "
+                    + $"choose from {Readable.List(possible.Select(ChartNames.Of))}"
+            );
+        }
+
+        var named = NamedPair(solution, first, second);
+        if (named is not null && kind is { } single && !TakesPair(single))
+        {
+            var taking = Readable.List(possible.Where(TakesPair).Select(ChartNames.Of));
+            throw new MarketException($"the {ChartNames.Of(single)} chart takes no pair of products; only {taking} do");
         }
 
         var pair = named ?? UsualPair(solution);
-        var manyProducts = solution.Market.Wanted().Count > 2;
+        var manyProducts = market.Wanted().Count > 2;
         bool Suits(ChartKind chart) =>
             chart switch
             {
@@ -41,30 +70,42 @@ internal static class ChartChoice
         // With many products, the charts of the whole market come before those of one pair.
         var kinds = kind is { } only
             ? [only]
-            : Enum.GetValues<ChartKind>().Where(Suits).OrderBy(chart => manyProducts && named is null && ShowsPair(chart)).ToList();
+            : possible.Where(Suits).OrderBy(chart => manyProducts && named is null && ShowsPair(chart)).ToList();
+        var probe = new PriceProbe(solution, cancellation);
+        var priced = named is null
+            ? Foremost(solution, everything || kind is not null ? MostPriced : UsuallyPriced)
+            : [named.First, named.Second];
         PriceScan? scan = null;
-        return kinds.ConvertAll(chart =>
+        IEnumerable<Figure> Draw(ChartKind chart) =>
             chart switch
             {
                 _ when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
                 _ when ShowsPair(chart) && pair is null => throw new MarketException(
-                    $"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{solution.Market.Name}' has one"
+                    $"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{market.Name}' has one"
                 ),
-                ChartKind.Demand => RatioCharts.Demand(scan ??= new PriceScan(pair!)),
-                ChartKind.Buyers => BuyerMap.Of(pair!),
-                ChartKind.Sales => ProductCharts.Sales(solution),
-                ChartKind.Utility when solution.Market.HasRules => RatioCharts.UtilityUnderRules(scan ??= new PriceScan(pair!)),
-                ChartKind.Utility => RatioCharts.Utility(scan ??= new PriceScan(pair!)),
-                ChartKind.Path => PathChart.Of(solution, cancellation),
-                ChartKind.Spread => SpreadChart.Of(solution),
-                ChartKind.Prices => ProductCharts.Prices(solution),
-                ChartKind.Revenue => ProductCharts.Revenue(solution),
+                ChartKind.Demand => [RatioCharts.Demand(scan ??= new PriceScan(pair!))],
+                ChartKind.Buyers => [BuyerMap.Of(pair!)],
+                ChartKind.Sales => [ProductCharts.Sales(solution)],
+                ChartKind.Utility when market.HasRules => [RatioCharts.UtilityUnderRules(scan ??= new PriceScan(pair!))],
+                ChartKind.Utility => [RatioCharts.Utility(scan ??= new PriceScan(pair!))],
+                ChartKind.Path => [PathChart.Of(solution, cancellation)],
+                ChartKind.Spread => [SpreadChart.Of(solution)],
+                ChartKind.Prices => [ProductCharts.Prices(solution)],
+                ChartKind.Revenue => [ProductCharts.Revenue(solution)],
+                ChartKind.Earnings => EarningsChart.Of(probe, priced),
+                ChartKind.Map => [EarningsMap.Of(probe, pair!)],
                 _ => throw new UnreachableException(),
-            }
-        );
+            };
+        return [.. kinds.SelectMany(Draw)];
     }
 
-    private static bool ShowsPair(ChartKind kind) => kind is ChartKind.Demand or ChartKind.Buyers or ChartKind.Utility;
+    private static bool ShowsPair(ChartKind kind) => kind is ChartKind.Demand or ChartKind.Buyers or ChartKind.Utility or ChartKind.Map;
+
+    private static bool TakesPair(ChartKind kind) => ShowsPair(kind) || kind == ChartKind.Earnings;
+
+    /// <summary>The wanted products with most revenue, in the market's order.</summary>
+    private static List<int> Foremost(Solution solution, int count) =>
+        [.. solution.Market.Wanted().OrderByDescending(product => solution.Products[product].Revenue).Take(count).Order()];
 
     private static ProductPair? NamedPair(Solution solution, string? first, string? second)
     {
@@ -85,8 +126,5 @@ internal static class ChartChoice
     }
 
     private static ProductPair? UsualPair(Solution solution) =>
-        solution.Market.Wanted().OrderByDescending(product => solution.Products[product].Revenue).Take(2).Order().ToList()
-            is [var first, var second]
-            ? new ProductPair(solution, first, second)
-            : null;
+        Foremost(solution, 2) is [var first, var second] ? new ProductPair(solution, first, second) : null;
 }

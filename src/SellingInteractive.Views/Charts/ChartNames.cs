@@ -15,6 +15,8 @@ internal static class ChartNames
         (ChartKind.Spread, "spread"),
         (ChartKind.Prices, "prices"),
         (ChartKind.Revenue, "revenue"),
+        (ChartKind.Earnings, "earnings"),
+        (ChartKind.Map, "map"),
     ];
 
     public static string Of(ChartKind kind) => All.Single(chart => chart.Kind == kind).Name;

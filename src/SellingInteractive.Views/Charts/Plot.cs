@@ -28,6 +28,12 @@ public enum ChartKind
 
     /// <summary>Where the money goes.</summary>
     Revenue,
+
+    /// <summary>With whole units, earnings and units sold against a product's price; one chart for each product.</summary>
+    Earnings,
+
+    /// <summary>With whole units, earnings over the prices of a pair of products.</summary>
+    Map,
 }
 
 /// <summary>Charts of a solution. Return it from a notebook cell, or call <see cref="Views.ToHtml(Plot)"/>.</summary>

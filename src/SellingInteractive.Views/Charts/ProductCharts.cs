@@ -84,7 +84,7 @@ internal static class ProductCharts
         return BarChart.Of(
             "Where the money goes",
             (
-                solution.Market.KeepMoney
+                solution.Market.BuyersKeepChange()
                     ? $"Revenue totals {Number(solution.Revenue)}. The money that buyers keep is not drawn."
                     : $"Every active buyer spends a whole budget, so revenue totals {Number(solution.Revenue)} at any prices; "
                         + $"they decide only which product gets it."
@@ -95,7 +95,7 @@ internal static class ProductCharts
                 .. ranked
                     .Take(MostBars)
                     .Select(product =>
-                        product.Bar(product.Sale.Revenue, $"{Part(product.Sale.Revenue)}, {Count(product.Sale.BuyerCount, "buyer")}")
+                        product.Bar(product.Sale.Revenue, $"{Part(product.Sale.Revenue)}, {Count(product.Sale.Heads, "buyer")}")
                     ),
             ]
         );

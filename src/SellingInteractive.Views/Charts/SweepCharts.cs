@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
 using static SellingInteractive.Numbers.Readable;
@@ -8,7 +9,7 @@ internal static class SweepCharts
 {
     private const int MostDotted = 41;
 
-    public static string Quantity(Sweep sweep) => char.ToUpperInvariant(sweep.Subject.Quantity[0]) + sweep.Subject.Quantity[1..];
+    public static string Quantity(Sweep sweep) => sweep.Subject.Quantity.Capital();
 
     public static Figure Prices(Sweep sweep, IReadOnlyList<int> products)
     {
@@ -37,10 +38,11 @@ internal static class SweepCharts
         );
     }
 
-    public static Figure Utility(Sweep sweep)
+    public static Figure Reached(Sweep sweep)
     {
+        var goal = sweep.Market.GoalName();
         var unproven = sweep.Points.Where(point => point.Status != SolutionStatus.Optimal).ToList();
-        var utility = Trace(sweep, "Total utility", Palette.Total, point => point.Utility);
+        var reached = Trace(sweep, goal.Capital(), Palette.Total, point => point.Reached);
         var bound = new Curve(
             "Proven bound",
             Palette.Ink,
@@ -52,19 +54,19 @@ internal static class SweepCharts
             ],
             Stroke.Dashed
         );
-        var rings = unproven.ConvertAll(point => new Mark(point.Value.ToDouble(), point.Utility.ToDouble())
+        var rings = unproven.ConvertAll(point => new Mark(point.Value.ToDouble(), point.Reached.ToDouble())
         {
             Size = 13,
-            Hover = [$"utility {Number(point.Utility)}", $"gap at most {Gap(point.Utility, point.UpperBound)}"],
+            Hover = [$"{goal} {Number(point.Reached)}", $"gap at most {Gap(point.Reached, point.UpperBound)}"],
         });
         return Of(
             sweep,
-            "Total utility",
+            goal.Capital(),
             unproven.Count == 0
-                ? "The greatest total utility at each point."
-                : "At a ringed point the optimum is not proven: it lies between the utility found and the bound.",
-            Scale.Around("Total utility", utility.Marks.Concat(bound.Marks).Select(mark => mark.Y)),
-            unproven.Count == 0 ? [utility] : [bound, utility, new Dots("Not proven", Palette.Ink, rings, Symbol.Ring)]
+                ? $"The greatest {goal} at each point."
+                : $"At a ringed point the optimum is not proven: it lies between the {goal} found and the bound.",
+            Scale.Around(goal.Capital(), reached.Marks.Concat(bound.Marks).Select(mark => mark.Y)),
+            unproven.Count == 0 ? [reached] : [bound, reached, new Dots("Not proven", Palette.Ink, rings, Symbol.Ring)]
         );
     }
 
@@ -79,7 +81,7 @@ internal static class SweepCharts
         return Of(
             sweep,
             "Revenue",
-            sweep.Market.KeepMoney
+            sweep.Market.BuyersKeepChange()
                 ? "The money that buyers pay at each point. They keep the rest."
                 : "Buyers spend whole budgets, so the total stays and only its division among the products changes.",
             Scale.Around("Revenue", curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y)),

@@ -24,7 +24,7 @@ internal static class Columns
     }
 
     /// <summary>For very many rows. The decimals suit the median, and an amount too small for them gets its own.</summary>
-    public static TableColumn<int> NearAmounts(string title, IEnumerable<int> rows, Func<int, double> amount)
+    public static TableColumn<T> NearAmounts<T>(string title, IEnumerable<T> rows, Func<T, double> amount)
     {
         var sizes = rows.Select(amount).Where(size => size > 0).Order().DefaultIfEmpty(1).ToList();
         var most = Math.Max(2 - (int)Math.Floor(Math.Log10(sizes[sizes.Count / 2])), 2);
@@ -53,9 +53,18 @@ internal static class Columns
     }
 
     /// <summary>Null for a market with no floor.</summary>
-    public static TableColumn<int>? Floors(Market market, IEnumerable<int> rows) =>
-        market.Products.Any(product => product.Floor is not null)
-            ? Prices("Floor", rows, product => market.Products[product] is { Floor: { } floor } ruled ? (ruled, floor) : null)
+    public static TableColumn<int>? Floors(Market market, IEnumerable<int> rows) => Term("Floor", market, rows, product => product.Floor);
+
+    /// <summary>An amount for one unit that products may have; null for a market in which none has it.</summary>
+    public static TableColumn<int>? Term(string title, Market market, IEnumerable<int> rows, Func<Product, Rational?> term) =>
+        market.Products.Any(product => term(product) is not null)
+            ? Prices(title, rows, product => term(market.Products[product]) is { } amount ? (market.Products[product], amount) : null)
+            : null;
+
+    /// <summary>Null for a market in which no buyer has a budget.</summary>
+    public static TableColumn<int>? Budgets(Market market, IEnumerable<int> items, Func<int, int> row) =>
+        market.HasBudgets
+            ? Amounts("Budget", items, item => market.Terms.HasBudget(row(item)) ? market.Budgets[row(item)] : default(Rational?))
             : null;
 
     /// <summary>A price under a tick keeps the tick's own decimals.</summary>

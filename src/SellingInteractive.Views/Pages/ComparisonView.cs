@@ -7,7 +7,10 @@ namespace SellingInteractive.Pages;
 
 internal static class ComparisonView
 {
-    public static IEnumerable<Block> Of(Comparison comparison)
+    public static IEnumerable<Block> Of(Comparison comparison) =>
+        comparison.Goals.Count > 1 ? GoalsView.Of(comparison) : Methods(comparison);
+
+    private static IEnumerable<Block> Methods(Comparison comparison)
     {
         var solutions = comparison.Results.Select(result => result.Solution).OfType<Solution>().ToList();
         var (best, bound) = (comparison.Best.Utility, solutions.Min(solution => solution.UpperBound));

@@ -10,6 +10,9 @@ internal static class DifferenceView
     {
         var (before, after, products) = (difference.Before, difference.After, difference.Products);
         var shown = Screenful.Foremost(products.Count, product => Movement(products[product]));
+        var courses = after
+            .Market.Totals()
+            .ConvertAll(goal => Course(after.Market.NameOf(goal).Capital(), before.Total(goal), after.Total(goal)));
         return
         [
             new Heading(
@@ -17,9 +20,11 @@ internal static class DifferenceView
                     ? $"Changes in {before.Market.Called()}"
                     : $"From {before.Market.Name} to {after.Market.Name}"
             ),
-            new Paragraph(
-                $"{Course("Revenue", before.Revenue, after.Revenue)} {Fortunes(difference.Moves)}",
-                Lead: Course("Total utility", before.Utility, after.Utility)
+            new Paragraph(string.Join(' ', [.. courses[1..], Fortunes(difference)]), Lead: courses[0]),
+            .. Screenful.Note(
+                before.Market.WholeUnits != after.Market.WholeUnits,
+                "Buyers want whole units in only one of the markets, and their utility is only their surplus there.",
+                Tone.Caution
             ),
             .. Screenful.Note(
                 before.Market.KeepMoney != after.Market.KeepMoney,
@@ -51,8 +56,9 @@ internal static class DifferenceView
             : $"{total} {(after > before ? "rises" : "falls")} from {Apart(before, after)} to {Apart(after, before)}{size}.";
     }
 
-    private static string Fortunes(IReadOnlyList<BuyerMove> moves)
+    private static string Fortunes(Difference difference)
     {
+        var moves = difference.Moves;
         (int Count, string ForOne, string ForMany)[] groups =
         [
             (moves.Count(move => move is { IsInBoth: true, Sign: > 0 }), "gains", "gain"),
@@ -64,7 +70,8 @@ internal static class DifferenceView
         var counts = groups
             .Where(group => group.Count > 0)
             .Select(group => $"{Count(group.Count)} {(group.Count == 1 ? group.ForOne : group.ForMany)}");
-        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"Of the buyers, {List(counts)}.";
+        var whom = difference.After.Market.Terms.AnyCounts ? "groups of equal buyers" : "buyers";
+        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"Of the {whom}, {List(counts)}.";
     }
 
     private static IEnumerable<Block> Unproven(Solution solution, string which) =>
@@ -74,7 +81,7 @@ internal static class DifferenceView
             [
                 new Paragraph(
                     $"{(solution.WasStopped ? "Its search was stopped, and its" : "Its")} gap is at most "
-                        + $"{Gap(solution.Utility, solution.UpperBound)}, so part of the difference may come from the search.",
+                        + $"{Gap(solution.Value, solution.UpperBound)}, so part of the difference may come from the search.",
                     Tone.Caution,
                     $"The {which} solution is not proven optimal."
                 ),
@@ -147,9 +154,10 @@ internal static class DifferenceView
         var places = difference
             .Products.Index()
             .ToDictionary(product => product.Item.Name, product => product.Index, StringComparer.OrdinalIgnoreCase);
-        Cell Bought(Purchase? purchase) =>
+        Cell Bought(Solution side, Purchase? purchase) =>
             purchase is null ? Columns.None
-            : purchase.Spend.IsZero ? "nothing"
+            : side.Split(purchase.Row) is { } split ? split
+            : purchase.Quantity.IsZero ? "nothing"
             : Cell.Name(purchase.Product!) with { Colour = Palette.Product(places[purchase.Product!]) };
         return
         [
@@ -158,15 +166,15 @@ internal static class DifferenceView
                 shown,
                 [
                     new("Buyer", buyer => Label.Short(buyer.Name), IsText: true),
-                    new("Bought", buyer => Bought(buyer.Before), IsText: true),
-                    new("Buys", buyer => Bought(buyer.After) with { Strong = buyer.Switches }, IsText: true),
+                    new("Bought", buyer => Bought(difference.Before, buyer.Before), IsText: true),
+                    new("Buys", buyer => Bought(difference.After, buyer.After) with { Strong = buyer.Switches }, IsText: true),
                     .. BeforeAndAfter(
                         shown,
-                        buyer => buyer.Before?.Utility,
-                        buyer => buyer.After?.Utility,
-                        all => Columns.Amounts("Utility", all, utility => utility)
+                        buyer => buyer.UtilityBefore,
+                        buyer => buyer.UtilityAfter,
+                        all => Columns.Amounts(difference.After.Market.UtilityTitle(), all, utility => utility)
                     ),
-                    new("Change", buyer => ChangeText(buyer.Before?.Utility, buyer.After?.Utility)),
+                    new("Change", buyer => ChangeText(buyer.UtilityBefore, buyer.UtilityAfter)),
                 ]
             ),
             .. Screenful.Note(

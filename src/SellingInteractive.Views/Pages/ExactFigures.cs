@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
@@ -13,21 +14,16 @@ internal static class ExactFigures
 
     public static IEnumerable<Block> Of(Solution solution, IReadOnlyList<int> products)
     {
-        var (utility, bound) = (solution.Utility, solution.UpperBound);
-        List<string> totals = [$"Total utility: {Spell(utility)}."];
-        if (utility != bound)
+        var value = solution.Value;
+        var bound = solution.UpperBound;
+        List<string> totals = [$"{solution.Market.GoalName().Capital()}: {Spell(value)}."];
+        if (value != bound)
         {
-            var gap = Number(Shortened.Change(utility, bound) * 100, 3, Rounding.Up);
-            totals.Add($"Upper bound: {(IsPrintable(bound) ? Spell(bound) : RoundedUp(bound, utility))}. Gap: at most {gap}%.");
+            var gap = value.IsZero ? "" : $" Gap: at most {Number(Shortened.Change(value, bound) * 100, 3, Rounding.Up)}%.";
+            totals.Add($"Upper bound: {(IsPrintable(bound) ? Spell(bound) : RoundedUp(bound, value))}.{gap}");
         }
 
-        return Of(
-            solution.Market,
-            products,
-            product => solution.Products[product].Price,
-            totals,
-            utility != bound || !IsShownExactly(utility)
-        );
+        return Of(solution.Market, products, product => solution.Products[product].Price, totals, value != bound || !IsShownExactly(value));
     }
 
     public static IEnumerable<Block> Of(Relaxation relaxation, IReadOnlyList<int> products) =>

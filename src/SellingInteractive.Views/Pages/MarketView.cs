@@ -18,34 +18,43 @@ internal static class MarketView
         return
         [
             new Heading(market.Title()),
-            new Paragraph(
-                $"{Count(market.ProductCount, "product")} and {Count(market.BuyerCount, "buyer")}, "
-                    + $"with a total budget of {Number(TotalBudget(market))}."
-                    + (market.KeepMoney ? " Buyers keep their money if every price is above their value." : "")
-            ),
+            new Paragraph(Summary(market)),
             .. market.Warnings.Select(Notices.Warning),
             Table.Of<int>(
                 products,
                 new("Product", product => Cell.Product(market, product), IsText: true),
                 Columns.Supplies(products, product => market.Products[product]),
                 Columns.Floors(market, products),
+                Columns.Term("Cost", market, products, product => product.Cost),
+                Columns.Term("Today", market, products, product => product.Today),
                 market.HasTicks
                     ? new("Tick", product => market.Products[product].Tick is { } tick ? Price(tick, tick) : Columns.None)
                     : null,
                 new("Wanted by", product => Count(wantedBy[product], "buyer"))
             ),
             .. Screenful.Rest(Screenful.Products, market.ProductCount, "product", HowToSeeAll),
-            new Heading("Budgets, and the value of one unit", Minor: true),
+            new Heading(Wording.Of(market).Values, Minor: true),
             Table.Of<int>(
                 buyers,
                 [
                     new("Buyer", row => Label.Short(market.Names[row]), IsText: true),
-                    Columns.Amounts("Budget", buyers, row => market.Budgets[row]),
+                    market.Terms.AnyCounts ? new("Count", row => Count(market.Terms.Count(row))) : null,
+                    market.Terms.AnyUnits ? new("Units", row => Count(market.Terms.Units(row))) : null,
+                    Columns.Budgets(market, buyers, row => row),
                     .. Values(market),
                 ]
             ),
             .. Screenful.Rest(Screenful.Buyers, market.BuyerCount, "buyer", HowToSeeAll),
         ];
+    }
+
+    private static string Summary(Market market)
+    {
+        var size = $"{Count(market.ProductCount, "product")} and {Count(market.Heads(), "buyer")}";
+        return market.WholeUnits
+            ? $"{size} of whole units. The goal is the greatest {market.GoalName()}."
+            : $"{size}, with a total budget of {Number(TotalBudget(market))}."
+                + (market.KeepMoney ? " Buyers keep their money if every price is above their value." : "");
     }
 
     private static IEnumerable<TableColumn<int>> Values(Market market) =>
@@ -73,14 +82,14 @@ internal static class MarketView
     private static Rational TotalBudget(Market market) =>
         market.Budgets.IsUniform ? market.Budgets.Sum() : Enumerable.Range(0, market.BuyerCount).Sum(market.Budgets.Near);
 
-    private static int[] WantedBy(Market market)
+    private static long[] WantedBy(Market market)
     {
-        var counts = new int[market.ProductCount];
+        var counts = new long[market.ProductCount];
         for (var row = 0; row < market.BuyerCount; row++)
         {
             foreach (var wish in market.Values.Of(row))
             {
-                counts[wish.Product] += market.Budgets.IsZero(row) ? 0 : 1;
+                counts[wish.Product] += market.IsActive(row) ? market.Terms.Count(row) : 0;
             }
         }
 

@@ -1,4 +1,5 @@
 using SellingInteractive.Documents;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
@@ -18,13 +19,14 @@ internal static class Notices
     /// <summary>A single line.</summary>
     public static string ProgressText(SolveProgress progress)
     {
+        var best = $"best {GoalNames.Of(progress.Goal)}";
         var figures = (progress.Utility, progress.UpperBound) switch
         {
             ({ } utility and > 0 and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) when bound > utility =>
-                $": best utility {Apart(utility, bound)}, bound {RoundedUp(bound, utility)}, gap {Gap(utility, bound)}",
+                $": {best} {Apart(utility, bound)}, bound {RoundedUp(bound, utility)}, gap {Gap(utility, bound)}",
             ({ } utility and < double.PositiveInfinity, { } bound and < double.PositiveInfinity) =>
-                $": best utility {Number(utility)}, bound {RoundedUp(bound)}",
-            ({ } utility and < double.PositiveInfinity, _) => $": best utility {Number(utility)}",
+                $": {best} {Number(utility)}, bound {RoundedUp(bound)}",
+            ({ } utility and < double.PositiveInfinity, _) => $": {best} {Number(utility)}",
             (_, { } bound and < double.PositiveInfinity) => $": bound {RoundedUp(bound)}",
             _ => "",
         };

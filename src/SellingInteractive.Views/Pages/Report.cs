@@ -20,17 +20,11 @@ internal static class Report
         var market = solution.Market;
         var explanation = solution.Explain();
         var title = $"Prices for {market.Called()}";
-        var opening =
-            $"This report prices {Count(market.ProductCount, "product")} for {Count(market.BuyerCount, "buyer")}, each of whom takes "
-            + $"the product that gives most for the money{(market.KeepMoney ? ", or keeps the money" : "")}. "
-            + $"The prices oversell nothing{(market.Products.Any(product => product.HasRule) ? ", obey the selling rules" : "")} "
-            + "and aim at the greatest total utility: "
-            + "what all the purchases are worth to their buyers.";
         return Page(
             title,
             [
                 new Heading(title),
-                new Paragraph(opening),
+                new Paragraph(Opening(market)),
                 .. SolutionView.Prices(solution, Products, Screenful.SearchedInReport).Select(FoldedIfLong),
                 .. market.Warnings.Select(Notices.Warning),
                 Part(explanation.Title, ExplanationView.Body(explanation)),
@@ -45,8 +39,22 @@ internal static class Report
         var title = $"A sweep of {sweep.Market.Called()}";
         var opening =
             $"This report prices one market again and again, each time with another {sweep.Subject.Quantity} for {sweep.Subject.Name}. "
-            + "It shows how the prices, the sales and total utility, which is what all the purchases are worth to their buyers, respond.";
+            + $"It shows how the prices, the sales and the {sweep.Market.GoalName()} respond.";
         return Page(title, [new Heading(title), new Paragraph(opening)], SweepView.WithCharts(sweep));
+    }
+
+    private static string Opening(Market market)
+    {
+        var choice = Wording.Of(market).Choice + (market.KeepMoney ? ", or keeps the money" : "");
+        var meaning = market.Goal switch
+        {
+            Goal.Revenue => "what the buyers pay",
+            Goal.Profit => "what the buyers pay, less the costs",
+            _ => Wording.Of(market).UtilityMeaning,
+        };
+        var rules = market.Products.Any(product => product.HasRule) ? ", obey the selling rules" : "";
+        return $"This report prices {Count(market.ProductCount, "product")} for {Count(market.Heads(), "buyer")}, each of whom takes "
+            + $"{choice}. The prices oversell nothing{rules} and aim at the greatest {market.GoalName()}: {meaning}.";
     }
 
     private static Folded Part(string title, IEnumerable<Block> blocks) => new(title, [.. blocks]) { IsPart = true };

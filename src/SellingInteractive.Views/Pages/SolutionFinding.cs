@@ -13,7 +13,13 @@ internal static class SolutionFinding
 
     private static readonly Rational NegligibleGap = new(1, 100_000);
 
-    public static Paragraph Sales(Solution solution)
+    public static Paragraph Sales(Solution solution) => solution.Market.WholeUnits ? UnitFinding.Headline(solution) : WhatSells(solution);
+
+    /// <summary>What a reader of the table of products might stumble over.</summary>
+    public static IEnumerable<Block> Remarks(Solution solution) =>
+        solution.Market.WholeUnits ? UnitFinding.Surprises(solution) : Rounding(solution);
+
+    private static Paragraph WhatSells(Solution solution)
     {
         var wanted = solution.Products.Where((_, product) => solution.Market.IsWanted(product)).ToList();
         var money = solution.Surplus is { } surplus
@@ -35,38 +41,42 @@ internal static class SolutionFinding
 
     public static Paragraph Status(Solution solution)
     {
-        var (utility, bound) = (solution.Utility, solution.UpperBound);
+        var value = solution.Value;
+        var bound = solution.UpperBound;
+        var goal = solution.Market.GoalName().Capital();
         var method =
             solution.Method == Method.Ptas ? $"ptas method (ε = {Number(solution.Epsilon)})" : $"{MethodNames.Of(solution.Method)} method";
         if (solution.Certificate.Fault is { } fault)
         {
-            return new Paragraph($"Total utility {Number(utility)}. These prices are valid. {fault}", Tone.Bad, "Not proven optimal.");
+            return new Paragraph($"{goal} {Number(value)}. These prices are valid. {fault}", Tone.Bad, "Not proven optimal.");
         }
 
         var search =
-            solution.Proof == ProofStatus.Search ? " One step of the proof rests on a search that the checker did not repeat." : "";
+            solution.Proof == ProofStatus.Search ? " One step of the proof rests on a search that the checker did not repeat."
+            : solution.Status == SolutionStatus.Optimal ? " The checker verified the proof."
+            : " The checker verified the bound.";
         if (solution.Status == SolutionStatus.Optimal)
         {
-            return new Paragraph($"Total utility {Number(utility)}, by the {method}.{search}", Tone.Good, "Proven optimal.");
+            return new Paragraph($"{goal} {Number(value)}, by the {method}.{search}", Tone.Good, "Proven optimal.");
         }
 
         var (found, proof) =
-            Shortened.Change(utility, bound) < NegligibleGap
-                ? (Number(utility), "The proven bound leaves")
-                : (Apart(utility, bound), $"The proven upper bound is {RoundedUp(bound, utility)},");
+            bound - value < NegligibleGap * value
+                ? (Number(value), "The proven bound leaves")
+                : (Apart(value, bound), $"The proven upper bound is {RoundedUp(bound, value)},");
         var advice =
             solution.WasStopped ? " The search was stopped; a longer one may narrow the gap."
             : solution.ReachedTimeLimit ? " The time limit ended the search; a longer one may narrow the gap."
             : solution.Method == Method.Exact ? ""
             : " The exact method searches for the optimum.";
         return new Paragraph(
-            $"Total utility {found}, by the {method}. {proof} a gap of at most {Gap(utility, bound)}.{search}{advice}",
+            $"{goal} {found}, by the {method}. {proof} a gap of at most {Gap(value, bound)}.{advice}{search}",
             Tone.Caution,
             "Not proven optimal."
         );
     }
 
-    public static IEnumerable<Block> Rounding(Solution solution) =>
+    private static IEnumerable<Block> Rounding(Solution solution) =>
         Screenful.Note(
             solution.Products.Any(sale => sale.Product.Tick is null && !(sale.Price * 100).Denominator.IsOne),
             "Rounding these prices can oversell. "

@@ -1,4 +1,5 @@
 using SellingInteractive.Analysing;
+using SellingInteractive.Checking;
 using SellingInteractive.Documents;
 using static SellingInteractive.Numbers.Readable;
 
@@ -24,6 +25,7 @@ internal static class SolutionView
         var columns = SalesColumns(solution, rows);
         return
         [
+            .. ModelDoubt.Of(solution) is { } doubt ? [Notices.Warning(doubt)] : Array.Empty<Block>(),
             SolutionFinding.Sales(solution),
             sales.Count <= shown
                 ? Table.Of(rows, columns)
@@ -32,43 +34,41 @@ internal static class SolutionView
                         ? $"The {Count(count)} of {Count(sales.Count)} products with most revenue. For all of them, {HowToSeeAll}."
                         : null
                 ),
-            .. SolutionFinding.Rounding(solution),
+            .. SolutionFinding.Remarks(solution),
             SolutionFinding.Status(solution),
             .. ExactFigures.Of(solution, [.. rows.Take(sales.Count <= shown ? shown : Screenful.Products)]),
+            .. TodayView.Of(solution),
         ];
     }
 
     // In floating point, since there may be very many rows, and prices of hundreds of digits.
     public static Block Buyers(Solution solution, int shown, int searched)
     {
-        var (market, prices, utility) = (solution.Market, solution.NearPrices(), solution.NearUtilities());
-        List<int> rows = [.. Screenful.First(searched, market.BuyerCount)];
-        double Spend(int row) =>
-            solution.Choices[row] < 0 ? 0
-            : solution.PartSpends.TryGetValue(row, out var part) ? part.ToDouble()
-            : market.Budgets.Near(row);
-        double Kept(int row) =>
-            solution.WalksAway(row) ? market.Budgets.Near(row)
-            : solution.PartSpends.TryGetValue(row, out var part) ? (market.Budgets[row] - part).ToDouble()
+        var market = solution.Market;
+        var lines = solution.Lines.Take(searched).ToList();
+        double Kept(Line line) =>
+            solution.WalksAway(line.Row) ? market.Budgets.Near(line.Row)
+            : solution.PartSpends.TryGetValue(line.Row, out var part) ? (market.Budgets[line.Row] - part).ToDouble()
             : 0;
-        Cell Bought(int row) =>
-            solution.Bought(row) is >= 0 and var product ? Cell.Product(market, product)
-            : solution.WalksAway(row) ? "walks away"
+        Cell Bought(Line line) =>
+            line.Product >= 0 ? Cell.Product(market, line.Product)
+            : solution.WalksAway(line.Row) ? "walks away"
             : "nothing";
 
         return Screenful.Searchable(
-            rows,
+            lines,
             [
-                new("Buyer", row => Cell.Name(market.Names[row]), IsText: true),
+                new("Buyer", line => Cell.Name(market.Names[line.Row]), IsText: true),
                 new("Buys", Bought, IsText: true),
-                Columns.NearAmounts("Quantity", rows, row => solution.Choices[row] < 0 ? 0 : Spend(row) / prices[solution.Choices[row]]),
-                Columns.NearAmounts("Spends", rows, Spend),
-                market.KeepMoney ? Columns.NearAmounts("Keeps", rows, Kept) : null,
-                Columns.NearAmounts("Utility", rows, utility),
+                market.Terms.AnyCounts ? new("Count", line => Count(line.Count)) : null,
+                Columns.NearAmounts("Quantity", lines, line => line.Quantity),
+                Columns.NearAmounts("Spends", lines, line => line.Spend),
+                market.KeepMoney ? Columns.NearAmounts("Keeps", lines, Kept) : null,
+                Columns.NearAmounts(market.UtilityTitle(), lines, line => line.Utility),
             ],
             shown,
             "buyers",
-            count => Screenful.RestText(count, market.BuyerCount, "buyer", HowToSeeAll)
+            count => Screenful.RestText(count, solution.Buyers.Count, market.Terms.AnyCounts ? "row" : "buyer", HowToSeeAll)
         );
     }
 
@@ -80,8 +80,11 @@ internal static class SolutionView
             new("Product", product => Cell.Product(market, product), IsText: true),
             Columns.Prices("Price", rows, product => (sales[product].Product, sales[product].Price), strong: true),
             Columns.Floors(market, rows),
+            Columns.Term("Cost", market, rows, product => product.Cost),
             Columns.Sold("Sold", rows, product => sales[product]),
-            Columns.Supplies(rows, product => sales[product].Product),
+            market.WholeUnits
+                ? Columns.Amounts("Left", rows, product => Left(sales[product]), "unlimited")
+                : Columns.Supplies(rows, product => sales[product].Product),
             new(
                 "Share sold",
                 product =>
@@ -94,7 +97,10 @@ internal static class SolutionView
                 IsText: true
             ),
             Columns.Amounts("Revenue", rows, product => sales[product].Revenue),
-            new("Buyers", product => Count(sales[product].BuyerCount)),
+            market.HasCosts ? Columns.Amounts("Profit", rows, product => sales[product].Profit) : null,
+            market.Terms.AnyUnits || !market.WholeUnits ? new("Buyers", product => Count(sales[product].Heads)) : null,
         ];
     }
+
+    private static Rational? Left(Sale sale) => sale.Product.IsUnlimited ? default(Rational?) : sale.Supply - sale.Sold;
 }

@@ -22,8 +22,8 @@ internal static class SweepView
         [
             .. Opening(sweep),
             prices,
+            SweepCharts.Reached(sweep),
             .. ShowsRevenue(sweep) ? [SweepCharts.Revenue(sweep)] : Array.Empty<Block>(),
-            SweepCharts.Utility(sweep),
             new Folded("The points as a table", [.. Points(sweep, drawn, RowsBesideCharts)]),
         ];
     }
@@ -35,8 +35,9 @@ internal static class SweepView
         return [.. Opening(sweep), .. Points(sweep, [.. products], int.MaxValue)];
     }
 
-    // Otherwise revenue is just the sum of the budgets.
-    private static bool ShowsRevenue(Sweep sweep) => sweep.Subject.IsFloor || sweep.Market.KeepMoney;
+    // Otherwise revenue is the goal itself, or just the sum of the budgets.
+    private static bool ShowsRevenue(Sweep sweep) =>
+        sweep.Market.Goal != Goal.Revenue && (sweep.Subject.IsFloor || sweep.Market.BuyersKeepChange());
 
     private static IEnumerable<Block> Opening(Sweep sweep)
     {
@@ -81,15 +82,16 @@ internal static class SweepView
     {
         var (subject, first, last) = (sweep.Subject, sweep.Points[0], sweep.Points[^1]);
         var value = ValueFormat(sweep);
+        var goal = sweep.Market.GoalName();
         var now =
             subject.Present is { } present ? value(present)
-            : subject.IsFloor ? "none"
-            : "unlimited";
+            : subject.Quantity == "supply" ? "unlimited"
+            : "none";
         var story =
             $"As the {subject.Quantity} goes from {value(first.Value)} to {value(last.Value)} (now {now}), "
             + PriceCourse(sweep)
-            + $"{(isProven ? "total utility" : "the best total utility found")} "
-            + $"goes from {Apart(first.Utility, last.Utility)} to {Apart(last.Utility, first.Utility)}.";
+            + $"{(isProven ? goal : $"the best {goal} found")} "
+            + $"goes from {Apart(first.Reached, last.Reached)} to {Apart(last.Reached, first.Reached)}.";
         if (!ShowsRevenue(sweep))
         {
             return story;
@@ -101,7 +103,7 @@ internal static class SweepView
                 + $"where it is {Money(peak.Revenue)}."
             : $"{story} Revenue stays at "
                 + $"{Money(peak.Revenue)}"
-                + (sweep.Market.KeepMoney ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
+                + (sweep.Market.BuyersKeepChange() ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
     }
 
     private static string PriceCourse(Sweep sweep)
@@ -146,8 +148,7 @@ internal static class SweepView
         var frames = sweep.Points.Select(point => new SliderFrame(
             point.Value.ToDouble(),
             $"{SweepCharts.Quantity(sweep)} {value(point.Value)}:",
-            $"total utility {Number(point.Utility)} ({Result(point)}), "
-                + $"revenue {Money(point.Revenue)}{(point.Surplus is { } surplus ? $", surplus {Money(surplus)}" : "")}.",
+            Totals(sweep.Market, point),
             Table.Of(Rows(point), columns)
         ));
         var now = sweep.Subject.Present?.ToDouble() ?? 0;
@@ -155,8 +156,15 @@ internal static class SweepView
         return new Slider($"{SweepCharts.Quantity(sweep)} of {sweep.Subject.Name}", [.. frames], start);
     }
 
+    private static string Totals(Market market, SweepPoint point)
+    {
+        var others = market.Totals().Skip(1).Select(goal => $", {market.NameOf(goal)} {Money(point.Total(goal))}");
+        var surplus = market.KeepMoney ? $", surplus {Money(point.Surplus!.Value)}" : "";
+        return $"{market.GoalName()} {Number(point.Reached)} ({Result(point)}){string.Concat(others)}{surplus}.";
+    }
+
     private static string Result(SweepPoint point) =>
-        point.Status == SolutionStatus.Optimal ? "optimal" : $"gap ≤ {Gap(point.Utility, point.UpperBound)}";
+        point.Status == SolutionStatus.Optimal ? "optimal" : $"gap ≤ {Gap(point.Reached, point.UpperBound)}";
 
     private static IEnumerable<Block> Points(Sweep sweep, List<int> products, int rows)
     {
@@ -177,7 +185,7 @@ internal static class SweepView
                         Strong = point.Value == sweep.Subject.Present,
                     }),
                     PriceOf(leading),
-                    Columns.Amounts("Utility", shown, point => point.Utility),
+                    Columns.Amounts(sweep.Market.GoalTitle(), shown, point => point.Reached),
                     ShowsRevenue(sweep) ? Columns.Amounts("Revenue", shown, point => point.Revenue) : null,
                     .. products.Where(product => product != leading).Select(PriceOf),
                     new("Result", point => Result(point), IsText: true),

@@ -1,4 +1,5 @@
 using SellingInteractive.Analysing;
+using SellingInteractive.Certifying;
 using SellingInteractive.Checking;
 using SellingInteractive.Documents;
 using SellingInteractive.Numbers;
@@ -8,6 +9,10 @@ namespace SellingInteractive.Pages;
 
 internal static class TrialView
 {
+    public const string WhyRationingWins =
+        "That is more than the best prices give, because they are held to a promise: every buyer gets what they prefer, "
+        + "and nobody who would gain is turned away.";
+
     private const int Named = 3;
 
     public static IEnumerable<Block> Of(Trial trial)
@@ -24,7 +29,7 @@ internal static class TrialView
         return
         [
             new Heading($"Your prices for {market.Called()}"),
-            Finding(trial),
+            .. Finding(trial),
             .. Deserted(trial),
             .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
             .. Screenful.Note(broken.Count > Named, $"The prices break {Count(broken.Count - Named, "more rule")}.", Tone.Caution),
@@ -38,36 +43,64 @@ internal static class TrialView
         ];
     }
 
-    private static Paragraph Finding(Trial trial)
+    /// <summary>"A by 20% and B by 5%", the worst first.</summary>
+    public static string Excesses(Trial trial)
     {
-        var optimum = trial.Optimum;
         var oversold = trial
             .Products.Where(product => product.Oversold)
             .Select(product => (product.Name, Excess: Shortened.Change(product.Product.Supply, product.Demand)))
             .OrderByDescending(product => product.Excess)
             .ToList();
+        return List(oversold.Take(Named).Select(product => $"{Label.Short(product.Name)} by {Percent(product.Excess)}"), oversold.Count);
+    }
+
+    /// <summary>A mean over random orders, to the digits that it deserves.</summary>
+    public static string Mean(Rational mean) => Number(mean, 3);
+
+    public static string TurnedAway(FirstCome firstCome) =>
+        firstCome.TurnedAway.IsZero
+            ? "Nobody is left with nothing."
+            : $"On average, {Mean(firstCome.TurnedAway)} of the buyers who would gain are turned away.";
+
+    public static string HowServed(FirstCome firstCome) =>
+        $"first come, first served, as the mean of {Count(firstCome.Orders, "seeded order")} of arrival";
+
+    private static IEnumerable<Block> Finding(Trial trial)
+    {
+        var optimum = trial.Optimum;
+        var market = optimum.Market;
         var best = optimum.Status == SolutionStatus.Optimal ? "the optimum" : "the best solution found";
+        string Against(Rational tried, Rational other) =>
+            $"against {Apart(other, tried)} in {best}{(other.IsZero ? "" : $" ({Change(other, tried)})")}";
         string Beside(Rational tried, Rational other) =>
-            tried == other
-                ? $"{Number(tried)}, as in {best}"
-                : $"{Apart(tried, other)}, against {Apart(other, tried)} in {best}{(other.IsZero ? "" : $" ({Change(other, tried)})")}";
-        var totals =
-            $"revenue would be {Beside(trial.Revenue, optimum.Revenue)}. Total utility would be {Beside(trial.Utility, optimum.Utility)}.";
-        if (oversold.Count == 0)
+            tried == other ? $"{Number(tried)}, as in {best}" : $"{Apart(tried, other)}, {Against(tried, other)}";
+        var totals = market
+            .Totals()
+            .ConvertAll(goal => $"{market.NameOf(goal)} would be {Beside(trial.Total(goal), optimum.Total(goal))}.");
+        var all = string.Join(' ', [totals[0], .. totals.Skip(1).Select(total => total.Capital())]);
+        if (!trial.Oversells)
         {
-            return new Paragraph($"At these prices, {totals}", Tone.Good, "Nothing is oversold.");
+            return [new Paragraph($"At these prices, {all}", Tone.Good, "Nothing is oversold.")];
         }
 
-        var excesses = List(
-            oversold.Take(Named).Select(product => $"{Label.Short(product.Name)} by {Percent(product.Excess)}"),
-            oversold.Count
-        );
-        return new Paragraph(
-            $"If all that demand could be met, {totals}"
-                + (trial.IsDecided ? "" : " The search for a way to place the tied buyers ended early, so one that fits may exist."),
-            Tone.Bad,
-            $"These prices oversell {excesses}."
-        );
+        var claim = $"These prices oversell {Excesses(trial)}.";
+        var doubt = trial.IsDecided ? "" : " The search for a way to place the tied buyers ended early, so one that fits may exist.";
+        if (trial.FirstCome is not { } firstCome)
+        {
+            return [new Paragraph($"If all that demand could be met, {all}{doubt}", Tone.Bad, claim)];
+        }
+
+        var served = firstCome.Value(market.Goal);
+        return
+        [
+            new Paragraph(
+                $"Sold {HowServed(firstCome)}, {market.GoalName()} would be about {Mean(served)}, {Against(served, optimum.Value)}. "
+                    + $"{TurnedAway(firstCome)}{doubt}",
+                Tone.Bad,
+                claim
+            ),
+            .. Screenful.Note(served > optimum.Value, WhyRationingWins, Tone.Plain),
+        ];
     }
 
     private static IEnumerable<Block> Deserted(Trial trial)
@@ -98,6 +131,7 @@ internal static class TrialView
             Columns.Amounts("Demand", shown, product => products[product].Demand),
             Columns.Supplies(shown, product => products[product].Product),
             new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
+            trial.FirstCome is { } firstCome ? new("First come", product => Mean(firstCome.Sold[product])) : null,
             best,
             Columns.Sold("Sold at best", shown, product => sales[product])
         );
@@ -105,35 +139,39 @@ internal static class TrialView
 
     private static IEnumerable<Block> Switches(Trial trial)
     {
-        var (market, rows) = (trial.Optimum.Market, trial.SwitchingRows);
-        if (rows.Count == 0)
+        var market = trial.Optimum.Market;
+        var moves = trial.Moves;
+        if (moves.Count == 0)
         {
             return [new Paragraph("Every buyer makes the same choice as at the best prices.", Lead: "Nobody would switch.")];
         }
 
         var shown = Enumerable
-            .Range(0, rows.Count)
-            .OrderByDescending(index => market.Budgets.Near(rows[index]))
+            .Range(0, moves.Count)
+            .OrderByDescending(index => moves[index].Buyers)
+            .ThenByDescending(index => market.Budgets.Near(moves[index].Row))
             .Take(Screenful.Buyers)
             .ToList();
+        var which =
+            market.Terms.AnyCounts ? "largest groups"
+            : market.HasBudgets ? "with the largest budgets"
+            : "first";
         return
         [
             new Heading(
-                $"{Count(rows.Count, "buyer")} would switch"
+                $"{Count(moves.Sum(move => move.Buyers), "buyer")} would switch"
                     + (trial.TiedSwitches == 0 ? "" : $" ({Count(trial.TiedSwitches)} only between tied products)"),
                 Minor: true
             ),
             Table.Of<int>(
                 shown,
                 new("Buyer", index => Label.Short(trial.Switches[index].Name), IsText: true),
-                Columns.Amounts("Budget", shown, index => market.Budgets[rows[index]]),
+                market.Terms.AnyCounts ? new("Count", index => Count(moves[index].Buyers)) : null,
+                Columns.Budgets(market, shown, index => moves[index].Row),
                 new("From", index => Columns.Bought(market, trial.Switches[index].From), IsText: true),
                 new("To", index => Columns.Bought(market, trial.Switches[index].To), IsText: true)
             ),
-            .. Screenful.Note(
-                rows.Count > shown.Count,
-                $"The {Count(shown.Count)} with the largest budgets. For all of them, read Switches in C#."
-            ),
+            .. Screenful.Note(moves.Count > shown.Count, $"The {Count(shown.Count)} {which}. For all of them, read Switches in C#."),
         ];
     }
 }

@@ -24,14 +24,21 @@ internal static class VerdictView
             ),
         ];
 
+    private static string Outcome(Market market) => Wording.Of(market).ValidOutcome;
+
+    private static string Conditions(Market market) =>
+        market.HasRules
+            ? "every active buyer makes a best choice, nothing is oversold and every price obeys the selling rules"
+            : "every active buyer takes a best product, nothing is oversold and a product sells out";
+
     private static Paragraph ProofFinding(Verdict verdict)
     {
-        if (verdict.Utility is not { } value)
+        if (verdict.Value is not { } value)
         {
             return new Paragraph("The outcome itself is valid, but a step of its proof fails.", Tone.Bad, "Proof refused.");
         }
 
-        var reached = $"Total utility {Number(value)}.";
+        var reached = $"{verdict.Market.GoalName().Capital()} {Number(value)}.";
         return verdict.UpperBound switch
         {
             { } bound when bound == value => new Paragraph($"{reached} Every step of the proof holds.", Tone.Good, "Valid and optimal."),
@@ -56,14 +63,9 @@ internal static class VerdictView
     private static Paragraph Finding(Verdict verdict) =>
         verdict switch
         {
-            { Status: VerdictStatus.Valid, Utility: { } utility } => new Paragraph(
-                $"{(verdict.PricesAlone ? "These prices allow" : "This is")} a semi equilibrium: "
-                    + (
-                        verdict.Market.HasRules
-                            ? "every active buyer makes a best choice, nothing is oversold and every price obeys the selling rules. "
-                            : "every active buyer takes a best product, nothing is oversold and a product sells out. "
-                    )
-                    + $"Total utility {Number(utility)}. A check does not say whether other prices give more.",
+            { Status: VerdictStatus.Valid, Value: { } value } => new Paragraph(
+                $"{(verdict.PricesAlone ? "These prices allow" : "This is")} a {Outcome(verdict.Market)}: {Conditions(verdict.Market)}. "
+                    + $"{verdict.Market.GoalName().Capital()} {Number(value)}. A check does not say whether other prices give more.",
                 Tone.Good,
                 "Valid."
             ),
@@ -74,7 +76,7 @@ internal static class VerdictView
                 "Undecided."
             ),
             _ => new Paragraph(
-                $"{(verdict.PricesAlone ? "These prices allow no" : "This is not a")} semi equilibrium: "
+                $"{(verdict.PricesAlone ? "These prices allow no" : "This is not a")} {Outcome(verdict.Market)}: "
                     + $"{Count(verdict.Violations.Count, "violation")}.",
                 Tone.Bad,
                 "Invalid."

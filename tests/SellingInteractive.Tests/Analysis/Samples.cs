@@ -8,6 +8,9 @@ namespace SellingInteractive.Tests;
 /// <summary>Small markets whose answers can be worked out on paper.</summary>
 internal static class Samples
 {
+    /// <summary>With single spaces, so that a test need not know where lines wrap and columns start.</summary>
+    public static string OneLine(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>Both prices are 1 and the utility is 2. Half a unit of B is left; the relaxation has prices 0.8 and utility 2.5.</summary>
     public static Market Paper =>
         new MarketBuilder("paper").Product("A", 1).Product("B", 1.5).Buyer("b1", 1, 1, 1).Buyer("b2", 1, 1, 1).Build();

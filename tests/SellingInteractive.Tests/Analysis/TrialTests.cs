@@ -24,7 +24,7 @@ public class TrialTests
 
         Assert.Equal<Rational>([78, 70], [trial.Utility, trial.Revenue]);
         Assert.Contains("Nothing is oversold.", trial.ToText());
-        Assert.Contains("Total utility would be 78, against 100 in the optimum (-22%).", trial.ToText().Unwrapped());
+        Assert.Contains("total utility would be 78, against 100 in the optimum (-22%).", trial.ToText().Unwrapped());
         Assert.Contains("Nobody would switch.", trial.ToText());
     }
 

@@ -153,6 +153,17 @@ public sealed class MagicTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Check_takes_a_last_solution_in_which_equal_buyers_choose_differently()
+    {
+        const string Market =
+            "buyers want whole units\ngoal utility\nproduct A supply 2\nproduct B supply 1\nbuyer b count 5 values A 4, B 3";
+
+        var verdict = await _notebook.ResultAsync<Verdict>($"#!market\n{Market}\n#!solve\n#!check");
+
+        Assert.Equal(VerdictStatus.Valid, verdict.Status);
+    }
+
+    [Fact]
     public async Task Help_lists_every_magic()
     {
         var listed = Assert.Single(await _notebook.RunAsync("#!help")).Text();

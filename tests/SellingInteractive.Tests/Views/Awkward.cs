@@ -36,6 +36,8 @@ internal static class Awkward
         var difference = market.Diff(market.WithSupply(product, 7));
         var ruled = market.WithTick(0.05).WithKeepMoney().Solve();
         var reasons = ruled.Explain(new SolveOptions());
+        var units = market.WithSupply(product, 1).WithSupply(market.Products[1].Name, 1).WithWholeUnits().WithGoal(Goal.Utility);
+        var priced = units.WithTick(0.25).WithToday(product, 0.125).Solve();
         var errors = Assert.Throws<MarketException>(() => market.Product(product + "?")).Errors;
         var progress = new SolveProgress(product, 1234.5, 1300, TimeSpan.FromSeconds(1.5));
         return
@@ -53,7 +55,11 @@ internal static class Awkward
             (reasons.ToHtml(), reasons.ToText()),
             ("", Notices.ErrorsText(errors)),
             (Notices.ProgressHtml(progress), Notices.ProgressText(progress)),
-            .. Enum.GetValues<ChartKind>().Select(kind => solution.Plot(kind)).Select(plot => (plot.ToHtml(), plot.ToText())),
+            (priced.ToHtml(), priced.ToText()),
+            (priced.Explain().ToHtml(), priced.Explain().ToText()),
+            .. Enum.GetValues<ChartKind>()
+                .Select(kind => (kind is ChartKind.Earnings or ChartKind.Map ? priced : solution).Plot(kind))
+                .Select(plot => (plot.ToHtml(), plot.ToText())),
             .. withTimes ? [(market.Compare().ToHtml(), market.Compare().ToText())] : Array.Empty<(string, string)>(),
         ];
     }

@@ -20,7 +20,7 @@ public class ViewTests
             A            3    10      10  ██████████ sold out       30       1
             B            2    20      20  ██████████ sold out       40       1
 
-            Proven optimal. Total utility 100, by the exact method.
+            Proven optimal. Total utility 100, by the exact method. The checker verified the proof.
 
             Who buys what
             Buyer  Buys  Quantity  Spends  Utility
@@ -172,6 +172,13 @@ public class ViewTests
         Assert.Equal(
             "1.5 s, searching: best utility 1,000, bound 1,010, gap 1%",
             Notices.ProgressText(new SolveProgress("searching", 1000, 1010, TimeSpan.FromSeconds(1.5)))
+        );
+
+    [Fact]
+    public void Progress_names_the_goal_and_needs_no_value_above_0() =>
+        Assert.Equal(
+            "1.5 s, searching: best profit 0, bound 10",
+            Notices.ProgressText(new SolveProgress("searching", 0, 10, TimeSpan.FromSeconds(1.5)) { Goal = Goal.Profit })
         );
 
     [Fact]

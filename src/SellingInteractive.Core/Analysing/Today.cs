@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using SellingInteractive.Certifying;
+using SellingInteractive.Checking;
+
+namespace SellingInteractive.Analysing;
+
+/// <summary>What today's prices bring, beside a solution. A product with no price of today keeps the solution's.</summary>
+internal sealed class Today
+{
+    /// <summary>A view should not wait long for tied buyers to be placed.</summary>
+    private static readonly SolveOptions Placing = new() { TimeLimit = TimeSpan.FromSeconds(2) };
+
+    // A notebook asks for each view twice, as text and as HTML.
+    private static readonly ConditionalWeakTable<Solution, Today> Known = [];
+
+    private Today(Solution solution)
+    {
+        var market = solution.Market;
+        var prices = market
+            .Products.Where(product => product.Today is not null)
+            .ToDictionary(product => product.Name, product => product.Today!.Value);
+        Trial = TrialRunner.Run(market, solution, prices, Placing, default);
+        FirstCome = !Trial.Oversells
+            ? null
+            : Trial.FirstCome ?? BudgetArrivals.At(market, [.. Trial.Products.Select(product => product.Price)]);
+    }
+
+    public Trial Trial { get; }
+
+    /// <summary>Null where today's prices oversell nothing.</summary>
+    public FirstCome? FirstCome { get; }
+
+    /// <summary>How much more of its goal the solution reaches.</summary>
+    public Rational Gain => Trial.Optimum.Value - Total(Trial.Optimum.Goal);
+
+    /// <summary>Null for a market with no price of today, or with an <see cref="Obstacle"/>.</summary>
+    public static Today? Of(Solution solution) =>
+        solution.Market.HasToday && Obstacle(solution) is null ? Known.GetValue(solution, unknown => new Today(unknown)) : null;
+
+    /// <summary>Why today's prices cannot be tried, as when a budget would be spent on a free product; else null.</summary>
+    public static string? Obstacle(Solution solution) =>
+        Checker
+            .BadPrices(solution.Market, [.. solution.Products.Select(sale => sale.Product.Today ?? sale.Price)])
+            .FirstOrDefault()
+            ?.Message;
+
+    public Rational Total(Goal goal) => FirstCome?.Value(goal) ?? Trial.Total(goal);
+
+    public Rational Sold(int product) => FirstCome?.Sold[product] ?? Trial.Products[product].Demand;
+
+    public Rational Earnings(int product) => Sold(product) * Trial.Optimum.Market.Margin(product, Trial.Products[product].Price);
+}

@@ -1,0 +1,170 @@
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Analysing;
+
+/// <summary>The reasons for the prices of a market of whole units.</summary>
+/// <param name="solution">What to explain.</param>
+/// <param name="series">For the reasons that take solves of changed markets; null leaves those out.</param>
+/// <param name="cancellation">Ends the work.</param>
+internal sealed class UnitExplainer(Solution solution, SolveSeries? series, CancellationToken cancellation) : IExplainer
+{
+    private const int MostExplained = 8;
+
+    /// <summary>A range takes about this many tries even when its ticks are not tried one by one.</summary>
+    private const int TriesForARange = 20;
+
+    private const int MostTickPlaces = 9;
+
+    private readonly Market _market = solution.Market;
+    private readonly UnitPriceExplainer _prices = new(new PriceProbe(solution, cancellation));
+
+    public Explanation Explain()
+    {
+        var wanted = _market.Wanted();
+        List<int> explained = [.. wanted.OrderByDescending(product => solution.Products[product].Revenue).Take(MostExplained).Order()];
+        List<Reason> reasons = [.. OfProducts(explained)];
+        if (explained.Count < wanted.Count)
+        {
+            reasons.Add(
+                new Reason(
+                    $"{Count(wanted.Count - explained.Count, "product", "is", "are")} left out here.",
+                    "These are the ones with most revenue; explain another with --product."
+                )
+            );
+        }
+
+        reasons.AddRange([.. Unwanted(), .. CostOfTicks(), Buyers(), Status().With(solution.Certificate.Fault)]);
+        return new Explanation($"Why these prices in {_market.CalledInFull()}", reasons);
+    }
+
+    public IEnumerable<Reason> OfProduct(int product) => OfProducts([product]);
+
+    public IEnumerable<Reason> OfBuyer(int row) => UnitBuyerExplainer.Reasons(solution, row);
+
+    private List<Reason> OfProducts(List<int> products)
+    {
+        var tries = _prices.Probe.Tries / products.Count;
+        bool HasTimeForARange() => tries >= TriesForARange || series is { IsOver: false };
+        var reasons = products.ConvertAll(product => _prices.Of(product, HasTimeForARange() ? tries / 2 : null));
+        for (var done = 0; done < products.Count; done++)
+        {
+            reasons[done] = reasons[done].With(ExtraUnit(products[done], products.Count - done));
+        }
+
+        return reasons;
+    }
+
+    private string ExtraUnit(int product, int solvesLeft)
+    {
+        var sale = solution.Products[product];
+        if (series is null || sale.Product.IsUnlimited || !_market.IsWanted(product))
+        {
+            return "";
+        }
+
+        if (series.IsOver)
+        {
+            return $"{series.Ending} before the market with one more unit was solved.";
+        }
+
+        var more = _market.WithSupply(sale.Name, sale.Supply + 1);
+        var changed = series.Solve(more, Method.Exact, $"one more {sale.Name}", series.Share(solvesLeft + 1));
+        var gain = Gain(changed);
+        return _market.Goal == Goal.Utility
+            ? $"One more unit of stock would add {gain} to the buyers' surplus."
+            : $"One more unit of stock would earn {gain}.";
+    }
+
+    /// <summary>The rise in the optimum when a limit is eased, as far as both bounds tell it.</summary>
+    private string Gain(Solution eased)
+    {
+        var least = Rational.Max(eased.Value - solution.UpperBound, 0);
+        var most = eased.UpperBound - solution.Value;
+        return most.Sign <= 0 ? "nothing"
+            : least == most ? Money(most)
+            : least.IsZero ? $"at most {RoundedUp(most)}"
+            : $"between {RoundedDown(least)} and {RoundedUp(most)}";
+    }
+
+    // Where values lie between ticks, equal buyers can never be made indifferent, and the prices must pass them all.
+    private IEnumerable<Reason> CostOfTicks()
+    {
+        if (series is null || series.IsOver || FinerTick() is not { } tick)
+        {
+            return [];
+        }
+
+        var finer = series.Solve(_market.WithTick(tick), Method.Exact, "with a finer tick", series.Share(1));
+        var grounds =
+            $"Some values lie between two ticks. A tick of {Price(tick, tick)} would add {Gain(finer)} to the {_market.GoalName()}.";
+        return [new Reason(finer.Value > solution.UpperBound ? "The tick has a cost." : "A finer tick was tried.", grounds)];
+    }
+
+    /// <summary>A power of ten that divides every value and tick; null if the values are on their ticks, or there is none.</summary>
+    private Rational? FinerTick()
+    {
+        var tick = Rational.One;
+        var finest = Rational.FromDecimal(1, -MostTickPlaces);
+        void Refine(Rational amount)
+        {
+            while (tick >= finest && !IsOnTick(amount, tick))
+            {
+                tick /= 10;
+            }
+        }
+
+        var isAnyOff = false;
+        for (var row = 0; row < _market.BuyerCount && tick >= finest; row++)
+        {
+            foreach (var wish in _market.Values.Of(row))
+            {
+                var value = wish.Value;
+                if (!IsOnTick(value, _market.Products[wish.Product].Tick))
+                {
+                    isAnyOff = true;
+                    Refine(value);
+                }
+            }
+        }
+
+        foreach (var product in _market.Products)
+        {
+            Refine(product.Tick!.Value);
+        }
+
+        return isAnyOff && tick >= finest ? tick : default(Rational?);
+    }
+
+    private IEnumerable<Reason> Unwanted()
+    {
+        var unwanted = solution.Products.Where((_, product) => !_market.IsWanted(product)).ToList();
+        return unwanted.Count == 0 ? [] : [new Reason($"Nobody wants {ClearingExplainer.Names(unwanted)}.", "No price would change that.")];
+    }
+
+    private Reason Buyers()
+    {
+        var leaving = BuyerGroup.Taking(solution, Market.NoProduct);
+        var surplus = $"Those who buy keep a surplus of {Money(solution.Utility)}: their values less what they pay.";
+        return leaving.Count == 0
+            ? new Reason("Every buyer buys.", surplus)
+            : new Reason(
+                $"{Count(leaving.Count, "buyer", "buys", "buy")} nothing.",
+                $"No product that they can afford is worth more than its price to {leaving.Names}. {surplus}"
+            );
+    }
+
+    private Reason Status()
+    {
+        var goal = _market.GoalName();
+        return solution.Status == SolutionStatus.Optimal
+            ? new Reason(
+                "These prices are proven optimal.",
+                $"No allowed prices that oversell nothing give more {goal} than {Money(solution.Value)}."
+            )
+            : new Reason(
+                "These prices are not proven optimal.",
+                $"The search ended at a {goal} of {Money(solution.Value)}. "
+                    + $"Other prices could add at most {Gap(solution.Value, solution.UpperBound)}."
+            );
+    }
+}

@@ -1,0 +1,108 @@
+using SellingInteractive.Analysing;
+using SellingInteractive.Documents;
+using SellingInteractive.Drawing;
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Charts;
+
+/// <summary>The whole market's earnings, and one product's units sold, against that product's price.</summary>
+internal static class EarningsChart
+{
+    private const int FewestSteps = 10;
+    private const int MostSteps = 100;
+
+    public static IEnumerable<Figure> Of(PriceProbe probe, IReadOnlyList<int> products) =>
+        products.Select(product => Of(probe, product, Math.Clamp(probe.Tries / products.Count, FewestSteps, MostSteps)));
+
+    private static Figure Of(PriceProbe probe, int product, int steps)
+    {
+        var solution = probe.Solution;
+        var sale = solution.Products[product];
+        var name = Label.Short(sale.Name);
+        var earnings = solution.Market.NameOf(solution.Market.Earnings());
+        var tick = sale.Product.Tick!.Value;
+        var (prices, step) = PriceGrid.Of(probe, product, steps);
+
+        // The best price is mostly at the edge of a jump.
+        var points = prices
+            .Union([Rational.Max(sale.Price - tick, sale.Product.LeastPrice), sale.Price + tick])
+            .Order()
+            .Select(price => new Point(price, probe.At((product, price))))
+            .ToList();
+        Rational Sold(Point point) => Rational.Min(point.Response.Demand[product], sale.Supply);
+        Mark At(Point point, Rational height) =>
+            new(point.Price.ToDouble(), height.ToDouble())
+            {
+                Hover =
+                [
+                    $"price {Price(point.Price, tick)}: sells {Number(Sold(point))}",
+                    $"{earnings} {Money(point.Response.Earnings)}{(point.Response.Fits ? "" : ", oversold")}",
+                ],
+            };
+        Mark Earned(Point point) => At(point, point.Response.Earnings);
+
+        var x = Scale.Around($"Price of {name}", points.Select(point => point.Price.ToDouble()));
+        var y = Scale.Around($"{earnings.Capital()}, all products", points.Select(point => point.Response.Earnings.ToDouble()));
+        var mostSold = Math.Max(points.Max(Sold).ToDouble(), 1);
+        Curve Upright(string label, Rational price, Stroke stroke) =>
+            Curve.Guide($"{label} {Price(price, tick)}", new Mark(price.ToDouble(), y.Min), new Mark(price.ToDouble(), y.Max), stroke);
+
+        var runsOut = sale.Product.IsUnlimited ? null : points.FindLast(point => point.Response.Demand[product] >= sale.Supply);
+        var chosen = solution.Market.Goal != Goal.Utility && solution.Status == SolutionStatus.Optimal ? "Best" : "Chosen";
+        var overselling = points.TrueForAll(point => point.Response.Fits)
+            ? ""
+            : " Where the line is dotted, a product is oversold, and only what is in stock is counted.";
+        return new Figure(
+            $"{earnings.Capital()} against the price of {name}",
+            $"The other prices are held.{overselling}{(step > tick ? $" Prices are tried {Price(step, tick)} apart." : "")}",
+            x,
+            y,
+            [
+                new Curve(null, Palette.Total, points.ConvertAll(Earned), Stroke.Dotted),
+                .. Fitting(points)
+                    .Select((run, place) => new Curve(place == 0 ? earnings.Capital() : null, Palette.Total, run.ConvertAll(Earned))),
+                new Curve("Units sold", Palette.Product(product), points.ConvertAll(point => At(point, Sold(point)))) { IsOnRight = true },
+                .. runsOut is null ? [] : new[] { Upright("Stock runs out at", runsOut.Price, Stroke.Dashed) },
+                .. sale.Product.Today is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
+                new Dots(
+                    $"{chosen} {Price(sale.Price, tick)}",
+                    Palette.Total,
+                    [Earned(new Point(sale.Price, probe.Present)) with { Size = 12 }]
+                ),
+            ]
+        )
+        {
+            // The units keep to the lower half, clear of the peak of the earnings.
+            Right = new Scale($"Units of {name}", -0.05 * mostSold, 2 * mostSold)
+            {
+                FixedTicks = [.. Scale.EvenTicks(0, 2 * mostSold, whole: true).Where(mark => mark.At <= 1.25 * mostSold)],
+                HasGrid = false,
+            },
+            Height = 300,
+        };
+    }
+
+    /// <summary>The runs of neighbouring points that oversell nothing.</summary>
+    private static IEnumerable<List<Point>> Fitting(List<Point> points)
+    {
+        List<List<Point>> runs =
+        [
+            [],
+        ];
+        foreach (var point in points)
+        {
+            if (point.Response.Fits)
+            {
+                runs[^1].Add(point);
+            }
+            else
+            {
+                runs.Add([]);
+            }
+        }
+
+        return runs.Where(run => run.Count > 0);
+    }
+
+    private sealed record Point(Rational Price, Response Response);
+}

@@ -1,0 +1,72 @@
+using SellingInteractive.Analysing;
+using SellingInteractive.Documents;
+using SellingInteractive.Model;
+using static SellingInteractive.Numbers.Readable;
+
+namespace SellingInteractive.Pages;
+
+/// <summary>The solutions for each goal side by side: what the seller gains, and what the buyers lose.</summary>
+internal static class GoalsView
+{
+    public static IEnumerable<Block> Of(Comparison comparison)
+    {
+        var market = comparison.Market;
+        var solutions = comparison.Goals;
+        var fairest = solutions[0];
+        var products = Screenful.Foremost(market.ProductCount, product => comparison.Best.Products[product].Revenue);
+        TableColumn<int> Prices(Solution solution) =>
+            Columns.Prices($"For {GoalNames.Of(solution.Goal)}", products, product =>
+                (market.Products[product], solution.Products[product].Price)
+            );
+        return
+        [
+            new Heading($"Goals compared on {market.Called()}"),
+            .. solutions.Skip(1).Reverse().Select(solution => Trade(fairest, solution)),
+            Table.Of<Solution>(
+                solutions,
+                [
+                    new("Goal", solution => GoalNames.Of(solution.Goal), IsText: true),
+                    .. solutions.Reverse().Select(best => Total(solutions, best)),
+                    new("Buyers served", solution => Count(Served(solution))),
+                    new("Result", solution => Result(solution), IsText: true),
+                ]
+            ),
+            new Heading("The prices", Minor: true),
+            Table.Of<int>(
+                products,
+                [
+                    new("Product", product => Cell.Product(market, product), IsText: true),
+                    .. solutions.Select(Prices),
+                    Columns.Term("Today", market, products, product => product.Today),
+                ]
+            ),
+            .. Screenful.Note(
+                products.Count < market.ProductCount,
+                $"The {Count(products.Count)} of {Count(market.ProductCount)} products with most revenue."
+            ),
+        ];
+    }
+
+    private static long Served(Solution solution) => solution.Products.Sum(sale => sale.Heads);
+
+    private static string Result(Solution solution) =>
+        solution.Status == SolutionStatus.Optimal ? "proven optimal" : $"gap at most {Gap(solution.Value, solution.UpperBound)}";
+
+    private static TableColumn<Solution> Total(IReadOnlyList<Solution> solutions, Solution best)
+    {
+        var column = Columns.Amounts(best.Market.GoalTitle(), solutions, solution => solution.Total(best.Goal));
+        return new(column.Title, solution => column.Cell(solution) with { Strong = solution == best });
+    }
+
+    private static Paragraph Trade(Solution fairest, Solution solution)
+    {
+        static string Moves(Rational change, string up, string down) => $"{(change.Sign >= 0 ? up : down)} {Money(change * change.Sign)}";
+        var goal = GoalNames.Of(solution.Goal);
+        var seller = Moves(solution.Value - fairest.Total(solution.Goal), "gains", "loses");
+        var buyers = Moves(fairest.Utility - solution.Utility, "lose", "gain");
+        return new Paragraph(
+            $"That is against the least fair prices, which serve {Count(Served(fairest), "buyer")}; these serve {Count(Served(solution))}.",
+            Lead: $"Pricing for {goal}, the seller {seller} of {goal}, and the buyers {buyers} of surplus."
+        );
+    }
+}
