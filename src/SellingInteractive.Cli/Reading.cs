@@ -18,6 +18,11 @@ internal static class Reading
 
     private static readonly Flag Budget = new("--budget", "AMOUNT", "The budget of every buyer without their own.");
     private static readonly Flag Supplies = new("--supplies", "FILE", "A second table, of products' names and supplies.");
+    private static readonly Flag Catalog = new(
+        "--catalog",
+        "FILE",
+        "A table of products, or a shop's export, with any of stock, cost, floor, tick and today's price."
+    );
     private static readonly Flag Budgets = new("--budgets", "FILE", "A second table, of buyers' names and budgets.");
     private static readonly Flag ProductColumn = new("--product-column", "TITLE", "The column whose cells name products.");
     private static readonly Flag ValueColumn = new(
@@ -73,6 +78,7 @@ internal static class Reading
     [
         Supply,
         Budget,
+        Catalog,
         Supplies,
         Budgets,
         Sheet,
@@ -121,6 +127,7 @@ internal static class Reading
             WholeUnits = arguments.Has(Flags.WholeUnits),
             DefaultSupply = areAllUnlimited ? Amounts.Unlimited : unnamed.Number(Supply),
             DefaultBudget = arguments.Number(Budget),
+            CatalogFile = arguments.Text(Catalog),
             SuppliesFile = arguments.Text(Supplies),
             BudgetsFile = arguments.Text(Budgets),
             ProductColumn = arguments.Text(ProductColumn),

@@ -1,3 +1,4 @@
+using SellingInteractive.Catalogs;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Json;
@@ -14,28 +15,7 @@ internal static class FormatReader
     {
         using var unpacked = Package.Unpack(file, ref options, cancellation);
         file = unpacked ?? file;
-        if (TableFile.ReadWorkbook(file, options, null, cancellation) is { } sheet)
-        {
-            return sheet.Rounded(options).ToMarket(options, file);
-        }
-
-        var text = new TextFile(file, options, cancellation);
-        var parts = TextFormats.Of(text) switch
-        {
-            TextFormat.MarketText => MarketTextReader.Read(
-                text.OpenLines,
-                file.Name,
-                options with
-                {
-                    BaseFolder = file.Folder ?? options.BaseFolder,
-                    BudgetsFile = options.BudgetsFile is { } budgets ? FilePaths.Full(budgets, options.BaseFolder) : null,
-                    SuppliesFile = options.SuppliesFile is { } supplies ? FilePaths.Full(supplies, options.BaseFolder) : null,
-                },
-                cancellation
-            ),
-            TextFormat.Json => ReadJson(text, options, cancellation),
-            _ => TableFile.ReadSeparated(text, options, null, cancellation),
-        };
+        var parts = Catalog.Around(options, left => ReadParts(file, left, cancellation), cancellation);
         return parts.Rounded(options).ToMarket(options, file);
     }
 
@@ -55,6 +35,32 @@ internal static class FormatReader
         return TextFormats.Of(text) == TextFormat.Json
             ? OutcomeJson.Read(JsonText.From(text))
             : PriceTable.Read(file, [Separators.Open(text, options, default)], warn);
+    }
+
+    private static MarketParts ReadParts(InputFile file, ReadOptions options, CancellationToken cancellation)
+    {
+        if (TableFile.ReadWorkbook(file, options, null, cancellation) is { } sheet)
+        {
+            return sheet;
+        }
+
+        var text = new TextFile(file, options, cancellation);
+        return TextFormats.Of(text) switch
+        {
+            TextFormat.MarketText => MarketTextReader.Read(
+                text.OpenLines,
+                file.Name,
+                options with
+                {
+                    BaseFolder = file.Folder ?? options.BaseFolder,
+                    BudgetsFile = options.BudgetsFile is { } budgets ? FilePaths.Full(budgets, options.BaseFolder) : null,
+                    SuppliesFile = options.SuppliesFile is { } supplies ? FilePaths.Full(supplies, options.BaseFolder) : null,
+                },
+                cancellation
+            ),
+            TextFormat.Json => ReadJson(text, options, cancellation),
+            _ => TableFile.ReadSeparated(text, options, null, cancellation),
+        };
     }
 
     private static MarketParts ReadJson(TextFile text, ReadOptions options, CancellationToken cancellation)

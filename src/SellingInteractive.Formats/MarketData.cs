@@ -1,4 +1,5 @@
 using System.Data;
+using SellingInteractive.Catalogs;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Tables;
@@ -38,13 +39,8 @@ public static class MarketData
         ArgumentNullException.ThrowIfNull(table);
         options ??= new ReadOptions();
         using var rows = new DataTableRows(table, cancellationToken);
-        return (
-            TableReader.Read(rows, options, cancellation: cancellationToken) with
-            {
-                Name = string.IsNullOrWhiteSpace(table.TableName) ? null : table.TableName,
-            }
-        )
-            .Rounded(options)
-            .ToMarket(options);
+        var parts = Catalog.Around(options, left => TableReader.Read(rows, left, cancellation: cancellationToken), cancellationToken);
+        var name = string.IsNullOrWhiteSpace(table.TableName) ? null : table.TableName;
+        return (parts with { Name = name }).Rounded(options).ToMarket(options);
     }
 }

@@ -1,3 +1,5 @@
+using SellingInteractive.Catalogs;
+using SellingInteractive.Input;
 using SellingInteractive.Text;
 
 namespace SellingInteractive;
@@ -11,6 +13,7 @@ public static class MarketText
     {
         ArgumentNullException.ThrowIfNull(text);
         options ??= new ReadOptions();
-        return MarketTextReader.Read(() => new StringReader(text), null, options, cancellationToken).Rounded(options).ToMarket(options);
+        MarketParts Read(ReadOptions left) => MarketTextReader.Read(() => new StringReader(text), null, left, cancellationToken);
+        return Catalog.Around(options, Read, cancellationToken).Rounded(options).ToMarket(options);
     }
 }

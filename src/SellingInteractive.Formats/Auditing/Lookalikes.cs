@@ -33,7 +33,10 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
             {
                 DefaultBudget = facts.DefaultBudget,
                 IsProtectedRow = buyer => draft.ProtectedRows.Contains(parts.RowOf(buyer)),
-                IsProtectedProduct = product => draft.ProtectedProducts.Contains(names[product]) || facts.Given.IsNamed(names[product]),
+                IsProtectedProduct = product =>
+                    draft.ProtectedProducts.Contains(names[product])
+                    || facts.Given.IsNamed(names[product])
+                    || plan.Options.Listed?.IndexOf(names[product]) >= 0,
             }
         );
         return found.Rows.Count + found.Products.Count > 0 && LooksSaved(draft) ? found.KeptAsSaved(draft) : found;

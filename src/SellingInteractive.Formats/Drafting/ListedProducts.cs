@@ -16,7 +16,7 @@ internal sealed class ListedProducts
     private readonly CellReader _cells;
     private readonly RuleReader _rules;
     private readonly bool _isExact;
-    private readonly ProductList _products = new();
+    private readonly ProductList _products;
     private readonly List<Entry> _entries = [];
     private readonly MergedNames _merged = new();
     private readonly SortedSet<string> _ignored = new(StringComparer.OrdinalIgnoreCase);
@@ -28,6 +28,7 @@ internal sealed class ListedProducts
         _given = plan.Facts.Given;
         _cells = cells;
         _rules = rules;
+        _products = new ProductList { Spare = plan.Options.Listed is null ? 0 : _given.Count - _given.Named };
         _isExact = plan.ProductNames!.HasExactNames;
         Values = new ValueTableBuilder(capacity);
         for (var product = 0; product < _given.Count; product++)
@@ -38,6 +39,9 @@ internal sealed class ListedProducts
     }
 
     public int Count => _products.Count;
+
+    /// <summary>Those that count against the limit.</summary>
+    public int Counted => Count - _products.Spare;
 
     public ValueTableBuilder Values { get; }
 
@@ -125,7 +129,9 @@ internal sealed class ListedProducts
         {
             var entry = _entries[product];
             var supply = _products.Supply(product) ?? (entry.SupplyRow == 0 ? _plan.Options.DefaultSupply : null);
-            if (supply is not null && entry.IsWanted)
+
+            // A catalogue asks for the supplies that it lacks, at its own rows.
+            if (entry.IsWanted && (supply is not null || entry is { IsGiven: true, SupplyRow: 0 }))
             {
                 kept.Add(NameOf(product), supply);
                 indexes.Add(product);
@@ -140,6 +146,7 @@ internal sealed class ListedProducts
             }
         }
 
+        _rows.CheckSize(0, kept.Count);
         _rules.Rules.Forget(name => kept.IndexOfExact(name) < 0 && _ignored.Contains(name));
         warnings.AddRange(Warnings());
         return (kept, kept.Count == Count ? values : values.Part(null, [.. indexes]));
@@ -185,7 +192,7 @@ internal sealed class ListedProducts
         var refusal = _given.AreAll && name != "" ? Phrase.Unknown("product", name, _products.Names) : _products.Refusal(name);
         if (refusal is not null)
         {
-            _rows.CheckSize(0, _given.AreAll ? Count : Count + 1);
+            _rows.CheckSize(0, _given.AreAll ? Counted : Counted + 1);
             _cells.Fault(column, refusal);
             return -1;
         }

@@ -83,7 +83,7 @@ internal sealed class LongReader : RowReader
             ReadValue(index, hasSupply);
         }
 
-        Rows.CheckSize(_names.Count, _products.Count, _products.Values.Count);
+        Rows.CheckSize(_names.Count, _products.Counted, _products.Values.Count);
     }
 
     protected override void ReadSupplies() =>

@@ -66,7 +66,7 @@ internal sealed class PreferenceReader : RowReader
             ReadList(Rows[column], column);
         }
 
-        Rows.CheckSize(_names.Count, _products.Count, _products.Values.Count);
+        Rows.CheckSize(_names.Count, _products.Counted, _products.Values.Count);
     }
 
     protected override void ReadSupplies() => _products.ReadSupply(_products.Find(Rows[_list], _list), BudgetColumn);

@@ -16,6 +16,11 @@ internal sealed class ProductList
 
     public IReadOnlyList<string> Names => _names;
 
+    public IEnumerable<(string Name, Rational? Supply)> Entries => _names.Zip(_supplies);
+
+    /// <summary>How many are only a catalogue's, and so do not count against the limit.</summary>
+    public int Spare { get; init; }
+
     /// <summary>The supplies of the options, checked.</summary>
     public static ProductList From(ReadOptions options)
     {
@@ -44,7 +49,7 @@ internal sealed class ProductList
     public string? Refusal(string name) =>
         Limits.NameFault(name) is { } fault ? $"a product's name {fault}"
         : IndexOfExact(name) >= 0 ? Phrase.Repeated("product", name, "given")
-        : Limits.SizeFault(0, Count + 1) is { } size ? $"the market {size}"
+        : Limits.SizeFault(0, Count - Spare + 1) is { } size ? $"the market {size}"
         : null;
 
     public int Add(string name, Rational? supply)

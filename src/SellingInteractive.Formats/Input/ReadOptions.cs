@@ -73,6 +73,12 @@ public sealed record ReadOptions
     /// <summary>The path of a second table, of products' names and supplies, which replace those in the first.</summary>
     public string? SuppliesFile { get; init; }
 
+    /// <summary>
+    /// The path of a table of products, such as a shop's export, with any of stock, cost, floor, tick and today's price. They replace those
+    /// in the data. Unless buyers want whole units, a cost is a floor.
+    /// </summary>
+    public string? CatalogFile { get; init; }
+
     /// <summary>The path of a second table, of buyers' names and budgets, which replace those in the first.</summary>
     public string? BudgetsFile { get; init; }
 
@@ -128,6 +134,12 @@ public sealed record ReadOptions
 
     /// <summary>In market text, <c>budget 2024</c> names a column if one has that title, and else gives the default budget.</summary>
     internal string? BudgetColumnIfAny { get; init; }
+
+    /// <summary>The names in a catalogue, each with a stand-in for the stock that it will give, or with none.</summary>
+    internal ProductList? Listed { get; init; }
+
+    /// <summary>A column to leave out may be one of the catalogue's.</summary>
+    internal IReadOnlyList<string> CatalogTitles { get; init; } = [];
 
     internal bool NeedsTable =>
         Ranks || Scale is { Count: > 0 } || Missing is { Count: > 0 } || BudgetsFile is not null || SuppliesFile is not null;

@@ -55,6 +55,18 @@ internal sealed class SellingRules
         WholeUnits |= others.WholeUnits;
     }
 
+    /// <summary>They replace those stated so far, and yield to any that come later, as the lines of market text do.</summary>
+    public void TakeFromCatalog(SellingRules catalog)
+    {
+        var replaced = catalog._statements.Select(rule => (rule.Kind, LooseName.Key(rule.Product).ToUpperInvariant())).ToHashSet();
+        _statements.RemoveAll(rule => replaced.Contains((rule.Kind, LooseName.Key(rule.Product).ToUpperInvariant())));
+        _statements.AddRange(catalog._statements.Select(rule => rule with { IsFromCatalog = true }));
+        foreach (var (product, sku) in catalog._skus)
+        {
+            AddSku(product, sku);
+        }
+    }
+
     public void Forget(Predicate<string> isLeftOut) => _statements.RemoveAll(rule => rule.Product is { } name && isLeftOut(name));
 
     /// <summary>Only once every product has a supply. The amounts of the options replace those of the input.</summary>
@@ -76,6 +88,10 @@ internal sealed class SellingRules
                 Today = Stated(Amount.Today, index),
                 Sku = _skus.GetValueOrDefault(list.Names[index]),
             };
+            if (!isWhole && stated.GetValueOrDefault((Amount.Cost, index)) is { IsFromCatalog: true } cost)
+            {
+                products[index] = products[index] with { Cost = null, Floor = Rational.Max(cost.Number, products[index].Floor ?? 0) };
+            }
         }
 
         Replace(Amount.Floor, options.Floors, (product, floor) => product with { Floor = floor });
@@ -143,7 +159,7 @@ internal sealed class SellingRules
     private Dictionary<(Amount Kind, int Product), Statement> Gather(ProductList list, ErrorList errors)
     {
         var stated = new Dictionary<(Amount Kind, int Product), Statement>();
-        foreach (var rule in _statements)
+        foreach (var rule in _statements.FindAll(rule => !rule.IsFromCatalog).Concat(_statements.FindAll(rule => rule.IsFromCatalog)))
         {
             var index = rule.Product is null ? -1 : list.IndexOf(rule.Product);
             if (rule.Kind == Amount.Supply && !rule.Number.Denominator.IsOne)
@@ -160,7 +176,12 @@ internal sealed class SellingRules
                     rule.Place($"a {rule.Kind.Noun()} is given, but there is {Phrase.Unknown("product", rule.Product, list.Names)}")
                 );
             }
-            else if (!stated.TryAdd((rule.Kind, index), rule) && stated[(rule.Kind, index)] is var first && first.Number != rule.Number)
+            else if (
+                !stated.TryAdd((rule.Kind, index), rule)
+                && stated[(rule.Kind, index)] is var first
+                && first.Number != rule.Number
+                && first.IsFromCatalog == rule.IsFromCatalog
+            )
             {
                 errors.Add(
                     rule.Place(
@@ -175,5 +196,5 @@ internal sealed class SellingRules
         return stated;
     }
 
-    private sealed record Statement(Amount Kind, string? Product, Rational Number, Place Place);
+    private sealed record Statement(Amount Kind, string? Product, Rational Number, Place Place, bool IsFromCatalog = false);
 }

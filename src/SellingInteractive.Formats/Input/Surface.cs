@@ -34,6 +34,8 @@ internal static class OptionSpellings
 
     public static string DefaultSupply(this Surface surface) => Spell(surface, "DefaultSupply = AMOUNT", "supply AMOUNT");
 
+    public static string Catalog(this Surface surface) => Spell(surface, "CatalogFile", "catalog");
+
     public static string Ranks(this Surface surface) => Spell(surface, "Ranks = true", "ranks");
 
     public static string NegativeAsZero(this Surface surface) => Spell(surface, "NegativeAsZero = true", "negative-as-zero");

@@ -16,7 +16,8 @@ internal static class ChosenColumns
         foreach (var title in options.Ignore ?? [])
         {
             var columns = plan.Facts.Named(title).Else(plan.Open(column => Grids.IsUnder(column.Title, title)));
-            plan = Give(plan, title, columns, ColumnRole.Excluded);
+            var isCatalogs = columns.Count == 0 && options.CatalogTitles.Any(other => Titles.Match(other, title));
+            plan = isCatalogs ? plan : Give(plan, title, columns, ColumnRole.Excluded);
         }
 
         return plan;

@@ -117,7 +117,7 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
     /// fixed rules, which must not change.
     /// </summary>
     public bool IsPlain =>
-        Options is { DefaultSupply: null, DefaultBudget: null, BudgetsFile: null, ProductColumn: null, ValueColumn: null }
+        Options is { DefaultSupply: null, DefaultBudget: null, BudgetsFile: null, Listed: null, ProductColumn: null, ValueColumn: null }
         && Facts.Given.Source is null
         && Facts.Header.Row == Facts.Header.LastRow
         && Facts.Grids.Count == 0

@@ -52,7 +52,7 @@ internal static class ProductColumns
 
         var columns = open.FindAll(column => chosen[column].Role == ColumnRole.ProductValues);
         var products = (given.AreAll ? [.. columns.OrderBy(column => matches[column])] : columns).ConvertAll(column =>
-            matches.TryGetValue(column, out var match)
+            matches.TryGetValue(column, out var match) && given.List.Supply(match) is not null
                 ? new ProductColumn(column, given.AreAll ? given.List.Names[match] : column.Product, given.List.Supply(match))
                 : new ProductColumn(column, column.Product, HasAmount(plan, column) ? default(Rational?) : plan.Options.DefaultSupply)
         );

@@ -1,3 +1,4 @@
+using SellingInteractive.Catalogs;
 using SellingInteractive.Cells;
 using SellingInteractive.Drafting;
 using SellingInteractive.Input;
@@ -18,7 +19,10 @@ internal static class SideTables
         {
             var titles = $"'{(kind == Amount.Budget ? "buyer" : "product")}' and '{kind.Word()}'";
             var place = Best(sheets.Select(rows => Place.On(rows, kind, own)))
-                ?? throw file.Refusal($"no one list of names and amounts was found; give it two columns, titled {titles}");
+                ?? throw file.Refusal(
+                    $"no one list of names and amounts was found; give it two columns, titled {titles}"
+                        + sheets.Select(rows => CatalogHint(rows, kind, own, [])).FirstOrDefault(hint => hint != "")
+                );
             var table = Read(place, kind, own, path, SidePlace.File);
             return table with { RealPath = file.RealPath, Warnings = [.. file.Warnings, .. table.Warnings] };
         }
@@ -59,6 +63,12 @@ internal static class SideTables
         }
     }
 
+    private static string CatalogHint(TableRows rows, Amount kind, ReadOptions options, List<string> used) =>
+        kind == Amount.Supply
+        && CatalogPlan.Find(rows, TableSample.Take(rows), new ReadOptions())?.AmountTitles.Except(used).ToList() is [_, ..] titles
+            ? $"; {options.Surface.Catalog()} would use {Phrase.List(titles)}"
+            : "";
+
     private static bool Mentions(TableFacts table, string name)
     {
         bool IsInTitle(TableColumn column) =>
@@ -87,7 +97,10 @@ internal static class SideTables
         if (list.Unread.Count > 0)
         {
             var titles = list.Unread.ConvertAll(column => list.Titles[column] == "" ? rows.ColumnName(column) : list.Titles[column]);
-            warnings.Add($"read only each {kind.Word()}, and ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}");
+            warnings.Add(
+                $"read only each {kind.Word()}, and ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"
+                    + CatalogHint(rows, kind, options, list.AmountColumns.ConvertAll(column => list.Titles[column]))
+            );
         }
 
         return new(name, where, entries) { Warnings = warnings.ConvertAll(warning => $"{name}: {warning}") };

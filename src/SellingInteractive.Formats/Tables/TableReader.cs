@@ -27,7 +27,7 @@ internal static class TableReader
         var budgets = options.BudgetsFile is { } path ? SideTables.OfFile(path, Amount.Budget, options, cancellation) : null;
         var facts = TableFacts.Gather(rows, options, given);
         var hasSupplies =
-            given.Count > 0
+            given.List.Entries.Any(entry => entry.Supply is not null)
             || facts.SupplyRow is not null
             || facts.HasSupplyLabel
             || facts.Columns.Exists(column => column.TitleRole == TitleRole.Supply);
@@ -62,9 +62,11 @@ internal static class TableReader
     {
         var named = declared ?? ProductList.From(options);
         var given = new GivenProducts(named, named.Count) { AreAll = declared is not null };
-        return options.SuppliesFile is not { } path ? given
+        given =
+            options.SuppliesFile is not { } path ? given
             : given.AreAll ? throw new MarketException("product lines and a file of supplies both give the products; keep one")
             : given.With(SideTables.OfFile(path, Amount.Supply, options, cancellation));
+        return options.Listed is { } listed && !given.AreAll ? given.With(listed.Entries) : given;
     }
 
     /// <summary>Reads by the plan, and by each amended one, until the audit accepts or refuses.</summary>

@@ -57,6 +57,7 @@ internal static class MarketTextHelp
         ["supply"] = "supply AMOUNT: for every product without one.",
         ["budgets"] = "budgets \"FILE\": a second table, of buyers' names and budgets.",
         ["supplies"] = "supplies \"FILE\": a second table, of products' names and supplies.",
+        ["catalog"] = "catalog \"FILE\": a table of products, or a shop's export, with stock, costs, floors, ticks or today's prices.",
         ["product"] = "product \"TITLE\": the column whose cells name products.",
         ["value"] = "value \"TITLE\": the column of values, in a table with a row for each buyer and product.",
         ["ignore"] = "ignore \"TITLE\": leaves out a column, or a survey question's whole grid. It may be repeated.",

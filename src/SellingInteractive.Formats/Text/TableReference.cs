@@ -1,3 +1,4 @@
+using SellingInteractive.Catalogs;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Tables;
@@ -19,6 +20,7 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         "supply",
         "budgets",
         "supplies",
+        "catalog",
         "product",
         "value",
         "ignore",
@@ -61,6 +63,7 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
                 "supply" => options with { DefaultSupply = line.Amount("the supply", Amount.Supply) },
                 "budgets" => options with { BudgetsFile = line.Name("a file's name") },
                 "supplies" => options with { SuppliesFile = line.Name("a file's name") },
+                "catalog" => options with { CatalogFile = line.Name("a file's name") },
                 "product" => options with { ProductColumn = line.Name("a column's title") },
                 "value" => options with { ValueColumn = line.Name("a column's title") },
                 "ignore" => options with { Ignore = [.. options.Ignore ?? [], line.Name("a column's title") ?? ""] },
@@ -106,8 +109,10 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
                 using var outer = InputFile.Open(Path.Text, options.BaseFolder, cancellation);
                 using var unpacked = Package.Unpack(outer, ref options, cancellation);
                 var file = unpacked ?? outer;
-                var parts = TableFile.ReadWorkbook(file, options, declared, cancellation)
-                    ?? ReadText(new TextFile(file, options, cancellation), declared, cancellation);
+                MarketParts Read(ReadOptions left) =>
+                    TableFile.ReadWorkbook(file, left, declared, cancellation)
+                    ?? ReadText(new TextFile(file, left, cancellation), left, declared, cancellation);
+                var parts = Catalog.Around(options, Read, cancellation, declared);
                 return parts.Rounded(options) with
                 {
                     Warnings = [.. file.Warnings, .. parts.Warnings],
@@ -133,8 +138,8 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
         }
     }
 
-    private MarketParts ReadText(TextFile text, ProductList? declared, CancellationToken cancellation) =>
+    private static MarketParts ReadText(TextFile text, ReadOptions options, ProductList? declared, CancellationToken cancellation) =>
         TextFormats.Of(text) == TextFormat.Table
-            ? TableFile.ReadSeparated(text, Options, declared, cancellation)
+            ? TableFile.ReadSeparated(text, options, declared, cancellation)
             : throw text.File.Refusal("this is a whole market, not a table; `buyers from` reads separated text and workbooks");
 }

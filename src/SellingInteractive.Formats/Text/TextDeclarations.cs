@@ -48,7 +48,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             return;
         }
 
-        var supply = options.DefaultSupply;
+        var supply = options.DefaultSupply ?? (options.Listed?.IndexOf(name) is >= 0 and var listed ? options.Listed.Supply(listed) : null);
         ReadRules(line, name);
         if (!line.AtEnd || (supply is null && _given.IndexOf(name) < 0))
         {

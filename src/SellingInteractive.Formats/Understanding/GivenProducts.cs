@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Understanding;
@@ -24,7 +25,16 @@ internal sealed record GivenProducts(ProductList List, int Named)
 
     public bool IsNamed(string name) => Named > 0 && (uint)List.IndexOf(name) < Named;
 
-    public GivenProducts With(SideTable supplies)
+    public GivenProducts With(SideTable supplies) =>
+        Limits.SizeFault(0, supplies.Entries.Count) is { } fault
+            ? throw new MarketException($"{supplies.Name}: the market {fault}")
+            : With(supplies.Entries.Select(entry => (entry.Name, (Rational?)entry.Amount))) with
+            {
+                Source = supplies,
+            };
+
+    /// <summary>Those that are here already keep their supplies.</summary>
+    public GivenProducts With(IEnumerable<(string Name, Rational? Supply)> more)
     {
         var list = new ProductList();
         for (var product = 0; product < Count; product++)
@@ -32,15 +42,21 @@ internal sealed record GivenProducts(ProductList List, int Named)
             list.Add(List.Names[product], List.Supply(product));
         }
 
-        foreach (var (name, supply) in supplies.Entries.Where(entry => list.IndexOf(entry.Name) < 0))
+        foreach (var (name, supply) in more)
         {
-            list.Add(list.Refusal(name) is { } refusal ? throw new MarketException($"{supplies.Name}: {refusal}") : name, supply);
+            if (list.IndexOf(name) is not (>= 0 and var known))
+            {
+                list.Add(name, supply);
+            }
+            else if (list.Supply(known) is null && supply is { } amount)
+            {
+                list.SetSupply(known, amount);
+            }
         }
 
         return this with
         {
             List = list,
-            Source = supplies,
         };
     }
 }

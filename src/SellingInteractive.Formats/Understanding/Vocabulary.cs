@@ -225,7 +225,7 @@ internal static class Vocabulary
         words.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
 
     /// <summary>In small letters; userId has two.</summary>
-    private static List<string> WordsOf(string title)
+    public static List<string> WordsOf(string title)
     {
         var (text, before) = (new StringBuilder(), ' ');
         foreach (var character in LooseName.Composed(title))

@@ -144,7 +144,8 @@ public class MarketTextTests
     [InlineData(
         "buyers from t.csv sheet A ^",
         "",
-        "name|budget|decimal|encoding|supply|budgets|supplies|product|value|ignore|digits|repeats|missing|scale|ranks|negative-as-zero"
+        "name|budget|decimal|encoding|supply|budgets|supplies|catalog|product|value|"
+            + "ignore|digits|repeats|missing|scale|ranks|negative-as-zero"
     )]
     [InlineData("buyers from t.csv ranks repeats ^", "", "highest|last|sum")]
     [InlineData("product C supply 1 ^", "", "floor|tick|cost|today")]

@@ -1,7 +1,8 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Understanding;
 
-namespace SellingInteractive.Understanding;
+namespace SellingInteractive.Catalogs;
 
 /// <summary>Where a table has its products and their prices.</summary>
 /// <param name="Header">The row after which they start.</param>

@@ -1,8 +1,7 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
-using SellingInteractive.Understanding;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Understanding;
 
 /// <summary>Opens a file that an option names beside the table of buyers.</summary>
 internal static class SecondFile

@@ -3,7 +3,7 @@ using SellingInteractive.Drafting;
 using SellingInteractive.Input;
 using SellingInteractive.Understanding;
 
-namespace SellingInteractive.Tables;
+namespace SellingInteractive.Catalogs;
 
 /// <summary>Reads the prices to try or check from a table: a price list, a saved solution, or a seller's own.</summary>
 internal static class PriceTable
