@@ -78,6 +78,26 @@ internal sealed class PriceTags
     private static Int128 Aligned((long Digits, int Exponent) number, int exponent) =>
         Math.BigMul(number.Digits, PowersOfTen.Small[number.Exponent - exponent]);
 
+    private static (long Digits, int Exponent)? AsDecimal(Rational price)
+    {
+        if (price.Numerator > long.MaxValue || price.Denominator > long.MaxValue)
+        {
+            return null;
+        }
+
+        var denominator = (long)price.Denominator;
+        for (var places = 0; places < PowersOfTen.Small.Length; places++)
+        {
+            if (PowersOfTen.Small[places] % denominator == 0)
+            {
+                var digits = Math.BigMul((long)price.Numerator, PowersOfTen.Small[places] / denominator);
+                return digits <= long.MaxValue ? ((long)digits, -places) : null;
+            }
+        }
+
+        return null;
+    }
+
     private static (long Digits, int Exponent)? ValueOf(Wish wish) =>
         wish.Cells is not { } cells ? (0, 0)
         : cells.TryGetDecimal(wish.Index, out var digits, out var exponent) ? (digits, exponent)
@@ -98,12 +118,7 @@ internal sealed class PriceTags
         // Threads may race here, but they write the same.
         if (!Volatile.Read(ref _isSplit[wish.Product]))
         {
-            var price = _exact[wish.Product];
-            var isShort = price.Denominator <= long.MaxValue;
-            _decimals[wish.Product] =
-                isShort && RationalText.TrySplitDecimal(price, out var digits, out var exponent) && digits <= long.MaxValue
-                    ? ((long)digits, exponent)
-                    : null;
+            _decimals[wish.Product] = AsDecimal(_exact[wish.Product]);
             Volatile.Write(ref _isSplit[wish.Product], true);
         }
 

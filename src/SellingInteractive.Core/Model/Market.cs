@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
@@ -256,7 +257,7 @@ public sealed class Market : IEquatable<Market>
     internal bool IsWanted(int product) => _wanted[product];
 
     /// <summary>With whole units, the supply, or all that buyers want if that is less.</summary>
-    internal long Stock(int product) => (long)Rational.Min(Products[product].Supply, TotalUnits).Numerator;
+    internal long Stock(int product) => (long)BigInteger.Min(Products[product].Supply.Numerator, TotalUnits);
 
     internal Market With(IReadOnlyList<Product> products, bool keepMoney) => With(products, keepMoney, WholeUnits, StatedGoal);
 

@@ -58,6 +58,6 @@ public sealed record Product
     internal Rational Allowed(Rational price)
     {
         var least = Rational.Max(price, Rational.Max(Floor ?? 0, Cost ?? 0));
-        return Tick is { } tick ? (least / tick).Ceiling() * tick : least;
+        return Tick is { } tick && !least.IsZero ? (least / tick).Ceiling() * tick : least;
     }
 }

@@ -12,7 +12,7 @@ internal struct WideSum
 
     public readonly bool IsZero => (_low | _middle | _high) == 0;
 
-    public readonly BigInteger Total => ((BigInteger)_high << 128) + new UInt128(_middle, _low);
+    public readonly BigInteger Total => (_middle | _high) == 0 ? _low : ((BigInteger)_high << 128) + new UInt128(_middle, _low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ulong term) => Add(0, term);

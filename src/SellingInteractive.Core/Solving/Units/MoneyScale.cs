@@ -28,7 +28,7 @@ internal sealed class MoneyScale
             }
         }
 
-        foreach (var amount in prices.Concat(market.Products.Select(product => product.Tick!.Value)))
+        foreach (var amount in prices.Concat(market.Products.Select(product => product.Tick!.Value)).Distinct())
         {
             Include(amount);
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solving.Units;
@@ -64,6 +65,9 @@ internal sealed class ScaledMarket<T>
     /// <summary>The units that the row's buyers want together.</summary>
     public long Weight(int row) => _isWeighted ? Market.Terms.Units(row) * Market.Terms.Count(row) : 1;
 
+    /// <summary>Below 0 where the buyer does not value the product.</summary>
+    public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);
+
     public T Tick(int product) => _ticks[product];
 
     public T RoundedUp(int product, T price) => (price + _ticks[product] - T.One) / _ticks[product] * _ticks[product];
@@ -115,13 +119,8 @@ internal sealed class ScaledMarket<T>
             foreach (var wish in table.Of(row))
             {
                 var isDecimal = wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent);
-                ref var factor = ref factors[(byte)exponent];
-                if (isDecimal && T.IsZero(factor))
-                {
-                    factor = Scaled(Rational.FromDecimal(1, exponent));
-                }
-
-                var value = isDecimal ? T.CreateTruncating(digits) * factor : Scaled(wish.Value);
+                var factor = factors[(byte)exponent];
+                var value = isDecimal && !T.IsZero(factor) ? T.CreateTruncating(digits) * factor : ScaledSlowly(wish, factors);
                 top = T.Max(top, value);
                 values[edge] = value;
                 products[edge++] = (short)wish.Product;
@@ -130,6 +129,18 @@ internal sealed class ScaledMarket<T>
 
         Starts[BuyerCount] = edge;
         return top;
+    }
+
+    /// <summary>Notes the factor for the next decimal with the same exponent.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T ScaledSlowly(Wish wish, T[] factors)
+    {
+        if (wish.Cells!.TryGetDecimal(wish.Index, out _, out var exponent))
+        {
+            factors[(byte)exponent] = Scaled(Rational.FromDecimal(1, exponent));
+        }
+
+        return Scaled(wish.Value);
     }
 
     private T[]? Caps()

@@ -274,8 +274,7 @@ internal sealed class TreeRise<T>
             return T.IsZero(surplus);
         }
 
-        var start = _market.Starts[parcel.Row];
-        edge = Array.BinarySearch(_market.Products, start, _market.Starts[parcel.Row + 1] - start, (short)to);
+        edge = _market.EdgeOf(parcel.Row, to);
         return edge >= 0 && _market.Values[edge] - prices[to] == surplus && prices[to] <= _market.Cap(parcel.Row);
     }
 

@@ -4,7 +4,11 @@ namespace SellingInteractive.Solving.Units;
 
 /// <summary>A claim that every valid price of these products is above these. With a period, see <see cref="ChaseLeap{T}"/>.</summary>
 internal sealed record Rise<T>(int[] Products, T[] Prices, T? Period = null)
-    where T : struct;
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>The claim that these products cost at least what the list says.</summary>
+    public static Rise<T> To(int[] products, T[] list) => new(products, Array.ConvertAll(products, product => list[product] - T.One));
+}
 
 /// <summary>
 /// Problem: from prices that no valid list is under, the least allowed ones at which nothing is oversold if buyers' units could be parted.
@@ -20,27 +24,27 @@ internal sealed class UnitAscent<T>
     private const int MostSweeps = 200;
 
     private readonly ScaledMarket<T> _market;
+    private readonly List<Rise<T>> _rises;
     private readonly WorkMeter _work;
     private readonly TreeRise<T> _tree;
     private readonly ChaseLeap<T> _leap;
     private readonly List<int> _risen = [];
     private readonly bool[] _hasRisen;
 
-    public UnitAscent(ScaledMarket<T> market, T[] prices, WorkMeter work)
+    public UnitAscent(ScaledMarket<T> market, T[] prices, List<Rise<T>> rises, WorkMeter work)
     {
+        _rises = rises;
         _market = market;
         _work = work;
         Holdings = new Holdings<T>(market, prices);
         _tree = new TreeRise<T>(market, Holdings);
-        _leap = new ChaseLeap<T>(market, Holdings, Rises, work);
+        _leap = new ChaseLeap<T>(market, Holdings, rises, work);
         _hasRisen = new bool[market.ProductCount];
     }
 
     public Holdings<T> Holdings { get; }
 
-    public List<Rise<T>> Rises { get; } = [];
-
-    /// <summary>However it ends, the prices are allowed, and <see cref="Rises"/> lead to them.</summary>
+    /// <summary>However it ends, the prices are allowed, and the rises lead to them.</summary>
     /// <exception cref="TimeoutException">The time is up.</exception>
     public void Run()
     {
@@ -49,8 +53,7 @@ internal sealed class UnitAscent<T>
             _leap.Try();
             while (Holdings.Oversold().Length > 0)
             {
-                Sweep();
-                GrowTrees();
+                RiseSmoothly();
                 Conclude();
                 _leap.Try();
             }
@@ -58,6 +61,40 @@ internal sealed class UnitAscent<T>
         finally
         {
             Conclude();
+        }
+    }
+
+    /// <summary>Where no budget binds, this ends with nothing oversold, at prices that may be off their ticks.</summary>
+    /// <exception cref="TimeoutException">The time is up.</exception>
+    public void RiseSmoothly()
+    {
+        Sweep();
+        GrowTrees();
+    }
+
+    /// <summary>Records the rise since the last call, and rounds its prices up to their ticks.</summary>
+    public void Conclude(bool hasJumped = false)
+    {
+        if (_risen.Count == 0)
+        {
+            return;
+        }
+
+        var prices = Holdings.Prices;
+        int[] products = [.. _risen];
+        _rises.Add(Rise<T>.To(products, prices));
+        foreach (var product in products)
+        {
+            var allowed = _market.RoundedUp(product, prices[product]);
+            hasJumped |= allowed != prices[product];
+            prices[product] = allowed;
+            _hasRisen[product] = false;
+        }
+
+        _risen.Clear();
+        if (hasJumped || _market.HasCaps)
+        {
+            Holdings.Settle(products);
         }
     }
 
@@ -173,8 +210,8 @@ internal sealed class UnitAscent<T>
         foreach (var product in Holdings.Oversold())
         {
             // Rounding may send buyers back, so after it the product waits for the next round.
-            var rises = Rises.Count;
-            while (Holdings.Excess(product) > 0 && Rises.Count == rises)
+            var rises = _rises.Count;
+            while (Holdings.Excess(product) > 0 && _rises.Count == rises)
             {
                 _work.Add(Holdings.TakeWork());
                 _tree.Run(product, raise);
@@ -198,31 +235,6 @@ internal sealed class UnitAscent<T>
         if (_market.HasCaps)
         {
             Conclude();
-        }
-    }
-
-    private void Conclude(bool hasJumped = false)
-    {
-        if (_risen.Count == 0)
-        {
-            return;
-        }
-
-        var prices = Holdings.Prices;
-        int[] products = [.. _risen];
-        Rises.Add(new Rise<T>(products, Array.ConvertAll(products, product => prices[product] - T.One)));
-        foreach (var product in products)
-        {
-            var allowed = _market.RoundedUp(product, prices[product]);
-            hasJumped |= allowed != prices[product];
-            prices[product] = allowed;
-            _hasRisen[product] = false;
-        }
-
-        _risen.Clear();
-        if (hasJumped || _market.HasCaps)
-        {
-            Holdings.Settle(products);
         }
     }
 }
