@@ -46,7 +46,7 @@ internal static class CatalogueSection
             : (first.Result, Timing.Median([.. Enumerable.Range(0, 3).Select(_ => Timing.Once(() => market.Solve()).Seconds)]));
     }
 
-    private static string WholeProcess(Market market)
+    public static string WholeProcess(Market market)
     {
         var path = Path.Combine(Inputs.Repository, "artifacts", market.Name + ".csv");
         market.Save(path);

@@ -15,6 +15,7 @@ var sections = new Dictionary<string, Func<Table>>
     ["ties"] = () => TieSection.Run(peerLimit),
     ["relaxation"] = () => RelaxationSection.Run(peerLimit),
     ["gaps"] = GapSection.Run,
+    ["units"] = UnitSection.Run,
 };
 var chosen = args.Where(arg => !double.TryParse(arg, out _)).ToList();
 if (chosen.Except(sections.Keys).FirstOrDefault() is { } unknown)

@@ -7,7 +7,7 @@ namespace SellingInteractive.Tests.Solving;
 public class LeastUnitPriceTests
 {
     // UNIT_MARKETS=100000 runs the long version.
-    private static readonly int Markets = int.TryParse(Environment.GetEnvironmentVariable("UNIT_MARKETS"), out var count) ? count : 600;
+    internal static readonly int Markets = int.TryParse(Environment.GetEnvironmentVariable("UNIT_MARKETS"), out var count) ? count : 600;
 
     private static readonly SolveOptions Unhurried = new() { TimeLimit = TimeSpan.FromMinutes(2) };
 
@@ -167,7 +167,7 @@ public class LeastUnitPriceTests
         return builder.Build();
     }
 
-    private static Solution Proven(Market market)
+    internal static Solution Proven(Market market)
     {
         var solution = market.Solve(Unhurried);
         var isProven = solution is { Status: SolutionStatus.Optimal, Proof: ProofStatus.Checked };
