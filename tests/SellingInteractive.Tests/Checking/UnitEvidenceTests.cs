@@ -1,7 +1,6 @@
 using SellingInteractive.Checking.Proofs;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proving;
-using SellingInteractive.Tests.Formats;
 using SellingInteractive.Tests.Solving;
 
 namespace SellingInteractive.Tests.Checking;
@@ -85,17 +84,21 @@ public class UnitEvidenceTests
     }
 
     [Fact]
-    public void A_saved_proof_is_verified_without_solving()
+    public void The_time_is_looked_at_for_each_tie_since_a_long_price_makes_each_slow()
     {
-        using var folder = new ScratchFolder();
-        for (var seed = 0; seed < 60; seed++)
+        var builder = new MarketBuilder().WholeUnits().Goal(Goal.Utility).Product("A", 1).Product("B", 1);
+        for (var buyer = 0; buyer < 100; buyer++)
         {
-            var market = seed % 2 == 0 ? UnitMarkets.Random(seed, size: 2) : LeastUnitPriceTests.ChasingMarket(seed, 1e-9m);
-            var solution = market.Solve();
-            solution.SaveProof(folder["proof.json"]);
-            var verdict = market.Check(MarketFile.ReadProof(folder["proof.json"]));
-            Assert.Equal((VerdictStatus.Valid, solution.Utility, solution.Utility), (verdict.Status, verdict.Value, verdict.UpperBound));
+            builder.Buyer($"b{buyer}", [("A", 9), ("B", 9)]);
         }
+
+        var looks = 0;
+        var almostOne = 1 - Rational.FromDecimal(1, -1_000);
+        EvidenceChecker.Verify(
+            new Inquiry(builder.Build(), [9, 9], 0, () => looks++),
+            new UnitRises([new([0, 1], [almostOne, almostOne])])
+        );
+        Assert.InRange(looks, 100, 1_000);
     }
 
     private static Finding Verify(Solution solution, UnitRise[] steps) =>

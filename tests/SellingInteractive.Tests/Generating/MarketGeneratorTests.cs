@@ -36,6 +36,29 @@ public class MarketGeneratorTests
     }
 
     [Fact]
+    public void A_seed_always_gives_the_same_market_of_whole_units() =>
+        Assert.Equal(
+            MarketText.Parse(
+                """
+                buyers want whole units
+                product A supply 1
+                product B supply 1
+                buyer b1 values A 90.08, B 58.3
+                buyer b2 values A 24.95, B 46.8
+                buyer b3 values A 13.43, B 41.32
+                """
+            ),
+            MarketGenerator.Generate(
+                new()
+                {
+                    WholeUnits = true,
+                    Buyers = 3,
+                    Seed = 7,
+                }
+            )
+        );
+
+    [Fact]
     public void Another_seed_gives_another_market() =>
         Assert.NotEqual(MarketGenerator.Generate(new() { Seed = 1 }), MarketGenerator.Generate(new() { Seed = 2 }));
 

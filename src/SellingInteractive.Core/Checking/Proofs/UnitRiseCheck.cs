@@ -7,7 +7,8 @@ namespace SellingInteractive.Checking.Proofs;
 /// <summary>
 /// Verifies <see cref="UnitRises"/>. It keeps a least price for each product, which starts at what the rules allow. A step holds if no set
 /// of its products fits the buyers who are <em>bound</em> to them at its prices: those who are eager, and whose best products are all
-/// among them and affordable. A buyer considers whatever they could afford at the least prices. docs/proofs.md has the argument.
+/// among them and affordable. A buyer considers whatever they could afford at the least prices. The argument is in
+/// docs/unit-algorithms.md.
 /// </summary>
 internal sealed class UnitRiseCheck
 {
@@ -115,6 +116,7 @@ internal sealed class UnitRiseCheck
         Refute(step.Products);
         foreach (var (product, price) in step.Products.Zip(step.Prices))
         {
+            _inquiry.Deadline();
             var tick = _market.Products[product].Tick!.Value;
             SetPrice(product, (((price.Numerator * tick.Denominator) / (price.Denominator * tick.Numerator)) + 1) * tick);
             if (_owed.TryGetValue(product, out var owed) && _prices[product] >= owed)
@@ -213,12 +215,14 @@ internal sealed class UnitRiseCheck
 
     private Glance Glance(int index)
     {
-        if (index % RowsBetweenLooks == RowsBetweenLooks - 1)
+        // Doubles are quick. An exact comparison is as slow as the evidence's numbers are long.
+        var glance = _preferences.GlanceAt(_loose[index]);
+        if (!glance.IsClear || index % RowsBetweenLooks == RowsBetweenLooks - 1)
         {
             _inquiry.Deadline();
         }
 
-        return _preferences.GlanceAt(_loose[index]);
+        return glance;
     }
 
     private void Refute(int[] products)
