@@ -55,7 +55,7 @@ internal abstract partial class ExcelPackage(Package package)
 
     protected object Shown(double number, int style) =>
         (uint)style < (uint)DateStyles.Length && DateStyles[style] && number is >= 0 and < 2_900_000
-            ? DateTime.FromOADate(number + (StartsIn1904 ? 1462 : 0))
+            ? DateTime.FromOADate(number + (StartsIn1904 && number >= 1 ? 1462 : 0))
             : number;
 
     // Quoted text, an escaped, padding or filling character, and a colour, condition or locale in brackets.

@@ -167,12 +167,11 @@ internal sealed partial class ExcelXml(Package package, List<string> warnings) :
     {
         var (type, style) = (xml.GetAttribute("t"), xml.GetAttribute("s"));
         var (stored, isFormula) = ContentOf(xml);
-        if (
-            isFormula
-            && (
-                stored is null || (stored is "" && type != "str") || (stored is "" or "0" or "0.0" && _awaitsComputing && !HasResults(part))
-            )
-        )
+        var hasNoResult = stored is null || (stored is "" && type != "str");
+
+        // Apache POI sets no flag, but no spreadsheet spells a result 0.0.
+        var mayBePlaceholder = stored is "0.0" || (stored is "" or "0" && _awaitsComputing);
+        if (isFormula && (hasNoResult || (mayBePlaceholder && !HasResults(part))))
         {
             return Sheet.Uncomputed;
         }
@@ -182,7 +181,7 @@ internal sealed partial class ExcelXml(Package package, List<string> warnings) :
             "e" => stored is ['#', _, ..] ? stored : Sheet.Failed,
             _ when string.IsNullOrEmpty(stored) => null,
             "s" when int.TryParse(stored, CultureInfo.InvariantCulture, out var index) => Texts[index],
-            "b" => stored is "1" or "true",
+            "b" => stored is "1" || stored.Equals("true", StringComparison.OrdinalIgnoreCase),
             "str" => Unescape(stored),
             null or "n" when double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Shown(
                 number,

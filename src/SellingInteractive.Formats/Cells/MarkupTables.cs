@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
 using AngleSharp.Html.Dom;
@@ -16,18 +17,14 @@ internal static class MarkupTables
     {
         using var reader = text.Open();
         using var page = new HtmlParser().ParseDocument(reader.ReadToEnd());
-        foreach (var lineBreak in page.GetElementsByTagName("br").ToList())
-        {
-            lineBreak.Replace(page.CreateTextNode(" "));
-        }
 
         var tables = page.GetElementsByTagName("table").OfType<IHtmlTableElement>().Where(table => table.QuerySelector("table") is null);
         return [.. tables.Select((table, index) => OfHtml(table, $"Table {index + 1}"))];
     }
 
-    public static IEnumerable<Sheet> OfExcelXml(InputFile file)
+    public static IEnumerable<Sheet> OfExcelXml(TextFile text)
     {
-        using var xml = Package.OpenXml(new MemoryStream(file.Head(int.MaxValue)));
+        using var xml = Package.OpenXml(text);
         return [.. XDocument.Load(xml).Descendants(Excel + "Worksheet").Select(OfExcelXml)];
     }
 
@@ -51,11 +48,7 @@ internal static class MarkupTables
                     coveredUntil.AsSpan(column, across).Fill(number + down - 1);
                 }
 
-                Sheet.Put(
-                    cells,
-                    column,
-                    string.Join(' ', cell.TextContent.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
-                );
+                Sheet.Put(cells, column, HtmlCell.Content(cell));
                 column += across;
             }
 
@@ -86,6 +79,7 @@ internal static class MarkupTables
                         null when cell.Attribute(Excel + "Formula") is not null => Sheet.Uncomputed,
                         "Number" when data!.Value.Length > 0 => XmlConvert.ToDouble(data.Value),
                         "Boolean" => data!.Value == "1",
+                        "DateTime" when DateTime.TryParse(data!.Value, CultureInfo.InvariantCulture, out var date) => date,
                         _ => data?.Value,
                     }
                 );

@@ -10,19 +10,22 @@ namespace SellingInteractive.Cells;
 /// </summary>
 internal static class OldExcel
 {
-    private const string HasPassword = "this workbook has a password; open it in a spreadsheet and save it without one";
+    private const string HasPassword =
+        "this workbook has a password, or a protected structure, which encrypts it too; save it without protection";
 
     private enum Record
     {
         Formula = 0x06,
         End = 0x0A,
         Password = 0x2F,
+        CodePage = 0x42,
         Sheet = 0x85,
+        Merges = 0xE5,
         BooleanOrError = 0x205,
         Start = 0x809,
     }
 
-    public static IEnumerable<Sheet> Sheets(InputFile file, CancellationToken cancellation)
+    public static IEnumerable<Sheet> Sheets(InputFile file, ReadOptions options, CancellationToken cancellation)
     {
         // Some programs write the records bare, without the compound file around them.
         var bytes = file.Head(1) is [0x09] ? file.Head(int.MaxValue) : WorkbookStream(file);
@@ -34,7 +37,19 @@ internal static class OldExcel
 
         // The library asks for Windows-1252 even where it has no use for it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes));
+
+        // Excel 95 has no Unicode, and the code page that a file states may be wrong or missing.
+        var configuration = new ExcelReaderConfiguration();
+        if (options.Encoding is { } name && bytes is [_, _, _, _, 0, 5, ..])
+        {
+            configuration.FallbackEncoding = TextFile.Named(name);
+            foreach (var (_, at) in globals.Where(record => record.Kind == Record.CodePage))
+            {
+                BitConverter.TryWriteBytes(bytes.AsSpan(at), (ushort)configuration.FallbackEncoding.CodePage);
+            }
+        }
+
+        using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes), configuration);
         foreach (var (_, at) in globals.Where(record => record.Kind == Record.Sheet && bytes[record.Body + 5] == 0))
         {
             var rows = new SortedDictionary<int, List<object?>>();
@@ -55,14 +70,11 @@ internal static class OldExcel
                 Sheet.Put(rows[row], BitConverter.ToUInt16(bytes, cell + 2), text);
             }
 
-            var merged = (reader.MergeCells ?? [])
-                .Select(range => new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn))
-                .ToList();
             yield return Sheet.Loaded(
                 reader.Name,
                 reader.VisibleState == "visible",
                 [.. rows.Select(row => new SheetRow(row.Key, row.Value))],
-                merged
+                Merges(bytes, BitConverter.ToInt32(bytes, at))
             );
             reader.NextResult();
         }
@@ -84,6 +96,20 @@ internal static class OldExcel
             stream.ReadExactly(bytes);
             return bytes;
         }
+    }
+
+    // The library stops at the end of a sheet's first chart, and these come after it.
+    private static List<Merge> Merges(byte[] bytes, int start)
+    {
+        int Number(int at) => BitConverter.ToUInt16(bytes, at);
+        return
+        [
+            .. from record in Records(bytes, start)
+            where record.Kind == Record.Merges
+            from index in Enumerable.Range(0, Number(record.Body))
+            let at = record.Body + 2 + (8 * index)
+            select new Merge(Number(at) + 1, Number(at + 2) + 1, Number(at + 4), Number(at + 6)),
+        ];
     }
 
     private static List<(int Cell, string Text)> Unreadable(byte[] bytes, int start)

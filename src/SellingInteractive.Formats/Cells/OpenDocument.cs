@@ -17,12 +17,6 @@ internal static class OpenDocument
     // A few bytes can repeat a cell billions of times, so cells count towards the unpacked size as they would in an xlsx sheet.
     private const int BytesPerCell = 20;
 
-    public static IEnumerable<Sheet> Sheets(Package package, InputFile file) =>
-        package.Has("META-INF/manifest.xml")
-        && package.Elements("META-INF/manifest.xml").Exists(element => element.Name.LocalName == "encryption-data")
-            ? throw file.Refusal("this OpenDocument file has a password; save it without one")
-            : Sheets(() => package.ReadXml("content.xml"), file);
-
     public static IEnumerable<Sheet> Sheets(Func<XmlReader> open, InputFile file)
     {
         using var xml = open();
@@ -42,6 +36,7 @@ internal static class OpenDocument
                     !hiddenStyles.Contains(xml.GetAttribute("style-name", Table)),
                     merges => Rows(open, index, merges, file)
                 );
+                PassOver(xml);
             }
         }
     }
@@ -49,17 +44,28 @@ internal static class OpenDocument
     private static bool Is(XmlReader xml, string name, string space) =>
         xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == space;
 
+    /// <summary>Goes to the element's end. A chart inside a sheet has a table of its own, which is no sheet.</summary>
+    private static void PassOver(XmlReader xml) => xml.ReadSubtree().Dispose();
+
     private static int Count(XmlReader xml, string attribute, string space = Table) =>
         xml.GetAttribute(attribute, space) is { } text ? (int)Math.Clamp(XmlConvert.ToInt64(text), 1, 2 * FileLimits.SheetRows) : 1;
 
     private static IEnumerable<SheetRow> Rows(Func<XmlReader> open, int index, List<Merge> merges, InputFile file)
     {
         using var xml = open();
-        while (xml.Read() && !(Is(xml, "table", Table) && index-- == 0)) { }
+        while (xml.ReadToFollowing("table", Table) && index-- > 0)
+        {
+            PassOver(xml);
+        }
 
         var (depth, number, size) = (xml.Depth, 1, 0L);
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
+            if (Is(xml, "shapes", Table))
+            {
+                PassOver(xml);
+            }
+
             if (!Is(xml, "table-row", Table))
             {
                 continue;
@@ -124,10 +130,12 @@ internal static class OpenDocument
         );
         var stored = xml.GetAttribute(type is "date" or "time" or "boolean" or "string" ? $"{type}-value" : "value", Office);
         var shown = ReadText(xml);
+
+        // A spreadsheet stores a result of nought as 0, with its text. Libraries that cannot compute leave 0.0, or no text.
         return isError || (isFormula && shown is ['#', not '#', ..] or ['E', 'r', 'r', ':', ..])
                 ? (shown is ['#', _, ..] ? shown : Sheet.Failed)
-            : isFormula && type is null && shown is null ? Sheet.Uncomputed
-            : string.IsNullOrEmpty(stored) ? shown ?? ""
+            : isFormula && (stored is "0.0" || (shown is null && (type is null || stored is "0"))) ? Sheet.Uncomputed
+            : string.IsNullOrEmpty(stored) || (type is "time" && shown is not null) ? shown ?? ""
             : type is "float" or "percentage" or "currency" ? XmlConvert.ToDouble(stored)
             : stored;
     }

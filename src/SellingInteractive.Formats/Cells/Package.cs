@@ -10,9 +10,19 @@ internal sealed class Package : IDisposable
 {
     private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".market", ".json"];
 
+    private static readonly XmlReaderSettings XmlSettings = new()
+    {
+        CloseInput = true,
+        CheckCharacters = false,
+        IgnoreComments = true,
+        DtdProcessing = DtdProcessing.Ignore,
+    };
+
     private readonly InputFile _file;
     private readonly ZipArchive _zip;
     private readonly Dictionary<string, ZipArchiveEntry> _parts = new(StringComparer.OrdinalIgnoreCase);
+
+    private readonly HashSet<ZipArchiveEntry> _intact = [];
 
     private Package(InputFile file)
     {
@@ -32,6 +42,12 @@ internal sealed class Package : IDisposable
         if (_zip.Entries.Any(entry => entry.IsEncrypted))
         {
             throw file.Refusal("this zip archive has a password; unpack it first");
+        }
+
+        const string Manifest = "META-INF/manifest.xml";
+        if (Has(Manifest) && Elements(Manifest).Exists(element => element.Name.LocalName == "encryption-data"))
+        {
+            throw file.Refusal("this OpenDocument file has a password; save it without one");
         }
 
         string?[] places = [Links("").Find(link => link.Kind == "officeDocument").Part, "xl/workbook.xml", "xl/workbook.bin"];
@@ -90,23 +106,32 @@ internal sealed class Package : IDisposable
             });
     }
 
-    public static XmlReader OpenXml(Stream stream) =>
-        XmlReader.Create(
-            stream,
-            new XmlReaderSettings
-            {
-                CloseInput = true,
-                CheckCharacters = false,
-                IgnoreComments = true,
-            }
-        );
+    public static XmlReader OpenXml(Stream stream) => XmlReader.Create(stream, XmlSettings);
+
+    public static XmlReader OpenXml(TextFile text) => XmlReader.Create(text.Open(), XmlSettings);
 
     public bool Has(string? part) => part is not null && _parts.ContainsKey(part);
 
-    public Stream Read(string part) =>
-        Has(part)
-            ? _parts[part].Open()
-            : throw _file.Refusal($"the part {Phrase.Quote(part)} of this file is missing; {Workbook.SaveAgain}");
+    public Stream Read(string part)
+    {
+        if (!_parts.TryGetValue(part, out var entry))
+        {
+            throw _file.Refusal($"the part {Phrase.Quote(part)} of this file is missing; {Workbook.SaveAgain}");
+        }
+
+        if (_intact.Add(entry))
+        {
+            using var content = entry.Open();
+            if (Checksum.Of(content) != entry.Crc32)
+            {
+                throw _file.Refusal(
+                    $"this file is damaged: the checksum of its part {Phrase.Quote(part)} fails; download or save it again"
+                );
+            }
+        }
+
+        return entry.Open();
+    }
 
     public XmlReader ReadXml(string part) => OpenXml(Read(part));
 

@@ -45,6 +45,9 @@ internal abstract class TypedRows : TableRows
             null or DBNull => "",
             string text => text,
             double number => Spell(number),
+
+            // A spreadsheet keeps a time of day as one on the day before its first.
+            DateTime { Year: 1899, Month: 12 } time => time.ToString(time.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture),
             DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SellingInteractive.Input;
 
 namespace SellingInteractive.Cells;
 
 /// <summary>A file of sheets. Its content tells its format, since names such as .xls are often wrong.</summary>
-internal sealed class Workbook : IDisposable
+internal sealed partial class Workbook : IDisposable
 {
     public const string SaveAgain = "save the table as .xlsx or as CSV";
 
@@ -59,13 +60,14 @@ internal sealed class Workbook : IDisposable
         {
             return package.MainPart is { } main
                     ? new(file, "Excel workbook", package, () => ExcelPackage.Sheets(package, main, file.Warnings))
-                : package.IsOpenDocument ? new(file, "OpenDocument file", package, () => OpenDocument.Sheets(package, file))
+                : package.IsOpenDocument
+                    ? new(file, "OpenDocument file", package, () => OpenDocument.Sheets(() => package.ReadXml("content.xml"), file))
                 : throw file.Refusal("this is a zip archive inside another; unpack it first");
         }
 
         if (head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x08, _, 0x00, ..])
         {
-            return new(file, "xls workbook", null, () => OldExcel.Sheets(Small(file), cancellation));
+            return new(file, "xls workbook", null, () => OldExcel.Sheets(Small(file), options, cancellation));
         }
 
         // Dropping the zero bytes makes the ASCII of UTF-16 legible too.
@@ -74,14 +76,16 @@ internal sealed class Workbook : IDisposable
             .Replace("\0", "", StringComparison.Ordinal)
             .TrimStart('ï', '»', '¿', 'ÿ', 'þ', ' ', '\t', '\r', '\n');
         bool Has(string mark) => start is ['<', ..] && start.Contains(mark, StringComparison.OrdinalIgnoreCase);
+        TextFile Text() => new(Small(file), options, cancellation, Charset().Match(start).Groups[1].Value);
+
+        // Each of the two may hold tags or names of the other.
+        var isPage = (Has("<html") || Has("<!doctype html") || Has("<table") || Has("<meta ")) && !WorkbookTag().IsMatch(start);
         return Has("<office:document")
                 ? new(file, "OpenDocument file", null, () =>
                     OpenDocument.Sheets(() => Package.OpenXml(new MemoryStream(Small(file).Head(int.MaxValue))), file)
                 )
-            : Has("<html") || Has("<!doctype html") || (Has("<table") && !Has("<workbook")) || Has("<meta ")
-                ? new(file, "web page", null, () => MarkupTables.OfHtml(new TextFile(Small(file), options, cancellation)))
-            : Has("schemas-microsoft-com:office:spreadsheet")
-                ? new(file, "Excel XML file", null, () => MarkupTables.OfExcelXml(Small(file)))
+            : isPage ? new(file, "web page", null, () => MarkupTables.OfHtml(Text()))
+            : Has("schemas-microsoft-com:office:spreadsheet") ? new(file, "Excel XML file", null, () => MarkupTables.OfExcelXml(Text()))
             : Has("<?xml") ? throw file.Refusal($"this is XML that no spreadsheet wrote; {SaveAgain}")
             : null;
     }
@@ -102,6 +106,12 @@ internal sealed class Workbook : IDisposable
     }
 
     public void Dispose() => _package?.Dispose();
+
+    [GeneratedRegex("""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Charset();
+
+    [GeneratedRegex(@"<(\w+:)?Workbook[\s>]")]
+    private static partial Regex WorkbookTag();
 
     private static InputFile Small(InputFile file) =>
         file.Length <= FileLimits.LoadedBytes

@@ -11,7 +11,11 @@ internal sealed class TextFile
 
     private readonly Encoding _encoding;
 
-    public TextFile(InputFile file, ReadOptions options, CancellationToken cancellation)
+    /// <param name="file">The bytes.</param>
+    /// <param name="options">They may name the encoding.</param>
+    /// <param name="cancellation">Stops the pass.</param>
+    /// <param name="charset">The one that markup names for itself. Many pages name a wrong one, so valid UTF-8 overrules it.</param>
+    public TextFile(InputFile file, ReadOptions options, CancellationToken cancellation, string charset = "")
     {
         File = file;
         if (file.Length > FileLimits.Bytes)
@@ -28,7 +32,8 @@ internal sealed class TextFile
         }
 
         var faultyLine = Survey(cancellation);
-        _encoding = stated ?? Encoding.UTF8;
+        var declared = faultyLine is null || charset == "" ? null : CodePagesEncodingProvider.Instance.GetEncoding(charset);
+        _encoding = stated ?? declared ?? Encoding.UTF8;
         if (faultyLine is not null && _encoding is UTF8Encoding)
         {
             if (stated is not null || !LooksLikeWindows1252(cancellation))

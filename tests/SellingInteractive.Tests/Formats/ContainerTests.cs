@@ -57,6 +57,8 @@ public class ContainerTests
     )]
     [InlineData("<t:table-cell><x:p><x:s/><x:span>2</x:span></x:p></t:table-cell>", null)]
     [InlineData("<t:table-cell t:formula='of:=1+1'/>", "no stored result")]
+    [InlineData("<t:table-cell t:formula='of:=1+1' o:value-type='float' o:value='0'/>", "no stored result")]
+    [InlineData("<t:table-cell t:formula='of:=1+1' o:value-type='float' o:value='0.0'><x:p>0</x:p></t:table-cell>", "no stored result")]
     [InlineData(
         "<t:table-cell t:formula='of:=1/0' o:value-type='float' o:value='0'><x:p>#DIV/0!</x:p></t:table-cell>",
         "spreadsheet error"
@@ -115,6 +117,104 @@ public class ContainerTests
     {
         Assert.Equal(Expected, Read(markup).Summary());
         Assert.Empty(Read(markup).Warnings);
+    }
+
+    [Theory]
+    [InlineData("<td x:num='2'>1.9", null)]
+    [InlineData("<td sdval='2' sdnum='1031;'>1,9 €", null)]
+    [InlineData("<td x:num='2'>###", null)]
+    [InlineData("<td><span style='DISPLAY: none'>0002</span>2<i hidden>7</i><script>1</script>", null)]
+    [InlineData("<td><p>2</p><br>", null)]
+    [InlineData("<td x:num='46000'>2025-12-09", "'2025-12-09'")]
+    [InlineData("<td>2<br>000", "'2; 000'")]
+    [InlineData("<td><div>2</div> <div>000</div>", "'2; 000'")]
+    [InlineData("<td><del>3</del>2", "'3;2'")]
+    [InlineData("<td>2<sup><a>1</a></sup>", "'2^1'")]
+    public void The_markup_of_a_page_never_changes_a_number(string cell, string? refused)
+    {
+        var page = $"<table>{Markup("tr", each => $"<td>{each}", cell)}</table>";
+        if (refused is null)
+        {
+            Assert.Equal(Expected, Read(page).Summary());
+        }
+        else
+        {
+            AssertRefused(() => Read(page), 3, 4, $"{refused}, is not a number");
+        }
+    }
+
+    [Fact]
+    public void A_title_on_a_page_is_read_whole() =>
+        Assert.StartsWith(
+            "Mini van=5 10 m2=6",
+            Read(
+                    "<table><tr><td>buyer<td>budget<td>Mini<br>v<span style='display:none'>an</span><td>10 m<sup>2</sup>"
+                        + "<tr><td>supply<td><td>5<td>6<tr><td>x<td>1<td>1<td>1"
+                )
+                .Summary()
+        );
+
+    [Fact]
+    public void A_charts_own_table_is_neither_a_sheet_nor_rows_of_one()
+    {
+        var rows = Markup("t:table-row", cell => $"<t:table-cell><x:p>{cell}</x:p></t:table-cell>", "");
+        var chart = $"<t:shapes><t:table>{rows}</t:table></t:shapes>";
+        Assert.Equal(Expected, Read(Ods("<t:table-cell><x:p>2</x:p></t:table-cell>", chart)).Summary());
+    }
+
+    [Fact]
+    public void Merges_that_follow_a_chart_are_seen()
+    {
+        var chart = Bytes(OldRecord(0x809, (short)0x600, (short)0x20, new byte[12]), OldRecord(0x0A));
+        var merge = OldRecord(0xE5, (short)1, (short)2, (short)2, (short)2, (short)3);
+        AssertRefused(() => Read(Old(Bytes(chart, merge))), 3, 4, "merged cell");
+    }
+
+    [Theory]
+    [InlineData("content.xml")]
+    [InlineData("encrypted-package")]
+    public void An_encrypted_OpenDocument_file_is_called_so(string part)
+    {
+        var manifest = Text("META-INF/manifest.xml", "<!DOCTYPE manifest SYSTEM 'Manifest.dtd'><manifest><encryption-data/></manifest>");
+        AssertRefused(() => Read(Zip(Text("mimetype", "ods"), Text(part, "?"), manifest)), null, null, "has a password");
+    }
+
+    [Fact]
+    public void The_encoding_option_holds_for_Excel_95()
+    {
+        static byte[] Start(short part) => OldRecord(0x809, (short)0x500, part, 0);
+        static byte[] Globals(int length) =>
+            Bytes(
+                Start(5),
+                OldRecord(0x42, (short)1252),
+                OldRecord(0xE0, new byte[16]),
+                OldRecord(0x85, length, (short)0, (byte)1, (byte)'S'),
+                OldRecord(0x0A)
+            );
+        var title = OldRecord(0x204, 0, (short)0, (short)4, new byte[] { 0xCA, 0xE0, 0xFF, 0xEA });
+        var value = OldRecord(0x203, 1, (short)0, 3.0);
+        var book = Compound("Book", Bytes(Globals(Globals(0).Length), Start(0x10), title, value, OldRecord(0x0A)));
+        Assert.Equal(
+            "Каяк=5 | b1 9: 3",
+            Read(
+                    book,
+                    new()
+                    {
+                        Encoding = "windows-1251",
+                        DefaultSupply = 5,
+                        DefaultBudget = 9,
+                    }
+                )
+                .Summary()
+        );
+    }
+
+    [Fact]
+    public void A_changed_byte_in_a_zipped_table_is_refused()
+    {
+        var zip = Zip(Text("t.csv", Clean));
+        zip[zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 16] ^= 1;
+        AssertRefused(() => Read(zip), null, null, "checksum");
     }
 
     [Fact]

@@ -166,6 +166,32 @@ public class MisreadTests
         );
     }
 
+    [Theory]
+    [InlineData("value-under-a-merge.xlsx", BoatsSummary)]
+    [InlineData("xml-bold-title.xls", BoatsSummary)]
+    [InlineData("html-shown-rounded.xls", "Kayak=10 Canoe=5 | ilse 20: 3 1 | omar 16: 1 2.4 | pia 12: 3 4")]
+    [InlineData("html-charset.xls", "Каяк=10 Каноэ=5 | ilse 20: 3 1 | omar 16: 1 2 | pia 12: 3 4")]
+    [InlineData("xml-windows-1252.xls", "Kayak=10 Canoe=5 | Zoë 20: 3 1 | omar 16: 1 2 | pia 12: 3 4")]
+    public void A_workbook_gives_what_its_spreadsheet_holds(string file, string summary)
+    {
+        var market = MarketFile.Read(Sample("Misread", file), file.StartsWith('v') ? Boats : Plain);
+        Assert.Equal(summary, market.Summary());
+        Assert.Empty(market.Warnings);
+    }
+
+    [Theory]
+    [InlineData("merged-floor.xlsx", 23.3333)]
+    [InlineData("html-shown-rounded.xls", 39)]
+    public void A_workbook_gives_its_figure(string file, double utility) =>
+        Assert.Equal(utility, MarketFile.Read(Sample("Misread", file)).Solve().Utility.ToDouble(), 4);
+
+    [Theory]
+    [InlineData("formula-with-placeholder.xlsx", "row 4, column 4: the value of 'Canoe', '=…', is a formula with no stored result")]
+    [InlineData("damaged.xlsx", "the checksum of its part 'xl/worksheets/sheet1.xml' fails")]
+    [InlineData("html-footnote.xls", "row 3, column 2: the budget, '20^1', is not a number")]
+    public void A_workbook_whose_numbers_are_in_doubt_is_refused(string file, string cause) =>
+        Assert.Contains(cause, Assert.Throws<MarketException>(() => MarketFile.Read(Sample("Misread", file))).Message);
+
     private static Market Open(string file, ReadOptions options) => MarketFile.Read(Sample("Misread", $"{file}.csv"), options);
 
     private static void AssertWarning(Market market, string warning) => Assert.Contains(warning, string.Join('\n', market.Warnings));

@@ -16,6 +16,7 @@ public class WorkbookTests
     [InlineData("<v>1.234</v>", "", "1.234")]
     [InlineData("<v>9007199254740991</v>", "", "9007199254740991")]
     [InlineData("<v>1</v>", "t='b'", "1")]
+    [InlineData("<v>TRUE</v>", "t='b'", "1")]
     [InlineData("<f>1-1</f><v>0</v>", "", "0")]
     [InlineData("<is><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></is>", "t='inlineStr'", "12")]
     [InlineData("<v>1E-20</v>", "", "1e-20")]
@@ -48,6 +49,25 @@ public class WorkbookTests
     [Fact]
     public void A_merged_value_is_not_taken_for_an_empty_one() =>
         AssertRefused(() => Read(Book(("Data", Table("", "") + "<mergeCells><mergeCell ref='C3:D3'/></mergeCells>"))), 3, 4, "merged cell");
+
+    [Fact]
+    public void An_amount_merged_over_several_cells_holds_for_each()
+    {
+        var rows =
+            $"<row>{Text("buyer")}{Text("budget")}{Text("A")}{Text("B")}</row><row>{Text("supply")}<c/><c><v>5</v></c></row>"
+            + $"<row>{Text("tick")}<c/><c><v>0.5</v></c><c><v>7</v></c></row>"
+            + $"<row>{Text("x")}<c><v>10</v></c><c><v>1</v></c></row><row>{Text("y")}<c/><c/><c><v>2</v></c></row>";
+        var merges = "<mergeCell ref='C2:D2'/><mergeCell ref='C3:D3'/><mergeCell ref='B4:B5'/>";
+        var market = Read(Book(("S", $"<sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells>")));
+        Assert.Equal(("A=5 B=5 | x 10: 1 0 | y 10: 0 2", (Rational?)0.5), (market.Summary(), market.Product("B").Tick));
+    }
+
+    [Fact]
+    public void A_title_that_is_a_time_of_day_has_no_date() =>
+        Assert.Equal(
+            "A=5 09:00=6 | x 10: 1 2",
+            Read(Book(("S", Table("<v>2</v>", "").Replace(Text("B"), "<c s='1'><v>0.375</v></c>")))).Summary()
+        );
 
     [Fact]
     public void The_only_sheet_with_buyers_is_found() =>
