@@ -8,7 +8,7 @@ namespace SellingInteractive.Checking.Proofs;
 /// Verifies <see cref="UnitRises"/>. It keeps a least price for each product, which starts at what the rules allow. A step holds if no set
 /// of its products fits the buyers who are <em>bound</em> to them at its prices: those who are eager, and whose best products are all
 /// among them and affordable. A buyer considers whatever they could afford at the least prices. The argument is in
-/// docs/unit-algorithms.md.
+/// docs/unit-prices.md.
 /// </summary>
 internal sealed class UnitRiseCheck
 {
