@@ -70,10 +70,18 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
     {
         var sale = _solution.Products[product];
         var higher = sale.Price + sale.Product.Tick!.Value;
-        var response = probe.At((product, higher));
+        var shopping = Shopping.At(_market, probe.PricesWith((product, higher)));
+        var leaving = BuyerGroup.Taking(_solution, product, row => !shopping.Best(row).Contains(product));
+        var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Names} would leave it";
+        return $"A tick more, {PriceOf(product, higher)}, would {Effect(product, higher)}: {who}.";
+    }
+
+    private string Effect(int product, Rational price)
+    {
+        var response = probe.At((product, price));
         var change = response.Earnings - probe.Present.Earnings;
         var oversold = ClearingExplainer.Names([.. response.Oversold.Select(other => _solution.Products[other])]);
-        var effect = (change.Sign, response.Fits) switch
+        return (change.Sign, response.Fits) switch
         {
             (< 0, true) => $"lose {Money(-change)}",
             (< 0, false) => $"lose {Money(-change)} and oversell {oversold}",
@@ -81,11 +89,6 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
             (0, _) => "earn the same",
             _ => $"gain {Money(change)}",
         };
-
-        var shopping = Shopping.At(_market, probe.PricesWith((product, higher)));
-        var leaving = BuyerGroup.Taking(_solution, product, row => !shopping.Best(row).Contains(product));
-        var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Names} would leave it";
-        return $"A tick more, {PriceOf(product, higher)}, would {effect}: {who}.";
     }
 
     private string Range(int product, int mostTries)
@@ -95,7 +98,10 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var within = $"within {Percent(PriceRange.Tolerance)} of {(_solution.Status == SolutionStatus.Optimal ? "the best" : "this")}";
         if (range.Low == range.High)
         {
-            return $"A tick either way is not allowed, oversells, or does not keep the {goal} {within}.";
+            var terms = _market.Products[product];
+            var lower = range.Low - terms.Tick!.Value;
+            var cut = lower < terms.LeastPrice ? "is not allowed" : $"would {Effect(product, lower)}";
+            return $"A tick less {cut}. So the price cannot move alone and keep the {goal} {within}.";
         }
 
         var about = range.IsExact ? "" : "about ";

@@ -44,7 +44,8 @@ internal static class BuyerMap
             ?? Gather(pair, [.. Thinning.Sample(tied, tiedSampled), .. Thinning.Sample(untied, MostMarkers - tiedSampled)])!;
 
         var largest = spots.Select(spot => spot.Weight).DefaultIfEmpty(1).Max();
-        var fullSize = spots.Count > 100 ? MostSize * 0.6 : MostSize;
+        var areAlike = spots.TrueForAll(spot => spot.Weight == largest);
+        var fullSize = areAlike ? MostSize * 0.4 : spots.Count > 100 ? MostSize * 0.6 : MostSize;
         double Size(Spot spot) => Math.Max(fullSize * Math.Sqrt(spot.Weight / largest), LeastSize);
         double Extent(Spot spot) => spot.IsTied ? Size(spot) + RingGap : Size(spot) * DiamondWidth;
         List<Mark> Marks(Func<Spot, bool> pick, double grow) =>
@@ -75,7 +76,7 @@ internal static class BuyerMap
                     : $"{Count(tiedBuyers, "buyer")} {(tiedBuyers == 1 ? "is" : "are")} tied, on the line."
             )
             + (spots.Exists(spot => spot.Choice < 0) ? " Grey buyers value neither above its price, and walk away." : "")
-            + $" Larger markers {Wording.Of(market).Larger}."
+            + (areAlike ? "" : $" Larger markers {Wording.Of(market).Larger}.")
             + (lines.Any(shopper => IsPricedOut(pair, shopper.Row)) ? " A budget can keep a buyer from the product of their side." : "")
             + (spots.Any(spot => spot.Count > 1) ? " Buyers with the same values and choice share a marker." : "")
             + (notes.Count < names.Count ? " A name that would cover a marker is left out." : "")

@@ -48,6 +48,7 @@ internal static class EarningsChart
             Curve.Guide($"{label} {Price(price, tick)}", new Mark(price.ToDouble(), y.Min), new Mark(price.ToDouble(), y.Max), stroke);
 
         var runsOut = sale.Product.IsUnlimited ? null : points.FindLast(point => point.Response.Demand[product] >= sale.Supply);
+        var isEdgeKnown = points.Exists(point => point.Price == runsOut?.Price + tick);
         var chosen = solution.Market.Goal != Goal.Utility && solution.Status == SolutionStatus.Optimal ? "Best" : "Chosen";
         var overselling = points.TrueForAll(point => point.Response.Fits)
             ? ""
@@ -62,7 +63,7 @@ internal static class EarningsChart
                 .. Fitting(points)
                     .Select((run, place) => new Curve(place == 0 ? earnings.Capital() : null, Palette.Total, run.ConvertAll(Earned))),
                 new Curve("Units sold", Palette.Product(product), points.ConvertAll(point => At(point, Sold(point)))) { IsOnRight = true },
-                .. runsOut is null ? [] : new[] { Upright("Stock runs out at", runsOut.Price, Stroke.Dashed) },
+                .. runsOut is null ? [] : new[] { Upright($"Stock runs out {(isEdgeKnown ? "at" : "near")}", runsOut.Price, Stroke.Dashed) },
                 .. sale.Product.Today is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
                 new Dots(
                     $"{chosen} {Price(sale.Price, tick)}",

@@ -10,16 +10,16 @@ internal static class EarningsMap
 {
     private const int FewestSteps = 5;
     private const int MostSteps = 22;
-    private const double OversoldOpacity = 0.18;
+    private const double OversoldOpacity = 0.1;
 
     /// <summary>Shades of one colour by opacity, which show on any background.</summary>
     private static readonly (string Name, Rational LeastShare, double Opacity)[] Bands =
     [
         ("Within 1%", new(99, 100), 1),
-        ("5%", new(95, 100), 0.75),
-        ("10%", new(90, 100), 0.52),
-        ("25%", new(75, 100), 0.33),
-        ("Less", 0, 0.16),
+        ("5%", new(95, 100), 0.78),
+        ("10%", new(90, 100), 0.58),
+        ("25%", new(75, 100), 0.4),
+        ("Less", 0, 0.24),
     ];
 
     public static Figure Of(PriceProbe probe, ProductPair pair)

@@ -100,13 +100,11 @@ internal static class TodayView
             new("Product", product => Cell.Product(market, product), IsText: true),
             Columns.Term("Today", market, shown, product => product.Today),
             Columns.Prices("New", shown, product => (sales[product].Product, sales[product].Price), strong: true),
-            new("Change", product =>
-                market.Products[product].Today is { Sign: > 0 } now ? Change(now, sales[product].Price) : Columns.None
-            ),
             OfToday("Sold today", today.Sold),
             Columns.Sold("Sold new", shown, product => sales[product]),
             OfToday($"{earnings} today", today.Earnings),
-            Columns.Amounts($"{earnings} new", shown, product => Earnings(solution, product))
+            Columns.Amounts($"{earnings} new", shown, product => Earnings(solution, product)),
+            OfToday("Gain", product => Earnings(solution, product) - today.Earnings(product))
         );
     }
 

@@ -10,7 +10,7 @@ namespace SellingInteractive.Pages;
 internal static class TrialView
 {
     public const string WhyRationingWins =
-        "That is more than the best prices give, because they are held to a promise: every buyer gets what they prefer, "
+        "First come, first served can beat the best prices, because those keep a promise: every buyer gets what they prefer, "
         + "and nobody who would gain is turned away.";
 
     private const int Named = 3;

@@ -24,7 +24,7 @@ public sealed class TodayTests
 
         Assert.Equal(6, solution.Price("Room"));
         Assert.Contains("The new prices give 5 more total surplus (+500%). Today, total surplus is 1, profit is 7 and revenue is 9.", text);
-        Assert.Contains("Room 9 6 -33.3% 1 2 9 12", text);
+        Assert.Contains("Room 9 6 1 2 9 12 3", text);
         Assert.Contains("1 buyer switches. From nothing to Room: bob.", text);
         Assert.Contains(
             """
