@@ -44,31 +44,32 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
     private List<Reason> OfProducts(List<int> products)
     {
         var tries = _prices.Probe.Tries / products.Count;
-        bool HasTimeForARange() => tries >= TriesForARange || series is { IsOver: false };
-        var reasons = products.ConvertAll(product => _prices.Of(product, HasTimeForARange() ? tries / 2 : null));
-        for (var done = 0; done < products.Count; done++)
+        var hasRanges = series is not null || tries >= TriesForARange;
+        var reasons = products.ConvertAll(product => _prices.Of(product, hasRanges ? tries / 2 : null));
+        for (var done = 0; series is not null && done < products.Count; done++)
         {
-            reasons[done] = reasons[done].With(ExtraUnit(products[done], products.Count - done));
+            if (_market.Products[products[done]].IsUnlimited || !_market.IsWanted(products[done]))
+            {
+                continue;
+            }
+
+            if (series.IsOver)
+            {
+                var which = done == 0 ? "" : " for some products";
+                return [.. reasons, new Reason($"The worth of more stock is left out{which}.", $"{series.Ending} first.")];
+            }
+
+            reasons[done] = reasons[done].With(ExtraUnit(series, products[done], products.Count - done));
         }
 
         return reasons;
     }
 
-    private string ExtraUnit(int product, int solvesLeft)
+    private string ExtraUnit(SolveSeries solves, int product, int solvesLeft)
     {
         var sale = solution.Products[product];
-        if (series is null || sale.Product.IsUnlimited || !_market.IsWanted(product))
-        {
-            return "";
-        }
-
-        if (series.IsOver)
-        {
-            return $"{series.Ending} before the market with one more unit was solved.";
-        }
-
         var more = _market.WithSupply(sale.Name, sale.Supply + 1);
-        var changed = series.Solve(more, Method.Exact, $"one more {sale.Name}", series.Share(solvesLeft + 1));
+        var changed = solves.Solve(more, Method.Exact, $"one more {sale.Name}", solves.Share(solvesLeft + 1));
         var gain = Gain(changed);
         return _market.Goal == Goal.Utility
             ? $"One more unit of stock would add {gain} to the buyers' surplus."

@@ -43,6 +43,15 @@ public sealed class UnitExplanationTests
         Assert.Contains("One more unit of stock would earn 150.", text);
     }
 
+    [Fact]
+    public void With_no_time_left_the_ranges_stay_and_the_missing_solves_are_told_once()
+    {
+        var text = Rooms.Solve().Explain(new SolveOptions { TimeLimit = TimeSpan.Zero }).ToString();
+
+        Assert.Contains("From 198 to 200,", text);
+        Assert.Single(text.Split('\n'), "The worth of more stock is left out. The time limit came first.");
+    }
+
     [Theory]
     [InlineData(Goal.Revenue)]
     [InlineData(Goal.Profit)]
