@@ -11,7 +11,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     {
         var (checkout, printed) = await clone.FirstRun;
 
-        Assert.Matches(@"Sedan +3\.20* .*\n.*Van +4\.26667 ", printed);
+        Assert.Matches(@"(?s)Profit is 6,000\..*Double +200 .*Wrote the price list", printed);
         Assert.Contains(
             "Proven optimal",
             Notebook.Load(Regex.Match(printed, "The executed notebook is (.*)").Groups[1].Value.Trim()).Cells[2].Html
@@ -38,18 +38,14 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         );
 
         Assert.DoesNotContain("edited", before);
-        Assert.Contains("edited Prices for rides", await Clone.Readme(checkout, 0).SucceedAsync(Sandbox.Patience));
+        Assert.Contains("edited Prices for hotel", await Clone.Readme(checkout, 0).SucceedAsync(Sandbox.Patience));
     }
 
     [Fact]
     public async Task Its_tool_solves_a_file_and_its_library_needs_no_host()
     {
         var (checkout, _) = await clone.FirstRun;
-        var installation = await Installation.CreateAsync(
-            checkout,
-            await Packages.BuildAsync(checkout, Sandbox.Patience),
-            sandbox.NewFolder()
-        );
+        var installation = await clone.Installed;
         var file = Path.Combine(checkout.Root, "tests", "SellingInteractive.Tests", "Cases", "one-sweep-trap.csv");
 
         var json = await installation.Selling(sandbox.NewFolder(), "solve", file, "--json").SucceedAsync(Sandbox.Patience);
@@ -64,6 +60,50 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
 
         Assert.Contains("\"utility\": 13,", json);
         Assert.Equal("13 True\n0\n", printed);
+    }
+
+    [Fact]
+    public async Task Its_tool_takes_a_seller_from_a_survey_to_a_price_list_and_back()
+    {
+        var installation = await clone.Installed;
+        var folder = await FolderWithTheHotelAsync();
+        string[] hotel = ["answers.csv", "--whole-units", "--catalog", "rooms.csv", "--tick", "1"];
+        Task<string> RunAsync(string verb, params string[] more) =>
+            installation.Selling(folder, [verb, .. hotel, .. more]).SucceedAsync(Sandbox.Patience);
+
+        var solved = await RunAsync("solve");
+        await RunAsync("export", "--price-list", "--out", "prices.csv");
+        var file = Path.Combine(folder, "prices.csv");
+        var list = await File.ReadAllTextAsync(file);
+        await File.WriteAllTextAsync(file, list.Replace("Suite,605", "Suite,599"));
+
+        AssertRound(solved, list, await RunAsync("try", "--solution", "prices.csv"));
+    }
+
+    [Fact]
+    public async Task Its_extension_does_the_same_in_a_notebook()
+    {
+        var workspace = (await clone.Installed).Workspace;
+        var notebook = Notebook.Of(
+            "#r \"nuget: SellingInteractive\"",
+            "#!market\nbuyers want whole units\nbuyers from \"answers.csv\" catalog \"rooms.csv\"",
+            "#!solve --tick 1",
+            "#!export --price-list --out prices.csv",
+            """
+            #!csharp
+            var list = System.IO.File.ReadAllText("prices.csv");
+            System.IO.File.WriteAllText("prices.csv", list.Replace("Suite,605", "Suite,599"));
+            Console.Write(list);
+            """,
+            "#!try --solution prices.csv",
+            "#!help"
+        );
+
+        var cells = (await workspace.RunAsync(notebook, await FolderWithTheHotelAsync(), Sandbox.Patience)).Cells;
+
+        AssertRound(cells[2].Text, cells[4].Text, cells[5].Text);
+        Assert.Contains("Using the last solution, found with --tick 1.", cells[3].Text);
+        Assert.Contains("#!explain", cells[6].Text);
     }
 
     [Fact]
@@ -85,17 +125,36 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         await ClassicNotebook.RunAllAsync(page);
 
         await page.Locator(".js-plotly-plot .scatterlayer .point").First.WaitForAsync();
-        Assert.Matches(
-            @"Sedan\s+3\.20*\s(?s:.*)Van\s+4\.26667\s",
-            await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync()
-        );
+        Assert.Matches(@"Single\s+105\s(?s:.*)Suite\s+605\s", await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync());
         Assert.Empty(browser.OutsideRequests);
+    }
+
+    private static void AssertRound(string solved, string list, string tried)
+    {
+        Assert.Matches(@"(?s)Proven optimal\. Profit 6,000,.*Today, profit is about 3,[56]\d0,", solved);
+        Assert.Equal(
+            "product,price,today,change\nSingle,105,79,26\nDouble,200,129,71\nFamily,345,189,156\nSuite,605,349,256",
+            list.TrimEnd()
+        );
+        Assert.Matches(@"(?s)Nothing is oversold\. At these prices, profit would be 5,982, against 6,000.*-\nSuite +599 ", tried);
+    }
+
+    private async Task<string> FolderWithTheHotelAsync()
+    {
+        var data = Path.Combine((await clone.FirstRun).Checkout.Notebooks, "data");
+        var folder = sandbox.NewFolder();
+        Workspace.Copy(Path.Combine(data, "answers.csv"), folder);
+        Workspace.Copy(Path.Combine(data, "rooms.csv"), folder);
+        return folder;
     }
 
     /// <summary>The clone, after one run of the README's first command.</summary>
     public sealed class Clone(Sandbox sandbox)
     {
         internal Task<(Checkout Checkout, string Printed)> FirstRun => field ??= CloneAndRunAsync();
+
+        /// <summary>Its packages, in a folder outside it.</summary>
+        internal Task<Installation> Installed => field ??= InstallAsync();
 
         /// <summary>One of the README's commands that start the launcher, counted from 0.</summary>
         internal static CliWrap.Command Readme(Checkout checkout, int index, params string[] more)
@@ -106,6 +165,12 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
                 RegexOptions.Multiline
             )[index];
             return Programs.Dotnet(checkout.Root, [.. line.Groups[1].Value.Trim().Split(' '), .. more]);
+        }
+
+        private async Task<Installation> InstallAsync()
+        {
+            var (checkout, _) = await FirstRun;
+            return await Installation.CreateAsync(checkout, await Packages.BuildAsync(checkout, Sandbox.Patience), sandbox.NewFolder());
         }
 
         private async Task<(Checkout, string)> CloneAndRunAsync()

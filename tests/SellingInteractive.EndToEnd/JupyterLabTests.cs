@@ -18,7 +18,7 @@ public sealed class JupyterLabTests(Sandbox sandbox)
         var (home, folder) = (sandbox.NewFolder(), sandbox.NewFolder());
         using var onlySource = ListenAsTheOnlySource(home);
         var reference = Regex.Match(await LaunchAsync("install", home), "#r \".*\"").Value;
-        var tutorial = await File.ReadAllTextAsync(Sandbox.Checkout.Tutorials[0]);
+        var tutorial = await File.ReadAllTextAsync(Sandbox.Checkout.Tutorials[1]);
         await File.WriteAllTextAsync(
             Path.Combine(folder, "mine.ipynb"),
             tutorial.Replace("#r \\\"nuget: SellingInteractive\\\"", reference.Replace("\"", "\\\""))
@@ -32,7 +32,7 @@ public sealed class JupyterLabTests(Sandbox sandbox)
             await lab.ExecuteAsync("notebook:run-all-cells");
 
             var executed = await lab.CopyAsync(Path.Combine(home, "executed.ipynb"));
-            TutorialTests.AssertFindings(Path.GetFileNameWithoutExtension(Sandbox.Checkout.Tutorials[0]), executed);
+            TutorialTests.AssertFindings(Path.GetFileNameWithoutExtension(Sandbox.Checkout.Tutorials[1]), executed);
             JupyterServer.AssertKernelListensOnLoopbackOnly(executed);
             Assert.False(onlySource.Pending(), "#r asked a NuGet source.");
 

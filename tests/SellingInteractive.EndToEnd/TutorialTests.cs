@@ -6,6 +6,14 @@ public sealed class TutorialTests(Sandbox sandbox)
     // What the output must show for the tutorial's conclusion to hold.
     private static readonly Dictionary<string, string[]> Findings = new()
     {
+        ["00-what-to-charge"] =
+        [
+            @"Single +105 +25 +3 +9 .*\nDouble +200 .*\nFamily +345 .*\nSuite +605 ",
+            @"Proven optimal\. Profit 6,000,",
+            @"Today, profit is about 3,[56]\d0,",
+            @"A tick more, 606, would lose",
+            @"profit would be 5,982,",
+        ],
         ["01-a-first-market"] =
         [
             @"Sedan +3\.20* .*sold out.*\nVan +4\.26667 .*75%",
@@ -51,13 +59,6 @@ public sealed class TutorialTests(Sandbox sandbox)
             "Spelt is held up by its floor",
             @"floors cost 4\.82%",
             @"revenue is greatest at a\s+floor\s+of\s+1(\.0+)?,",
-        ],
-        ["08-pricing-a-survey"] =
-        [
-            "80 buyers",
-            @"Pottery +6\.90 .*\nWoodwork +5\.60 .*\nDarkroom +5\.90 ",
-            @"oversell Pottery by 14\.9%",
-            @"Pottery +6\.90 +6\.00 .*\nWoodwork +5\.60 +5\.30 ",
         ],
     };
 

@@ -22,7 +22,7 @@ internal sealed class Launcher(Checkout checkout, TextWriter output, TextWriter 
                 File.Exists(choice)
                     ? Path.GetFullPath(choice)
                     : throw new LaunchException(
-                        $"There is no notebook '{choice}'. Give a path, or a tutorial's number from 1 to {checkout.Tutorials.Count}."
+                        $"There is no notebook '{choice}'. Give a path, or a tutorial's number from 0 to {checkout.Tutorials.Count - 1}."
                     )
             );
 

@@ -4,7 +4,7 @@ using SellingInteractive.Tutorials;
 const string Usage = """
     Usage: dotnet run --project tools/Tutorials [-- COMMAND]
 
-      (none)             Run the first tutorial in the notebook host and print its results.
+      (none)             Price a hotel's rooms in the notebook host, and print the results.
       run NOTEBOOK       The same for another notebook: a tutorial's number, or a path.
       jupyter [ARGS]     Open the tutorials in an installed Jupyter. ARGS go to Jupyter.
       install            Add a kernel to your own Jupyter, for notebooks in any folder.
@@ -19,7 +19,7 @@ try
     var launcher = new Launcher(Checkout.Find(), Console.Out, Console.Error);
     var work = args switch
     {
-        [] => launcher.RunAsync("1"),
+        [] => launcher.RunAsync("0"),
         ["run", var notebook] => launcher.RunAsync(notebook),
         ["jupyter", .. var rest] => launcher.OpenJupyterAsync(rest),
         ["install"] => launcher.InstallAsync(),

@@ -95,7 +95,8 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
     {
         var range = PriceRange.Of(probe, product, mostTries);
         var goal = _market.GoalName();
-        var within = $"within {Percent(PriceRange.Tolerance)} of {(_solution.Status == SolutionStatus.Optimal ? "the best" : "this answer")}";
+        var within =
+            $"within {Percent(PriceRange.Tolerance)} of {(_solution.Status == SolutionStatus.Optimal ? "the best" : "this answer")}";
         if (range.Low == range.High)
         {
             var terms = _market.Products[product];

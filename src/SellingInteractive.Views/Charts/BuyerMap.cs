@@ -45,7 +45,10 @@ internal static class BuyerMap
 
         var largest = spots.Select(spot => spot.Weight).DefaultIfEmpty(1).Max();
         var areAlike = spots.TrueForAll(spot => spot.Weight == largest);
-        var fullSize = areAlike ? MostSize * 0.4 : spots.Count > 100 ? MostSize * 0.6 : MostSize;
+        var fullSize =
+            areAlike ? MostSize * 0.4
+            : spots.Count > 100 ? MostSize * 0.6
+            : MostSize;
         double Size(Spot spot) => Math.Max(fullSize * Math.Sqrt(spot.Weight / largest), LeastSize);
         double Extent(Spot spot) => spot.IsTied ? Size(spot) + RingGap : Size(spot) * DiamondWidth;
         List<Mark> Marks(Func<Spot, bool> pick, double grow) =>

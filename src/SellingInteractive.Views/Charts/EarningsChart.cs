@@ -63,7 +63,9 @@ internal static class EarningsChart
                 .. Fitting(points)
                     .Select((run, place) => new Curve(place == 0 ? earnings.Capital() : null, Palette.Total, run.ConvertAll(Earned))),
                 new Curve("Units sold", Palette.Product(product), points.ConvertAll(point => At(point, Sold(point)))) { IsOnRight = true },
-                .. runsOut is null ? [] : new[] { Upright($"Stock runs out {(isEdgeKnown ? "at" : "near")}", runsOut.Price, Stroke.Dashed) },
+                .. runsOut is null
+                    ? []
+                    : new[] { Upright($"Stock runs out {(isEdgeKnown ? "at" : "near")}", runsOut.Price, Stroke.Dashed) },
                 .. sale.Product.Today is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
                 new Dots(
                     $"{chosen} {Price(sale.Price, tick)}",

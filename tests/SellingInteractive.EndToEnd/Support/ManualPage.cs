@@ -45,9 +45,14 @@ internal sealed partial record ManualPage(string Name, IReadOnlyList<Example> Ex
 
     public IEnumerable<Example> In(string language) => Examples.Where(example => example.Language == language);
 
-    /// <summary>Writes the files that the page shows into the folder, and returns it.</summary>
+    /// <summary>Writes the files that the page shows, and the tutorials' data, into the folder, and returns it.</summary>
     public string WriteFiles(string folder)
     {
+        foreach (var file in Directory.GetFiles(Path.Combine(Sandbox.Checkout.Notebooks, "data")))
+        {
+            Workspace.Copy(file, Path.Combine(folder, "notebooks", "data"));
+        }
+
         foreach (var file in Examples.Where(example => example.FileName is not null))
         {
             File.WriteAllText(Path.Combine(folder, file.FileName!), file.Code);
