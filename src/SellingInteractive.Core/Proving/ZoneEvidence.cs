@@ -37,4 +37,10 @@ internal enum ZoneStepKind
 
     /// <summary>A leaf whose bound, the one amount, is the word of a search.</summary>
     Searched,
+
+    /// <summary>
+    /// Bounds the zone by pairs of products, and goes on with a part of it. The products come in twos, each with a limit as
+    /// in a cut. Then comes an amount for each product with each before it: a rent where that is nothing, and else a tilt.
+    /// </summary>
+    Pair,
 }

@@ -23,6 +23,8 @@ internal sealed class Clock(
     /// <summary>What the reported figures are about.</summary>
     public Goal Goal { get; init; }
 
+    public bool IsStopped => stop.IsCancellationRequested;
+
     /// <summary>Time kept back from the limit for checking the answer.</summary>
     public TimeSpan Reserve { get; set; }
 

@@ -29,6 +29,28 @@ public class ZoneEvidenceTests
     public void A_weight_gives_the_bound_that_one_finds_by_hand(long weight, long bound) =>
         Assert.Equal(bound, Verify(Three, 1, new ZoneStep(ZoneStepKind.Weigh, [], [weight]), End).Bound);
 
+    // A lone point is bounded with no slack, so there a step that leaves a buyer out would fall under the truth.
+    [Fact]
+    public void Any_rents_and_tilts_bound_any_zone_around_the_optimum()
+    {
+        var random = new SplitMix(1);
+        var tight = 0;
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var solution = RevenueTests.Proven(UnitMarkets.Random(seed, Goal.Profit, size: 1 + (seed % 2)));
+            var unit = ((ZoneEvidence)solution.Certificate.Evidence).Unit;
+            for (var attempt = 0; attempt < 10; attempt++)
+            {
+                var tree = new ZoneTree([.. Enumerable.Range(0, solution.Products.Count)], PairAround(solution, unit, attempt, ref random));
+                var bound = Verify(solution.Market, new ZoneEvidence(unit, [tree])).Bound;
+                Assert.True(bound >= solution.Value, solution.Market.Name);
+                tight += bound == solution.Value ? 1 : 0;
+            }
+        }
+
+        Assert.True(tight > 200, $"only {tight} bounds were tight");
+    }
+
     [Fact]
     public void Trimming_off_the_best_prices_does_not_hide_what_they_earn()
     {
@@ -59,14 +81,16 @@ public class ZoneEvidenceTests
         AssertFails("Step 1 of group 1 ends a zone that has no bound", End);
         AssertFails("Step 4 of group 1 is missing", weigh, cut, End);
         AssertFails("Step 3 of group 1 comes after the last leaf", weigh, End, End);
+        AssertFails("one amount for each limit and pair", new ZoneStep(ZoneStepKind.Pair, [1, 2], [0, 0, 0]), End);
+        AssertFails("a limit twice", new ZoneStep(ZoneStepKind.Pair, [1, 2, 1, 2], [0, 0, 0, 0, 0]), End);
         AssertFails("lacks a field", weigh with { Money = null });
-        AssertFails("one weight for each kind", weigh with { Money = [0, 0] });
-        AssertFails("not whole", weigh with { LargeMoney = [0.5] });
-        AssertFails("trims the price of nothing", weigh with { Products = [0], Money = [0, 0, 0] });
-        AssertFails("outside its group", cut with { Products = [1, 3] });
-        AssertFails("twice", cut with { Products = [1, 1] });
-        AssertFails("two products and one amount", cut with { Money = [] });
-        AssertFails("Step 2 of group 1 goes on in an empty zone", cut with { Money = [-100] }, weigh);
+        AssertFails("one weight for each kind", weigh with { Money = [0, 0] }, End);
+        AssertFails("not whole", weigh with { LargeMoney = [0.5] }, End);
+        AssertFails("trims the price of nothing", weigh with { Products = [0], Money = [0, 0, 0] }, End);
+        AssertFails("outside its group", cut with { Products = [1, 3] }, End, End);
+        AssertFails("twice", cut with { Products = [1, 1] }, End, End);
+        AssertFails("two products and one amount", cut with { Money = [] }, End, End);
+        AssertFails("Step 2 of group 1 goes on in an empty zone", cut with { Money = [-100] }, weigh, End, End);
         AssertFails("stock enough", new ZoneStep(ZoneStepKind.Crowded, [1, 2], []));
         AssertFails("a seating beats", new ZoneStep(ZoneStepKind.Seated, [], [23]));
         AssertFails("no known kind", weigh with { Kind = (ZoneStepKind)99 });
@@ -98,7 +122,8 @@ public class ZoneEvidenceTests
         for (var seed = 0; seed < 300; seed++)
         {
             var solution = RevenueTests.Proven(UnitMarkets.Random(seed, Goal.Profit, size: 1 + (seed % 2)));
-            var evidence = (ZoneEvidence)solution.Certificate.Evidence;
+            var evidence =
+                seed % 4 < 2 ? (ZoneEvidence)solution.Certificate.Evidence : RevenueTests.ProvenByPairs(solution.Market).Evidence;
             for (var attempt = 0; attempt < 20; attempt++)
             {
                 ZoneTree[] groups = [.. evidence.Groups];
@@ -135,7 +160,7 @@ public class ZoneEvidenceTests
             gained += most > solution.Value ? 1 : 0;
             try
             {
-                var finding = Verify(richer, solution.Certificate.Evidence);
+                var finding = Verify(richer, seed % 4 < 2 ? solution.Certificate.Evidence : RevenueTests.ProvenByPairs(market).Evidence);
                 Assert.True(finding.Bound >= most || finding.RestsOnSearch, market.Name);
             }
             catch (EvidenceFault)
@@ -168,6 +193,28 @@ public class ZoneEvidenceTests
 
     private static Finding Verify(Market market, Evidence evidence) =>
         EvidenceChecker.Verify(new Inquiry(market, [], 0, () => { }), evidence);
+
+    // Cuts down to a box within so many ticks of the solution, claims 0 for the rest, and bounds the box by pairs at random.
+    private static ZoneStep[] PairAround(Solution solution, Rational unit, int reach, ref SplitMix random)
+    {
+        List<ZoneStep> steps = [];
+        List<Rational> multipliers = [];
+        var nothing = new ZoneStep(ZoneStepKind.Searched, [], [0]);
+        foreach (var (index, product) in solution.Market.Products.Index())
+        {
+            var price = solution.Products[index].Price / unit;
+            var tick = product.Tick.Value / unit;
+            steps.Add(new ZoneStep(ZoneStepKind.Cut, [index + 1, 0], [], [price + (tick * random.Below(reach + 1))]));
+            steps.Add(new ZoneStep(ZoneStepKind.Cut, [0, index + 1], [], [(tick * random.Below(reach + 1)) - price]));
+            multipliers.Add(tick * (random.Below(3) - 1) * reach);
+            for (var other = 0; other < index; other++)
+            {
+                multipliers.Add(random.Below(5) - 2);
+            }
+        }
+
+        return [.. steps, new ZoneStep(ZoneStepKind.Pair, [], [], [.. multipliers]), End, .. steps.Select(_ => nothing)];
+    }
 
     private static ZoneStep[] Spoil(List<ZoneStep> steps, ref SplitMix random)
     {

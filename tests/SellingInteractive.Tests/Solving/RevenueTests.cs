@@ -1,5 +1,11 @@
 using System.Text.Json;
+using SellingInteractive.Certifying;
+using SellingInteractive.Checking;
 using SellingInteractive.Numbers;
+using SellingInteractive.Proving;
+using SellingInteractive.Solving;
+using SellingInteractive.Solving.Revenue;
+using SellingInteractive.Solving.Revenue.Pruning;
 
 namespace SellingInteractive.Tests.Solving;
 
@@ -33,7 +39,32 @@ public class RevenueTests
             var optima = UnitBruteForce.Solve(market);
             Assert.Equal((seed, optima.Revenue), (seed, Proven(market.WithGoal(Goal.Revenue)).Value));
             Assert.Equal((seed, optima.Profit), (seed, Proven(market.WithGoal(Goal.Profit)).Value));
+            Assert.Equal((seed, optima.Revenue), (seed, ProvenByPairs(market.WithGoal(Goal.Revenue)).Bound));
+            Assert.Equal((seed, optima.Profit), (seed, ProvenByPairs(market.WithGoal(Goal.Profit)).Bound));
         }
+    }
+
+    [Fact]
+    public void Pairs_and_weights_prove_the_same_optimum()
+    {
+        for (var seed = 0; seed < Markets / 5; seed++)
+        {
+            var market = UnitMarkets.Random(seed, seed % 2 == 0 ? Goal.Revenue : Goal.Profit, size: 2 + (seed % 3));
+            Assert.Equal((seed, Proven(market).Value), (seed, ProvenByPairs(market).Bound));
+        }
+    }
+
+    [Theory]
+    [InlineData(700)]
+    [InlineData(5_000)]
+    public void Thousands_of_buyers_are_proven_by_pairs_and_agree_with_a_scan_of_all_prices(int supply)
+    {
+        var market = Survey(buyers: 3_000, products: 2, wants: 2, supply);
+        var values = market.Buyers.Select(buyer => (A: (int)buyer.Values[0].ToDouble(), B: (int)buyer.Values[1].ToDouble())).ToList();
+        var most = Enumerable.Range(1, 140).Max(a => Enumerable.Range(1, 140).Max(b => RevenueOfTwo(values, a, b, supply)));
+        var solution = Proven(market);
+        Assert.Equal(most, solution.Revenue);
+        Assert.Contains(((ZoneEvidence)solution.Certificate.Evidence).Groups[0].Steps, step => step.Kind == ZoneStepKind.Pair);
     }
 
     [Fact]
@@ -164,6 +195,19 @@ public class RevenueTests
         return solution;
     }
 
+    /// <summary>Bounds by pairs however few the buyers, which no option lets a user do.</summary>
+    internal static (Rational Bound, ZoneEvidence Evidence) ProvenByPairs(Market market)
+    {
+        var clock = new Clock(Unhurried.TimeLimit, null, default);
+        var answer = RevenueSolver.Solve(market, fullProof: true, clock, Bounding.Pairs);
+        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
+        var value = tally.Value(market, answer.Prices);
+        var certificate = Certifier.Certify(market, answer, value, Unhurried, clock);
+        Assert.Empty(violations);
+        Assert.True(certificate.Fault is null && certificate.Bound == value, $"{certificate}\n{market.ToMarketText()}");
+        return (value, (ZoneEvidence)certificate.Evidence);
+    }
+
     internal static Market Survey(int buyers, int products, int wants, int supply)
     {
         var random = new SplitMix(1);
@@ -181,6 +225,28 @@ public class RevenueTests
         }
 
         return builder.Build();
+    }
+
+    // 0 if the prices oversell. Stock goes first to those who must have it, and then to whoever would pay most for it.
+    private static int RevenueOfTwo(List<(int A, int B)> values, int priceA, int priceB, int supply)
+    {
+        if (priceA < priceB)
+        {
+            return RevenueOfTwo(values.ConvertAll(value => (value.B, value.A)), priceB, priceA, supply);
+        }
+
+        // By the set of best choices: 1 for A, 2 for B and 4 for nothing.
+        var sets = new int[8];
+        foreach (var (a, b) in values)
+        {
+            var best = Math.Max(0, Math.Max(a - priceA, b - priceB));
+            sets[(a - priceA == best ? 1 : 0) + (b - priceB == best ? 2 : 0) + (best == 0 ? 4 : 0)]++;
+        }
+
+        var fits = sets[1] <= supply && sets[2] <= supply && sets[1] + sets[2] + sets[3] <= 2 * supply;
+        var soldA = Math.Min(supply, sets[1] + sets[3] + sets[5] + sets[7]);
+        var sold = Math.Min(values.Count - sets[4], soldA + Math.Min(supply, sets[2] + sets[3] + sets[6] + sets[7]));
+        return fits ? (soldA * priceA) + ((sold - soldA) * priceB) : 0;
     }
 
     private static Market Reversed(Market market, Rational rate)

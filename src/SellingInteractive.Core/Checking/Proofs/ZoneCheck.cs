@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Checking.Proofs.Zones;
+using SellingInteractive.Numbers;
 using SellingInteractive.Proving;
 
 namespace SellingInteractive.Checking.Proofs;
@@ -9,6 +10,10 @@ namespace SellingInteractive.Checking.Proofs;
 /// </summary>
 internal static class ZoneCheck
 {
+    /// <summary>Each stretch of a tree repeats the steps that lead to it, so there are only enough to keep the cores busy.</summary>
+    private const int LeastStepsPerStretch = 200;
+    private const int MostStretches = 8;
+
     public static Finding Verify(Inquiry inquiry, ZoneEvidence evidence)
     {
         var market = inquiry.Market;
@@ -37,8 +42,13 @@ internal static class ZoneCheck
         try
         {
             var tree = evidence.Groups[group];
-            var walk = new ZoneWalk<T>(new Shop<T>(inquiry.Market, evidence.Unit, tree.Products, rows), group, inquiry);
-            return (BigInteger.CreateChecked(walk.Bound(tree.Steps)), walk.RestsOnSearch);
+            var shop = new Shop<T>(inquiry.Market, evidence.Unit, tree.Products, rows, inquiry.Deadline);
+            var walks = WalkOnAllCores(shop, new ZoneOutline(tree.Steps, group), inquiry);
+
+            // Earnings are sums of prices less costs.
+            var grain = shop.Ticks.Concat(shop.Costs).Distinct().Aggregate(Shop<T>.CommonStep);
+            var bound = Shop<T>.RoundDown(walks.Max(walk => walk.Highest), grain);
+            return (BigInteger.CreateChecked(bound), walks.Any(walk => walk.RestsOnSearch));
         }
         catch (OverflowException) when (typeof(T) != typeof(BigInteger))
         {
@@ -48,6 +58,26 @@ internal static class ZoneCheck
         {
             throw new EvidenceFault(fault.Message);
         }
+    }
+
+    private static ZoneWalk<T>[] WalkOnAllCores<T>(Shop<T> shop, ZoneOutline outline, Inquiry inquiry)
+        where T : struct, IBinaryInteger<T>
+    {
+        var steps = (long)outline.Steps.Length;
+        var stretches = (int)Math.Clamp(steps / LeastStepsPerStretch, 1, MostStretches);
+        var taken = -1;
+        ZoneWalk<T> Walk(int core, int _)
+        {
+            var walk = new ZoneWalk<T>(shop, outline, inquiry);
+            for (int next; (next = Interlocked.Increment(ref taken)) < stretches; )
+            {
+                walk.Follow((int)(steps * next / stretches), (int)(steps * (next + 1) / stretches));
+            }
+
+            return walk;
+        }
+
+        return Blocks.Map(Math.Min(stretches, Environment.ProcessorCount), 1, Walk);
     }
 
     private static List<int>[] BuyersByGroup(Market market, ZoneTree[] groups)

@@ -5,70 +5,83 @@ using SellingInteractive.Proving;
 namespace SellingInteractive.Checking.Proofs;
 
 /// <summary>
-/// Follows one group's tree. Every allowed price list lies in a leaf or in a part that was trimmed off, and each is bounded.
+/// Follows stretches of one group's tree. Every allowed price list lies in a leaf or in a part that was trimmed off, and each is bounded.
 /// </summary>
 /// <exception cref="OverflowException">The numbers need a wider type.</exception>
-internal sealed class ZoneWalk<T>(Shop<T> shop, int group, Inquiry inquiry)
+internal sealed class ZoneWalk<T>(Shop<T> shop, ZoneOutline outline, Inquiry inquiry)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>The ways of seating that one leaf may take, about a second's work. A leaf that needs more rests on the search.</summary>
     private const long MostWays = 3_000_000;
 
-    // The zones that are still to be bounded, each with the buyers and the least bound of a zone that holds it.
-    private readonly Stack<(Region<T> Zone, Undecided<T> Buyers, T? Bound)> _pending = [];
+    private readonly Stack<Place> _pending = [];
+    private readonly List<Undecided<T>> _shelves = [];
     private readonly Weighing<T> _weighing = new(shop);
-    private T _highest;
     private int _step;
 
     public bool RestsOnSearch { get; private set; }
 
-    public T Bound(ZoneStep[] steps)
+    /// <summary>The highest bound of all leaves and trimmed parts so far.</summary>
+    public T Highest { get; private set; }
+
+    public void Follow(int first, int end)
     {
-        _pending.Push((shop.AllPrices, shop.Everyone, null));
-        for (_step = 0; _step < steps.Length; _step++)
+        _pending.Clear();
+        _pending.Push(new Place(shop.AllPrices.Copy(), shop.Everyone, Bound: null, Shelf: 0));
+        foreach (var (step, goesUp) in outline.WayTo(first))
         {
-            inquiry.Deadline();
-            Require(_pending.Count > 0, "comes after the last leaf");
-            Require(steps[_step] is { Products: not null, Money: not null }, "lacks a field");
-            Take(steps[_step]);
+            Take(step);
+            if (goesUp)
+            {
+                _pending.Pop();
+            }
         }
 
-        Require(_pending.Count == 0, "is missing, so a zone has no bound");
-
-        // Earnings are sums of prices less costs.
-        return Shop<T>.RoundDown(_highest, shop.Ticks.Concat(shop.Costs).Distinct().Aggregate(Shop<T>.CommonStep));
+        for (var step = first; step < end; step++)
+        {
+            Take(step);
+        }
     }
 
-    private void Take(ZoneStep step)
+    private void Take(int index)
     {
-        var (zone, buyers, bound) = _pending.Pop();
+        inquiry.Deadline();
+        _step = index;
+        var step = outline.Steps[index];
+        var place = _pending.Pop();
+        var zone = place.Zone;
         var products = step.Products;
         var money = MoneyOf(step);
         Require(Array.TrueForAll(products, product => product >= 0 && product < shop.Ticks.Length), "names a product outside its group");
-        Require(products.Length < 2 || products.Distinct().Count() == products.Length, "names a product twice");
-        Require(!zone.IsEmpty || step.Kind == ZoneStepKind.End, "goes on in an empty zone");
+        Require(step.Kind == ZoneStepKind.Pair || products.Distinct().Count() == products.Length, "names a product twice");
+        Require(!zone.IsEmpty || step.Kind is ZoneStepKind.End or ZoneStepKind.Searched, "goes on in an empty zone");
+        var comparesPrices = step.Kind is ZoneStepKind.Cut or ZoneStepKind.Pair;
+        Require(!comparesPrices || shop.Ticks.Length - 1 <= Region<T>.MostProductsToCompare, "compares prices in too large a group");
         switch (step.Kind)
         {
             case ZoneStepKind.Cut:
                 Require(products.Length == 2 && money.Length == 1, "needs two products and one amount");
-                Cut(zone, buyers, bound, products, money[0]);
+                Cut(place, products, money[0]);
                 break;
             case ZoneStepKind.Weigh:
-                Weigh(zone, buyers.Within(zone), bound, products, money);
+                Weigh(Narrow(place), products, money);
+                break;
+            case ZoneStepKind.Pair:
+                Pair(Narrow(place), products, money);
                 break;
             case ZoneStepKind.End:
-                Require(zone.IsEmpty || bound is not null, "ends a zone that has no bound");
-                Reach(zone.IsEmpty ? null : bound);
+                Require(zone.IsEmpty || place.Bound is not null, "ends a zone that has no bound");
+                Reach(zone.IsEmpty ? null : place.Bound);
                 break;
             case ZoneStepKind.Crowded:
                 var stock = products.Aggregate(Int128.Zero, (sum, product) => sum + shop.Stocks[product]);
-                Require(buyers.Within(zone).Confined([.. products]) > stock, "calls products crowded that have stock enough");
+                Require(Narrow(place).Buyers.Confined(products) > stock, "calls products crowded that have stock enough");
                 break;
             case ZoneStepKind.Seated:
                 Require(money.Length == 1, "needs one amount");
                 var holds = RestsOnSearch
                     ? null
-                    : WholeSeating<T>.StaysWithin(money[0], shop, zone, buyers.Within(zone), MostWays, inquiry.Deadline);
+                    : WholeSeating<T>.StaysWithin(money[0], shop, zone, Narrow(place).Buyers, MostWays, inquiry.Deadline);
                 Require(holds != false, "gives a bound that a seating beats");
                 RestsOnSearch |= holds is null;
                 Reach(money[0]);
@@ -81,22 +94,22 @@ internal sealed class ZoneWalk<T>(Shop<T> shop, int group, Inquiry inquiry)
         }
     }
 
-    private void Cut(Region<T> zone, Undecided<T> buyers, T? bound, int[] products, T limit)
+    private void Cut(Place place, int[] products, T limit)
     {
-        Require(products.Contains(0) || shop.Ticks.Length <= Region<T>.MostProductsToCompare, "compares prices in too large a group");
-        var step = Shop<T>.CommonStep(shop.Ticks[products[0]], shop.Ticks[products[1]]);
+        var step = shop.StepBetween(products[0], products[1]);
         var most = Shop<T>.RoundDown(limit, step);
-        var upper = zone.Copy();
+        var upper = place.Zone.Copy();
         upper.Limit(products[1], products[0], checked(-most - step));
-        zone.Limit(products[0], products[1], most);
-        _pending.Push((upper, buyers, bound));
-        _pending.Push((zone, buyers, bound));
+        place.Zone.Limit(products[0], products[1], most);
+        _pending.Push(place with { Zone = upper });
+        _pending.Push(place with { Shelf = upper.IsEmpty ? place.Shelf : place.Shelf + 1 });
     }
 
-    private void Weigh(Region<T> zone, Undecided<T> buyers, T? bound, int[] trimmed, T[] money)
+    private void Weigh(Place place, int[] trimmed, T[] money)
     {
+        var (zone, buyers, bound, _) = place;
         Require(!trimmed.Contains(0), "trims the price of nothing");
-        Require(money.Length == (2 * trimmed.Length) + buyers.Kinds.Count, "needs one weight for each kind of undecided buyer");
+        Require(money.Length == (2 * trimmed.Length) + buyers.Count, "needs one weight for each kind of undecided buyer");
         T[] lows = [.. zone.Lows];
         T[] tops = [.. zone.Tops];
         for (var index = 0; index < trimmed.Length; index++)
@@ -113,7 +126,43 @@ internal sealed class ZoneWalk<T>(Shop<T> shop, int group, Inquiry inquiry)
             zone.Limit(product, 0, tops[product]);
         }
 
-        _pending.Push((zone, buyers, T.Min(bound ?? whole, whole)));
+        _pending.Push(place with { Bound = T.Min(bound ?? whole, whole) });
+    }
+
+    private void Pair(Place place, int[] products, T[] money)
+    {
+        var (zone, buyers, bound, _) = place;
+        var size = shop.Ticks.Length;
+        var limits = products.Length / 2;
+        Require(products.Length % 2 == 0 && money.Length == limits + (size * (size - 1) / 2), "needs one amount for each limit and pair");
+        Dictionary<(int, int), T> kept = [];
+        for (var index = 0; index < limits; index++)
+        {
+            var (product, other) = (products[2 * index], products[(2 * index) + 1]);
+            Require(product != other && kept.TryAdd((product, other), money[index]), "names a product or a limit twice");
+        }
+
+        var (whole, outside) = new Pairing<T>(shop, zone, buyers).Bound(money[limits..], kept);
+        Reach(outside);
+        foreach (var ((product, other), most) in kept)
+        {
+            zone.Limit(product, other, most);
+        }
+
+        _pending.Push(place with { Bound = T.Min(bound ?? whole, whole) });
+    }
+
+    private Place Narrow(Place place)
+    {
+        while (_shelves.Count <= place.Shelf)
+        {
+            _shelves.Add(new Undecided<T>(shop.Ticks.Length));
+        }
+
+        return place with
+        {
+            Buyers = _shelves[place.Shelf].Narrow(place.Buyers, place.Zone),
+        };
     }
 
     private T[] MoneyOf(ZoneStep step)
@@ -124,13 +173,14 @@ internal sealed class ZoneWalk<T>(Shop<T> shop, int group, Inquiry inquiry)
             : Array.ConvertAll(step.Money, T.CreateChecked);
     }
 
-    private void Reach(T? bound) => _highest = T.Max(_highest, bound ?? _highest);
+    private void Reach(T? bound) => Highest = T.Max(Highest, bound ?? Highest);
 
-    private void Require(bool holds, string otherwise)
-    {
-        if (!holds)
-        {
-            throw new EvidenceFault($"Step {_step + 1} of group {group + 1} {otherwise}.");
-        }
-    }
+    private void Require(bool holds, string otherwise) => outline.Require(holds, _step, otherwise);
+
+    /// <summary>A zone that is still to be bounded.</summary>
+    /// <param name="Zone">Its prices.</param>
+    /// <param name="Buyers">Those of a zone that holds it.</param>
+    /// <param name="Bound">The least of all zones that hold it.</param>
+    /// <param name="Shelf">Where its own buyers may be written. Zones that wait under it have theirs on earlier shelves.</param>
+    private readonly record struct Place(Region<T> Zone, Undecided<T> Buyers, T? Bound, int Shelf);
 }

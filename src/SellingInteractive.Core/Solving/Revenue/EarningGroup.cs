@@ -40,7 +40,7 @@ internal sealed class EarningGroup<T>
     private long _searchDue;
 
     /// <summary>Finds a first answer and a first bound, whatever the time.</summary>
-    public EarningGroup(ScaledGroup<T> market, Clock clock)
+    public EarningGroup(ScaledGroup<T> market, Bounding bounding, Clock clock)
     {
         Market = market;
         _clock = clock;
@@ -55,7 +55,7 @@ internal sealed class EarningGroup<T>
         _appraiser = new Appraiser<T>(market, _buyers, clock);
         var nobodyBuys = new Offer<T>(market.Tops, T.Zero, []);
         var first = _appraiser.Appraise(LonePrices.Of(market, _buyers), T.Zero) ?? nobodyBuys;
-        Search = new ZoneSearch<T>(market, _buyers, first, clock);
+        Search = new ZoneSearch<T>(market, _buyers, first, bounding, clock);
         _turn = Math.Min(LongestTurn, (long)FirstStepsPerOption * _buyers.OptionCount);
     }
 

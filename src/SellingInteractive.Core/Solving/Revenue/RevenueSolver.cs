@@ -1,23 +1,24 @@
 using System.Numerics;
 using SellingInteractive.Proving;
 using SellingInteractive.Results;
+using SellingInteractive.Solving.Revenue.Pruning;
 
 namespace SellingInteractive.Solving.Revenue;
 
 /// <summary>
 /// Problem: the prices with the most revenue or profit from buyers of whole units, which is NP-hard (Guruswami et al., 2005). Promise: a
-/// valid answer and a true bound at any time, and in the end the optimum for groups of up to 40 products. See docs/unit-algorithms.md.
+/// valid answer and a true bound at any time, and in the end the optimum for groups of up to 40 products. See docs/revenue.md.
 /// </summary>
 internal static class RevenueSolver
 {
-    public static Answer Solve(Market market, bool fullProof, Clock clock)
+    public static Answer Solve(Market market, bool fullProof, Clock clock, Bounding bounding = Bounding.Suited)
     {
         var scale = SearchUnit.Of(market);
         return scale.Bits switch
         {
-            < 63 => new RevenueSolver<long>(market, scale.Unit, fullProof, clock).Solve(),
-            < 127 => new RevenueSolver<Int128>(market, scale.Unit, fullProof, clock).Solve(),
-            _ => new RevenueSolver<BigInteger>(market, scale.Unit, fullProof, clock).Solve(),
+            < 63 => new RevenueSolver<long>(market, scale.Unit, fullProof, clock).Solve(bounding),
+            < 127 => new RevenueSolver<Int128>(market, scale.Unit, fullProof, clock).Solve(bounding),
+            _ => new RevenueSolver<BigInteger>(market, scale.Unit, fullProof, clock).Solve(bounding),
         };
     }
 }
@@ -26,22 +27,25 @@ internal static class RevenueSolver
 internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullProof, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>About 100 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
-    private const long MostAmountsWritten = 12_000_000;
+    /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
+    private const long MostAmountsWritten = 30_000_000;
 
     /// <summary>What the checker takes for each option that it looks at. So much time is kept back from the search.</summary>
     private const double SecondsToCheckAnOption = 150e-9;
+
+    /// <summary>Whoever presses Stop wants an answer now, so evidence that takes longer to check is given up.</summary>
+    private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
 
     private readonly Scaler<T> _scaler = new(market, unit);
     private EarningGroup<T>[] _groups = [];
     private long _written;
     private long _toCheck;
 
-    public Answer Solve()
+    public Answer Solve(Bounding bounding)
     {
         var parts = MarketPart.Split(market);
         _toCheck = parts.Sum(part => 2L * (part.Wishes + part.Rows.Count));
-        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(_scaler.Scale(part), clock));
+        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(_scaler.Scale(part), bounding, clock));
         _written = _groups.Sum(group => group.Search.Written);
         _toCheck += _groups.Sum(group => group.Search.ToCheck);
         var open = _groups.Where(group => !group.Search.IsProven).ToList();
@@ -54,6 +58,11 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
             }
 
             open.RemoveAll(group => group.Search.IsProven);
+        }
+
+        if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
+        {
+            Array.ForEach(_groups, group => group.Search.Forget());
         }
 
         var usher = new Usher(market);

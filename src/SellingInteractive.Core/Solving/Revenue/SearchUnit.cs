@@ -8,8 +8,8 @@ internal sealed record SearchUnit(Rational Unit, long Bits)
     /// <summary>Weights are whole units too, and must be much finer than the least gain for a bound to get below it.</summary>
     private const int LeastUnitsPerGrain = 256;
 
-    /// <summary>Weights and margins of either sign add up to a few times the highest price, for each unit and option.</summary>
-    private const int SpareBits = 4;
+    /// <summary>Weights, margins and tilts add up to less than 256 times the highest price, for each unit and option.</summary>
+    private const int SpareBits = 8;
 
     /// <exception cref="MarketException">The values are fractions with too many different denominators.</exception>
     public static SearchUnit Of(Market market)

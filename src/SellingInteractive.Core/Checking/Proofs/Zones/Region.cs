@@ -1,15 +1,17 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Checking.Proofs.Zones;
 
 /// <summary>A zone: the prices that keep to a limit on each price and on each difference. Every limit follows from those given.</summary>
-internal sealed class Region<T>(T[] lows, T[] tops, T[,]? differences = null)
+internal sealed class Region<T>(T[] lows, T[] tops, T[]? differences = null)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>The table of differences grows with the square of the products, and so must not be asked of a large group.</summary>
-    public const int MostProductsToCompare = 200;
+    public const int MostProductsToCompare = 40;
 
-    private T[,]? _differences = differences;
+    // At other × size + product, the most that the product's price can be above the other's.
+    private T[]? _differences = differences;
 
     public T[] Lows => lows;
 
@@ -20,10 +22,15 @@ internal sealed class Region<T>(T[] lows, T[] tops, T[,]? differences = null)
     /// <summary>False while only single prices have been limited.</summary>
     public bool ComparesPrices => _differences is not null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T MostAbove(int product, int other) =>
-        _differences?[product, other] ?? (product == other ? T.Zero : tops[product] - lows[other]);
+        _differences?[(other * tops.Length) + product] ?? (product == other ? T.Zero : tops[product] - lows[other]);
 
-    public Region<T> Copy() => new([.. lows], [.. tops], (T[,]?)_differences?.Clone()) { IsEmpty = IsEmpty };
+    /// <summary>By product, the most that its price can be above the other's. Only where the zone compares prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> MostAbove(int other) => _differences.AsSpan(other * tops.Length, tops.Length);
+
+    public Region<T> Copy() => new([.. lows], [.. tops], (T[]?)_differences?.Clone()) { IsEmpty = IsEmpty };
 
     /// <summary>Keeps the prices at which the product is at most so much above the other.</summary>
     public void Limit(int product, int other, T most)
@@ -41,21 +48,21 @@ internal sealed class Region<T>(T[] lows, T[] tops, T[,]? differences = null)
             return;
         }
 
-        var closed = new T[tops.Length, tops.Length];
+        var closed = new T[tops.Length * tops.Length];
         for (var from = 0; from < tops.Length; from++)
         {
             var across = checked(MostAbove(from, product) + most);
             for (var to = 0; to < tops.Length; to++)
             {
-                closed[from, to] = T.Min(MostAbove(from, to), checked(across + MostAbove(other, to)));
+                closed[(to * tops.Length) + from] = T.Min(MostAbove(from, to), checked(across + MostAbove(other, to)));
             }
         }
 
         _differences = closed;
         for (var each = 0; each < tops.Length; each++)
         {
-            tops[each] = closed[each, 0];
-            lows[each] = -closed[0, each];
+            tops[each] = closed[each];
+            lows[each] = -closed[each * tops.Length];
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 
 namespace SellingInteractive.Checking.Proofs.Zones;
@@ -10,6 +11,8 @@ namespace SellingInteractive.Checking.Proofs.Zones;
 internal sealed class Shop<T>
     where T : struct, IBinaryInteger<T>
 {
+    private const int RowsPerDeadline = 256;
+
     private readonly Rational _unit;
     private readonly Dictionary<int, T?> _powersOfTen = [];
 
@@ -17,8 +20,9 @@ internal sealed class Shop<T>
     /// <param name="unit">The evidence's.</param>
     /// <param name="products">The group's products.</param>
     /// <param name="rows">The buyers who want them, and no others.</param>
+    /// <param name="deadline">Throws when the time is up.</param>
     /// <exception cref="InvalidDataException">The unit does not measure the market's amounts.</exception>
-    public Shop(Market market, Rational unit, int[] products, List<int> rows)
+    public Shop(Market market, Rational unit, int[] products, List<int> rows, Action deadline)
     {
         _unit = unit;
         Product[] own = [.. products.Select(product => market.Products[product])];
@@ -27,10 +31,22 @@ internal sealed class Shop<T>
         Stocks = [long.MaxValue, .. products.Select(market.Stock)];
         T[] lows = [T.Zero, .. own.Select(product => Scale(product.LeastPrice))];
         T[] tops = [.. lows];
-        Everyone = new Undecided<T>(new long[lows.Length], rows.Select(row => Read(market, row, products)));
-        foreach (var (product, value) in Everyone.Kinds.SelectMany(entry => entry.Kind.Options.Skip(1)))
+        Everyone = new Undecided<T>(lows.Length);
+        Everyone.Clear(rows.Count);
+        var options = new Option<T>[lows.Length];
+        foreach (var row in rows)
         {
-            tops[product] = T.Max(tops[product], checked(OnTick(product, value) + Ticks[product]));
+            if (row % RowsPerDeadline == 0)
+            {
+                deadline();
+            }
+
+            var kind = Read(market, row, products, options);
+            Everyone.Add(kind);
+            foreach (var (product, value) in kind.Options[1..])
+            {
+                tops[product] = value < tops[product] ? tops[product] : checked(OnTick(product, value) + Ticks[product]);
+            }
         }
 
         AllPrices = new Region<T>(lows, tops);
@@ -51,23 +67,28 @@ internal sealed class Shop<T>
     public static T CommonStep(T one, T other) =>
         T.CreateChecked(BigInteger.GreatestCommonDivisor(BigInteger.CreateChecked(one), BigInteger.CreateChecked(other)));
 
+    /// <summary>The difference of two allowed prices is a multiple of this.</summary>
+    public T StepBetween(int product, int other) => CommonStep(Ticks[product], Ticks[other]);
+
     public T OnTick(int product, T price) => T.IsNegative(price) ? RoundDown(price, Ticks[product]) : price - (price % Ticks[product]);
 
-    private (BuyerKind<T> Kind, long Units) Read(Market market, int row, int[] products)
+    // The first option stays as it is: nothing, worth 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private BuyerKind<T> Read(Market market, int row, int[] products, Option<T>[] options)
     {
-        List<Option<T>> options = [default];
+        var count = 1;
         var dearest = T.Zero;
         foreach (var wish in market.Values.Of(row))
         {
-            options.Add(new Option<T>(Array.BinarySearch(products, wish.Product) + 1, Scale(wish)));
-            dearest = T.Max(dearest, options[^1].Value);
+            options[count] = new Option<T>(Array.BinarySearch(products, wish.Product) + 1, Scale(wish));
+            dearest = T.Max(dearest, options[count++].Value);
         }
 
         // A budget that covers every value never binds.
         var units = market.Terms.Units(row);
-        var cap = market.Terms.HasBudget(row) ? (market.Budgets[row] / (_unit * units)).Floor() : BigInteger.CreateChecked(dearest);
-        var kind = new BuyerKind<T>([.. options], units, cap < BigInteger.CreateChecked(dearest) ? T.CreateChecked(cap) : null);
-        return (kind, units * market.Terms.Count(row));
+        BigInteger? most = market.Terms.HasBudget(row) ? (market.Budgets[row] / (_unit * units)).Floor() : null;
+        T? cap = most is { } limit && limit < BigInteger.CreateChecked(dearest) ? T.CreateChecked(limit) : null;
+        return new BuyerKind<T>(options.AsSpan(0, count), units, units * market.Terms.Count(row), cap);
     }
 
     // Most values are short decimals, which need no fractions.

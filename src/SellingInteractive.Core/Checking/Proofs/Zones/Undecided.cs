@@ -1,55 +1,131 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Checking.Proofs.Zones;
 
 /// <summary>The kinds of buyer who have a choice in a zone, in the order of the first buyer of each, and what all others take.</summary>
-internal sealed class Undecided<T>
+/// <param name="size">The products, with nothing.</param>
+internal sealed class Undecided<T>(int size)
     where T : struct, IBinaryInteger<T>
 {
-    /// <param name="settled">By product, the units that are settled already.</param>
-    /// <param name="buyers">Kinds, which may repeat, with their units.</param>
-    public Undecided(long[] settled, IEnumerable<(BuyerKind<T> Kind, long Units)> buyers)
+    private const ulong Mixer = 0x9E3779B97F4A7C15;
+
+    private readonly Option<T>[] _kept = new Option<T>[size];
+    private Option<T>[] _options = [];
+    private Entry[] _entries = [];
+    private int _optionCount;
+
+    // A hash table of chains: 1 + the latest entry of each, or 0.
+    private int[] _chains = [];
+    private int _chainCount;
+
+    public int Count { get; private set; }
+
+    /// <summary>By product, the units of those who have no other option.</summary>
+    public long[] Settled { get; } = new long[size];
+
+    public BuyerKind<T> this[int index]
     {
-        Settled = [.. settled];
-        Dictionary<BuyerKind<T>, int> places = [];
-        foreach (var (kind, units) in buyers)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
         {
-            if (kind.Options.Length == 1)
-            {
-                Settled[kind.Options[0].Product] += units;
-                continue;
-            }
-
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, kind, out var isKnown);
-            if (!isKnown)
-            {
-                place = Kinds.Count;
-                Kinds.Add((kind, 0));
-            }
-
-            CollectionsMarshal.AsSpan(Kinds)[place].Units += units;
+            ref var entry = ref _entries[index];
+            return new BuyerKind<T>(_options.AsSpan(entry.First, entry.Length), entry.Units, entry.Amount, entry.Cap);
         }
     }
 
-    public List<(BuyerKind<T> Kind, long Units)> Kinds { get; } = [];
-
-    /// <summary>By product, the units of those who have no other option.</summary>
-    public long[] Settled { get; }
-
-    /// <summary>For a zone within the one that these are for.</summary>
-    public Undecided<T> Within(Region<T> zone)
+    /// <summary>Forgets all kinds, and gets ready for up to so many.</summary>
+    public void Clear(int kinds)
     {
-        var scratch = new Option<T>[Settled.Length];
-        return new Undecided<T>(Settled, Kinds.Select(entry => (entry.Kind.Within(zone, scratch), entry.Units)));
+        Count = 0;
+        _optionCount = 0;
+        _chainCount = (2 * kinds) + 1;
+        _chains = _chains.Length < _chainCount ? new int[_chainCount] : _chains;
+        Array.Clear(_chains, 0, _chainCount);
     }
 
-    /// <summary>The units of the undecided who have this option.</summary>
-    public long Wanting(int product) =>
-        Kinds.Where(entry => entry.Kind.Options.Any(option => option.Product == product)).Sum(entry => entry.Units);
+    /// <summary>Becomes the buyers of a zone, from those of a zone that holds it. They may be these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Undecided<T> Narrow(Undecided<T> wider, Region<T> zone)
+    {
+        var kinds = wider.Count;
+        wider.Settled.CopyTo(Settled, 0);
+        Clear(kinds);
+        for (var index = 0; index < kinds; index++)
+        {
+            Add(wider[index].Within(zone, _kept));
+        }
+
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(in BuyerKind<T> kind)
+    {
+        if (kind.Options.Length == 1)
+        {
+            Settled[kind.Options[0].Product] += kind.Amount;
+            return;
+        }
+
+        MakeRoom(kind.Options.Length);
+        var options = _options.AsSpan(_optionCount, kind.Options.Length);
+        var hash = (ulong)(kind.Units + kind.Cap.GetHashCode());
+        for (var index = 0; index < options.Length; index++)
+        {
+            var value = checked(kind.Options[index].Value - kind.Options[0].Value);
+            options[index] = new Option<T>(kind.Options[index].Product, value);
+            hash = ((hash >> 32) + ((ulong)options[index].Product << 32) + hash + (uint)value.GetHashCode()) * Mixer;
+        }
+
+        ref var chain = ref _chains[((hash >> 32) * (ulong)_chainCount) >> 32];
+        for (var link = chain; link > 0; link = _entries[link - 1].Next)
+        {
+            ref var known = ref _entries[link - 1];
+            if (options.SequenceEqual(_options.AsSpan(known.First, known.Length)) && known.Units == kind.Units && known.Cap == kind.Cap)
+            {
+                known.Amount += kind.Amount;
+                return;
+            }
+        }
+
+        _entries[Count] = new Entry(_optionCount, options.Length, chain, kind.Units, kind.Amount, kind.Cap);
+        _optionCount += options.Length;
+        chain = ++Count;
+    }
 
     /// <summary>The units of those who have no option outside the products.</summary>
-    public long Confined(HashSet<int> products) =>
-        products.Sum(product => Settled[product])
-        + Kinds.Where(entry => entry.Kind.Options.All(option => products.Contains(option.Product))).Sum(entry => entry.Units);
+    public long Confined(int[] products)
+    {
+        var isInside = new bool[size];
+        Array.ForEach(products, product => isInside[product] = true);
+        var units = products.Sum(product => Settled[product]);
+        for (var index = 0; index < Count; index++)
+        {
+            var isConfined = true;
+            foreach (var option in this[index].Options)
+            {
+                isConfined &= isInside[option.Product];
+            }
+
+            units += isConfined ? this[index].Amount : 0;
+        }
+
+        return units;
+    }
+
+    private void MakeRoom(int options)
+    {
+        if (Count == _entries.Length)
+        {
+            Array.Resize(ref _entries, (2 * Count) + 1);
+        }
+
+        if (_optionCount + options > _options.Length)
+        {
+            Array.Resize(ref _options, 2 * (_optionCount + options));
+        }
+    }
+
+    private record struct Entry(int First, int Length, int Next, long Units, long Amount, T? Cap);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Checking.Proofs.Zones;
 
@@ -39,13 +40,15 @@ internal sealed class Weighing<T>(Shop<T> shop)
     }
 
     // Returns what the weights come to, with those that are paid back for buying nothing.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T CollectBids(Region<T> zone, Undecided<T> buyers, ReadOnlySpan<T> weights)
     {
         Array.ForEach(_bids, bids => bids.Clear());
         var total = T.Zero;
         for (var index = 0; index < weights.Length; index++)
         {
-            var (kind, units) = buyers.Kinds[index];
+            var kind = buyers[index];
+            var units = kind.Amount;
             var weight = weights[index];
             var sure = kind.SureSurplus(zone);
             total = checked(total + ((kind.Options[0].Product == 0 ? T.Max(weight, T.Zero) : weight) * T.CreateChecked(units)));
@@ -67,6 +70,7 @@ internal sealed class Weighing<T>(Shop<T> shop)
     }
 
     // At each price the product sells to the lightest bids that it gains by, as far as its stock goes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (T Best, T? BestOutside) Sweep(int product, long settled, T keptLow, T keptTop)
     {
         var best = T.Zero;

@@ -19,14 +19,15 @@ internal static class WholeSeating<T>
     {
         T[] margins = [.. zone.Tops.Zip(shop.Costs, (top, cost) => top - cost)];
         long[] rooms = [.. shop.Stocks.Zip(buyers.Settled, (stock, settled) => stock - settled)];
-        var isScarce = rooms.Select((room, product) => buyers.Wanting(product) > room).ToArray();
+        var isScarce = rooms.Zip(Wanted(buyers), (room, wanted) => wanted > room).ToArray();
         var settled = margins
             .Zip(buyers.Settled)
             .Aggregate(T.Zero, (sum, sale) => checked(sum + (sale.First * T.CreateChecked(sale.Second))));
         var ways = new Dictionary<long[], T>(SameRooms) { [rooms] = settled };
-        foreach (var (kind, units) in buyers.Kinds)
+        for (var index = 0; index < buyers.Count; index++)
         {
-            for (var left = units; left > 0 && ways.Count > 0; left -= kind.Units)
+            var kind = buyers[index];
+            for (var left = kind.Amount; left > 0 && ways.Count > 0; left -= kind.Units)
             {
                 deadline();
                 effort -= (long)ways.Count * kind.Options.Length;
@@ -42,13 +43,32 @@ internal static class WholeSeating<T>
         return ways.Values.All(earnings => earnings <= bound);
     }
 
+    private static long[] Wanted(Undecided<T> buyers)
+    {
+        var wanted = new long[buyers.Settled.Length];
+        for (var index = 0; index < buyers.Count; index++)
+        {
+            foreach (var option in buyers[index].Options)
+            {
+                wanted[option.Product] += buyers[index].Amount;
+            }
+        }
+
+        return wanted;
+    }
+
     private static Dictionary<long[], T> SeatOne(Dictionary<long[], T> ways, BuyerKind<T> kind, T[] margins, bool[] isScarce)
     {
         var next = new Dictionary<long[], T>(SameRooms);
         foreach (var (rooms, earnings) in ways)
         {
-            foreach (var (product, _) in kind.Options.Where(option => rooms[option.Product] >= kind.Units))
+            foreach (var (product, _) in kind.Options)
             {
+                if (rooms[product] < kind.Units)
+                {
+                    continue;
+                }
+
                 long[] left = [.. rooms];
                 left[product] -= isScarce[product] ? kind.Units : 0;
                 next[left] = T.Max(next.GetValueOrDefault(left), checked(earnings + (margins[product] * T.CreateChecked(kind.Units))));

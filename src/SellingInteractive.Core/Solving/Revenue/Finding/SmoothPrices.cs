@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Solving.Revenue.Zoning;
 
 namespace SellingInteractive.Solving.Revenue.Finding;
@@ -71,6 +72,7 @@ internal sealed class SmoothPrices<T>(ScaledGroup<T> market, BuyerRows<T> buyers
             )
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(int row, double amount, double blur)
     {
         var first = buyers.Starts[row];

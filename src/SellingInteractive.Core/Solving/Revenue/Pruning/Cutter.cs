@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Solving.Revenue.Zoning;
 
 namespace SellingInteractive.Solving.Revenue.Pruning;
@@ -10,6 +11,9 @@ namespace SellingInteractive.Solving.Revenue.Pruning;
 internal sealed class Cutter<T>(ScaledGroup<T> market, BuyerRows<T> rows)
     where T : struct, IBinaryInteger<T>
 {
+    /// <summary>The median of so many rows is as good as that of all.</summary>
+    private const int RowsToSample = 2_000;
+
     // A turn's stake is what the seller could gain by it, which is what keeps the bound above the truth.
     private readonly List<(Fence<T> Fence, double Stake)> _turns = [];
     private readonly double[] _stakes = new double[market.Size * market.Size];
@@ -19,9 +23,13 @@ internal sealed class Cutter<T>(ScaledGroup<T> market, BuyerRows<T> rows)
     {
         _turns.Clear();
         Array.Clear(_stakes);
-        for (var row = 0; row < rows.Count; row++)
+        var stride = 1 + (rows.Count / RowsToSample);
+        for (var offset = 0; offset < stride && _turns.Count == 0; offset++)
         {
-            AddTurns(row, zone);
+            for (var row = offset; row < rows.Count; row += stride)
+            {
+                AddTurns(row, zone);
+            }
         }
 
         if (_turns.Count == 0)
@@ -65,6 +73,7 @@ internal sealed class Cutter<T>(ScaledGroup<T> market, BuyerRows<T> rows)
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTurns(int row, Zone<T> zone)
     {
         var first = rows.Starts[row];

@@ -14,14 +14,15 @@ internal sealed record OpenZone<T>(Zone<T> Parent, BuyerRows<T> Buyers, Trail Tr
 {
     public Fence<T>? Fence { get; init; }
 
-    /// <summary>The weights to start from, with the ids of their rows. Null before the first visit.</summary>
-    public T[]? Weights { get; init; }
-
-    public int[] Ids { get; init; } = [];
+    /// <summary>The weights to start from; null before the first visit, and once pairs have bounded it.</summary>
+    public RowWeights<T>? Weights { get; init; }
 
     /// <summary>How often it has come back undivided.</summary>
     public int Returns { get; init; }
 }
+
+/// <summary>Weights, with the ids of their rows.</summary>
+internal sealed record RowWeights<T>(int[] Ids, T[] Weights);
 
 /// <summary>What came of a visit.</summary>
 internal sealed class Visit<T>

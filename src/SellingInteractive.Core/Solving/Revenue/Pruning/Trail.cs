@@ -7,6 +7,9 @@ namespace SellingInteractive.Solving.Revenue.Pruning;
 /// <summary>A place in the tree of evidence. It reads as a leaf until a step is written to it, so the tree is whole at any time.</summary>
 internal sealed class Trail
 {
+    /// <summary>The memory that a step takes besides its money, in amounts.</summary>
+    public const int AmountsPerStep = 24;
+
     private static readonly ZoneStep End = new(ZoneStepKind.End, [], []);
 
     private ZoneStep _step = End;

@@ -17,35 +17,35 @@ internal sealed class ZoneSearch<T>
     /// <summary>With more products a cut gains nearly nothing, and the table of differences is large, so the zone stays one box.</summary>
     public const int MostProductsToCut = 40;
 
+    /// <summary>The sums of more pairs could overflow, and their linear program would be slow.</summary>
+    private const int MostProductsToPair = 10;
+
+    /// <summary>The linear program's work grows with the square of the pairs. With so many rows for each, pairs beat weights.</summary>
+    private const int RowsPerSquaredPair = 10;
+
     /// <summary>Enough to keep the cores busy, and few enough that a better answer is soon known to all.</summary>
     private const int ZonesPerRound = 64;
 
-    /// <summary>Once the open zones hold so many amounts, new ones are searched depth first, which needs next to no memory.</summary>
-    private const long MostAmountsOpen = 16_000_000;
-
     private readonly ScaledGroup<T> _market;
     private readonly BuyerRows<T> _buyers;
+    private readonly bool _usesPairs;
     private readonly Clock _clock;
     private readonly ZoneVisitor<T>?[] _visitors = new ZoneVisitor<T>?[Environment.ProcessorCount];
-
-    // By falling bound, and then in order of arrival.
-    private readonly PriorityQueue<OpenZone<T>, (T, long)> _highestFirst = new();
-    private readonly Stack<OpenZone<T>> _deepestFirst = new();
-    private long _arrivals;
-    private long _amountsOpen;
+    private readonly Frontier<T> _open = new();
     private Trail? _root = new();
 
     /// <summary>Visits the first zone whatever the time, since that gives the first bound.</summary>
-    public ZoneSearch(ScaledGroup<T> market, BuyerRows<T> buyers, Offer<T> first, Clock clock)
+    public ZoneSearch(ScaledGroup<T> market, BuyerRows<T> buyers, Offer<T> first, Bounding bounding, Clock clock)
     {
         _market = market;
         _buyers = buyers;
         _clock = clock;
+        _usesPairs = market.Size - 1 <= MostProductsToPair && (bounding == Bounding.Pairs || buyers.Count >= RowsThatSuitPairs(market));
         Best = first;
         var box = Zone<T>.Box(market.Lows, market.Tops);
         var everything = market.Ceiling.Times(market.Stocks[ScaledGroup<T>.Nothing]);
         var whole = new OpenZone<T>(IsCut ? box.WithDifferences() : box, buyers, _root, everything);
-        Take(Visitor(0).Visit(whole, first.Earnings));
+        Take(Visitor(0).Open(whole, first.Earnings));
     }
 
     public Offer<T> Best { get; private set; }
@@ -54,15 +54,7 @@ internal sealed class ZoneSearch<T>
 
     public bool IsProven => Bound == Best.Earnings;
 
-    public T Bound
-    {
-        get
-        {
-            var highest = _highestFirst.TryPeek(out var open, out _) ? open.Bound : T.Zero;
-            highest = _deepestFirst.Select(deep => deep.Bound).Aggregate(highest, T.Max);
-            return T.Max(Best.Earnings, Multiples.RoundDown(highest, _market.Grain));
-        }
-    }
+    public T Bound => T.Max(Best.Earnings, Multiples.RoundDown(_open.HighestBound, _market.Grain));
 
     public long Work { get; private set; }
 
@@ -105,16 +97,19 @@ internal sealed class ZoneSearch<T>
         Array.ForEach(visits, Take);
     }
 
-    private static long Amounts(OpenZone<T> open) => open.Ids.Length + (open.Parent.Limits?.Length ?? 0);
+    private static long RowsThatSuitPairs(ScaledGroup<T> market)
+    {
+        var pairs = market.Size * (market.Size - 1) / 2;
+        return RowsPerSquaredPair * pairs * pairs;
+    }
 
-    private ZoneVisitor<T> Visitor(int core) => _visitors[core] ??= new ZoneVisitor<T>(_market, _buyers, _clock);
+    private ZoneVisitor<T> Visitor(int core) => _visitors[core] ??= new ZoneVisitor<T>(_market, _buyers, _usesPairs, _clock);
 
     private List<OpenZone<T>> NextZones()
     {
         List<OpenZone<T>> zones = [];
-        while (zones.Count < ZonesPerRound && (_deepestFirst.TryPop(out var open) || _highestFirst.TryDequeue(out open, out _)))
+        while (zones.Count < ZonesPerRound && _open.Next() is { } open)
         {
-            _amountsOpen -= Amounts(open);
             if (open.Bound >= Best.Earnings + _market.Grain)
             {
                 zones.Add(open);
@@ -130,17 +125,16 @@ internal sealed class ZoneSearch<T>
         Work += visit.Work;
         Written += visit.Written;
         ToCheck += visit.ToCheck;
-        foreach (var part in visit.Parts)
-        {
-            _amountsOpen += Amounts(part);
-            if (_amountsOpen > MostAmountsOpen)
-            {
-                _deepestFirst.Push(part);
-            }
-            else
-            {
-                _highestFirst.Enqueue(part, (-part.Bound, _arrivals++));
-            }
-        }
+        Array.ForEach(visit.Parts, _open.Add);
     }
+}
+
+/// <summary>How zones are bounded.</summary>
+internal enum Bounding
+{
+    /// <summary>By pairs where buyers are many, and else by weights.</summary>
+    Suited,
+
+    /// <summary>By pairs even where buyers are few, so that exhaustive search can be compared with them.</summary>
+    Pairs,
 }

@@ -42,12 +42,6 @@ internal sealed class BuyerRows<T>(int size, int mostRows, int mostOptions)
     public BuyerRows<T> Copy()
     {
         var copy = Blank();
-        CopyTo(copy);
-        return copy;
-    }
-
-    public void CopyTo(BuyerRows<T> copy)
-    {
         copy.Count = Count;
         Array.Copy(Starts, copy.Starts, Count + 1);
         Array.Copy(Products, copy.Products, OptionCount);
@@ -57,5 +51,6 @@ internal sealed class BuyerRows<T>(int size, int mostRows, int mostOptions)
         Array.Copy(Caps, copy.Caps, Count);
         Array.Copy(Ids, copy.Ids, Count);
         Array.Copy(Settled, copy.Settled, size);
+        return copy;
     }
 }

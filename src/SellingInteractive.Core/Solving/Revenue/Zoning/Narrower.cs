@@ -12,13 +12,18 @@ internal sealed class Narrower<T>(ScaledGroup<T> market)
 {
     private const uint Scatter = 0x9E3779B1;
 
+    // Which of a row's options are kept.
+    private readonly int[] _kept = new int[market.Size];
+
     // Open addressing: 1 + a row, or 0 where free.
     private int[] _table = [];
 
-    /// <summary>A fate is a buyer's new row, or the complement of the product that they are settled on.</summary>
+    /// <summary>Works in place too. A fate is a buyer's new row, or the complement of the product that they are settled on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Narrow(BuyerRows<T> from, Zone<T> zone, BuyerRows<T> into, int[]? fates = null)
     {
-        var bits = BitOperations.Log2((uint)from.Count) + 2;
+        var rows = from.Count;
+        var bits = BitOperations.Log2((uint)rows) + 2;
         if (_table.Length < 1 << bits)
         {
             _table = new int[1 << bits];
@@ -27,24 +32,26 @@ internal sealed class Narrower<T>(ScaledGroup<T> market)
         Array.Clear(_table, 0, 1 << bits);
         from.Settled.CopyTo(into.Settled, 0);
         into.Count = 0;
-        for (var row = 0; row < from.Count; row++)
+        var end = 0;
+        for (var row = 0; row < rows; row++)
         {
-            var start = into.OptionCount;
-            var count = KeepWithinPrices(from, row, zone, into, start);
-            if (count > 1 && zone.Limits is not null)
-            {
-                count = KeepWithinDifferences(into.Products.AsSpan(start, count), into.Values.AsSpan(start, count), zone, from.Caps[row]);
-            }
-
+            var first = end;
+            end = from.Starts[row + 1];
+            var products = from.Products.AsSpan(first, end - first);
+            var values = from.Values.AsSpan(first, end - first);
+            var count = zone.Limits is null
+                ? KeepWithinPrices(products, values, zone, from.Caps[row])
+                : KeepWithinDifferences(products, values, zone, from.Caps[row]);
             int fate;
             if (count == 1)
             {
-                into.Settled[into.Products[start]] += from.Amounts[row];
-                fate = ~into.Products[start];
+                into.Settled[products[_kept[0]]] += from.Amounts[row];
+                fate = ~products[_kept[0]];
             }
             else
             {
-                fate = Merge(from, row, zone, into, count, bits);
+                var hash = Append(products, values, _kept.AsSpan(0, count), into);
+                fate = Merge(from, row, zone, into, count, hash, bits);
             }
 
             fates?[row] = fate;
@@ -68,74 +75,101 @@ internal sealed class Narrower<T>(ScaledGroup<T> market)
         return sure;
     }
 
+    // Writes the kept options after the last row, and returns their hash.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int KeepWithinPrices(BuyerRows<T> from, int row, Zone<T> zone, BuyerRows<T> into, int start)
+    private static uint Append(ReadOnlySpan<int> products, ReadOnlySpan<T> values, ReadOnlySpan<int> kept, BuyerRows<T> into)
     {
-        var first = from.Starts[row];
-        var products = from.Products.AsSpan(first, from.Starts[row + 1] - first);
-        var values = from.Values.AsSpan(first, products.Length);
-        var cap = from.Caps[row];
+        var end = into.OptionCount;
+        var first = values[kept[0]];
+        var hash = 0u;
+        foreach (var option in kept)
+        {
+            var product = products[option];
+            var value = values[option] - first;
+            into.Products[end] = product;
+            into.Values[end++] = value;
+            hash = (BitOperations.RotateLeft(hash, 13) + (uint)value.GetHashCode() + ((uint)product << 20)) * Scatter;
+        }
+
+        return hash;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasOptionsOfLast(BuyerRows<T> rows, int row, int count)
+    {
+        var first = rows.Starts[row];
+        var last = rows.OptionCount;
+        var isSame = rows.Starts[row + 1] - first == count;
+        for (var option = 0; option < count && isSame; option++)
+        {
+            isSame =
+                rows.Values[first + option] == rows.Values[last + option] && rows.Products[first + option] == rows.Products[last + option];
+        }
+
+        return isSame;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int KeepWithinPrices(ReadOnlySpan<int> products, ReadOnlySpan<T> values, Zone<T> zone, T cap)
+    {
         var sure = SureSurplus(products, values, zone.Tops, cap, market.Ceiling);
-        var end = start;
+        var count = 0;
         for (var option = 0; option < products.Length; option++)
         {
             var low = zone.Lows[products[option]];
-            into.Products[end] = products[option];
-            into.Values[end] = values[option];
-            end += (low <= cap) & (values[option] - low >= sure) ? 1 : 0;
+            _kept[count] = option;
+            count += (low <= cap) & (values[option] - low >= sure) ? 1 : 0;
         }
 
-        return end - start;
+        return count;
     }
 
-    // Being beaten is transitive, so an option that has been overwritten is not missed as a rival.
-    private static int KeepWithinDifferences(Span<int> products, Span<T> values, Zone<T> zone, T cap)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int KeepWithinDifferences(ReadOnlySpan<int> products, ReadOnlySpan<T> values, Zone<T> zone, T cap)
     {
         var limits = zone.Limits!;
         var tops = zone.Tops;
-        var kept = 0;
+        var count = 0;
         for (var option = 0; option < products.Length; option++)
         {
             var product = products[option];
             var value = values[option];
-            var isBeaten = false;
+            var isOut = zone.Lows[product] > cap;
             for (var rival = 0; rival < products.Length; rival++)
             {
                 var other = products[rival];
-                isBeaten |= (values[rival] - value > limits[(other * tops.Length) + product]) & (tops[other] <= cap);
+                isOut |= (values[rival] - value > limits[(other * tops.Length) + product]) & (tops[other] <= cap);
             }
 
-            products[kept] = isBeaten ? products[kept] : product;
-            values[kept] = isBeaten ? values[kept] : value;
-            kept += isBeaten ? 0 : 1;
+            _kept[count] = option;
+            count += isOut ? 0 : 1;
         }
 
-        return kept;
+        return count;
     }
 
-    private int Merge(BuyerRows<T> from, int row, Zone<T> zone, BuyerRows<T> into, int count, int bits)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Merge(BuyerRows<T> from, int row, Zone<T> zone, BuyerRows<T> into, int count, uint hash, int bits)
     {
         var start = into.OptionCount;
-        var products = into.Products.AsSpan(start, count);
-        var values = into.Values.AsSpan(start, count);
-        var first = values[0];
-        var dearest = T.Zero;
-        var hash = (uint)from.Units[row];
-        for (var option = 0; option < count; option++)
+        var units = from.Units[row];
+        var cap = from.Caps[row];
+        if (cap < market.Ceiling)
         {
-            values[option] -= first;
-            dearest = T.Max(dearest, zone.Tops[products[option]]);
-            hash = (BitOperations.RotateLeft(hash, 13) + (uint)values[option].GetHashCode() + ((uint)products[option] << 20)) * Scatter;
+            var dearest = T.Zero;
+            foreach (var product in into.Products.AsSpan(start, count))
+            {
+                dearest = T.Max(dearest, zone.Tops[product]);
+            }
+
+            cap = cap >= dearest ? market.Ceiling : cap;
         }
 
-        var cap = from.Caps[row] >= dearest ? market.Ceiling : from.Caps[row];
-        var slot = (int)(((hash ^ (uint)cap.GetHashCode()) * Scatter) >> (32 - bits));
+        var slot = (int)((((hash + (uint)units) ^ (uint)cap.GetHashCode()) * Scatter) >> (32 - bits));
         for (; _table[slot] != 0; slot = (slot + 1) & ((1 << bits) - 1))
         {
             var known = _table[slot] - 1;
-            var options = into.Starts[known]..into.Starts[known + 1];
-            var hasSameTerms = into.Units[known] == from.Units[row] && into.Caps[known] == cap;
-            if (hasSameTerms && values.SequenceEqual(into.Values.AsSpan(options)) && products.SequenceEqual(into.Products.AsSpan(options)))
+            if (HasOptionsOfLast(into, known, count) && into.Units[known] == units && into.Caps[known] == cap)
             {
                 into.Amounts[known] += from.Amounts[row];
                 return known;
@@ -145,7 +179,7 @@ internal sealed class Narrower<T>(ScaledGroup<T> market)
         var added = into.Count++;
         _table[slot] = added + 1;
         into.Starts[added + 1] = start + count;
-        into.Units[added] = from.Units[row];
+        into.Units[added] = units;
         into.Amounts[added] = from.Amounts[row];
         into.Caps[added] = cap;
         into.Ids[added] = from.Ids[row];

@@ -1,14 +1,15 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Solving.Revenue.Zoning;
 
-namespace SellingInteractive.Solving.Revenue.Pruning;
+namespace SellingInteractive.Solving.Revenue.Weighing;
 
 /// <summary>
 /// Problem: bound the earnings in a zone. Promise: exact, and true for any weights that are not negative where a buyer may buy nothing.
 /// Method: each open buyer pays the seller a weight for each unit, and a product that sells to them pays it back. That frees the
 /// products from each other (a Lagrangian relaxation), and each finds its own best price in one sweep down its bids.
 /// </summary>
-internal sealed class ZoneBound<T>(ScaledGroup<T> market, BuyerRows<T> rows)
+internal sealed class WeightBound<T>(ScaledGroup<T> market, BuyerRows<T> rows)
     where T : struct, IBinaryInteger<T>
 {
     private readonly Bids<T> _bids = new(market, rows.Products.Length);
@@ -40,6 +41,7 @@ internal sealed class ZoneBound<T>(ScaledGroup<T> market, BuyerRows<T> rows)
     }
 
     /// <summary>In the last evaluation, how many products sold to each row; a fraction where stock ran out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountSales(T[] weights, Span<double> sales)
     {
         sales.Clear();
@@ -90,6 +92,7 @@ internal sealed class ZoneBound<T>(ScaledGroup<T> market, BuyerRows<T> rows)
         return (low, highest == first ? zone.Tops[product] : _bids.LevelPrices[highest]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Peak Sweep(int product, T[] weights)
     {
         var takers = _takers;

@@ -1,13 +1,13 @@
 using System.Numerics;
 using SellingInteractive.Solving.Revenue.Zoning;
 
-namespace SellingInteractive.Solving.Revenue.Pruning;
+namespace SellingInteractive.Solving.Revenue.Weighing;
 
 /// <summary>
 /// Seeks weights that make a zone's bound low: a buyer whom two products sell to grows heavier, and one whom none does lighter. These
 /// are subgradient steps with momentum. They are taken in doubles, which is safe, since any weights give a true bound.
 /// </summary>
-internal sealed class Weigher<T>(ScaledGroup<T> market, BuyerRows<T> rows, ZoneBound<T> bound, Clock clock)
+internal sealed class Weigher<T>(ScaledGroup<T> market, BuyerRows<T> rows, WeightBound<T> bound, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>The share of the last direction that is kept, which damps the zigzag between two prices.</summary>

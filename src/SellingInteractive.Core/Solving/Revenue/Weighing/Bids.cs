@@ -1,7 +1,8 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Solving.Revenue.Zoning;
 
-namespace SellingInteractive.Solving.Revenue.Pruning;
+namespace SellingInteractive.Solving.Revenue.Weighing;
 
 /// <summary>
 /// For each product, the most that each open buyer could pay for it within a zone. Equal bids make a <em>level</em>. A product's levels
@@ -94,6 +95,7 @@ internal sealed class Bids<T>(ScaledGroup<T> market, int mostOptions)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Collect(BuyerRows<T> rows, int row, Zone<T> zone)
     {
         var first = rows.Starts[row];
@@ -116,6 +118,7 @@ internal sealed class Bids<T>(ScaledGroup<T> market, int mostOptions)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort(Span<T> drops, Span<int> unsorted, Span<int> sorted)
     {
         var deepest = T.Zero;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive.Solving.Revenue.Pruning;
+namespace SellingInteractive.Solving.Revenue.Weighing;
 
 /// <summary>The bids that a product has taken, as a heap with the heaviest on top, which is the first to be given up.</summary>
 internal sealed class Takers<T>(int most)
@@ -33,6 +33,7 @@ internal sealed class Takers<T>(int most)
         ReplaceHeaviest(weight, units);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReplaceHeaviest(T weight, long units)
     {
         var heap = _heap;
