@@ -3,9 +3,13 @@ using System.Runtime.InteropServices;
 using SellingInteractive.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var peerLimit = TimeSpan.FromSeconds(
-    args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0, 20)
-);
+string[] Listed(string option) =>
+    [.. args.Where(arg => arg.StartsWith($"--{option}=", StringComparison.Ordinal)).SelectMany(arg => arg.Split('=')[1].Split('+'))];
+
+var givenSeconds = args.Select(arg => double.TryParse(arg, out var seconds) ? seconds : 0).FirstOrDefault(seconds => seconds > 0);
+TimeSpan? givenLimit = givenSeconds > 0 ? TimeSpan.FromSeconds(givenSeconds) : null;
+var peerLimit = givenLimit ?? TimeSpan.FromSeconds(20);
+string[] revenuePeers = Listed("peers") is { Length: > 0 } named ? [.. named.Except(["none"])] : RevenueSection.PeerNames;
 var sections = new Dictionary<string, Func<Table>>
 {
     ["kernels"] = KernelSection.Run,
@@ -16,11 +20,13 @@ var sections = new Dictionary<string, Func<Table>>
     ["relaxation"] = () => RelaxationSection.Run(peerLimit),
     ["gaps"] = GapSection.Run,
     ["units"] = UnitSection.Run,
+    ["revenue"] = new RevenueSection(Listed("only"), revenuePeers, givenLimit).Run,
 };
-var chosen = args.Where(arg => !double.TryParse(arg, out _)).ToList();
-if (chosen.Except(sections.Keys).FirstOrDefault() is { } unknown)
+var chosen = args.Where(arg => !double.TryParse(arg, out _) && arg.Split('=') is not ["--only" or "--peers", _]).ToList();
+if (chosen.Except(sections.Keys).Concat(revenuePeers.Except(RevenueSection.PeerNames)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"No section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}, and the peers' seconds if not 20.");
+    Console.Error.WriteLine($"No '{unknown}' here. Name any of {string.Join(", ", sections.Keys)}, and the peers' seconds if not 20.");
+    Console.Error.WriteLine("revenue also takes --only=small+medium+large+published+wide, and --peers=SCIP+HiGHS+CP-SAT or --peers=none.");
     return 2;
 }
 
@@ -33,7 +39,7 @@ var report = string.Join(
     '\n',
     tables.Prepend(
         $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}; "
-            + $"peers get {peerLimit.TotalSeconds} s.\n"
+            + $"peers get {peerLimit.TotalSeconds} s unless a row says otherwise.\n"
     )
 );
 File.WriteAllText(Path.Combine(Inputs.Repository, "artifacts", "benchmarks.md"), report);

@@ -3,9 +3,19 @@ using static SellingInteractive.Benchmarks.Table;
 namespace SellingInteractive.Benchmarks;
 
 /// <summary>The most revenue from buyers of whole units, at the default time limit. Our times include the check of the proof.</summary>
-internal sealed class RevenueSection(TimeSpan? peerLimit)
+/// <param name="only">Runs the rows whose part or name holds one of these words; all if there is none.</param>
+/// <param name="peers">Any of <see cref="PeerNames"/>.</param>
+/// <param name="peerLimit">Null gives the peers what each row's goal asks for.</param>
+internal sealed class RevenueSection(string[] only, string[] peers, TimeSpan? peerLimit)
 {
-    private static readonly string[] PeerNames = ["SCIP", "HiGHS", "CP-SAT"];
+    public static readonly string[] PeerNames = ["SCIP", "HiGHS", "CP-SAT"];
+
+    private const double Share = 0.8;
+    private const double OurSeconds = 10;
+    private const double PeerSecondsWhenWide = 60;
+
+    /// <summary>Where we find a proof, peers get at least this many times as long.</summary>
+    private const double Lead = 110;
 
     private static readonly (int Buyers, int Products, double Share, int Step)[] Small =
     [
@@ -16,6 +26,16 @@ internal sealed class RevenueSection(TimeSpan? peerLimit)
         (1_000, 4, 0.4, 1),
         (200, 6, 0.8, 5),
         (200, 6, 0, 5),
+    ];
+
+    private static readonly (int Buyers, int Products)[] Medium = [(1_000, 6), (300, 10)];
+
+    private static readonly (int Buyers, int Products, double Share)[] Large =
+    [
+        (1_000_000, 2, Share),
+        (1_000_000, 2, 0),
+        (100_000, 4, Share),
+        (100_000, 4, 0),
     ];
 
     // The best revenues of Fernandes, Ferreira, Franco and Schouery (Discrete Optimization, 2016).
@@ -30,59 +50,65 @@ internal sealed class RevenueSection(TimeSpan? peerLimit)
         ("dense-100", 101_270),
     ];
 
-    private readonly Table _table = new([
-        "Market",
-        "Revenue",
-        "Time",
-        "Proven gap",
-        "Proof",
-        "Note",
-        .. peerLimit is null ? [] : PeerNames,
-    ]);
+    private readonly Table _table = new(["Market", "Revenue", "Time", "Proven gap", "Proof", "Note", .. peers]);
 
     public Table Run()
     {
-        foreach (var (buyers, products, share, step) in Small)
+        foreach (
+            var (buyers, products, share, step) in Small.Where(row => IsChosen("small", Describe(row.Buyers, row.Products, row.Share)))
+        )
         {
             var market = Surveys.Few(buyers, products, share, step);
-            Add(Describe(market, share), Timing.Warm(() => market.Solve()));
+            var run = Timing.Warm(() => market.Solve());
+            Add(Describe(buyers, products, share), run, Math.Max(OurSeconds, Math.Ceiling(Lead * run.Seconds)));
         }
 
-        foreach (var market in new[] { Surveys.Few(1_000, 6, 0.8, 1), Surveys.Few(300, 10, 0.8, 1) })
+        foreach (var (buyers, products) in Medium.Where(row => IsChosen("medium", Describe(row.Buyers, row.Products, Share))))
         {
-            Add(Describe(market, 0.8), Timing.Once(() => market.Solve()));
+            var market = Surveys.Few(buyers, products, Share, 1);
+            Add(Describe(buyers, products, Share), Timing.Once(() => market.Solve()), OurSeconds);
         }
 
-        foreach (var (buyers, products, share) in new[] { (1_000_000, 2, 0.8), (100_000, 4, 0.8), (100_000, 4, 0) })
+        // The peers' program would have millions of rows, and they find no good answer at a thousand buyers.
+        foreach (var (buyers, products, share) in Large.Where(row => IsChosen("large", Describe(row.Buyers, row.Products, row.Share))))
         {
             var market = Surveys.Few(buyers, products, share, 1);
             var note = $"whole process {CatalogueSection.WholeProcess(market)}";
-            Add(Describe(market, share), Timing.Once(() => market.Solve()), note, suitsPeers: false);
+            Add(Describe(buyers, products, share), Timing.Once(() => market.Solve()), peerSeconds: null, note);
         }
 
-        foreach (var (name, best) in Published)
+        foreach (var (name, best) in Published.Where(row => IsChosen("published", row.Name)))
         {
             AddPublished(name, best);
         }
 
-        var wide = Surveys.Many(10_000, 500, wants: 10, share: 0.8);
-        Add($"{Describe(wide, 0.8)}, ten wants each", Timing.Once(() => wide.Solve()));
+        if (IsChosen("wide", Describe(10_000, 500, Share)))
+        {
+            var market = Surveys.Many(10_000, 500, wants: 10, Share);
+            Add(Describe(10_000, 500, Share), Timing.Once(() => market.Solve()), PeerSecondsWhenWide, "ten wants each");
+        }
+
         return _table;
     }
 
-    private static string Describe(Market market, double share) =>
-        $"{market.BuyerCount:N0} × {market.ProductCount}, {(share > 0 ? $"stock for {share * 100}%" : "unlimited")}";
+    private static string Describe(int buyers, int products, double share) =>
+        $"{buyers:N0} × {products}, {(share > 0 ? $"stock for {share * 100}%" : "unlimited")}";
 
-    private static string Describe(PeerClaim peer, Solution ours, double seconds) =>
-        peer.Revenue is not { } revenue ? "no answer"
-        : peer.IsProven ? $"{Shortfall(revenue, ours.Revenue.ToDouble())}, proven in {Time(peer.Seconds)}: {Times(peer.Seconds / seconds)}"
-        : Shortfall(revenue, ours.Revenue.ToDouble());
+    private static string Describe(PeerClaim peer, Solution ours, double seconds)
+    {
+        var answer = peer.Revenue is { } revenue ? Shortfall(revenue, ours.Revenue.ToDouble()) : "no answer";
+        var ratio = ours.Status == SolutionStatus.Optimal ? $": {(peer.IsProven ? "" : "over ")}{Times(peer.Seconds / seconds)}" : "";
+        return $"{answer}, {(peer.IsProven ? "proven in" : "stopped after")} {Time(peer.Seconds)}{ratio}";
+    }
 
     private static string Shortfall(double revenue, double best)
     {
         var percent = Math.Round(100 * (1 - (revenue / best)), 3);
         return percent == 0 ? "level" : $"{Figure(Math.Abs(percent))}% {(percent > 0 ? "short" : "ahead")}";
     }
+
+    private bool IsChosen(string part, string name) =>
+        only.Length == 0 || only.Any(word => word == part || name.Contains(word, StringComparison.Ordinal));
 
     private void AddPublished(string name, double best)
     {
@@ -107,15 +133,25 @@ internal sealed class RevenueSection(TimeSpan? peerLimit)
 
         var market = builder.Build();
         var run = Timing.Once(() => market.Solve());
-        Add($"`{name}`", run, $"beside the published best: {Shortfall(run.Result.Revenue.ToDouble(), best)}");
+        Add($"`{name}`", run, OurSeconds, $"beside the published best: {Shortfall(run.Result.Revenue.ToDouble(), best)}");
     }
 
-    private void Add(string name, (Solution Solution, double Seconds) run, string note = "", bool suitsPeers = true)
+    private void Add(string name, (Solution Solution, double Seconds) run, double? peerSeconds, string note = "")
     {
         var (ours, seconds) = run;
-        var peers = peerLimit is { } limit
-            ? PeerNames.Select(peer => suitsPeers ? Describe(EnvyFreePeer.Run(peer, ours.Market, limit), ours, seconds) : "not run")
-            : [];
-        _table.Add([name, $"{ours.Revenue:#,0.##}", Time(seconds), Gap(ours), $"{ours.Proof}".ToLowerInvariant(), note, .. peers]);
+        var claims = peers.Select(peer =>
+            peerSeconds is { } limit
+                ? Describe(EnvyFreePeer.Run(peer, ours.Market, peerLimit ?? TimeSpan.FromSeconds(limit)), ours, seconds)
+                : "not run"
+        );
+        _table.Add([
+            name,
+            $"{ours.Revenue.ToDouble():#,0.##}",
+            Time(seconds),
+            Gap(ours),
+            $"{ours.Proof}".ToLowerInvariant(),
+            note,
+            .. claims,
+        ]);
     }
 }

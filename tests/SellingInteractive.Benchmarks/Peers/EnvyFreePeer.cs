@@ -19,21 +19,28 @@ internal static class EnvyFreePeer
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-9);
         var grid = market.Products[0].Tick.Value.Reciprocal.ToDouble();
+
+        // At its time limit HiGHS may hold an answer, but OR-Tools does not pass it on. So HiGHS writes each one to a file.
+        var answers = Path.GetTempFileName();
         solver.SetSolverSpecificParametersAsString(
             name switch
             {
                 // CP-SAT puts continuous variables on a grid, for which it gets the tick.
                 "CP-SAT" => $"num_workers:8 mip_var_scaling:{grid} mip_max_bound:1e9",
-                "HiGHS" => "mip_rel_gap=1e-9\noutput_flag=false",
+                "HiGHS" => $"mip_rel_gap=1e-9\noutput_flag=false\nmip_improving_solution_save=true\nmip_improving_solution_file={answers}",
                 _ => "",
             }
         );
 
-        // At its time limit HiGHS may hold an answer, but OR-Tools does not pass it on.
         var (status, seconds) = Timing.Once(() => solver.Solve(parameters));
         var hasAnswer = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        return new PeerClaim(seconds, status == Solver.ResultStatus.OPTIMAL, hasAnswer ? solver.Objective().Value() : null);
+        var revenue = hasAnswer ? solver.Objective().Value() : BestWritten(answers);
+        File.Delete(answers);
+        return new PeerClaim(seconds, status == Solver.ResultStatus.OPTIMAL, revenue);
     }
+
+    private static double? BestWritten(string path) =>
+        File.ReadLines(path).Max(line => line.Split(' ') is ["Objective", var revenue] ? double.Parse(revenue, null) : default(double?));
 
     private static void BuildModel(Solver solver, Market market)
     {
