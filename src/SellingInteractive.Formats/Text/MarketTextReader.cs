@@ -86,6 +86,14 @@ internal sealed class MarketTextReader
             return;
         }
 
+        // Tables spell the rule so.
+        if (line.Next.Is("whole"))
+        {
+            line.Stop("write the line as `buyers want whole units`");
+            _declared.Rules.WholeUnits = true;
+            return;
+        }
+
         switch (
             line.Expect(
                 $"{Statements} to start the line (a comment starts with #)",
@@ -194,16 +202,19 @@ internal sealed class MarketTextReader
             do
             {
                 ReadWish(buyers, line, hasValue: list == "values");
-            } while (line.TakeComma() && !line.AtEnd);
+            } while (line.TakeComma() && !line.AtEnd && !IsAtLateTerm(line));
             line.ExpectEnd(
-                list == "wants" && NumberSpelling.Of(line.Next.Text).IsNumber
-                    ? "'wants' takes no numbers, so write 'values'"
-                    : "put a comma between products"
+                IsAtLateTerm(line) ? $"write '{line.Next.Text}' and its number before '{list}'"
+                : list == "wants" && NumberSpelling.Of(line.Next.Text).IsNumber ? "'wants' takes no numbers, so write 'values'"
+                : "put a comma between products"
             );
         }
 
         buyers.Finish();
     }
+
+    private bool IsAtLateTerm(TextLine line) =>
+        _declared.WholeUnits && Array.Exists(BuyerHead.TermWords, line.Next.Is) && Products.IndexOf(line.Next.Text) < 0;
 
     private void ReadWish(BuyerColumns buyers, TextLine line, bool hasValue)
     {

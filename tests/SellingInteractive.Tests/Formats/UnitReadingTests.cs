@@ -64,6 +64,37 @@ public class UnitReadingTests
         Assert.Equal(Hotel, MarketFile.Read(folder[file]));
     }
 
+    [Theory]
+    [InlineData("random.market")]
+    [InlineData("random.json")]
+    public void Every_mix_of_rules_reads_back_equal(string file)
+    {
+        using var folder = new ScratchFolder();
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var market = UnitMarkets.Random(seed, (Goal)(seed % 3));
+            market.Save(folder[file]);
+            Assert.True(market.Equals(MarketFile.Read(folder[file])), market.ToMarketText());
+        }
+    }
+
+    [Theory]
+    [InlineData("words.market")]
+    [InlineData("words.json")]
+    public void Keywords_as_names_read_back_equal(string file)
+    {
+        using var folder = new ScratchFolder();
+        foreach (var word in "units count budget values wants from want cost today goal tick floor supply unlimited name".Split(' '))
+        {
+            MarketBuilder Shop() => new MarketBuilder(word).WholeUnits().Product(word, 2).Cost(word, 1).Buyer("ann", [(word, 3)]);
+            foreach (var builder in (MarketBuilder[])[Shop().Buyer(word, []), Shop().Buyer(word, [(word, 4)], 2, 3, 9)])
+            {
+                builder.Build().Save(folder[file]);
+                Assert.Equal(builder.Build(), MarketFile.Read(folder[file]));
+            }
+        }
+    }
+
     [Fact]
     public void The_defaults_are_a_cent_one_unit_no_budget_and_the_goal_that_the_costs_suggest()
     {
@@ -95,6 +126,9 @@ public class UnitReadingTests
     [InlineData(Whole + Room + "buyer ann count 0 values Room 9", 3, 17, "the count, '0', must be a whole number, 1 or more")]
     [InlineData(Whole + Room + "buyer ann count 1e13 values Room 9", 3, 17, "above the limit of 1,000,000,000,000")]
     [InlineData(Whole + Room + "buyer ann count 2 count 3 values Room 9", 3, 19, "'count' is given twice")]
+    [InlineData(Whole + Room + "buyer ann values Room 9 units 2", 3, 25, "write 'units' and its number before 'values'")]
+    [InlineData(Whole + Room + "buyer ann wants Room, Count 2", 3, 23, "write 'Count' and its number before 'wants'")]
+    [InlineData("whole units\n" + Room + Ann, 1, 1, "write the line as `buyers want whole units`")]
     [InlineData(Whole + Room + "buyer values Room 9", 3, 7, "the buyer's name is missing")]
     [InlineData(Whole + Room + "buyer tour group units 2 values Room 9", 3, 7, "quotes")]
     [InlineData(Whole + Room + "buyer ann units 1e12 count 1e12 wants Room", null, null, "units wanted in all")]
