@@ -71,11 +71,12 @@ public class LargeUnitMarketTests
         var wealth = Pick<Rational>(1, 1, 1_000, 1e12m);
         var hasFloors = Pick(true, false);
         var hasCounts = mostSupply > 4 && Pick(true, false);
+        var scale = hasCounts ? Pick(1, 1_000_000_000L) : 1;
         var builder = new MarketBuilder($"crowded-{seed}").WholeUnits().Goal(Goal.Utility).Tick(Pick<Rational>(1, 1, 2, 0.01m));
         var names = Enumerable.Range(0, 1 + random.Below(mostProducts)).Select(product => $"P{product}").ToList();
         foreach (var name in names)
         {
-            builder.Product(name, 1 + random.Below(mostSupply)).Floor(name, hasFloors ? random.Below(top) : 0);
+            builder.Product(name, (1 + random.Below(mostSupply)) * Pick(1, scale)).Floor(name, hasFloors ? random.Below(top) : 0);
         }
 
         for (var buyer = random.Below(2 * names.Count * mostSupply); buyer >= 0; buyer--)
@@ -83,7 +84,7 @@ public class LargeUnitMarketTests
             var purse = random.Below(20) == 0 ? wealth : 1;
             var wanted = names.Where(_ => random.Below(3) > 0).DefaultIfEmpty(names[0]);
             (string, Rational)[] values = [.. wanted.Select(name => (name, (purse * (1 + random.Below(top))) + Pick(0, nudge)))];
-            builder.Buyer($"b{buyer}", values, count: hasCounts ? Pick(1, 1, 1, 1, 2, 30) : 1);
+            builder.Buyer($"b{buyer}", values, count: hasCounts ? Pick(1, 1, 1, 1, 2, 30, scale) : 1);
         }
 
         return builder.Build();

@@ -1,6 +1,9 @@
+using System.Numerics;
 using System.Text.Json;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proving;
+using SellingInteractive.Solving;
+using SellingInteractive.Solving.Units;
 
 namespace SellingInteractive.Tests.Solving;
 
@@ -34,8 +37,9 @@ public class LeastUnitPriceTests
     }
 
     [Fact]
-    public void Every_mix_of_rules_agrees_with_exhaustive_search()
+    public void Every_mix_of_rules_agrees_with_exhaustive_search_from_every_opening()
     {
+        List<string> openings = [];
         for (var seed = 0; seed < Markets; seed++)
         {
             var market = UnitMarkets.Random(seed);
@@ -44,7 +48,13 @@ public class LeastUnitPriceTests
             var agrees = optima.LeastPrices.SequenceEqual(Prices(solution));
             Assert.True(agrees, $"{solution}\n{market.ToMarketText()}");
             Assert.Equal((seed, optima.Utility, optima.RevenueAtLeastPrices), (seed, solution.Utility, solution.Revenue));
+
+            var crowded = UnitMarkets.WithOutbidCrowd(market, optima.LeastPrices, seed);
+            Assert.True(optima.LeastPrices.SequenceEqual(Prices(Proven(crowded))), crowded.ToMarketText());
+            openings.AddRange(OpeningOf(market), OpeningOf(crowded));
         }
+
+        AssertEveryOpening(openings);
     }
 
     [Fact]
@@ -84,6 +94,26 @@ public class LeastUnitPriceTests
         }
     }
 
+    [Theory]
+    [InlineData(7)]
+    [InlineData(1_000_000_007)]
+    public void A_chase_ends_at_the_same_prices_from_every_opening(int ticksToACoin)
+    {
+        List<string> openings = [];
+        for (var seed = 0; seed < Markets / 2; seed++)
+        {
+            var market = ChasingMarket(seed, new Rational(1, ticksToACoin));
+            var least = Prices(Proven(market));
+            foreach (var other in (Market[])[UnitMarkets.WithARowEach(market), UnitMarkets.WithOutbidCrowd(market, least, seed)])
+            {
+                Assert.True(least.SequenceEqual(Prices(Proven(other))), other.ToMarketText());
+                openings.Add(OpeningOf(other));
+            }
+        }
+
+        AssertEveryOpening(openings);
+    }
+
     [Fact]
     public void Two_equal_buyers_off_the_tick_chase_each_other_to_their_values()
     {
@@ -96,6 +126,7 @@ public class LeastUnitPriceTests
             .Buyer("twins", [("A", 10.5000000005m), ("B", 10)], count: 2)
             .Build();
         Assert.Equal([10.500000001m, 10], Prices(Proven(market)));
+        Assert.Equal([10.500000001m, 10], Prices(Proven(UnitMarkets.WithARowEach(market))));
     }
 
     [Fact]
@@ -173,6 +204,24 @@ public class LeastUnitPriceTests
         var isProven = solution is { Status: SolutionStatus.Optimal, Proof: ProofStatus.Checked };
         Assert.True(isProven, $"{solution} {solution.Proof} {solution.Certificate.Fault}\n{market.ToMarketText()}");
         return solution;
+    }
+
+    private static string OpeningOf(Market market)
+    {
+        Rational[] least = [.. market.Products.Select(product => product.LeastPrice)];
+        var scaled = new ScaledMarket<BigInteger>(market, new MoneyScale(market, least));
+        var floors = Array.ConvertAll(least, scaled.Scaled);
+        var work = new WorkMeter(Clock.Endless());
+        return MatchedPrices<BigInteger>.Find(scaled, floors, work) is not null ? "auction"
+            : PriceGuess.Of(scaled, floors, work) is not null ? "guess"
+            : "floors";
+    }
+
+    private static void AssertEveryOpening(List<string> openings)
+    {
+        var counts = openings.CountBy(opening => opening).ToList();
+        TestContext.Current.TestOutputHelper.WriteLine(string.Join(", ", counts));
+        Assert.Equal(3, counts.Count(opening => opening.Value > openings.Count / 50));
     }
 
     // Each product that lies in no set that can hold all the eager buyers drawn to it must rise by a tick.

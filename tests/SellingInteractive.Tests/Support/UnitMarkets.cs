@@ -59,4 +59,61 @@ internal static class UnitMarkets
 
         return builder.Build();
     }
+
+    /// <summary>
+    /// With enough further buyers, of every size, for the solver to guess. None gains at the least prices, so those stay the least.
+    /// </summary>
+    public static Market WithOutbidCrowd(Market market, Rational[] leastPrices, int seed)
+    {
+        var random = new SplitMix((ulong)seed);
+        T Pick<T>(params T[] options) => options[random.Below(options.Length)];
+
+        long[] sizes = Pick<long[]>([1], [1, 1, 2, 3], [1, 1, 1, 2, 3, 1_000_000]);
+        var builder = Restocked(market);
+        foreach (var buyer in market.Buyers)
+        {
+            builder.Buyer(buyer.Name, ValuesOf(market, buyer), buyer.Units, buyer.Count, BudgetOf(buyer));
+        }
+
+        for (var row = 0; row < 32 * leastPrices.Length; row++)
+        {
+            var values = market.Products.Zip(leastPrices, (product, price) => (product.Name, price * Pick<Rational>(0, 0.5m, 0.9m, 1)));
+            builder.Buyer($"outbid{row}", values, units: Pick(sizes), count: Pick(sizes));
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>The same market with no counts.</summary>
+    public static Market WithARowEach(Market market)
+    {
+        var builder = Restocked(market);
+        foreach (var buyer in market.Buyers)
+        {
+            for (var copy = 0; copy < buyer.Count; copy++)
+            {
+                builder.Buyer($"{buyer.Name}-{copy}", ValuesOf(market, buyer), buyer.Units, budget: BudgetOf(buyer));
+            }
+        }
+
+        return builder.Build();
+    }
+
+    // The products, with their least prices as floors.
+    private static MarketBuilder Restocked(Market market)
+    {
+        var builder = new MarketBuilder(market.Name).WholeUnits().Goal(market.Goal);
+        foreach (var product in market.Products)
+        {
+            _ = product.IsUnlimited ? builder.UnlimitedProduct(product.Name) : builder.Product(product.Name, product.Supply);
+            builder.Tick(product.Name, product.Tick.Value).Floor(product.Name, product.LeastPrice);
+        }
+
+        return builder;
+    }
+
+    private static IEnumerable<(string, Rational)> ValuesOf(Market market, Buyer buyer) =>
+        market.Products.Select(product => product.Name).Zip(buyer.Values);
+
+    private static Rational? BudgetOf(Buyer buyer) => buyer.HasBudget ? buyer.Budget : default(Rational?);
 }

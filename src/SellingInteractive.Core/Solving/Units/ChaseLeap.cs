@@ -16,7 +16,9 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
     private readonly long _passCost = market.Values.Length + (10L * market.ProductCount);
     private long _awaitedRises = LeastRises;
     private T[] _startPrices = [.. holdings.Prices];
-    private int _firstRise;
+
+    // The rises from here on began at the start prices. Earlier ones, such as an opening's, cannot be repeated.
+    private int _firstRise = rises.Count;
     private long _startWork;
 
     public void Try()
