@@ -40,6 +40,9 @@ internal sealed class BuyerTerms
 
     public long Count(int row) => HasOwnCount(row) ? _counts[row] : _defaultCount;
 
+    /// <summary>The units that the row's buyers want together.</summary>
+    public long AllUnits(int row) => Units(row) * Count(row);
+
     public bool HasOwnCount(int row) => row < _counts.Length && _counts[row] > 0;
 
     public bool HasBudget(int row) => row >= _lacksBudget.Length || !_lacksBudget[row];

@@ -41,6 +41,6 @@ internal static class EvidenceChecker
     /// </summary>
     public static Rational PlainBound(Market market) =>
         market.WholeUnits
-            ? UnitRiseCheck.SurplusAt(market, new PriceTags(market, new Rational[market.ProductCount]))
+            ? SurplusBound.At(market, new PriceTags(market, new Rational[market.ProductCount]))
             : UtilityBound.OfSupplies(market);
 }

@@ -14,7 +14,6 @@ internal sealed class UnitRiseCheck
 {
     // About a fifth of a second, for all the steps of a solver's fresh evidence. That of a file is searched until the deadline.
     private const long FreshEffort = 50_000_000;
-    private const int RowsBetweenLooks = 1 << 12;
 
     private readonly Inquiry _inquiry;
     private readonly Market _market;
@@ -22,14 +21,7 @@ internal sealed class UnitRiseCheck
 
     // The least prices, but for those of the step at hand or of a supposition.
     private readonly PriceTags _prices;
-    private readonly UnitPreferences _preferences;
-    private readonly List<int> _best = [];
-
-    // So that a step need not ask everyone, an eager buyer is filed under a best product, with a price below which they are sure to be
-    // bound to it alone. Other prices only rise, so that stays true. The others are loose.
-    private readonly PriorityQueue<int, double>?[] _filed;
-    private readonly long[] _filedUnits;
-    private readonly List<int> _loose;
+    private readonly FiledBuyers _buyers;
 
     // The prices that the supposed products have still to reach.
     private readonly Dictionary<int, Rational> _owed = [];
@@ -45,10 +37,7 @@ internal sealed class UnitRiseCheck
         Rational[] least = [.. _market.Products.Select(product => product.LeastPrice)];
         _least = new PriceTags(_market, least);
         _prices = new PriceTags(_market, least);
-        _preferences = new UnitPreferences(_market, _prices, _least);
-        _filed = new PriorityQueue<int, double>?[least.Length];
-        _filedUnits = new long[least.Length];
-        _loose = [.. Enumerable.Range(0, _market.BuyerCount)];
+        _buyers = new FiledBuyers(inquiry, _prices, _least);
         _effortLeft = inquiry.Refuter is null ? long.MaxValue : FreshEffort;
     }
 
@@ -67,30 +56,8 @@ internal sealed class UnitRiseCheck
 
         // No buyer gains by a higher price, and at the outcome's own prices each has a best product.
         var isTight = inquiry.Prices.Index().All(price => price.Item == check._least[price.Index]);
-        return new Finding(isTight ? inquiry.Value : SurplusAt(inquiry.Market, check._least), check._restsOnSearch, evidence);
+        return new Finding(isTight ? inquiry.Value : SurplusBound.At(inquiry.Market, check._least), check._restsOnSearch, evidence);
     }
-
-    /// <summary>The total surplus if every buyer had a best product.</summary>
-    public static Rational SurplusAt(Market market, PriceTags prices)
-    {
-        var preferences = new UnitPreferences(market, prices);
-        var worth = new ExactSum();
-        var units = new long[market.ProductCount];
-        List<int> best = [];
-        for (var row = 0; row < market.BuyerCount; row++)
-        {
-            if (preferences.FindBest(row, preferences.GlanceAt(row), best))
-            {
-                var wish = market.Values.Find(row, best[0]);
-                worth.AddMultiple(wish.Cells!, wish.Index, UnitsOf(market, row));
-                units[wish.Product] += UnitsOf(market, row);
-            }
-        }
-
-        return worth.Total() - ExactSum.Of(units.Select((sold, product) => sold * prices[product]));
-    }
-
-    private static long UnitsOf(Market market, int row) => market.Terms.Units(row) * market.Terms.Count(row);
 
     private void Take(UnitRise? step)
     {
@@ -99,7 +66,7 @@ internal sealed class UnitRiseCheck
         RequireForm(step);
         if (_number > 1)
         {
-            FileLoose();
+            _buyers.FileLoose();
         }
 
         foreach (var (product, price) in step!.Products.Zip(step.Prices))
@@ -118,7 +85,8 @@ internal sealed class UnitRiseCheck
         {
             _inquiry.Deadline();
             var tick = _market.Products[product].Tick!.Value;
-            SetPrice(product, (((price.Numerator * tick.Denominator) / (price.Denominator * tick.Numerator)) + 1) * tick);
+            var wholeTicks = (price.Numerator * tick.Denominator) / (price.Denominator * tick.Numerator);
+            SetPrice(product, (wholeTicks + 1) * tick);
             if (_owed.TryGetValue(product, out var owed) && _prices[product] >= owed)
             {
                 _owed.Remove(product);
@@ -168,7 +136,7 @@ internal sealed class UnitRiseCheck
         foreach (var product in products)
         {
             _least[product] = _prices[product];
-            Release(product);
+            _buyers.Release(product);
         }
 
         _supposed.Clear();
@@ -177,75 +145,12 @@ internal sealed class UnitRiseCheck
     private void SetPrice(int product, Rational price)
     {
         _prices[product] = price;
-        Release(product);
-    }
-
-    private void Release(int product)
-    {
-        while (
-            _filed[product] is { } rows && rows.TryPeek(out var row, out var sureBelow) && sureBelow <= _prices.Near[product] * Filter.Above
-        )
-        {
-            rows.Dequeue();
-            _filedUnits[product] -= UnitsOf(_market, row);
-            _loose.Add(row);
-        }
-    }
-
-    private void FileLoose()
-    {
-        for (var index = 0; index < _loose.Count; index++)
-        {
-            var row = _loose[index];
-            var glance = Glance(index);
-            var product =
-                glance.IsClear ? glance.Product
-                : _preferences.FindBest(row, glance, _best) ? _best[0]
-                : Market.NoProduct;
-            if (product != Market.NoProduct)
-            {
-                var sureBelow = glance.IsClear ? Math.Min(_prices.Near[product] + glance.Lead, PriceTags.NearCap(_market, row)) : 0;
-                (_filed[product] ??= new()).Enqueue(row, sureBelow * Filter.Below);
-                _filedUnits[product] += UnitsOf(_market, row);
-            }
-        }
-
-        _loose.Clear();
-    }
-
-    private Glance Glance(int index)
-    {
-        // Doubles are quick. An exact comparison is as slow as the evidence's numbers are long.
-        var glance = _preferences.GlanceAt(_loose[index]);
-        if (!glance.IsClear || index % RowsBetweenLooks == RowsBetweenLooks - 1)
-        {
-            _inquiry.Deadline();
-        }
-
-        return glance;
+        _buyers.Release(product);
     }
 
     private void Refute(int[] products)
     {
-        var bound = new BoundBuyers(products, [.. products.Select(product => _market.Stock(product) - _filedUnits[product])]);
-        for (var index = 0; index < _loose.Count; index++)
-        {
-            var row = _loose[index];
-            var glance = Glance(index);
-            _best.Clear();
-            _best.Add(glance.Product);
-            var isBound = glance.IsClear ? glance.Product != Market.NoProduct : _preferences.FindBest(row, glance, _best);
-            for (var at = 0; isBound && at < _best.Count; at++)
-            {
-                isBound = _prices.IsAffordable(row, _best[at]);
-            }
-
-            if (isBound)
-            {
-                bound.AddIfWithin(_best, _market.Terms.Units(row), _market.Terms.Count(row));
-            }
-        }
-
+        var bound = _buyers.BoundTo(products);
         var mayFit = bound.SplitFit(_inquiry.Deadline);
         if (!mayFit.Contains(true))
         {

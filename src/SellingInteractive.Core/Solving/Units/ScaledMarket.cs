@@ -14,14 +14,13 @@ internal sealed class ScaledMarket<T>
     private readonly MoneyScale _scale;
     private readonly T[] _ticks;
     private readonly T[]? _caps;
-    private readonly bool _isWeighted;
 
     public ScaledMarket(Market market, MoneyScale scale)
     {
         Market = market;
         _scale = scale;
         _ticks = [.. market.Products.Select(product => Scaled(product.Tick!.Value))];
-        _isWeighted = market.Terms.AnyUnits || market.Terms.AnyCounts;
+        IsWeighted = market.Terms.AnyUnits || market.Terms.AnyCounts;
         Stock = [.. Enumerable.Range(0, market.ProductCount).Select(market.Stock)];
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
@@ -57,13 +56,13 @@ internal sealed class ScaledMarket<T>
     public bool HasCaps => _caps is not null;
 
     /// <summary>False when every row is one unit.</summary>
-    public bool IsWeighted => _isWeighted;
+    public bool IsWeighted { get; }
 
     /// <summary>The highest price that the buyer can afford, where that matters.</summary>
     public T Cap(int row) => _caps is null ? Top : _caps[row];
 
     /// <summary>The units that the row's buyers want together.</summary>
-    public long Weight(int row) => _isWeighted ? Market.Terms.Units(row) * Market.Terms.Count(row) : 1;
+    public long Weight(int row) => IsWeighted ? Market.Terms.AllUnits(row) : 1;
 
     /// <summary>Below 0 where the buyer does not value the product.</summary>
     public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);

@@ -2,14 +2,6 @@ using System.Numerics;
 
 namespace SellingInteractive.Solving.Units;
 
-/// <summary>A claim that every valid price of these products is above these. With a period, see <see cref="ChaseLeap{T}"/>.</summary>
-internal sealed record Rise<T>(int[] Products, T[] Prices, T? Period = null)
-    where T : struct, IBinaryInteger<T>
-{
-    /// <summary>The claim that these products cost at least what the list says.</summary>
-    public static Rise<T> To(int[] products, T[] list) => new(products, Array.ConvertAll(products, product => list[product] - T.One));
-}
-
 /// <summary>
 /// Problem: from prices that no valid list is under, the least allowed ones at which nothing is oversold if buyers' units could be parted.
 /// Prices rise smoothly, and only where they must. They are then rounded up to their ticks, which may oversell something again.
@@ -103,53 +95,13 @@ internal sealed class UnitAscent<T>
     /// </summary>
     public void RaiseStuck(List<int[]> sets)
     {
-        var setOf = new int[_market.ProductCount];
-        Array.Fill(setOf, -1);
-        foreach (var (index, set) in sets.Index())
-        {
-            Array.ForEach(set, product => setOf[product] = index);
-        }
-
         var prices = Holdings.Prices;
-        T[] rises = [.. sets.Select(_ => _market.Endless)];
-        var best = new short[_market.ProductCount];
-        for (var row = 0; row < _market.BuyerCount; row++)
-        {
-            _ = _market.Best(row, prices, best, out var surplus);
-            if (surplus > T.Zero && setOf[best[0]] is >= 0 and var set && Leeway(row, surplus, set, setOf) is var leeway && leeway > T.Zero)
-            {
-                rises[set] = T.Min(rises[set], leeway);
-            }
-        }
-
-        foreach (var (set, rise) in sets.Zip(rises))
+        foreach (var (set, rise) in sets.Zip(StuckSets.Leeways(_market, prices, sets)))
         {
             Array.ForEach(set, product => Raise(product, prices[product] + rise));
         }
 
         Conclude(hasJumped: true);
-    }
-
-    /// <summary>How far the set can rise before the buyer would leave it or pass a budget; 0 if a best product lies outside it.</summary>
-    private T Leeway(int row, T surplus, int set, int[] setOf)
-    {
-        var cap = _market.Cap(row);
-        var leeway = surplus;
-        for (var edge = _market.Starts[row]; edge < _market.Starts[row + 1]; edge++)
-        {
-            var price = Holdings.Prices[_market.Products[edge]];
-            var shortfall = surplus - (_market.Values[edge] - price);
-            if (price <= cap && setOf[_market.Products[edge]] != set)
-            {
-                leeway = T.Min(leeway, shortfall);
-            }
-            else if (price <= cap && T.IsZero(shortfall))
-            {
-                leeway = T.Min(leeway, cap + T.One - price);
-            }
-        }
-
-        return leeway;
     }
 
     private void Sweep()

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SellingInteractive.Model;
 using SellingInteractive.Solving.Units.Ties;
 
@@ -48,7 +47,7 @@ internal static class UnitPlacing
     {
         var choices = new short[market.BuyerCount];
         var loads = new long[market.ProductCount];
-        var classes = new ClassList();
+        var classes = new TieClassesBuilder();
         Sort(market, prices, choices, loads, classes);
 
         Rational Margin(T price, int product) =>
@@ -61,7 +60,7 @@ internal static class UnitPlacing
 
     /// <summary>Places the buyers who have no choice, and sorts the others into classes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sort<T>(ScaledMarket<T> market, T[] prices, short[] choices, long[] loads, ClassList classes)
+    private static void Sort<T>(ScaledMarket<T> market, T[] prices, short[] choices, long[] loads, TieClassesBuilder classes)
         where T : struct, IBinaryInteger<T>
     {
         var best = new short[market.ProductCount];
@@ -128,40 +127,5 @@ internal static class UnitPlacing
         }
 
         return splits;
-    }
-
-    private sealed class ClassList
-    {
-        // A class's key is its units, with the sign for eagerness, and then its products.
-        private const int UnitsLength = sizeof(long) / sizeof(char);
-
-        private readonly Dictionary<string, int> _indexes = new(StringComparer.Ordinal);
-        private readonly List<TieClass> _classes = [];
-        private readonly List<long> _counts = [];
-        private char[] _key = [];
-
-        public List<(int Row, int Class)> Rows { get; } = [];
-
-        public void Add(int row, ReadOnlySpan<short> products, long units, long count, bool isEager)
-        {
-            var length = UnitsLength + products.Length;
-            _key = _key.Length < length ? new char[2 * length] : _key;
-            var key = _key.AsSpan(0, length);
-            MemoryMarshal.Write(MemoryMarshal.AsBytes(key), isEager ? units : -units);
-            MemoryMarshal.Cast<short, char>(products).CopyTo(key[UnitsLength..]);
-            var lookup = _indexes.GetAlternateLookup<ReadOnlySpan<char>>();
-            ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, key, out var isKnown);
-            if (!isKnown)
-            {
-                index = _classes.Count;
-                _classes.Add(new TieClass(Array.ConvertAll(products.ToArray(), product => (int)product), units, 0, isEager));
-                _counts.Add(0);
-            }
-
-            _counts[index] += count;
-            Rows.Add((row, index));
-        }
-
-        public TieClass[] Build() => [.. _classes.Zip(_counts, (tied, count) => tied with { Count = count })];
     }
 }

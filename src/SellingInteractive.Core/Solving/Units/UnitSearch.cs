@@ -30,13 +30,18 @@ internal sealed class UnitSearch<T>(ScaledMarket<T> market, T[] floors, WorkMete
     {
         try
         {
-            if (MatchedPrices<T>.Find(market, floors, work) is not var (least, choices))
+            if (MatchedPrices<T>.Find(market, floors, work) is { } matched)
             {
-                OpenByGuess();
+                OpenAt(matched.Prices);
+                var areOnTicks = Prices.SequenceEqual(matched.Prices);
+                if (areOnTicks && SellsOutAllThatPays(matched.Choices))
+                {
+                    return new Allotment(matched.Choices);
+                }
             }
-            else if (OpenAt(least) && SellsOutAllThatPays(choices))
+            else if (PriceGuess.Of(market, floors, work) is { } guess)
             {
-                return new Allotment(choices);
+                OpenUnder(guess.Prices, guess.Doubts);
             }
 
             while (true)
@@ -88,8 +93,7 @@ internal sealed class UnitSearch<T>(ScaledMarket<T> market, T[] floors, WorkMete
         }
     }
 
-    /// <summary>True if these prices are on their ticks.</summary>
-    private bool OpenAt(T[] least)
+    private void OpenAt(T[] least)
     {
         int[] risen = [.. Enumerable.Range(0, least.Length).Where(product => least[product] > floors[product])];
         if (risen.Length > 0)
@@ -98,7 +102,6 @@ internal sealed class UnitSearch<T>(ScaledMarket<T> market, T[] floors, WorkMete
         }
 
         Prices = [.. least.Select((price, product) => market.RoundedUp(product, price))];
-        return Prices.SequenceEqual(least);
     }
 
     /// <summary>Then no other placement of buyers of one unit has more revenue.</summary>
@@ -117,13 +120,8 @@ internal sealed class UnitSearch<T>(ScaledMarket<T> market, T[] floors, WorkMete
     /// Starts a little under a guess. If every price that starts above its floor then has to rise, no set of them can fall again, and so
     /// they are the least. Otherwise the start was too high, and nothing is proven by it.
     /// </summary>
-    private void OpenByGuess()
+    private void OpenUnder(T[] guess, T[] doubts)
     {
-        if (PriceGuess.Of(market, floors, work) is not var (guess, doubts))
-        {
-            return;
-        }
-
         var isLeast = false;
         while (!isLeast)
         {
@@ -147,12 +145,9 @@ internal sealed class UnitSearch<T>(ScaledMarket<T> market, T[] floors, WorkMete
             }
 
             guess = [.. guess.Zip(Prices, T.Min)];
-            doubts =
-            [
-                .. doubts.Select(
-                    (doubt, product) => T.Min(market.Endless, T.Max(doubt, market.Tick(product)) * T.CreateChecked(DoubtGrowth))
-                ),
-            ];
+            doubts = [.. doubts.Select(Widened)];
         }
     }
+
+    private T Widened(T doubt, int product) => T.Min(market.Endless, T.Max(doubt, market.Tick(product)) * T.CreateChecked(DoubtGrowth));
 }
