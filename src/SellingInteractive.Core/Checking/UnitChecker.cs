@@ -70,9 +70,8 @@ internal sealed class UnitChecker
     {
         List<(int, int)> wrong = [];
         List<int> best = [];
-        for (var row = start; row < end; row++)
+        foreach (var (row, glance) in _preferences.GlancesAt(Enumerable.Range(start, end - start)))
         {
-            var glance = _preferences.GlanceAt(row);
             var isSplit = _allotment.Splits.Count > 0 && _allotment.Splits.ContainsKey(row);
             if (glance.IsClear && !isSplit && glance.Product == _allotment.Choices[row])
             {

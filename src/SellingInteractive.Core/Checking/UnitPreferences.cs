@@ -1,18 +1,7 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
-using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Checking;
-
-/// <summary>What doubles can tell of a buyer's choice.</summary>
-/// <param name="Product">The best product, or <see cref="Market.NoProduct"/>.</param>
-/// <param name="Lead">It beats every other choice by more than this, if this is above 0. Otherwise nothing is certain.</param>
-/// <param name="Doubt">What rounding may have cost any surplus.</param>
-/// <param name="Surplus">That of the best choice, about.</param>
-internal readonly record struct Glance(int Product, double Lead, double Doubt, double Surplus)
-{
-    public bool IsClear => Lead > 0;
-}
 
 /// <summary>Which products give a buyer of whole units the most surplus.</summary>
 /// <param name="market">The market.</param>
@@ -20,6 +9,11 @@ internal readonly record struct Glance(int Product, double Lead, double Doubt, d
 /// <param name="reach">A buyer considers the products that they can afford at these prices, which are mostly the same.</param>
 internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags reach)
 {
+    private const int RowsAtOnce = 256;
+
+    // A table of columns is read several times faster down them than across.
+    private readonly bool _isPlainGrid = market.Values.Columns is not null && !market.HasBudgets;
+
     public UnitPreferences(Market market, PriceTags prices)
         : this(market, prices, prices) { }
 
@@ -28,27 +22,21 @@ internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags
     {
         var near = prices.Near;
         var cap = PriceTags.NearCap(market, row);
-        var best = (int)Market.NoProduct;
-        var most = 0.0;
-        var second = double.NegativeInfinity;
-        var greatestValue = 0.0;
+        var glance = new GlanceBuilder();
         foreach (var wish in market.Values.Of(row))
         {
-            var value = wish.Cells!.Near(wish.Index);
-            var gain = value - near[wish.Product];
-            greatestValue = value > greatestValue ? value : greatestValue;
-            if (gain > second && reach.IsAffordable(row, wish.Product, cap))
+            if (reach.IsAffordable(row, wish.Product, cap))
             {
-                second = gain > most ? most : gain;
-                best = gain > most ? wish.Product : best;
-                most = gain > most ? gain : most;
+                glance.Add(wish.Product, wish.Cells!.Near(wish.Index), near[wish.Product]);
             }
         }
 
-        // A price far above every value may be rounded by more, but it is then far from being chosen.
-        var doubt = greatestValue * Filter.Margin;
-        return new Glance(best, most - second - doubt, doubt, most);
+        return glance.Build();
     }
+
+    /// <summary>A glance at each of the rows, in their order.</summary>
+    public IEnumerable<(int Row, Glance Glance)> GlancesAt(IEnumerable<int> rows) =>
+        _isPlainGrid ? GlancesByColumn(rows) : rows.Select(row => (row, GlanceAt(row)));
 
     /// <summary>
     /// Fills the list with the best products whose surplus is 0 or more. True if it is above 0, so that the buyer is eager.
@@ -75,5 +63,37 @@ internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags
         }
 
         return !leader.IsNone;
+    }
+
+    private IEnumerable<(int Row, Glance Glance)> GlancesByColumn(IEnumerable<int> rows)
+    {
+        var glances = new GlanceBuilder[RowsAtOnce];
+        foreach (var chunk in rows.Chunk(RowsAtOnce))
+        {
+            AddColumns(chunk, glances.AsSpan(0, chunk.Length));
+            for (var at = 0; at < chunk.Length; at++)
+            {
+                yield return (chunk[at], glances[at].Build());
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddColumns(int[] rows, Span<GlanceBuilder> glances)
+    {
+        glances.Fill(new GlanceBuilder());
+        var columns = market.Values.Columns!;
+        for (var product = 0; product < columns.Length; product++)
+        {
+            var column = columns[product];
+            var price = prices.Near[product];
+            for (var at = 0; at < rows.Length; at++)
+            {
+                if (!column.IsZero(rows[at]))
+                {
+                    glances[at].Add(product, column.Near(rows[at]), price);
+                }
+            }
+        }
     }
 }

@@ -21,14 +21,14 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
     private readonly long[] _filedUnits = new long[inquiry.Market.ProductCount];
     private readonly List<int> _loose = [.. Enumerable.Range(0, inquiry.Market.BuyerCount)];
     private readonly List<int> _best = [];
+    private long _glances;
 
     public BoundBuyers BoundTo(int[] products)
     {
         var bound = new BoundBuyers(products, [.. products.Select(product => _market.Stock(product) - _filedUnits[product])]);
-        for (var index = 0; index < _loose.Count; index++)
+        foreach (var (row, glance) in _preferences.GlancesAt(_loose))
         {
-            var row = _loose[index];
-            var glance = Glance(index);
+            MindDeadline(glance);
             _best.Clear();
             _best.Add(glance.Product);
             var isBound = glance.IsClear ? glance.Product != Market.NoProduct : _preferences.FindBest(row, glance, _best);
@@ -59,10 +59,9 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
 
     public void FileLoose()
     {
-        for (var index = 0; index < _loose.Count; index++)
+        foreach (var (row, glance) in _preferences.GlancesAt(_loose))
         {
-            var row = _loose[index];
-            var glance = Glance(index);
+            MindDeadline(glance);
             var product =
                 glance.IsClear ? glance.Product
                 : _preferences.FindBest(row, glance, _best) ? _best[0]
@@ -78,15 +77,13 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
         _loose.Clear();
     }
 
-    private Glance Glance(int index)
+    // Doubles are quick. An exact comparison is as slow as the evidence's numbers are long.
+    private void MindDeadline(Glance glance)
     {
-        // Doubles are quick. An exact comparison is as slow as the evidence's numbers are long.
-        var glance = _preferences.GlanceAt(_loose[index]);
-        if (!glance.IsClear || index % RowsBetweenLooks == RowsBetweenLooks - 1)
+        _glances++;
+        if (!glance.IsClear || _glances % RowsBetweenLooks == 0)
         {
             inquiry.Deadline();
         }
-
-        return glance;
     }
 }

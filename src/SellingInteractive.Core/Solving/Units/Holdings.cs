@@ -15,6 +15,7 @@ internal sealed class Holdings<T>
     where T : struct, IBinaryInteger<T>
 {
     private const int StepsPerParcel = 20;
+    private const double Headroom = 1.1;
 
     private readonly ScaledMarket<T> _market;
     private readonly List<int> _suspects = [];
@@ -29,7 +30,10 @@ internal sealed class Holdings<T>
         Prices = prices;
         Loads = new long[market.ProductCount];
         _isSuspect = new bool[market.ProductCount];
-        Parcels = Array.ConvertAll(Loads, _ => new PriorityQueue<Parcel, T>());
+
+        // Near the least prices, a product has about as many parcels as stock.
+        var evenShare = market.BuyerCount / market.ProductCount;
+        Parcels = Array.ConvertAll(market.Stock, stock => new PriorityQueue<Parcel, T>((int)(Math.Min(stock, evenShare) * Headroom)));
         for (var row = 0; row < market.BuyerCount; row++)
         {
             Place(row, market.Weight(row));

@@ -12,7 +12,8 @@ internal static class PriceGuess
 {
     private const int LeastRowsPerProduct = 32;
     private const int Samples = 200;
-    private const int SampledRowsPerProduct = 16;
+    private const int LeastSampledPerProduct = 16;
+    private const int MostSampledPerProduct = 1_000;
     private const int RowsPerSampledRow = 128;
 
     // Neighbouring rows are read together, which spares the memory most of its waiting.
@@ -21,7 +22,9 @@ internal static class PriceGuess
     // As shares of what a product is worth to its buyers.
     private const double FirstStep = 0.2;
     private const double LastStep = 0.002;
-    private const double Doubt = 0.02;
+
+    // The same, for a sample of one row a product. It falls with the root of the sample's size.
+    private const double Doubt = 0.08;
 
     /// <summary>Each price, and how far off it is likely to be at most. Null where the market does not suit.</summary>
     /// <exception cref="TimeoutException">The time is up.</exception>
@@ -35,7 +38,9 @@ internal static class PriceGuess
         }
 
         var worths = Worths(market);
-        var runs = (Math.Max(SampledRowsPerProduct * market.ProductCount, market.BuyerCount / RowsPerSampledRow) / RunLength) + 1;
+        var rowsPerProduct = market.BuyerCount / market.ProductCount;
+        var sampledPerProduct = Math.Clamp(rowsPerProduct / RowsPerSampledRow, LeastSampledPerProduct, MostSampledPerProduct);
+        var runs = (sampledPerProduct * market.ProductCount / RunLength) + 1;
         var share = (double)runs * RunLength / market.BuyerCount;
         var random = new SplitMix(1);
         var demand = new long[market.ProductCount];
@@ -56,7 +61,8 @@ internal static class PriceGuess
             }
         }
 
-        return (prices, Array.ConvertAll(worths, worth => T.CreateTruncating(Doubt * worth) + T.One));
+        var doubt = Doubt / Math.Sqrt(sampledPerProduct);
+        return (prices, Array.ConvertAll(worths, worth => T.CreateTruncating(doubt * worth) + T.One));
     }
 
     /// <summary>Each product's mean value to those who want it.</summary>

@@ -11,7 +11,12 @@ namespace SellingInteractive.Solving.Units;
 internal sealed class ScaledMarket<T>
     where T : struct, IBinaryInteger<T>
 {
+    private const int RowsAtOnce = 64;
+
     private readonly MoneyScale _scale;
+
+    // By a decimal's exponent, what its digits are multiplied by; 0 until one is met.
+    private readonly T[] _factors = new T[byte.MaxValue + 1];
     private readonly T[] _ticks;
     private readonly T[]? _caps;
 
@@ -25,7 +30,7 @@ internal sealed class ScaledMarket<T>
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
         Values = GC.AllocateUninitializedArray<T>(Products.Length);
-        Top = CopyValues();
+        Top = market.Values.Columns is { } columns ? CopyColumns(columns) : CopyRows();
         Endless = (Top + _ticks.Max()) << 2;
         _caps = market.HasBudgets ? Caps() : null;
     }
@@ -104,25 +109,16 @@ internal sealed class ScaledMarket<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T CopyValues()
+    private T CopyRows()
     {
-        var factors = new T[byte.MaxValue + 1];
-        var table = Market.Values;
-        var values = Values;
-        var products = Products;
         var top = T.Zero;
         var edge = 0;
         for (var row = 0; row < BuyerCount; row++)
         {
             Starts[row] = edge;
-            foreach (var wish in table.Of(row))
+            foreach (var wish in Market.Values.Of(row))
             {
-                var isDecimal = wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent);
-                var factor = factors[(byte)exponent];
-                var value = isDecimal && !T.IsZero(factor) ? T.CreateTruncating(digits) * factor : ScaledSlowly(wish, factors);
-                top = T.Max(top, value);
-                values[edge] = value;
-                products[edge++] = (short)wish.Product;
+                top = T.Max(top, Copy(wish, edge++));
             }
         }
 
@@ -130,13 +126,70 @@ internal sealed class ScaledMarket<T>
         return top;
     }
 
-    /// <summary>Notes the factor for the next decimal with the same exponent.</summary>
+    /// <summary>Reads down the columns, a few rows at a time, which is several times faster than across them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T CopyColumns(Column[] columns)
+    {
+        var top = T.Zero;
+        Starts[0] = 0;
+        for (var first = 0; first < BuyerCount; first += RowsAtOnce)
+        {
+            // Each row's end starts as its start, and moves on with every edge.
+            var ends = Starts.AsSpan(first + 1, Math.Min(RowsAtOnce, BuyerCount - first));
+            FindStarts(columns, first, ends);
+            for (var product = 0; product < columns.Length; product++)
+            {
+                var column = columns[product];
+                for (var at = 0; at < ends.Length; at++)
+                {
+                    if (!column.IsZero(first + at))
+                    {
+                        top = T.Max(top, Copy(new Wish(product, column, first + at), ends[at]++));
+                    }
+                }
+            }
+        }
+
+        return top;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindStarts(Column[] columns, int first, Span<int> starts)
+    {
+        starts.Clear();
+        foreach (var column in columns)
+        {
+            var digits = column.Digits.Slice(first, starts.Length - 1);
+            for (var at = 0; at < digits.Length; at++)
+            {
+                starts[at + 1] += digits[at] == 0 ? 0 : 1;
+            }
+        }
+
+        starts[0] = Starts[first];
+        for (var at = 1; at < starts.Length; at++)
+        {
+            starts[at] += starts[at - 1];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Copy(Wish wish, int edge)
+    {
+        var isDecimal = wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent);
+        var factor = _factors[(byte)exponent];
+        var value = isDecimal && !T.IsZero(factor) ? T.CreateTruncating(digits) * factor : ScaledSlowly(wish);
+        Values[edge] = value;
+        Products[edge] = (short)wish.Product;
+        return value;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T ScaledSlowly(Wish wish, T[] factors)
+    private T ScaledSlowly(Wish wish)
     {
         if (wish.Cells!.TryGetDecimal(wish.Index, out _, out var exponent))
         {
-            factors[(byte)exponent] = Scaled(Rational.FromDecimal(1, exponent));
+            _factors[(byte)exponent] = Scaled(Rational.FromDecimal(1, exponent));
         }
 
         return Scaled(wish.Value);
