@@ -63,14 +63,7 @@ internal sealed class JsonText
             }
 
             var offset = (int)Math.Min(lineStart + (failure.BytePositionInLine ?? 0), _bytes.Length);
-            throw Refusal(
-                offset,
-                offset == _bytes.Length
-                    ? "the JSON ends early; close each bracket and quote"
-                    : $"this is not valid JSON; look for a missing comma, "
-                        + $"bracket or double quote before "
-                        + $"{Phrase.Quote(Encoding.UTF8.GetString(_bytes.Span[offset..Math.Min(offset + 12, _bytes.Length)]))}"
-            );
+            throw Refusal(offset, SyntaxFault(offset));
         }
     }
 
@@ -81,6 +74,18 @@ internal sealed class JsonText
     public int LineOf(int offset) => _bytes.Span[..offset].Count((byte)'\n') + 1;
 
     public SellingRules.Place PlaceOf(int offset) => message => Error(offset, message);
+
+    private string SyntaxFault(int offset)
+    {
+        var ahead = Encoding.UTF8.GetString(_bytes.Span[offset..Math.Min(offset + 12, _bytes.Length)]);
+
+        // Python writes these for an empty cell and for no limit.
+        var word = Array.Find(["NaN", "Infinity"], word => ahead.StartsWith(word, StringComparison.Ordinal));
+        return ahead.Length == 0 ? "the JSON ends early; close each bracket and quote"
+            : word is not null ? $"{word} is not valid JSON; write a number, or null for no value or no limit"
+            : ahead.StartsWith("```", StringComparison.Ordinal) ? "a Markdown code fence is not valid JSON; remove the lines of ```"
+            : $"this is not valid JSON; look for a missing comma, bracket or double quote before {Phrase.Quote(ahead)}";
+    }
 
     private InputError Error(int offset, string message)
     {
