@@ -34,7 +34,7 @@ internal sealed class RuleOptions
         var ticks = arguments.Rewrite(Flags.Tick, texts => texts.Where(IsNamed));
         AddAmounts(ticks, Flags.Tick, Limits.TickFault, (product, tick) => product with { Tick = tick });
         AddAmounts(arguments, Flags.Cost, Limits.NumberFault, (product, cost) => product with { Cost = cost });
-        AddAmounts(arguments, Flags.Today, Limits.NumberFault, (product, price) => product with { Today = price });
+        AddAmounts(arguments, Flags.Today, Limits.NumberFault, (product, price) => product with { TodayPrice = price });
         Floors = AddAmounts(arguments, Flags.Floor, Limits.NumberFault, (product, floor) => product with { Floor = floor });
 
         var supplies = arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !IsUnlimitedForAll(text)));

@@ -31,7 +31,7 @@ public sealed class Comparison
         Best = Enum.GetValues<Method>().Where(runs.ContainsKey).Select(method => runs[method].Solution).MaxBy(solution => solution.Value)!;
         Solution For(Goal goal, int done) =>
             series.Solve(market.WithGoal(goal), Method.Exact, GoalNames.Of(goal), series.Share(otherGoals.Count - done));
-        Goals = [.. otherGoals.Select(For).Append(Best).OrderBy(solution => solution.Goal)];
+        ByGoal = [.. otherGoals.Select(For).Append(Best).OrderBy(solution => solution.Goal)];
         Rational RatioToBest(Solution solution) => solution.Value == Best.Value ? 1 : Best.Value / solution.Value;
         Results = Enum.GetValues<Method>()
             .Select(method =>
@@ -55,7 +55,7 @@ public sealed class Comparison
     /// <summary>
     /// The solution for each goal that the market allows, in the order of <see cref="Goal"/>. Profit needs whole units and a cost.
     /// </summary>
-    public IReadOnlyList<Solution> Goals { get; }
+    public IReadOnlyList<Solution> ByGoal { get; }
 
     private static Rational Promise(Method method, SolveOptions options) =>
         method switch

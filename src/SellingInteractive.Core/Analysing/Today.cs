@@ -17,8 +17,8 @@ internal sealed class Today
     {
         var market = solution.Market;
         var prices = market
-            .Products.Where(product => product.Today is not null)
-            .ToDictionary(product => product.Name, product => product.Today!.Value);
+            .Products.Where(product => product.TodayPrice is not null)
+            .ToDictionary(product => product.Name, product => product.TodayPrice!.Value);
         Trial = TrialRunner.Run(market, solution, prices, Placing, default);
         FirstCome = !Trial.Oversells
             ? null
@@ -40,7 +40,7 @@ internal sealed class Today
     /// <summary>Why today's prices cannot be tried, as when a budget would be spent on a free product; else null.</summary>
     public static string? Obstacle(Solution solution) =>
         Checker
-            .BadPrices(solution.Market, [.. solution.Products.Select(sale => sale.Product.Today ?? sale.Price)])
+            .BadPrices(solution.Market, [.. solution.Products.Select(sale => sale.Product.TodayPrice ?? sale.Price)])
             .FirstOrDefault()
             ?.Message;
 

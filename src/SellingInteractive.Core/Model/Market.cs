@@ -151,7 +151,7 @@ public sealed class Market : IEquatable<Market>
 
     internal bool HasCosts => Products.Any(product => product.Cost is not null);
 
-    internal bool HasToday => Products.Any(product => product.Today is not null);
+    internal bool HasToday => Products.Any(product => product.TodayPrice is not null);
 
     private Goal DefaultGoal =>
         !WholeUnits ? Goal.Utility
@@ -210,7 +210,7 @@ public sealed class Market : IEquatable<Market>
 
     /// <summary>A copy with another price of today for one product.</summary>
     /// <exception cref="MarketException">The name is unknown, or the price is negative.</exception>
-    public Market WithToday(string product, Rational price) => With(product, old => old with { Today = price });
+    public Market WithTodayPrice(string product, Rational price) => With(product, old => old with { TodayPrice = price });
 
     /// <summary>A copy with another budget for one buyer.</summary>
     /// <exception cref="MarketException">The name is unknown, the budget is negative, or no active buyer is left.</exception>

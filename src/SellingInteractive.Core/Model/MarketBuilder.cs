@@ -59,8 +59,8 @@ public sealed class MarketBuilder
     }
 
     /// <summary>Sets what the seller now charges for a product that was added. It never changes the best prices.</summary>
-    public MarketBuilder Today(string product, Rational price) =>
-        Change(product, old => old with { Today = Once(old.Today, price, $"'{old.Name}' has two prices of today") });
+    public MarketBuilder TodayPrice(string product, Rational price) =>
+        Change(product, old => old with { TodayPrice = Once(old.TodayPrice, price, $"'{old.Name}' has two prices of today") });
 
     /// <summary>Sets the least price of a product that was added.</summary>
     public MarketBuilder Floor(string product, Rational floor) =>

@@ -29,7 +29,7 @@ public sealed record Product
     public Rational? Cost { get; internal init; }
 
     /// <summary>What the seller charges now, to compare with; it never changes the best prices. Null where none is given.</summary>
-    public Rational? Today { get; internal init; }
+    public Rational? TodayPrice { get; internal init; }
 
     /// <summary>The shop's own code, from a catalogue. It is no part of the market, and is not saved with it.</summary>
     internal string? Sku { get; init; }
@@ -48,7 +48,7 @@ public sealed record Product
         Tick is { } tick && Limits.TickFault(tick) is { } tickFault ? $"the tick of '{Name}' {tickFault}"
         : Floor is { } floor && Limits.NumberFault(floor) is { } floorFault ? $"the floor of '{Name}' {floorFault}"
         : Cost is { } cost && Limits.NumberFault(cost) is { } costFault ? $"the cost of '{Name}' {costFault}"
-        : Today is { } today && Limits.NumberFault(today) is { } todayFault ? $"today's price of '{Name}' {todayFault}"
+        : TodayPrice is { } today && Limits.NumberFault(today) is { } todayFault ? $"today's price of '{Name}' {todayFault}"
         : Cost is not null && !InWholeUnits ? $"'{Name}' has a cost, which counts only in a market of whole units"
         : InWholeUnits && !IsUnlimited && Limits.WholeSupplyFault(Supply) is { } supplyFault ? $"the supply of '{Name}' {supplyFault}"
         : LacksFloor ? $"'{Name}' has unlimited supply, so it needs a floor above 0; without one its price would fall for ever"

@@ -59,7 +59,7 @@ public sealed record ReadOptions
     public IReadOnlyDictionary<string, Rational>? Costs { get; init; }
 
     /// <summary>Today's prices by product name, which replace those in the data.</summary>
-    public IReadOnlyDictionary<string, Rational>? Today { get; init; }
+    public IReadOnlyDictionary<string, Rational>? TodayPrices { get; init; }
 
     /// <summary>With whole units, how many equal buyers each one stands for who has no count of their own.</summary>
     public long? DefaultCount { get; init; }

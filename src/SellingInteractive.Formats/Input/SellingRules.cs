@@ -85,7 +85,7 @@ internal sealed class SellingRules
                 Floor = Stated(Amount.Floor, index),
                 Tick = Stated(Amount.Tick, index) ?? Stated(Amount.Tick, -1),
                 Cost = Stated(Amount.Cost, index),
-                Today = Stated(Amount.Today, index),
+                TodayPrice = Stated(Amount.Today, index),
                 Sku = _skus.GetValueOrDefault(list.Names[index]),
             };
             if (!isWhole && stated.GetValueOrDefault((Amount.Cost, index)) is { IsFromCatalog: true } cost)
@@ -96,7 +96,7 @@ internal sealed class SellingRules
 
         Replace(Amount.Floor, options.Floors, (product, floor) => product with { Floor = floor });
         Replace(Amount.Cost, options.Costs, (product, cost) => product with { Cost = cost });
-        Replace(Amount.Today, options.Today, (product, price) => product with { Today = price });
+        Replace(Amount.Today, options.TodayPrices, (product, price) => product with { TodayPrice = price });
         var turnOn = $"; turn whole units on with {(Surface ?? options.Surface).WholeUnits()}";
         foreach (var (index, product) in products.Index().Where(pair => pair.Item.RuleFault is not null))
         {
@@ -107,7 +107,7 @@ internal sealed class SellingRules
                 : "";
 
             // Only an option can hold a negative amount, and it has no place.
-            var isOfOption = product.Floor is { Sign: < 0 } || product.Cost is { Sign: < 0 } || product.Today is { Sign: < 0 };
+            var isOfOption = product.Floor is { Sign: < 0 } || product.Cost is { Sign: < 0 } || product.TodayPrice is { Sign: < 0 };
             var rule = isOfOption ? null : stated.GetValueOrDefault((hasStrayCost ? Amount.Cost : Amount.Supply, index));
             errors.Add(rule?.Place(product.RuleFault + fix) ?? new InputError(product.RuleFault + fix));
         }

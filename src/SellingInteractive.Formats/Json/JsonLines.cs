@@ -35,7 +35,7 @@ internal static class JsonLines
         return $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}"
             + (hasRules ? Field("floor", product.Floor) + Field("tick", product.Tick) : "")
             + (product.InWholeUnits ? Field("cost", product.Cost) : "")
-            + (product.Today is null ? "" : Field("today", product.Today));
+            + (product.TodayPrice is null ? "" : Field("today", product.TodayPrice));
     }
 
     public static void WriteList(TextWriter json, string key, int count, Func<int, string> fields, CancellationToken cancellation)

@@ -19,8 +19,8 @@ internal static class PriceList
 
         if (solution.Market.HasToday)
         {
-            columns.Add(("today", sale => OutputCell.Money(sale.Product, sale.Product.Today)));
-            columns.Add(("change", sale => OutputCell.Money(sale.Product, sale.Price - sale.Product.Today)));
+            columns.Add(("today", sale => OutputCell.Money(sale.Product, sale.Product.TodayPrice)));
+            columns.Add(("change", sale => OutputCell.Money(sale.Product, sale.Price - sale.Product.TodayPrice)));
         }
 
         // The last digit of a price can decide whether it oversells.

@@ -116,7 +116,7 @@ internal static class Tabulation
                 var sale = solution.Products[product];
                 Rational?[] terms = hasRules ? [sale.Product.Floor, sale.Product.Tick] : [];
                 Rational?[] margins = hasCosts ? [sale.Product.Cost, sale.Profit] : [];
-                Rational?[] now = today is null ? [] : [sale.Product.Today, today.Sold(product)];
+                Rational?[] now = today is null ? [] : [sale.Product.TodayPrice, today.Sold(product)];
                 return
                 [
                     sale.Name,

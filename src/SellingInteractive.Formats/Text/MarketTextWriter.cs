@@ -22,7 +22,7 @@ internal static class MarketTextWriter
             text.Write(Term(Amount.Floor, product.Floor));
             text.Write(Term(Amount.Tick, sharedTick is null ? product.Tick : null));
             text.Write(Term(Amount.Cost, product.Cost));
-            text.Write(Term(Amount.Today, product.Today));
+            text.Write(Term(Amount.Today, product.TodayPrice));
             text.Write('\n');
         }
 

@@ -28,7 +28,7 @@ internal sealed record RuleWord(RuleKind Kind, params string[] Spellings)
             Of = product => product.Cost,
             NeedsWholeUnits = true,
         },
-        new(RuleKind.Amounts, "today") { Amount = Amount.Today, Of = product => product.Today },
+        new(RuleKind.Amounts, "today") { Amount = Amount.Today, Of = product => product.TodayPrice },
         new(RuleKind.KeepMoney, "keep money", "keep-money", "keep_money", "buyers keep money"),
     ];
 

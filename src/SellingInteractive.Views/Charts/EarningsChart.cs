@@ -66,7 +66,7 @@ internal static class EarningsChart
                 .. runsOut is null
                     ? []
                     : new[] { Upright($"Stock runs out {(isEdgeKnown ? "at" : "near")}", runsOut.Price, Stroke.Dashed) },
-                .. sale.Product.Today is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
+                .. sale.Product.TodayPrice is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
                 new Dots(
                     $"{chosen} {Price(sale.Price, tick)}",
                     Palette.Total,

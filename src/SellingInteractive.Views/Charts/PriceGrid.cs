@@ -10,7 +10,7 @@ internal static class PriceGrid
     {
         var sale = probe.Solution.Products[product];
         var tick = sale.Product.Tick!.Value;
-        var today = sale.Product.Today ?? sale.Price;
+        var today = sale.Product.TodayPrice ?? sale.Price;
         var noSale = probe.HighestValues[product] + tick;
 
         // A price at its least tells nothing of the scale on which buyers respond, and the values do.

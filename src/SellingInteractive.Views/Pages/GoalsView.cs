@@ -11,7 +11,7 @@ internal static class GoalsView
     public static IEnumerable<Block> Of(Comparison comparison)
     {
         var market = comparison.Market;
-        var solutions = comparison.Goals;
+        var solutions = comparison.ByGoal;
         var fairest = solutions[0];
         var products = Screenful.Foremost(market.ProductCount, product => comparison.Best.Products[product].Revenue);
         TableColumn<int> Prices(Solution solution) =>
@@ -37,7 +37,7 @@ internal static class GoalsView
                 [
                     new("Product", product => Cell.Product(market, product), IsText: true),
                     .. solutions.Select(Prices),
-                    Columns.Term("Today", market, products, product => product.Today),
+                    Columns.Term("Today", market, products, product => product.TodayPrice),
                 ]
             ),
             .. Screenful.Note(

@@ -26,7 +26,7 @@ internal static class MarketView
                 Columns.Supplies(products, product => market.Products[product]),
                 Columns.Floors(market, products),
                 Columns.Term("Cost", market, products, product => product.Cost),
-                Columns.Term("Today", market, products, product => product.Today),
+                Columns.Term("Today", market, products, product => product.TodayPrice),
                 market.HasTicks
                     ? new("Tick", product => market.Products[product].Tick is { } tick ? Price(tick, tick) : Columns.None)
                     : null,

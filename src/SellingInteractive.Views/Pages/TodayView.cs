@@ -30,7 +30,7 @@ internal static class TodayView
         var shown = Screenful.Foremost(market.ProductCount, product =>
             Math.Abs((Earnings(solution, product) - today.Earnings(product)).ToDouble())
         );
-        var unpriced = market.Products.Count(product => product.Today is null);
+        var unpriced = market.Products.Count(product => product.TodayPrice is null);
         return
         [
             Gain(solution, today),
@@ -98,7 +98,7 @@ internal static class TodayView
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(market, product), IsText: true),
-            Columns.Term("Today", market, shown, product => product.Today),
+            Columns.Term("Today", market, shown, product => product.TodayPrice),
             Columns.Prices("New", shown, product => (sales[product].Product, sales[product].Price), strong: true),
             OfToday("Sold today", today.Sold),
             Columns.Sold("Sold new", shown, product => sales[product]),

@@ -18,7 +18,7 @@ public sealed class TodayTests
     [Fact]
     public void Prices_that_fit_are_counted_exactly()
     {
-        var solution = MarketText.Parse(Rooms).WithToday("Room", 9).Solve();
+        var solution = MarketText.Parse(Rooms).WithTodayPrice("Room", 9).Solve();
 
         var text = OneLine(solution.ToText());
 
@@ -37,7 +37,7 @@ public sealed class TodayTests
     [Fact]
     public void Prices_that_oversell_are_served_first_come_and_the_view_says_why_they_can_win()
     {
-        var solution = MarketText.Parse(Rooms).WithToday("Room", 3).Solve();
+        var solution = MarketText.Parse(Rooms).WithTodayPrice("Room", 3).Solve();
 
         var text = OneLine(solution.ToText());
 
@@ -53,7 +53,7 @@ public sealed class TodayTests
     [Fact]
     public void Buyers_who_spend_budgets_get_what_is_left_in_stock()
     {
-        var solution = Rides.WithToday("Sedan", 1).WithToday("Van", 1).Solve();
+        var solution = Rides.WithTodayPrice("Sedan", 1).WithTodayPrice("Van", 1).Solve();
 
         var today = JsonNode.Parse(solution.ToJson())["today"];
 
@@ -65,7 +65,7 @@ public sealed class TodayTests
     [Fact]
     public void A_free_product_that_a_budget_would_be_spent_on_is_a_warning()
     {
-        var solution = Rides.WithToday("Van", 0).Solve();
+        var solution = Rides.WithTodayPrice("Van", 0).Solve();
 
         Assert.Contains("today's prices cannot be tried. 'Van' has price 0", OneLine(solution.ToText()));
         Assert.Contains("\"today\": null", solution.ToJson());

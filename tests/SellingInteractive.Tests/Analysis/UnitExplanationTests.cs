@@ -92,7 +92,7 @@ public sealed class UnitExplanationTests
     {
         var comparison = Rooms.Compare();
 
-        Assert.Equal([Goal.Utility, Goal.Revenue], comparison.Goals.Select(solution => solution.Goal));
+        Assert.Equal([Goal.Utility, Goal.Revenue], comparison.ByGoal.Select(solution => solution.Goal));
         Assert.Contains("the seller gains 80 of revenue, and the buyers lose 80 of surplus.", OneLine(comparison.ToText()));
     }
 

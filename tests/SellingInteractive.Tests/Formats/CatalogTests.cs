@@ -202,7 +202,7 @@ public sealed class CatalogTests : IDisposable
         static string Of(Product product) =>
             $"{product.Name} {RationalText.Exact(product.Supply)}{Word("cost", product.Cost)}{Word("floor", product.Floor)}"
             + $"{Word("tick", product.Tick == Rational.Parse("0.01") ? default(Rational?) : product.Tick)}"
-            + $"{Word("today", product.Today)} {product.Sku}".TrimEnd();
+            + $"{Word("today", product.TodayPrice)} {product.Sku}".TrimEnd();
         return string.Join(" | ", market.Products.Select(Of));
     }
 

@@ -29,7 +29,7 @@ public class UnitReadingTests
         .Tick(1)
         .Product("Double", 15)
         .Cost("Double", 40)
-        .Today("Double", 150)
+        .TodayPrice("Double", 150)
         .Product("Suite", 3)
         .Cost("Suite", 90)
         .Floor("Suite", 200)
@@ -115,7 +115,7 @@ public class UnitReadingTests
             Goal = Goal.Utility,
             DefaultCount = 7,
             Costs = new Dictionary<string, Rational> { ["room"] = 3 },
-            Today = new Dictionary<string, Rational> { ["room"] = 8 },
+            TodayPrices = new Dictionary<string, Rational> { ["room"] = 8 },
         };
         var spelt = "goal utility\nproduct Room supply 2 cost 3 today 8\nbuyer ann count 7 values Room 9\nbuyer bo wants Room";
         Assert.Equal(MarketText.Parse(Whole + spelt), MarketText.Parse(Room + Ann + "buyer bo count 1 wants Room", options));

@@ -11,7 +11,7 @@ public class Version3Tests
         .Goal(Goal.Utility)
         .Product("Double", 6)
         .Cost("Double", 40)
-        .Today("Double", 129)
+        .TodayPrice("Double", 129)
         .Tick("Double", 1)
         .Product("Suite", 1)
         .Floor("Suite", 200)

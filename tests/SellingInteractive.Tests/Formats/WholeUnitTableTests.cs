@@ -118,7 +118,7 @@ public class WholeUnitTableTests
     [Theory]
     [InlineData("buyer,budget,A\nsupply,,5\ntoday,,1.5\nx,9,2\n")]
     [InlineData("buyer,budget,product,value\nsupply,,A,5\ntoday,,A,1.5\nx,9,A,2\n")]
-    public void Any_market_may_have_the_prices_of_today(string text) => Assert.Equal((Rational)1.5, Read(text).Product("A").Today);
+    public void Any_market_may_have_the_prices_of_today(string text) => Assert.Equal((Rational)1.5, Read(text).Product("A").TodayPrice);
 
     [Theory]
     [InlineData("buyer,budget,A,B\nx,9,3,1\n", false)]
@@ -182,7 +182,7 @@ public class WholeUnitTableTests
         foreach (var product in products)
         {
             _ = random.Next(3) == 0 ? builder.UnlimitedProduct(product) : builder.Product(product, random.Next(1, 4));
-            _ = random.Next(2) == 0 ? builder.Cost(product, random.Next(3)) : builder.Today(product, random.Next(9) / 4.0);
+            _ = random.Next(2) == 0 ? builder.Cost(product, random.Next(3)) : builder.TodayPrice(product, random.Next(9) / 4.0);
         }
 
         foreach (var (index, buyer) in Pick(5).Index())

@@ -37,7 +37,7 @@ internal static class Awkward
         var ruled = market.WithTick(0.05).WithKeepMoney().Solve();
         var reasons = ruled.Explain(new SolveOptions());
         var units = market.WithSupply(product, 1).WithSupply(market.Products[1].Name, 1).WithWholeUnits().WithGoal(Goal.Utility);
-        var priced = units.WithTick(0.25).WithToday(product, 0.125).Solve();
+        var priced = units.WithTick(0.25).WithTodayPrice(product, 0.125).Solve();
         var errors = Assert.Throws<MarketException>(() => market.Product(product + "?")).Errors;
         var progress = new SolveProgress(product, 1234.5, 1300, TimeSpan.FromSeconds(1.5));
         return

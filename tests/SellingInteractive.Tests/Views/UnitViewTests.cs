@@ -26,7 +26,7 @@ public sealed class UnitViewTests
     public void Every_view_and_document_has_real_figures_under_every_mix_of_rules(Goal goal) => Assert.All(Enumerable.Range(0, 30), seed =>
         {
             var plain = UnitMarkets.Random(seed, goal);
-            var market = plain.WithToday("P0", plain.Products[0].Tick.Value * (seed % 4));
+            var market = plain.WithTodayPrice("P0", plain.Products[0].Tick.Value * (seed % 4));
             var solution = market.Solve();
             var trial = market.Try(new Dictionary<string, Rational> { ["P0"] = market.Products[0].Tick.Value * (seed % 3) });
             var sweep = market.SweepSupply("P0", 1, 3, steps: 2);
