@@ -107,10 +107,7 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
     {
         var (plan, _, parts) = draft;
         var last = parts.Names.Count - 1;
-        if (
-            plan.Findings.Summaries.Count > 0
-            && plan.Findings.Summaries.Any(summary => summary.Row > parts.RowOf(0) && summary.Row < parts.RowOf(last))
-        )
+        if (draft.Skipped.LastSummary > parts.RowOf(1) && draft.Skipped.LastSummary < parts.RowOf(last))
         {
             return "stands beneath a summary";
         }
@@ -150,7 +147,9 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
             return endsInSums ? endsInSupplies : !endsInSupplies && !(row.IsNamed && row.IsBeyondChance);
         }
 
-        if (Rows.Exists(row => row.IsCertain) && (Rows.Count > 1 || !MayBeSaved(Rows[0])))
+        // Summaries are added side by side.
+        var areTogether = Rows.Zip(Rows.Skip(1)).Any(pair => pair.First.Index + 1 == pair.Second.Index);
+        if (Rows.Exists(row => row.IsCertain) && (areTogether || !Rows.TrueForAll(MayBeSaved)))
         {
             return this;
         }

@@ -59,6 +59,8 @@ internal sealed class SummaryRows
 
     private bool IsCandidate(int row) => IsCandidate(_table, row);
 
+    private bool HasValues(int row) => _values.Of(row).MoveNext();
+
     private bool IsNamed(int row) => WordOf(row) != Statistic.None;
 
     /// <summary>The rows that may be summaries, from the outermost on.</summary>
@@ -89,8 +91,13 @@ internal sealed class SummaryRows
         return [.. blocks.MaxBy(Worth)!.OrderBy(row => row.Index)];
     }
 
-    private static (int Named, bool IsCertain, int Doubtful) Worth(List<Lookalike> rows) =>
-        (rows.Count(row => row.IsCertain && row.IsNamed), rows.Exists(row => row.IsCertain), rows.Count(row => !row.IsCertain));
+    private (int Named, bool IsCertain, int Doubtful, int WithValues) Worth(List<Lookalike> rows) =>
+        (
+            rows.Count(row => row.IsCertain && row.IsNamed),
+            rows.Exists(row => row.IsCertain),
+            rows.Count(row => !row.IsCertain),
+            rows.Count(row => !row.IsCertain && HasValues(row.Index))
+        );
 
     private List<Lookalike> InBlock(List<int> top, List<int> bottom)
     {
@@ -129,7 +136,7 @@ internal sealed class SummaryRows
     private Lookalike? Fit(int row, List<int> block)
     {
         var hasBudget = _table.Budgets?.IsZero(row) == false && _table.Budgets[row] != _table.DefaultBudget;
-        var hasValues = _values.Of(row).MoveNext();
+        var hasValues = HasValues(row);
         if (!IsCandidate(row) || (!hasBudget && !hasValues))
         {
             return null;
@@ -138,52 +145,66 @@ internal sealed class SummaryRows
         var columns = Enumerable.Range(0, hasValues ? _values.Products : 0);
         columns = hasBudget ? columns.Prepend(BudgetColumn) : columns;
         var others = _values.Rows - block.Count;
-        bool Holds(Measure measure, bool anyWay) =>
-            columns.All(column => Readings(column, block, anyWay).Any(series => measure.Is(Shown(row, column), series)));
+        bool Holds(Measure measure) => columns.All(column => Readings(column, block).Any(series => measure.Is(Shown(row, column), series)));
+        bool HoldsPlainly(Measure measure) => columns.All(column => measure.Is(Shown(row, column), SeriesOf(column, block)));
         int Count(Predicate<Series> test) => columns.Count(column => test(SeriesOf(column, block)));
+        int Varied() => Count(series => series.Least < series.Greatest);
+        bool IsPrecise() => columns.Any(column => IsHardToHit(Near(row, column), SeriesOf(column, block)));
 
         var named = Array.Find(Measure.NamedBy(WordOf(row)), measure =>
-            (hasValues || (measure == Measure.Sums && others > 2)) && Holds(measure, true)
+            (hasValues || (measure == Measure.Sums && others > 2)) && Holds(measure)
         );
         if (named is not null)
         {
             // Among ticked boxes and equal budgets, whoever ticks them all has the greatest numbers.
             var isExtreme = named.IsExtreme && Measure.MayBePerson(_table.Names!.Text(row));
-            var isChance = isExtreme && block.Count(IsNamed) == 1 && Count(series => series.Least < series.Greatest) == 0;
+            var isChance = isExtreme && block.Count(IsNamed) == 1 && Varied() == 0;
             var isBeyondChance = WordOf(row) == Statistic.Spread || (named == Measure.Sums && others >= FewestOthers);
-            return isChance ? null : new(row, named, IsNamed: true, isBeyondChance);
+            return new(row, named, IsNamed: !isChance, isBeyondChance);
         }
 
-        if (hasValues && columns.Skip(1).Any() && (others >= FewestOthers || block.Count == 1) && Holds(Measure.Sums, true))
+        if (hasValues && columns.Skip(1).Any() && (others >= FewestOthers || block.Count == 1) && Holds(Measure.Sums))
         {
             var isBeyondChance = others >= FewestOthers && Count(series => series.Count > 1) > 1;
             return Count(series => series.Count > 1) == 0 ? null : new(row, Measure.Sums, IsNamed: false, isBeyondChance);
         }
 
-        var mayHoldOther = hasValues && others >= FewestOthers && _table.Names is not null;
-        if (!mayHoldOther || Array.Find(Measure.Common, measure => Holds(measure, false)) is not { } other)
+        if (_table.Names is null || Array.Find(Measure.Common, Holds) is not { } loose)
+        {
+            return null;
+        }
+
+        if (IsPrecise() && !HasTwin(row))
+        {
+            return new(row, loose, IsNamed: false, IsBeyondChance: false);
+        }
+
+        // Small scores often fit by chance, so they must fit as they stand, and in several columns.
+        if (!hasValues || others < FewestOthers || Array.Find(Measure.Common, HoldsPlainly) is not { } plain)
         {
             return null;
         }
 
         var hasEnoughColumns = _values.Products > 1 || block.Exists(IsNamed);
-        var isTelling = hasEnoughColumns && Count(series => series.Least < series.Greatest) > 1 && !HasTwin(row);
-        return new(row, other, IsNamed: false, IsBeyondChance: false) { IsWeak = !isTelling };
+        var isTelling = hasEnoughColumns && Varied() > 1 && !HasTwin(row);
+        return new(row, plain, IsNamed: false, IsBeyondChance: false) { IsWeak = !isTelling };
     }
+
+    /// <summary>True for a number that is no small score, in a column that holds others too.</summary>
+    private static bool IsHardToHit(double number, Series column) =>
+        (number > ColumnProfile.MostScalePoints || !double.IsInteger(number)) && (column.Least != number || column.Greatest != number);
 
     private Rational Shown(int row, int column) => column == BudgetColumn ? _table.Budgets![row] : _values[row, column];
 
     private double Near(int row, int column) => column == BudgetColumn ? _table.Budgets!.Near(row) : _values.Find(row, column).Near;
 
     /// <summary>What a sheet may have taken for the column: with its zeros or without, and with its supply or without.</summary>
-    private IEnumerable<Series> Readings(int column, List<int> block, bool anyWay)
+    private IEnumerable<Series> Readings(int column, List<int> block)
     {
         var given = SeriesOf(column, block);
         var withZeros = given.Plus(0, _values.Rows - block.Count - given.Count);
         var supply = column == BudgetColumn ? null : _table.Supply(column)?.ToDouble();
-        return !anyWay ? [given]
-            : supply > 0 ? [given, withZeros, given.Plus(supply.Value), withZeros.Plus(supply.Value)]
-            : [given, withZeros];
+        return supply > 0 ? [given, withZeros, given.Plus(supply.Value), withZeros.Plus(supply.Value)] : [given, withZeros];
     }
 
     /// <summary>The column's numbers above 0, outside the block.</summary>

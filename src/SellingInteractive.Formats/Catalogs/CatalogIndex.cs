@@ -90,7 +90,7 @@ internal sealed class CatalogIndex
 
     private void Add(int row, string title, string variant, string sku, StockKind stock)
     {
-        var isPlain = variant is "" or "Default Title" or "Regular";
+        var isPlain = variant is "" or "Default Title";
         var name =
             title == "" ? sku
             : isPlain ? title

@@ -12,7 +12,12 @@ internal sealed class MergedNames
 
     public void Note(string first, ReadOnlySpan<char> spelling)
     {
-        if (!spelling.SequenceEqual(first) && _pairs.Count <= Listed)
+        // Two Unicode forms of one text look the same, and are.
+        if (
+            !spelling.SequenceEqual(first)
+            && _pairs.Count <= Listed
+            && !LooseName.Composed(spelling).SequenceEqual(LooseName.Composed(first))
+        )
         {
             var pair = $"{Phrase.Quote(spelling)} as {Phrase.Quote(first)}";
             _pairs.AddRange(_pairs.Contains(pair) ? [] : [pair]);

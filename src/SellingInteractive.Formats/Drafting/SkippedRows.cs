@@ -19,15 +19,19 @@ internal sealed class SkippedRows(Plan plan)
     /// <summary>True when every row was a buyer, a supply or a rule.</summary>
     public bool LeftNothingOut => !_counts.AsSpan((int)RowKind.Total).ContainsAnyExcept(0);
 
+    /// <summary>The last row of totals or of a summary, or 0.</summary>
+    public int LastSummary { get; private set; }
+
     /// <summary>Notes the current row.</summary>
     public void Add(RowKind kind, Summary? summary = null)
     {
+        var rows = plan.Facts.Rows;
+        LastSummary = kind is RowKind.Total or RowKind.Summary ? rows.Number : LastSummary;
         if (++_counts[(int)kind] > Listed)
         {
             return;
         }
 
-        var rows = plan.Facts.Rows;
         var label = rows[(plan.RowLabels ?? plan.Names)?.Index ?? -1];
         var reason = kind switch
         {

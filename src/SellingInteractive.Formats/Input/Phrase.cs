@@ -5,6 +5,7 @@ namespace SellingInteractive.Input;
 /// <summary>Pieces of messages.</summary>
 internal static class Phrase
 {
+    public const int Listed = 5;
     private const int Longest = 60;
 
     /// <summary>A user's text, short, on one line, and with nothing that a terminal would obey.</summary>
@@ -21,8 +22,8 @@ internal static class Phrase
 
     public static string List(IEnumerable<string> texts)
     {
-        var first = texts.Take(6).Select(text => Quote(text)).ToList();
-        return string.Join(", ", first.Take(5)) + (first.Count > 5 ? ", …" : "");
+        var first = texts.Take(Listed + 1).Select(text => Quote(text)).ToList();
+        return string.Join(", ", first.Take(Listed)) + (first.Count > Listed ? ", …" : "");
     }
 
     public static string Unknown(string kind, ReadOnlySpan<char> name, IEnumerable<string> known) =>

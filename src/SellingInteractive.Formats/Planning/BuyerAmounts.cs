@@ -56,9 +56,12 @@ internal static class BuyerAmounts
 
     /// <summary>The role that the title gives in a market of whole units, if any.</summary>
     public static ColumnRole? QuantityOf(TableColumn column) =>
-        Titles.Match(column.Title, "units") ? ColumnRole.Units
-        : Titles.Match(column.Title, "count") ? ColumnRole.Counts
-        : null;
+        LooseName.Key(column.Title.Split('(')[0].Trim()).ToUpperInvariant() switch
+        {
+            "UNITS" => ColumnRole.Units,
+            "COUNT" => ColumnRole.Counts,
+            _ => null,
+        };
 
     public static Plan RequireBudgets(Plan plan) =>
         plan.Budgets is not null || plan.Facts.HasOtherBudgets || plan.Facts.WholeUnits || MayHaveBudgetRows(plan)

@@ -67,9 +67,14 @@ internal static class PlanReport
 
     public static string[] Ignored(Plan plan, Predicate<TableColumn> wasUnread)
     {
-        var titles = plan
-            .Facts.Columns.FindAll(column => plan[column].Role == ColumnRole.Ignored || wasUnread(column))
-            .ConvertAll(column => column.IsTitled ? column.Title : plan.Facts.Rows.ColumnName(column.Index));
+        var columns = plan.Facts.Columns.FindAll(column => plan[column].Role == ColumnRole.Ignored || wasUnread(column));
+        if (columns.Count > Phrase.Listed)
+        {
+            // The list is cut, so whatever may be a product must come first.
+            columns = [.. columns.OrderByDescending(column => column is { Hint: Hint.None, Cells.IsNumeric: true })];
+        }
+
+        var titles = columns.ConvertAll(column => column.IsTitled ? column.Title : plan.Facts.Rows.ColumnName(column.Index));
         return titles.Count == 0 ? [] : [$"ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"];
     }
 

@@ -1,4 +1,5 @@
 using SellingInteractive.Cells;
+using SellingInteractive.Input;
 using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Planning;
@@ -46,8 +47,18 @@ internal static class ProductsInRows
         plan = plan.With(plan.Open(excluded.Contains), _ => new(ColumnRole.Excluded, Plan.ByOption));
         plan = plan.Ignore(plan.Open(StandsBefore), "it stands before the products' names");
         plan = plan.Ignore(plan.Open(IsNoBuyer), "it is no buyer");
+        plan = plan.Ignore(plan.Open(column => RowCounters.IsTitledSo(column) && column.CountsUp), "it holds row numbers");
         plan = plan.Remark($"read {label.Quoted} as a row for each product, with a column for each buyer, as {reason}");
-        return plan with { Form = TableForm.ProductsInRows };
+        if (plan.IsOpen(numeric[^1]) && numeric[^1] is { Cells.Filled: > 2, IsFull: true, CountsUp: true } last)
+        {
+            var fix = plan.Surface.Ignore(last.Handle);
+            plan = plan.Remark($"{last.Quoted} was read as a buyer, but looks like row numbers; if it is none, give {fix}");
+        }
+
+        return plan with
+        {
+            Form = TableForm.ProductsInRows,
+        };
     }
 
     /// <summary>The facts of the turned table, under the options that are left for it.</summary>

@@ -16,7 +16,8 @@ internal static class RowCounters
         }
 
         var lastKnown = Math.Max(plan.Names?.Index ?? 0, plan.Budgets?.Index ?? 0);
-        bool IsSuspect(TableColumn column) => column.Index == 0 || column.Index < lastKnown || IsTitledSo(column);
+        bool IsSuspect(TableColumn column) =>
+            column.Index == 0 || column.Index < lastKnown || IsTitledSo(column) || plan.Facts.SupplyRow?[column.Index] == "0";
         foreach (var column in plan.Open(column => column.IsTitled && IsSuspect(column) && !column.IsGiven))
         {
             var isEscaped = plan.Facts.Header.Cells[column.Index][0] == '\'';
@@ -30,7 +31,7 @@ internal static class RowCounters
         return plan;
     }
 
-    private static bool IsTitledSo(TableColumn column) => column.Hint is Hint.Counter or Hint.FrameIndex;
+    public static bool IsTitledSo(TableColumn column) => column.Hint is Hint.Counter or Hint.FrameIndex;
 
     private static string? Reason(Plan plan, TableColumn column, bool isLeft)
     {

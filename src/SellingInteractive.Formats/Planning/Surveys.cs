@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Numbers;
 using SellingInteractive.Understanding;
 
 namespace SellingInteractive.Planning;
@@ -65,11 +66,19 @@ internal static class Surveys
             );
         }
 
+        var needsOwnSupply = plan.Options.DefaultSupply is null || plan.Facts.Given.AreAll;
         foreach (var grid in chosen)
         {
-            plan = plan.Remark(
-                $"took the products from the question {Phrase.Quote(grid.Key)}: {Phrase.List(grid.Select(column => column.Product))}"
-            );
+            var unsupplied = grid.Where(column => needsOwnSupply && !column.IsSupplied).Select(column => column.Product).ToList();
+            var taken = grid.Select(column => column.Product).Except(unsupplied);
+            plan = plan.Remark($"took the products from the question {Phrase.Quote(grid.Key)}: {Phrase.List(taken)}");
+            if (unsupplied is [var first, ..])
+            {
+                plan = plan.Remark(
+                    $"left out {Readable.Count(unsupplied.Count, "product")} of that question with no supply: {Phrase.List(unsupplied)}; "
+                        + $"to sell one, give {plan.Surface.Supply(first)}"
+                );
+            }
         }
 
         bool IsProduct(TableColumn column) => columns.Contains(column) || column.HasSupply || (column.IsGiven && column.Question is null);

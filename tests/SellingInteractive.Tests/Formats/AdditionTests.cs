@@ -6,6 +6,8 @@ namespace SellingInteractive.Tests.Formats;
 /// <summary>Clean tables with what spreadsheets add to them, under words that the reader does not know.</summary>
 public class AdditionTests
 {
+    private const int Seeds = 2_000;
+
     private static readonly string[] Names = ["ilse", "omar", "pia", "ravi", "sol", "tess", "ugo", "vera", "wim"];
     private static readonly string[] Boats = ["Kayak", "Canoe", "Raft", "Punt"];
 
@@ -21,81 +23,155 @@ public class AdditionTests
     public void No_mix_of_additions_gives_another_market_in_silence()
     {
         var clean = 0;
-        for (var seed = 0; seed < 1_500; seed++)
+        for (var seed = 0; seed < Seeds; seed++)
         {
-            var (text, expected, words) = Make(new Random(seed));
+            var table = new Table(new Random(seed));
+            var text = table.Text();
             try
             {
                 var market = Read(text);
-                var kept = words.FindAll(word => market.Summary().Contains(word));
+                var kept = table.Added.FindAll(word => market.Summary().Contains(word));
                 var isNamed = kept.Exists(word => market.Warnings.Any(warning => warning.Contains($"'{word}'")));
                 Assert.True(
-                    market.Summary() == expected || isNamed,
+                    market.Summary() == table.Expected || isNamed,
                     $"seed {seed}\n{text}\n{market.Summary()}\n{string.Join('\n', market.Warnings)}"
                 );
-                clean += market.Summary() == expected ? 1 : 0;
+                clean += market.Summary() == table.Expected ? 1 : 0;
             }
             catch (MarketException refusal)
             {
-                Assert.True(words.Count > 0, $"seed {seed}\n{text}\n{refusal.Message}");
+                Assert.True(table.Added.Count > 0, $"seed {seed}\n{text}\n{refusal.Message}");
             }
         }
 
         // Refusing everything would pass the rest.
-        Assert.InRange(clean, 600, 1_500);
+        Assert.InRange(clean, Seeds * 2 / 5, Seeds);
     }
 
-    private static (string Text, string Expected, List<string> Words) Make(Random random)
+    private sealed class Table
     {
-        var (buyers, products) = (random.Next(4, Names.Length + 1), random.Next(2, Boats.Length + 1));
-        List<decimal> Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(100, 9_000) / 100m)];
-        var supplies = Draw(products).ConvertAll(Math.Ceiling);
-        var numbers = Names[..buyers].Select(_ => Draw(1 + products)).ToList();
-        var builder = Boats[..products]
-            .Zip(supplies)
-            .Aggregate(new MarketBuilder(), (sofar, boat) => sofar.Product(boat.First, boat.Second));
-        Names
-            .Zip(numbers)
-            .ToList()
-            .ForEach(row => builder.Buyer(row.First, row.Second[0], [.. row.Second.Skip(1).Select(value => (Rational)value)]));
+        private readonly Random _random;
+        private readonly char _mark;
+        private readonly bool _showsZeros;
+        private readonly List<decimal> _supplies;
 
-        var mark = random.Next(3) == 0 ? ',' : '.';
-        string Spell(decimal number) => number.ToString(CultureInfo.InvariantCulture).Replace('.', mark);
-        List<string> words = [];
-        List<string> header = [random.Next(2) == 0 ? "buyer" : "Ostaja", "budget", .. Boats[..products]];
-        List<string> supplyRow = ["supply", "", .. supplies.Select(Spell)];
-        if (random.Next(3) == 0)
+        // Each buyer's budget, and then their values.
+        private readonly List<List<decimal>> _numbers;
+        private readonly List<string> _header;
+        private readonly List<string> _supplyRow;
+
+        public Table(Random random)
         {
-            var (word, measure) = Measures[random.Next(2)];
-            words.Add($"Rivin {word}");
-            header.Add(words[^1]);
-            supplyRow.Add(random.Next(2) == 0 ? "" : Spell(measure(supplies)));
-            numbers.ForEach(row => row.Add(measure(row.Skip(1))));
+            _random = random;
+            _mark = OneIn(3) ? ',' : '.';
+            _showsZeros = OneIn(2);
+            var boats = Boats[..random.Next(1, Boats.Length + 1)];
+            var hasScores = OneIn(2);
+            decimal Money() => random.Next(100, 9_000) / 100m;
+            decimal Value(int buyer) =>
+                buyer > 1 && OneIn(5) ? 0
+                : hasScores ? random.Next(1, 6)
+                : Money();
+            _supplies = [.. boats.Select(_ => Math.Ceiling(Money()))];
+            _numbers = [.. Enumerable.Range(0, random.Next(3, Names.Length + 1)).Select(Buyer)];
+            _header = [OneIn(2) ? "buyer" : "Ostaja", "budget", .. boats];
+            _supplyRow = ["supply", "", .. _supplies.Select(Spell)];
+
+            var builder = new MarketBuilder();
+            foreach (var (boat, supply) in boats.Zip(_supplies))
+            {
+                builder.Product(boat, supply);
+            }
+
+            foreach (var (name, row) in Names.Zip(_numbers))
+            {
+                builder.Buyer(name, row[0], [.. row.Skip(1).Select(value => (Rational)value)]);
+            }
+
+            Expected = builder.Build().Summary();
+
+            List<decimal> Buyer(int buyer) => [Money(), .. boats.Select(_ => Value(buyer))];
         }
 
-        var rows = Names.Zip(numbers, (name, row) => row.ConvertAll(Spell).Prepend(name).ToList()).ToList();
-        var onTop = random.Next(4) == 0;
-        foreach (var (word, measure) in Measures.Where(_ => random.Next(5) == 0))
+        public string Expected { get; }
+
+        /// <summary>The names of the rows and columns that are no part of the market.</summary>
+        public List<string> Added { get; } = [];
+
+        public string Text()
         {
-            words.Add(word);
-            rows.Insert(
-                onTop ? 0 : rows.Count,
-                [word, .. numbers[0].Select((_, column) => Spell(measure(numbers.Select(row => row[column]))))]
-            );
+            if (_supplies.Count > 1 && OneIn(3))
+            {
+                AddMargin();
+            }
+
+            var rows = Names.Zip(_numbers, Row).ToList();
+            rows.InsertRange(OneIn(4) ? 0 : rows.Count, Summaries());
+            rows.Insert(OneIn(3) ? rows.Count : 0, _supplyRow);
+            rows.Insert(0, _header);
+            if (OneIn(5))
+            {
+                rows = [.. _header.Select((_, column) => rows.ConvertAll(row => row[column]))];
+            }
+
+            // Two numbers are no run.
+            if (rows.Count > 3 && OneIn(4))
+            {
+                AddCounter(rows);
+            }
+
+            var lines = rows.ConvertAll(row => string.Join(_mark == ',' ? ';' : ',', row));
+            lines.InsertRange(_random.Next(1, lines.Count), OneIn(3) ? [""] : []);
+            lines.InsertRange(0, OneIn(3) ? ["Venekysely", ""] : []);
+            return string.Join('\n', lines);
         }
 
-        rows.Insert(random.Next(3) == 0 ? rows.Count : 0, supplyRow);
-        rows.Insert(0, header);
-        if (random.Next(4) == 0)
+        private bool OneIn(int times) => _random.Next(times) == 0;
+
+        private string Spell(decimal number) =>
+            number == 0 && !_showsZeros ? "" : number.ToString(CultureInfo.InvariantCulture).Replace('.', _mark);
+
+        private List<string> Row(string name, List<decimal> numbers) => [name, .. numbers.Select(Spell)];
+
+        // A sheet passes over empty cells.
+        private IEnumerable<decimal> Shown(IEnumerable<decimal> numbers) =>
+            numbers.Where(number => number > 0 || _showsZeros).DefaultIfEmpty();
+
+        private void AddMargin()
         {
-            words.Add("Rivi");
-            var column = random.Next(2) == 0 ? 0 : header.Count;
-            rows.Index().ToList().ForEach(row => row.Item.Insert(column, row.Index == 0 ? "Rivi" : $"{row.Index}"));
+            var (word, measure) = Measures[_random.Next(2)];
+            Added.Add($"Rivin {word}");
+            _header.Add(Added[^1]);
+            _supplyRow.Add(OneIn(2) ? "" : Spell(measure(_supplies)));
+            _numbers.ForEach(row => row.Add(measure(Shown(row.Skip(1)))));
         }
 
-        var lines = rows.ConvertAll(row => string.Join(mark == ',' ? ';' : ',', row));
-        lines.InsertRange(random.Next(1, lines.Count), random.Next(3) == 0 ? [""] : []);
-        lines.InsertRange(0, random.Next(3) == 0 ? ["Venekysely", ""] : []);
-        return (string.Join('\n', lines), builder.Build().Summary(), words);
+        private List<List<string>> Summaries()
+        {
+            var rows = new List<List<string>>();
+            foreach (var (word, measure) in Measures.Where(_ => OneIn(5)))
+            {
+                List<decimal> summary = [.. _numbers[0].Select((_, column) => measure(Shown(_numbers.Select(row => row[column]))))];
+
+                // Nothing tells a row with the very numbers of a buyer from a second such buyer.
+                if (!_numbers.Exists(row => row.SequenceEqual(summary)))
+                {
+                    Added.Add(word);
+                    rows.Add(Row(word, summary));
+                }
+            }
+
+            return rows;
+        }
+
+        private void AddCounter(List<List<string>> rows)
+        {
+            Added.Add("Rivi");
+            var column = OneIn(2) ? 0 : rows[0].Count;
+            foreach (var (index, row) in rows.Index())
+            {
+                row.Insert(column, index == 0 ? "Rivi" : $"{index}");
+            }
+        }
     }
 }

@@ -109,6 +109,11 @@ public class UnderstandingTests
             + "Canoe;2;5 / pia;12;Kayak;3;10 / ;;Canoe;4;5",
         "3 rows with no name for the buyer above"
     )]
+    [InlineData("product,supply,ilse,omar,pia,# / budget,,20,16,12,1 / Kayak,10,3,1,3,2 / Canoe,5,1,2,4,3", "ignored 1 column: '#'")]
+    [InlineData(
+        "buyer,budget,Kayak,Canoe,Rivi / supply,,10,5,0 / ilse,20,3,1,1 / omar,16,1,2,2 / pia,12,3,4,3 / Yhteensä,48,7,7,4",
+        "took 'Rivi' for row numbers"
+    )]
     public void A_table_made_for_something_else_reads_right_and_says_what_was_inferred(string rows, string warning)
     {
         var market = From(rows);
@@ -157,6 +162,8 @@ public class UnderstandingTests
     [InlineData($"{Head} / Keskiarvo,16,2.33,2.33 / {People}", "holds the means of the rows beneath")]
     [InlineData("buyer,budget,A,B,Yhteensä / supply,,1,2,3 / u,9,3,1,4 / v,9,1,2,3 / w,9,3,4,7", "looks like the sums of each row")]
     [InlineData("buyer,budget,A,Rivi / supply,,5,1 / u,9,3,2 / v,9,1,3 / w,9,3,4", "looks like row numbers")]
+    [InlineData("buyer,budget,A,B / supply,,1,2 / u,9,0,1 / v,6,3,0 / w,3,3,4 / Keskiarvo,6,2,1.67", "holds the means")]
+    [InlineData("buyer,budget,A / supply,,1 / u,9,1 / v,6,1 / w,4,1 / Keskiarvo,6.33,1", "holds the means")]
     public void A_summary_or_counter_under_an_unknown_word_gets_a_warning(string rows, string warning) => From(rows).AssertWarns(warning);
 
     [Theory]
@@ -177,6 +184,22 @@ public class UnderstandingTests
         market.AssertWarns($"'{buyer.Split(' ')[0]}' was read as a buyer, but holds the");
     }
 
+    [Fact]
+    public void So_it_does_one_at_each_end() => Assert.Equal(5, From($"{Head} / Max,20,3,4 / {People} / Min,12,1,1").Buyers.Count);
+
+    [Theory]
+    [InlineData("Rate each boat [{0}]", "left out 1 product of that question with no supply: 'Raft'")]
+    [InlineData("{0}", "ignored 7 columns: 'Raft', 'StartDate'")]
+    public void A_product_with_no_supply_is_named_however_many_other_columns_are_ignored(string title, string warning)
+    {
+        string[] boats = ["Kayak", "Canoe", "Raft"];
+        var titles = string.Join(',', boats.Select(boat => title.Replace("{0}", boat)));
+        var text = $"StartDate,EndDate,IPAddress,Progress,Finished,Age,name,budget,{titles}\n3/1/2026,3/1/2026,x,100,1,33,ilse,20,3,1,2\n";
+        var market = Read(text, Supplies(("Kayak", 10), ("Canoe", 5)));
+        Assert.Equal("Kayak=10 Canoe=5 | ilse 20: 3 1", market.Summary());
+        Assert.Contains(warning, string.Join('\n', market.Warnings));
+    }
+
     [Theory]
     [InlineData("name,A,B / u,1,1 / v,1,0 / w,1,1 / sol,1,1 / Max,1,1", 5)]
     [InlineData("name,A,B / u,2,3 / v,1, / w,2,2 / ravi,5,5 / sol,1,4 / ugo,,2", 6)]
@@ -193,6 +216,13 @@ public class UnderstandingTests
         Assert.Equal(2, readings.Count);
         Assert.Equal(["the names", "a supply for each name", "ignored"], readings[0].Columns.Select(column => column.Role));
     }
+
+    [Fact]
+    public void A_row_beneath_a_total_gets_a_warning() =>
+        Assert.Contains(
+            "'Pienin' was read as a buyer, but stands beneath",
+            From($"{Head} / {People} / Total,48,7,7 / Pienin,12,1,2").Warnings[0]
+        );
 
     [Fact]
     public void A_row_beneath_the_summaries_gets_a_warning() =>

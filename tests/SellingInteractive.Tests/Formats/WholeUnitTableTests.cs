@@ -33,7 +33,7 @@ public class WholeUnitTableTests
     [InlineData(Wide)]
     [InlineData(LongTable)]
     [InlineData(
-        "Count;Name;Double;Units;Suite;Budget\n;ann;180,00 €;;310;\n1;tour;170;4;;600\n25;weekend;120;1,0;150;-\n;Supply;15;;∞;\n"
+        "Count;Name;Double;Units (rooms);Suite;Budget\n;ann;180,00 €;;310;\n1;tour;170;4;;600\n25;weekend;120;1,0;150;-\n;Supply;15;;∞;\n"
             + ";Cost (€);40;;90;\n;Today:;129;;;\n;Goal;Revenue;;;\n;Whole units;yes;;;\n"
     )]
     public void A_table_holds_the_whole_model(string text)
