@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using SellingInteractive.Input;
 using SellingInteractive.Proving;
 
@@ -16,6 +17,8 @@ internal static class ProofJson
 
     private static readonly JsonSerializerOptions Options = new()
     {
+        // A file-based app turns the implicit resolver off.
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
