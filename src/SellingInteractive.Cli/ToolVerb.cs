@@ -159,6 +159,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         )
         {
             SavedSides = saved,
+            Inform = line => terminal.Tell("note", line),
         };
         if (files.Readings is { } readings)
         {

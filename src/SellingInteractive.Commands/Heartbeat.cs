@@ -28,7 +28,12 @@ internal sealed class Heartbeat : IProgress<SolveProgress>, IDisposable
             do
             {
                 var latest = _latest;
-                show(new SolveProgress(latest.Stage, latest.Utility, latest.UpperBound, Stopwatch.GetElapsedTime(_start)));
+                show(
+                    new SolveProgress(latest.Stage, latest.Utility, latest.UpperBound, Stopwatch.GetElapsedTime(_start))
+                    {
+                        Goal = latest.Goal,
+                    }
+                );
             } while (!_ended.Wait(interval));
             clear();
         })

@@ -81,6 +81,12 @@ internal static class WhatIfs
                 $"say what to compare it with: a second market, or a change such as {Flags.Supply} or {Flags.Tick.Name} 0.01"
             );
 
+        // A seller's usual options, such as a tick or a goal, are easily taken to apply to both sides.
+        if (job.Subjects.Count == 1 && Flags.Rules.Count(job.Arguments.Has) > 1)
+        {
+            job.Inform($"The change is all of {rules}. The side before has none of it.");
+        }
+
         var known = job.AsksForNewSolution ? default : (Before: first.SolutionOf(before), After: second.SolutionOf(after));
         var difference = job.Search(token =>
             known is (null, null)

@@ -81,9 +81,23 @@ internal static class TodayView
     {
         var trial = today.Trial;
         var broken = Checker.BrokenRules(trial.Optimum.Market, [.. trial.Products.Select(product => product.Price)]).FirstOrDefault();
-        return today.FirstCome is not null ? TrialView.WhyRationingWins
-            : broken is not null ? $"Today's prices break a rule that the new ones obey. {broken.Message}"
-            : "The search ended before it found prices as good as today's; allow more time.";
+        List<string> reasons = [];
+        if (today.FirstCome is not null)
+        {
+            reasons.Add(TrialView.WhyRationingWins);
+        }
+
+        if (broken is not null)
+        {
+            reasons.Add($"Today's prices break a rule that the new ones obey. {broken.Message}");
+        }
+
+        if (trial.Optimum.Status != SolutionStatus.Optimal)
+        {
+            reasons.Add("The search ended early; with more time it may find better prices.");
+        }
+
+        return string.Join(' ', reasons);
     }
 
     private static Table Products(Solution solution, Today today, List<int> shown)
@@ -94,7 +108,7 @@ internal static class TodayView
         TableColumn<int> OfToday(string title, Func<int, Rational> amount) =>
             today.FirstCome is null
                 ? Columns.Amounts(title, shown, product => amount(product))
-                : new(title, product => TrialView.Mean(amount(product)));
+                : new(title, product => TrialView.MeanInTable(amount(product)));
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(market, product), IsText: true),

@@ -57,6 +57,9 @@ internal static class TrialView
     /// <summary>A mean over random orders, to the digits that it deserves.</summary>
     public static string Mean(Rational mean) => Number(mean, 3);
 
+    /// <summary>The same with every whole unit, so that a row of means and exact figures adds up.</summary>
+    public static string MeanInTable(Rational mean) => mean * mean.Sign < 1000 ? Mean(mean) : Number((mean + new Rational(1, 2)).Floor());
+
     public static string TurnedAway(FirstCome firstCome) =>
         firstCome.TurnedAway.IsZero
             ? "Nobody is left with nothing."
@@ -131,7 +134,7 @@ internal static class TrialView
             Columns.Amounts("Demand", shown, product => products[product].Demand),
             Columns.Supplies(shown, product => products[product].Product),
             new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
-            trial.FirstCome is { } firstCome ? new("First come", product => Mean(firstCome.Sold[product])) : null,
+            trial.FirstCome is { } firstCome ? new("First come", product => MeanInTable(firstCome.Sold[product])) : null,
             best,
             Columns.Sold("Sold at best", shown, product => sales[product])
         );
@@ -153,9 +156,9 @@ internal static class TrialView
             .Take(Screenful.Buyers)
             .ToList();
         var which =
-            market.Terms.AnyCounts ? "largest groups"
-            : market.HasBudgets ? "with the largest budgets"
-            : "first";
+            market.Terms.AnyCounts ? $"{Count(shown.Count)} largest groups"
+            : market.HasBudgets ? $"{Count(shown.Count)} with the largest budgets"
+            : $"first {Count(shown.Count)}";
         return
         [
             new Heading(
@@ -171,7 +174,7 @@ internal static class TrialView
                 new("From", index => Columns.Bought(market, trial.Switches[index].From), IsText: true),
                 new("To", index => Columns.Bought(market, trial.Switches[index].To), IsText: true)
             ),
-            .. Screenful.Note(moves.Count > shown.Count, $"The {Count(shown.Count)} {which}. For all of them, read Switches in C#."),
+            .. Screenful.Note(moves.Count > shown.Count, $"The {which}. For all of them, use --json, or read Switches in C#."),
         ];
     }
 }

@@ -51,6 +51,24 @@ public sealed class TodayTests
     }
 
     [Fact]
+    public void A_mean_keeps_its_whole_units_so_that_the_row_adds_up()
+    {
+        var market = MarketText.Parse(
+            "buyers want whole units\ntick 1\nproduct Room supply 1 today 1001\nbuyer b count 2 values Room 2346"
+        );
+
+        Assert.Contains("Room 1,001 2,346 1 1 1,001 2,346 1,345", OneLine(market.Solve().ToText()));
+    }
+
+    [Fact]
+    public void Every_reason_that_lets_today_win_is_given()
+    {
+        var text = OneLine(MarketText.Parse(Rooms).WithTodayPrice("Room", 1).Solve().ToText());
+
+        Assert.Contains("nobody who would gain is turned away. Today's prices break a rule that the new ones obey.", text);
+    }
+
+    [Fact]
     public void Buyers_who_spend_budgets_get_what_is_left_in_stock()
     {
         var solution = Rides.WithTodayPrice("Sedan", 1).WithTodayPrice("Van", 1).Solve();

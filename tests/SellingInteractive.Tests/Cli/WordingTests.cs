@@ -1,3 +1,6 @@
+using SellingInteractive.Commands;
+using SellingInteractive.Pages;
+
 namespace SellingInteractive.Tests.Cli;
 
 /// <summary>Answers lead with what matters, and give no advice that would be refused.</summary>
@@ -46,6 +49,24 @@ public sealed class WordingTests
     {
         Assert.Contains("--tick", Run("solve -").Output);
         Assert.DoesNotContain("--tick", Run("solve - --method iterative").Output);
+    }
+
+    [Fact]
+    public void A_diff_of_several_options_says_that_they_are_one_change()
+    {
+        Assert.Contains("note: The change is all of --tick 1 --supply Van=8.", Run("diff - --supply Van=8 --tick 1").Error);
+        Assert.DoesNotContain("note:", Run("diff - --supply Van=8").Error);
+    }
+
+    [Fact]
+    public async Task Progress_names_the_goal()
+    {
+        var shown = new TaskCompletionSource<SolveProgress>(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var heartbeat = new Heartbeat(TimeSpan.FromHours(1), shown.SetResult, () => { });
+
+        heartbeat.Report(new SolveProgress("searching", 5, null, default) { Goal = Goal.Profit });
+
+        Assert.EndsWith("searching: best profit 5", Notices.ProgressText(await shown.Task));
     }
 
     [Theory]
