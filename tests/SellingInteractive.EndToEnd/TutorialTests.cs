@@ -39,7 +39,7 @@ public sealed class TutorialTests(Sandbox sandbox)
         [
             "60 buyers",
             @"Espresso +19\.69 .*\nFilter +16\.11 ",
-            @"2,500 +16\.17 +12\.20 ",
+            @"2,500 +12\.20 +\S+ +16\.17 ",
             @"Valid\.(?s:.*)These prices oversell",
         ],
         ["05-working-from-csharp"] = ["100 more Morning hours add 503", "100 more Evening hours add 838", "member 7 buys Evening"],
