@@ -32,7 +32,7 @@ internal static class SavedDifference
         var before = first ?? SavedSolutionFile.Of(job.LastOrNewSolution());
         var after = second ?? SavedSolutionFile.Of(job.LastOrNewSolution());
         return new Note([
-            new Heading($"From {firstFile ?? job.Market.Name} to {secondFile ?? job.Market.Name}"),
+            new Heading($"From {firstFile ?? job.Market.Called()} to {secondFile ?? job.Market.Called()}"),
             .. Totals(before, after),
             .. Screenful.Note(
                 before.IsUnproven || after.IsUnproven,

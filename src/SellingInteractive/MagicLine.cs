@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.DotNet.Interactive.Commands;
 using SellingInteractive.Commands;
+using SellingInteractive.Text;
 
 namespace SellingInteractive.Notebook;
 
@@ -46,12 +47,7 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
                 continue;
             }
 
-            var flag = flags.FirstOrDefault(known => known.Name == word.Text)
-                ?? throw new MarketException(
-                    word.Text.Split('=', 2) is [var option, var value]
-                        ? $"a magic's option takes its value after a space; write {option} {value}"
-                        : UnknownOption.Message(word.Text, flags.Select(known => known.Name))
-                );
+            var flag = flags.FirstOrDefault(known => known.Name == word.Text) ?? throw new MarketException(WhyUnknown(word.Text, flags));
             var values = new List<string>();
             while (values.Count < flag.ValueCount && words.TryPeek(out var next) && !next.IsOption)
             {
@@ -73,6 +69,20 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
         word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
             ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : word;
+
+    private static string WhyUnknown(string typed, IReadOnlyList<Flag> flags)
+    {
+        if (typed.Split('=', 2) is [var option, var value])
+        {
+            return $"a magic's option takes its value after a space; write {option} {value}";
+        }
+
+        var unknown = UnknownOption.Message(typed, flags.Select(known => known.Name));
+        var word = typed.TrimStart('-');
+        return TableReference.OptionWords.Contains(word)
+            ? $"{unknown}\nfor reading a table, write `{word}` on the market's `buyers from` line"
+            : unknown;
+    }
 
     private static bool IsQuote(char letter) => letter is '"' or '“' or '”';
 

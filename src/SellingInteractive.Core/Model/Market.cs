@@ -45,6 +45,13 @@ public sealed class Market : IEquatable<Market>
             _productIndexes.Add(products[product].Name, product);
         }
 
+        // A shop's price list may name a product by its SKU alone.
+        var withSku = products.Index().Where(each => each.Item.Sku is not null);
+        foreach (var sku in withSku.GroupBy(each => each.Item.Sku!, StringComparer.OrdinalIgnoreCase).Where(sku => sku.Count() == 1))
+        {
+            _productIndexes.TryAdd(sku.Key, sku.Single().Index);
+        }
+
         _wanted = WantedByActiveBuyers();
         if (!_wanted.Contains(true))
         {

@@ -68,6 +68,16 @@ public sealed class PriceListTests : IDisposable
     }
 
     [Fact]
+    public void A_price_list_may_name_products_by_the_SKUs_of_the_catalogue()
+    {
+        var catalog = Write("c.csv", "product,sku,price\nVan,V-1,4\n");
+
+        var run = ToolRun.Of("try", Write("m.csv", Thirds), "--catalog", catalog, "--solution", Write("p.csv", "sku,price\nV-1,4.5\n"));
+
+        Assert.Matches(@"--\nVan +4\.5 ", run.Succeeded().Output);
+    }
+
+    [Fact]
     public void A_price_list_does_not_replace_the_market()
     {
         var market = Write("m.csv", Thirds);

@@ -67,6 +67,7 @@ public sealed class MagicTests : IAsyncLifetime
     [InlineData("#!solve --method", "--method needs a value; write --method METHOD")]
     [InlineData("#!solve --method fast", "no method 'fast'; choose from 'exact', 'iterative', 'ptas'")]
     [InlineData("#!explain\n#!solve --metod ptas", "error: no option '--metod'; did you mean '--method'?")]
+    [InlineData("#!solve --catalog rooms.csv", "write `catalog` on the market's `buyers from` line")]
     [InlineData("#!solve --method=ptas", "write --method ptas")]
     [InlineData("#!solve --method ptas --method exact", "--method is given twice")]
     [InlineData("#!solve --method ptas\n#!other", "Unknown magic command '#!other'")]
