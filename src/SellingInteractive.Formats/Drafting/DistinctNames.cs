@@ -1,4 +1,3 @@
-using System.Buffers;
 using SellingInteractive.Input;
 
 namespace SellingInteractive.Drafting;
@@ -11,10 +10,6 @@ internal sealed class DistinctNames
 {
     private const int Bits = 1 << 28;
 
-    private static readonly SearchValues<char> OwnKey = SearchValues.Create(
-        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-"
-    );
-
     private readonly ulong[] _seen = new ulong[Bits / 64];
 
     public int AtLeast { get; private set; }
@@ -22,8 +17,7 @@ internal sealed class DistinctNames
     public void Add(ReadOnlySpan<char> name)
     {
         var bit =
-            string.GetHashCode(name.ContainsAnyExcept(OwnKey) ? LooseName.Key(name) : name, StringComparison.OrdinalIgnoreCase)
-            & (Bits - 1);
+            string.GetHashCode(LooseName.IsOwnKey(name) ? name : LooseName.Key(name), StringComparison.OrdinalIgnoreCase) & (Bits - 1);
         AtLeast += (int)(~_seen[bit / 64] >> bit) & 1;
         _seen[bit / 64] |= 1UL << bit;
     }

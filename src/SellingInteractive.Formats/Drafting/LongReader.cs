@@ -201,7 +201,7 @@ internal sealed class LongReader : RowReader
         }
 
         // A buyer has a budget on some row, and a rule has none. In an exact table, each row tells for itself.
-        if (!Plan.IsExact && Classifier.Rule is not null && !Plan.Findings.BuyersLikeRules.Contains(key, StringComparer.OrdinalIgnoreCase))
+        if (Classifier.Rule is not null && !Plan.IsExact && !Plan.Findings.BuyersLikeRules.Contains(key, StringComparer.OrdinalIgnoreCase))
         {
             Unforeseen = Plan.Findings with { BuyersLikeRules = [.. Plan.Findings.BuyersLikeRules, key, cell.ToString()] };
         }

@@ -11,9 +11,28 @@ namespace SellingInteractive.Input;
 /// </summary>
 internal static class LooseName
 {
+    /// <summary>True for most ids and words, which have nothing to forgive.</summary>
+    public static bool IsOwnKey(ReadOnlySpan<char> name)
+    {
+        foreach (var character in name)
+        {
+            if (!char.IsAsciiLetterOrDigit(character) && character != '-')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Equal, whatever the letter case, for names that differ only in those ways.</summary>
     public static string Key(ReadOnlySpan<char> name)
     {
+        if (IsOwnKey(name))
+        {
+            return name.ToString();
+        }
+
         var key = new StringBuilder(name.Length);
         foreach (var character in Ascii.IsValid(name) ? name : Composed(name))
         {

@@ -68,11 +68,8 @@ internal static class Labels
             return null;
         }
 
-        var text = Bare(name).ToString();
-        var rule = Array.Find(RuleWord.All, rule =>
-            Array.Exists(rule.Spellings, word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase))
-        );
-        return wholeUnits || !rule!.NeedsWholeUnits ? rule : null;
+        var rule = RuleStarting(Bare(name).ToString());
+        return wholeUnits || !rule.NeedsWholeUnits ? rule : null;
     }
 
     /// <summary>The name as a cell that reads back as that name, and that no spreadsheet runs.</summary>
@@ -101,6 +98,9 @@ internal static class Labels
         var isWord = label == RowLabel.Rule ? wholeUnits : label != RowLabel.Buyer;
         return isWord || StartsFormula(bare) || (isTitle && Titles.RoleOf(bare.ToString()) != TitleRole.None);
     }
+
+    private static RuleWord RuleStarting(string text) =>
+        RuleWord.All.First(rule => Array.Exists(rule.Spellings, word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
 
     private static ReadOnlySpan<char> Bare(ReadOnlySpan<char> name) =>
         (name[0] is >= '！' and <= '～' ? LooseName.Key(name) : name).Trim("*:. ");
