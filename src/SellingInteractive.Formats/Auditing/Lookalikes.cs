@@ -9,6 +9,8 @@ namespace SellingInteractive.Auditing;
 /// <summary>The buyers and products of a table that have the numbers of a summary or a margin.</summary>
 internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products)
 {
+    private const int RowsAtEachEnd = 5;
+
     public static Lookalikes In(TableNumbers table)
     {
         var rows = SummaryRows.MayExist(table) ? SummaryRows.Find(table) : [];
@@ -67,6 +69,7 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
     {
         var (plan, _, parts) = draft;
         var names = draft.Labels ?? parts.Names;
+        bool IsBetween(int row, int buyer, int other) => row > parts.RowOf(buyer) && row < parts.RowOf(other);
         string ReadAsBuyer(int buyer, string clue) =>
             $"{Phrase.Quote(names[buyer])} was read as a buyer, but {clue}; if it is none, "
             + $"remove {plan.Facts.Rows.RowName(parts.RowOf(buyer))}";
@@ -75,9 +78,15 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
             yield return ReadAsBuyer(first.Index, $"holds the {first.Measure.Name} of the rows {(first.Index == 0 ? "beneath" : "above")}")
                 + (more.Count == 0 ? "" : $" and the other summaries, {Phrase.List(more.Select(row => names[row.Index]))}");
         }
-        else if (plan.Form == TableForm.Wide && names.Count > 1 && StrayClue(draft) is { } clue)
+        else if (plan.Form == TableForm.Wide && names.Count > 2 && IsBetween(draft.Skipped.LastSummary, 1, names.Count - 1))
         {
-            yield return ReadAsBuyer(names.Count - 1, clue);
+            yield return ReadAsBuyer(names.Count - 1, "stands beneath a summary");
+        }
+
+        foreach (var buyer in NamedLikeRules(draft))
+        {
+            yield return ReadAsBuyer(buyer, "is named like a row of supplies, costs or prices")
+                + $", or call it 'supply', {(plan.Facts.WholeUnits ? "'cost', " : "")}'floor' or 'today'";
         }
 
         foreach (var (product, measure, _, _) in Products)
@@ -102,20 +111,25 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
         return $"{Phrase.Quote(name)} was read as a product, but looks like {looksLike}; if it is none, {fix}";
     }
 
-    /// <summary>What speaks against the last buyer, if anything.</summary>
-    private static string? StrayClue(Draft draft)
+    /// <summary>Near either end, the buyers with no budget of their own who are called like a product's stock, cost or price.</summary>
+    private static IEnumerable<int> NamedLikeRules(Draft draft)
     {
         var (plan, _, parts) = draft;
-        var last = parts.Names.Count - 1;
-        if (draft.Skipped.LastSummary > parts.RowOf(1) && draft.Skipped.LastSummary < parts.RowOf(last))
+        var count = parts.Names.Count;
+        var mayLackBudgets = plan.Facts.WholeUnits || plan.Options.DefaultBudget is not null;
+        if (draft.Labels is not { } labels || !mayLackBudgets || plan.IsExact)
         {
-            return "stands beneath a summary";
+            yield break;
         }
 
-        var hasNoBudget = plan.Facts.WholeUnits ? !parts.Terms.HasBudget(last) : parts.Budgets[last] == plan.Options.DefaultBudget;
-        return plan.SupplyRow is null && hasNoBudget && Vocabulary.NamesSupplies(draft.Labels?[last] ?? "")
-            ? "is named like a row of supplies"
-            : null;
+        for (var buyer = 0; buyer < count; buyer = buyer == RowsAtEachEnd ? Math.Max(buyer + 1, count - RowsAtEachEnd) : buyer + 1)
+        {
+            var hasNoBudget = !parts.Terms.HasBudget(buyer) || parts.Budgets[buyer] == plan.Options.DefaultBudget;
+            if (hasNoBudget && Vocabulary.NamesAmounts(labels[buyer]))
+            {
+                yield return buyer;
+            }
+        }
     }
 
     /// <summary>True for a table in just the form that a release saved, with no sign that anyone has added to it.</summary>

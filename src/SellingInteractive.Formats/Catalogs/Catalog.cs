@@ -24,6 +24,10 @@ internal sealed class Catalog
         _index = new CatalogIndex(plan);
         _rows = plan.Rows;
         _options = options;
+        if (_index.Items.Count == 0)
+        {
+            throw _rows.Refusal(plan.Header.Number, null, "this catalogue has titles but no products; export it again");
+        }
     }
 
     /// <summary>Reads a market, and gives it what the options' catalogue says, if there is one.</summary>

@@ -54,6 +54,23 @@ internal static class BuyerAmounts
         return plan;
     }
 
+    /// <summary>Points out a column that may hold the units, since each buyer would else want one.</summary>
+    public static Plan SuggestUnits(Plan plan)
+    {
+        if (!plan.Facts.WholeUnits || plan.Units is not null)
+        {
+            return plan;
+        }
+
+        bool MayBeUnits(TableColumn column) =>
+            plan[column].Role is ColumnRole.Ignored or ColumnRole.ProductValues
+            && column is { IsSupplied: false, Question: null, Cells.IsWhole: true }
+            && (column.Hint == Hint.Supply || column.Title.StartsWith("how many", StringComparison.OrdinalIgnoreCase));
+        return plan.Facts.Columns.Find(MayBeUnits) is { } likely
+            ? plan.Remark($"each buyer wants one unit; if {likely.Quoted} says how many they want, title it 'units'")
+            : plan;
+    }
+
     /// <summary>The role that the title gives in a market of whole units, if any.</summary>
     public static ColumnRole? QuantityOf(TableColumn column) =>
         LooseName.Key(column.Title.Split('(')[0].Trim()).ToUpperInvariant() switch

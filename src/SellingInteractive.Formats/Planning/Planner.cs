@@ -63,6 +63,7 @@ internal static class Planner
             new(ProductColumns.Choose, TableForm.Wide),
             new(Surveys.RequireScale, TableForm.Wide, TableForm.Long),
             new(ProductColumns.RequireProducts, TableForm.Wide),
+            new(BuyerAmounts.SuggestUnits, TableForm.Wide, TableForm.Long, TableForm.Preferences),
             new(DecimalProof.Settle),
         ];
 

@@ -128,6 +128,10 @@ internal static class Vocabulary
         )
     );
 
+    private static readonly HashSet<string> AmountQualifiers = Set(
+        "current today s our old list regular sale selling retail purchase variable min minimum lowest reserve floor per unit item each in"
+    );
+
     private static readonly HashSet<string> SummaryObjects = Set("of value values buyers customers users respondents rows products items");
     private static readonly HashSet<string> RankWords = Set(
         "rank ranks ranked ranking rangfolge rang platz classement classez ordena ordene classifica ранг 排名 排序 順位"
@@ -197,6 +201,16 @@ internal static class Vocabulary
     /// <summary>True for a label such as "Stock" or "Capacity".</summary>
     public static bool NamesSupplies(string label) =>
         Hints.GetValueOrDefault(string.Concat(WordsOf(label))) == Hint.Supply && label[0] != '\'';
+
+    /// <summary>True for a label such as "Stock", "Unit cost" or "Current price", and not for a name such as Ann Price.</summary>
+    public static bool NamesAmounts(string label)
+    {
+        static bool IsAmount(string word) => Hints.GetValueOrDefault(word) is Hint.Supply or Hint.Money || word is "prices";
+        var words = WordsOf(label.Split('(')[0]);
+        return label is not ['\'', ..]
+            && words.Exists(IsAmount)
+            && words.TrueForAll(word => IsAmount(word) || AmountQualifiers.Contains(word));
+    }
 
     public static bool SpeaksOfRanks(string title) => WordsOf(title).Exists(RankWords.Contains);
 

@@ -125,6 +125,7 @@ public sealed class CatalogTests : IDisposable
     [InlineData("Name,SKU,Stock\nKayak,Canoe,1\n", 2, 1, "this row matches both 'Kayak' and 'Canoe'")]
     [InlineData("Name,Stock\nRaft,1\n", null, null, "none of 'Raft' is a product that the buyers name")]
     [InlineData("Name,Variant,Stock\nKayak,Regular,1\nKayak,Large,2\n", 3, 1, "could be 'Kayak - Regular', 'Kayak - Large'")]
+    [InlineData("Name,Stock\n", 1, null, "has titles but no products")]
     [InlineData(WooCommerce, 4, 4, "'Kayak' could be 'Kayak - Red', 'Kayak - Blue'; each variant is a product of its own")]
     public void A_faulty_catalogue_is_refused_at_its_place(string catalog, int? row, int? column, string cause) =>
         AssertRefused(() => With(catalog, Bids), row, column, cause);

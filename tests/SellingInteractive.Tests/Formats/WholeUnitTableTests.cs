@@ -101,6 +101,18 @@ public class WholeUnitTableTests
     public void A_fault_is_refused_at_its_place(string text, string from, string to, int row, int column, string cause) =>
         AssertRefused(() => Read(text.Replace(from, to)), row, column, cause);
 
+    [Theory]
+    [InlineData("buyer,A\nsupply,4\nCurrent price,70\nann,80\n", "'Current price' was read as a buyer, but is named like a row of")]
+    [InlineData("buyer,A\nsupply,4\nann,80\nUnit cost (€),10\n", "remove row 4, or call it 'supply', 'cost', 'floor' or 'today'")]
+    [InlineData("buyer,Quantity,A\nann,2,80\n", "if 'Quantity' says how many they want, title it 'units'")]
+    [InlineData("buyer,product,value,How many?\nann,A,80,2\n", "if 'How many?' says how many they want")]
+    public void A_rule_or_the_units_under_other_words_get_a_warning(string text, string warning) =>
+        Assert.Contains(warning, string.Join('\n', Read(text, Whole with { DefaultSupply = 5 }).Warnings));
+
+    [Fact]
+    public void A_surname_or_a_budget_makes_a_buyer() =>
+        Assert.Empty(Read("buyer,budget,A\nsupply,,4\nAnn Price,,70\nCash,90,80\n", Whole).Warnings);
+
     [Fact]
     public void In_another_market_the_new_words_keep_their_old_meaning() =>
         Assert.Equal(
