@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Checking.Proofs.Fitting;
 using SellingInteractive.Proving;
+using SellingInteractive.Solving;
 
 namespace SellingInteractive.Certifying;
 
@@ -17,13 +18,18 @@ internal enum CaseEnd
 internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     where T : struct, IBinaryInteger<T>
 {
-    private const int MostDepth = 500;
-    private const int FirstRunLength = 50;
-
     private readonly double[] _conflicts = new double[lots.Products.Length];
-    private readonly int _mostDepth = (int)Math.Min(MostDepth, Replay.MostEdgesKept / Replay.Weight(lots));
+    private readonly int _mostDepth = (int)Math.Min(Effort.DeepestRefutation, Replay.MostEdgesKept / Replay.Weight(lots));
     private long _movesLeft;
-    private bool _largestFirst;
+    private int _runs;
+
+    // The runs take turns between two ways to branch. Head counts are costly, so they are left to every third run.
+    private bool IsLargestFirst => _runs % 2 == 1;
+
+    private bool CountsHeads =>
+        _runs % 3 == 2 && lots.Rows.Count > 0 && lots.Rows.Count < Effort.BuyersForHeadCounts * lots.Products.Length;
+
+    private int[] LotsByMoney => field ??= [.. Enumerable.Range(0, lots.Rows.Count).OrderBy(lot => lots.Money[lot])];
 
     /// <summary>Candidates that no buyer can leave, so that they can be decided alone.</summary>
     public List<int> LeastClosedPart(CandidateSet<T> set)
@@ -43,10 +49,10 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     /// </summary>
     public CaseEnd StrikeOut(CandidateSet<T> set, List<int> part, List<Move> moves)
     {
-        for (long length = FirstRunLength; !isOutOfWork(); length += length / 2)
+        for (long length = Effort.FirstRefutingRun; !isOutOfWork(); length += length / 2)
         {
             _movesLeft = length;
-            _largestFirst = !_largestFirst;
+            _runs++;
             var end = Search(set, part, moves, depth: 0);
             if (end != CaseEnd.OutOfWork)
             {
@@ -61,6 +67,11 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     {
         while (!set.IsRefuted && part.Exists(set.IsIn))
         {
+            if (CountsHeads && TryCountHeads(set, moves))
+            {
+                continue;
+            }
+
             var required = part.FindAll(set.IsRequired);
             var scope = required.Count > 0 ? Reach(set, required) : part.FindAll(set.IsIn);
             var binding = scope.FindIndex(place =>
@@ -112,6 +123,21 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
         return CaseEnd.Refuted;
     }
 
+    // Among all the buyers, and among the larger half. True if that has struck out a product.
+    private bool TryCountHeads(CandidateSet<T> set, List<Move> moves)
+    {
+        foreach (var lot in (ReadOnlySpan<int>)[LotsByMoney[0], LotsByMoney[LotsByMoney.Length / 2]])
+        {
+            if (set.CountHeads(set.Money(lot)))
+            {
+                moves.Add(new Move(MoveKind.CountsHeads, Buyer: lots.Rows[lot]));
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     // The products that the buyers of these may take, and so on.
     private List<int> Reach(CandidateSet<T> set, List<int> roots)
     {
@@ -160,8 +186,8 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
 
             var score =
                 !hasSplit ? 0
-                : _largestFirst ? double.CreateSaturating(set.Money(lots.Owners[largest]))
-                : (_conflicts[place] + 0.1) / free;
+                : IsLargestFirst ? double.CreateSaturating(set.Money(lots.Owners[largest]))
+                : (_conflicts[place] + Effort.ConflictsAtStart) / free;
             if (score > bestScore)
             {
                 best = largest;

@@ -27,13 +27,7 @@ public static class Pricing
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
         var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop) { Goal = market.Goal };
-        var answer = market switch
-        {
-            { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),
-            { WholeUnits: true } => RevenueSolver.Solve(market, options.FullProof, clock),
-            { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
-            _ => ManyProductSolver.Solve(market, clock),
-        };
+        var answer = FindAnswer(market, options, clock);
         cancellationToken.ThrowIfCancellationRequested();
 
         var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
@@ -95,6 +89,16 @@ public static class Pricing
             ? Certifier.Judge(verdict, prices, claim, clock)
             : verdict;
     }
+
+    /// <summary>What the solver for this kind of market says, before any check.</summary>
+    internal static Answer FindAnswer(Market market, SolveOptions options, Clock clock) =>
+        market switch
+        {
+            { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),
+            { WholeUnits: true } => RevenueSolver.Solve(market, options.FullProof, clock),
+            { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
+            _ => ManyProductSolver.Solve(market, clock),
+        };
 
     private static Verdict CheckValidity(Market market, Rational[] prices, Allotment? allotment, Clock clock)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Checking.Proofs.Fitting;
 using SellingInteractive.Proving;
+using SellingInteractive.Solving;
 
 namespace SellingInteractive.Certifying;
 
@@ -9,16 +10,16 @@ namespace SellingInteractive.Certifying;
 /// share of the work, it marks the products as searched. Where it finds a set that fits, it stops, and the step fails.
 /// </summary>
 /// <param name="effort">The steps of work for all the refutations of one solve.</param>
-/// <param name="isOutOfTime">Ends the effort early.</param>
+/// <param name="isOutOfTime">Ends the effort early, but never before the cases of a small market are written out.</param>
 internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
 {
-    private long _left = effort;
+    private long _spent;
 
     public IReadOnlyList<Move> Refute<T>(CandidateSet<T> candidate)
         where T : struct, IBinaryInteger<T>
     {
         var start = candidate.Spent;
-        var search = new CaseSearch<T>(candidate.Lots, () => candidate.Spent - start > _left || isOutOfTime());
+        var search = new CaseSearch<T>(candidate.Lots, () => IsOutOfWork(_spent + candidate.Spent - start));
         List<Move> moves = [];
         while (!candidate.IsRefuted)
         {
@@ -36,7 +37,9 @@ internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
             }
         }
 
-        _left -= candidate.Spent - start;
+        _spent += candidate.Spent - start;
         return moves;
     }
+
+    private bool IsOutOfWork(long spent) => spent > effort || (spent > Effort.LeastRefuting && isOutOfTime());
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using SellingInteractive.Checking.Proofs.Fitting;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Checking.Proofs;
@@ -10,16 +12,20 @@ namespace SellingInteractive.Checking.Proofs;
 internal sealed class Contenders
 {
     private const int RowsPerBlock = 1 << 16;
+    private const int CrowdsBetweenLooks = 64;
 
     private readonly Market _market;
     private readonly Preferences _preferences;
     private readonly Rational[] _settled;
     private readonly List<Crowd>[] _crowdsOf;
     private readonly int[] _places;
+    private readonly Action _deadline;
+    private int _asked;
 
     public Contenders(Market market, Rational[] opening, double[] highest, double widestGap, Action deadline)
     {
         _market = market;
+        _deadline = deadline;
         _preferences = new Preferences(market, [.. opening]);
         _crowdsOf = Array.ConvertAll(opening, _ => new List<Crowd>());
         _places = Array.ConvertAll(opening, _ => -1);
@@ -58,6 +64,10 @@ internal sealed class Contenders
                     crowd.LastAsked = ties;
                     var ranks = gap.IsZero ? FindBest(crowd, best) : FindNearlyBest(crowd, gap, best);
                     ties.Add(crowd, best, ranks);
+                    if (++_asked % CrowdsBetweenLooks == 0)
+                    {
+                        _deadline();
+                    }
                 }
             }
         }
@@ -67,13 +77,30 @@ internal sealed class Contenders
     }
 
     // Fills the places, among the raised products, of those that are best for the crowd. They have no ranks.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[]? FindBest(Crowd crowd, List<int> places)
     {
-        places.Clear();
-        var best = crowd.Wishes[0];
-        foreach (var wish in crowd.Wishes)
+        var wishes = crowd.Wishes;
+        var values = crowd.NearValues;
+        var unitsPerCoin = _preferences.UnitsPerCoin;
+        var most = 0.0;
+        for (var i = 0; i < wishes.Length; i++)
         {
-            var order = wish.Product == best.Product ? 0 : _preferences.Compare(wish, best);
+            most = double.MaxNative(most, values[i] * unitsPerCoin[wishes[i].Product]);
+        }
+
+        places.Clear();
+        var best = default(Wish);
+        for (var i = 0; i < wishes.Length; i++)
+        {
+            var wish = wishes[i];
+            var isPlainlyWorse = values[i] * unitsPerCoin[wish.Product] < most * Filter.Below;
+            if (isPlainlyWorse)
+            {
+                continue;
+            }
+
+            var order = best.IsNone ? 1 : _preferences.Compare(wish, best);
             if (order > 0)
             {
                 places.Clear();

@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
+using SellingInteractive.Solving.Placing.Searching;
 
 namespace SellingInteractive.Solving.ManyProducts;
 
@@ -72,7 +73,7 @@ internal static class AllocationSearch
         T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
         try
         {
-            for (var effort = 20_000L; ; effort *= 2)
+            for (var effort = Effort.FirstSearch; ; effort *= 2)
             {
                 var left = Peeling.Fully(
                     graph,
@@ -123,7 +124,7 @@ internal static class AllocationSearch
             MaySellOut = candidates.Count > 0,
             IsFound = candidates.Exists(each => loads[each.Part.ProductIds[each.Product]] == each.Capacities[each.Product]),
         };
-        for (var effort = 20_000L; candidates.Count > 0 && !result.IsFound; effort *= 2)
+        for (var effort = Effort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
         {
             foreach (var candidate in candidates.ToList())
             {

@@ -7,14 +7,14 @@ namespace SellingInteractive.Solving.ManyProducts;
 /// <summary>A group of one or two products with no rules.</summary>
 internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
 {
-    private TimeSpan _slice = TimeSpan.FromMilliseconds(50);
+    private TimeSpan _slice = Effort.FirstSliceOfTwoProducts;
     private Answer? _answer;
 
     public bool IsFinished => _answer is { ReachedTimeLimit: false };
 
     public (double Utility, double Bound)? Standing { get; private set; }
 
-    // That search cannot pause, so it starts over with twice the time. Only a finished run is repeatable, and that one is kept.
+    // Only a finished run is repeatable, and that one is kept.
     public void Advance(bool isAlone)
     {
         var answer = TwoProductSolver.Solve(market, new SolveOptions(), isAlone ? clock : clock.Slice(_slice *= 2));

@@ -10,8 +10,6 @@ namespace SellingInteractive.Solving.Placing;
 internal sealed class Candidates<T>
     where T : struct, IBinaryInteger<T>
 {
-    private const int MostForSubsetSums = 12;
-
     private readonly TieGraph<T> _graph;
     private readonly WorkMeter _work;
     private readonly T _allMoney;
@@ -21,7 +19,7 @@ internal sealed class Candidates<T>
     private readonly Queue<int> _pending = [];
     private readonly Stack<int> _doomed = [];
     private readonly Stack<(int Edge, int Product, T Capacity, bool WasIn)> _trail = [];
-    private readonly T[] _free = new T[MostForSubsetSums];
+    private readonly T[] _free = new T[Effort.MostBudgetsSummed];
     private bool _maySplit;
 
     /// <param name="graph">The products and buyers.</param>
@@ -30,19 +28,15 @@ internal sealed class Candidates<T>
     /// <param name="work">Is charged for every step.</param>
     public Candidates(TieGraph<T> graph, T[] capacities, bool maySplit, WorkMeter work)
     {
-        (_graph, _work, _maySplit, _sure, Flow) = (
-            graph,
-            work,
-            maySplit,
-            (T[])graph.Sure.Clone(),
-            new MoneyFlow<T>(graph, capacities, work)
-        );
-        (_options, _isPending, IsIn, Count) = (
-            new int[graph.BuyerCount],
-            new bool[graph.ProductCount],
-            new bool[graph.ProductCount],
-            graph.ProductCount
-        );
+        _graph = graph;
+        _work = work;
+        _maySplit = maySplit;
+        _sure = [.. graph.Sure];
+        _options = new int[graph.BuyerCount];
+        _isPending = new bool[graph.ProductCount];
+        Flow = new MoneyFlow<T>(graph, capacities, work);
+        IsIn = new bool[graph.ProductCount];
+        Count = graph.ProductCount;
         _allMoney = SubsetSearch.Total<T>(Flow.Loads);
         for (var buyer = 0; buyer < _options.Length; buyer++)
         {
@@ -195,7 +189,8 @@ internal sealed class Candidates<T>
 
         // Money that is left on a product that is out must not count as overselling it.
         SetCapacity(product, _allMoney);
-        (IsIn[product], Count) = (false, Count - 1);
+        IsIn[product] = false;
+        Count--;
         foreach (var edge in _graph.Edges.Of(product))
         {
             if (Flow.IsAllowed[edge])
@@ -207,7 +202,8 @@ internal sealed class Candidates<T>
 
     private void Forbid(int edge)
     {
-        var (buyer, last) = (_graph.Edges.Owners[edge], -1);
+        var buyer = _graph.Edges.Owners[edge];
+        var last = -1;
         Flow.Forbid(edge);
         Revisit(_graph.Products[edge]);
         _work.Add(6);
@@ -221,7 +217,8 @@ internal sealed class Candidates<T>
             }
             else if (Flow.IsAllowed[other])
             {
-                _sure[last = _graph.Products[other]] += _graph.Budgets[buyer];
+                last = _graph.Products[other];
+                _sure[last] += _graph.Budgets[buyer];
                 Revisit(last);
             }
         }
@@ -252,8 +249,10 @@ internal sealed class Candidates<T>
     private T MostThatFits(int product, T room)
     {
         var edges = _graph.Edges.Of(product);
-        var (count, total, at) = (0, T.Zero, edges.Length - 1);
-        for (; at >= 0 && count <= MostForSubsetSums; at--)
+        var count = 0;
+        var total = T.Zero;
+        var at = edges.Length - 1;
+        for (; at >= 0 && count <= Effort.MostBudgetsSummed; at--)
         {
             if (!IsFree(edges[at]))
             {
@@ -265,14 +264,15 @@ internal sealed class Candidates<T>
             {
                 Forbid(edges[at]);
             }
-            else if (count++ < MostForSubsetSums)
+            else if (count++ < Effort.MostBudgetsSummed)
             {
-                total += _free[count - 1] = budget;
+                _free[count - 1] = budget;
+                total += budget;
             }
         }
 
         _work.Add(5 + edges.Length - at);
-        if (count <= MostForSubsetSums)
+        if (count <= Effort.MostBudgetsSummed)
         {
             return total <= room ? total : room - LeastLeft(0, count, room, total, room);
         }

@@ -18,10 +18,8 @@ internal static class Peeling
     )
         where T : struct, IBinaryInteger<T>
     {
-        var (pending, left) = (
-            new Stack<TieGraph<T>>(isOut is null ? [graph] : graph.Without(isOut, dropsBuyers: false)),
-            new List<(TieGraph<T>, bool)>()
-        );
+        var pending = new Stack<TieGraph<T>>(isOut is null ? [graph] : graph.Without(isOut, dropsBuyers: false));
+        List<(TieGraph<T>, bool)> left = [];
         while (pending.TryPop(out var part))
         {
             var capacities = capacitiesOf(part);
@@ -49,11 +47,9 @@ internal static class Peeling
     private static bool[] Run<T>(TieGraph<T> graph, T[] capacities, short[] choices)
         where T : struct, IBinaryInteger<T>
     {
-        var (fits, attached, isPlaced) = (
-            FitAsTheyAre(graph, capacities, choices, out var own),
-            (T[])graph.Sure.Clone(),
-            new bool[graph.BuyerCount]
-        );
+        var fits = FitAsTheyAre(graph, capacities, choices, out var own);
+        T[] attached = [.. graph.Sure];
+        var isPlaced = new bool[graph.BuyerCount];
         for (var buyer = 0; buyer < graph.BuyerCount; buyer++)
         {
             isPlaced[buyer] = own[buyer] >= 0 && fits[own[buyer]];
@@ -74,9 +70,11 @@ internal static class Peeling
             fits[product] = true;
             foreach (var edge in graph.Edges.Of(product))
             {
-                if (graph.Edges.Owners[edge] is var buyer && !isPlaced[buyer])
+                var buyer = graph.Edges.Owners[edge];
+                if (!isPlaced[buyer])
                 {
-                    (isPlaced[buyer], choices[graph.BuyerIds[buyer]]) = (true, (short)graph.ProductIds[product]);
+                    isPlaced[buyer] = true;
+                    choices[graph.BuyerIds[buyer]] = (short)graph.ProductIds[product];
                     for (var other = graph.Starts[buyer]; other < graph.Starts[buyer + 1]; other++)
                     {
                         attached[graph.Products[other]] -= graph.Budgets[buyer];
@@ -93,7 +91,9 @@ internal static class Peeling
     private static bool[] FitAsTheyAre<T>(TieGraph<T> graph, T[] capacities, short[] choices, out int[] own)
         where T : struct, IBinaryInteger<T>
     {
-        var (loads, fits, pending) = ((T[])graph.Sure.Clone(), new bool[graph.ProductCount], new Stack<int>());
+        T[] loads = [.. graph.Sure];
+        var fits = new bool[graph.ProductCount];
+        Stack<int> pending = [];
         void Spoil(int buyer)
         {
             for (var edge = graph.Starts[buyer]; edge < graph.Starts[buyer + 1]; edge++)
@@ -115,7 +115,8 @@ internal static class Peeling
             {
                 if (graph.ProductIds[graph.Products[edge]] == choices[graph.BuyerIds[buyer]])
                 {
-                    loads[own[buyer] = graph.Products[edge]] += graph.Budgets[buyer];
+                    own[buyer] = graph.Products[edge];
+                    loads[own[buyer]] += graph.Budgets[buyer];
                 }
             }
 

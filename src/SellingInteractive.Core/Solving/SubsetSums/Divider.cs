@@ -49,13 +49,23 @@ internal static class Divider
         }
 
         var weights = Array.ConvertAll(exact, budget => budget.Numerator / unit.Numerator * (unit.Denominator / budget.Denominator));
-        return weights.Aggregate(BigInteger.Add).GetBitLength() switch
+        return Divide(weights, unit, balance, clock, onBetter);
+    }
+
+    /// <summary>For weights in whole units, which it may change.</summary>
+    public static Division Divide(
+        BigInteger[] weights,
+        Rational unit,
+        Balance balance,
+        Clock clock,
+        Action<Rational, Rational>? onBetter
+    ) =>
+        weights.Aggregate(BigInteger.Zero, BigInteger.Add).GetBitLength() switch
         {
             <= 61 => Search(Array.ConvertAll(weights, weight => (long)weight), unit, balance, clock, onBetter),
             <= 125 => Search(Array.ConvertAll(weights, weight => (Int128)weight), unit, balance, clock, onBetter),
             _ => Search(weights, unit, balance, clock, onBetter),
         };
-    }
 
     public static T GreatestCommonDivisor<T>(T left, T right)
         where T : IBinaryInteger<T>
@@ -68,8 +78,7 @@ internal static class Divider
         return left;
     }
 
-    /// <summary>For weights in whole units, which it may change.</summary>
-    public static Division Search<T>(T[] weights, Rational unit, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
+    private static Division Search<T>(T[] weights, Rational unit, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         unit *= BigInteger.CreateChecked(DivideByCommonFactor(weights));

@@ -127,9 +127,10 @@ internal sealed class CandidateSet<T>
     }
 
     /// <summary>
-    /// The flow again, with each free buyer of at least this budget as one head, and each product holding as many as it can.
+    /// The flow again, with each free buyer of at least this budget as one head, and each product holding as many as it can. True if
+    /// that strikes out a product.
     /// </summary>
-    public void CountHeads(T smallest)
+    public bool CountHeads(T smallest)
     {
         bool Counts(int edge) => IsFree(edge) && _money[Lots.Owners[edge]] >= smallest;
         var seats = new T[_rooms.Length];
@@ -150,8 +151,10 @@ internal sealed class CandidateSet<T>
         }
 
         Spend(20 * _isOpen.Length);
-        heads.Stuck(_isIn, Spend).ForEach(_doomed.Push);
+        var stuck = heads.Stuck(_isIn, Spend);
+        stuck.ForEach(_doomed.Push);
         Deduce();
+        return stuck.Count > 0;
     }
 
     private T LessBudget(T room, int edge) => room - _money[Lots.Owners[edge]];

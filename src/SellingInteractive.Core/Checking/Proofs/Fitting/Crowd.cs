@@ -10,6 +10,9 @@ internal sealed class Crowd(Column budgets, Wish[] wishes)
 
     public Wish[] Wishes => wishes;
 
+    /// <summary>Roughly, their values.</summary>
+    public double[] NearValues => field ??= Array.ConvertAll(wishes, wish => wish.Near);
+
     public List<int> Rows { get; } = new(capacity: 1);
 
     /// <summary>Marks the crowd as seen in a step.</summary>

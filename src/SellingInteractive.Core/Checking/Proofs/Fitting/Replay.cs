@@ -19,6 +19,8 @@ internal static class Replay
     // Each open supposition keeps a copy of the set, so this bounds the memory to some hundred megabytes.
     public const long MostEdgesKept = 20_000_000;
 
+    private const long LeastWeight = 2_000;
+
     /// <summary>Returns the products, by their index in the market, that the moves do not rule out.</summary>
     public static List<int> Run<T>(CandidateSet<T> candidate, IReadOnlyList<Move> moves, Func<string, Exception> fault)
         where T : struct, IBinaryInteger<T>
@@ -71,5 +73,6 @@ internal static class Replay
     }
 
     /// <summary>The memory of one copy of a set, in edges with short amounts of money.</summary>
-    public static long Weight(Lots lots) => (50 + lots.Places.Count + lots.Products.Length) * (1 + (lots.AllUnits.GetBitLength() / 64));
+    public static long Weight(Lots lots) =>
+        Math.Max(LeastWeight, (lots.Places.Count + lots.Products.Length) * (1 + (lots.AllUnits.GetBitLength() / 64)));
 }

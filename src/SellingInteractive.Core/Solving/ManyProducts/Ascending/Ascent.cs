@@ -1,8 +1,8 @@
 using System.Numerics;
-using SellingInteractive.Numbers;
 using SellingInteractive.Proving;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
+using SellingInteractive.Solving.Placing.Searching;
 
 namespace SellingInteractive.Solving.ManyProducts.Ascending;
 
@@ -20,7 +20,7 @@ internal enum AscentMode
 
 /// <summary>
 /// The ascent in exact arithmetic. Each step peels off the sets that fit at allowed prices. What remains is <em>blocked</em>, and
-/// rises by a common factor until a set of it fits or a buyer on it ties with another product. docs/algorithms.md has the argument.
+/// rises by a common factor until a set of it fits or a buyer on it ties with another product. docs/proofs.md has the argument.
 /// </summary>
 internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mode, WorkMeter work)
     where T : struct, IBinaryInteger<T>
@@ -43,6 +43,9 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     /// <summary>What the last step raised, before any rounding up to ticks; null if it raised nothing.</summary>
     public PriceStep? LastRaise { get; private set; }
 
+    /// <summary>True once a search has stayed undecided.</summary>
+    public bool HasMetHardTies { get; private set; }
+
     /// <summary>True when nothing is oversold, and the prices are allowed.</summary>
     public bool Step()
     {
@@ -56,8 +59,10 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             return isDecided;
         }
 
-        var (prices, ties) = (present.Prices.Copy(), NextTies(present, blocked));
-        var (isRaised, isAwaited) = (new bool[blocked.Count], new bool[blocked.Count]);
+        var prices = present.Prices.Copy();
+        var ties = NextTies.Of([.. blocked.Select(part => part.ProductIds)], present, work);
+        var isRaised = new bool[blocked.Count];
+        var isAwaited = new bool[blocked.Count];
         List<int> raised = [];
         List<Rational> raisedTo = [];
         foreach (var (index, part) in blocked.Index())
@@ -128,6 +133,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             present.Choices,
             work
         );
+        HasMetHardTies |= left.Exists(part => !part.IsDecided);
         return (
             [.. left.Where(part => part.IsDecided || mode == AscentMode.Guessing).Select(part => part.Graph)],
             left.TrueForAll(part => part.IsDecided)
@@ -139,61 +145,6 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
         var state = new Candidates<T>(part, capacities, maySplit: true, work);
         state.Deduce();
         return state.Count > 0 ? Fit<T>.Of(part, state) : Fit<T>.None(isDecided: true);
-    }
-
-    // For each part, the factor at which a buyer on it ties with a product outside, and that product's part or -1.
-    private (Real? Factor, int Rival)[] NextTies(Assignment present, List<TieGraph<T>> parts)
-    {
-        var (list, prices, choices) = present;
-        var (partOf, ties) = (Array.ConvertAll(prices.Near, _ => -1), new (Real? Factor, int Rival)[parts.Count]);
-        foreach (var (index, part) in parts.Index())
-        {
-            Array.ForEach(part.ProductIds, product => partOf[product] = index);
-        }
-
-        var byLevel = Enumerable.Range(0, partOf.Length).OrderBy(product => list.Level(product, prices.Near[product]));
-        var lowest = double.IsInfinity(list.Reach) ? [] : byLevel.DistinctBy(product => partOf[product]).Take(2).ToList();
-        foreach (var (index, part) in parts.Index())
-        {
-            // The list knows nothing of ties beyond its reach.
-            var outside = lowest.Where(product => partOf[product] != index).Select(product => list.Level(product, prices.Near[product]));
-            var least =
-                list.Reach
-                * outside.FirstOrDefault(double.PositiveInfinity)
-                / part.ProductIds.Max(product => list.Level(product, prices.Near[product]));
-            var (withinReach, near) = (least, new List<(int Buyer, int From, int To, double Factor)>());
-            foreach (var product in part.ProductIds)
-            {
-                foreach (var own in list.Edges.Of(product))
-                {
-                    var (buyer, perCoin) = (list.Edges.Owners[own], list.Values[own] / prices.Near[product]);
-                    work.Add(4);
-                    for (var edge = list.Starts[buyer]; choices[buyer] == product && edge < list.Starts[buyer + 1]; edge++)
-                    {
-                        var other = list.Products[edge];
-                        if (
-                            partOf[other] != index
-                            && perCoin / (list.Values[edge] / prices.Near[other]) is var factor
-                            && factor <= least * Filter.Above
-                        )
-                        {
-                            near.Add((buyer, product, other, factor));
-                            least = Math.Min(least, factor);
-                        }
-                    }
-                }
-            }
-
-            ties[index] = (double.IsInfinity(withinReach) ? null : new Real(PriceList.Under(withinReach)), -1);
-            foreach (var (buyer, from, to, _) in near.Where(tie => tie.Factor <= least * Filter.Above))
-            {
-                var factor = new Real(list.Wish(buyer, from).Value / list.Wish(buyer, to).Value * (prices.Exact[to] / prices.Exact[from]));
-                ties[index] = ties[index].Factor < factor ? ties[index] : (factor, partOf[to]);
-                work.Add(300);
-            }
-        }
-
-        return ties;
     }
 
     // How far a blocked part must rise, up to the limit. Always above 1.

@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Proving;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
+using SellingInteractive.Solving.Placing.Searching;
 
 namespace SellingInteractive.Solving.ManyProducts.Ascending;
 

@@ -31,6 +31,8 @@ internal sealed class ForcedAscent<T>
 
     public Assignment Present => _ascent.Present;
 
+    public bool HasMetHardTies => _ascent.HasMetHardTies;
+
     /// <summary>True when the prices are feasible, and so the least.</summary>
     public bool Step()
     {
@@ -66,15 +68,15 @@ internal sealed class ForcedAscent<T>
     private void SkipChase()
     {
         var prices = Present.Prices;
-        bool IsCreeping(Product product, int index) =>
-            product.Tick is { } tick
-            && prices.Exact[index] - _watchedFrom.Exact[index] is { Sign: > 0 } rise
-            && rise <= tick * _watchLength
-            && prices.Exact[index] >= tick * Effort.LeastTicksInChase;
-        int[] creeping =
-        [
-            .. Present.List.Market.Products.Index().Where(each => IsCreeping(each.Item, each.Index)).Select(each => each.Index),
-        ];
+        var products = Present.List.Market.Products;
+        bool HasRisenOnFineTicks(int product) =>
+            prices.Exact[product] > _watchedFrom.Exact[product]
+            && prices.Exact[product] >= products[product].Tick * Effort.LeastTicksInChase;
+        int[] risen = [.. Enumerable.Range(0, products.Count).Where(HasRisenOnFineTicks)];
+
+        // The coarsest of their ticks sets the pace for all.
+        var pace = risen.Select(product => products[product].Tick!.Value.ToDouble() / prices.Near[product]).DefaultIfEmpty().Max();
+        var creeping = Array.FindAll(risen, product => 1 - (_watchedFrom.Near[product] / prices.Near[product]) <= pace * _watchLength);
         var skip = creeping.Length > 1 ? new Chase<T>(Present, _unit, _work).Skip(creeping) : null;
         if (skip is not null)
         {

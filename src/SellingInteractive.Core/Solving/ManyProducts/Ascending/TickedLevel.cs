@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Solving.Placing;
+using SellingInteractive.Solving.Placing.Searching;
 
 namespace SellingInteractive.Solving.ManyProducts.Ascending;
 
@@ -63,7 +64,7 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
             _high = Real.Min(_high, Next(common, Real.Max(_low, lowest.High)));
         }
 
-        _deadline = work.Spent + (50 * effort) + (effort / 20 * part.Products.Length);
+        _deadline = work.Spent + (Effort.SearchesPerTickedLevel * effort) + (effort / Effort.EdgesPerLevelEffort * part.Products.Length);
         Explore(null, Array.ConvertAll(steps, _ => true), []);
         IsExact &= !_isCutShort;
         return _isCutShort && !guesses ? Real.Min(_low, _high) : _high;
@@ -81,7 +82,8 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
         search.TryLow(effort);
         search.Narrow(effort, closes: true);
         search.RaiseLow(effort);
-        (Best, IsExact) = (search.Best ?? Best, IsExact && search.IsClosed);
+        Best = search.Best ?? Best;
+        IsExact &= search.IsClosed;
         return search;
     }
 

@@ -3,22 +3,27 @@ namespace SellingInteractive.Solving.ManyProducts.Choosing;
 /// <summary>Makes new shortlists as prices move. It sets their reach so that making them and using them cost about the same.</summary>
 internal sealed class ListKeeper(Market market, WorkMeter work)
 {
-    private const int FewValues = 500;
-
-    // The more buyers for each product, the less prices must move to shift the same money.
-    private double _logReach =
-        market.Values.Given < FewValues ? double.PositiveInfinity : Math.Clamp(2.0 * market.ProductCount / market.BuyerCount, 1e-5, 0.05);
+    private double _logReach = FirstLogReach(market);
     private Shortlist? _list;
     private long _begunAt;
     private long _readyAt;
     private int _steps;
 
     /// <summary>True once the last list has been used so much that a narrower one would pay.</summary>
-    public bool IsOverused => work.Spent - _readyAt > 4 * (_readyAt - _begunAt);
+    public bool IsOverused => WorkOfUsing > Effort.MostListUse * WorkOfMaking;
+
+    private long WorkOfMaking => _readyAt - _begunAt;
+
+    private long WorkOfUsing => work.Spent - _readyAt;
 
     public Shortlist Around(double[] prices, Shortlist? earlier)
     {
-        _logReach *= _list is null ? 1 : Math.Clamp(Math.Sqrt((1.0 + _readyAt - _begunAt) / (1 + work.Spent - _readyAt)), 0.5, 2);
+        if (_list is not null)
+        {
+            var balance = Math.Sqrt((1.0 + WorkOfMaking) / (1 + WorkOfUsing));
+            _logReach *= Math.Clamp(balance, 1 / Effort.ReachChange, Effort.ReachChange);
+        }
+
         return Make(prices, earlier);
     }
 
@@ -29,24 +34,36 @@ internal sealed class ListKeeper(Market market, WorkMeter work)
     public Assignment ForStep(Assignment present)
     {
         var (list, prices, choices) = present;
-        if (list == _list && list.Slack(prices.Near) >= Math.Pow(list.Reach, 0.25) && ++_steps < 50)
+        var hasRoom = list == _list && list.Slack(prices.Near) >= Math.Pow(list.Reach, Effort.LeastReachLeft);
+        if (hasRoom && ++_steps < Effort.MostStepsPerList)
         {
             return present with { Choices = [.. choices] };
         }
 
-        _logReach *=
-            _list is null ? 1
-            : _steps < 3 ? 3
-            : _steps < 50 ? 1
-            : IsOverused ? 0.5
-            : 1;
+        if (_list is not null && _steps < Effort.FewStepsPerList)
+        {
+            _logReach *= Effort.ReachGrowthAfterFewSteps;
+        }
+        else if (_steps >= Effort.MostStepsPerList && IsOverused)
+        {
+            _logReach /= Effort.ReachChange;
+        }
+
         return present.In(Make(prices.Near, list), prices, work);
     }
 
+    // The more buyers for each product, the less prices must move to shift the same money.
+    private static double FirstLogReach(Market market) =>
+        market.Values.Given < Effort.FewValues
+            ? double.PositiveInfinity
+            : Math.Clamp(2.0 * market.ProductCount / market.BuyerCount, Effort.LeastFirstLogReach, Effort.MostFirstLogReach);
+
     private Shortlist Make(double[] prices, Shortlist? earlier)
     {
-        var reach = _logReach > 20 ? double.PositiveInfinity : Math.Exp(_logReach = Math.Max(_logReach, 1e-7));
-        (_begunAt, _steps) = (work.Spent, 0);
+        _logReach = Math.Max(_logReach, Effort.LeastLogReach);
+        var reach = _logReach > Effort.EndlessLogReach ? double.PositiveInfinity : Math.Exp(_logReach);
+        _begunAt = work.Spent;
+        _steps = 0;
         _list = earlier?.Around(prices, reach, work.Clock) ?? new Shortlist(market, prices, reach, work.Clock);
         work.Add(_list.Cost);
         MarkReady();

@@ -2,32 +2,26 @@ using System.Numerics;
 using SellingInteractive.Solving.ManyProducts.Bounding;
 using SellingInteractive.Solving.ManyProducts.Choosing;
 using SellingInteractive.Solving.Placing;
+using SellingInteractive.Solving.Placing.Searching;
 
 namespace SellingInteractive.Solving.ManyProducts.Descending;
 
 /// <summary>
 /// Problem: prove that prices which oversell nothing are the least such, or else lower them. They are the least exactly when no set
-/// of products would fit just below its prices. Ticks are ignored. docs/algorithms.md has the argument.
+/// of products would fit just below its prices. Ticks are ignored. docs/proofs.md has the argument.
 /// </summary>
 internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    private const long LeastEffort = 20_000;
-
-    // Small falls are sought only where no larger ones are, or else two sets could take turns in tiny steps.
-    private static readonly decimal[] Falls = [0.01m, 0.003m, 0.001m, 0.0002m, 0.00001m, 0];
-
     private readonly TieFinder<T> _ties = new(market, unit, work);
     private readonly ListKeeper _lists = new(market, work);
     private readonly Real[] _floors = [.. market.Products.Select(product => new Real(product.Floor ?? 0))];
     private Dictionary<int, PartSearch> _searches = [];
-    private long _effort = LeastEffort;
-    private int _rung = Falls.Length - 1;
-    private bool _hasBegun;
+    private long _effort = Effort.FirstSearch;
 
-    // Steps that gained something, but were not sure that there is no more to gain. A run of them calls for more effort.
-    private bool _hasSearchedInVain;
-    private int _hardSteps;
+    // Which of the falls is sought. The first step takes any, since its prices are mostly the least already.
+    private int _rung = Effort.Falls.Length - 1;
+    private bool _hasBegun;
 
     // What is proven of the present prices, and whether a search has failed at them with the present effort.
     private Real _level;
@@ -46,7 +40,10 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         }
 
         var isMovable = Array.ConvertAll(rough.Prices.Near, _ => true);
-        if (Lowered(assignment, isMovable, mostRaises: 20 + list.ProductCount) is { } priced && list.Slack(priced.Prices.Near) >= 1)
+        if (
+            Lowered(assignment, isMovable, mostRaises: Effort.SpareRaises + list.ProductCount) is { } priced
+            && list.Slack(priced.Prices.Near) >= 1
+        )
         {
             return priced;
         }
@@ -63,11 +60,12 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     {
         var next = _lists.ForStep(present);
         var graph = _ties.Graph(next);
-        _hasSearchedInVain = false;
         var isFixed = Array.ConvertAll(graph.ProductIds, product =>
             product == _floors.Length || !(next.Prices[product] > _floors[product])
         );
-        (var earlier, _searches, var goal) = (_searches, [], new Real(1 - Falls[_rung]));
+        var earlier = _searches;
+        _searches = [];
+        var goal = new Real(1 - Effort.Falls[_rung]);
         var attached = graph.Attached();
         bool IsWhole(TieGraph<T> part) => part.Attached().SequenceEqual(part.ProductIds.Select(product => attached[product]));
         var left = Peeling.Fully(
@@ -83,27 +81,37 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         );
         var canFall = Array.ConvertAll(isFixed, stays => !stays);
         left.ForEach(part => Array.ForEach(part.Graph.ProductIds, product => canFall[product] = false));
-        if (!canFall.Contains(true))
+        if (canFall.Contains(true))
         {
-            var reached = _searches.Values.Select(part => part.Search.Low).Aggregate(goal, Real.Min);
-            _level = Real.Max(_level, reached);
-            _isStalled = reached < goal;
-            if (++_rung == Falls.Length)
-            {
-                (_rung, _effort, _isStalled) = (0, _hasBegun ? 3 * _effort : _effort, false);
-                _hasBegun = true;
-            }
-
-            return (next, _level, _level.Near > 0 ? new NothingFitsBelow(next, _level) : null);
+            NoteFall();
+            return (Lowered(next, canFall, long.MaxValue)!, default, null);
         }
 
-        (_level, _isStalled, _rung, _hasBegun) = (default, false, _hasBegun ? _rung : 0, true);
-        if (_hasSearchedInVain && ++_hardSteps % 4 == 0)
-        {
-            (_rung, _effort) = (0, 2 * _effort);
-        }
+        NoteNoFall(goal);
+        return (next, _level, _level.Near > 0 ? new NothingFitsBelow(next, _level) : null);
+    }
 
-        return (Lowered(next, canFall, long.MaxValue)!, default, null);
+    private void NoteFall()
+    {
+        _level = default;
+        _isStalled = false;
+        _rung = _hasBegun ? _rung : 0;
+        _hasBegun = true;
+    }
+
+    // The next step seeks a smaller fall, or after the smallest starts over with more effort.
+    private void NoteNoFall(Real goal)
+    {
+        var reached = _searches.Values.Select(part => part.Search.Low).Aggregate(goal, Real.Min);
+        _level = Real.Max(_level, reached);
+        _isStalled = reached < goal;
+        if (++_rung == Effort.Falls.Length)
+        {
+            _rung = 0;
+            _effort *= _hasBegun ? Effort.GrowthAfterAllFalls : 1;
+            _isStalled = false;
+            _hasBegun = true;
+        }
     }
 
     // A part that has not changed since the last step keeps its search, which goes on only when more effort is allowed.
@@ -117,20 +125,19 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
 
         // The level is proven of the whole graph. A part that has lost buyers to a set that fits may fit below it.
         var low = isWhole ? Real.Min(goal, _level) : default;
-        var (search, effort) = isSame ? (known!.Search, known.Effort) : (new LevelSearch<T>(part, worths, goal, work) { Low = low }, 0);
-        if (effort < _effort)
+        var search = isSame ? known!.Search : new LevelSearch<T>(part, worths, goal, work) { Low = low };
+        if (!isSame || known!.Effort < _effort)
         {
-            search.Narrow(effort = _effort, closes: false);
-            _hasSearchedInVain |= search.HasGivenUp;
+            search.Narrow(_effort, closes: false);
             if (search.Best is null && !_isStalled)
             {
-                search.RaiseLow(effort);
+                search.RaiseLow(_effort);
             }
         }
 
         if (search.Best is null)
         {
-            _searches[part.ProductIds[0]] = new PartSearch(part, worths, search, effort);
+            _searches[part.ProductIds[0]] = new PartSearch(part, worths, search, _effort);
         }
 
         return search.Best ?? Fit<T>.None(search.IsClosed);
@@ -138,7 +145,9 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
 
     private Assignment? Lowered(Assignment assignment, bool[] isMovable, long mostRaises)
     {
-        var (list, guide, loads) = (assignment.List, assignment.Prices.Near, _ties.Loads(assignment));
+        var list = assignment.List;
+        var guide = assignment.Prices.Near;
+        var loads = _ties.Loads(assignment);
         var lowered = assignment with { Prices = assignment.Prices.Copy() };
 
         var fall = isMovable.Contains(false) ? 1.0 : 0;

@@ -68,7 +68,7 @@ internal static class HastyAnswer
     // The higher the prices start, the sooner an ascent ends. Those that one large buyer sets are mostly right already.
     private static Assignment Balanced(Market market, double[] prices, double[] least, Shortlist? list, WorkMeter work)
     {
-        for (var jump = Effort.FirstHurriedJump; ; jump *= 1.5)
+        for (var jump = Effort.FirstHurriedJump; ; jump *= Effort.HurriedJumpGrowth)
         {
             for (var product = 0; product < market.ProductCount; product++)
             {
@@ -76,7 +76,10 @@ internal static class HastyAnswer
                 prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
             }
 
-            if (RoughAscent.Run(market, prices, list, work, Effort.HurriedRound + market.Values.Given) is { } ended)
+            if (
+                RoughAscent.Run(market, prices, list, work, Effort.HurriedRound + (Effort.PassesPerHurriedRound * market.Values.Given)) is
+                { } ended
+            )
             {
                 return ended;
             }

@@ -32,10 +32,16 @@ internal sealed class RoughAscent
 
     private RoughAscent(Shortlist list, double[] prices, WorkMeter work)
     {
-        (_list, _prices, _work, _owners) = (list, [.. prices], work, list.Edges.Owners);
+        _list = list;
+        _prices = [.. prices];
+        _work = work;
+        _owners = list.Edges.Owners;
         _supplies = [.. list.Market.NearSupplies, double.PositiveInfinity];
-        (_rises, _loads, _due) = (new bool[prices.Length], [.. list.SettledMoney], new double[prices.Length]);
-        (_isAttached, _ownEdges) = (new bool[list.Products.Length], new int[list.BuyerCount]);
+        _rises = new bool[prices.Length];
+        _loads = [.. list.SettledMoney];
+        _due = new double[prices.Length];
+        _isAttached = new bool[list.Products.Length];
+        _ownEdges = new int[list.BuyerCount];
         for (var buyer = 0; buyer < list.BuyerCount; buyer++)
         {
             var best = list.Starts[buyer];
@@ -81,8 +87,9 @@ internal sealed class RoughAscent
 
     private bool RunUntil(double end, ListKeeper lists)
     {
-        // Rounding can make events undo each other while no time passes.
-        var (mostAtOnce, atOnce, hasEnded) = (1000 + (20L * _isAttached.Length), 0L, true);
+        var mostAtOnce = Effort.EventsAtOnce + (Effort.EventsAtOncePerEdge * _isAttached.Length);
+        var atOnce = 0L;
+        var hasEnded = true;
         Settle();
         lists.MarkReady();
         while (_events.TryDequeue(out var product, out var time) && atOnce < mostAtOnce)
@@ -99,8 +106,9 @@ internal sealed class RoughAscent
                 continue;
             }
 
-            (atOnce, _time) = (time > _time ? 0 : atOnce + 1, Math.Clamp(time, _time, end));
-            if (time > end || (lists.IsOverused && _time > Math.Pow(end, 0.02)))
+            atOnce = time > _time ? 0 : atOnce + 1;
+            _time = Math.Clamp(time, _time, end);
+            if (time > end || (lists.IsOverused && _time > Math.Pow(end, Effort.LeastReachUsed)))
             {
                 hasEnded = false;
                 break;

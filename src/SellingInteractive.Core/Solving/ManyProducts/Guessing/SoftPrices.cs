@@ -10,13 +10,6 @@ namespace SellingInteractive.Solving.ManyProducts.Guessing;
 /// </summary>
 internal static class SoftPrices
 {
-    // A wish whose weight is under e to the minus this is left out.
-    private const double Negligible = 5;
-
-    // Neighbours share a product's excess, so a longer step than its own demand asks for arrives sooner.
-    private const double Overshoot = 1.5;
-    private const double MostImbalance = 10;
-
     /// <summary>Improves the prices in place, so that they are of use if the time runs out.</summary>
     public static Shortlist Improve(Market market, double[] prices, double[] least, WorkMeter work)
     {
@@ -24,7 +17,7 @@ internal static class SoftPrices
         foreach (var squarings in Effort.SoftSquarings)
         {
             var power = 1 << squarings;
-            var reach = Math.Exp(Negligible / power);
+            var reach = Math.Exp(Effort.SoftNegligible / power);
             list = list?.Around(prices, reach, work.Clock) ?? new Shortlist(market, prices, reach, work.Clock);
             var weights = Weights(list, prices, squarings);
             var factors = Array.ConvertAll(prices, _ => 1.0);
@@ -35,8 +28,12 @@ internal static class SoftPrices
                 for (var product = 0; product < market.ProductCount; product++)
                 {
                     var demand = (demands[product] * factors[product]) + list.SettledMoney[product];
-                    var fullness = Math.Clamp(demand / prices[product] / market.NearSupplies[product], 1 / MostImbalance, MostImbalance);
-                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(fullness, Overshoot / (power + 1)));
+                    var fullness = Math.Clamp(
+                        demand / prices[product] / market.NearSupplies[product],
+                        1 / Effort.MostSoftImbalance,
+                        Effort.MostSoftImbalance
+                    );
+                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(fullness, Effort.SoftOvershoot / (power + 1)));
                     factors[product] = Math.Pow(list.Level(product, prices[product]), -power);
                 }
 

@@ -94,10 +94,10 @@ internal sealed class TickAuction
         if (staysUpTo * Tied > _prices[product] || !TryMoveTied(product))
         {
             var price = Math.Min(Math.Min(leaves, outOfReach), holdsAll / Tied);
-            _prices[product] = Math.Max(
-                OnTick(price * Tied, _ticks[product]),
-                _ticks[product] > 0 ? _prices[product] + _ticks[product] : price
-            );
+
+            // A tick can be too fine for a double to show, and the price must still rise.
+            var nextHigher = Math.Max(_prices[product] + _ticks[product], _prices[product] / Tied);
+            _prices[product] = Math.Max(nextHigher, _ticks[product] > 0 ? OnTick(price * Tied, _ticks[product]) : price);
         }
 
         _work.Add(20);

@@ -14,7 +14,7 @@ internal static class TickGuess
         var turn = (long)(work.Spent * Effort.GuessTurnShare);
 
         // The higher the prices start, the sooner an ascent ends.
-        for (var jump = Effort.FirstGuessJump; jump < 3; jump *= 3)
+        for (var jump = Effort.FirstGuessJump; jump < Effort.MostGuessJump; jump *= Effort.GuessJumpGrowth)
         {
             var guess = new Ascent<T>(start, unit, AscentMode.Guessing, work) { SearchEffort = searchEffort };
             for (var end = work.Spent + turn; work.Spent < end; )

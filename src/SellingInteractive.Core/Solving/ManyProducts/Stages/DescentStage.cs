@@ -20,7 +20,7 @@ internal sealed class DescentStage<T> : IStage
     private readonly WorkMeter _work;
     private readonly Descent<T> _descent;
     private readonly double _finestTickShare;
-    private readonly long _guessAt;
+    private readonly TickAnswers<T> _answers;
     private Assignment _present;
 
     public DescentStage(Assignment start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
@@ -33,7 +33,7 @@ internal sealed class DescentStage<T> : IStage
         _finestTickShare = start.Prices.FinestTickShare(_market);
         start = isRough ? _descent.Price(start) : start.At(start.Prices, work);
         _present = HastyAnswer.Raised(start, obeysTicks: false, work);
-        _guessAt = work.Spent + Effort.BeforeGuess;
+        _answers = new TickAnswers<T>(unit, known, work);
         if (!_market.HasTicks)
         {
             known.Offer(_present);
@@ -70,9 +70,9 @@ internal sealed class DescentStage<T> : IStage
             return new TickStage<T>(new ForcedAscent<T>(bound, start, _unit, _work), _unit, _known, _work);
         }
 
-        if (_work.Spent > _guessAt && _known.Answer is null)
+        if (_answers.IsDue)
         {
-            _known.Offer(TickGuess.From<T>(_present, _unit, Effort.FirstSearch, _work));
+            _answers.OfferFrom(_present, hasHardTies: true);
         }
 
         return this;

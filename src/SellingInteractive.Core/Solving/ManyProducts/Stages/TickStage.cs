@@ -12,8 +12,7 @@ namespace SellingInteractive.Solving.ManyProducts.Stages;
 internal sealed class TickStage<T>(ForcedAscent<T> ascent, MoneyUnit unit, BestKnown known, WorkMeter work) : IStage
     where T : struct, IBinaryInteger<T>
 {
-    private long _guessAt = work.Spent + Effort.BeforeGuess;
-    private long _guessEffort = Effort.FirstSearch;
+    private readonly TickAnswers<T> _answers = new(unit, known, work);
 
     public IStage? Step()
     {
@@ -23,12 +22,10 @@ internal sealed class TickStage<T>(ForcedAscent<T> ascent, MoneyUnit unit, BestK
             return null;
         }
 
-        if (work.Spent > _guessAt)
+        if (_answers.IsDue)
         {
             known.Offer(ascent.Bound());
-            _guessEffort *= 2;
-            known.Offer(TickGuess.From<T>(ascent.Standing(), unit, _guessEffort, work));
-            _guessAt = 2 * work.Spent;
+            _answers.OfferFrom(ascent.Standing(), ascent.HasMetHardTies);
         }
 
         return this;

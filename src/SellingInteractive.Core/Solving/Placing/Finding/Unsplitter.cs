@@ -1,7 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Solving.SubsetSums;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Finding;
 
 /// <summary>
 /// Makes split buyers whole at no cost: by moving them to where there is room, or by exchanging others who are tied between the same
@@ -71,7 +71,8 @@ internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, Nearby
         var start = _pool.ConvertAll(member => flow.Flows[member.Here] > flow.Flows[member.There]).ToArray();
         var goal = (T.Max(low, T.Zero) + T.Min(high, SubsetSearch.Total<T>(money))) >> 1;
         bool[]? Find(int coreSize) => subsets.Around(money, start, coreSize, goal, low, high).FirstOrDefault();
-        if ((Find(12) ?? (money.Length > 12 ? Find(22) : null)) is not { } staysHere)
+        var staysHere = Find(Effort.SmallExchange) ?? (money.Length > Effort.SmallExchange ? Find(Effort.LargeExchange) : null);
+        if (staysHere is null)
         {
             return;
         }

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Searching;
 
 /// <summary>
 /// Problem: whether a set fits when a buyer's edges are not all equally good, and each takes a best one that is in the set. Promise:

@@ -1,8 +1,9 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
+using SellingInteractive.Solving.Placing.Finding;
 using SellingInteractive.Solving.SubsetSums;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Searching;
 
 /// <summary>
 /// Problem: the least level at which some set of a tie graph's products fits. Promise: none fits below <see cref="Low"/>.
@@ -11,10 +12,7 @@ namespace SellingInteractive.Solving.Placing;
 internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    private const long EffortForTwo = 100_000;
-
     private readonly FitSearch<T> _search = new(graph, work);
-    private FitSearch<T>? _secondSearch;
     private readonly NearbySubsets<T> _subsets = new(3, work);
     private bool _hasFlowBound;
 
@@ -25,10 +23,9 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
 
     public Fit<T>? Best { get; private set; }
 
-    /// <summary>True once a search has run out of work.</summary>
-    public bool HasGivenUp { get; private set; }
-
     public bool IsClosed => !(Low < High);
+
+    private FitSearch<T> SecondSearch => field ??= new FitSearch<T>(graph, new WorkMeter(work.Clock), seed: 7);
 
     private IEnumerable<int> Products => Enumerable.Range(0, graph.ProductCount);
 
@@ -41,38 +38,46 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         }
 
         // Newton's method from above.
-        var (state, level) = (new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work), High);
+        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work);
+        var level = High;
         for (state.Deduce(); state.Count > 0; state.Limit(worths.Capacities(level, justBelow: true), maySplit: true))
         {
             level = LevelToHold([.. Products.Where(product => state.IsIn[product])], state);
         }
 
-        (Low, _hasFlowBound) = (Real.Max(Low, level), true);
+        Low = Real.Max(Low, level);
+        _hasFlowBound = true;
     }
 
     /// <summary>With many small budgets, or coming from a solution, the lower bound itself is mostly reached.</summary>
-    public void TryLow(long effort) => _ = IsClosed ? null : Try(Low, justBelow: false, effort);
+    public void TryLow(long effort)
+    {
+        if (!IsClosed)
+        {
+            Try(Low, justBelow: false, effort);
+        }
+    }
 
     /// <summary>Seeks a set that fits below the limit, and if it closes, goes on until it has the lowest.</summary>
     public void Narrow(long effort, bool closes)
     {
-        // Within a few small budgets of the flow's bound, what is missing is an exact packing and not a better place for a large buyer.
         var isAlmostPacked = false;
         if (graph.CanFillProducts)
         {
             BoundByFlow();
-            isAlmostPacked = Low.Near > High.Near * (1 - 2e-5);
+            isAlmostPacked = Low.Near > High.Near * (1 - Effort.AlmostPackedShare);
         }
 
         if (graph.HasLargeClasses && !IsClosed)
         {
-            Branch(effort + (effort / (isAlmostPacked ? 200 : 20) * graph.Products.Length), closes);
+            var edgesPerEffort = isAlmostPacked ? Effort.EdgesPerSearchEffort : Effort.EdgesPerLevelEffort;
+            Branch(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
         }
 
         var branched = Best;
         if (graph.CanFillProducts && (closes || Best is null))
         {
-            TryLow(isAlmostPacked ? 8 * effort : effort);
+            TryLow(isAlmostPacked ? Effort.PackingFactor * effort : effort);
         }
 
         for (var isDecided = true; isDecided && !IsClosed && (closes || Best is null); )
@@ -85,10 +90,10 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             }
         }
 
-        // A search fills products to the brim, so what it found may be far from the lowest that it could find.
-        for (var (count, share) = (0, 0.5); count < 4 && graph.CanFillProducts && Best != branched && !IsClosed; count++)
+        var share = 0.5;
+        for (var count = 0; count < Effort.TriesFurtherDown && graph.CanFillProducts && Best != branched && !IsClosed; count++)
         {
-            share *= Try(Middle(share), justBelow: true, effort) is null ? 0.3 : 1;
+            share *= Try(Middle(share), justBelow: true, effort) is null ? Effort.RetreatAfterFailure : 1;
         }
     }
 
@@ -96,11 +101,13 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     public void RaiseLow(long effort)
     {
         BoundByFlow();
-        for (var (count, hard) = (0, High.Near); count < 6 && !IsClosed; count++)
+        var hard = High.Near;
+        for (var count = 0; count < Effort.TriesToRaiseBound && !IsClosed; count++)
         {
-            var (far, near) = (High.Near - Low.Near, High.Near - hard);
-            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far / 8)));
-            var isFound = Low < level ? Try(level, justBelow: true, effort / 4) : null;
+            var far = High.Near - Low.Near;
+            var near = High.Near - hard;
+            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far * Effort.FirstBoundShare)));
+            var isFound = Low < level ? Try(level, justBelow: true, effort / Effort.BoundEffortDivisor) : null;
             hard = isFound is false ? hard : Math.Min(High.Near, level.Near);
         }
     }
@@ -117,12 +124,11 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     // Depth first. Only a buyer whom no exchange makes whole at the flow's level is branched on.
     private void Branch(long effort, bool closes)
     {
-        var (start, deadline) = (work.Spent, work.Spent + effort);
+        var start = work.Spent;
+        var deadline = start + effort;
         var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
-        var (unsplitter, untried) = (
-            new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1),
-            new Stack<(int Mark, int Edge, Real Level)>()
-        );
+        var unsplitter = new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1);
+        Stack<(int Mark, int Edge, Real Level)> untried = [];
         for (var level = Low; work.Spent < deadline; )
         {
             state.Limit(worths.Capacities(High, justBelow: true), maySplit: false);
@@ -141,7 +147,8 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
                 {
                     Accept(Fit<T>.Of(graph, state));
                     state.Undo(mark);
-                    (level, deadline) = (Low, closes ? deadline : Math.Min(deadline, work.Spent + ((work.Spent - start) / 2)));
+                    level = Low;
+                    deadline = closes ? deadline : Math.Min(deadline, work.Spent + ((work.Spent - start) / 2));
                 }
             }
             else if (untried.TryPop(out var branch))
@@ -161,9 +168,15 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     // Limits the state to about the least level, from this one up, at which the flow leaves some set in. That only steers.
     private Real Lower(Candidates<T> state, Real level)
     {
-        for (var (mark, next) = (state.Mark, High); level < High; (level, next) = (next, High))
+        var mark = state.Mark;
+        while (level < High)
         {
-            state.OnStuck = stuck => next = Real.Min(next, LevelToHold(stuck, state) is var needed && needed > level ? needed : High);
+            var next = High;
+            state.OnStuck = stuck =>
+            {
+                var needed = LevelToHold(stuck, state);
+                next = needed > level ? Real.Min(next, needed) : next;
+            };
             state.Limit(worths.Capacities(level, justBelow: false), maySplit: true);
             state.OnStuck = null;
             if (state.Count > 0)
@@ -172,22 +185,26 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             }
 
             state.Undo(mark);
+            level = next;
         }
 
         state.Deduce();
         return level;
     }
 
-    private void Accept(Fit<T> fit) =>
-        (Best, High) = (fit, worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true));
+    private void Accept(Fit<T> fit)
+    {
+        Best = fit;
+        High = worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true);
+    }
 
+    // Whether a set fits at the level; null if that stays open.
     private bool? Try(Real level, bool justBelow, long effort)
     {
         var capacities = worths.Capacities(level, justBelow);
 
         // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
-        _secondSearch ??= effort >= EffortForTwo ? new FitSearch<T>(graph, new WorkMeter(work.Clock), seed: 7) : null;
-        FitSearch<T>[] searches = effort >= EffortForTwo ? [_search, _secondSearch!] : [_search];
+        FitSearch<T>[] searches = effort >= Effort.LeastForTwoSearches ? [_search, SecondSearch] : [_search];
         var fits = Blocks.Map(searches.Length, 1, (side, _) => searches[side].Find(capacities, effort));
         var fit = Array.Find(fits, each => each.IsDecided) ?? fits[0];
         if (fit.Products is not null)
@@ -203,7 +220,6 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             Low = Real.Min(High, Real.Max(Low, Real.Max(level, next)));
         }
 
-        HasGivenUp |= !fit.IsDecided;
         return fit.IsDecided ? false : null;
     }
 }

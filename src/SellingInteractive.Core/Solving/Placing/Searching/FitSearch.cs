@@ -1,13 +1,14 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
+using SellingInteractive.Solving.Placing.Finding;
 using SellingInteractive.Solving.SubsetSums;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Searching;
 
 /// <summary>
 /// Problem: a set of products that fits, in a tie graph with cycles. This is the NP-hard part, and the only place that branches.
-/// Promise: exact, in whole numbers, unless the work runs out. Method: random dives that fill one product at a time, in turn with
-/// ever longer complete searches that branch where products were oversold most often.
+/// Promise: exact, in whole numbers, unless the work runs out. Method: ever longer complete searches, which alone may refute, in turn
+/// with finders, whose placements <see cref="Candidates{T}"/> must confirm.
 /// </summary>
 internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
     where T : struct, IBinaryInteger<T>
@@ -21,7 +22,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private int _soldOut;
     private int _probed;
 
-    // Head counts double the cost of a step, and tell little where products hold many, so only some turns use them.
+    // The buyers from whom on heads are counted. That doubles the cost of a step, so only every other turn does it.
     private List<int> _countedFrom = [];
 
     private enum End
@@ -42,8 +43,8 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         var isDecided = true;
         while (_state.Count > 0)
         {
-            // No buyer leaves a closed set, so it can be decided alone.
-            var (mark, closed) = (_state.Mark, ClosedSet());
+            var mark = _state.Mark;
+            var closed = new ClosedSets<T>(graph, _state, work).Least();
             Exclude(product => !closed[product]);
             var end = Search(effort);
             if (end == End.Found)
@@ -69,8 +70,10 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
 
     private void Start(T[] capacities, int soldOut)
     {
-        (_capacities, _soldOut, _state) = (capacities, soldOut, new Candidates<T>(graph, capacities, maySplit: false, work));
+        _capacities = capacities;
+        _soldOut = soldOut;
         _countedFrom = [];
+        _state = new Candidates<T>(graph, capacities, maySplit: false, work);
         _unsplitter = new Unsplitter<T>(graph, _state.Flow, _subsets, soldOut);
         _state.Deduce();
     }
@@ -88,73 +91,20 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         _state.Deduce();
     }
 
-    // A product leads to all that its buyers may take. The last root of a sweep against those arrows lies in a least closed set.
-    private bool[] ClosedSet()
-    {
-        var (seen, last) = (new bool[graph.ProductCount], 0);
-        for (var product = 0; product < seen.Length; product++)
-        {
-            if (_state.IsIn[product] && !seen[product])
-            {
-                Spread(last = product, seen, forward: false);
-            }
-        }
-
-        Array.Clear(seen);
-        Spread(last, seen, forward: true);
-        return seen;
-    }
-
-    private void Spread(int root, bool[] seen, bool forward)
-    {
-        var (pending, isAllowed) = (new Stack<int>([root]), _state.Flow.IsAllowed);
-        seen[root] = true;
-        for (var count = 1; count < _state.Count && pending.TryPop(out var product); )
-        {
-            foreach (var edge in graph.Edges.Of(product))
-            {
-                var buyer = graph.Edges.Owners[edge];
-                work.Add(4);
-                for (var other = graph.Starts[buyer]; other < graph.Starts[buyer + 1]; other++)
-                {
-                    if (isAllowed[forward ? other : edge] && graph.Products[other] is var next && _state.IsIn[next] && !seen[next])
-                    {
-                        (seen[next], count) = (true, count + 1);
-                        pending.Push(next);
-                    }
-                }
-            }
-        }
-    }
-
     private End Search(long effort)
     {
-        (_probed, _countedFrom) = (0, []);
-        var (mark, deadline) = (_state.Mark, work.Spent + effort + (effort / 200 * graph.Products.Length));
-        for (var (turn, turns) = (5_000L + (30L * graph.Products.Length), 0); work.Spent < deadline; turn += turn / 2)
+        _probed = 0;
+        var hasFewBuyers = graph.BuyerCount < Effort.BuyersForHeadCounts * graph.ProductCount;
+        var countsHeads = false;
+        var deadline = work.Spent + effort + (effort / Effort.EdgesPerSearchEffort * graph.Products.Length);
+        for (var turn = Effort.FirstTurn + (Effort.FirstTurnPerEdge * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
         {
-            List<int> counted =
-                ++turns % 2 == 0 && graph.BuyerCount < 4 * graph.ProductCount
-                    ? [0, graph.BuyerCount / 2, _random.Below(graph.BuyerCount)]
-                    : [];
-            for (var way = 0; way < 4; way++)
+            _countedFrom = countsHeads ? [0, graph.BuyerCount / 2, _random.Below(graph.BuyerCount)] : [];
+            countsHeads = hasFewBuyers && !countsHeads;
+            var end = TakeTurn(turn);
+            if (end != End.Open)
             {
-                _countedFrom = way is 0 or 3 ? counted : [];
-                var end = way switch
-                {
-                    0 => Branch(work.Spent + turn, largestFirst: false),
-                    1 when !graph.HasLargeClasses && _soldOut < 0 => Repair(2 * turn),
-                    2 when graph.CanFillProducts => FillProducts(4 * turn),
-                    3 => Branch(work.Spent + turn, largestFirst: true),
-                    _ => End.Open,
-                };
-                _state.OnStuck = null;
-                if (end != End.Open)
-                {
-                    return end;
-                }
-
-                _state.Undo(mark);
+                return end;
             }
 
             if (_state.Count == 2 && _soldOut < 0)
@@ -162,38 +112,68 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
                 return DivideBetweenTwo();
             }
 
-            if (!Probe(work.Spent + (2 * turn)))
+            if (!Probe(work.Spent + (Effort.TurnsForProbing * turn)))
             {
                 return End.Refuted;
             }
-
-            mark = _state.Mark;
         }
 
         return End.Open;
     }
 
-    private End FillProducts(long effort) =>
-        new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort)
-            ? End.Found
-            : End.Open;
+    // Each way starts from the same state, and leaves its placement there if it finds one.
+    private End TakeTurn(long turn)
+    {
+        var mark = _state.Mark;
+        Func<End>[] ways =
+        [
+            () => Branch(work.Spent + turn, largestFirst: false),
+            () => TryRepair(Effort.TurnsForRepair * turn) ? End.Found : End.Open,
+            () => TryFilling(Effort.TurnsForFilling * turn) ? End.Found : End.Open,
+            () => Branch(work.Spent + turn, largestFirst: true),
+        ];
+        foreach (var way in ways)
+        {
+            var end = way();
+            _state.OnStuck = null;
+            if (end != End.Open)
+            {
+                return end;
+            }
+
+            _state.Undo(mark);
+        }
+
+        return End.Open;
+    }
+
+    private bool TryRepair(long effort) =>
+        !graph.HasLargeClasses && _soldOut < 0 && LocalRepair<T>.TryPlace(graph, _state, effort, ref _random, work);
+
+    private bool TryFilling(long effort) =>
+        graph.CanFillProducts
+        && new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort);
 
     // One product takes the most that it can, which leaves the other the least.
     private End DivideBetweenTwo()
     {
-        var (product, flow) = (Array.IndexOf(_state.IsIn, true), _state.Flow);
+        var product = Array.IndexOf(_state.IsIn, true);
+        var flow = _state.Flow;
         var pool = _state.FreeEdges(product);
         var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
-        T[] budgets = [.. pool.Select(edge => graph.Budgets[graph.Edges.Owners[edge]])];
-        var division = Divider.Search(budgets, 1, new Balance(room, 0, 1, room + 1), work.Clock, null);
+        BigInteger[] budgets = [.. pool.Select(edge => BigInteger.CreateChecked(graph.Budgets[graph.Edges.Owners[edge]]))];
+        var division = Divider.Divide(budgets, 1, new Balance(room, 0, 1, room + 1), work.Clock, null);
         for (var i = 0; i < pool.Count; i++)
         {
             _state.Decide(pool[i], division.Taken[i]);
         }
 
-        return IsHopeful() ? End.Found
-            : division.ReachedTimeLimit ? throw new TimeoutException()
-            : End.Refuted;
+        if (IsHopeful())
+        {
+            return End.Found;
+        }
+
+        return division.ReachedTimeLimit ? throw new TimeoutException() : End.Refuted;
     }
 
     // Forbids each edge whose use alone rules everything out, largest budget first. False when nothing is left.
@@ -201,7 +181,9 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     {
         for (var count = 0; count < graph.Products.Length && work.Spent < deadline; count++)
         {
-            var (edge, mark) = (_probed = (_probed + graph.Products.Length - 1) % graph.Products.Length, _state.Mark);
+            _probed = (_probed + graph.Products.Length - 1) % graph.Products.Length;
+            var edge = _probed;
+            var mark = _state.Mark;
             if (_state.IsFree(edge) && _state.Flow.Flows[edge] != graph.Budgets[graph.Edges.Owners[edge]])
             {
                 _state.Decide(edge, takes: true);
@@ -256,19 +238,13 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         {
             if (IsHopeful())
             {
-                if (_unsplitter.Run(exchanges: largestFirst, stopsAtFirst: true) is not [_, ..] split)
+                var split = _unsplitter.Run(exchanges: largestFirst, stopsAtFirst: true);
+                if (split.Count == 0)
                 {
                     return End.Found;
                 }
 
-                var buyer = largestFirst
-                    ? split[0]
-                    : graph.Edges.Owners[
-                        _state.FreeEdges(
-                            _state.Flow.ProductsOf(split).MaxBy(product => (_conflicts[product] + 0.1) / _state.FreeEdges(product).Count)
-                        )[^1]
-                    ];
-                var edge = _state.Flow.MainEdge(buyer);
+                var edge = _state.Flow.MainEdge(largestFirst ? split[0] : MostTroubledBuyer(split));
                 untried.Push((_state.Mark, edge));
                 _state.Decide(edge, takes: true);
             }
@@ -287,32 +263,12 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         return End.Open;
     }
 
-    // Where the whole will not fit, the rest may, without the product that is hardest to relieve.
-    private End Repair(long effort)
+    // The largest free buyer on the product that was oversold most often for its number of them.
+    private int MostTroubledBuyer(List<int> split)
     {
-        for (var tries = 0; tries < 3 && IsHopeful(); tries++)
-        {
-            var (repair, mark) = (new LocalRepair<T>(graph, _state), _state.Mark);
-            work.Add(5 * graph.Products.Length);
-            _ = repair.Run(work.Spent + effort, ref _random, work);
-            foreach (var edge in repair.Chosen)
-            {
-                if (_state.IsFree(edge))
-                {
-                    _state.Decide(edge, takes: true);
-                }
-            }
-
-            if (IsHopeful())
-            {
-                return End.Found;
-            }
-
-            _state.Undo(mark);
-            _state.Exclude(repair.Hardest);
-        }
-
-        _state.Deduce();
-        return End.Open;
+        var troubled = _state
+            .Flow.ProductsOf(split)
+            .MaxBy(product => (_conflicts[product] + Effort.ConflictsAtStart) / _state.FreeEdges(product).Count);
+        return graph.Edges.Owners[_state.FreeEdges(troubled)[^1]];
     }
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solving.SubsetSums;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Finding;
 
 /// <summary>
 /// Problem: whole choices where many buyers are tied and hardly a unit may be left over. Promise: none. Method: fill one product at
@@ -11,10 +11,6 @@ namespace SellingInteractive.Solving.Placing;
 internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    private const int Core = 20;
-    private const int Tries = 5;
-    private const int MostDepth = 500;
-
     private SplitMix _random = new(seed);
 
     /// <summary>True if it ends with no buyer split.</summary>
@@ -23,12 +19,12 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
         var hasFailed = false;
         bool Complete(int depth)
         {
-            if (!isHopeful() || depth > MostDepth)
+            if (!isHopeful() || depth > Effort.MostProductsFilled)
             {
                 return false;
             }
 
-            if (unsplitter.Run(exchanges: depth < 2, stopsAtFirst: true) is not [_, ..] split)
+            if (unsplitter.Run(exchanges: depth < Effort.FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
             {
                 return true;
             }
@@ -37,10 +33,15 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
             var product = state
                 .Flow.ProductsOf(split)
                 .Distinct()
-                .MinBy(product => state.FreeEdges(product).Count * (1 + (0.3 * _random.Fraction())));
-            var (pool, mark) = (state.FreeEdges(product).ToArray(), state.Mark);
+                .MinBy(product => state.FreeEdges(product).Count * (1 + (Effort.FillingShuffle * _random.Fraction())));
+            var pool = state.FreeEdges(product).ToArray();
+            var mark = state.Mark;
             var start = Array.ConvertAll(pool, edge => state.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
-            for (var tries = pool.Length <= Core ? 1 : Tries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
+            for (
+                var tries = pool.Length <= Effort.FillingCore ? 1 : Effort.FillingTries;
+                tries > 0 && !(hasFailed && work.Spent > deadline);
+                tries--
+            )
             {
                 if (Fill(pool, start) && Complete(depth + 1))
                 {
@@ -69,10 +70,8 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
     {
         var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
         var room = pool.Aggregate(state.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + state.Flow.Flows[edge]);
-        if (
-            subsets.Around(budgets, start, pool.Length <= Core ? Core : Core - 2 + _random.Below(5), room, T.Zero, room).FirstOrDefault()
-            is not { } takes
-        )
+        var core = pool.Length <= Effort.FillingCore ? Effort.FillingCore : Effort.FillingCore - 2 + _random.Below(5);
+        if (subsets.Around(budgets, start, core, room, T.Zero, room).FirstOrDefault() is not { } takes)
         {
             return false;
         }

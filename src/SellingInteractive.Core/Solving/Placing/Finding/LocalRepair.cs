@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Numbers;
 
-namespace SellingInteractive.Solving.Placing;
+namespace SellingInteractive.Solving.Placing.Finding;
 
 /// <summary>
 /// Problem: whole choices that oversell nothing, where products have some room and each has few tied buyers. Promise: none; it works
@@ -12,55 +12,85 @@ namespace SellingInteractive.Solving.Placing;
 internal sealed class LocalRepair<T>
     where T : struct, IBinaryInteger<T>
 {
-    private const int MostTried = 40;
-
     private readonly TieGraph<T> _graph;
+    private readonly int[] _chosen;
     private readonly double[] _budgets;
     private readonly double[] _excess;
     private readonly double[] _penalties;
     private readonly int[][] _freeEdges;
     private readonly bool[] _isAllowed;
     private readonly List<int> _oversold = [];
-    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[MostTried];
-    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[MostTried + 1];
+    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[Effort.MostRepairMoves];
+    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[Effort.MostRepairMoves + 1];
     private readonly double _fine;
 
-    public LocalRepair(TieGraph<T> graph, Candidates<T> state)
+    private LocalRepair(TieGraph<T> graph, Candidates<T> state)
     {
-        (_graph, _isAllowed, _budgets) = (graph, state.Flow.IsAllowed, Array.ConvertAll(graph.Budgets, double.CreateTruncating));
-        var (products, rooms) = (
-            Enumerable.Range(0, graph.ProductCount),
-            graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure).ToArray()
-        );
-        Chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge)];
-        Array.ForEach(Chosen, edge => rooms[graph.Products[edge]] -= graph.Budgets[graph.Edges.Owners[edge]]);
-        (_excess, _penalties) = (Array.ConvertAll(rooms, room => -double.CreateTruncating(room)), Array.ConvertAll(rooms, _ => 1.0));
+        _graph = graph;
+        _isAllowed = state.Flow.IsAllowed;
+        _budgets = Array.ConvertAll(graph.Budgets, double.CreateTruncating);
+        _chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge)];
+        T[] rooms = [.. graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure)];
+        Array.ForEach(_chosen, edge => rooms[graph.Products[edge]] -= graph.Budgets[graph.Edges.Owners[edge]]);
+        _excess = Array.ConvertAll(rooms, room => -double.CreateTruncating(room));
+        _penalties = Array.ConvertAll(rooms, _ => 1.0);
+        var products = Enumerable.Range(0, graph.ProductCount);
         _freeEdges = [.. products.Select(product => Array.FindAll(graph.Edges.Of(product).ToArray(), state.IsFree))];
         _oversold.AddRange(products.Where(product => _excess[product] > 0));
-        _fine = 0.3 * _budgets[_budgets.Length / 2];
+        _fine = Effort.RepairFine * _budgets[_budgets.Length / 2];
     }
 
-    /// <summary>Each buyer's edge.</summary>
-    public int[] Chosen { get; }
+    /// <summary>
+    /// True if it leaves the state with every buyer placed. Where the whole will not fit, the rest may, without the product that is
+    /// hardest to relieve.
+    /// </summary>
+    public static bool TryPlace(TieGraph<T> graph, Candidates<T> state, long effort, ref SplitMix random, WorkMeter work)
+    {
+        state.Deduce();
+        for (var tries = 0; tries < Effort.RepairTries && state.Count > 0; tries++)
+        {
+            var repair = new LocalRepair<T>(graph, state);
+            var mark = state.Mark;
+            work.Add(5 * graph.Products.Length);
+            repair.Run(work.Spent + effort, ref random, work);
+            foreach (var edge in repair._chosen.Where(state.IsFree))
+            {
+                state.Decide(edge, takes: true);
+            }
 
-    /// <summary>The product that has been hardest to relieve.</summary>
-    public int Hardest => Array.IndexOf(_penalties, _penalties.Max());
+            state.Deduce();
+            if (state.Count > 0)
+            {
+                return true;
+            }
+
+            state.Undo(mark);
+            state.Exclude(Array.IndexOf(repair._penalties, repair._penalties.Max()));
+            state.Deduce();
+        }
+
+        return false;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Run(long deadline, ref SplitMix random, WorkMeter work)
+    private void Run(long deadline, ref SplitMix random, WorkMeter work)
     {
         while (_oversold.Count > 0 && work.Spent < deadline)
         {
             var product = _oversold[random.Below(_oversold.Count)];
             var (leaving, coming) = Gather(product, ref random);
-            var (gain, goes, comes, now) = (0.0, -1, -1, Cost(product, 0));
+            var now = Cost(product, 0);
+            var gain = 0.0;
+            var goes = -1;
+            var comes = -1;
             foreach (var (edge, budget, cost) in _leaving.AsSpan(0, leaving))
             {
                 foreach (var (other, otherBudget, otherCost) in _coming.AsSpan(0, coming))
                 {
-                    if (now - Cost(product, otherBudget - budget) - cost - otherCost is var saved && saved > gain && otherBudget < budget)
+                    var saved = now - Cost(product, otherBudget - budget) - cost - otherCost;
+                    if (saved > gain && otherBudget < budget)
                     {
-                        var isSwap = other >= 0 && _graph.Products[Chosen[_graph.Edges.Owners[other]]] == _graph.Products[edge];
+                        var isSwap = other >= 0 && _graph.Products[_chosen[_graph.Edges.Owners[other]]] == _graph.Products[edge];
                         saved += isSwap ? cost + otherCost - Change(_graph.Products[edge], budget - otherBudget) : 0;
                         (gain, goes, comes) = saved > gain ? (saved, edge, other) : (gain, goes, comes);
                     }
@@ -70,10 +100,8 @@ internal sealed class LocalRepair<T>
             work.Add(10 + (3 * (leaving + coming)) + (leaving * coming / 2));
             Move(goes);
             Move(comes);
-            _penalties[product] += goes < 0 ? 0.3 : 0;
+            _penalties[product] += goes < 0 ? Effort.RepairPenaltyGrowth : 0;
         }
-
-        return _oversold.Count == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,13 +116,13 @@ internal sealed class LocalRepair<T>
     {
         var (edges, leaving, coming) = (_freeEdges[product], 0, 1);
         _coming[0] = (-1, 0, 0);
-        for (var i = 0; i < Math.Min(edges.Length, MostTried); i++)
+        for (var i = 0; i < Math.Min(edges.Length, Effort.MostRepairMoves); i++)
         {
-            var edge = edges[edges.Length > MostTried ? random.Below(edges.Length) : i];
+            var edge = edges[edges.Length > Effort.MostRepairMoves ? random.Below(edges.Length) : i];
             var buyer = _graph.Edges.Owners[edge];
-            if (Chosen[buyer] != edge)
+            if (_chosen[buyer] != edge)
             {
-                _coming[coming++] = (edge, _budgets[buyer], Change(_graph.Products[Chosen[buyer]], -_budgets[buyer]));
+                _coming[coming++] = (edge, _budgets[buyer], Change(_graph.Products[_chosen[buyer]], -_budgets[buyer]));
                 continue;
             }
 
@@ -117,8 +145,8 @@ internal sealed class LocalRepair<T>
     {
         if (edge >= 0 && _graph.Edges.Owners[edge] is var buyer)
         {
-            Add(_graph.Products[Chosen[buyer]], -_budgets[buyer]);
-            Add(_graph.Products[Chosen[buyer] = edge], _budgets[buyer]);
+            Add(_graph.Products[_chosen[buyer]], -_budgets[buyer]);
+            Add(_graph.Products[_chosen[buyer] = edge], _budgets[buyer]);
         }
     }
 
