@@ -3,8 +3,16 @@ namespace SellingInteractive.Tests;
 /// <summary>The definition, tried on every assignment. It uses the public API alone and nothing of the solvers.</summary>
 internal static class BruteForce
 {
-    public static Rational BestUtility(Market market)
+    public static Rational BestUtility(Market market) => BestUtility(market, reached: 0, int.MaxValue).Utility;
+
+    /// <summary>
+    /// The best utility, given one that is known to be reached. Ticks can make prices chase each other for billions of rounds, so an
+    /// assignment that is still ahead after the most rounds is passed over, and the search is then not complete.
+    /// </summary>
+    public static (Rational Utility, bool IsComplete) BestUtility(Market market, Rational reached, int mostRounds)
     {
+        var isComplete = true;
+
         // Keeping the money is one more product, whose price must stay 1.
         var (count, keeping) = (market.Products.Count + (market.KeepMoney ? 1 : 0), market.Products.Count);
         var buyers = market
@@ -25,20 +33,26 @@ internal static class BruteForce
             var prices = Array.ConvertAll(products, j =>
                 Allowed(j, j == keeping || market.Products[j].IsUnlimited ? 0 : spend[j] / market.Products[j].Supply)
             );
-            while (
-                Array.ConvertAll(products, l => Allowed(l, products.Max(j => prices[j] * factors[j][l]))) is var next
-                && !next.SequenceEqual(prices)
-            )
+            for (var round = 0; round < mostRounds; round++)
             {
-                if (market.KeepMoney && next[keeping] > 1)
+                // Prices only rise from here.
+                var utility = products.Where(j => worth[j] > 0).Aggregate((Rational)0, (sum, j) => sum + (worth[j] / prices[j]));
+                if (utility <= reached || (market.KeepMoney && prices[keeping] > 1))
                 {
-                    return 0;
+                    return reached;
+                }
+
+                var next = Array.ConvertAll(products, l => Allowed(l, products.Max(j => prices[j] * factors[j][l])));
+                if (next.SequenceEqual(prices))
+                {
+                    return reached = utility;
                 }
 
                 prices = next;
             }
 
-            return products.Where(j => worth[j] > 0).Aggregate((Rational)0, (sum, j) => sum + (worth[j] / prices[j]));
+            isComplete = false;
+            return reached;
         }
 
         // factors[j][l] is the least that p_l / p_j can be. A start of an assignment that no prices fit is not continued.
@@ -69,12 +83,13 @@ internal static class BruteForce
                 });
         }
 
-        return Best(
+        var best = Best(
             0,
             Array.ConvertAll(products, j => Array.ConvertAll(products, l => (Rational)(j == l ? 1 : 0))),
             new Rational[count],
             new Rational[count]
         );
+        return (best, isComplete);
     }
 
     public static bool SomeAllocationFits(Market market, Rational[] prices) =>
