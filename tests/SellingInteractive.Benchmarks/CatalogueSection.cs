@@ -21,7 +21,8 @@ internal static class CatalogueSection
         foreach (var catalogue in Catalogues.All)
         {
             var market = catalogue.Build();
-            var ((solution, seconds), (ticked, tickedSeconds)) = (Measure(market), Timing.Once(() => market.WithTick(0.01).Solve()));
+            var (solution, seconds) = Measure(market);
+            var (ticked, tickedSeconds) = Measure(market.WithTick(0.01));
             table.Add(
                 $"`{catalogue.Name}`",
                 $"{catalogue.Buyers:N0} × {catalogue.Products:N0}",
@@ -37,8 +38,8 @@ internal static class CatalogueSection
         return table;
     }
 
-    // The median of three, unless the search runs into its limit.
-    private static (Solution Solution, double Seconds) Measure(Market market)
+    /// <summary>The median of three, unless the search runs into its limit.</summary>
+    public static (Solution Solution, double Seconds) Measure(Market market)
     {
         var first = Timing.Once(() => market.Solve());
         return first.Result.ReachedTimeLimit

@@ -6,6 +6,8 @@ namespace SellingInteractive.Benchmarks;
 /// <summary>The seeded markets and files that the benchmarks measure.</summary>
 internal static class Inputs
 {
+    public static readonly string[] PublicNames = ["wholesale-2", "retail-2", "wholesale-6", "courses-23", "retail-20"];
+
     public static string Repository { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
     public static string MillionRows => field ??= WriteMillionRows();
@@ -48,8 +50,14 @@ internal static class Inputs
         return Build(buyers, [1, 1], _ => random.NextInt64(100_000_000_000_000, 1_000_000_000_000_000), (_, _) => 1);
     }
 
-    public static Market Case(string name) =>
-        MarketFile.Read(Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases", name + ".csv"));
+    /// <summary>One buyer more than products, with nearly equal budgets, and everyone tied between everything.</summary>
+    public static Market OneBuyerTooMany(int products)
+    {
+        var random = new Random(products);
+        return Build(products + 1, [.. Enumerable.Range(100, products)], _ => random.Next(10_000, 11_000), (_, _) => 1);
+    }
+
+    public static Market Case(string file) => MarketFile.Read(Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases", file));
 
     public static Market? PublicMarket(string name) =>
         Path.Combine(Repository, "..", "shared", "data", name + ".csv") is var path && File.Exists(path) ? MarketFile.Read(path) : null;

@@ -5,11 +5,12 @@ namespace SellingInteractive.Benchmarks;
 /// <summary>Markets beside general solvers: those from public data, with and without selling rules, and one catalogue.</summary>
 internal static class MarketSection
 {
-    private static readonly string[] PublicNames = ["wholesale-2", "retail-2", "wholesale-6", "courses-23", "retail-20"];
-
     public static Table WithoutRules(TimeSpan peerLimit) =>
         Run(
-            [.. PublicNames.Select(name => (name, "", Inputs.PublicMarket(name))), ("dense-50", "", Catalogues.Named("dense-50").Build())],
+            [
+                .. Inputs.PublicNames.Select(name => (name, "", Inputs.PublicMarket(name))),
+                ("dense-50", "", Catalogues.Named("dense-50").Build()),
+            ],
             peerLimit
         );
 
@@ -20,7 +21,7 @@ internal static class MarketSection
 
         return Run(
             [
-                .. PublicNames.Select(name => Ruled(name, 0.01m)),
+                .. Inputs.PublicNames.Select(name => Ruled(name, 0.01m)),
                 Ruled("retail-20", 0.05m),
                 Ruled("retail-2", 0.01m, true),
                 Ruled("retail-20", 0.01m, true),

@@ -16,6 +16,8 @@ var sections = new Dictionary<string, Func<Table>>
     ["markets"] = () => MarketSection.WithoutRules(peerLimit),
     ["rules"] = () => MarketSection.WithRules(peerLimit),
     ["catalogues"] = CatalogueSection.Run,
+    ["early"] = EarlySection.Run,
+    ["proofs"] = ProofSection.Run,
     ["ties"] = () => TieSection.Run(peerLimit),
     ["relaxation"] = () => RelaxationSection.Run(peerLimit),
     ["gaps"] = GapSection.Run,

@@ -10,7 +10,7 @@ internal static class TieSection
         (string Name, Market Market)[] inputs =
         [
             .. new[] { 30, 40, 50 }.Select(count => ($"{count} budgets of 15 digits", Inputs.FifteenDigitTies(count))),
-            .. new[] { "todd-24", "ties-coarse-300" }.Select(name => ($"`{name}`", Inputs.Case(name))),
+            .. new[] { "todd-24", "ties-coarse-300" }.Select(name => ($"`{name}`", Inputs.Case(name + ".csv"))),
         ];
         var table = new Table("Tie class", "Ours, to the proof", "Allocated", "CP-SAT", "Knapsack solver", "Sooner by");
         List<double> ratios = [];

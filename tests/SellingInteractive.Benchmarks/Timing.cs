@@ -11,9 +11,9 @@ internal static class Timing
     }
 
     /// <summary>
-    /// The median of at least five runs, after two seconds in which the runtime compiles the code. The peers are compiled already.
+    /// The median of at least five runs, after some seconds in which the runtime compiles the code. The peers are compiled already.
     /// </summary>
-    public static (T Result, double Seconds) Warm<T>(Func<T> work)
+    public static (T Result, double Seconds) Warm<T>(Func<T> work, double warmUp = 2)
     {
         List<(T Result, double Seconds)> RunFor(double seconds, int least)
         {
@@ -26,7 +26,7 @@ internal static class Timing
             return runs;
         }
 
-        RunFor(2, least: 1);
+        RunFor(warmUp, least: 1);
         var runs = RunFor(0.5, least: 5);
         return (runs[0].Result, Median(runs.ConvertAll(run => run.Seconds)));
     }
