@@ -14,6 +14,9 @@ internal sealed class Seater<T>
     /// <summary>The flows that are spent on prices which are only being tried, besides one for each tied row.</summary>
     private const int BriefFlows = 16;
 
+    /// <summary>A row is a crowd beside another if it has so many times as many buyers still to seat.</summary>
+    private const int CrowdPerHugeBuyer = 1_000;
+
     private readonly BuyerRows<T> _rows;
     private readonly T[] _prices;
     private readonly long[] _rooms;
@@ -57,11 +60,10 @@ internal sealed class Seater<T>
             {
                 if (SplitOption() is { } split)
                 {
-                    var units = _rows.Units[Flow.RowOf(split)];
-                    var fewer = Flow.Seats[split] / units * units;
                     StayNearTheFlow();
-                    pending.Push((_undo.Count, split, fewer + units));
-                    Limit(split, 0, fewer);
+                    var (branch, fewer) = Branch(split);
+                    pending.Push((_undo.Count, branch, fewer + UnitsOf(branch)));
+                    Limit(branch, 0, fewer);
                     continue;
                 }
 
@@ -88,6 +90,25 @@ internal sealed class Seater<T>
         return best;
     }
 
+    private long UnitsOf(int option) => _rows.Units[Flow.RowOf(option)];
+
+    private long OpenBuyers(int option) => (Flow.Most[option] - Flow.Least[option]) / UnitsOf(option);
+
+    // A few huge buyers are decided before a crowd of small ones, split or not. Until then their size keeps the reach around the flow
+    // wide, and the small ones would be moved one by one.
+    private (int Option, long Fewer) Branch(int split)
+    {
+        var chosen = split;
+        for (var option = 0; option < _rows.OptionCount; option++)
+        {
+            var isFew = OpenBuyers(option) > 0 && OpenBuyers(option) < OpenBuyers(split) / CrowdPerHugeBuyer;
+            chosen = isFew && UnitsOf(option) > UnitsOf(chosen) ? option : chosen;
+        }
+
+        var fewer = chosen == split ? Flow.Seats[split] : (Flow.Least[chosen] + Flow.Most[chosen] - 1) / 2;
+        return (chosen, Multiples.RoundDown(fewer, UnitsOf(chosen)));
+    }
+
     private void Limit(int option, long least, long most)
     {
         if (least > Flow.Least[option] || most < Flow.Most[option])
@@ -106,7 +127,7 @@ internal sealed class Seater<T>
         var multiple = Int128.One;
         foreach (var option in free)
         {
-            Int128 units = _rows.Units[Flow.RowOf(option)];
+            Int128 units = UnitsOf(option);
             multiple *= units / Multiples.CommonStep(units, multiple);
             if (multiple > Limits.TotalUnits / free.Count)
             {
@@ -117,7 +138,7 @@ internal sealed class Seater<T>
         var reach = (long)multiple * free.Count;
         foreach (var option in free)
         {
-            var units = _rows.Units[Flow.RowOf(option)];
+            var units = UnitsOf(option);
             var seats = Flow.Seats[option];
             Limit(option, Multiples.RoundDown(seats - reach, units), Multiples.RoundDown(seats + reach, units));
         }
@@ -130,7 +151,7 @@ internal sealed class Seater<T>
         for (var option = 0; option < _rows.OptionCount; option++)
         {
             var product = _rows.Products[option];
-            steps[product] = Multiples.CommonStep(_rows.Units[Flow.RowOf(option)], steps[product]);
+            steps[product] = Multiples.CommonStep(UnitsOf(option), steps[product]);
         }
 
         return [.. _rooms.Select((room, product) => Multiples.RoundDown(room, Math.Max(1, steps[product])))];
@@ -143,7 +164,7 @@ internal sealed class Seater<T>
         var largest = 1L;
         for (var option = 0; option < _rows.OptionCount; option++)
         {
-            var units = _rows.Units[Flow.RowOf(option)];
+            var units = UnitsOf(option);
             if (units > largest && Flow.Seats[option] % units != 0)
             {
                 split = option;
