@@ -43,4 +43,10 @@ internal enum ZoneStepKind
     /// in a cut. Then comes an amount for each product with each before it: a rent where that is nothing, and else a tilt.
     /// </summary>
     Pair,
+
+    /// <summary>
+    /// The only step of its tree, which bounds all prices by tolls. For each product come the count of its rungs, their lowest prices and
+    /// their rents. Then, for each kind of buyer and each product that they want, comes a toll for each rung that they could buy on.
+    /// </summary>
+    Ladder,
 }

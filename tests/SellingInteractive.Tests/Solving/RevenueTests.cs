@@ -5,14 +5,13 @@ using SellingInteractive.Numbers;
 using SellingInteractive.Proving;
 using SellingInteractive.Solving;
 using SellingInteractive.Solving.Revenue;
-using SellingInteractive.Solving.Revenue.Pruning;
 
 namespace SellingInteractive.Tests.Solving;
 
 public class RevenueTests
 {
     // UNIT_MARKETS=100000 runs the long version.
-    private static readonly int Markets = int.TryParse(Environment.GetEnvironmentVariable("UNIT_MARKETS"), out var count) ? count : 500;
+    internal static readonly int Markets = int.TryParse(Environment.GetEnvironmentVariable("UNIT_MARKETS"), out var count) ? count : 500;
 
     private static readonly SolveOptions Unhurried = new() { TimeLimit = TimeSpan.FromMinutes(1) };
 
@@ -28,6 +27,24 @@ public class RevenueTests
         var market = MarketFile.Read(TestFiles.Case($"Units/{name}.market"));
         Assert.Equal(Most("revenue"), Proven(market.WithGoal(Goal.Revenue)).Revenue);
         Assert.Equal(Most("profit"), Proven(market.WithGoal(Goal.Profit)).Profit);
+    }
+
+    [Theory]
+    [InlineData(Goal.Revenue, 7_320)]
+    [InlineData(Goal.Profit, 6_000)]
+    public void The_hotel_earns_its_most_and_a_twentieth_of_a_second_brackets_that(Goal goal, int most)
+    {
+        var folder = Path.Combine(TestFiles.Repository, "notebooks", "data");
+        var options = new ReadOptions
+        {
+            WholeUnits = true,
+            Goal = goal,
+            CatalogFile = Path.Combine(folder, "rooms.csv"),
+        };
+        var market = MarketFile.Read(Path.Combine(folder, "answers.csv"), options).WithTick(1);
+        var hurried = market.Solve(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.05) });
+        Assert.Equal(most, Proven(market).Value);
+        Assert.InRange(most, hurried.Value, hurried.UpperBound);
     }
 
     [Fact]
@@ -124,6 +141,23 @@ public class RevenueTests
             """
         );
         Assert.Equal((9 * 1_000_000_001L) + (8 * 1_000_000_002L), Proven(market).Revenue);
+    }
+
+    [Fact]
+    public void A_few_huge_buyers_are_seated_before_a_crowd_of_small_ones()
+    {
+        var market = MarketText.Parse(
+            """
+            buyers want whole units
+            tick 1
+            product A supply 1000000000 floor 1
+            product B supply 1000000002 floor 1
+            buyer one values B 2
+            buyer threes units 3 count 333333335 values A 1, B 2
+            buyer huge units 1e9 count 2 values A 1, B 2
+            """
+        );
+        Assert.Equal(1_000_000_000L + (2 * 1_000_000_002L), Proven(market).Revenue);
     }
 
     [Fact]

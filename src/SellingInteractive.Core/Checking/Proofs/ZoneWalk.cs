@@ -69,6 +69,10 @@ internal sealed class ZoneWalk<T>(Shop<T> shop, ZoneOutline outline, Inquiry inq
             case ZoneStepKind.Pair:
                 Pair(Narrow(place), products, money);
                 break;
+            case ZoneStepKind.Ladder:
+                Require(index == 0, "bounds all prices, and so must be the only step");
+                Reach(new Tolling<T>(shop, money, Require).Bound(Narrow(place).Buyers, inquiry.Deadline));
+                break;
             case ZoneStepKind.End:
                 Require(zone.IsEmpty || place.Bound is not null, "ends a zone that has no bound");
                 Reach(zone.IsEmpty ? null : place.Bound);
@@ -159,10 +163,8 @@ internal sealed class ZoneWalk<T>(Shop<T> shop, ZoneOutline outline, Inquiry inq
             _shelves.Add(new Undecided<T>(shop.Ticks.Length));
         }
 
-        return place with
-        {
-            Buyers = _shelves[place.Shelf].Narrow(place.Buyers, place.Zone),
-        };
+        var buyers = _shelves[place.Shelf].Narrow(place.Buyers, place.Zone);
+        return place with { Buyers = buyers };
     }
 
     private T[] MoneyOf(ZoneStep step)

@@ -1,7 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Proving;
 using SellingInteractive.Results;
-using SellingInteractive.Solving.Revenue.Pruning;
 
 namespace SellingInteractive.Solving.Revenue;
 
@@ -30,6 +29,9 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
     private const long MostAmountsWritten = 30_000_000;
 
+    /// <summary>About 250 MB as well. The groups share them by their size.</summary>
+    private const long MostTolls = 4_000_000;
+
     /// <summary>What the checker takes for each option that it looks at. So much time is kept back from the search.</summary>
     private const double SecondsToCheckAnOption = 150e-9;
 
@@ -44,11 +46,17 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     public Answer Solve(Bounding bounding)
     {
         var parts = MarketPart.Split(market);
-        _toCheck = parts.Sum(part => 2L * (part.Wishes + part.Rows.Count));
-        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(_scaler.Scale(part), bounding, clock));
+        var wishes = parts.Sum(part => (long)part.Wishes);
+        _toCheck = 2 * (wishes + market.BuyerCount);
+        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(
+            _scaler.Scale(part),
+            bounding,
+            MostTolls * part.Wishes / Math.Max(1, wishes),
+            clock
+        ));
         _written = _groups.Sum(group => group.Search.Written);
-        _toCheck += _groups.Sum(group => group.Search.ToCheck);
-        var open = _groups.Where(group => !group.Search.IsProven).ToList();
+        _toCheck += _groups.Sum(group => group.ToCheck);
+        var open = _groups.Where(group => !group.IsProven).ToList();
         while (open.Count > 0 && !clock.Expired)
         {
             Report();
@@ -57,7 +65,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
                 TakeTurn(group);
             }
 
-            open.RemoveAll(group => group.Search.IsProven);
+            open.RemoveAll(group => group.IsProven);
         }
 
         if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
@@ -71,7 +79,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
             usher.Seat(part, group.Market, group.Search.Best, _scaler);
         }
 
-        var evidence = new ZoneEvidence(unit, [.. parts.Zip(_groups, (part, group) => new ZoneTree(part.Products, group.Search.Steps()))]);
+        var evidence = new ZoneEvidence(unit, [.. parts.Zip(_groups, (part, group) => new ZoneTree(part.Products, group.Steps()))]);
         return new Answer(usher.Prices, usher.Allotment.Choices, evidence, null)
         {
             Splits = usher.Allotment.Splits,
@@ -83,7 +91,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     {
         var search = group.Search;
         _written -= search.Written;
-        _toCheck -= search.ToCheck;
+        _toCheck -= group.ToCheck;
         group.TakeTurn();
         if (!fullProof && _written + search.Written > MostAmountsWritten)
         {
@@ -91,8 +99,13 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
         }
 
         _written += search.Written;
-        _toCheck += search.ToCheck;
-        clock.Reserve = TimeSpan.FromSeconds(_toCheck * SecondsToCheckAnOption);
+        _toCheck += group.ToCheck;
+
+        // A smaller reserve must not revive a search whose course the clock has already changed.
+        if (!clock.Expired)
+        {
+            clock.Reserve = TimeSpan.FromSeconds(_toCheck * SecondsToCheckAnOption);
+        }
     }
 
     private void Report()
@@ -100,7 +113,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
         if (clock.IsWatched)
         {
             var earnings = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Search.Best.Earnings);
-            var bound = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Search.Bound);
+            var bound = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Bound);
             clock.Report("searching prices", _scaler.ToMoney(earnings).ToDouble(), _scaler.ToMoney(bound).ToDouble());
         }
     }

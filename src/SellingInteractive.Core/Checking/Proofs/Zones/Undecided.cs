@@ -50,7 +50,11 @@ internal sealed class Undecided<T>(int size)
     {
         var kinds = wider.Count;
         wider.Settled.CopyTo(Settled, 0);
+        var options = wider._optionCount;
         Clear(kinds);
+
+        // Growing bit by bit would leave large arrays behind, which are collected late.
+        MakeRoom(kinds, options);
         for (var index = 0; index < kinds; index++)
         {
             Add(wider[index].Within(zone, _kept));
@@ -68,7 +72,7 @@ internal sealed class Undecided<T>(int size)
             return;
         }
 
-        MakeRoom(kind.Options.Length);
+        MakeRoom(1, kind.Options.Length);
         var options = _options.AsSpan(_optionCount, kind.Options.Length);
         var hash = (ulong)(kind.Units + kind.Cap.GetHashCode());
         for (var index = 0; index < options.Length; index++)
@@ -114,16 +118,16 @@ internal sealed class Undecided<T>(int size)
         return units;
     }
 
-    private void MakeRoom(int options)
+    private void MakeRoom(int kinds, int options)
     {
-        if (Count == _entries.Length)
+        if (Count + kinds > _entries.Length)
         {
-            Array.Resize(ref _entries, (2 * Count) + 1);
+            Array.Resize(ref _entries, Math.Max(Count + kinds, 2 * _entries.Length));
         }
 
         if (_optionCount + options > _options.Length)
         {
-            Array.Resize(ref _options, 2 * (_optionCount + options));
+            Array.Resize(ref _options, Math.Max(_optionCount + options, 2 * _options.Length));
         }
     }
 

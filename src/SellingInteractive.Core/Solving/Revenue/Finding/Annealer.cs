@@ -46,7 +46,7 @@ internal sealed class Annealer<T>
     private readonly Shifter<T> _shifter;
     private readonly Repricer<T> _repricer;
     private readonly double _repricingShare;
-    private readonly int _smoothingSteps;
+    private readonly Temper _temper;
     private readonly Clock _clock;
     private int _runs;
     private int _coolingSweeps;
@@ -56,7 +56,7 @@ internal sealed class Annealer<T>
     private double _partyEarnings;
     private T? _lastEarnings;
 
-    public Annealer(Crowd<T> crowd, ulong seed, int smoothingSteps, Clock clock)
+    public Annealer(Crowd<T> crowd, ulong seed, Temper temper, Clock clock)
     {
         var seeds = new SplitMix(seed);
         var partiesPerProduct = crowd.Parties.Length / (crowd.Market.Size - 1.0);
@@ -66,7 +66,7 @@ internal sealed class Annealer<T>
         _shifter = new Shifter<T>(crowd, _standing, seeds.Next());
         _repricer = new Repricer<T>(crowd, _standing, seeds.Next());
         _repricingShare = RepricingShare / Math.Max(1, partiesPerProduct / PartiesThatRepricingSuits);
-        _smoothingSteps = partiesPerProduct >= PartiesThatAreSmooth ? smoothingSteps : 0;
+        _temper = partiesPerProduct >= PartiesThatAreSmooth ? temper : new Temper(SmoothingSteps: 0, Hottest);
     }
 
     /// <summary>Goes on until it has done so much work in all. Returns prices that seem to beat the best, or null.</summary>
@@ -105,9 +105,9 @@ internal sealed class Annealer<T>
         {
             _coolingSweeps = Math.Clamp((int)(_coolingSweeps * RunGrowth), FewestSweeps, MostSweeps);
         }
-        else if (_smoothingSteps > 0)
+        else if (_temper.SmoothingSteps > 0)
         {
-            prices = new SmoothPrices<T>(_crowd.Market, _crowd.Buyers).Find(prices, _smoothingSteps, _clock);
+            prices = new SmoothPrices<T>(_crowd.Market, _crowd.Buyers).Find(prices, _temper.SmoothingSteps, _clock);
         }
 
         _sweep = 0;
@@ -122,7 +122,7 @@ internal sealed class Annealer<T>
     private void Sweep()
     {
         var isCooling = _sweep < _coolingSweeps;
-        var temperature = isCooling ? _partyEarnings * Hottest * Math.Pow(Coldest / Hottest, (double)_sweep / _coolingSweeps) : 0;
+        var temperature = isCooling ? _partyEarnings * _temper.Heat * Math.Pow(Coldest / _temper.Heat, (double)_sweep / _coolingSweeps) : 0;
         var size = _crowd.Market.Size;
         for (var product = 1; product < size; product++)
         {
@@ -141,3 +141,8 @@ internal sealed class Annealer<T>
         }
     }
 }
+
+/// <summary>How an annealer works where demand is smooth. Its start is good there, and much heat would lose it.</summary>
+/// <param name="SmoothingSteps">For the start.</param>
+/// <param name="Heat">A run's first temperature, as a share of what a party pays on average.</param>
+internal readonly record struct Temper(int SmoothingSteps, double Heat);

@@ -35,12 +35,12 @@ internal sealed class ZoneSearch<T>
     private Trail? _root = new();
 
     /// <summary>Visits the first zone whatever the time, since that gives the first bound.</summary>
-    public ZoneSearch(ScaledGroup<T> market, BuyerRows<T> buyers, Offer<T> first, Bounding bounding, Clock clock)
+    public ZoneSearch(ScaledGroup<T> market, BuyerRows<T> buyers, Offer<T> first, bool insistsOnPairs, Clock clock)
     {
         _market = market;
         _buyers = buyers;
         _clock = clock;
-        _usesPairs = market.Size - 1 <= MostProductsToPair && (bounding == Bounding.Pairs || buyers.Count >= RowsThatSuitPairs(market));
+        _usesPairs = market.Size - 1 <= MostProductsToPair && (insistsOnPairs || buyers.Count >= RowsThatSuitPairs(market));
         Best = first;
         var box = Zone<T>.Box(market.Lows, market.Tops);
         var everything = market.Ceiling.Times(market.Stocks[ScaledGroup<T>.Nothing]);
@@ -127,14 +127,4 @@ internal sealed class ZoneSearch<T>
         ToCheck += visit.ToCheck;
         Array.ForEach(visit.Parts, _open.Add);
     }
-}
-
-/// <summary>How zones are bounded.</summary>
-internal enum Bounding
-{
-    /// <summary>By pairs where buyers are many, and else by weights.</summary>
-    Suited,
-
-    /// <summary>By pairs even where buyers are few, so that exhaustive search can be compared with them.</summary>
-    Pairs,
 }

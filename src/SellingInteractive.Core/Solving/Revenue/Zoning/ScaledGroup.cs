@@ -26,6 +26,19 @@ internal sealed record ScaledGroup<T>(T[] Ticks, T[] Lows, T[] Tops, T[] Costs, 
     /// <summary>No price is higher, so it also serves as the cap of a buyer with no budget.</summary>
     public T Ceiling { get; } = Tops.Max();
 
+    /// <summary>The buyers as narrowed down to all prices, with their own indexes as ids.</summary>
+    public BuyerRows<T> MergedBuyers()
+    {
+        var merged = Buyers.Blank();
+        new Narrower<T>(this).Narrow(Buyers, Zone<T>.Box(Lows, Tops), merged);
+        for (var row = 0; row < merged.Count; row++)
+        {
+            merged.Ids[row] = row;
+        }
+
+        return merged.Copy();
+    }
+
     /// <summary>The difference of two prices is a multiple of this.</summary>
     public T StepBetween(int product, int other) => Multiples.CommonStep(Ticks[product], Ticks[other]);
 }
