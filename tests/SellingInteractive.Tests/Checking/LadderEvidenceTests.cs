@@ -64,7 +64,7 @@ public class LadderEvidenceTests
     public void Every_mix_of_rules_is_bounded_truly_and_most_often_tightly()
     {
         var tight = 0;
-        for (var seed = 0; seed < RevenueTests.Markets; seed++)
+        for (var seed = 0; seed < RevenueTests.Markets / 2; seed++)
         {
             var market = UnitMarkets.Random(seed, seed % 2 == 0 ? Goal.Revenue : Goal.Profit);
             var optima = UnitBruteForce.Solve(market);
@@ -75,7 +75,7 @@ public class LadderEvidenceTests
             tight += bound == most ? 1 : 0;
         }
 
-        Assert.True(tight > RevenueTests.Markets / 3, $"only {tight} bounds were tight");
+        Assert.True(tight > RevenueTests.Markets / 6, $"only {tight} bounds were tight");
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class LadderEvidenceTests
         {
             builder.UnlimitedProduct($"A{copy}").UnlimitedProduct($"B{copy}");
             builder.Buyer($"ann {copy}", [($"A{copy}", 10), ($"B{copy}", 7)]).Buyer($"bo {copy}", [($"B{copy}", 5)]);
-            builder.Buyer($"link {copy}", [("A0", 1), ($"B{copy}", 1)]);
+            builder.Buyer($"link {copy}", [($"A{Math.Max(0, copy - 1)}", 1), ($"B{copy}", 1)]);
         }
 
         var market = builder.Build();

@@ -66,7 +66,7 @@ public class RevenueTests
     {
         for (var seed = 0; seed < Markets / 5; seed++)
         {
-            var market = UnitMarkets.Random(seed, seed % 2 == 0 ? Goal.Revenue : Goal.Profit, size: 2 + (seed % 3));
+            var market = UnitMarkets.Random(seed, seed % 2 == 0 ? Goal.Revenue : Goal.Profit, size: 2 + (seed / 2 % 2));
             Assert.Equal((seed, Proven(market).Value), (seed, ProvenByPairs(market).Bound));
         }
     }
