@@ -11,6 +11,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
 
     private readonly int[] _products = new int[perCoin.Length];
     private readonly double[] _values = new double[perCoin.Length];
+    private bool _hasReserved;
 
     public List<int> Rows { get; } = [];
 
@@ -34,6 +35,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
         for (var row = start; row < end; row++)
         {
             clock.ThrowIfExpired(row - start);
+            Reserve(row - start, end - start);
             var count = 0;
             foreach (var wish in market.Values.Of(row))
             {
@@ -53,6 +55,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
         for (var buyer = start; buyer < end; buyer++)
         {
             clock.ThrowIfExpired(buyer - start);
+            Reserve(buyer - start, end - start);
             var (first, count) = (wider.Starts[buyer], wider.Starts[buyer + 1] - wider.Starts[buyer]);
             homes[buyer] = Add(wider.Rows[buyer], wider.Products.AsSpan(first, count), wider.Values.AsSpan(first, count));
         }
@@ -69,6 +72,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
         for (var first = start; first < end; first += Batch)
         {
             clock.ThrowIfExpired(columns.Length > 16 ? 0 : (first - start) / 8);
+            Reserve(first - start, end - start);
             var count = Math.Min(Batch, end - first);
             Array.Clear(best);
             Array.Clear(second);
@@ -115,6 +119,20 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
         }
 
         return this;
+    }
+
+    // Lists that grow by doubling leave much garbage, so the first buyers foretell their length.
+    private void Reserve(int done, int all)
+    {
+        if (!_hasReserved && done > all / 16)
+        {
+            _hasReserved = true;
+            var factor = 1.1 * all / done;
+            Rows.EnsureCapacity((int)(Rows.Count * factor));
+            Ends.EnsureCapacity(Rows.Capacity);
+            Products.EnsureCapacity((int)(Products.Count * factor));
+            Values.EnsureCapacity(Products.Capacity);
+        }
     }
 
     private int WithKeeping(int count)

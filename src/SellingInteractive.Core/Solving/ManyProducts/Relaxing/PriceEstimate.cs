@@ -17,6 +17,7 @@ internal sealed class PriceEstimate
     private readonly Market _market;
     private readonly double[] _floors;
     private readonly double[] _ceilings;
+    private SmoothedDual? _lastDual;
 
     public PriceEstimate(Market market, FirstPrices first)
     {
@@ -130,7 +131,9 @@ internal sealed class PriceEstimate
         {
             var reach = Math.Exp(radius + (SmoothedDual.Negligible * temperature));
             List = List?.Around(Prices, reach, clock) ?? new Shortlist(_market, Prices, reach, clock);
-            var (dual, change) = (new SmoothedDual(List, Prices, temperature, clock), new double[Prices.Length]);
+            var dual = new SmoothedDual(List, Prices, temperature, _lastDual, clock);
+            _lastDual = dual;
+            var change = new double[Prices.Length];
             double[] lowest = [.. Prices.Select((price, product) => Math.Log(_floors[product] / price))];
             var (slope, isSettled, atEdge) = (dual.At(change), false, false);
             for (; steps < MostSteps && !isSettled && !atEdge; steps++)

@@ -24,12 +24,19 @@ internal sealed class SmoothedDual
     private readonly double[] _capacities;
     private readonly double[] _logGains;
     private readonly double[] _shares;
+    private readonly SparseNewton _sparse;
 
-    public SmoothedDual(Shortlist list, double[] centre, double temperature, Clock clock)
+    /// <summary>It takes over the memory of an earlier one, which must not be used again.</summary>
+    public SmoothedDual(Shortlist list, double[] centre, double temperature, SmoothedDual? earlier, Clock clock)
     {
-        (_list, _clock, _temperature) = (list, clock, temperature);
+        _list = list;
+        _clock = clock;
+        _temperature = temperature;
         _capacities = [.. centre.Select((price, product) => price * list.Market.NearSupplies.ElementAtOrDefault(product))];
-        (_logGains, _shares) = (new double[list.Products.Length], new double[list.Products.Length]);
+        double[] ForEachEdge(double[]? used) => used?.Length >= list.Products.Length ? used : new double[list.Products.Length];
+        _logGains = ForEachEdge(earlier?._logGains);
+        _shares = ForEachEdge(earlier?._shares);
+        _sparse = earlier?._sparse ?? new SparseNewton();
         Blocks.Map(list.BuyerCount, BuyersPerBlock(list), (start, end) => TakeLogs(centre, start, end));
     }
 
@@ -72,7 +79,7 @@ internal sealed class SmoothedDual
 
         return diagonal.Length <= MostForElimination
             ? DenseNewton.Step(_list, _shares, _temperature, diagonal, excess)
-            : SparseNewton.Step(_list, _shares, _temperature, diagonal, excess, _clock);
+            : _sparse.Step(_list, _shares, _temperature, diagonal, excess, _clock);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,17 +13,52 @@ internal sealed class SparseNewton
     private const double Warm = 1e-3;
     private const int MostRounds = 300;
 
-    private readonly double[] _diagonal;
+    // The lists are long, so one set of them serves all the steps.
     private readonly List<(int Main, int End, double Pull)> _buyers = [];
     private readonly List<(int Product, double Share)> _others = [];
     private readonly List<(int Child, int Parent, double Weight)> _forest = [];
-    private readonly double[] _pivots;
+    private readonly List<(int From, int To, double Weight)> _links = [];
+    private double[] _diagonal = [];
+    private double[] _pivots = [];
+
+    public double[] Step(Shortlist list, double[] shares, double temperature, double[] diagonal, double[] excess, Clock clock)
+    {
+        SetUp(list, shares, temperature, diagonal);
+        var step = new double[excess.Length];
+        double[] residual = [.. excess];
+        var direction = new double[excess.Length];
+        var image = new double[excess.Length];
+        for (var (round, first, last) = (0, 0.0, 1.0); round < MostRounds; round++)
+        {
+            clock.ThrowIfExpired();
+            Precondition(residual, image);
+            var size = Dot(residual, image);
+            first = round == 0 ? size : first;
+            if (!(size > 1e-5 * first))
+            {
+                break;
+            }
+
+            Mix(direction, size / last, image, 1);
+            Multiply(direction, image);
+            var length = (last = size) / Dot(direction, image);
+            Mix(step, 1, direction, length);
+            Mix(residual, 1, image, -length);
+        }
+
+        return step;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SparseNewton(Shortlist list, double[] shares, double temperature, double[] diagonal)
+    private void SetUp(Shortlist list, double[] shares, double temperature, double[] diagonal)
     {
-        (_diagonal, _pivots) = (diagonal, [.. diagonal]);
-        var (links, least) = (new List<(int From, int To, double Weight)>(), 1e-3 * temperature);
+        _diagonal = diagonal;
+        _pivots = [.. diagonal];
+        _buyers.Clear();
+        _others.Clear();
+        _forest.Clear();
+        _links.Clear();
+        var least = 1e-3 * temperature;
         for (var buyer = 0; buyer < list.BuyerCount; buyer++)
         {
             var (first, end, main, before) = (list.Starts[buyer], list.Starts[buyer + 1], list.Starts[buyer], _others.Count);
@@ -45,7 +80,7 @@ internal sealed class SparseNewton
                     }
                     else
                     {
-                        links.Add((list.Products[main], list.Products[edge], pull * shares[edge] * shares[main]));
+                        _links.Add((list.Products[main], list.Products[edge], pull * shares[edge] * shares[main]));
                     }
                 }
             }
@@ -56,37 +91,7 @@ internal sealed class SparseNewton
             }
         }
 
-        Factor(links);
-    }
-
-    public static double[] Step(Shortlist list, double[] shares, double temperature, double[] diagonal, double[] excess, Clock clock)
-    {
-        var system = new SparseNewton(list, shares, temperature, diagonal);
-        var (step, residual, direction, image) = (
-            new double[excess.Length],
-            (double[])excess.Clone(),
-            new double[excess.Length],
-            new double[excess.Length]
-        );
-        for (var (round, first, last) = (0, 0.0, 1.0); round < MostRounds; round++)
-        {
-            clock.ThrowIfExpired();
-            system.Precondition(residual, image);
-            var size = Dot(residual, image);
-            first = round == 0 ? size : first;
-            if (!(size > 1e-5 * first))
-            {
-                break;
-            }
-
-            Mix(direction, size / last, image, 1);
-            system.Multiply(direction, image);
-            var length = (last = size) / Dot(direction, image);
-            Mix(step, 1, direction, length);
-            Mix(residual, 1, image, -length);
-        }
-
-        return step;
+        Factor(_links);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,7 +119,7 @@ internal sealed class SparseNewton
     private void Factor(List<(int From, int To, double Weight)> links)
     {
         var (sets, degrees, linkOf) = (new DisjointSets(_pivots.Length), new int[_pivots.Length], new int[_pivots.Length]);
-        links.ConvertAll(link => -link.Weight).ToArray().AsSpan().Sort(CollectionsMarshal.AsSpan(links));
+        links.Select(link => -link.Weight).ToArray().AsSpan().Sort(CollectionsMarshal.AsSpan(links));
         foreach (var (index, (from, to, _)) in links.Index())
         {
             if (sets.Join(from, to))
