@@ -97,6 +97,20 @@ public class RevenueTests
     }
 
     [Fact]
+    public void Dozens_of_products_never_beat_their_bound_in_another_order_and_currency()
+    {
+        var brief = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.2) };
+        for (var seed = 0; seed < Markets / 50; seed++)
+        {
+            var market = UnitMarkets.Random(seed, seed % 2 == 0 ? Goal.Revenue : Goal.Profit, size: 16);
+            Rational rate = seed % 4 < 2 ? 1e-15m : 1e15m;
+            var (one, other) = (market.Solve(brief), Reversed(market, rate).Solve(brief));
+            Assert.DoesNotContain(ProofStatus.Failed, new[] { one.Proof, other.Proof });
+            Assert.True(rate * one.Value <= other.UpperBound && other.Value <= rate * one.UpperBound, market.Name);
+        }
+    }
+
+    [Fact]
     public void A_hurried_answer_and_its_bound_hold_the_optimum_between_them()
     {
         var unproven = 0;
