@@ -154,6 +154,9 @@ internal static class Effort
     /// <summary>A proof that takes longer is interrupted for a guess, and again each time that the work has doubled.</summary>
     public const long BeforeGuess = 10_000_000;
 
+    /// <summary>A guess costs little in so small a market.</summary>
+    public const long MostValuesAlwaysGuessed = 100_000;
+
     /// <summary>The share of the work so far that a guess gets before it jumps higher.</summary>
     public const double GuessTurnShare = 0.1;
 

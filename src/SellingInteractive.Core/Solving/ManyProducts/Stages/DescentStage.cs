@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using SellingInteractive.Solving.ManyProducts.Ascending;
 using SellingInteractive.Solving.ManyProducts.Bounding;
@@ -42,7 +43,9 @@ internal sealed class DescentStage<T> : IStage
 
     public IStage? Step()
     {
+        var before = _present.Prices;
         (_present, var level, var bound) = _descent.Step(_present);
+        Debug.Assert(_present.Prices.Exact.Zip(before.Exact).All(price => price.First <= price.Second), "A descent raises no price.");
         _known.Offer(bound);
         if (_market.HasTicks)
         {

@@ -13,11 +13,11 @@ internal sealed class TickAnswers<T>(MoneyUnit unit, BestKnown known, WorkMeter 
 
     public bool IsDue => work.Spent > _dueAt;
 
-    /// <summary>An auction is quicker than a guess, and does as well unless ties need a search.</summary>
+    /// <summary>An auction is quicker than a guess, but does worse with chases, and where ties need a search.</summary>
     public void OfferFrom(Assignment start, bool hasHardTies)
     {
         known.Offer(HastyAnswer.FromExact(start.List.Market, start.Prices, start.List, work));
-        if (hasHardTies)
+        if (hasHardTies || start.List.Market.Values.Given <= Effort.MostValuesAlwaysGuessed)
         {
             known.Offer(TickGuess.From<T>(start, unit, _searchEffort, work));
             _searchEffort *= 2;

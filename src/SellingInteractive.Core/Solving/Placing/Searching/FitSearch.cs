@@ -37,58 +37,20 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         part.HasCycle ? new FitSearch<T>(part, work).Find(capacities, effort) : Fit<T>.None(isDecided: true);
 
     /// <summary>Any set that fits.</summary>
-    public Fit<T> Find(T[] capacities, long effort)
-    {
-        Start(capacities, soldOut: -1);
-        var isDecided = true;
-        while (_state.Count > 0)
-        {
-            var mark = _state.Mark;
-            var closed = new ClosedSets<T>(graph, _state, work).Least();
-            Exclude(product => !closed[product]);
-            var end = Search(effort);
-            if (end == End.Found)
-            {
-                return Fit<T>.Of(graph, _state);
-            }
-
-            isDecided &= end == End.Refuted;
-            _state.Undo(mark);
-            Exclude(product => closed[product]);
-        }
-
-        return Fit<T>.None(isDecided);
-    }
+    public Fit<T> Find(T[] capacities, long effort) => Run(capacities, soldOut: -1, effort);
 
     /// <summary>A way to fit all the products, in which one of them is exactly full.</summary>
-    public Fit<T> FindAll(T[] capacities, int soldOut, long effort)
-    {
-        Start(capacities, soldOut);
-        var end = IsHopeful() ? Search(effort) : End.Refuted;
-        return end == End.Found ? Fit<T>.Of(graph, _state) : Fit<T>.None(end == End.Refuted);
-    }
+    public Fit<T> FindAll(T[] capacities, int soldOut, long effort) => Run(capacities, soldOut, effort);
 
-    private void Start(T[] capacities, int soldOut)
+    private Fit<T> Run(T[] capacities, int soldOut, long effort)
     {
         _capacities = capacities;
         _soldOut = soldOut;
         _countedFrom = [];
         _state = new Candidates<T>(graph, capacities, maySplit: false, work);
         _unsplitter = new Unsplitter<T>(graph, _state.Flow, _subsets, soldOut);
-        _state.Deduce();
-    }
-
-    private void Exclude(Predicate<int> isOut)
-    {
-        for (var product = 0; product < graph.ProductCount; product++)
-        {
-            if (isOut(product))
-            {
-                _state.Exclude(product);
-            }
-        }
-
-        _state.Deduce();
+        var end = IsHopeful() ? Search(effort) : End.Refuted;
+        return end == End.Found ? Fit<T>.Of(graph, _state) : Fit<T>.None(end == End.Refuted);
     }
 
     private End Search(long effort)
