@@ -149,27 +149,24 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
         var (plan, _, parts) = draft;
         var last = parts.Values.Rows - 1;
         var endsInSupplies = plan.SupplyRow?.Number > parts.RowOf(last);
-        bool MayBeSaved(Lookalike row)
-        {
-            if (plan.Form == TableForm.Long)
-            {
-                return !row.IsNamed;
-            }
+        bool MayBeSaved(Lookalike row) =>
+            plan.Form == TableForm.Long
+                ? !row.IsNamed
+                : !endsInSupplies && !(row.Index == last && row.Measure == Measure.Sums) && !(row.IsNamed && row.IsBeyondChance);
 
-            // The supply row came last exactly where the last buyer had the sums.
-            var endsInSums = row.Index == last && row.Measure == Measure.Sums;
-            return endsInSums ? endsInSupplies : !endsInSupplies && !(row.IsNamed && row.IsBeyondChance);
-        }
+        // The supply row came last exactly where the last buyer had the sums.
+        var budgets = Enumerable.Range(0, last).Aggregate(default(Series), (series, buyer) => series.Plus(parts.Budgets.Near(buyer)));
+        var wasSaved = endsInSupplies && Measure.Sums.Is(parts.Budgets[last], budgets);
 
         // Summaries are added side by side.
         var areTogether = Rows.Zip(Rows.Skip(1)).Any(pair => pair.First.Index + 1 == pair.Second.Index);
-        if (Rows.Exists(row => row.IsCertain) && (areTogether || !Rows.TrueForAll(MayBeSaved)))
+        if (!wasSaved && Rows.Exists(row => row.IsCertain) && (areTogether || !Rows.TrueForAll(MayBeSaved)))
         {
             return this;
         }
 
         bool StaysCertain(Lookalike margin) =>
-            margin.IsBeyondChance || (endsInSupplies && Rows.Count == 0) || parts.Products.Supply(margin.Index) is null;
+            parts.Products.Supply(margin.Index) is null || (!wasSaved && (margin.IsBeyondChance || endsInSupplies));
         return new(
             Rows.ConvertAll(row => row with { IsCertain = false }),
             Products.ConvertAll(margin => margin with { IsCertain = margin.IsCertain && StaysCertain(margin) })

@@ -100,7 +100,8 @@ internal sealed class Margins(TableNumbers table, List<Lookalike> summaries)
         {
             var realSums = Rows.Where(row => SeriesOf(row, leftOut, hasBudget, false).Count > 1).Take(2).Count();
             var isCertain = supplyFits && (isNamed || realSums > 1);
-            return isCertain || realSums > 0 ? new(product, measure, isNamed, isNamed || hasBudget) { IsCertain = isCertain } : null;
+            var isBeyondChance = hasBudget || (isNamed && realSums > 1);
+            return isCertain || realSums > 0 ? new(product, measure, isNamed, isBeyondChance) { IsCertain = isCertain } : null;
         }
 
         var given = Rows.Select(row => _values.Find(row, product).Near).Where(value => value > 0);

@@ -47,7 +47,14 @@ internal sealed class SummaryRows
         return mayExist;
     }
 
-    public static List<Lookalike> Find(TableNumbers table) => new SummaryRows(table).Best();
+    /// <summary>A loose fit is worth a warning where there is no other, and never costs a buyer.</summary>
+    public static List<Lookalike> Find(TableNumbers table)
+    {
+        var search = new SummaryRows(table);
+        return search.Best(loosely: false) is [_, ..] found
+            ? found
+            : search.Best(loosely: true).ConvertAll(row => row with { IsCertain = false });
+    }
 
     private static bool IsCandidate(TableNumbers table, int row) =>
         table.Names is not { } names
@@ -80,14 +87,14 @@ internal sealed class SummaryRows
     /// <summary>
     /// Tries each block of rows from the two ends. Of equally good ones it takes the smallest, so that no real buyer is lost.
     /// </summary>
-    private List<Lookalike> Best()
+    private List<Lookalike> Best(bool loosely)
     {
         var blocks =
             from top in Enumerable.Range(0, _top.Count + 1)
             from bottom in Enumerable.Range(0, _bottom.Count + 1)
             where top + bottom <= _values.Rows - 2 && _top.Take(top).All(IsCandidate) && (bottom == 0 || IsCandidate(_bottom[bottom - 1]))
             orderby top + bottom, Math.Min(top, bottom)
-            select InBlock(_top[..top], _bottom[..bottom]);
+            select InBlock(_top[..top], _bottom[..bottom], loosely);
         return [.. blocks.MaxBy(Worth)!.OrderBy(row => row.Index)];
     }
 
@@ -99,10 +106,10 @@ internal sealed class SummaryRows
             rows.Count(row => !row.IsCertain && HasValues(row.Index))
         );
 
-    private List<Lookalike> InBlock(List<int> top, List<int> bottom)
+    private List<Lookalike> InBlock(List<int> top, List<int> bottom, bool loosely)
     {
         List<int> block = [.. top, .. bottom];
-        List<Lookalike> found = [.. block.Select(row => Fit(row, block)).OfType<Lookalike>()];
+        List<Lookalike> found = [.. block.Select(row => Fit(row, block, loosely)).OfType<Lookalike>()];
         var strong = found.FindAll(row => !row.IsWeak);
 
         // A least or greatest number is seldom changed by one row more, so it says nothing about the rows beside it.
@@ -133,7 +140,7 @@ internal sealed class SummaryRows
     /// <summary>
     /// The measure that the row holds in every column, of the rows outside the block. A summary may leave the budgets out.
     /// </summary>
-    private Lookalike? Fit(int row, List<int> block)
+    private Lookalike? Fit(int row, List<int> block, bool loosely)
     {
         var hasBudget = _table.Budgets?.IsZero(row) == false && _table.Budgets[row] != _table.DefaultBudget;
         var hasValues = HasValues(row);
@@ -159,28 +166,32 @@ internal sealed class SummaryRows
             // Among ticked boxes and equal budgets, whoever ticks them all has the greatest numbers.
             var isExtreme = named.IsExtreme && Measure.MayBePerson(_table.Names!.Text(row));
             var isChance = isExtreme && block.Count(IsNamed) == 1 && Varied() == 0;
-            var isBeyondChance = WordOf(row) == Statistic.Spread || (named == Measure.Sums && others >= FewestOthers);
+            var isBeyondChance = others >= FewestOthers && (WordOf(row) == Statistic.Spread || named == Measure.Sums);
             return new(row, named, IsNamed: !isChance, isBeyondChance);
         }
 
-        if (hasValues && columns.Skip(1).Any() && (others >= FewestOthers || block.Count == 1) && Holds(Measure.Sums))
+        var hasEnoughRows = others >= FewestOthers;
+        var mayHoldSums = columns.Skip(1).Any() ? hasEnoughRows || block.Count == 1 : hasEnoughRows && block.Count == 1;
+        if (hasValues && mayHoldSums && Holds(Measure.Sums))
         {
-            var isBeyondChance = others >= FewestOthers && Count(series => series.Count > 1) > 1;
+            var isBeyondChance = hasEnoughRows && Count(series => series.Count > 1) > 1;
             return Count(series => series.Count > 1) == 0 ? null : new(row, Measure.Sums, IsNamed: false, isBeyondChance);
         }
 
-        if (_table.Names is null || Array.Find(Measure.Common, Holds) is not { } loose)
+        if (_table.Names is null || Array.Find(Measure.Common, Holds) is not { } held)
         {
             return null;
         }
 
-        if (IsPrecise() && !HasTwin(row))
+        // Some real buyer always has the least budget, and the greatest.
+        var isLoose = held.IsExtreme || !hasValues;
+        if ((loosely || !isLoose) && IsPrecise() && !HasTwin(row))
         {
-            return new(row, loose, IsNamed: false, IsBeyondChance: false);
+            return new(row, held, IsNamed: false, IsBeyondChance: false);
         }
 
         // Small scores often fit by chance, so they must fit as they stand, and in several columns.
-        if (!hasValues || others < FewestOthers || Array.Find(Measure.Common, HoldsPlainly) is not { } plain)
+        if (!hasValues || !hasEnoughRows || Array.Find(Measure.Common, HoldsPlainly) is not { } plain)
         {
             return null;
         }
@@ -190,9 +201,10 @@ internal sealed class SummaryRows
         return new(row, plain, IsNamed: false, IsBeyondChance: false) { IsWeak = !isTelling };
     }
 
-    /// <summary>True for a number that is no small score, in a column that holds others too.</summary>
+    /// <summary>True for a number among others that are not all small scores.</summary>
     private static bool IsHardToHit(double number, Series column) =>
-        (number > ColumnProfile.MostScalePoints || !double.IsInteger(number)) && (column.Least != number || column.Greatest != number);
+        (Math.Max(number, column.Greatest) > ColumnProfile.MostScalePoints || !double.IsInteger(number))
+        && (column.Least != number || column.Greatest != number);
 
     private Rational Shown(int row, int column) => column == BudgetColumn ? _table.Budgets![row] : _values[row, column];
 

@@ -178,7 +178,7 @@ internal sealed class Catalog
         {
             if (products.Supply(product) is null)
             {
-                var cause = column < 0 ? "no column counts the stock" : "the stock is not tracked";
+                var cause = column < 0 ? "no column counts the stock" : "the stock is not tracked or not given";
                 cells.Fault(
                     column,
                     $"the supply of {Phrase.Quote(name)} is missing, as {cause}; give {give}, "

@@ -164,6 +164,8 @@ public class UnderstandingTests
     [InlineData("buyer,budget,A,Rivi / supply,,5,1 / u,9,3,2 / v,9,1,3 / w,9,3,4", "looks like row numbers")]
     [InlineData("buyer,budget,A,B / supply,,1,2 / u,9,0,1 / v,6,3,0 / w,3,3,4 / Keskiarvo,6,2,1.67", "holds the means")]
     [InlineData("buyer,budget,A / supply,,1 / u,9,1 / v,6,1 / w,4,1 / Keskiarvo,6.33,1", "holds the means")]
+    [InlineData("buyer,budget,A / supply,,1 / u,6,92 / v,40,1 / w,33,58 / Pienin,6,1", "holds the least numbers")]
+    [InlineData("buyer,product,value / whole units,, / supply,A,5 / u,A,1 / v,A,1 / w,A,4 / Yhteensä,A,6", "holds the sums")]
     public void A_summary_or_counter_under_an_unknown_word_gets_a_warning(string rows, string warning) => From(rows).AssertWarns(warning);
 
     [Theory]
@@ -184,8 +186,24 @@ public class UnderstandingTests
         market.AssertWarns($"'{buyer.Split(' ')[0]}' was read as a buyer, but holds the");
     }
 
+    [Theory]
+    [InlineData("buyer,budget,A / supply,,3 / abe,10,1 / tess,19, / zoe,10,1 / wim,10, / Min,10,1")]
+    [InlineData("buyer,budget,A,B / supply,,1,6 / ugo,12,1,1 / cal,10,1, / ravi,14,1,1 / vera,10,, / Max,14,1,1")]
+    public void A_saved_table_keeps_their_neighbour_with_the_least_budget(string rows) => Assert.Equal(5, From(rows).Buyers.Count);
+
+    [Theory]
+    [InlineData("buyer,budget,A,B / ugo,10,1, / dora,10,1,2 / All,10,1,1 / Max,30,3,3 / supply,,9,9", 4, 2)]
+    [InlineData("buyer,budget,A,B,Alle / supply,,7,1,8 / abe,10,1,,1 / dora,10,,1,1", 2, 3)]
+    [InlineData("buyer,budget,A,B / supply,,6,7 / abe,27,1,1 / omar,9,1, / Range,18,,1", 3, 2)]
+    public void A_saved_table_keeps_what_few_numbers_fit(string rows, int buyers, int products)
+    {
+        var market = From(rows);
+        Assert.Equal((buyers, products), (market.Buyers.Count, market.Products.Count));
+    }
+
     [Fact]
-    public void So_it_does_one_at_each_end() => Assert.Equal(5, From($"{Head} / Max,20,3,4 / {People} / Min,12,1,1").Buyers.Count);
+    public void A_saved_table_keeps_such_a_buyer_at_each_end() =>
+        Assert.Equal(5, From($"{Head} / Max,20,3,4 / {People} / Min,12,1,1").Buyers.Count);
 
     [Theory]
     [InlineData("Rate each boat [{0}]", "left out 1 product of that question with no supply: 'Raft'")]
