@@ -51,7 +51,7 @@ internal static class Exporting
         var solution = solve();
         job.CancellationToken.ThrowIfCancellationRequested();
         job.Heartbeat.Begin("writing the proof");
-        solution.SaveProof(path, job.CancellationToken);
+        Saving.WriteProof(solution, path, job.Warn, job.CancellationToken);
         return solution;
     }
 
@@ -98,7 +98,13 @@ internal static class Exporting
         job.Arguments.Forbid($"cannot go with {Flags.PriceList.Name}; write one at a time", Flags.Market);
         var force = job.Arguments.Has(Flags.Force);
         Saving.CheckPriceListPath(job.Market, path, force, Surface.CommandLine);
-        Saving.SavePriceList(job.LastOrNewSolution(), path, force, Surface.CommandLine, job.CancellationToken);
+        var solution = job.LastOrNewSolution();
+        Saving.SavePriceList(solution, path, force, Surface.CommandLine, job.CancellationToken);
+        if (PriceList.Omission(solution.Market) is { } omission)
+        {
+            job.Warn(omission);
+        }
+
         return Wrote("price list", path);
     }
 

@@ -56,15 +56,9 @@ public static class Saving
     /// <param name="solution">Best solved with <see cref="SolveOptions.FullProof"/>.</param>
     /// <param name="path">It may not be a file that the market was read from.</param>
     /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
-    /// <exception cref="MarketException">The path cannot be written or is an input, or the evidence has failed.</exception>
-    public static void SaveProof(this Solution solution, string path, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(solution);
-        ArgumentNullException.ThrowIfNull(path);
-        CheckProofPath(solution.Market, path);
-        var evidence = solution.Certificate.Evidence ?? throw FilePaths.Refusal(path, $"there is no proof. {solution.Certificate.Fault}");
-        AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, new Claim(solution.UpperBound, evidence), cancellationToken));
-    }
+    /// <exception cref="MarketException">The path cannot be written or is an input, or the evidence has failed or is too large.</exception>
+    public static void SaveProof(this Solution solution, string path, CancellationToken cancellationToken = default) =>
+        WriteProof(solution, path, doubt => throw FilePaths.Refusal(path, doubt), cancellationToken);
 
     /// <summary>Saves each point's totals, prices and sales.</summary>
     /// <param name="sweep">What to save.</param>
@@ -210,6 +204,21 @@ public static class Saving
         CheckResultPath("price list", TableExtensions, market, path, force, surface);
 
     /// <summary>A proof is worth nothing without its market, so it never replaces it.</summary>
+    internal static void WriteProof(Solution solution, string path, Action<string> warn, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(path);
+        CheckProofPath(solution.Market, path);
+        var evidence = solution.Certificate.Evidence ?? throw FilePaths.Refusal(path, $"there is no proof. {solution.Certificate.Fault}");
+        var claim = ProofJson.Write(new Claim(solution.UpperBound, evidence));
+        if (claim.Length > ProofJson.MostBytes)
+        {
+            warn($"the evidence is larger than {FileLimits.Over(ProofJson.MostBytes)}, so it cannot be checked from a file");
+        }
+
+        AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, claim, cancellation));
+    }
+
     internal static void CheckProofPath(Market market, string path)
     {
         if (InputGuard.IsInput(market, path))

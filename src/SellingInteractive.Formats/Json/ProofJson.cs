@@ -13,7 +13,7 @@ internal static class ProofJson
     public const string Field = "claim";
 
     // Evidence takes up to some twenty times its text in memory.
-    private const long MostBytes = 100_000_000;
+    public const long MostBytes = 100_000_000;
 
     private static readonly JsonSerializerOptions Options = new()
     {

@@ -1,6 +1,5 @@
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
-using SellingInteractive.Proving;
 using SellingInteractive.Results;
 
 namespace SellingInteractive.Json;
@@ -11,8 +10,8 @@ internal static class SolutionJson
     public static void Write(Solution solution, TextWriter json, CancellationToken cancellation = default) =>
         Write(solution, json, claim: null, cancellation);
 
-    /// <summary>With a claim, the document is a proof file.</summary>
-    public static void Write(Solution solution, TextWriter json, Claim? claim, CancellationToken cancellation)
+    /// <summary>With the JSON of a claim, the document is a proof file.</summary>
+    public static void Write(Solution solution, TextWriter json, string? claim, CancellationToken cancellation)
     {
         var hasRules = solution.Market.HasRules;
         JsonLines.WriteHead(json, solution.Market);
@@ -26,7 +25,7 @@ internal static class SolutionJson
         var purchases = new PurchaseFigures(solution);
         JsonLines.WriteList(json, "products", products.Length, ProductFields, cancellation);
         JsonLines.WriteList(json, "buyers", buyers.Count, solution.Market.WholeUnits ? UnitFields : BuyerFields, cancellation);
-        json.Write(claim is null ? "" : $",\n  \"{ProofJson.Field}\": {ProofJson.Write(claim)}");
+        json.Write(claim is null ? "" : $",\n  \"{ProofJson.Field}\": {claim}");
         json.Write("\n}\n");
 
         string ProductFields(int product) => SaleFields(solution.Products[product], hasRules);

@@ -24,6 +24,20 @@ public sealed class PriceListTests : IDisposable
         Assert.Equal(new Rational(64, 15), MarketFile.ReadOutcome(In(name)).Prices["Van"]);
     }
 
+    [Theory]
+    [InlineData("p.csv")]
+    [InlineData("p.xlsx")]
+    public void A_product_that_nobody_wants_is_not_given_away(string name)
+    {
+        var market = Write("m.market", "buyers want whole units\nproduct A supply 1\nproduct B supply 1 today 50\nbuyer a values A 7");
+
+        var export = ToolRun.Of("export", market, "--price-list", "--out", In(name)).Succeeded();
+
+        Assert.Contains("no buyer wants 'B', so the list gives no price there", export.Error);
+        Assert.Equal(new Dictionary<string, Rational> { ["A"] = 7 }, MarketFile.ReadOutcome(In(name)).Prices);
+        ToolRun.Of("check", market, "--solution", In(name)).Succeeded();
+    }
+
     [Fact]
     public void A_price_list_starts_with_product_and_price_and_keeps_a_formula_as_text()
     {
