@@ -1,6 +1,5 @@
 using SellingInteractive.Certifying;
 using SellingInteractive.Solving;
-using static SellingInteractive.Benchmarks.Table;
 
 namespace SellingInteractive.Benchmarks;
 
