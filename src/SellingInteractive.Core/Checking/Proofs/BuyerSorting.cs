@@ -21,6 +21,7 @@ internal sealed class BuyerSorting(Market market, Preferences preferences, doubl
     private readonly double _keeping = market.KeepMoney ? 1 / (1 + gap) : 0;
     private readonly Wish[] _wishes = new Wish[market.ProductCount];
     private readonly Dictionary<int, Crowd> _tiedCrowds = [];
+    private Crowd? _lastCrowd;
 
     public ExactSum?[] Settled { get; } = new ExactSum?[market.ProductCount];
 
@@ -46,7 +47,7 @@ internal sealed class BuyerSorting(Market market, Preferences preferences, doubl
                 {
                     Settle(first + i, (int)homes[i]);
                 }
-                else if (!market.Budgets.IsZero(first + i))
+                else if (!market.Budgets.IsZero(first + i) && !TryJoinLastCrowd(first + i))
                 {
                     Sort(first + i);
                 }
@@ -119,8 +120,31 @@ internal sealed class BuyerSorting(Market market, Preferences preferences, doubl
         }
         else if (kept > 0)
         {
-            CrowdFor(_wishes.AsSpan(0, kept), mayKeepMoney).Rows.Add(row);
+            _lastCrowd = CrowdFor(_wishes.AsSpan(0, kept), mayKeepMoney);
+            _lastCrowd.Rows.Add(row);
         }
+    }
+
+    // A buyer with the very values of its last member chooses as that one does, and such runs are common.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryJoinLastCrowd(int row)
+    {
+        if (_lastCrowd is null || market.Values.Columns is not { } columns)
+        {
+            return false;
+        }
+
+        var last = _lastCrowd.Rows[^1];
+        foreach (var column in columns)
+        {
+            if (column.Compare(row, last) != 0)
+            {
+                return false;
+            }
+        }
+
+        _lastCrowd.Rows.Add(row);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -49,31 +49,30 @@ internal sealed class SplitMoney<T>(Lots lots, bool[] isOpen, T[] rooms, T[] flo
     /// </summary>
     public List<int> Stuck(bool[] isIn, Action<int> spend)
     {
-        var arrivals = new (int From, int To)?[rooms.Length];
+        var sources = new int?[rooms.Length];
         List<int> reached = [];
         for (var root = 0; root < rooms.Length; root++)
         {
             while (isIn[root] && T.IsNegative(Spare(root)))
             {
-                var end = FindRoom(root, reached, arrivals, spend);
+                var end = FindRoom(root, reached, sources, spend);
                 if (end < 0)
                 {
                     return reached;
                 }
 
                 var money = T.Min(-Spare(root), Spare(end));
-                for (var place = end; place != root; place = lots.Places[arrivals[place]!.Value.From])
+                for (var place = end; place != root; place = sources[place]!.Value)
                 {
-                    money = T.Min(money, flows[arrivals[place]!.Value.From]);
+                    money = Shift(sources[place]!.Value, place, money, onlyCounts: true, spend);
                 }
 
-                for (var place = end; place != root; place = lots.Places[arrivals[place]!.Value.From])
+                for (var place = end; place != root; place = sources[place]!.Value)
                 {
-                    Add(arrivals[place]!.Value.From, -money);
-                    Add(arrivals[place]!.Value.To, money);
+                    Shift(sources[place]!.Value, place, money, onlyCounts: false, spend);
                 }
 
-                reached.ForEach(place => arrivals[place] = null);
+                reached.ForEach(place => sources[place] = null);
                 reached.Clear();
             }
         }
@@ -89,8 +88,34 @@ internal sealed class SplitMoney<T>(Lots lots, bool[] isOpen, T[] rooms, T[] flo
         loads[lots.Places[edge]] += money;
     }
 
-    // Breadth first, noting for each product the two edges of the lot by which money would arrive. Returns -1 if there is no room.
-    private int FindRoom(int root, List<int> reached, (int From, int To)?[] arrivals, Action<int> spend)
+    // Moves up to so much money from one product to another, by all the lots that can, and returns how much.
+    private T Shift(int source, int target, T most, bool onlyCounts, Action<int> spend)
+    {
+        var left = most;
+        var edges = lots.EdgesOf[source];
+        var seen = 0;
+        for (; seen < edges.Count && !T.IsZero(left); seen++)
+        {
+            var from = edges[seen];
+            var lot = lots.Owners[from];
+            for (var to = lots.Starts[lot]; !T.IsZero(flows[from]) && to < lots.Starts[lot + 1]; to++)
+            {
+                if (isOpen[to] && lots.Places[to] == target)
+                {
+                    var money = T.Min(left, flows[from]);
+                    left -= money;
+                    Add(from, onlyCounts ? T.Zero : -money);
+                    Add(to, onlyCounts ? T.Zero : money);
+                }
+            }
+        }
+
+        spend(seen);
+        return most - left;
+    }
+
+    // Breadth first, noting for each product the one from which money would come. Returns -1 if there is no room.
+    private int FindRoom(int root, List<int> reached, int?[] sources, Action<int> spend)
     {
         reached.Add(root);
         for (var next = 0; next < reached.Count; next++)
@@ -102,12 +127,12 @@ internal sealed class SplitMoney<T>(Lots lots, bool[] isOpen, T[] rooms, T[] flo
                 for (var to = lots.Starts[lot]; !T.IsZero(flows[from]) && to < lots.Starts[lot + 1]; to++)
                 {
                     var place = lots.Places[to];
-                    if (!isOpen[to] || place == root || arrivals[place] is not null)
+                    if (!isOpen[to] || place == root || sources[place] is not null)
                     {
                         continue;
                     }
 
-                    arrivals[place] = (from, to);
+                    sources[place] = reached[next];
                     reached.Add(place);
                     if (Spare(place) > T.Zero)
                     {
