@@ -64,7 +64,7 @@ internal sealed class ListKeeper(Market market, WorkMeter work)
         var reach = _logReach > Effort.EndlessLogReach ? double.PositiveInfinity : Math.Exp(_logReach);
         _begunAt = work.Spent;
         _steps = 0;
-        _list = earlier?.Around(prices, reach, work.Clock) ?? new Shortlist(market, prices, reach, work.Clock);
+        _list = Shortlist.From(earlier, market, prices, reach, work.Clock);
         work.Add(_list.Cost);
         MarkReady();
         return _list;

@@ -93,6 +93,10 @@ internal sealed class Shortlist
 
     public int BuyerCount => Rows.Length;
 
+    /// <summary>Drawn from the earlier list where there is one, and else from the market.</summary>
+    public static Shortlist From(Shortlist? earlier, Market market, double[] prices, double reach, Clock clock) =>
+        earlier?.Around(prices, reach, clock) ?? new Shortlist(market, prices, reach, clock);
+
     /// <summary>A list around other prices, drawn from the narrowest earlier one that covers it.</summary>
     public Shortlist Around(double[] prices, double reach, Clock clock)
     {

@@ -39,7 +39,7 @@ internal static class HastyAnswer
         }
 
         prices = PriceList.Of(market, market.Products.Zip(prices.Exact, (product, price) => product.Allowed(price)));
-        list = list?.Around(prices.Near, 1, work.Clock) ?? new Shortlist(market, prices.Near, 1, work.Clock);
+        list = Shortlist.From(list, market, prices.Near, 1, work.Clock);
         return Raised(Assignment.At(list, prices, null, work), obeysTicks: true, work);
     }
 

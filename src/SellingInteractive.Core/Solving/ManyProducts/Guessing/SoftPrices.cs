@@ -18,7 +18,7 @@ internal static class SoftPrices
         {
             var power = 1 << squarings;
             var reach = Math.Exp(Effort.SoftNegligible / power);
-            list = list?.Around(prices, reach, work.Clock) ?? new Shortlist(market, prices, reach, work.Clock);
+            list = Shortlist.From(list, market, prices, reach, work.Clock);
             var weights = Weights(list, prices, squarings);
             var factors = Array.ConvertAll(prices, _ => 1.0);
             work.Add(list.Cost + weights.Length);

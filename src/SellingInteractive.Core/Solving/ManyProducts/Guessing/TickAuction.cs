@@ -46,7 +46,7 @@ internal sealed class TickAuction
             // Fine ticks are passed in ever longer strides, so that it ends.
             var leastRise = Effort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
             var reach = Math.Exp(logReach);
-            list = list?.Around(prices, reach, work.Clock) ?? new Shortlist(market, prices, reach, work.Clock);
+            list = Shortlist.From(list, market, prices, reach, work.Clock);
             var auction = new TickAuction(list, prices, ticks, leastRise, work);
             if (auction.Settle(deadline: work.Spent + round))
             {

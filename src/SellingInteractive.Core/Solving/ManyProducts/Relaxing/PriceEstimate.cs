@@ -130,7 +130,7 @@ internal sealed class PriceEstimate
         for (var radius = (List is null ? 12 : 6) * temperature; ; radius = Math.Min(2 * radius, 30))
         {
             var reach = Math.Exp(radius + (SmoothedDual.Negligible * temperature));
-            List = List?.Around(Prices, reach, clock) ?? new Shortlist(_market, Prices, reach, clock);
+            List = Shortlist.From(List, _market, Prices, reach, clock);
             var dual = new SmoothedDual(List, Prices, temperature, _lastDual, clock);
             _lastDual = dual;
             var change = new double[Prices.Length];
