@@ -3,8 +3,8 @@ using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Json;
 using SellingInteractive.Tables;
+using SellingInteractive.Tables.Detection;
 using SellingInteractive.Text;
-using SellingInteractive.Understanding;
 
 namespace SellingInteractive;
 

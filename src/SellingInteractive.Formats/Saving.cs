@@ -5,7 +5,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Json;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
-using SellingInteractive.Proving;
+using SellingInteractive.Proofs;
 using SellingInteractive.Text;
 
 namespace SellingInteractive;

@@ -1,5 +1,5 @@
 using SellingInteractive.Certifying;
-using SellingInteractive.Solving;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Benchmarks;
 

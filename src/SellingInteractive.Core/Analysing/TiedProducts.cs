@@ -1,4 +1,4 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 
 namespace SellingInteractive.Analysing;
 

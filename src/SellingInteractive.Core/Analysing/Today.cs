@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Certifying;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 
 namespace SellingInteractive.Analysing;
 

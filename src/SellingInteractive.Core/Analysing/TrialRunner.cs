@@ -1,5 +1,5 @@
 using SellingInteractive.Certifying;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 
 namespace SellingInteractive.Analysing;
 

@@ -1,4 +1,4 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Analysing;

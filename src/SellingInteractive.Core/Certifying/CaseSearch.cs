@@ -1,7 +1,7 @@
 using System.Numerics;
-using SellingInteractive.Checking.Proofs.Fitting;
-using SellingInteractive.Proving;
-using SellingInteractive.Solving;
+using SellingInteractive.Checking.Budgets.Packing;
+using SellingInteractive.Proofs;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Certifying;
 

@@ -1,8 +1,9 @@
-using SellingInteractive.Checking.Proofs;
+using SellingInteractive.Checking;
+using SellingInteractive.Checking.Claims;
 using SellingInteractive.Numbers;
-using SellingInteractive.Proving;
+using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solving;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Certifying;
 

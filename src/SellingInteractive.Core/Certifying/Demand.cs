@@ -1,8 +1,8 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
-using SellingInteractive.Solving;
-using SellingInteractive.Solving.ManyProducts;
-using SellingInteractive.Solving.Units;
+using SellingInteractive.Solvers.Budgets.ManyProducts;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 namespace SellingInteractive.Certifying;
 

@@ -1,6 +1,6 @@
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Solving.Units;
+using SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 namespace SellingInteractive.Certifying;
 

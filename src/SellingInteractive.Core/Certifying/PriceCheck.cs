@@ -1,7 +1,7 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Numbers;
-using SellingInteractive.Solving;
-using SellingInteractive.Solving.ManyProducts;
+using SellingInteractive.Solvers.Budgets.ManyProducts;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Certifying;
 

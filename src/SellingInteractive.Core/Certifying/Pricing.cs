@@ -1,13 +1,13 @@
 using SellingInteractive.Certifying;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
-using SellingInteractive.Solving;
-using SellingInteractive.Solving.ManyProducts;
-using SellingInteractive.Solving.Revenue;
-using SellingInteractive.Solving.TwoProducts;
-using SellingInteractive.Solving.Units;
+using SellingInteractive.Solvers.Budgets.ManyProducts;
+using SellingInteractive.Solvers.Budgets.TwoProducts;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Revenue;
 
 namespace SellingInteractive;
 

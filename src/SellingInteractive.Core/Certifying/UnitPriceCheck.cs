@@ -1,7 +1,7 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Numbers;
-using SellingInteractive.Solving;
-using SellingInteractive.Solving.Units;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 namespace SellingInteractive.Certifying;
 

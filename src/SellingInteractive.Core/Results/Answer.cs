@@ -1,5 +1,5 @@
 using SellingInteractive.Model;
-using SellingInteractive.Proving;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Results;
 

@@ -1,4 +1,4 @@
-using SellingInteractive.Proving;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Results;
 

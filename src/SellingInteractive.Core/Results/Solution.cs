@@ -1,4 +1,4 @@
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;

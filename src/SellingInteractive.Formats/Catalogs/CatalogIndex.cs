@@ -1,6 +1,6 @@
 using SellingInteractive.Input;
 using SellingInteractive.Model;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Catalogs;
 

@@ -1,7 +1,7 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
 using SellingInteractive.Numbers;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Catalogs;
 

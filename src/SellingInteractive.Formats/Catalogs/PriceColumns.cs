@@ -1,6 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Catalogs;
 

@@ -1,7 +1,7 @@
 using SellingInteractive.Cells;
-using SellingInteractive.Drafting;
 using SellingInteractive.Input;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
+using SellingInteractive.Tables.Parsing;
 
 namespace SellingInteractive.Catalogs;
 

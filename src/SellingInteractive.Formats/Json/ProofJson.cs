@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using SellingInteractive.Input;
-using SellingInteractive.Proving;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Json;
 

@@ -1,8 +1,8 @@
-using SellingInteractive.Auditing;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
+using SellingInteractive.Tables.Validation;
 
 namespace SellingInteractive.Output;
 

@@ -4,7 +4,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Results;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Output;
 

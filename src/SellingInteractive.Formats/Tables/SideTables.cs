@@ -1,10 +1,10 @@
 using SellingInteractive.Catalogs;
 using SellingInteractive.Cells;
-using SellingInteractive.Drafting;
 using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
+using SellingInteractive.Tables.Parsing;
 
 namespace SellingInteractive.Tables;
 

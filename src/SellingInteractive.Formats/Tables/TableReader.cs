@@ -1,9 +1,9 @@
-using SellingInteractive.Auditing;
 using SellingInteractive.Cells;
-using SellingInteractive.Drafting;
 using SellingInteractive.Input;
-using SellingInteractive.Planning;
-using SellingInteractive.Understanding;
+using SellingInteractive.Tables.Detection;
+using SellingInteractive.Tables.Parsing;
+using SellingInteractive.Tables.Planning;
+using SellingInteractive.Tables.Validation;
 
 namespace SellingInteractive.Tables;
 

@@ -1,5 +1,5 @@
 using SellingInteractive.Analysing;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
 using SellingInteractive.Numbers;

@@ -1,5 +1,5 @@
 using SellingInteractive.Analysing;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
 using static SellingInteractive.Numbers.Readable;
 

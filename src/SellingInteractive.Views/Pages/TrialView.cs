@@ -1,6 +1,6 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Certifying;
-using SellingInteractive.Checking;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
 using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;

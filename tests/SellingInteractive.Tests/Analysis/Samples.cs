@@ -1,6 +1,6 @@
 using CsCheck;
-using SellingInteractive.Checking;
-using SellingInteractive.Proving;
+using SellingInteractive.Checking.Validity;
+using SellingInteractive.Proofs;
 using SellingInteractive.Results;
 
 namespace SellingInteractive.Tests;

@@ -16,7 +16,7 @@ public class LayerTests
     }
 
     [Theory]
-    [InlineData("Core/Checking", "Core/Solving")]
+    [InlineData("Core/Checking", "Core/Solvers")]
     [InlineData("Formats", "Views")]
     [InlineData("Cli", "Notebook")]
     public void Some_parts_know_nothing_of_each_other(string one, string other)
@@ -30,8 +30,8 @@ public class LayerTests
     [Fact]
     public void Only_Certifying_calls_the_solvers() =>
         AssertNone(use =>
-            use.To.Folder.StartsWith("Core/Solving", StringComparison.Ordinal)
-            && use.From.Folder.Split('/') is not ["Core", "Solving" or "Certifying", ..]
+            use.To.Folder.StartsWith("Core/Solvers", StringComparison.Ordinal)
+            && use.From.Folder.Split('/') is not ["Core", "Solvers" or "Certifying", ..]
         );
 
     [Fact]

@@ -107,7 +107,7 @@ public sealed class UnitViewTests
     private static Solution Recertified(Solution solution, Certificate certificate)
     {
         Rational[] prices = [.. solution.Products.Select(sale => sale.Price)];
-        var (_, tally) = SellingInteractive.Checking.Checker.Check(solution.Market, prices, solution.Allotment);
+        var (_, tally) = SellingInteractive.Checking.Validity.Checker.Check(solution.Market, prices, solution.Allotment);
         var answer = new Answer(prices, solution.Choices, solution.Certificate.Evidence, null) { Splits = solution.Allotment.Splits };
         return new Solution(solution.Market, new SolveOptions(), answer, tally, solution.Value, certificate);
     }

@@ -1,0 +1,145 @@
+using System.Numerics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.Shared.Packing;
+using SellingInteractive.Solvers.Shared.Packing.Search;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts;
+
+/// <summary>What <see cref="AllocationSearch"/> found at given prices.</summary>
+/// <param name="Choices">A best choice for every buyer, which oversells as few products as it could manage.</param>
+/// <param name="SureMoney">For each product, the money of those who strictly prefer it.</param>
+/// <param name="TiedBuyers">How many buyers have more than one best product.</param>
+internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int TiedBuyers)
+{
+    /// <summary>True when the choices meet every condition that was asked for.</summary>
+    public bool IsFound { get; init; }
+
+    public bool IsDecided { get; init; } = true;
+
+    /// <summary>Products that together cannot hold the buyers confined to them.</summary>
+    public IReadOnlyList<int> Oversold { get; init; } = [];
+
+    /// <summary>False when no product's worth is an amount that its buyers could spend.</summary>
+    public bool MaySellOut { get; init; }
+}
+
+/// <summary>
+/// Problem: at fixed prices, place the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
+/// Promise: decided exactly, unless the time runs out.
+/// </summary>
+internal static class AllocationSearch
+{
+    public static Allocation At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
+    {
+        var (group, endless) = (Group.OfWantedProducts(market), new WorkMeter(clock.WithoutLimit()));
+        var wanted = PriceList.Of(group.Market, group.Products.Select(product => prices[product]));
+        if (
+            Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice) is >= 0 and var extreme
+        )
+        {
+            throw new MarketException(
+                $"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, "
+                    + "the range in which prices alone can be checked; give each buyer's product too"
+            );
+        }
+
+        var assignment = Assignment.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
+        var unit = MoneyUnit.Of(assignment.List);
+        var found = unit.FitsLong
+            ? Search<long>(assignment, unit, mustSellOut, clock)
+            : Search<BigInteger>(assignment, unit, mustSellOut, clock);
+        var (choices, sureMoney) = (new short[market.BuyerCount], new Rational[market.ProductCount]);
+        group.CopyChoices(assignment.AllChoices(), choices);
+        foreach (var (index, product) in group.Products.Index())
+        {
+            sureMoney[product] = found.SureMoney[index];
+        }
+
+        return found with
+        {
+            Choices = choices,
+            SureMoney = sureMoney,
+            Oversold = [.. found.Oversold.Select(product => group.Products[product]).Order()],
+        };
+    }
+
+    private static Allocation Search<T>(Assignment assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
+        where T : struct, IBinaryInteger<T>
+    {
+        var ties = new TieFinder<T>(assignment.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
+        var graph = ties.Graph(assignment);
+        var work = new WorkMeter(graph.BuyerCount > 0 ? clock : clock.WithoutLimit());
+        var result = new Allocation([], [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)], graph.BuyerCount);
+        T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
+        try
+        {
+            for (var effort = Effort.FirstSearch; ; effort *= 2)
+            {
+                var left = Peeling.Fully(
+                    graph,
+                    Capacities,
+                    (part, capacities) => FitSearch<T>.In(part, capacities, effort, work),
+                    assignment.Choices,
+                    work
+                );
+                if (left.Count == 0)
+                {
+                    return mustSellOut ? SellOut(assignment, ties, graph, work, result) : result with { IsFound = true };
+                }
+
+                if (left.TrueForAll(part => part.IsDecided) || (mustSellOut && left.Exists(part => part.IsDecided)))
+                {
+                    return result with { Oversold = left.Find(part => part.IsDecided).Graph.ProductIds };
+                }
+            }
+        }
+        catch (TimeoutException)
+        {
+            return result with { IsDecided = false };
+        }
+    }
+
+    // The searches take turns with growing effort, so that one hopeless product cannot hide an easy one.
+    private static Allocation SellOut<T>(Assignment assignment, TieFinder<T> ties, TieGraph<T> graph, WorkMeter work, Allocation result)
+        where T : struct, IBinaryInteger<T>
+    {
+        var (loads, candidates) = (ties.Loads(assignment), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
+        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
+        {
+            var (worths, attached) = (ties.Worths(part, assignment.Prices), part.Attached());
+            var capacities = worths.Capacities(Real.One, justBelow: false);
+            candidates.AddRange(
+                Enumerable
+                    .Range(0, part.ProductCount)
+                    .Where(product =>
+                        attached[product] >= capacities[product]
+                        && worths.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
+                    )
+                    .Select(product => (part, capacities, product))
+            );
+        }
+
+        result = result with
+        {
+            MaySellOut = candidates.Count > 0,
+            IsFound = candidates.Exists(each => loads[each.Part.ProductIds[each.Product]] == each.Capacities[each.Product]),
+        };
+        for (var effort = Effort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
+        {
+            foreach (var candidate in candidates.ToList())
+            {
+                var fit = new FitSearch<T>(candidate.Part, work).FindAll(candidate.Capacities, candidate.Product, effort);
+                if (fit.Products is not null)
+                {
+                    fit.WriteTo(assignment.Choices);
+                    return result with { IsFound = true };
+                }
+
+                candidates.RemoveAll(each => fit.IsDecided && each.Capacities == candidate.Capacities && each.Product == candidate.Product);
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Numerics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+
+/// <summary>Answers that take a few passes and no search, for a start and for when the time is up.</summary>
+internal static class HastyAnswer
+{
+    // No price is raised by more at once, which keeps it within the range of a double.
+    private const double MostFactor = 1e200;
+    private const double MostPrice = 1e245;
+    private const double FirstMargin = 1e-6;
+
+    /// <summary>From prices whose ratios are only roughly right, and lower bounds on them.</summary>
+    public static Assignment FromRough(Market market, double[] rough, double[] least, Shortlist? list, WorkMeter work)
+    {
+        var prices = PriceList.Under(market, rough);
+        if (
+            market.Values.Given > Effort.MostValuesBalanced
+            || (market.HasTicks && prices.FinestTickShare(market) >= Effort.CoarseTickShare)
+        )
+        {
+            return FromExact(market, prices, list, work);
+        }
+
+        var balanced = Balanced(market, [.. rough], least, list, work);
+        return market.HasTicks
+            ? FromExact(market, balanced.Prices, balanced.List, work)
+            : Raised(new Descent<BigInteger>(market, MoneyUnit.Of(balanced.List), work).Price(balanced), obeysTicks: false, work);
+    }
+
+    /// <summary>From prices whose exact ties are worth keeping.</summary>
+    public static Assignment FromExact(Market market, PriceList prices, Shortlist? list, WorkMeter work)
+    {
+        if (market.HasTicks && market.Values.Given <= Effort.MostValuesBalanced)
+        {
+            return Raised(TickAuction.Run(market, prices, list, work), obeysTicks: true, work);
+        }
+
+        prices = PriceList.Of(market, market.Products.Zip(prices.Exact, (product, price) => product.Allowed(price)));
+        list = Shortlist.From(list, market, prices.Near, 1, work.Clock);
+        return Raised(Assignment.At(list, prices, null, work), obeysTicks: true, work);
+    }
+
+    /// <summary>Raises all prices together until nothing is oversold.</summary>
+    public static Assignment Raised(Assignment assignment, bool obeysTicks, WorkMeter work)
+    {
+        var market = assignment.List.Market;
+
+        // Ticks and kept money change what buyers choose, so then it takes some tries.
+        for (var margin = FirstMargin; assignment.Fullest() is var fullest && fullest > Real.One; margin *= 10)
+        {
+            var factor = PriceList.Under(Math.Min(fullest.Near * (1 + margin), MostFactor));
+            var allMoney = Rational.Sum(assignment.Money());
+            var raised = market.Products.Zip(assignment.Prices.Exact, (product, old) =>
+            {
+                // No price need hold more than all the money.
+                var price = Rational.Max(old, Rational.Min(old * factor, 2 * allMoney / product.Supply));
+                return obeysTicks ? product.Allowed(price) : price;
+            });
+            assignment = assignment.At(PriceList.Of(market, raised), work);
+        }
+
+        return assignment;
+    }
+
+    // The higher the prices start, the sooner an ascent ends. Those that one large buyer sets are mostly right already.
+    private static Assignment Balanced(Market market, double[] prices, double[] least, Shortlist? list, WorkMeter work)
+    {
+        for (var jump = Effort.FirstHurriedJump; ; jump *= Effort.HurriedJumpGrowth)
+        {
+            for (var product = 0; product < market.ProductCount; product++)
+            {
+                var isSetByOne = prices[product] <= least[product] * (1 + FirstMargin);
+                prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
+            }
+
+            if (
+                RoughAscent.Run(market, prices, list, work, Effort.HurriedRound + (Effort.PassesPerHurriedRound * market.Values.Given)) is
+                { } ended
+            )
+            {
+                return ended;
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+
+/// <summary>An answer on the ticks, by an ascent that raises whatever it cannot decide. Promise: none but that it is feasible.</summary>
+internal static class TickGuess
+{
+    public static Assignment From<T>(Assignment start, MoneyUnit unit, long searchEffort, WorkMeter work)
+        where T : struct, IBinaryInteger<T>
+    {
+        var market = start.List.Market;
+        var turn = (long)(work.Spent * Effort.GuessTurnShare);
+
+        // The higher the prices start, the sooner an ascent ends.
+        for (var jump = Effort.FirstGuessJump; jump < Effort.MostGuessJump; jump *= Effort.GuessJumpGrowth)
+        {
+            var guess = new Ascent<T>(start, unit, AscentMode.Guessing, work) { SearchEffort = searchEffort };
+            for (var end = work.Spent + turn; work.Spent < end; )
+            {
+                if (guess.Step())
+                {
+                    return guess.Present;
+                }
+            }
+
+            var higher = market.Products.Zip(guess.Present.Prices.Exact, (product, price) => product.Allowed(price * (1 + jump)));
+            start = guess.Present.At(PriceList.Of(market, higher), work);
+        }
+
+        return HastyAnswer.Raised(start, obeysTicks: true, work);
+    }
+}

@@ -1,0 +1,145 @@
+using SellingInteractive.Proofs;
+using SellingInteractive.Results;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts;
+
+/// <summary>
+/// Problem: the best semi equilibrium of three or more products, or under selling rules, which the paper leaves open.
+/// Promise: the optimum, or at the time limit the best answer found and a proven bound. No constant factor is promised.
+/// </summary>
+internal static class ManyProductSolver
+{
+    public static Answer Solve(Market market, Clock clock)
+    {
+        clock.Reserve = TimeForChecks(market, clock.Left);
+        clock.Report("seeking a first answer");
+        var groups = Group.Independent(market);
+        var solvers = groups.ConvertAll(group =>
+            group.Market is { ProductCount: <= 2, HasRules: false }
+                ? (IGroupSolver)new TwoProductGroup(group.Market, clock)
+                : new GroupSearch(group.Market, clock)
+        );
+        try
+        {
+            while (solvers.FindAll(solver => !solver.IsFinished) is [_, ..] unfinished)
+            {
+                foreach (var solver in unfinished)
+                {
+                    clock.ThrowIfExpired();
+                    solver.Advance(isAlone: solvers.Count == 1);
+                }
+
+                Report(solvers, clock);
+            }
+        }
+        catch (TimeoutException)
+        {
+            // Each solver keeps its best answer and its bound.
+        }
+
+        return Join(market, groups, solvers.ConvertAll(solver => solver.Answer())) with
+        {
+            ReachedTimeLimit = !solvers.TrueForAll(solver => solver.IsFinished),
+        };
+    }
+
+    public static Relaxation Relax(Market market, Clock clock)
+    {
+        var groups = Group.Independent(market);
+        return Join(market, groups, groups.ConvertAll(group => Relaxer.Relax(group.Market, clock)));
+    }
+
+    private static TimeSpan TimeForChecks(Market market, TimeSpan limit)
+    {
+        var passes = Effort.CheckSecondsPerValue * market.Values.Given;
+        var sums = Effort.CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
+        var raises = market.HasTicks ? Effort.ShareForCheckingRaises * limit.TotalSeconds : 0;
+        return TimeSpan.FromSeconds(
+            Math.Clamp(passes + sums + raises - Effort.GraceSeconds, 0, Effort.MostShareForChecks * limit.TotalSeconds)
+        );
+    }
+
+    private static void Report(List<IGroupSolver> solvers, Clock clock)
+    {
+        if (
+            clock.IsWatched
+            && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings
+            && standings.Count == solvers.Count
+        )
+        {
+            clock.Report("searching", standings.Sum(standing => standing.Utility), standings.Sum(standing => standing.Bound));
+        }
+    }
+
+    private static Answer Join(Market market, List<Group> groups, List<Answer> answers)
+    {
+        if (groups[0].Products.Length == market.ProductCount)
+        {
+            return answers[0];
+        }
+
+        var choices = new short[market.BuyerCount];
+        Array.Fill(choices, Market.NoProduct);
+        foreach (var (group, answer) in groups.Zip(answers))
+        {
+            group.CopyChoices(answer.Choices, choices);
+        }
+
+        var relaxations = answers.Select(answer => answer.Relaxation).OfType<Relaxation>().ToList();
+        return new Answer(
+            JoinPrices(market, product => product.LeastPrice, groups, answers.Select(answer => answer.Prices)),
+            choices,
+            Join(groups, answers.ConvertAll(answer => ((PriceSteps)answer.Evidence).Steps)),
+            relaxations.Count == groups.Count ? Join(market, groups, relaxations) : null
+        )
+        {
+            RefutingEffort = answers.Sum(answer => answer.RefutingEffort),
+        };
+    }
+
+    // The first step must price every product, so the groups take that one together.
+    private static PriceSteps Join(List<Group> groups, List<PriceStep[]> proofs)
+    {
+        if (proofs.Exists(steps => steps.Length == 0))
+        {
+            return new PriceSteps([]);
+        }
+
+        var inWhole = groups.Zip(proofs, (group, steps) => Array.ConvertAll(steps, group.InWhole)).ToList();
+        var first = new PriceStep([.. inWhole.SelectMany(steps => steps[0].Products)], [.. inWhole.SelectMany(steps => steps[0].Prices)]);
+        return new PriceSteps([first, .. inWhole.SelectMany(steps => steps.Skip(1))]);
+    }
+
+    private static Relaxation Join(Market market, List<Group> groups, List<Relaxation> parts) =>
+        new(
+            market,
+            JoinPrices(market, product => product.Floor ?? 0, groups, parts.Select(part => part.Prices)),
+            Rational.Sum(parts.Select(part => part.Utility)),
+            () =>
+                groups
+                    .Zip(parts)
+                    .SelectMany(pair =>
+                        pair.Second.Split()
+                            .Select(share => (Row: pair.First.RowInWhole(share.Row), pair.First.Products[share.Product], share.Spend))
+                    )
+                    .OrderBy(share => share.Row)
+        );
+
+    private static Rational[] JoinPrices(
+        Market market,
+        Func<Product, Rational> unwanted,
+        List<Group> groups,
+        IEnumerable<IReadOnlyList<Rational>> parts
+    )
+    {
+        var prices = market.Products.Select(unwanted).ToArray();
+        foreach (var (product, price) in groups.Zip(parts).SelectMany(pair => pair.First.Products.Zip(pair.Second)))
+        {
+            prices[product] = price;
+        }
+
+        return prices;
+    }
+}

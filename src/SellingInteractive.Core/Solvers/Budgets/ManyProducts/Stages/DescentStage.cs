@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using System.Numerics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
+
+/// <summary>
+/// Lowers prices that oversell nothing until they are proven the least. It ignores ticks, so with ticks it only finds a bound for the
+/// ascent to start from.
+/// </summary>
+internal sealed class DescentStage<T> : IStage
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly Market _market;
+    private readonly MoneyUnit _unit;
+    private readonly BestKnown _known;
+    private readonly WorkMeter _work;
+    private readonly Descent<T> _descent;
+    private readonly double _finestTickShare;
+    private readonly TickAnswers<T> _answers;
+    private Assignment _present;
+
+    public DescentStage(Assignment start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
+    {
+        _market = start.List.Market;
+        _unit = unit;
+        _known = known;
+        _work = work;
+        _descent = new Descent<T>(_market, unit, work);
+        _finestTickShare = start.Prices.FinestTickShare(_market);
+        start = isRough ? _descent.Price(start) : start.At(start.Prices, work);
+        _present = HastyAnswer.Raised(start, obeysTicks: false, work);
+        _answers = new TickAnswers<T>(unit, known, work);
+        if (!_market.HasTicks)
+        {
+            known.Offer(_present);
+        }
+    }
+
+    public IStage? Step()
+    {
+        var before = _present.Prices;
+        (_present, var level, var bound) = _descent.Step(_present);
+        Debug.Assert(_present.Prices.Exact.Zip(before.Exact).All(price => price.First <= price.Second), "A descent raises no price.");
+        _known.Offer(bound);
+        if (_market.HasTicks)
+        {
+            return StepUnderTicks(level, bound);
+        }
+
+        if (level == Real.One)
+        {
+            _known.Finish(_present, bound!);
+            return null;
+        }
+
+        _known.Offer(_present);
+        return this;
+    }
+
+    public Assignment Hurry(WorkMeter overtime) => HastyAnswer.FromExact(_market, _present.Prices, _present.List, overtime);
+
+    private IStage StepUnderTicks(Real level, ProvenBound? bound)
+    {
+        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > Effort.MostDescentUnderTicks;
+        if (bound is not null && isCloseEnough)
+        {
+            var start = _present.At(bound.Prices, _work);
+            return new TickStage<T>(new ForcedAscent<T>(bound, start, _unit, _work), _unit, _known, _work);
+        }
+
+        if (_answers.IsDue)
+        {
+            _answers.OfferFrom(_present, hasHardTies: true);
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,61 @@
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
+
+/// <summary>Opens a group of few products with its relaxation, which is quick there and close to the answer.</summary>
+internal sealed class RelaxingStage(Market market, BestKnown known, WorkMeter work) : IStage
+{
+    private FirstPrices? _first;
+    private PriceEstimate? _estimate;
+    private Assignment? _relaxed;
+    private double[]? _rising;
+
+    public IStage Step()
+    {
+        var relaxation = Relax();
+        var bound = ProvenBound.Of(relaxation);
+        known.Relaxation = Task.FromResult<Relaxation?>(relaxation);
+        known.Offer(bound);
+        if (market.HasTicks || Opening.HasLargeTies(_relaxed!.List))
+        {
+            return Opening.Next(_relaxed!, bound, known, work);
+        }
+
+        _rising = [.. _relaxed.Prices.Near];
+        return Opening.Next(RoughAscent.Run(market, _rising, _relaxed.List, work, long.MaxValue)!, relaxed: null, known, work);
+    }
+
+    public Assignment Hurry(WorkMeter overtime)
+    {
+        // A sample's prices have the market's large ties exactly, and balancing would break them.
+        var list = _relaxed?.List ?? _estimate?.List;
+        if (_rising is null && (_relaxed?.Prices ?? _estimate?.SamplePrices) is { } exact)
+        {
+            return HastyAnswer.FromExact(market, exact, list, overtime);
+        }
+
+        var first = _first ?? FirstPrices.Of(market);
+        return HastyAnswer.FromRough(market, _rising ?? _estimate?.Prices ?? first.Start, first.LeastWhole, list, overtime);
+    }
+
+    private Relaxation Relax()
+    {
+        if (Relaxer.OfTwoProducts(market) is { } relaxation)
+        {
+            var prices = PriceList.Of(market, relaxation.Prices);
+            var reach = 1 + Math.Max(Effort.LeastFirstReach, (double)Effort.FirstListedBuyers / market.BuyerCount);
+            _relaxed = Assignment.At(new Shortlist(market, prices.Near, reach, work.Clock), prices, null, work);
+            return relaxation;
+        }
+
+        _first = FirstPrices.Of(market);
+        _estimate = new PriceEstimate(market, _first);
+        var equilibrium = FisherSolver.Solve(market, _estimate, work.Clock);
+        _relaxed = equilibrium.Assignment;
+        return equilibrium.ToRelaxation();
+    }
+}

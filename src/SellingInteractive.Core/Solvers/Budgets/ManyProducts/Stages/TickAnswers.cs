@@ -1,0 +1,29 @@
+using System.Numerics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
+
+/// <summary>Under ticks a proof has no answer until it ends, so it is interrupted for one each time that the work has doubled.</summary>
+internal sealed class TickAnswers<T>(MoneyUnit unit, BestKnown known, WorkMeter work)
+    where T : struct, IBinaryInteger<T>
+{
+    private long _dueAt = work.Spent + Effort.BeforeGuess;
+    private long _searchEffort = Effort.FirstSearch;
+
+    public bool IsDue => work.Spent > _dueAt;
+
+    /// <summary>An auction is quicker than a guess, but does worse with chases, and where ties need a search.</summary>
+    public void OfferFrom(Assignment start, bool hasHardTies)
+    {
+        known.Offer(HastyAnswer.FromExact(start.List.Market, start.Prices, start.List, work));
+        if (hasHardTies || start.List.Market.Values.Given <= Effort.MostValuesAlwaysGuessed)
+        {
+            known.Offer(TickGuess.From<T>(start, unit, _searchEffort, work));
+            _searchEffort *= 2;
+        }
+
+        _dueAt = 2 * work.Spent;
+    }
+}

@@ -1,0 +1,79 @@
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
+
+/// <summary>Opens a group of many products with soft prices and a rough ascent, while its relaxation runs on another core.</summary>
+internal sealed class WideStage : IStage
+{
+    private readonly Market _market;
+    private readonly BestKnown _known;
+    private readonly WorkMeter _work;
+    private readonly FirstPrices _first;
+    private readonly double[] _prices;
+    private readonly Task<FisherEquilibrium?>? _equilibrium;
+    private Shortlist? _list;
+
+    public WideStage(Market market, BestKnown known, WorkMeter work)
+    {
+        _market = market;
+        _known = known;
+        _work = work;
+        _first = FirstPrices.Of(market);
+        _prices = _first.Start;
+        if (market.ProductCount <= Effort.MostProductsRelaxed)
+        {
+            var ownClock = work.Clock.Slice(TimeSpan.MaxValue);
+            _equilibrium = Task.Run(() => Relax(ownClock));
+            known.Relaxation = _equilibrium.ContinueWith(done => done.GetAwaiter().GetResult()?.ToRelaxation(), TaskScheduler.Default);
+        }
+    }
+
+    // No answer is decent without soft prices, so only a large market gives them up when the time runs out.
+    private bool IsLarge => _market.Values.Given > Effort.MostValuesBalanced;
+
+    public IStage Step()
+    {
+        _list ??= SoftPrices.Improve(_market, _prices, _first.LeastWhole, IsLarge ? _work : new WorkMeter(_work.Clock.WithoutLimit()));
+        var effort = _known.Answer is null ? Effort.BeforeFirstAnswer + _market.Values.Given : long.MaxValue;
+        var rough = RoughAscent.Run(_market, _prices, _list, _work, effort);
+        if (rough is null)
+        {
+            _known.Offer(Hurry(_work));
+            return this;
+        }
+
+        // With many buyers for each product the relaxation is close to the answer, and has the large ties exactly.
+        var hasManyBuyers = _market.BuyerCount >= (long)Effort.ManyBuyersPerProduct * _market.ProductCount;
+        if (_equilibrium is null || !hasManyBuyers || !Opening.HasLargeTies(rough.List.Around(rough.Prices.Near, 1, _work.Clock)))
+        {
+            return Opening.Next(rough, relaxed: null, _known, _work);
+        }
+
+        var equilibrium = _equilibrium.GetAwaiter().GetResult() ?? throw new TimeoutException();
+        var bound = ProvenBound.Of(_known.Relaxation!.GetAwaiter().GetResult()!);
+        _known.Offer(bound);
+        return Opening.Next(equilibrium.Assignment, bound, _known, _work);
+    }
+
+    public Assignment Hurry(WorkMeter overtime)
+    {
+        _list ??= IsLarge ? null : SoftPrices.Improve(_market, _prices, _first.LeastWhole, overtime);
+        return HastyAnswer.FromRough(_market, _prices, _first.LeastWhole, _list, overtime);
+    }
+
+    private FisherEquilibrium? Relax(Clock clock)
+    {
+        try
+        {
+            return FisherSolver.Solve(_market, new PriceEstimate(_market, _first), clock);
+        }
+        catch (TimeoutException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using SellingInteractive.Proofs;
+using SellingInteractive.Results;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.Shared.SubsetSum;
+
+namespace SellingInteractive.Solvers.Budgets.TwoProducts;
+
+/// <summary>
+/// Problem: the best semi equilibrium of one or two products.
+/// Promise of <c>exact</c>: the optimum, or at the time limit a proven bound and an answer no worse than <c>iterative</c>.
+/// Cost: O(n), plus a subset-sum search over the tied budgets.
+/// </summary>
+internal static class TwoProductSolver
+{
+    public static Answer Solve(Market market, SolveOptions options, Clock clock)
+    {
+        if (SoleProduct.Of(market) is { } sole)
+        {
+            return sole.Solve(keepStep: options.Method == Method.Iterative);
+        }
+
+        var clearing = new Clearing(market);
+        clock.Report("placing the tied buyers", null, clearing.Utility(clearing.RelaxedPrice).ToDouble());
+        clock.ThrowIfCancelled();
+        var placement = options.Method switch
+        {
+            Method.Iterative => Iterative.Place(clearing, clock),
+            Method.Ptas => Ptas.Place(clearing, options.Epsilon, clock),
+            _ => PlaceExactly(clearing, clock),
+        };
+        return new Answer(
+            clearing.Prices(placement.PriceOfB),
+            clearing.Choices,
+            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(placement.LeastPriceOfB))]),
+            RelaxationOf(clearing)
+        )
+        {
+            Steps = placement.Steps,
+            ReachedTimeLimit = placement.ReachedTimeLimit,
+            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= Effort.MostBudgetsRefuted ? Effort.LeastRefuting : 0,
+        };
+    }
+
+    public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
+
+    /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
+    public static Division Divide(
+        Clearing clearing,
+        ReadOnlyMemory<int> rows,
+        Balance balance,
+        Clock clock,
+        Action<Rational, Rational>? onBetter = null
+    )
+    {
+        var division = Divider.Divide(clearing.Market.Budgets, rows, balance, clock, onBetter);
+        var (choices, taken) = (clearing.Choices, division.Taken);
+        var span = rows.Span;
+        for (var i = 0; i < span.Length; i++)
+        {
+            choices[span[i]] = taken[i] ? Side.A : Side.B;
+        }
+
+        return division;
+    }
+
+    private static Placement PlaceExactly(Clearing clearing, Clock clock)
+    {
+        void Report(Rational price, Rational leastPrice) =>
+            clock.Report("placing the tied buyers", clearing.Utility(price).ToDouble(), clearing.Utility(leastPrice).ToDouble());
+
+        var balance = clearing.BalanceOf(clearing.TiedMoney);
+        var division = Divide(clearing, clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
+        return new Placement(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
+    }
+
+    private static Relaxation RelaxationOf(Clearing clearing)
+    {
+        // Clearing again on demand keeps a solution from holding the list of tied buyers alive.
+        var market = clearing.Market;
+        return new Relaxation(market, clearing.Prices(clearing.RelaxedPrice), clearing.Utility(clearing.RelaxedPrice), () =>
+            Split(new Clearing(market))
+        );
+    }
+
+    private static IEnumerable<(int Row, int Product, Rational Spend)> Split(Clearing clearing)
+    {
+        var roomOnA = clearing.BalanceOf(clearing.TiedMoney).Target;
+        foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Market.NoProduct))
+        {
+            var budget = clearing.Market.Budgets[row];
+            var onA =
+                side == Side.A ? budget
+                : side == Side.B ? 0
+                : Rational.Min(budget, roomOnA);
+            roomOnA -= side == Side.Open ? onA : 0;
+            if (!onA.IsZero)
+            {
+                yield return (row, Side.A, onA);
+            }
+
+            if (onA != budget)
+            {
+                yield return (row, Side.B, budget - onA);
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
+
+/// <summary>
+/// Problem: whole choices that oversell nothing, where products have some room and each has few tied buyers. Promise: none; it works
+/// in doubles, and the caller confirms. Method: an oversold product sends a buyer away and may take another in. Where no such move
+/// helps, its penalty grows until one does.
+/// </summary>
+internal sealed class LocalRepair<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly TieGraph<T> _graph;
+    private readonly int[] _chosen;
+    private readonly double[] _budgets;
+    private readonly double[] _excess;
+    private readonly double[] _penalties;
+    private readonly int[][] _freeEdges;
+    private readonly bool[] _isAllowed;
+    private readonly List<int> _oversold = [];
+    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[Effort.MostRepairMoves];
+    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[Effort.MostRepairMoves + 1];
+    private readonly double _fine;
+
+    private LocalRepair(TieGraph<T> graph, Candidates<T> state)
+    {
+        _graph = graph;
+        _isAllowed = state.Flow.IsAllowed;
+        _budgets = Array.ConvertAll(graph.Budgets, double.CreateTruncating);
+        _chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge)];
+        T[] rooms = [.. graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure)];
+        Array.ForEach(_chosen, edge => rooms[graph.Products[edge]] -= graph.Budgets[graph.Edges.Owners[edge]]);
+        _excess = Array.ConvertAll(rooms, room => -double.CreateTruncating(room));
+        _penalties = Array.ConvertAll(rooms, _ => 1.0);
+        var products = Enumerable.Range(0, graph.ProductCount);
+        _freeEdges = [.. products.Select(product => Array.FindAll(graph.Edges.Of(product).ToArray(), state.IsFree))];
+        _oversold.AddRange(products.Where(product => _excess[product] > 0));
+        _fine = Effort.RepairFine * _budgets[_budgets.Length / 2];
+    }
+
+    /// <summary>
+    /// True if it leaves the state with every buyer placed. Where the whole will not fit, the rest may, without the product that is
+    /// hardest to relieve.
+    /// </summary>
+    public static bool TryPlace(TieGraph<T> graph, Candidates<T> state, long effort, ref SplitMix random, WorkMeter work)
+    {
+        state.Deduce();
+        for (var tries = 0; tries < Effort.RepairTries && state.Count > 0; tries++)
+        {
+            var repair = new LocalRepair<T>(graph, state);
+            var mark = state.Mark;
+            work.Add(5 * graph.Products.Length);
+            repair.Run(work.Spent + effort, ref random, work);
+            foreach (var edge in repair._chosen.Where(state.IsFree))
+            {
+                state.Decide(edge, takes: true);
+            }
+
+            state.Deduce();
+            if (state.Count > 0)
+            {
+                return true;
+            }
+
+            state.Undo(mark);
+            state.Exclude(Array.IndexOf(repair._penalties, repair._penalties.Max()));
+            state.Deduce();
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(long deadline, ref SplitMix random, WorkMeter work)
+    {
+        while (_oversold.Count > 0 && work.Spent < deadline)
+        {
+            var product = _oversold[random.Below(_oversold.Count)];
+            var (leaving, coming) = Gather(product, ref random);
+            var now = Cost(product, 0);
+            var gain = 0.0;
+            var goes = -1;
+            var comes = -1;
+            foreach (var (edge, budget, cost) in _leaving.AsSpan(0, leaving))
+            {
+                foreach (var (other, otherBudget, otherCost) in _coming.AsSpan(0, coming))
+                {
+                    var saved = now - Cost(product, otherBudget - budget) - cost - otherCost;
+                    if (saved > gain && otherBudget < budget)
+                    {
+                        var isSwap = other >= 0 && _graph.Products[_chosen[_graph.Edges.Owners[other]]] == _graph.Products[edge];
+                        saved += isSwap ? cost + otherCost - Change(_graph.Products[edge], budget - otherBudget) : 0;
+                        (gain, goes, comes) = saved > gain ? (saved, edge, other) : (gain, goes, comes);
+                    }
+                }
+            }
+
+            work.Add(10 + (3 * (leaving + coming)) + (leaving * coming / 2));
+            Move(goes);
+            Move(comes);
+            _penalties[product] += goes < 0 ? Effort.RepairPenaltyGrowth : 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Cost(int product, double more) => _excess[product] + more is > 0 and var over ? _penalties[product] * (over + _fine) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Change(int product, double more) => Cost(product, more) - Cost(product, 0);
+
+    // Those who could leave, each for the cheapest other product, and those who could come; the first of these is nobody.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Leaving, int Coming) Gather(int product, ref SplitMix random)
+    {
+        var (edges, leaving, coming) = (_freeEdges[product], 0, 1);
+        _coming[0] = (-1, 0, 0);
+        for (var i = 0; i < Math.Min(edges.Length, Effort.MostRepairMoves); i++)
+        {
+            var edge = edges[edges.Length > Effort.MostRepairMoves ? random.Below(edges.Length) : i];
+            var buyer = _graph.Edges.Owners[edge];
+            if (_chosen[buyer] != edge)
+            {
+                _coming[coming++] = (edge, _budgets[buyer], Change(_graph.Products[_chosen[buyer]], -_budgets[buyer]));
+                continue;
+            }
+
+            var (best, least) = (-1, double.PositiveInfinity);
+            for (var other = _graph.Starts[buyer]; other < _graph.Starts[buyer + 1]; other++)
+            {
+                if (other != edge && _isAllowed[other] && Change(_graph.Products[other], _budgets[buyer]) is var cost && cost < least)
+                {
+                    (best, least) = (other, cost);
+                }
+            }
+
+            _leaving[leaving++] = (best, _budgets[buyer], least);
+        }
+
+        return (leaving, coming);
+    }
+
+    private void Move(int edge)
+    {
+        if (edge >= 0 && _graph.Edges.Owners[edge] is var buyer)
+        {
+            Add(_graph.Products[_chosen[buyer]], -_budgets[buyer]);
+            Add(_graph.Products[_chosen[buyer] = edge], _budgets[buyer]);
+        }
+    }
+
+    private void Add(int product, double money)
+    {
+        var wasOversold = _excess[product] > 0;
+        if ((_excess[product] += money) > 0 == wasOversold)
+        {
+            return;
+        }
+
+        if (!_oversold.Remove(product))
+        {
+            _oversold.Add(product);
+        }
+    }
+}

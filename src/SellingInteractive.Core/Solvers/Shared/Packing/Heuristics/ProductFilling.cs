@@ -1,0 +1,86 @@
+using System.Numerics;
+using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.Shared.SubsetSum;
+
+namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
+
+/// <summary>
+/// Problem: whole choices where many buyers are tied and hardly a unit may be left over. Promise: none. Method: fill one product at
+/// a time with a subset of its buyers, and let the flow settle around that. A failure is tried again with other random subsets.
+/// </summary>
+internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
+    where T : struct, IBinaryInteger<T>
+{
+    private SplitMix _random = new(seed);
+
+    /// <summary>True if it ends with no buyer split.</summary>
+    public bool Run(Func<bool> isHopeful, Unsplitter<T> unsplitter, long deadline)
+    {
+        var hasFailed = false;
+        bool Complete(int depth)
+        {
+            if (!isHopeful() || depth > Effort.MostProductsFilled)
+            {
+                return false;
+            }
+
+            if (unsplitter.Run(exchanges: depth < Effort.FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
+            {
+                return true;
+            }
+
+            // Products with few tied buyers go first, while their neighbours can still make up for them.
+            var product = state
+                .Flow.ProductsOf(split)
+                .Distinct()
+                .MinBy(product => state.FreeEdges(product).Count * (1 + (Effort.FillingShuffle * _random.Fraction())));
+            var pool = state.FreeEdges(product).ToArray();
+            var mark = state.Mark;
+            var start = Array.ConvertAll(pool, edge => state.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
+            for (
+                var tries = pool.Length <= Effort.FillingCore ? 1 : Effort.FillingTries;
+                tries > 0 && !(hasFailed && work.Spent > deadline);
+                tries--
+            )
+            {
+                if (Fill(pool, start) && Complete(depth + 1))
+                {
+                    return true;
+                }
+
+                state.Undo(mark);
+                state.Deduce();
+                hasFailed |= tries == 1;
+            }
+
+            return false;
+        }
+
+        do
+        {
+            if (Complete(0))
+            {
+                return true;
+            }
+        } while (work.Spent < deadline);
+        return false;
+    }
+
+    private bool Fill(int[] pool, bool[] start)
+    {
+        var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
+        var room = pool.Aggregate(state.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + state.Flow.Flows[edge]);
+        var core = pool.Length <= Effort.FillingCore ? Effort.FillingCore : Effort.FillingCore - 2 + _random.Below(5);
+        if (subsets.Around(budgets, start, core, room, T.Zero, room).FirstOrDefault() is not { } takes)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < pool.Length; i++)
+        {
+            state.Decide(pool[i], takes[i]);
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,236 @@
+using System.Numerics;
+using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.Shared.Packing.Heuristics;
+using SellingInteractive.Solvers.Shared.SubsetSum;
+
+namespace SellingInteractive.Solvers.Shared.Packing.Search;
+
+/// <summary>
+/// Problem: a set of products that fits, in a tie graph with cycles. This is the NP-hard part, and the only place that branches.
+/// Promise: exact, in whole numbers, unless the work runs out. Method: ever longer complete searches, which alone may refute, in turn
+/// with finders, whose placements <see cref="Candidates{T}"/> must confirm.
+/// </summary>
+internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly double[] _conflicts = new double[graph.ProductCount];
+    private readonly NearbySubsets<T> _subsets = new(seed, work);
+    private SplitMix _random = new(seed + 1);
+    private Candidates<T> _state = null!;
+    private Unsplitter<T> _unsplitter = null!;
+    private T[] _capacities = [];
+    private int _soldOut;
+    private int _probed;
+
+    // The buyers from whom on heads are counted. That doubles the cost of a step, so only every other turn does it.
+    private List<int> _countedFrom = [];
+
+    private enum End
+    {
+        Found,
+        Refuted,
+        Open,
+    }
+
+    /// <summary>For a connected graph in which nothing can be peeled.</summary>
+    public static Fit<T> In(TieGraph<T> part, T[] capacities, long effort, WorkMeter work) =>
+        part.HasCycle ? new FitSearch<T>(part, work).Find(capacities, effort) : Fit<T>.None(isDecided: true);
+
+    /// <summary>Any set that fits.</summary>
+    public Fit<T> Find(T[] capacities, long effort) => Run(capacities, soldOut: -1, effort);
+
+    /// <summary>A way to fit all the products, in which one of them is exactly full.</summary>
+    public Fit<T> FindAll(T[] capacities, int soldOut, long effort) => Run(capacities, soldOut, effort);
+
+    private Fit<T> Run(T[] capacities, int soldOut, long effort)
+    {
+        _capacities = capacities;
+        _soldOut = soldOut;
+        _countedFrom = [];
+        _state = new Candidates<T>(graph, capacities, maySplit: false, work);
+        _unsplitter = new Unsplitter<T>(graph, _state.Flow, _subsets, soldOut);
+        var end = IsHopeful() ? Search(effort) : End.Refuted;
+        return end == End.Found ? Fit<T>.Of(graph, _state) : Fit<T>.None(end == End.Refuted);
+    }
+
+    private End Search(long effort)
+    {
+        _probed = 0;
+        var hasFewBuyers = graph.BuyerCount < Effort.BuyersForHeadCounts * graph.ProductCount;
+        var countsHeads = false;
+        var deadline = work.Spent + effort + (effort / Effort.EdgesPerSearchEffort * graph.Products.Length);
+        for (var turn = Effort.FirstTurn + (Effort.FirstTurnPerEdge * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
+        {
+            _countedFrom = countsHeads ? [0, graph.BuyerCount / 2, _random.Below(graph.BuyerCount)] : [];
+            countsHeads = hasFewBuyers && !countsHeads;
+            var end = TakeTurn(turn);
+            if (end != End.Open)
+            {
+                return end;
+            }
+
+            if (_state.Count == 2 && _soldOut < 0)
+            {
+                return DivideBetweenTwo();
+            }
+
+            if (!Probe(work.Spent + (Effort.TurnsForProbing * turn)))
+            {
+                return End.Refuted;
+            }
+        }
+
+        return End.Open;
+    }
+
+    // Each way starts from the same state, and leaves its placement there if it finds one.
+    private End TakeTurn(long turn)
+    {
+        var mark = _state.Mark;
+        Func<End>[] ways =
+        [
+            () => Branch(work.Spent + turn, largestFirst: false),
+            () => TryRepair(Effort.TurnsForRepair * turn) ? End.Found : End.Open,
+            () => TryFilling(Effort.TurnsForFilling * turn) ? End.Found : End.Open,
+            () => Branch(work.Spent + turn, largestFirst: true),
+        ];
+        foreach (var way in ways)
+        {
+            var end = way();
+            _state.OnStuck = null;
+            if (end != End.Open)
+            {
+                return end;
+            }
+
+            _state.Undo(mark);
+        }
+
+        return End.Open;
+    }
+
+    private bool TryRepair(long effort) =>
+        !graph.HasLargeClasses && _soldOut < 0 && LocalRepair<T>.TryPlace(graph, _state, effort, ref _random, work);
+
+    private bool TryFilling(long effort) =>
+        graph.CanFillProducts
+        && new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort);
+
+    // One product takes the most that it can, which leaves the other the least.
+    private End DivideBetweenTwo()
+    {
+        var product = Array.IndexOf(_state.IsIn, true);
+        var flow = _state.Flow;
+        var pool = _state.FreeEdges(product);
+        var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
+        BigInteger[] budgets = [.. pool.Select(edge => BigInteger.CreateChecked(graph.Budgets[graph.Edges.Owners[edge]]))];
+        var division = Divider.Divide(budgets, 1, new Balance(room, 0, 1, room + 1), work.Clock, null);
+        for (var i = 0; i < pool.Count; i++)
+        {
+            _state.Decide(pool[i], division.Taken[i]);
+        }
+
+        if (IsHopeful())
+        {
+            return End.Found;
+        }
+
+        return division.ReachedTimeLimit ? throw new TimeoutException() : End.Refuted;
+    }
+
+    // Forbids each edge whose use alone rules everything out, largest budget first. False when nothing is left.
+    private bool Probe(long deadline)
+    {
+        for (var count = 0; count < graph.Products.Length && work.Spent < deadline; count++)
+        {
+            _probed = (_probed + graph.Products.Length - 1) % graph.Products.Length;
+            var edge = _probed;
+            var mark = _state.Mark;
+            if (_state.IsFree(edge) && _state.Flow.Flows[edge] != graph.Budgets[graph.Edges.Owners[edge]])
+            {
+                _state.Decide(edge, takes: true);
+                var isHopeful = IsHopeful();
+                _state.Undo(mark);
+                if (!isHopeful)
+                {
+                    _state.Decide(edge, takes: false);
+                }
+
+                if (!IsHopeful())
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsHopeful()
+    {
+        _state.Deduce();
+        while (_state.Count > 0 && _countedFrom.Exists(first => HeadCount.Exclude(graph, _state, first, work)))
+        {
+            _state.Deduce();
+        }
+
+        return _soldOut < 0 ? _state.Count > 0 : _state.Count == graph.ProductCount && TryFill(_soldOut);
+    }
+
+    private bool TryFill(int product)
+    {
+        var flow = _state.Flow;
+        foreach (var edge in graph.Edges.Of(product))
+        {
+            var buyer = graph.Edges.Owners[edge];
+            for (var other = graph.Starts[buyer]; flow.IsAllowed[edge] && other < graph.Starts[buyer + 1]; other++)
+            {
+                flow.Shift(other, edge, T.Min(flow.Flows[other], flow.Room(product)));
+            }
+        }
+
+        return flow.Loads[product] == _capacities[product];
+    }
+
+    private End Branch(long deadline, bool largestFirst)
+    {
+        Stack<(int Mark, int Edge)> untried = [];
+        _state.OnStuck = stuck => stuck.ForEach(product => _conflicts[product] += 1.0 / stuck.Count);
+        while (work.Spent < deadline)
+        {
+            if (IsHopeful())
+            {
+                var split = _unsplitter.Run(exchanges: largestFirst, stopsAtFirst: true);
+                if (split.Count == 0)
+                {
+                    return End.Found;
+                }
+
+                var edge = _state.Flow.MainEdge(largestFirst ? split[0] : MostTroubledBuyer(split));
+                untried.Push((_state.Mark, edge));
+                _state.Decide(edge, takes: true);
+            }
+            else if (untried.TryPop(out var branch))
+            {
+                _state.Undo(branch.Mark);
+                _state.Decide(branch.Edge, takes: false);
+            }
+            else
+            {
+                return End.Refuted;
+            }
+        }
+
+        _state.Deduce();
+        return End.Open;
+    }
+
+    // The largest free buyer on the product that was oversold most often for its number of them.
+    private int MostTroubledBuyer(List<int> split)
+    {
+        var troubled = _state
+            .Flow.ProductsOf(split)
+            .MaxBy(product => (_conflicts[product] + Effort.ConflictsAtStart) / _state.FreeEdges(product).Count);
+        return graph.Edges.Owners[_state.FreeEdges(troubled)[^1]];
+    }
+}

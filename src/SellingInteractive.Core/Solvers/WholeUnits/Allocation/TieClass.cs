@@ -1,0 +1,18 @@
+namespace SellingInteractive.Solvers.WholeUnits.Allocation;
+
+/// <summary>Buyers who want equally many units and have the same best products.</summary>
+/// <param name="Products">Their best products.</param>
+/// <param name="Units">What each of them takes.</param>
+/// <param name="Count">How many they are.</param>
+/// <param name="IsEager">False for buyers who would as soon buy nothing.</param>
+internal sealed record TieClass(int[] Products, long Units, long Count, bool IsEager);
+
+/// <summary>Where tied buyers go. Every eager buyer has a product, even where that oversells it.</summary>
+/// <param name="Buyers">For each class, how many take each of its products. The rest buy nothing.</param>
+/// <param name="Stuck">Sets of products that are proven unable to hold their eager buyers, as is every part of such a set.</param>
+/// <param name="IsDecided">False when something is oversold, and the time ran out before every placement was ruled out.</param>
+/// <param name="IsBest">False when a placement with more margin may exist.</param>
+internal sealed record TiePlacement(long[][] Buyers, List<int[]> Stuck, bool IsDecided, bool IsBest)
+{
+    public bool Fits => IsDecided && Stuck.Count == 0;
+}

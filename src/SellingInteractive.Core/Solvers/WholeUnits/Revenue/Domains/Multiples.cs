@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+
+internal static class Multiples
+{
+    /// <summary>The greatest multiple of a positive step that is not above the amount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T RoundDown<T>(T amount, T step)
+        where T : struct, IBinaryInteger<T>
+    {
+        var rest = amount % step;
+        return T.IsNegative(rest) ? amount - rest - step : amount - rest;
+    }
+
+    public static T CommonStep<T>(T one, T other)
+        where T : struct, IBinaryInteger<T>
+    {
+        while (!T.IsZero(other))
+        {
+            (one, other) = (other, one % other);
+        }
+
+        return one;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Times<T>(this T money, long units)
+        where T : struct, IBinaryInteger<T> => money * T.CreateTruncating(units);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Roughly<T>(this T money)
+        where T : struct, IBinaryInteger<T> => double.CreateTruncating(money);
+}

@@ -1,0 +1,121 @@
+using System.Numerics;
+using SellingInteractive.Proofs;
+using SellingInteractive.Results;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue;
+
+/// <summary>
+/// Problem: the prices with the most revenue or profit from buyers of whole units, which is NP-hard (Guruswami et al., 2005). Promise: a
+/// valid answer and a true bound at any time, and in the end the optimum for groups of up to 40 products. See docs/revenue.md.
+/// </summary>
+internal static class RevenueSolver
+{
+    public static Answer Solve(Market market, bool fullProof, Clock clock, Bounding bounding = Bounding.Suited)
+    {
+        var scale = SearchUnit.Of(market);
+        return scale.Bits switch
+        {
+            < 63 => new RevenueSolver<long>(market, scale.Unit, fullProof, clock).Solve(bounding),
+            < 127 => new RevenueSolver<Int128>(market, scale.Unit, fullProof, clock).Solve(bounding),
+            _ => new RevenueSolver<BigInteger>(market, scale.Unit, fullProof, clock).Solve(bounding),
+        };
+    }
+}
+
+/// <summary>Gives the groups their turns, and decides how much evidence to keep.</summary>
+internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullProof, Clock clock)
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
+    private const long MostAmountsWritten = 30_000_000;
+
+    /// <summary>About 250 MB as well. The groups share them by their size.</summary>
+    private const long MostTolls = 4_000_000;
+
+    /// <summary>What the checker takes for each option that it looks at. So much time is kept back from the search.</summary>
+    private const double SecondsToCheckAnOption = 150e-9;
+
+    /// <summary>Whoever presses Stop wants an answer now, so evidence that takes longer to check is given up.</summary>
+    private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
+
+    private readonly Scaler<T> _scaler = new(market, unit);
+    private EarningGroup<T>[] _groups = [];
+    private long _written;
+    private long _toCheck;
+
+    public Answer Solve(Bounding bounding)
+    {
+        var parts = MarketPart.Split(market);
+        var wishes = parts.Sum(part => (long)part.Wishes);
+        _toCheck = 2 * (wishes + market.BuyerCount);
+        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(
+            _scaler.Scale(part),
+            bounding,
+            MostTolls * part.Wishes / Math.Max(1, wishes),
+            clock
+        ));
+        _written = _groups.Sum(group => group.Search.Written);
+        _toCheck += _groups.Sum(group => group.ToCheck);
+        var open = _groups.Where(group => !group.IsProven).ToList();
+        while (open.Count > 0 && !clock.Expired)
+        {
+            Report();
+            foreach (var group in open.TakeWhile(_ => !clock.Expired))
+            {
+                TakeTurn(group);
+            }
+
+            open.RemoveAll(group => group.IsProven);
+        }
+
+        if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
+        {
+            Array.ForEach(_groups, group => group.Search.Forget());
+        }
+
+        var usher = new Usher(market);
+        foreach (var (part, group) in parts.Zip(_groups))
+        {
+            usher.Seat(part, group.Market, group.Search.Best, _scaler);
+        }
+
+        var evidence = new ZoneEvidence(unit, [.. parts.Zip(_groups, (part, group) => new ZoneTree(part.Products, group.Steps()))]);
+        return new Answer(usher.Prices, usher.Allotment.Choices, evidence, null)
+        {
+            Splits = usher.Allotment.Splits,
+            ReachedTimeLimit = open.Count > 0,
+        };
+    }
+
+    private void TakeTurn(EarningGroup<T> group)
+    {
+        var search = group.Search;
+        _written -= search.Written;
+        _toCheck -= group.ToCheck;
+        group.TakeTurn();
+        if (!fullProof && _written + search.Written > MostAmountsWritten)
+        {
+            search.Forget();
+        }
+
+        _written += search.Written;
+        _toCheck += group.ToCheck;
+
+        // A smaller reserve must not revive a search whose course the clock has already changed.
+        if (!clock.Expired)
+        {
+            clock.Reserve = TimeSpan.FromSeconds(_toCheck * SecondsToCheckAnOption);
+        }
+    }
+
+    private void Report()
+    {
+        if (clock.IsWatched)
+        {
+            var earnings = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Search.Best.Earnings);
+            var bound = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Bound);
+            clock.Report("searching prices", _scaler.ToMoney(earnings).ToDouble(), _scaler.ToMoney(bound).ToDouble());
+        }
+    }
+}

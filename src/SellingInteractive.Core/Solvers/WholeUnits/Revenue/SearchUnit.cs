@@ -1,0 +1,40 @@
+using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue;
+
+/// <summary>The unit in which the search counts money, and the bits that its sums can take.</summary>
+internal sealed record SearchUnit(Rational Unit, long Bits)
+{
+    /// <summary>Weights are whole units too, and must be much finer than the least gain for a bound to get below it.</summary>
+    private const int LeastUnitsPerGrain = 256;
+
+    /// <summary>Weights, margins and tilts add up to less than 256 times the highest price, for each unit and option.</summary>
+    private const int SpareBits = 8;
+
+    /// <exception cref="MarketException">The values are fractions with too many different denominators.</exception>
+    public static SearchUnit Of(Market market)
+    {
+        var highestValue = 0.0;
+        var unitOptions = 0.0;
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            var options = 1;
+            foreach (var wish in market.Values.Of(row))
+            {
+                highestValue = Math.Max(highestValue, wish.Near);
+                options++;
+            }
+
+            unitOptions += (double)options * market.Terms.Units(row) * market.Terms.Count(row);
+        }
+
+        var costs = market.Products.Select(product => CostOf(market, product)).ToList();
+        var grain = Rational.CommonMeasure(market.Products.Select(product => product.Tick!.Value).Concat(costs), int.MaxValue)!.Value;
+        var unit = new Rational(1, new MoneyScale(market, costs).Parts);
+        unit /= (LeastUnitsPerGrain * unit / grain).Ceiling();
+        var highestPrice = market.Products.Max(product => product.LeastPrice + product.Tick!.Value) + highestValue;
+        return new SearchUnit(unit, (highestPrice / unit * unitOptions).Ceiling().GetBitLength() + SpareBits);
+    }
+
+    public static Rational CostOf(Market market, Product product) => market.Goal == Goal.Profit ? product.Cost ?? 0 : 0;
+}
