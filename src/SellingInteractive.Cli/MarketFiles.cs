@@ -1,5 +1,6 @@
 using SellingInteractive.Commands;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Cli;
 
@@ -21,11 +22,11 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
     private Arguments ForReader => arguments.Rewrite(Flags.Supply, texts => texts.Where(text => !IsChange(text)));
 
     // The reader only fills in the supplies that are missing, so the verb must lift the others.
-    private bool IsEverySupplyUnlimited => arguments.All(Flags.Supply).Any(RuleOptions.IsUnlimitedForAll);
+    private bool IsEverySupplyUnlimited => arguments.All(Flags.Supply).Any(RuleFlags.IsUnlimitedForAll);
 
-    public IReadOnlyList<Subject> Read(Terminal terminal, Heartbeat heartbeat, CancellationToken cancellationToken)
+    public IReadOnlyList<MarketMemory> Read(Terminal terminal, Heartbeat heartbeat, CancellationToken cancellationToken)
     {
-        var subjects = new List<Subject>();
+        var markets = new List<MarketMemory>();
         foreach (var file in files)
         {
             heartbeat.Begin(file == "-" ? "reading standard input" : "reading");
@@ -33,24 +34,30 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
             // No token ends a wait for a pipe or a keyboard, so that wait is left behind on another thread.
             var reading = Task.Run(() => Read(file, terminal.Input, cancellationToken), cancellationToken);
             var market = reading.WaitAsync(cancellationToken).GetAwaiter().GetResult();
-            foreach (var warning in market.Warnings)
+            var prefix = files.Count > 1 ? $"{file}: " : "";
+            if (Remark.Note(market.Remarks) is { } note)
             {
-                terminal.Tell("warning", files.Count > 1 ? $"{file}: {warning}" : warning);
+                terminal.Tell("note", prefix + note);
             }
 
-            subjects.Add(new Subject(market));
+            foreach (var warning in market.Remarks.Where(remark => !remark.IsSure))
+            {
+                terminal.Tell("warning", prefix + warning);
+            }
+
+            markets.Add(new MarketMemory(market));
         }
 
-        return subjects;
+        return markets;
     }
 
-    private static bool IsRule(string supply) => RuleOptions.IsNamed(supply) || RuleOptions.IsUnlimitedForAll(supply);
+    private static bool IsRule(string supply) => RuleFlags.IsNamed(supply) || RuleFlags.IsUnlimitedForAll(supply);
 
     private bool IsChange(string supply) => optionsAreAChange && IsRule(supply);
 
     private Market Read(string file, Stream standardInput, CancellationToken cancellationToken)
     {
-        var floors = optionsAreAChange ? null : new RuleOptions(ForVerb).Floors;
+        var floors = optionsAreAChange ? null : arguments.NumberPairs(Flags.Of(ProductAttribute.Floor));
         try
         {
             return Reading.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);

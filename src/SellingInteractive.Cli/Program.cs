@@ -6,6 +6,9 @@ namespace SellingInteractive.Cli;
 
 internal static class Program
 {
+    /// <summary>SIGXFSZ, on Linux and macOS.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private static int Main(string[] args)
@@ -28,6 +31,11 @@ internal static class Program
             interruption.Press();
             signal.Cancel = !interruption.Second.IsCancellationRequested || ended.Wait(Grace);
         });
+
+        // By default that signal ends the process in the middle of a file. Cancelled, it leaves the write to fail like any other.
+        using var fileTooLarge = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 
         var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), () =>
             !Console.IsErrorRedirected

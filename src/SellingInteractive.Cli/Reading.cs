@@ -110,7 +110,7 @@ internal static class Reading
         var unnamed = arguments.Rewrite(Supply, texts => texts.Where(text => !text.Contains('=', StringComparison.Ordinal)));
 
         var amounts = unnamed.All(Supply);
-        var areAllUnlimited = amounts.Any(RuleOptions.IsUnlimitedForAll);
+        var areAllUnlimited = amounts.Any(RuleFlags.IsUnlimitedForAll);
         if (amounts.Count > 1 || (!areAllUnlimited && amounts.Any(text => !Rational.TryParse(text, out _))))
         {
             throw new MarketException(

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using SellingInteractive.Commands;
+using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Pages;
 
@@ -42,6 +43,11 @@ internal static class Tool
         catch (IOException error)
         {
             terminal.Tell("error", error.Message);
+            return ExitCode.BadInput;
+        }
+        catch (Exception error) when (FilePaths.IsTooLarge(error))
+        {
+            terminal.Tell("error", $"cannot write the output: {FilePaths.TooLarge}");
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException)

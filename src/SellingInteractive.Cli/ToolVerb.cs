@@ -16,13 +16,22 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         "read",
         "Shows how a file is understood, without solving: each column's role, the skipped rows and the first buyers.",
         Flags.Rules,
-        job => job.Market
+        job => job.Own.Market
     );
 
     public static IReadOnlyList<ToolVerb> All { get; } =
     [
         new(Read),
-        new(Verbs.Solve with { Run = job => Exporting.WithProof(job, () => SolveAndExport(job)) }, Json, Flags.Out, Flags.Force),
+        new(
+            Verbs.Solve with
+            {
+                Flags = [.. Verbs.Solve.Flags.Except([Flags.Keep])],
+                Run = job => Exporting.WithProof(job, () => SolveAndExport(job)),
+            },
+            Json,
+            Flags.Out,
+            Flags.Force
+        ),
         new(Verbs.Explain),
         new(Verbs.Report),
         new(Verbs.Compare),
@@ -80,11 +89,11 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     {
         if (!job.Arguments.Has(Flags.Out))
         {
-            return job.Arguments.Has(Json) ? job.WithWarnings(job.Solve()) : job.Solve();
+            return job.Arguments.Has(Json) ? job.WithWarnings(job.Solve(job.Own)) : job.Solve(job.Own);
         }
 
         Exporting.Run(job);
-        return job.Subject.Solution ?? job.Solve();
+        return job.Own.KnownSolution ?? job.Solve(job.Own);
     }
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
@@ -168,7 +177,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
 
         var result = verb.Perform(job);
         return result is Market market && arguments.Has(Flags.Out)
-            ? Exporting.WriteMarket(job, Subject.Named(market, operands is [var name] ? name : null))
+            ? Exporting.WriteMarket(job, market.WithName(operands is [var name] ? name : null))
             : result;
     }
 }

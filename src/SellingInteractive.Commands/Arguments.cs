@@ -92,13 +92,20 @@ internal sealed class Arguments
     public Rational[] NumberList(Flag flag) =>
         Array.ConvertAll((Text(flag) ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), text => ParseNumber(flag, text));
 
-    /// <summary>Those of the options that were given, as one would type them.</summary>
-    public string Spell(IEnumerable<Flag> flags)
+    /// <summary>Each use of these options, as one would type it.</summary>
+    public List<string> Spell(IEnumerable<Flag> flags)
     {
-        static string Quoted(string value) => value.Contains(' ') ? $"\"{value}\"" : value;
-        IEnumerable<string> Uses(Flag flag) => All(flag).Select(value => $"{flag.Name} {Quoted(value)}").DefaultIfEmpty(flag.Name);
-        return string.Join(' ', flags.Where(Has).SelectMany(Uses));
+        IEnumerable<string> Uses(Flag flag) => All(flag).Select(value => $"{flag.Name} {Quote(value)}").DefaultIfEmpty(flag.Name);
+        return [.. flags.Where(Has).SelectMany(Uses)];
     }
+
+    /// <summary>The word as it must be typed.</summary>
+    public static string Quote(string word) =>
+        word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
+            ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : word;
+
+    public static bool IsQuote(char letter) => letter is '"' or '“' or '”';
 
     /// <summary>Refuses options that would be ignored, for the given reason.</summary>
     public void Forbid(string reason, params Flag[] flags)

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Input;
 using SellingInteractive.Output;
@@ -18,20 +19,20 @@ internal static class Exporting
 
         if (job.Arguments.Has(Flags.Market) || HasEnding(path, ".market"))
         {
-            return WriteMarket(job, job.Rules.ApplyTo(job.Subject.Market));
+            return WriteMarket(job, job.Own.Market);
         }
 
         if (HasEnding(path, ".html", ".htm"))
         {
-            return WriteReport(job, () => job.LastOrNewSolution().ToReport(cancellationToken: job.CancellationToken));
+            return WriteReport(job, job.Continued.Market, () => job.LastOrNewSolution().ToReport(cancellationToken: job.CancellationToken));
         }
 
         var force = job.Arguments.Has(Flags.Force);
-        Saving.CheckSolutionPath(job.Market, path, force, Surface.CommandLine);
+        Saving.CheckSolutionPath(job.Continued.Market, path, force, Surface.CommandLine);
         var solution = job.LastOrNewSolution();
         job.Heartbeat.Begin("writing");
         Saving.Save(solution, path, force, Surface.CommandLine, job.CancellationToken);
-        return Wrote("solution", path);
+        return Wrote("the solution for", job.Continued.Memory.Market, path);
     }
 
     /// <summary>Solves, and saves the proof if the options ask for it.</summary>
@@ -42,7 +43,7 @@ internal static class Exporting
             return solve();
         }
 
-        Saving.CheckProofPath(job.Market, path);
+        InputGuard.CheckProof([.. job.Own.Market.Inputs(), .. job.OtherInputs], path);
         if (job.Arguments.Text(Flags.Out) is { } other && AtomicFile.Target(other) == AtomicFile.Target(path))
         {
             throw new MarketException($"{Flags.ProofOut.Name} and {Flags.Out.Name} name the same file; a proof holds the solution too");
@@ -60,7 +61,7 @@ internal static class Exporting
         var path = Destination(job);
         job.Heartbeat.Begin("writing");
         Saving.Save(market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine, job.CancellationToken);
-        return Wrote("market", path);
+        return Wrote("the products and buyers of", market, path);
     }
 
     public static Note WriteSweep(Job job, Func<Sweep> run)
@@ -68,17 +69,17 @@ internal static class Exporting
         var (path, force) = (Destination(job), job.Arguments.Has(Flags.Force));
         if (HasEnding(path, ".html", ".htm"))
         {
-            return WriteReport(job, () => Report.Page(run()));
+            return WriteReport(job, job.Own.Market, () => Report.Page(run()));
         }
 
-        Saving.CheckSweepPath(job.Market, path, force, Surface.CommandLine);
+        Saving.CheckSweepPath(job.Own.Market, path, force, Surface.CommandLine);
         var sweep = run();
         job.CancellationToken.ThrowIfCancellationRequested();
         Saving.Save(sweep, path, force, Surface.CommandLine, job.CancellationToken);
-        return Wrote("sweep", path);
+        return Wrote("the sweep of", sweep.Market, path);
     }
 
-    public static Note WriteReport(Job job, Func<string> makePage)
+    public static Note WriteReport(Job job, Market market, Func<string> makePage)
     {
         var path = Destination(job);
         if (!HasEnding(path, ".html", ".htm"))
@@ -86,18 +87,18 @@ internal static class Exporting
             throw new MarketException($"a report is a web page, so '{path}' should end in .html");
         }
 
-        InputGuard.Check(job.Market, path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
+        InputGuard.Check(market.Inputs(), path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
         var page = makePage();
         job.CancellationToken.ThrowIfCancellationRequested();
         AtomicFile.WriteText(path, writer => writer.Write(page));
-        return Wrote("report", path);
+        return Wrote("the report on", market, path);
     }
 
     private static Note WritePriceList(Job job, string path)
     {
         job.Arguments.Forbid($"cannot go with {Flags.PriceList.Name}; write one at a time", Flags.Market);
         var force = job.Arguments.Has(Flags.Force);
-        Saving.CheckPriceListPath(job.Market, path, force, Surface.CommandLine);
+        Saving.CheckPriceListPath(job.Continued.Market, path, force, Surface.CommandLine);
         var solution = job.LastOrNewSolution();
         Saving.SavePriceList(solution, path, force, Surface.CommandLine, job.CancellationToken);
         if (PriceList.Omission(solution.Market) is { } omission)
@@ -105,14 +106,18 @@ internal static class Exporting
             job.Warn(omission);
         }
 
-        return Wrote("price list", path);
+        return Wrote("the price list for", job.Continued.Memory.Market, path);
     }
 
-    private static string Destination(Job job) =>
-        job.Arguments.Text(Flags.Out) ?? throw new MarketException($"say which file to write, with {Flags.Out}");
+    private static string Destination(Job job)
+    {
+        var path = job.Arguments.Text(Flags.Out) ?? throw new MarketException($"say which file to write, with {Flags.Out}");
+        InputGuard.Check(job.OtherInputs, path, job.Arguments.Has(Flags.Force), Surface.CommandLine);
+        return path;
+    }
 
     private static bool HasEnding(string path, params string[] endings) =>
         endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
-    private static Note Wrote(string what, string path) => new(new Paragraph($"Wrote the {what} to {path}"));
+    private static Note Wrote(string what, Market market, string path) => new(new Paragraph($"Wrote {what} {market.Called()} to {path}"));
 }

@@ -29,18 +29,6 @@ internal static class Flags
         "When to stop searching and give the best answer so far; 10 by default."
     );
 
-    public static readonly Flag Tick = new(
-        "--tick",
-        "[NAME=]TICK",
-        "Prices are whole multiples of this, such as 0.01 for cents: all prices, or the named product's."
-    )
-    {
-        Repeats = true,
-        Suggestions = _ => ["0.01", "0.05", "0.10", "1"],
-    };
-
-    public static readonly Flag Floor = ForEachProduct("--floor", "NAME=PRICE", "A product's least price.");
-
     public static readonly Flag Supply = ForEachProduct(
         "--supply",
         "NAME=AMOUNT",
@@ -68,11 +56,7 @@ internal static class Flags
         Suggestions = _ => GoalNames.All,
     };
 
-    public static readonly Flag Cost = ForEachProduct("--cost", "NAME=AMOUNT", "With whole units, what each unit sold costs you.");
-
     public static readonly Flag Count = new("--count", "N", "With whole units, how many equal buyers each one without a count stands for.");
-
-    public static readonly Flag Today = ForEachProduct("--today", "NAME=PRICE", "What you charge now, to set beside the best prices.");
 
     public static readonly Flag ExplainedBuyer = new(
         "--buyer",
@@ -145,6 +129,8 @@ internal static class Flags
 
     public static readonly Flag ProofOut = new("--proof", "FILE", "Also save the solution with its proof, which check can verify alone.");
 
+    public static readonly Flag Keep = new("--keep", "", "Make the rule options part of the market, for every later magic.");
+
     public static readonly Flag ProofIn = new("--proof", "FILE", "A saved proof: verify that its outcome is valid, and how good it is.");
 
     public static readonly Flag Price = ForEachProduct("--price", "PRODUCT=PRICE", "A price to test.");
@@ -191,13 +177,22 @@ internal static class Flags
 
     public static readonly Flag PriceList = new("--price-list", "", "Write only the products and their prices, as .csv, .tsv or .xlsx.");
 
-    public static readonly Flag Force = new("--force", "", "Allow --out to replace a file that the market was read from.");
+    public static readonly Flag Force = new("--force", "", "Allow --out to replace a file that a market was read from.");
 
     public static readonly Flag[] Searching = [Method, Epsilon, TimeLimit];
 
-    public static readonly Flag[] Rules = [WholeUnits, Goal, Tick, Floor, Cost, Supply, Count, Today, KeepMoney];
+    public static readonly Flag[] Rules = [WholeUnits, Goal, .. ProductAttribute.All.Select(Of), Supply, Count, KeepMoney];
 
     public static readonly Flag[] Solving = [.. Searching, .. Rules];
+
+    public static Flag Of(ProductAttribute attribute) =>
+        attribute.MayBeForAll
+            ? new($"--{attribute.Word}", $"[NAME=]{attribute.Placeholder}", $"{attribute.Help} With no name, it is for all products.")
+            {
+                Repeats = true,
+                Suggestions = market => attribute.UsualAmounts.Concat(ProductNames(market).Select(product => product + "=")),
+            }
+            : ForEachProduct($"--{attribute.Word}", $"NAME={attribute.Placeholder}", attribute.Help);
 
     private static Flag ForEachProduct(string name, string value, string help) =>
         new(name, value, help + " Repeat it for other products.")

@@ -1,11 +1,13 @@
 using SellingInteractive.Analysing;
+using SellingInteractive.Input;
+using SellingInteractive.Output;
 
 namespace SellingInteractive.Commands;
 
 /// <summary>One run of a command, with what its host provides.</summary>
 internal sealed record Job(
     Arguments Arguments,
-    Func<IReadOnlyList<Subject>> FindSubjects,
+    Func<IReadOnlyList<MarketMemory>> FindMarkets,
     Heartbeat Heartbeat,
     Action<string> Warn,
     Interruption Interruption
@@ -14,21 +16,37 @@ internal sealed record Job(
     // Some 30 years. Anything longer means "no limit", and might not fit a TimeSpan.
     private const long LongestSeconds = 1_000_000_000;
 
+    private readonly List<Variant> _variants = [];
+
     /// <summary>For work that has no answer to keep halfway, such as writing a file.</summary>
     public CancellationToken CancellationToken => Interruption.First;
 
     /// <summary>Looked up on first use, so that a bad option is refused before a large file is read.</summary>
-    public IReadOnlyList<Subject> Subjects => field ??= FindSubjects();
+    public IReadOnlyList<MarketMemory> Markets
+    {
+        get
+        {
+            _ = Rules;
+            return field ??= FindMarkets();
+        }
+    }
 
-    public Subject Subject => Subjects[0];
+    public SellingRules Rules => field ??= RuleFlags.Read(Arguments);
 
-    public RuleOptions Rules => field ??= new RuleOptions(Arguments);
+    /// <summary>Each use of a rule option, as it would be typed.</summary>
+    public IReadOnlyList<string> RuleOptions { get; } = Arguments.Spell(Flags.Rules);
 
-    /// <summary>The subject's market under this run's rules.</summary>
-    public Market Market => field ??= MarketOfLastSolve() ?? Rules.ApplyTo(Subject.Market);
+    /// <summary>The market under this run's rule options alone.</summary>
+    public Variant Own => field ??= Take(Markets[0].Under(Rules, RuleOptions));
 
-    /// <inheritdoc cref="Verb.FollowsLastSolve"/>
-    public bool FollowsLastSolve { get; set; }
+    /// <summary>The market under this run's rule options, or if it has none under those of the last solution.</summary>
+    public Variant Continued => field ??= Take(Markets[0].Continued(Rules, RuleOptions));
+
+    /// <summary>The markets that this run has taken, and how.</summary>
+    public IReadOnlyList<Variant> Variants => _variants;
+
+    /// <summary>Files that other markets were read from, which no output may replace either.</summary>
+    public IReadOnlyCollection<MarketInput> OtherInputs { get; init; } = [];
 
     /// <summary>For diff, the files of the sides that are saved solutions, with null for a market that comes before one.</summary>
     public IReadOnlyList<string?> SavedSides { get; init; } = Arguments.All(Flags.SavedSolution);
@@ -39,7 +57,11 @@ internal sealed record Job(
     /// <summary>What the last search found.</summary>
     public object? Found { get; private set; }
 
-    public bool AsksForNewSolution => Flags.Searching.Any(Arguments.Has);
+    public Variant Take(Variant variant)
+    {
+        _variants.Add(variant);
+        return variant;
+    }
 
     /// <summary>The prices, and any choices, that the options give.</summary>
     public Outcome? GivenOutcome()
@@ -105,34 +127,23 @@ internal sealed record Job(
         return found;
     }
 
-    public Solution Solve()
+    public Solution Solve(Variant variant)
     {
         var options = ReadMethodOptions();
-        var solution = Search(token => Market.Solve(options, token));
-        Remember(solution);
-        return solution;
+        return Search(token => variant.Market.Solve(options, token));
     }
 
-    /// <summary>The last solution under this run's rules, unless there is none or the options ask for a new one.</summary>
-    public Solution LastOrNewSolution() => (AsksForNewSolution ? null : LastSolution()) ?? SolveToGoOn();
+    /// <summary>A remembered solution, unless the options ask for a new search.</summary>
+    public Solution? Reusable(Variant variant) => Flags.Searching.Any(Arguments.Has) ? null : variant.KnownSolution;
 
-    /// <summary>The last solution under this run's rules, if there is one.</summary>
-    public Solution? LastSolution() => Subject.SolutionOf(Market);
-
-    /// <summary>Makes it the solution that later commands show.</summary>
-    public void Remember(Solution solution)
-    {
-        Subject.Solution = solution;
-        if (!Rules.IsEmpty)
-        {
-            Subject.RuleText = Rules.ToString();
-        }
-    }
+    /// <summary>The solution that a question is about.</summary>
+    public Solution LastOrNewSolution() => Reusable(Continued) ?? SolveToGoOn();
 
     /// <summary>Solves as a step towards other work, which does not start after an interruption.</summary>
     public Solution SolveToGoOn()
     {
-        var solution = Solve();
+        var solution = Solve(Continued);
+        Continued.NoteAnswer(solution);
         CancellationToken.ThrowIfCancellationRequested();
         return WithWarnings(solution);
     }
@@ -142,21 +153,9 @@ internal sealed record Job(
     {
         if (ModelDoubt.Of(solution) is { } doubt)
         {
-            Warn(doubt);
+            Warn(doubt.Text);
         }
 
         return solution;
-    }
-
-    private Market? MarketOfLastSolve()
-    {
-        if (!FollowsLastSolve || !Rules.IsEmpty || Subject.Solution is not { } last || Subject.HaveSameRules(last.Market, Subject.Market))
-        {
-            return null;
-        }
-
-        var carried = AsksForNewSolution ? "the rules of the last solve" : "the last solution, found";
-        Inform($"Using {carried} with {Subject.RuleText}. To drop that, run #!solve with no options.");
-        return last.Market;
     }
 }

@@ -25,14 +25,13 @@ internal static class SavedDifference
             job.Arguments.Forbid("has no effect on two saved solutions", Flags.Solving);
         }
 
-        job.FollowsLastSolve = true;
         SavedSolution? Read(string? file) => file is null ? null : SavedSolutionFile.Read(file, job.Warn);
         var first = Read(firstFile);
         var second = Read(secondFile);
         var before = first ?? SavedSolutionFile.Of(job.LastOrNewSolution());
         var after = second ?? SavedSolutionFile.Of(job.LastOrNewSolution());
         return new Note([
-            new Heading($"From {firstFile ?? job.Market.Called()} to {secondFile ?? job.Market.Called()}"),
+            new Heading($"From {firstFile ?? job.Continued.Market.Called()} to {secondFile ?? job.Continued.Market.Called()}"),
             .. Totals(before, after),
             .. Screenful.Note(
                 before.IsUnproven || after.IsUnproven,

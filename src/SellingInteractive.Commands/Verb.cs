@@ -10,13 +10,9 @@ internal sealed record Verb(string Name, string Help, Flag[] Flags, Func<Job, ob
     /// <summary>How many markets it can be given.</summary>
     public int MostMarkets { get; init; } = 1;
 
-    /// <summary>True when it goes on under the rule options of the last solve, unless it is given its own.</summary>
-    public bool FollowsLastSolve { get; init; }
-
     /// <summary>Runs it. Interrupted after a search, it returns what that found.</summary>
     public object Perform(Job job)
     {
-        job.FollowsLastSolve = FollowsLastSolve;
         try
         {
             return Run(job);

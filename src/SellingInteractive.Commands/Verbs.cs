@@ -6,22 +6,21 @@ namespace SellingInteractive.Commands;
 /// <summary>Every command, for both the extension and the tool.</summary>
 internal static class Verbs
 {
-    public static readonly Verb Solve = new("solve", "Finds the prices, and who buys what.", [.. Flags.Solving, Flags.ProofOut], RunSolve);
+    public static readonly Verb Solve = new(
+        "solve",
+        "Finds the prices, and who buys what.",
+        [.. Flags.Solving, Flags.ProofOut, Flags.Keep],
+        RunSolve
+    );
 
     public static readonly Verb Explain = new(
         "explain",
         "Says why the prices are what they are, and which extra supply would help most.",
         [Flags.ExplainedBuyer, Flags.ExplainedProduct, .. Flags.Solving],
         RunExplain
-    )
-    {
-        FollowsLastSolve = true,
-    };
+    );
 
-    public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot)
-    {
-        FollowsLastSolve = true,
-    };
+    public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot);
 
     public static readonly Verb Report = new(
         "report",
@@ -60,10 +59,7 @@ internal static class Verbs
         "Shows what buyers would do at your prices, beside the optimum. A product with no price keeps the optimum's.",
         [Flags.Price, Flags.Solution, .. Flags.Solving],
         WhatIfs.Try
-    )
-    {
-        FollowsLastSolve = true,
-    };
+    );
 
     public static readonly Verb Diff = new(
         "diff",
@@ -80,10 +76,7 @@ internal static class Verbs
         "Tests an outcome, or prices alone, and names each condition that it breaks.",
         [Flags.Solution, Flags.Price, Flags.Choice, Flags.ProofIn, Flags.TimeLimit, .. Flags.Rules],
         RunCheck
-    )
-    {
-        FollowsLastSolve = true,
-    };
+    );
 
     public static readonly Verb Generate = new(
         "generate",
@@ -97,12 +90,23 @@ internal static class Verbs
         "Writes the solution as .csv, .tsv, .xlsx, .json or .html, its price list, or the market as a table, .json or .market text.",
         [Flags.Out, Flags.PriceList, Flags.Market, Flags.Force, .. Flags.Solving],
         Exporting.Run
-    )
-    {
-        FollowsLastSolve = true,
-    };
+    );
 
-    private static Solution RunSolve(Job job) => Exporting.WithProof(job, job.Solve);
+    private static Solution RunSolve(Job job)
+    {
+        job.Arguments.Forbid($"needs a rule option to keep beside it, such as --tick 10", job.RuleOptions.Count == 0 ? [Flags.Keep] : []);
+        return Exporting.WithProof(job, () =>
+        {
+            var solution = job.Solve(job.Own);
+            job.Own.Memory.NoteSolve(solution, job.Own.Options);
+            if (job.Arguments.Has(Flags.Keep))
+            {
+                job.Own.Memory.Keep();
+            }
+
+            return solution;
+        });
+    }
 
     private static Explanation RunExplain(Job job)
     {
@@ -114,7 +118,7 @@ internal static class Verbs
         job.Arguments.Forbid($"cannot go with {Flags.ExplainedBuyer.Name}; explain one at a time", Flags.ExplainedProduct);
 
         // A mistyped name should not cost a solve.
-        var buyer = job.Market.Buyer(name);
+        var buyer = job.Continued.Market.Buyer(name);
         return job.LastOrNewSolution().Explain(buyer.Name);
     }
 
@@ -122,14 +126,14 @@ internal static class Verbs
         Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
 
     private static Note RunReport(Job job) =>
-        Exporting.WriteReport(job, () =>
+        Exporting.WriteReport(job, job.Continued.Market, () =>
             Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second, job.CancellationToken))
         );
 
     private static T Draw<T>(Job job, Func<Solution, ChartKind?, string?, string?, T> draw)
     {
         ChartKind? kind = job.Arguments.Text(Flags.Chart) is { } name ? ChartNames.Parse(name) : null;
-        var pair = job.Arguments.All(Flags.Pair).Select(product => job.Market.Product(product).Name).ToList();
+        var pair = job.Arguments.All(Flags.Pair).Select(product => job.Continued.Market.Product(product).Name).ToList();
         var solution = job.LastOrNewSolution();
         job.Heartbeat.Begin("drawing");
         return draw(solution, kind, pair.FirstOrDefault(), pair.LastOrDefault());
@@ -138,14 +142,14 @@ internal static class Verbs
     private static Comparison RunCompare(Job job)
     {
         var options = job.ReadSolveOptions();
-        return job.Search(token => job.Market.Compare(options, token));
+        return job.Search(token => job.Own.Market.Compare(options, token));
     }
 
     private static Verdict RunCheck(Job job)
     {
         var limit = job.ReadSolveOptions().TimeLimit;
-        var outcome = job.GivenOutcome() ?? OutcomeOf(job.LastSolution() ?? job.SolveToGoOn());
-        var market = job.Market;
+        var outcome = job.GivenOutcome() ?? OutcomeOf(job.Continued.KnownSolution ?? job.SolveToGoOn());
+        var market = job.Continued.Market;
         job.Heartbeat.Begin("checking");
         return market.Check(outcome, limit, job.CancellationToken);
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SellingInteractive.Analysing;
+using SellingInteractive.Input;
 
 namespace SellingInteractive.Commands;
 
@@ -10,7 +11,7 @@ internal static class WhatIfs
     public static Explanation Explain(Job job)
     {
         var options = job.ReadSolveOptions();
-        var market = job.Market;
+        var market = job.Continued.Market;
         var product = job.Arguments.Text(Flags.ExplainedProduct) is { } name ? market.Product(name) : null;
         var start = Stopwatch.GetTimestamp();
         var solution = job.LastOrNewSolution();
@@ -37,7 +38,7 @@ internal static class WhatIfs
         }
 
         var name = arguments.Text(swept)!;
-        var market = job.Market;
+        var market = job.Own.Market;
         if (swept == Flags.SweptCost && !market.WholeUnits)
         {
             throw new MarketException(
@@ -58,13 +59,13 @@ internal static class WhatIfs
         var options = job.ReadMethodOptions();
         var given = job.GivenOutcome()
             ?? throw new MarketException($"say which prices to try, with {Flags.Price} or with {Flags.Solution}");
-        var known = job.AsksForNewSolution ? null : job.LastSolution();
-        var trial = job.Search(token => TrialRunner.Run(job.Market, known, given.Prices, options, token));
+        var variant = job.Continued;
+        var trial = job.Search(token => TrialRunner.Run(variant.Market, job.Reusable(variant), given.Prices, options, token));
 
-        // Rule options are only part of the question here, so they do not displace a solution that the user asked for.
-        if (job.Rules.IsEmpty || job.Subject.Solution is null)
+        // A trial shows the optimum only in passing, so one under rules of its own stands in for no other.
+        if (job.RuleOptions.Count == 0 || variant.Memory.Solution is null)
         {
-            job.Remember(trial.Optimum);
+            variant.NoteAnswer(trial.Optimum);
         }
 
         return trial;
@@ -72,37 +73,40 @@ internal static class WhatIfs
 
     public static Difference Diff(Job job)
     {
-        var (options, rules) = (job.ReadMethodOptions(), job.Rules);
-        var (first, second) = (job.Subjects[0], job.Subjects[^1]);
-        var (before, after) =
-            job.Subjects.Count > 1 ? (job.Market, rules.ApplyTo(second.Market))
-            : !rules.IsEmpty ? (first.Market, job.Market)
-            : throw new MarketException(
-                $"say what to compare it with: a second market, or a change such as {Flags.Supply} or {Flags.Tick.Name} 0.01"
-            );
-
-        // A seller's usual options, such as a tick or a goal, are easily taken to apply to both sides.
-        if (job.Subjects.Count == 1 && Flags.Rules.Count(job.Arguments.Has) > 1)
-        {
-            job.Inform($"The change is all of {rules}. The side before has none of it.");
-        }
-
-        var known = job.AsksForNewSolution ? default : (Before: first.SolutionOf(before), After: second.SolutionOf(after));
+        var options = job.ReadMethodOptions();
+        var (before, after) = Sides(job);
+        var knownBefore = job.Reusable(before);
+        var knownAfter = job.Reusable(after);
         var difference = job.Search(token =>
-            known is (null, null)
-                ? before.Diff(after, options, token)
-                : (known.Before ?? before.Solve(options, token)).Diff(known.After ?? after.Solve(options, token))
+            knownBefore is null && knownAfter is null
+                ? before.Market.Diff(after.Market, options, token)
+                : (knownBefore ?? before.Market.Solve(options, token)).Diff(knownAfter ?? after.Market.Solve(options, token))
         );
 
-        // With one market the change is only a question, so its own solution is the one that comes last.
-        second.Solution = difference.After;
-        first.Solution = difference.Before;
-        if (!rules.IsEmpty)
+        // With one market, the side without the change comes last.
+        after.NoteAnswer(difference.After);
+        before.NoteAnswer(difference.Before);
+        return difference;
+    }
+
+    private static (Variant Before, Variant After) Sides(Job job)
+    {
+        if (job.Markets is [_, var second])
         {
-            first.RuleText = rules.ToString();
-            second.RuleText = rules.ToString();
+            return (job.Own, job.Take(second.Under(job.Rules, job.RuleOptions)));
         }
 
-        return difference;
+        if (job.RuleOptions.Count == 0)
+        {
+            throw new MarketException($"say what to compare it with: a second market, or a change such as {Flags.Supply} or --tick 0.01");
+        }
+
+        // A seller's usual options, such as a tick or a goal, are easily taken to apply to both sides.
+        if (Flags.Rules.Count(job.Arguments.Has) > 1)
+        {
+            job.Inform($"The change is all of {string.Join(' ', job.RuleOptions)}. The side before has none of it.");
+        }
+
+        return (job.Markets[0].Under(new SellingRules(), []), job.Own);
     }
 }

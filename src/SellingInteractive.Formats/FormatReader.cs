@@ -21,7 +21,7 @@ internal static class FormatReader
 
     public static Outcome ReadOutcome(InputFile file, Action<string> warn)
     {
-        var options = new ReadOptions();
+        var options = new ReadOptions { Surface = Surface.None };
         using var unpacked = Package.Unpack(file, ref options, default);
         file = unpacked ?? file;
         using var book = Workbook.Open(file, options, default);
@@ -32,6 +32,7 @@ internal static class FormatReader
         }
 
         var text = new TextFile(file, options, default);
+        file.Warnings.ForEach(warning => warn(warning.ToString()));
         return TextFormats.Of(text) == TextFormat.Json
             ? OutcomeJson.Read(JsonText.From(text))
             : PriceTable.Read(file, [Separators.Open(text, options, default)], warn);

@@ -47,7 +47,7 @@ public static class MarketFile
         return FilePaths.Guard(path, "read", () =>
         {
             using var file = InputFile.Open(path, null, default);
-            var text = JsonText.From(new TextFile(file, new ReadOptions(), default));
+            var text = JsonText.From(new TextFile(file, new ReadOptions { Surface = Surface.None }, default));
             var claim = ProofJson.Read(text);
             return OutcomeJson.Read(text).With(claim);
         });

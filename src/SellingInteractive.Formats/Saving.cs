@@ -109,7 +109,7 @@ public static class Saving
     {
         ArgumentNullException.ThrowIfNull(market);
         var extension = Extension(path, "market", MarketExtensions);
-        InputGuard.Check(market, path, force, surface);
+        InputGuard.Check(market.Inputs(), path, force, surface);
         switch (extension)
         {
             case ".market":
@@ -203,12 +203,11 @@ public static class Saving
     internal static string CheckPriceListPath(Market market, string path, bool force, Surface surface) =>
         CheckResultPath("price list", TableExtensions, market, path, force, surface);
 
-    /// <summary>A proof is worth nothing without its market, so it never replaces it.</summary>
     internal static void WriteProof(Solution solution, string path, Action<string> warn, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(solution);
         ArgumentNullException.ThrowIfNull(path);
-        CheckProofPath(solution.Market, path);
+        InputGuard.CheckProof(solution.Market.Inputs(), path);
         var evidence = solution.Certificate.Evidence ?? throw FilePaths.Refusal(path, $"there is no proof. {solution.Certificate.Fault}");
         var claim = ProofJson.Write(new Claim(solution.UpperBound, evidence));
         if (claim.Length > ProofJson.MostBytes)
@@ -219,18 +218,10 @@ public static class Saving
         AtomicFile.WriteText(path, json => SolutionJson.Write(solution, json, claim, cancellation));
     }
 
-    internal static void CheckProofPath(Market market, string path)
-    {
-        if (InputGuard.IsInput(market, path))
-        {
-            throw FilePaths.Refusal(path, $"market {Phrase.Quote(market.Name)} was read from this file; choose another name for its proof");
-        }
-    }
-
     private static string CheckResultPath(string what, string[] allowed, Market market, string path, bool force, Surface surface)
     {
         var extension = Extension(path, what, allowed);
-        InputGuard.Check(market, path, force, surface);
+        InputGuard.Check(market.Inputs(), path, force, surface);
         return extension;
     }
 

@@ -65,6 +65,6 @@ internal sealed partial class CellText
     [GeneratedRegex(@"^#!.*\n?", RegexOptions.Multiline)]
     private static partial Regex MagicLines();
 
-    [GeneratedRegex(@"^#!market\b.*", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \t]*#!market\b.*", RegexOptions.Multiline)]
     private static partial Regex KernelLines();
 }

@@ -21,6 +21,12 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
     public static string? TextOf(KernelCommand command) =>
         command.ToString()?.Split(": ", 2) is ["Directive", var line] ? line.Trim() : null;
 
+    /// <summary>The magic that starts a line.</summary>
+    public static string NameOf(string line) => Split(line).First().Text;
+
+    /// <summary>For a magic that takes a name and no option but --help.</summary>
+    public static Task<MagicLine> ParseNameAsync(string line) => ParseAsync(line, [Magic.Help], 1, Task.FromResult);
+
     /// <param name="line">The whole line, the magic included.</param>
     /// <param name="flags">The options that the magic has, beside the name.</param>
     /// <param name="mostNames">How many markets it can be given.</param>
@@ -34,7 +40,13 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
     {
         flags = [.. flags, Named];
         var words = new Queue<Word>(Split(line).Skip(1));
-        var (names, arguments) = (new List<string>(), new Arguments());
+        if (words.FirstOrDefault(word => word.IsUnclosed) is { } unclosed)
+        {
+            throw new MarketException($"the quote in {line[unclosed.Start..].TrimEnd()} is not closed; add a \" after the name");
+        }
+
+        var names = new List<string>();
+        var arguments = new Arguments();
         while (words.TryDequeue(out var word))
         {
             if (!word.IsOption)
@@ -64,12 +76,6 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
             word is { IsQuoted: false, Text: ['@', ..] } && word.Text.Contains(':') ? await resolve(word.Text) : word.Text;
     }
 
-    /// <summary>The word as it must be typed.</summary>
-    public static string Quote(string word) =>
-        word is ['@' or '#' or '-' or '[' or '{', ..] || word.Any(letter => char.IsWhiteSpace(letter) || IsQuote(letter))
-            ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : word;
-
     private static string WhyUnknown(string typed, IReadOnlyList<Flag> flags)
     {
         if (typed.Split('=', 2) is [var option, var value])
@@ -79,15 +85,13 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
 
         var unknown = UnknownOption.Message(typed, flags.Select(known => known.Name));
         var word = typed.TrimStart('-');
-        return TableReference.OptionWords.Contains(word)
+        return TableOption.Named(word) is not null
             ? $"{unknown}\nfor reading a table, write `{word}` on the market's `buyers from` line"
             : unknown;
     }
 
-    private static bool IsQuote(char letter) => letter is '"' or '“' or '”';
-
-    // A backslash is no escape, so Windows paths stay as typed. Two quotes inside quotes stand for one.
-    private static IEnumerable<Word> Split(string line)
+    /// <summary>A backslash is no escape, so Windows paths stay as typed. Two quotes inside quotes stand for one.</summary>
+    public static IEnumerable<Word> Split(string line)
     {
         for (var at = 0; at < line.Length; at++)
         {
@@ -101,10 +105,12 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
                 yield break;
             }
 
-            var (text, start, inQuotes) = (new StringBuilder(), at, false);
+            var text = new StringBuilder();
+            var start = at;
+            var inQuotes = false;
             for (; at < line.Length && (inQuotes || !char.IsWhiteSpace(line[at])); at++)
             {
-                if (!IsQuote(line[at]))
+                if (!Arguments.IsQuote(line[at]))
                 {
                     text.Append(line[at]);
                 }
@@ -118,14 +124,17 @@ internal sealed record MagicLine(IReadOnlyList<string> Names, Arguments Argument
                 }
             }
 
-            yield return inQuotes
-                ? throw new MarketException($"the quote in {line[start..].TrimEnd()} is not closed; add a \" after the name")
-                : new Word(text.ToString(), IsQuote(line[start]));
+            yield return new Word(text.ToString(), start, at) { IsQuoted = Arguments.IsQuote(line[start]), IsUnclosed = inQuotes };
         }
     }
 
-    private sealed record Word(string Text, bool IsQuoted)
+    /// <summary>Without its quotes. It ends before <paramref name="End"/>.</summary>
+    public sealed record Word(string Text, int Start, int End)
     {
+        public bool IsQuoted { get; init; }
+
+        public bool IsUnclosed { get; init; }
+
         public bool IsOption => !IsQuoted && Text.StartsWith("--", StringComparison.Ordinal);
     }
 }

@@ -6,7 +6,6 @@ using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 using Microsoft.DotNet.Interactive.ValueSharing;
 using SellingInteractive.Commands;
-using SellingInteractive.Documents;
 using SellingInteractive.Input;
 using SellingInteractive.Text;
 
@@ -24,23 +23,6 @@ internal sealed class MarketKernel
 {
     private const string KernelName = "market";
     private const string UnnamedMarket = "market";
-
-    private static readonly Note Help = new(
-        new Heading($"#!{KernelName} [NAME]"),
-        new Paragraph("Defines or replaces a market from the lines below it. Put double quotes around a name that has spaces."),
-        new Bullets([
-            "market rides: names the market, as NAME does.",
-            "product Sedan supply 10: something on sale. It may go on with floor 2.50 and tick 0.10; with a floor, "
-                + "the supply may be unlimited.",
-            "buyer ann budget 30 values Sedan 3, Van 1: a buyer, and what one unit of each product is worth to them.",
-            "buyer bob budget 20 wants Sedan, Van: a buyer to whom these are equally good.",
-            "buyers from \"riders.csv\": the buyers of a table or workbook. Tab offers the options that may follow.",
-            "tick 0.01: prices are whole multiples of this.",
-            "buyers keep money: nobody pays more than their value.",
-        ])
-    );
-
-    private readonly CellText _cellText = new();
 
     public MarketKernel()
         : base(KernelName)
@@ -70,26 +52,9 @@ internal sealed class MarketKernel
         Markets.Notice(run);
     }
 
-    /// <summary>The host handles a #!market line by itself, so this is asked about every command.</summary>
-    public static async Task ShowHelpIfAskedAsync(KernelCommand command, KernelInvocationContext context)
-    {
-        if (
-            MagicLine.TextOf(command) is { } text
-            && text.Split(' ')[0] == "#!" + KernelName
-            && (await ParseLineAsync(text)).Arguments.Has(Magic.Help)
-        )
-        {
-            context.Show(Help);
-        }
-    }
-
-    public Task HandleAsync(SubmitCode command, KernelInvocationContext context)
-    {
-        var (text, kernelLine) = _cellText.InPlace(command);
-        return CellText.IsOnlyComments(text)
-            ? Task.CompletedTask
-            : context.GuardAsync(command, () => DefineAsync(text, kernelLine, context));
-    }
+    /// <summary>Only for a cell that is sent past the composite kernel. <see cref="TypedCells"/> runs all others.</summary>
+    public Task HandleAsync(SubmitCode command, KernelInvocationContext context) =>
+        context.GuardAsync(command, () => DefineAsync(command.Code, "", context));
 
     // Jupyter reads positions against the request that is answered, so both answers go to the whole cell's request.
     public Task HandleAsync(RequestCompletions command, KernelInvocationContext context)
@@ -97,12 +62,10 @@ internal sealed class MarketKernel
         var request = command.Parent as RequestCompletions ?? command;
         var (text, offset) = CellText.Around(request);
         var found = MarketTextHelp.Complete(text, offset);
-        var items = found.Items.Select(item => new CompletionItem(
-            item.Label,
-            Tag(item.Kind),
-            insertText: item.InsertText,
-            documentation: item.Detail
-        ));
+        var typed = text[found.Start..offset].TrimStart('"');
+        var items = found
+            .Items.Where(item => item.Label.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .Select(item => new CompletionItem(item.Label, Tag(item.Kind), insertText: item.InsertText, documentation: item.Detail));
         context.Publish(new CompletionsProduced([.. items], request, CellText.Span(text, found.Start, found.Length)));
         return Task.CompletedTask;
     }
@@ -161,8 +124,6 @@ internal sealed class MarketKernel
             return Task.CompletedTask;
         });
 
-    private static Task<MagicLine> ParseLineAsync(string line) => MagicLine.ParseAsync(line, [Magic.Help], 1, Task.FromResult);
-
     /// <summary>What #!set hands over without --byref: a market's JSON, or a string.</summary>
     private static Market ReadFormatted(FormattedValue value)
     {
@@ -182,16 +143,24 @@ internal sealed class MarketKernel
 
     private static Market ReadText(string text) => MarketFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    private async Task DefineAsync(string text, string kernelLine, KernelInvocationContext context)
+    /// <summary>Defines a market from its text and the #!market line above it. Mere comments define none.</summary>
+    public async Task DefineAsync(string text, string marketLine, KernelInvocationContext context)
     {
-        var (name, readings) = ((await ParseLineAsync(kernelLine)).Name, new List<TableReading>());
+        if (CellText.IsOnlyComments(text))
+        {
+            return;
+        }
+
+        var name = (await MagicLine.ParseNameAsync(marketLine)).Name;
+        var readings = new List<TableReading>();
+        var options = new ReadOptions { Readings = readings, Surface = Surface.MarketText };
         try
         {
             await context.RunAsync(
                 (heartbeat, interruption) =>
                 {
                     heartbeat.Begin("reading");
-                    var market = MarketText.Parse(text, new ReadOptions { Readings = readings }, interruption.First);
+                    var market = MarketText.Parse(text, options, interruption.First);
                     return name is null && market.Name == UnnamedMarket
                         ? Markets.DefineUnnamed(market, context)
                         : Markets.Define(market, name);

@@ -1,6 +1,7 @@
 using Microsoft.DotNet.Interactive;
 using SellingInteractive.Commands;
 using SellingInteractive.Model;
+using SellingInteractive.Output;
 
 namespace SellingInteractive.Notebook;
 
@@ -13,27 +14,56 @@ internal sealed class MarketStore
     // The cells that still show a market to which they gave no name, by the name that it got.
     private readonly Dictionary<string, CellRun> _unnamed = new(StringComparer.OrdinalIgnoreCase);
 
+    private readonly Dictionary<string, MarketInput> _inputs = [];
+
     // Replaced whole, because completions read it while a cell runs.
-    private volatile Subject[] _subjects = [];
+    private volatile MarketMemory[] _markets = [];
 
-    public IEnumerable<string> Names => _subjects.Select(subject => subject.Market.Name);
+    /// <summary>Every file that a market was read from, even one that has been replaced since.</summary>
+    public IReadOnlyCollection<MarketInput> Inputs => _inputs.Values;
 
-    public Market? Latest => _subjects.LastOrDefault()?.Market;
+    /// <summary>The market of the last #!solve, if it is still there.</summary>
+    public MarketMemory? SolvedLast { get; private set; }
+
+    /// <summary>True when no market has been defined since the last #!solve.</summary>
+    public bool IsSolveTheLatest { get; private set; }
+
+    public IEnumerable<string> Names => _markets.Select(memory => memory.Market.Name);
 
     /// <summary>What #!set can take: each market by its name, and its solution as NAME.solution.</summary>
     public IEnumerable<(string Name, object Value)> Values =>
-        _subjects.SelectMany(subject =>
-            subject.Solution is { } solution
-                ? new (string, object)[] { (subject.Market.Name, subject.Market), (subject.Market.Name + SolutionSuffix, solution) }
-                : [(subject.Market.Name, subject.Market)]
+        _markets.SelectMany(memory =>
+            memory.Solution is { } solution
+                ? new (string, object)[] { (memory.Market.Name, memory.Market), (memory.Market.Name + SolutionSuffix, solution) }
+                : [(memory.Market.Name, memory.Market)]
         );
 
     /// <summary>Adds or replaces a market, and makes it the one that magics use unless they name another.</summary>
     public Market Define(Market market, string? name = null, Solution? solution = null)
     {
-        var named = Subject.Named(market, name);
-        _subjects = [.. _subjects.Where(subject => !Same(subject.Market.Name, named.Name)), new Subject(named) { Solution = solution }];
+        var named = market.WithName(name);
+        var replaced = Named(named.Name);
+        var memory = replaced?.ReplacedBy(named) ?? new MarketMemory(named);
+        if (solution is not null)
+        {
+            memory.NoteSolve(solution, []);
+        }
+
+        foreach (var input in named.Inputs())
+        {
+            _inputs[input.File.RealPath] = input;
+        }
+
+        _markets = [.. _markets.Where(other => other != replaced), memory];
+        SolvedLast = SolvedLast == replaced ? null : SolvedLast;
+        IsSolveTheLatest = false;
         return named;
+    }
+
+    public void NoteSolve(MarketMemory memory)
+    {
+        SolvedLast = memory;
+        IsSolveTheLatest = true;
     }
 
     /// <summary>Defines a market that the user gave no name, with a warning if it replaces another cell's.</summary>
@@ -58,18 +88,21 @@ internal sealed class MarketStore
     }
 
     /// <summary>The named market, or with no name the one defined last.</summary>
-    public Subject Find(string? name) =>
-        _subjects is [.., var latest]
+    public MarketMemory Find(string? name) =>
+        _markets is [.., var latest]
             ? name is null
                 ? latest
                 : Named(name) ?? throw new MarketException(Spelling.Unknown("market", name, Names))
             : throw new MarketException("no market is defined yet; run a #!market cell first, or make one with #!generate");
 
+    /// <summary>As <see cref="Find(string?)"/>, but null where that would refuse.</summary>
+    public Market? Peek(string? name) => (name is null ? _markets.LastOrDefault() : Named(name))?.Market;
+
     /// <summary>The named markets, filled up to <paramref name="wanted"/> with those defined last, as far as there are any.</summary>
-    public Subject[] Find(IReadOnlyList<string> names, int wanted)
+    public MarketMemory[] Find(IReadOnlyList<string> names, int wanted)
     {
-        Subject[] named = [.. names.Select(Find)];
-        return _subjects.Length == 0 ? [Find(null)] : [.. named, .. _subjects.Except(named).TakeLast(wanted - named.Length)];
+        MarketMemory[] named = [.. names.Select(Find)];
+        return _markets.Length == 0 ? [Find(null)] : [.. named, .. _markets.Except(named).TakeLast(wanted - named.Length)];
     }
 
     /// <summary>One of <see cref="Values"/>. Plain "solution" is that of the market defined last.</summary>
@@ -82,12 +115,12 @@ internal sealed class MarketStore
             return Find(name).Market;
         }
 
-        var subject = Find(Same(name, SolutionName) ? null : name[..^SolutionSuffix.Length]);
-        return subject.Solution
-            ?? throw new MarketException($"market '{subject.Market.Name}' has no solution yet; run #!solve in an earlier cell");
+        var memory = Find(Same(name, SolutionName) ? null : name[..^SolutionSuffix.Length]);
+        return memory.Solution
+            ?? throw new MarketException($"market '{memory.Market.Name}' has no solution yet; run #!solve in an earlier cell");
     }
 
     private static bool Same(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private Subject? Named(string name) => Array.Find(_subjects, subject => Same(subject.Market.Name, name));
+    private MarketMemory? Named(string name) => Array.Find(_markets, memory => Same(memory.Market.Name, name));
 }

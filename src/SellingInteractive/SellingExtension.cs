@@ -25,21 +25,24 @@ public sealed class SellingExtension : IKernelExtension
             Formatters.Register();
             var markets = new MarketKernel().UseValueSharing().UseWho();
             root.Add(markets);
-            Magic.AddAll(root, markets.Markets);
+
             root.AddMiddleware(
-                async (command, context, next) =>
+                (command, context, next) =>
                 {
                     if (context.Command is SubmitCode)
                     {
                         markets.Notice(CellRun.Of(context));
-                        await context.GuardAsync(command, () => MarketKernel.ShowHelpIfAskedAsync(command, context));
                     }
 
-                    await next(command, context);
+                    return next(command, context);
                 }
             );
+            var magics = new Magics(root, markets.Markets);
+            magics.AddToHost();
+            root.AddMiddleware(new TypedCells(magics, markets).InterceptAsync);
+            root.AddMiddleware(new MagicCompletion(magics, markets.Markets).InterceptAsync);
             StopButton.Listen(() => CellRun.Latest?.Interruption.Press());
-            KernelInvocationContext.Current?.Show(Magic.Welcome);
+            KernelInvocationContext.Current?.Show(Magics.Welcome);
         }
 
         return Task.CompletedTask;

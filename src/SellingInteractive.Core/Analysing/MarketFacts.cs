@@ -51,10 +51,6 @@ internal static class MarketFacts
     /// <summary>False where every budget is spent, so that revenue is the same at any prices.</summary>
     public static bool BuyersKeepChange(this Market market) => market.KeepMoney || market.WholeUnits;
 
-    /// <summary>How many buyers there are, with a counted row as so many.</summary>
-    public static long Heads(this Market market) =>
-        market.Terms.AnyCounts ? Enumerable.Range(0, market.BuyerCount).Sum(market.Terms.Count) : market.BuyerCount;
-
     /// <summary>The <see cref="Wording.Size"/> of one of a row's buyers.</summary>
     public static double SizeOf(this Market market, int row) => market.WholeUnits ? market.Terms.Units(row) : market.Budgets.Near(row);
 

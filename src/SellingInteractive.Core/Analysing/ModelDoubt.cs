@@ -1,3 +1,4 @@
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Analysing;
@@ -6,7 +7,7 @@ namespace SellingInteractive.Analysing;
 internal static class ModelDoubt
 {
     /// <summary>A warning, if the values look like money and a price ends above every one of its product's; else null.</summary>
-    public static string? Of(Solution solution)
+    public static Remark? Of(Solution solution)
     {
         var market = solution.Market;
         if (!market.ValuesLookLikeMoney || market.BuyersKeepChange())
@@ -21,8 +22,11 @@ internal static class ModelDoubt
         }
 
         var sale = solution.Products[dear];
-        return $"'{sale.Name}' is priced at {Apart(sale.Price, highest[dear])}, though nobody values it above "
-            + $"{Apart(highest[dear], sale.Price)}, because every buyer spends a whole budget. If a value is the most that a buyer would "
-            + "pay, add --whole-units (each wants one unit) or --keep-money (each spends a budget, but never pays over a value)";
+        return new(
+            $"'{sale.Name}' is priced at {Apart(sale.Price, highest[dear])}, though nobody values it above "
+                + $"{Apart(highest[dear], sale.Price)}, because every buyer spends a whole budget",
+            "if a value is the most that a buyer would pay, add --whole-units (each wants one unit) "
+                + "or --keep-money (each spends a budget, but never pays over a value)"
+        );
     }
 }

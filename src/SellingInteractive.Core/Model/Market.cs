@@ -20,7 +20,7 @@ public sealed class Market : IEquatable<Market>
     private static readonly Rational DefaultTick = new(1, 100);
 
     private readonly Dictionary<string, int> _productIndexes = new(StringComparer.OrdinalIgnoreCase);
-    private readonly IReadOnlyList<string> _readerWarnings;
+    private readonly IReadOnlyList<Remark> _readerRemarks;
     private readonly bool[] _wanted;
 
     /// <summary>
@@ -33,11 +33,15 @@ public sealed class Market : IEquatable<Market>
         BuyerNames names,
         Column budgets,
         ValueTable values,
-        IReadOnlyList<string>? readerWarnings = null,
+        IReadOnlyList<Remark>? readerRemarks = null,
         BuyerTerms? terms = null
     )
     {
-        (Name, Names, Budgets, Values, _readerWarnings) = (name, names, budgets, values, readerWarnings ?? []);
+        Name = name;
+        Names = names;
+        Budgets = budgets;
+        Values = values;
+        _readerRemarks = readerRemarks ?? [];
         WholeUnits = terms is not null;
         Terms = terms ?? BuyerTerms.Budgeted;
         for (var product = 0; product < products.Count; product++)
@@ -109,11 +113,14 @@ public sealed class Market : IEquatable<Market>
     /// </summary>
     public Goal Goal => StatedGoal ?? DefaultGoal;
 
-    /// <summary>Sentences about what is legal but may be a slip: idle buyers, unwanted products, ignored columns.</summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. _readerWarnings, .. OwnWarnings()];
+    /// <summary>All that reading inferred or left out, and what is legal but may be a slip, such as an idle buyer.</summary>
+    public IReadOnlyList<string> Warnings => field ??= [.. Remarks.Select(remark => remark.ToString())];
 
-    /// <summary>The real paths of the files that it was read from, which saving must not replace by accident.</summary>
-    internal IReadOnlyList<string> Sources { get; init; } = [];
+    /// <summary>One for each of <see cref="Warnings"/>.</summary>
+    internal IReadOnlyList<Remark> Remarks => field ??= [.. _readerRemarks, .. OwnWarnings()];
+
+    /// <summary>The files that it was read from, which saving must not replace by accident.</summary>
+    internal IReadOnlyList<SourceFile> Sources { get; init; } = [];
 
     /// <summary>True where the titles of its table speak of paying, or the values there carry a currency sign.</summary>
     internal bool ValuesLookLikeMoney { get; init; }
@@ -154,11 +161,24 @@ public sealed class Market : IEquatable<Market>
 
     internal bool HasRules => KeepMoney || Products.Any(product => product.HasRule);
 
-    internal bool HasTicks => Products.Any(product => product.Tick is not null);
+    /// <summary>The least stored format that holds it: older releases read what they can, and refuse what they would get wrong.</summary>
+    internal int Format
+    {
+        get
+        {
+            var ofKind =
+                WholeUnits ? 3
+                : HasRules ? 2
+                : 1;
+            return ProductAttribute.All.Where(Has).Select(attribute => attribute.Format).Append(ofKind).Max();
+        }
+    }
 
-    internal bool HasCosts => Products.Any(product => product.Cost is not null);
+    internal bool HasTicks => Has(ProductAttribute.Tick);
 
-    internal bool HasToday => Products.Any(product => product.TodayPrice is not null);
+    internal bool HasCosts => Has(ProductAttribute.Cost);
+
+    internal bool HasToday => Has(ProductAttribute.Today);
 
     private Goal DefaultGoal =>
         !WholeUnits ? Goal.Utility
@@ -249,9 +269,10 @@ public sealed class Market : IEquatable<Market>
     public override int GetHashCode() => HashCode.Combine(WithoutSku(Products[0]), ProductCount, BuyerCount);
 
     /// <summary>The name and size.</summary>
-    public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(BuyerCount, "buyer")}";
+    public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(Heads(), "buyer")}";
 
-    internal Market WithName(string name) => Copy(name, Budgets, Terms);
+    /// <summary>Under the name that the user gave it, if any.</summary>
+    internal Market WithName(string? name) => name is null ? this : Copy(MarketBuilder.CheckedName(name), Budgets, Terms);
 
     /// <summary>With this count for every buyer who has none of their own.</summary>
     internal Market WithDefaultCount(long count)
@@ -260,6 +281,12 @@ public sealed class Market : IEquatable<Market>
         MarketBuilder.Refuse(WholeUnits ? null : "needs a market of whole units", "a count");
         return Copy(Name, Budgets, Terms.WithDefaultCount(count));
     }
+
+    /// <summary>How many buyers there are, with a counted row as so many.</summary>
+    internal long Heads() => Terms.AnyCounts ? Enumerable.Range(0, BuyerCount).Sum(Terms.Count) : BuyerCount;
+
+    /// <summary>True when any product has it.</summary>
+    internal bool Has(ProductAttribute attribute) => Products.Any(product => attribute.Of(product) is not null);
 
     internal bool IsWanted(int product) => _wanted[product];
 
@@ -270,7 +297,7 @@ public sealed class Market : IEquatable<Market>
 
     /// <summary>All at once, as one change may be valid only with another. Whole units can be turned on, and never off.</summary>
     internal Market With(IReadOnlyList<Product> products, bool keepMoney, bool wholeUnits, Goal? goal) =>
-        new(Name, products, Names, Budgets, Values, _readerWarnings, wholeUnits || WholeUnits ? Terms : null)
+        new(Name, products, Names, Budgets, Values, _readerRemarks, wholeUnits || WholeUnits ? Terms : null)
         {
             Sources = Sources,
             ValuesLookLikeMoney = ValuesLookLikeMoney,
@@ -288,6 +315,9 @@ public sealed class Market : IEquatable<Market>
             : throw new MarketException(Spelling.Unknown("product", product, Products.Select(known => known.Name)));
     }
 
+    /// <summary>As <see cref="ProductIndex"/>, but -1 for an unknown name.</summary>
+    internal int IndexOfProduct(string product) => _productIndexes.GetValueOrDefault(product, -1);
+
     internal int BuyerIndex(string buyer)
     {
         ArgumentNullException.ThrowIfNull(buyer);
@@ -302,7 +332,7 @@ public sealed class Market : IEquatable<Market>
     private bool CanPay(int row) => WholeUnits || !Budgets.IsZero(row);
 
     private Market Copy(string name, Column budgets, BuyerTerms terms) =>
-        new(name, Products, Names, budgets, Values, _readerWarnings, WholeUnits ? terms : null)
+        new(name, Products, Names, budgets, Values, _readerRemarks, WholeUnits ? terms : null)
         {
             Sources = Sources,
             ValuesLookLikeMoney = ValuesLookLikeMoney,
@@ -336,28 +366,30 @@ public sealed class Market : IEquatable<Market>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Count, int First) Idle()
+    private (long Count, int First) Idle()
     {
-        var (idle, firstIdle) = (0, 0);
+        var idle = 0L;
+        var firstIdle = 0;
         for (var row = BuyerCount - 1; row >= 0; row--)
         {
             if (!IsActive(row))
             {
-                (idle, firstIdle) = (idle + 1, row);
+                idle += Terms.Count(row);
+                firstIdle = row;
             }
         }
 
         return (idle, firstIdle);
     }
 
-    private IEnumerable<string> OwnWarnings()
+    private IEnumerable<Remark> OwnWarnings()
     {
         var (idle, firstIdle) = Idle();
         if (idle > 0)
         {
             var lack = WholeUnits ? "a wanted product" : "a budget or a wanted product";
             yield return $"{Readable.Count(idle, "buyer")} will buy nothing, for lack of {lack}: "
-                + $"'{Names[firstIdle]}'{(idle > 1 ? ", …" : "")}";
+                + $"'{Names[firstIdle]}'{(idle > Terms.Count(firstIdle) ? ", …" : "")}";
         }
 
         var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();

@@ -55,20 +55,17 @@ public sealed class MarketBuilder
     public MarketBuilder Cost(string product, Rational cost)
     {
         RequireWholeUnits("a cost");
-        return Change(product, old => old with { Cost = Once(old.Cost, cost, $"'{old.Name}' has two costs") });
+        return Set(ProductAttribute.Cost, product, cost);
     }
 
     /// <summary>Sets what the seller now charges for a product that was added. It never changes the best prices.</summary>
-    public MarketBuilder TodayPrice(string product, Rational price) =>
-        Change(product, old => old with { TodayPrice = Once(old.TodayPrice, price, $"'{old.Name}' has two prices of today") });
+    public MarketBuilder TodayPrice(string product, Rational price) => Set(ProductAttribute.Today, product, price);
 
     /// <summary>Sets the least price of a product that was added.</summary>
-    public MarketBuilder Floor(string product, Rational floor) =>
-        Change(product, old => old with { Floor = Once(old.Floor, floor, $"'{old.Name}' has two floors") });
+    public MarketBuilder Floor(string product, Rational floor) => Set(ProductAttribute.Floor, product, floor);
 
     /// <summary>Makes the price of a product that was added a whole multiple of the tick.</summary>
-    public MarketBuilder Tick(string product, Rational tick) =>
-        Change(product, old => old with { Tick = Once(old.Tick, tick, $"'{old.Name}' has two ticks") });
+    public MarketBuilder Tick(string product, Rational tick) => Set(ProductAttribute.Tick, product, tick);
 
     /// <summary>Sets the tick of every product that has none of its own.</summary>
     public MarketBuilder Tick(Rational tick)
@@ -243,10 +240,12 @@ public sealed class MarketBuilder
             : throw new MarketException(context + Spelling.Unknown("product", product, _productIndexes.Keys));
     }
 
-    private MarketBuilder Change(string product, Func<Product, Product> change)
+    private MarketBuilder Set(ProductAttribute attribute, string product, Rational amount)
     {
         var index = IndexOf(product);
-        _products[index] = Checked(change(_products[index]) with { InWholeUnits = _wholeUnits });
+        var old = _products[index];
+        var only = Once(attribute.Of(old), amount, $"'{old.Name}' has two {attribute.Noun}s");
+        _products[index] = Checked(attribute.With(old, only) with { InWholeUnits = _wholeUnits });
         return this;
     }
 

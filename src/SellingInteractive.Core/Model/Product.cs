@@ -43,13 +43,11 @@ public sealed record Product
 
     internal bool LacksFloor => IsUnlimited && !InWholeUnits && Floor is not { Sign: > 0 };
 
+    internal ProductAttribute? FaultyAttribute => ProductAttribute.All.FirstOrDefault(attribute => attribute.FaultIn(this) is not null);
+
     /// <summary>What is wrong with the rules, as a whole sentence; null when nothing is.</summary>
     internal string? RuleFault =>
-        Tick is { } tick && Limits.TickFault(tick) is { } tickFault ? $"the tick of '{Name}' {tickFault}"
-        : Floor is { } floor && Limits.NumberFault(floor) is { } floorFault ? $"the floor of '{Name}' {floorFault}"
-        : Cost is { } cost && Limits.NumberFault(cost) is { } costFault ? $"the cost of '{Name}' {costFault}"
-        : TodayPrice is { } today && Limits.NumberFault(today) is { } todayFault ? $"today's price of '{Name}' {todayFault}"
-        : Cost is not null && !InWholeUnits ? $"'{Name}' has a cost, which counts only in a market of whole units"
+        FaultyAttribute is { } attribute ? attribute.FaultIn(this)
         : InWholeUnits && !IsUnlimited && Limits.WholeSupplyFault(Supply) is { } supplyFault ? $"the supply of '{Name}' {supplyFault}"
         : LacksFloor ? $"'{Name}' has unlimited supply, so it needs a floor above 0; without one its price would fall for ever"
         : null;

@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Parsing;
@@ -51,7 +52,7 @@ internal sealed class Catalog
             var catalog = new Catalog(plan.Checked(options.Surface), own);
             var parts = read(options with { CatalogFile = null, Listed = catalog._index.Names(), CatalogTitles = plan.Header.Cells });
             parts = catalog.Apply(parts, declared ?? ProductList.From(options));
-            return parts with { Warnings = [.. file.Warnings, .. parts.Warnings], Sources = [.. parts.Sources, file.RealPath!] };
+            return parts with { Warnings = [.. file.Warnings, .. parts.Warnings], Sources = [.. parts.Sources, file.Source!] };
         }
     }
 
@@ -79,7 +80,7 @@ internal sealed class Catalog
                 if (matches.TryGetValue(_rows.Number, out var match))
                 {
                     ReadRow(match.Item, products.Names[match.Product], rules, cells);
-                    if (settled.IndexOf(products.Names[match.Product]) < 0)
+                    if (settled.IndexOf(products.Names[match.Product]) < 0 && _options.Restocked.IndexOf(products.Names[match.Product]) < 0)
                     {
                         ReadStock(match.Item, products, match.Product, rules, cells);
                     }
@@ -90,7 +91,7 @@ internal sealed class Catalog
         });
         parts.Rules.TakeFromCatalog(rules);
 
-        warnings.Insert(0, _plan.Sentence());
+        warnings.Insert(0, _plan.Remark());
         if (_plan.Has(CatalogRole.Cost) && !parts.Rules.WholeUnits && !_options.WholeUnits)
         {
             warnings.Add("each cost is a floor, as buyers do not want whole units");
@@ -109,7 +110,7 @@ internal sealed class Catalog
         }
 
         parts = SoldOut.Apply(parts, warnings);
-        return parts with { Warnings = [.. warnings.Select(warning => $"{_rows.File}: {warning}"), .. parts.Warnings] };
+        return parts with { Warnings = [.. warnings.Select(warning => warning with { File = _rows.File }), .. parts.Warnings] };
     }
 
     /// <summary>By row.</summary>
@@ -154,15 +155,16 @@ internal sealed class Catalog
             rules.Rules.AddSku(product, item.Sku);
         }
 
-        rules.Read(Amount.Cost, product, _plan.ColumnOf(CatalogRole.Cost));
-        rules.Read(Amount.Floor, product, _plan.ColumnOf(CatalogRole.Floor));
-        rules.Read(Amount.Tick, product, _plan.ColumnOf(CatalogRole.Tick));
+        foreach (var role in CatalogRole.PlainAttributes)
+        {
+            rules.Read(role.Attribute!, product, _plan.ColumnOf(role));
+        }
 
         // Square writes "variable" for a price that is typed at the till.
         int[] prices = [_plan.ColumnOf(CatalogRole.Today), _plan.ColumnOf(CatalogRole.Sale), _plan.ColumnOf(CatalogRole.Price)];
         bool IsPrice(int column) =>
             !Vocabulary.IsBlank(_rows[column]) && !_rows[column].Equals("variable", StringComparison.OrdinalIgnoreCase);
-        rules.Read(Amount.Today, product, prices.FirstOrDefault(IsPrice, -1));
+        rules.Read(ProductAttribute.Today, product, prices.FirstOrDefault(IsPrice, -1));
         if (_rows.Separator is not null && _rows.FirstFilled(_plan.Header.Cells.Length) is >= 0 and var extra)
         {
             cells.Fault(extra, "the row has more cells than the header; put quotes around a name or number that holds the separator");

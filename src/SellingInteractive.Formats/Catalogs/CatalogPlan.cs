@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 
@@ -26,18 +27,8 @@ internal sealed record CatalogRole(string Meaning, string Titles)
     public static readonly CatalogRole InStock = new("whether any is left", "in stock?,vorrätig?,en stock?,en inventario?");
     public static readonly CatalogRole Stock = new("the stock", "stock,supply,supplies,inventory quantity,variant inventory qty,on hand");
 
-    public static readonly CatalogRole Cost = new(
-        "the costs",
-        "cost,costs,unit cost,default unit cost,cost per item,cost of goods,cost price,purchase price,kosten,einkaufspreis,coût,coste,costo"
-    );
-
-    public static readonly CatalogRole Floor = new(
-        "the floors",
-        "floor,floors,floor price,price floor,min price,minimum price,lowest price,reserve price,mindestpreis"
-    );
-
-    public static readonly CatalogRole Tick = new("the ticks", "tick,ticks,tick size,price step");
-    public static readonly CatalogRole Today = new("today's prices", "today,today s price,price today,current price");
+    public static readonly CatalogRole Cost = Of(ProductAttribute.Cost);
+    public static readonly CatalogRole Today = Of(ProductAttribute.Today) with { Meaning = "today's prices" };
 
     public static readonly CatalogRole Price = new(
         "today's prices",
@@ -47,27 +38,23 @@ internal sealed record CatalogRole(string Meaning, string Titles)
 
     public static readonly CatalogRole Sale = new("today's prices on sale", "sale price,angebotspreis,tarif promo,precio rebajado");
 
-    public static readonly CatalogRole[] All =
+    /// <summary>The attributes that need nothing but their own column. Today's price may come from three.</summary>
+    public static readonly CatalogRole[] PlainAttributes =
     [
-        Name,
-        Sku,
-        Handle,
-        Variant,
-        Option,
-        Tracker,
-        InStock,
-        Stock,
         Cost,
-        Floor,
-        Tick,
-        Today,
-        Price,
-        Sale,
+        .. ProductAttribute.All.Except([ProductAttribute.Cost, ProductAttribute.Today]).Select(Of),
     ];
 
-    public static readonly CatalogRole[] Amounts = [Stock, Cost, Floor, Tick, Today, Price, Sale];
+    public static readonly CatalogRole[] Amounts = [Stock, .. PlainAttributes, Today, Price, Sale];
+
+    public static readonly CatalogRole[] All = [Name, Sku, Handle, Variant, Option, Tracker, InStock, .. Amounts];
+
+    public ProductAttribute? Attribute { get; private init; }
 
     public bool HasTitle(string key) => Titles.Split(',').Contains(key);
+
+    private static CatalogRole Of(ProductAttribute attribute) =>
+        new($"the {attribute.Noun}s", attribute.CatalogTitles) { Attribute = attribute };
 }
 
 /// <summary>Which column of a catalogue holds what, decided from its first rows before any number is read.</summary>
@@ -126,14 +113,18 @@ internal sealed record CatalogPlan(TableRows Rows, SampleRow Header, IReadOnlyLi
     }
 
     /// <summary>Says what each column was taken for.</summary>
-    public string Sentence()
+    public Remark Remark()
     {
         var taken = CatalogRole
             .All.Where(role => Has(role) && role != CatalogRole.Handle)
             .Select(role => $"{Phrase.List(ColumnsOf(role).Select(TitleOf))} for {role.Meaning}");
         var left = Enumerable.Range(0, Roles.Count).Where(column => Roles[column] is null && Header[column] != "").Select(TitleOf).ToList();
-        return $"took {string.Join(", ", taken)}"
-            + (left.Count == 0 ? "" : $"; ignored {Readable.Count(left.Count, "column")}: {Phrase.List(left)}");
+        var ignored = left.Count == 0 ? "" : $"; ignored {Readable.Count(left.Count, "column")}: {Phrase.List(left)}";
+
+        // The names prove themselves by matching the products. An amount has only its title, and a missing one may have been ignored.
+        var areTitled = CatalogRole.Amounts.All(role => ColumnsOf(role).All(column => role.HasTitle(KeyOf(Header[column]))));
+        var isComplete = Has(CatalogRole.Stock) && Has(CatalogRole.Cost) && (Has(CatalogRole.Price) || Has(CatalogRole.Today));
+        return new($"took {string.Join(", ", taken)}{ignored}") { IsSure = areTitled && (left.Count == 0 || isComplete) };
     }
 
     public TableReading Report()

@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Parsing;
 
@@ -19,7 +20,7 @@ internal static class PriceTable
             using var rows = sheet;
             if (PriceColumns.Find(rows) is { } columns)
             {
-                var options = new ReadOptions { Surface = Surface.CommandLine };
+                var options = new ReadOptions { Surface = Surface.None };
                 var (prices, warnings) = CellReader.ReadWhole(rows, options, cells => Read(rows, columns, cells));
                 warnings.ForEach(warning => warn($"{file.Name}: {warning}"));
                 if (columns.Guess is { } guess)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Cells;
 
@@ -21,7 +22,7 @@ internal abstract partial class ExcelPackage(Package package)
     private bool[] DateStyles => field ??= [.. Styles.Select(IsDateFormat)];
 
     /// <summary>Sheets of charts, dialogs and macros hold no table, and are left out.</summary>
-    public static IEnumerable<Sheet> Sheets(Package package, string main, List<string> warnings)
+    public static IEnumerable<Sheet> Sheets(Package package, string main, List<Remark> warnings)
     {
         ExcelPackage book = main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase)
             ? new ExcelBinary(package)

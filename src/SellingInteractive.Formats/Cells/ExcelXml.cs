@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Cells;
 
@@ -9,7 +10,7 @@ namespace SellingInteractive.Cells;
 /// An xlsx or xlsm workbook, streamed. It goes by local names, so Strict workbooks read like the others. docs/architecture.md says why no
 /// library does this.
 /// </summary>
-internal sealed partial class ExcelXml(Package package, List<string> warnings) : ExcelPackage(package)
+internal sealed partial class ExcelXml(Package package, List<Remark> warnings) : ExcelPackage(package)
 {
     private readonly Dictionary<string, bool> _hasResults = [];
 

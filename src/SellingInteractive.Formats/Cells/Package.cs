@@ -97,7 +97,7 @@ internal sealed class Package : IDisposable
             ? throw file.Refusal(
                 tables.Count == 0
                     ? "this zip archive holds no file"
-                    : $"this zip archive holds {Phrase.List(tables)}; choose one, as in {options.Surface.Sheet(tables[0])}"
+                    : $"this zip archive holds {Phrase.List(tables)}; {options.Surface.ChoosePacked(tables[0])}"
             )
             : Guard(file, () =>
             {

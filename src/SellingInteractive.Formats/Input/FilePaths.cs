@@ -4,6 +4,8 @@ namespace SellingInteractive.Input;
 
 internal static class FilePaths
 {
+    public const string TooLarge = "the system allows no file of that size";
+
     private const int MostLinks = 40;
 
     public static string Full(string path, string? baseFolder = null)
@@ -22,6 +24,19 @@ internal static class FilePaths
     public static bool AreSame(string realPath, string otherRealPath) =>
         realPath.Equals(otherRealPath, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The file as it is now. One that is gone has the length -1.</summary>
+    public static SourceFile Stamp(string name, string realPath)
+    {
+        var file = new FileInfo(realPath);
+        return file.Exists ? new(name, realPath, file.Length, file.LastWriteTimeUtc) : new(name, realPath, -1, default);
+    }
+
+    public static bool HasChanged(SourceFile file) => Stamp(file.Name, file.RealPath) != file;
+
+    /// <summary>.NET reports a write beyond a limit on file size as a bad argument, and only its message tells the two apart.</summary>
+    public static bool IsTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException && failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
+
     public static MarketException Refusal(string? path, string message) => new([new InputError(message) { File = path }]);
 
     /// <summary>Turns the system's failures into messages that name the file.</summary>
@@ -34,6 +49,10 @@ internal static class FilePaths
         catch (Exception failure) when (IsOpenElsewhere(failure, path))
         {
             throw Refusal(path, $"cannot {verb} it while it is open in another program, such as Excel; close it there and try again");
+        }
+        catch (Exception failure) when (IsTooLarge(failure))
+        {
+            throw Refusal(path, $"cannot {verb} it: {TooLarge}");
         }
         catch (UnauthorizedAccessException)
         {

@@ -10,13 +10,19 @@ internal sealed class InputFile : IDisposable
     private readonly Stream _stream;
     private readonly bool _owned;
 
-    private InputFile(Stream stream, bool owned, string? name, string? realPath) =>
-        (_stream, _owned, Name, RealPath) = (stream, owned, name, realPath);
+    private InputFile(Stream stream, bool owned, string? name, SourceFile? source)
+    {
+        _stream = stream;
+        _owned = owned;
+        Name = name;
+        Source = source;
+    }
 
     /// <summary>What messages call it.</summary>
     public string? Name { get; }
 
-    public string? RealPath { get; }
+    /// <summary>Null for a stream that is no file.</summary>
+    public SourceFile? Source { get; }
 
     public string? Stem { get; private init; }
 
@@ -26,7 +32,7 @@ internal sealed class InputFile : IDisposable
 
     public long Length => _stream.Length;
 
-    public List<string> Warnings { get; } = [];
+    public List<Remark> Warnings { get; } = [];
 
     public static InputFile Open(string path, string? baseFolder, CancellationToken cancellation)
     {
@@ -45,7 +51,7 @@ internal sealed class InputFile : IDisposable
         }
 
         var stem = Path.GetFileNameWithoutExtension(fullPath);
-        return new InputFile(stream, owned: true, path, FilePaths.Real(fullPath))
+        return new InputFile(stream, owned: true, path, FilePaths.Stamp(path, FilePaths.Real(fullPath)))
         {
             Stem = Padding.Trim(stem).IsEmpty ? null : stem,
             Extension = Path.GetExtension(fullPath).ToUpperInvariant(),
@@ -62,13 +68,13 @@ internal sealed class InputFile : IDisposable
             direct ? stream : Copy(stream, name, cancellation),
             owned: !direct,
             name,
-            File.Exists(path) ? FilePaths.Real(path) : null
+            File.Exists(path) ? FilePaths.Stamp(name ?? path, FilePaths.Real(path)) : null
         );
     }
 
     /// <summary>A file packed in this one, which goes by this one's name.</summary>
     public InputFile Part(Stream content, string partName, CancellationToken cancellation) =>
-        new(Copy(content, Name, cancellation), owned: true, Name, RealPath)
+        new(Copy(content, Name, cancellation), owned: true, Name, Source)
         {
             Stem = Stem,
             Extension = Path.GetExtension(partName).ToUpperInvariant(),

@@ -13,9 +13,9 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
     /// <summary>They count only where the rules or the options ask for whole units.</summary>
     public BuyerTerms Terms { get; init; } = BuyerTerms.Budgeted;
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
-    public IReadOnlyList<string> Sources { get; init; } = [];
+    public IReadOnlyList<SourceFile> Sources { get; init; } = [];
 
     /// <summary>For a table, each buyer's row.</summary>
     public Func<int, int> RowOf { get; init; } = buyer => buyer + 1;
@@ -34,18 +34,19 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
     public Market ToMarket(ReadOptions options, InputFile? file = null)
     {
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
-        var products = Rules.Apply(Products, options, new ErrorList(file?.Name));
-        var terms = Rules.WholeUnits || options.WholeUnits ? Terms.WithDefaultCount(options.DefaultCount ?? 1) : null;
-        string[] noise =
+        Rules.Override(options);
+        var products = Rules.ApplyTo(Products, options.Surface, new ErrorList(file?.Name));
+        var terms = Rules.WholeUnits ? Terms.WithDefaultCount(Rules.DefaultCount ?? 1) : null;
+        Remark[] noise =
             options.Digits is null && ValueChanges.NoiseWarning(Values, NoiseSurface ?? options.Surface) is { } warning ? [warning] : [];
         try
         {
             return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise], terms)
             {
                 KeepMoney = Rules.KeepMoney,
-                StatedGoal = options.Goal ?? Rules.Goal,
+                StatedGoal = Rules.Goal,
                 ValuesLookLikeMoney = ValuesLookLikeMoney,
-                Sources = file?.RealPath is { } path ? [path, .. Sources] : Sources,
+                Sources = file?.Source is { } source ? [source, .. Sources] : Sources,
             };
         }
         catch (MarketException refusal) when (file is not null)

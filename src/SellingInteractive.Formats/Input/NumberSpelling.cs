@@ -150,7 +150,7 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
         if (TryPlain(text, '.', out var digits, out var exponent))
         {
             value = Rational.FromDecimal(digits, exponent);
-            return digits == 0 || amount is Amount.Units or Amount.Count ? amount.Fault(value) : null;
+            return digits == 0 || amount == Amount.Units || amount == Amount.Count ? amount.Fault(value) : null;
         }
 
         var number = Of(text);

@@ -12,6 +12,9 @@ internal sealed class ProductList
     private readonly Dictionary<string, int> _exact = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _loose = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Nothing may be added to it.</summary>
+    public static ProductList None { get; } = new();
+
     public int Count => _names.Count;
 
     public IReadOnlyList<string> Names => _names;
@@ -77,19 +80,22 @@ internal sealed class ProductList
 
     public void SetSupply(int product, Rational supply) => _supplies[product] = supply;
 
+    /// <summary>Takes the supplies of those products that both lists have.</summary>
+    public void Restock(ProductList changes)
+    {
+        foreach (var (name, supply) in changes.Entries.Where(change => IndexOf(change.Name) >= 0))
+        {
+            _supplies[IndexOf(name)] = supply;
+        }
+    }
+
     /// <summary>Takes the supplies that the user gave beside the data.</summary>
     public void Override(ProductList given, ErrorList errors)
     {
-        for (var i = 0; i < given.Count; i++)
+        Restock(given);
+        foreach (var name in given.Names.Where(name => IndexOf(name) < 0))
         {
-            if (IndexOf(given.Names[i]) is >= 0 and var product)
-            {
-                _supplies[product] = given._supplies[i];
-            }
-            else
-            {
-                errors.Add($"a supply is given, but there is {Phrase.Unknown("product", given.Names[i], _names)}");
-            }
+            errors.Add($"a supply is given, but there is {Phrase.Unknown("product", name, _names)}");
         }
     }
 

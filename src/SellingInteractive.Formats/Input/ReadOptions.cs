@@ -138,6 +138,9 @@ public sealed record ReadOptions
     /// <summary>The names in a catalogue, each with a stand-in for the stock that it will give, or with none.</summary>
     internal ProductList? Listed { get; init; }
 
+    /// <summary>The <c>supply</c> lines of market text, which change the supplies of products that are read anyway.</summary>
+    internal ProductList Restocked { get; init; } = ProductList.None;
+
     /// <summary>A column to leave out may be one of the catalogue's.</summary>
     internal IReadOnlyList<string> CatalogTitles { get; init; } = [];
 

@@ -3,12 +3,20 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Input;
 
-/// <summary>The selling rules that an input states, each with its place. They meet the products only when all is read.</summary>
+/// <summary>
+/// The selling rules that an input states, and those that options put in their stead, each with its place. They meet the products only
+/// when all is read.
+/// </summary>
 internal sealed class SellingRules
 {
+    private const int ForAll = -1;
+
     private readonly List<Statement> _statements = [];
+    private readonly List<Statement> _overrides = [];
     private readonly List<(Goal Goal, Place Place)> _goals = [];
     private readonly Dictionary<string, string> _skus = new(StringComparer.OrdinalIgnoreCase);
+
+    private (Goal Goal, Place Place)? _goalOverride;
 
     /// <summary>Puts a message at the place of a rule.</summary>
     public delegate InputError Place(string message);
@@ -23,12 +31,12 @@ internal sealed class SellingRules
     /// <summary>Where whole units would be turned on, if not beside the other options.</summary>
     public Surface? Surface { get; init; }
 
-    public Goal? Goal => _goals.Count > 0 ? _goals[0].Goal : null;
+    public Goal? Goal => _goalOverride?.Goal ?? (_goals.Count > 0 ? _goals[0].Goal : null);
 
-    /// <summary>
-    /// A floor, a tick, a cost or today's price; or a supply, which is kept only where its place may be needed. A tick with no product is
-    /// the market's.
-    /// </summary>
+    /// <summary>How many equal buyers each one stands for who has no count of their own.</summary>
+    public long? DefaultCount { get; set; }
+
+    /// <summary>An attribute, with no product if it is for all; or a supply, which is kept only where its place may be needed.</summary>
     public void Add(Amount kind, string? product, Rational? amount, Place place)
     {
         if (amount is { } number && (kind != Amount.Supply || number == Amounts.Unlimited || !number.Denominator.IsOne))
@@ -38,6 +46,25 @@ internal sealed class SellingRules
     }
 
     public void SetGoal(Goal goal, Place place) => _goals.Add((goal, place));
+
+    /// <summary>An attribute or a supply that an option gives, with no product if it is for all.</summary>
+    public void Override(Amount kind, string? product, Rational amount, Place place) => _overrides.Add(new(kind, product, amount, place));
+
+    public void OverrideGoal(Goal goal, Place place) => _goalOverride = (goal, place);
+
+    public void Override(ReadOptions options)
+    {
+        static InputError Unplaced(string message) => new(message);
+        void OverrideAll(ProductAttribute attribute, IReadOnlyDictionary<string, Rational>? amounts) =>
+            _overrides.AddRange(amounts?.Select(pair => new Statement(attribute, pair.Key, pair.Value, Unplaced)) ?? []);
+
+        OverrideAll(ProductAttribute.Floor, options.Floors);
+        OverrideAll(ProductAttribute.Cost, options.Costs);
+        OverrideAll(ProductAttribute.Today, options.TodayPrices);
+        WholeUnits |= options.WholeUnits;
+        DefaultCount = options.DefaultCount;
+        _goalOverride = options.Goal is { } goal ? (goal, Unplaced) : null;
+    }
 
     public void AddSku(string product, string sku) => _skus[product] = sku;
 
@@ -69,91 +96,123 @@ internal sealed class SellingRules
 
     public void Forget(Predicate<string> isLeftOut) => _statements.RemoveAll(rule => rule.Product is { } name && isLeftOut(name));
 
-    /// <summary>Only once every product has a supply. The amounts of the options replace those of the input.</summary>
-    public Product[] Apply(ProductList list, ReadOptions options, ErrorList errors)
+    /// <summary>The products that a reader found, once each has a supply.</summary>
+    public Product[] ApplyTo(ProductList list, Surface surface, ErrorList errors)
     {
-        var isWhole = WholeUnits || options.WholeUnits;
         var stated = Gather(list, errors);
         var products = new Product[list.Count];
         for (var index = 0; index < products.Length; index++)
         {
-            Rational? Stated(Amount kind, int product) => stated.GetValueOrDefault((kind, product))?.Number;
-            products[index] = new Product(list.Names[index], list.Supply(index)!.Value)
+            var name = list.Names[index];
+            var product = new Product(name, list.Supply(index)!.Value)
             {
-                InWholeUnits = isWhole,
+                InWholeUnits = WholeUnits,
                 IsUnlimited = list.Supply(index) == Amounts.Unlimited,
-                Floor = Stated(Amount.Floor, index),
-                Tick = Stated(Amount.Tick, index) ?? Stated(Amount.Tick, -1),
-                Cost = Stated(Amount.Cost, index),
-                TodayPrice = Stated(Amount.Today, index),
-                Sku = _skus.GetValueOrDefault(list.Names[index]),
+                Sku = _skus.GetValueOrDefault(name),
             };
-            if (!isWhole && stated.GetValueOrDefault((Amount.Cost, index)) is { IsFromCatalog: true } cost)
+            foreach (var attribute in ProductAttribute.All)
             {
-                products[index] = products[index] with { Cost = null, Floor = Rational.Max(cost.Number, products[index].Floor ?? 0) };
+                var rule = stated.GetValueOrDefault((attribute, index)) ?? stated.GetValueOrDefault((attribute, ForAll));
+                product = rule?.Change(product) ?? product;
             }
-        }
 
-        Replace(Amount.Floor, options.Floors, (product, floor) => product with { Floor = floor });
-        Replace(Amount.Cost, options.Costs, (product, cost) => product with { Cost = cost });
-        Replace(Amount.Today, options.TodayPrices, (product, price) => product with { TodayPrice = price });
-        var turnOn = $"; turn whole units on with {(Surface ?? options.Surface).WholeUnits()}";
-        foreach (var (index, product) in products.Index().Where(pair => pair.Item.RuleFault is not null))
-        {
-            var hasStrayCost = product.Cost is { Sign: >= 0 } && !isWhole;
-            var fix =
-                hasStrayCost ? turnOn
-                : product.LacksFloor && product.Floor is null ? $"; give one, as in {options.Surface.Floor(product.Name)}"
-                : "";
-
-            // Only an option can hold a negative amount, and it has no place.
-            var isOfOption = product.Floor is { Sign: < 0 } || product.Cost is { Sign: < 0 } || product.TodayPrice is { Sign: < 0 };
-            var rule = isOfOption ? null : stated.GetValueOrDefault((hasStrayCost ? Amount.Cost : Amount.Supply, index));
-            errors.Add(rule?.Place(product.RuleFault + fix) ?? new InputError(product.RuleFault + fix));
-        }
-
-        CheckKind(options, isWhole, turnOn, errors);
-        errors.ThrowIfAny();
-        return products;
-
-        void Replace(Amount kind, IReadOnlyDictionary<string, Rational>? amounts, Func<Product, Rational, Product> change)
-        {
-            foreach (var (name, amount) in amounts ?? Enumerable.Empty<KeyValuePair<string, Rational>>())
+            if (!WholeUnits && stated.GetValueOrDefault((ProductAttribute.Cost, index)) is { IsFromCatalog: true } cost)
             {
-                var index = list.IndexOf(name);
-                if (index < 0)
-                {
-                    errors.Add($"a {kind.Noun()} is given, but there is {Phrase.Unknown("product", name, list.Names)}");
-                    continue;
-                }
+                product = product with { Cost = null, Floor = Rational.Max(cost.Number, product.Floor ?? 0) };
+            }
 
-                products[index] = change(products[index], amount);
+            products[index] = product;
+        }
+
+        foreach (var rule in _overrides.Where(rule => rule.Product is not null && list.IndexOf(rule.Product) < 0))
+        {
+            errors.Add(Unknown(rule, list.Names));
+        }
+
+        ApplyOverrides(products, name => list.IndexOf(name), stated);
+        Check(products, WholeUnits, KeepMoney, stated, surface, errors);
+        return products;
+    }
+
+    /// <summary>A market under the options, all at once, because one may be valid only with another.</summary>
+    public Market ApplyTo(Market market)
+    {
+        var isWhole = WholeUnits || market.WholeUnits;
+        var keepsMoney = KeepMoney || market.KeepMoney;
+        Product[] products = [.. market.Products.Select(product => product with { InWholeUnits = isWhole })];
+        var errors = new ErrorList(null);
+        Dictionary<(Amount Kind, int Product), Statement> stated = [];
+        foreach (var rule in _overrides.Where(rule => rule.Product is not null && market.IndexOfProduct(rule.Product) < 0))
+        {
+            errors.Add(rule.Place(Phrase.Unknown("product", rule.Product, products.Select(product => product.Name))));
+        }
+
+        ApplyOverrides(products, market.IndexOfProduct, stated);
+        Check(products, isWhole, keepsMoney, stated, Input.Surface.CommandLine, errors);
+        var ruled = market.With(products, keepsMoney, isWhole, Goal ?? market.StatedGoal);
+        return DefaultCount is { } count ? ruled.WithDefaultCount(count) : ruled;
+    }
+
+    private static InputError Unknown(Statement rule, IEnumerable<string> names) =>
+        rule.Place($"a {rule.Kind.Noun} is given, but there is {Phrase.Unknown("product", rule.Product, names)}");
+
+    // Those for all come first, so that a product's own wins.
+    private void ApplyOverrides(Product[] products, Func<string, int> indexOf, Dictionary<(Amount Kind, int Product), Statement> stated)
+    {
+        foreach (var rule in _overrides.OrderBy(rule => rule.Product is not null))
+        {
+            var indexes = rule.Product is null ? Enumerable.Range(0, products.Length) : [indexOf(rule.Product)];
+            foreach (var index in indexes.Where(index => index >= 0))
+            {
+                products[index] = rule.Change(products[index]);
+                stated[(rule.Kind, index)] = rule;
             }
         }
     }
 
-    private void CheckKind(ReadOptions options, bool isWhole, string turnOn, ErrorList errors)
+    private void Check(
+        Product[] products,
+        bool isWhole,
+        bool keepsMoney,
+        Dictionary<(Amount Kind, int Product), Statement> stated,
+        Surface surface,
+        ErrorList errors
+    )
     {
-        if (isWhole && KeepMoney)
+        var turnOn = $"; turn whole units on with {(Surface ?? surface).WholeUnits()}";
+        foreach (var (index, product) in products.Index().Where(pair => pair.Item.RuleFault is not null))
+        {
+            var attribute = product.FaultyAttribute;
+            var lacksWholeUnits = attribute is not null && attribute.Fault(attribute.Of(product)!.Value) is null;
+            var fix =
+                lacksWholeUnits ? turnOn
+                : product.LacksFloor && product.Floor is null ? $"; give one, as in {surface.Floor(product.Name)}"
+                : "";
+            var rule = stated.GetValueOrDefault((attribute ?? Amount.Supply, index));
+            errors.Add(rule?.Place(product.RuleFault + fix) ?? new InputError(product.RuleFault + fix));
+        }
+
+        if (isWhole && keepsMoney)
         {
             errors.Add(KeepMoneyPlace?.Invoke(Market.KeepsMoneyAlready) ?? new InputError(Market.KeepsMoneyAlready));
         }
 
-        foreach (var (other, place) in _goals.Where(stated => stated.Goal != Goal))
+        foreach (var (other, place) in _goals.Where(stated => stated.Goal != _goals[0].Goal))
         {
-            errors.Add(place($"the market has two goals, {GoalNames.Of(Goal!.Value)} and {GoalNames.Of(other)}; keep one"));
+            errors.Add(place($"the market has two goals, {GoalNames.Of(_goals[0].Goal)} and {GoalNames.Of(other)}; keep one"));
         }
 
-        if (!isWhole && (options.Goal ?? Goal) is { } goal and not SellingInteractive.Goal.Utility)
+        if (!isWhole && Goal is { } goal and not SellingInteractive.Goal.Utility)
         {
-            var message = GoalNames.NeedsWholeUnits(goal) + turnOn;
-            errors.Add(options.Goal is null ? _goals[0].Place(message) : new InputError(message));
+            errors.Add((_goalOverride ?? _goals[0]).Place(GoalNames.NeedsWholeUnits(goal) + turnOn));
         }
 
-        if (!isWhole && options.DefaultCount is not null)
+        if (!isWhole && DefaultCount is not null)
         {
             errors.Add(new InputError($"a count needs a market of whole units{turnOn}"));
         }
+
+        errors.ThrowIfAny();
     }
 
     private Dictionary<(Amount Kind, int Product), Statement> Gather(ProductList list, ErrorList errors)
@@ -161,7 +220,7 @@ internal sealed class SellingRules
         var stated = new Dictionary<(Amount Kind, int Product), Statement>();
         foreach (var rule in _statements.FindAll(rule => !rule.IsFromCatalog).Concat(_statements.FindAll(rule => rule.IsFromCatalog)))
         {
-            var index = rule.Product is null ? -1 : list.IndexOf(rule.Product);
+            var index = rule.Product is null ? ForAll : list.IndexOf(rule.Product);
             if (rule.Kind == Amount.Supply && !rule.Number.Denominator.IsOne)
             {
                 // A fraction is no rule. It is kept for its place, unless another supply has replaced it.
@@ -172,20 +231,17 @@ internal sealed class SellingRules
             }
             else if (rule.Product is not null && index < 0)
             {
-                errors.Add(
-                    rule.Place($"a {rule.Kind.Noun()} is given, but there is {Phrase.Unknown("product", rule.Product, list.Names)}")
-                );
+                errors.Add(Unknown(rule, list.Names));
             }
-            else if (
-                !stated.TryAdd((rule.Kind, index), rule)
-                && stated[(rule.Kind, index)] is var first
-                && first.Number != rule.Number
-                && first.IsFromCatalog == rule.IsFromCatalog
-            )
+            else if (!stated.TryGetValue((rule.Kind, index), out var first))
+            {
+                stated[(rule.Kind, index)] = rule;
+            }
+            else if (first.Number != rule.Number && first.IsFromCatalog == rule.IsFromCatalog)
             {
                 errors.Add(
                     rule.Place(
-                        $"{(index < 0 ? "the market" : Phrase.Quote(list.Names[index]))} has two {rule.Kind.Noun()}s; "
+                        $"{(index < 0 ? "the market" : Phrase.Quote(list.Names[index]))} has two {rule.Kind.Noun}s; "
                             + $"keep {RationalText.Exact(rule.Number)} here, or {RationalText.Exact(first.Number)} "
                             + $"at {first.Place("").ToString().TrimEnd(' ', ':', ',')}"
                     )
@@ -196,5 +252,11 @@ internal sealed class SellingRules
         return stated;
     }
 
-    private sealed record Statement(Amount Kind, string? Product, Rational Number, Place Place, bool IsFromCatalog = false);
+    private sealed record Statement(Amount Kind, string? Product, Rational Number, Place Place, bool IsFromCatalog = false)
+    {
+        public Product Change(Product product) =>
+            Kind is ProductAttribute attribute ? attribute.With(product, Number)
+            : Number == Amounts.Unlimited ? product with { IsUnlimited = true }
+            : product with { Supply = Number, IsUnlimited = false };
+    }
 }

@@ -6,6 +6,9 @@ internal enum Surface
     CSharp,
     CommandLine,
     MarketText,
+
+    /// <summary>A file of prices is read with no options, so its fixes are changes to the file.</summary>
+    None,
 }
 
 internal static class OptionSpellings
@@ -16,7 +19,18 @@ internal static class OptionSpellings
     public static string Sheet(this Surface surface, string sheet) =>
         Spell(surface, $"Sheet = \"{Phrase.Clip(sheet)}\"", $"sheet \"{Phrase.Clip(sheet)}\"");
 
-    public static string Encoding(this Surface surface, string name) => Spell(surface, $"Encoding = \"{name}\"", $"encoding {name}");
+    public static string SettleDecimals(this Surface surface) =>
+        surface == Surface.None
+            ? "write the number with no mark for thousands, and with two decimals or four"
+            : $"give {surface.Decimal(DecimalMark.Point)} for the first, or {surface.Decimal(DecimalMark.Comma)} for the second";
+
+    public static string SettleEncoding(this Surface surface, string name) =>
+        surface == Surface.None
+            ? "save it as UTF-8"
+            : $"name the encoding, as in {Spell(surface, $"Encoding = \"{name}\"", $"encoding {name}")}";
+
+    public static string ChoosePacked(this Surface surface, string table) =>
+        surface == Surface.None ? "unpack the one that you mean" : $"choose one, as in {surface.Sheet(table)}";
 
     public static string NameColumn(this Surface surface, string title = "TITLE") => Column(surface, "Name", title);
 

@@ -39,16 +39,18 @@ internal sealed class TextFile
             if (stated is not null || !LooksLikeWindows1252(cancellation))
             {
                 throw file.Refusal(
-                    $"the text is not UTF-8, and its encoding cannot be told; save it as UTF-8, or name the encoding, "
-                        + $"as in {options.Surface.Encoding("windows-1251")}",
+                    $"the text is not UTF-8, and its encoding cannot be told; save it as UTF-8"
+                        + (options.Surface == Surface.None ? "" : $", or {options.Surface.SettleEncoding("windows-1251")}"),
                     faultyLine
                 );
             }
 
             _encoding = Named("windows-1252");
             file.Warnings.Add(
-                $"{file.Name ?? "the input"} is not UTF-8, so it was read as Windows-1252; if names look wrong, "
-                    + $"name the encoding, as in {options.Surface.Encoding("windows-1250")}"
+                new(
+                    $"{file.Name ?? "the input"} is not UTF-8, so it was read as Windows-1252",
+                    $"if names look wrong, {options.Surface.SettleEncoding("windows-1250")}"
+                )
             );
         }
     }

@@ -40,7 +40,7 @@ internal static class ValueChanges
         digits is { } kept ? Map(values, (_, wish) => Round(wish.Value, kept)) : values;
 
     /// <summary>Null unless a good share of the long values are a hair away from short ones, as 0.8999999999999999 is.</summary>
-    public static string? NoiseWarning(ValueTable values, Surface surface)
+    public static Remark? NoiseWarning(ValueTable values, Surface surface)
     {
         if (values.Columns is { } columns && Array.TrueForAll(columns, IsShort))
         {
@@ -59,8 +59,10 @@ internal static class ValueChanges
 
         return noisy == 0 || noisy * 10 < examined
             ? null
-            : $"values such as {RationalText.Exact(first)} look like rounding noise, which breaks ties and can cost utility; "
-                + $"they were read exactly, and {surface.Digits(digits)} rounds them";
+            : new Remark(
+                $"values such as {RationalText.Exact(first)} look like rounding noise, which breaks ties and can cost utility",
+                $"they were read exactly, and {surface.Digits(digits)} rounds them"
+            );
     }
 
     private static Rational Round(Rational value, int digits)

@@ -90,14 +90,14 @@ internal ref struct JsonCursor
     {
         var text = Scalar();
         if (
-            amount == Input.Amount.Value
+            amount == Model.Amount.Value
             && (Kind == JsonTokenType.Null || (Kind == JsonTokenType.String && NumberSpelling.IsNothing(text)))
         )
         {
             return 0;
         }
 
-        if (amount is not (Input.Amount.Budget or Input.Amount.Supply) && Kind == JsonTokenType.Null)
+        if (amount != Model.Amount.Budget && amount != Model.Amount.Supply && Kind == JsonTokenType.Null)
         {
             return null;
         }

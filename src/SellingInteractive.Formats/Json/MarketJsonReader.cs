@@ -49,7 +49,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                 case "FORMAT":
                     _format = json.CheckFormat();
                     break;
-                case "KEEPMONEY" when TakesRule():
+                case "KEEPMONEY" when IsSince(RulesFormat):
                     _rules.KeepMoneyPlace = text.PlaceOf(json.Offset);
                     _rules.KeepMoney = json.Flag("keepMoney");
                     break;
@@ -59,8 +59,8 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                 case "GOAL" when (_format == UnitsFormat || TakesUnitField()) && json.Kind != JsonTokenType.Null:
                     ReadGoal(ref json);
                     break;
-                case "TICK" when TakesRule():
-                    _rules.Add(Amount.Tick, null, json.Amount("the tick", Amount.Tick), text.PlaceOf(json.Offset));
+                case var _ when ProductAttribute.Named(field) is { MayBeForAll: true } attribute && Takes(attribute):
+                    _rules.Add(attribute, null, json.Amount($"the {attribute.Noun}", attribute), text.PlaceOf(json.Offset));
                     break;
                 case "MARKET" or "NAME":
                     _name = json.Kind == JsonTokenType.Null ? null : json.Name("the market's name");
@@ -114,7 +114,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
         return !isEarlier;
     }
 
-    private bool TakesRule() => IsSince(RulesFormat);
+    private bool Takes(ProductAttribute attribute) => (!attribute.NeedsWholeUnits || TakesUnitField()) && IsSince(attribute.Format);
 
     private bool TakesUnitField()
     {
@@ -145,7 +145,10 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
 
         for (var isList = json.IsArray("'products'"); isList && json.NextItem(); )
         {
-            var (offset, faults, name, supply) = (json.Offset, text.Errors.Count, (string?)null, (Rational?)null);
+            var offset = json.Offset;
+            var faults = text.Errors.Count;
+            string? name = null;
+            Rational? supply = null;
             List<(Amount Kind, Rational? Number, int Offset)> rules = [];
             for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field); )
             {
@@ -158,11 +161,8 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                         supply =
                             json.Kind == JsonTokenType.Null && _format != 1 ? Amounts.Unlimited : json.Amount("the supply", Amount.Supply);
                         break;
-                    case "FLOOR" or "TICK" when TakesRule():
-                    case "COST" when TakesUnitField():
-                    case "TODAY" when IsSince(UnitsFormat):
-                        var kind = Enum.Parse<Amount>(field, ignoreCase: true);
-                        rules.Add((kind, json.Amount($"the {kind.Noun()}", kind), json.Offset));
+                    case var _ when ProductAttribute.Named(field) is { } attribute && Takes(attribute):
+                        rules.Add((attribute, json.Amount($"the {attribute.Noun}", attribute), json.Offset));
                         break;
                     default:
                         Ignore(ref json, field);
@@ -245,14 +245,17 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
 
     private void ReadBuyer(ref JsonCursor json, BuyerColumns buyers)
     {
-        var (name, hasName, budget) = ((string?)null, false, options.DefaultBudget);
+        string? name = null;
+        var hasName = false;
+        var budget = options.DefaultBudget;
         _offsets.Add(json.Offset);
         while (json.NextField(_fields, out var field))
         {
             switch (field)
             {
                 case "NAME":
-                    (name, hasName) = (json.Name("the buyer's name"), true);
+                    name = json.Name("the buyer's name");
+                    hasName = true;
                     break;
                 case "BUDGET" when WholeUnits && json.Kind == JsonTokenType.Null:
                     break;
@@ -312,7 +315,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
 
     private static void ReadQuantity(ref JsonCursor json, BuyerColumns buyers, Amount kind)
     {
-        if (json.Amount($"the {kind.Noun()}", kind) is { } quantity)
+        if (json.Amount($"the {kind.Noun}", kind) is { } quantity)
         {
             Action<int, long> set = kind == Amount.Units ? buyers.Terms.SetUnits : buyers.Terms.SetCount;
             set(buyers.Count, (long)quantity.Numerator);

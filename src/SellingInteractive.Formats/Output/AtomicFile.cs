@@ -15,7 +15,7 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write) => _ = FilePaths.Guard(path, "write", () =>
         {
             var target = Target(path);
-            var draft = Path.Combine(Path.GetDirectoryName(target)!, $".selling-{Path.GetRandomFileName()}.tmp");
+            var draft = DraftBeside(target);
             try
             {
                 using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
@@ -52,6 +52,25 @@ internal static class AtomicFile
                 : null;
             return fault is null ? target : throw FilePaths.Refusal(path, fault);
         });
+
+    /// <summary>As <see cref="Target"/>, but it also tries the folder, since only that shows whether it takes a new file.</summary>
+    public static string WritableTarget(string path)
+    {
+        var target = Target(path);
+        try
+        {
+            File.Create(DraftBeside(target), 0, FileOptions.DeleteOnClose).Dispose();
+            return target;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            var cause = failure is UnauthorizedAccessException ? "no permission to write" : "no file can be made";
+            throw FilePaths.Refusal(path, $"{cause} in the folder '{Path.GetDirectoryName(target)}'; choose another");
+        }
+    }
+
+    private static string DraftBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".selling-{Path.GetRandomFileName()}.tmp");
 
     private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts";
 }

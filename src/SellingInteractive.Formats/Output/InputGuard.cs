@@ -1,26 +1,40 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Output;
 
+/// <summary>A file that was read, and the name of the market that came from it.</summary>
+internal sealed record MarketInput(string Market, SourceFile File);
+
+/// <summary>Keeps an output from replacing an input.</summary>
 internal static class InputGuard
 {
-    /// <summary>Refuses a path that cannot be written, and unless forced one that leads to a file which the market was read from.</summary>
-    public static void Check(Market market, string path, bool force, Surface surface)
+    public static IEnumerable<MarketInput> Inputs(this Market market) => market.Sources.Select(file => new MarketInput(market.Name, file));
+
+    /// <summary>Refuses a path that cannot be written, and unless forced one that leads to an input.</summary>
+    public static void Check(IEnumerable<MarketInput> inputs, string path, bool force, Surface surface)
     {
-        if (IsInput(market, path) && !force)
+        if (ReaderOf(inputs, path) is { } market && !force)
         {
-            throw FilePaths.Refusal(
-                path,
-                $"market {Phrase.Quote(market.Name)} was read from this file; choose another name, "
-                    + $"or replace it on purpose with {surface.Force()}"
-            );
+            throw Refusal(path, market, $"choose another name, or replace it on purpose with {surface.Force()}");
         }
     }
 
-    /// <summary>Throws for a path that cannot be written.</summary>
-    public static bool IsInput(Market market, string path)
+    /// <summary>A proof is worth nothing without its market, so it never replaces an input.</summary>
+    public static void CheckProof(IEnumerable<MarketInput> inputs, string path)
     {
-        var target = AtomicFile.Target(path);
-        return File.Exists(target) && market.Sources.Any(source => FilePaths.AreSame(source, target));
+        if (ReaderOf(inputs, path) is { } market)
+        {
+            throw Refusal(path, market, "choose another name for its proof");
+        }
     }
+
+    private static string? ReaderOf(IEnumerable<MarketInput> inputs, string path)
+    {
+        var target = AtomicFile.WritableTarget(path);
+        return File.Exists(target) ? inputs.FirstOrDefault(input => FilePaths.AreSame(input.File.RealPath, target))?.Market : null;
+    }
+
+    private static MarketException Refusal(string path, string market, string fix) =>
+        FilePaths.Refusal(path, $"market {Phrase.Quote(market)} was read from this file; {fix}");
 }

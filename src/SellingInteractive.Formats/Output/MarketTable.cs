@@ -88,9 +88,9 @@ internal sealed class MarketTable
     {
         var products = _market.Products;
         yield return ("supply", [.. products.Select(product => product.IsUnlimited ? CellText.Supply(product) : Exact(product.Supply))]);
-        foreach (var rule in RuleWord.All.Where(rule => products.Any(product => rule.Of(product) is not null)))
+        foreach (var attribute in ProductAttribute.All.Where(_market.Has))
         {
-            yield return (rule.Name, [.. products.Select(product => Exact(rule.Of(product)))]);
+            yield return (attribute.Word, [.. products.Select(product => Exact(attribute.Of(product)))]);
         }
     }
 
@@ -189,7 +189,7 @@ internal sealed class MarketTable
         }
 
         var first = _market.Values.Find(0, product);
-        return _market.HasRules || _market.HasToday || first.IsNone || first.Value == _market.Products[product].Supply + 1;
+        return _market.Format > 1 || first.IsNone || first.Value == _market.Products[product].Supply + 1;
     }
 
     // A workbook's text is never run, so there a name needs its apostrophe only to keep our own reader from taking it for a label.

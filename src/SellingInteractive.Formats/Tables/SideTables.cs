@@ -17,14 +17,18 @@ internal static class SideTables
 
         SideTable ReadFile(InputFile file, List<TableRows> sheets, ReadOptions own)
         {
-            var titles = $"'{(kind == Amount.Budget ? "buyer" : "product")}' and '{kind.Word()}'";
+            var titles = $"'{(kind == Amount.Budget ? "buyer" : "product")}' and '{kind.Word}'";
             var place = Best(sheets.Select(rows => Place.On(rows, kind, own)))
                 ?? throw file.Refusal(
                     $"no one list of names and amounts was found; give it two columns, titled {titles}"
-                        + sheets.Select(rows => CatalogHint(rows, kind, own, [])).FirstOrDefault(hint => hint != "")
+                        + sheets
+                            .Select(rows => CatalogHint(rows, kind, own, []))
+                            .OfType<string>()
+                            .Select(hint => $"; {hint}")
+                            .FirstOrDefault()
                 );
             var table = Read(place, kind, own, path, SidePlace.File);
-            return table with { RealPath = file.RealPath, Warnings = [.. file.Warnings, .. table.Warnings] };
+            return table with { File = file.Source, Warnings = [.. file.Warnings, .. table.Warnings] };
         }
     }
 
@@ -63,11 +67,11 @@ internal static class SideTables
         }
     }
 
-    private static string CatalogHint(TableRows rows, Amount kind, ReadOptions options, List<string> used) =>
+    private static string? CatalogHint(TableRows rows, Amount kind, ReadOptions options, List<string> used) =>
         kind == Amount.Supply
         && CatalogPlan.Find(rows, TableSample.Take(rows), new ReadOptions())?.AmountTitles.Except(used).ToList() is [_, ..] titles
-            ? $"; {options.Surface.Catalog()} would use {Phrase.List(titles)}"
-            : "";
+            ? $"{options.Surface.Catalog()} would use {Phrase.List(titles)}"
+            : null;
 
     private static bool Mentions(TableFacts table, string name)
     {
@@ -91,19 +95,21 @@ internal static class SideTables
         var (entries, warnings) = CellReader.ReadWhole(rows, options, cells => Entries(place, kind, cells));
         if (list.IsGuess)
         {
-            warnings.Add($"took column {list.NameColumn + 1} for the names, and column {list.AmountColumns[0] + 1} for each {kind.Word()}");
+            warnings.Add($"took column {list.NameColumn + 1} for the names, and column {list.AmountColumns[0] + 1} for each {kind.Word}");
         }
 
         if (list.Unread.Count > 0)
         {
             var titles = list.Unread.ConvertAll(column => list.Titles[column] == "" ? rows.ColumnName(column) : list.Titles[column]);
             warnings.Add(
-                $"read only each {kind.Word()}, and ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"
-                    + CatalogHint(rows, kind, options, list.AmountColumns.ConvertAll(column => list.Titles[column]))
+                new(
+                    $"read only each {kind.Word}, and ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}",
+                    CatalogHint(rows, kind, options, list.AmountColumns.ConvertAll(column => list.Titles[column]))
+                )
             );
         }
 
-        return new(name, where, entries) { Warnings = warnings.ConvertAll(warning => $"{name}: {warning}") };
+        return new(name, where, entries) { Warnings = warnings.ConvertAll(warning => warning with { File = name }) };
     }
 
     private static List<(string Name, Rational Amount)> Entries(Place place, Amount kind, CellReader cells)
@@ -124,14 +130,14 @@ internal static class SideTables
                 var name = Labels.Unprotect(cell, isTitle: kind == Amount.Supply).ToString();
                 if (Limits.NameFault(name) is { } fault)
                 {
-                    cells.Fault(column, $"the name beside this {kind.Word()} {fault}");
+                    cells.Fault(column, $"the name beside this {kind.Word} {fault}");
                 }
                 else if (cells.Read(column, kind, name) is { } amount)
                 {
                     entries.AddRange(amounts.TryAdd(LooseName.Key(name), amount) ? [(name, amount)] : []);
                     if (amounts[LooseName.Key(name)] != amount)
                     {
-                        cells.Fault(column, $"{Phrase.Quote(name)} has another {kind.Word()} earlier in this list; keep one");
+                        cells.Fault(column, $"{Phrase.Quote(name)} has another {kind.Word} earlier in this list; keep one");
                     }
                 }
             }
@@ -149,13 +155,13 @@ internal static class SideTables
                 list.Titles[column],
                 column == list.NameColumn ? "the names"
                     : list.Unread.Contains(column) ? "ignored"
-                    : $"a {kind.Word()} for each name",
+                    : $"a {kind.Word} for each name",
                 list.Unread.Contains(column) ? "the list needs no more columns"
                     : list.IsTitled && !list.IsGuess ? "the titles say so"
                     : "it is the likeliest column"
             );
         var columns = list.AmountColumns.Concat(list.Unread).Append(list.NameColumn).Where(column => column >= 0).Order();
-        return new(rows.Source, $"a list of names, each with a {kind.Word()}", [.. columns.Select(Part)], []);
+        return new(rows.Source, $"a list of names, each with a {kind.Word}", [.. columns.Select(Part)], []);
     }
 
     private sealed record Place(TableRows Rows, AmountList List)

@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Parsing;
 using SellingInteractive.Tables.Planning;
@@ -36,7 +37,7 @@ internal static class TableReader
             facts = facts.With(given.With(found));
         }
 
-        List<string> warnings = [];
+        List<Remark> warnings = [];
         var plan = Planner.Make(facts, new Findings());
         if (plan.Form == TableForm.ProductsInRows)
         {
@@ -49,12 +50,8 @@ internal static class TableReader
         List<SideTable> sides = [.. new[] { budgets, given.Source }.OfType<SideTable>()];
         return parts with
         {
-            Warnings =
-            [
-                .. sides.SelectMany(side => side.Warnings),
-                .. warnings.ConvertAll(warning => rows.File is null ? warning : $"{rows.File}: {warning}"),
-            ],
-            Sources = sides.ConvertAll(side => side.RealPath!),
+            Warnings = [.. sides.SelectMany(side => side.Warnings), .. warnings.Select(warning => warning with { File = rows.File })],
+            Sources = [.. sides.Select(side => side.File).OfType<SourceFile>()],
         };
     }
 

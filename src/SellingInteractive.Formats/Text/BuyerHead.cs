@@ -1,13 +1,29 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Text;
 
 /// <summary>The part of a buyer's line before the products: the name, and then the budget, units and count.</summary>
 internal static class BuyerHead
 {
-    public static readonly string[] TermWords = ["units", "count", "budget"];
+    /// <summary>Each takes a number, and they go before the products.</summary>
+    public static readonly Keyword[] Terms =
+    [
+        new("units", "N", "With whole units, the buyer takes that many of one product, or nothing; 1 unless given."),
+        new("count", "N", "With whole units, the line stands for that many equal buyers, who may choose differently."),
+        new("budget", "AMOUNT", "The money that the buyer spends; with whole units, the most that they can pay."),
+    ];
 
-    public static readonly string[] ListWords = ["values", "wants"];
+    /// <summary>One of them starts the products.</summary>
+    public static readonly Keyword[] Lists =
+    [
+        new("values", "PRODUCT VALUE, …", "What one unit of each product is worth to the buyer, who will not buy the others."),
+        new("wants", "PRODUCT, …", "Products that are equally good to the buyer, with value 1 each."),
+    ];
+
+    public static readonly string[] TermWords = Keyword.WordsOf(Terms);
+
+    private static readonly string[] ListWords = Keyword.WordsOf(Lists);
 
     private static readonly string[] Words = [.. TermWords, .. ListWords];
 
@@ -90,5 +106,5 @@ internal static class BuyerHead
         return list;
     }
 
-    private static long Quantity(TextLine line, Amount kind) => (long)(line.Amount($"the {kind.Noun()}", kind) ?? 1).Numerator;
+    private static long Quantity(TextLine line, Amount kind) => (long)(line.Amount($"the {kind.Noun}", kind) ?? 1).Numerator;
 }

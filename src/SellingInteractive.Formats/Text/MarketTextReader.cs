@@ -7,7 +7,9 @@ namespace SellingInteractive.Text;
 internal sealed class MarketTextReader
 {
     private const int MostErrors = 100;
-    private const string Statements = "market, product, buyer, buyers, goal, tick, floor, cost or today";
+
+    private static readonly string ExpectedStart =
+        $"{string.Join(", ", Statement.FirstWords[..^1])} or {Statement.FirstWords[^1]} to start the line (a comment starts with #)";
 
     private readonly string? _file;
     private readonly Rational? _defaultBudget;
@@ -21,7 +23,8 @@ internal sealed class MarketTextReader
 
     private MarketTextReader(string? file, ReadOptions options)
     {
-        (_file, _errors) = (file, new ErrorList(file, MostErrors));
+        _file = file;
+        _errors = new ErrorList(file, MostErrors);
         _defaultBudget = options.DefaultBudget;
         _declared = new TextDeclarations(options, _errors);
     }
@@ -65,17 +68,20 @@ internal sealed class MarketTextReader
         }
     }
 
-    private static bool IsBuyerLine(string text) =>
-        Padding.Trim(text) is var line
-        && line.StartsWith("buyer", StringComparison.OrdinalIgnoreCase)
-        && (line.Length == 5 || Padding.Is(line[5]));
+    private static bool IsBuyerLine(string text)
+    {
+        const string Word = "buyer";
+        var line = Padding.Trim(text);
+        return line.StartsWith(Word, StringComparison.OrdinalIgnoreCase) && (line.Length == Word.Length || Padding.Is(line[Word.Length]));
+    }
 
     private void Declare(string text, int number)
     {
         if (IsBuyerLine(text))
         {
             // Commas part the values, except in a name or a comment.
-            _values += text.AsSpan(text.LastIndexOf('"') + 1) is var tail && !tail.Contains('#') ? tail.Count(',') + 1 : 0;
+            var tail = text.AsSpan(text.LastIndexOf('"') + 1);
+            _values += tail.Contains('#') ? 0 : tail.Count(',') + 1;
             CheckSize(++_buyerLines, number);
             return;
         }
@@ -94,56 +100,17 @@ internal sealed class MarketTextReader
             return;
         }
 
-        switch (
-            line.Expect(
-                $"{Statements} to start the line (a comment starts with #)",
-                "market",
-                "product",
-                "buyer",
-                "buyers",
-                "tick",
-                "floor",
-                "goal",
-                "cost",
-                "today"
-            )
-        )
+        if (line.Expect(ExpectedStart, Statement.FirstWords) is not { } word)
         {
-            case "market":
-                _declared.ReadName(line);
-                break;
-            case "product":
-                _declared.ReadProduct(line);
-                break;
-            case "tick":
-                _declared.ReadRule(line, Amount.Tick);
-                break;
-            case "floor":
-                _declared.ReadRule(line, Amount.Floor);
-                break;
-            case "cost":
-                _declared.ReadRule(line, Amount.Cost);
-                break;
-            case "today":
-                _declared.ReadRule(line, Amount.Today);
-                break;
-            case "goal":
-                _declared.ReadGoal(line);
-                break;
-            case "buyers" when line.Take("want"):
-                _declared.ReadWholeUnits(line);
-                break;
-            case "buyers" when line.Take("keep"):
-                _declared.ReadKeepMoney(line);
-                break;
-            case "buyers" when line.Last.Is("buyers"):
-            case "buyers" or "buyer" when line.Next.Is("from"):
-                _declared.ReadReference(line);
-                break;
-            case "buyers" or "buyer":
-                _misspeltBuyerLines.Add(number);
-                _buyerLines++;
-                break;
+            return;
+        }
+
+        var statement = Statement.Starting(word, line);
+        statement.Read(_declared, line);
+        if (statement == Statement.Buyer)
+        {
+            _misspeltBuyerLines.Add(number);
+            _buyerLines++;
         }
     }
 

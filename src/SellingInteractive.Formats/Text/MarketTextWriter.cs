@@ -13,16 +13,20 @@ internal static class MarketTextWriter
         text.Write($"market {TextNames.Write(market.Name)}\n");
         text.Write(market.WholeUnits ? "buyers want whole units\n" : "");
         text.Write(market.StatedGoal is { } goal ? $"goal {GoalNames.Of(goal)}\n" : "");
-        var sharedTick = market.Products.All(product => product.Tick == market.Products[0].Tick) ? market.Products[0].Tick : null;
-        text.Write(sharedTick is { } tick ? $"tick {RationalText.Exact(tick)}\n" : "");
+        var first = market.Products[0];
+        var shared = ProductAttribute
+            .All.Where(attribute => attribute.MayBeForAll && market.Products.All(product => attribute.Of(product) == attribute.Of(first)))
+            .ToList();
+        foreach (var attribute in shared.Where(market.Has))
+        {
+            text.Write($"{Term(attribute, attribute.Of(first)).TrimStart()}\n");
+        }
+
         text.Write(market.KeepMoney ? "buyers keep money\n" : "");
         foreach (var (index, product) in market.Products.Index())
         {
             text.Write($"product {products[index]} supply {CellText.Supply(product)}");
-            text.Write(Term(Amount.Floor, product.Floor));
-            text.Write(Term(Amount.Tick, sharedTick is null ? product.Tick : null));
-            text.Write(Term(Amount.Cost, product.Cost));
-            text.Write(Term(Amount.Today, product.TodayPrice));
+            text.Write(string.Concat(ProductAttribute.All.Except(shared).Select(attribute => Term(attribute, attribute.Of(product)))));
             text.Write('\n');
         }
 
@@ -45,5 +49,5 @@ internal static class MarketTextWriter
         }
     }
 
-    private static string Term(Amount kind, Rational? amount) => amount is { } given ? $" {kind.Word()} {RationalText.Exact(given)}" : "";
+    private static string Term(Amount kind, Rational? amount) => amount is { } given ? $" {kind.Word} {RationalText.Exact(given)}" : "";
 }

@@ -8,29 +8,6 @@ namespace SellingInteractive.Text;
 /// <summary>A <c>buyers from</c> line.</summary>
 internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions Options)
 {
-    public static readonly string[] Switches = ["ranks", "negative-as-zero"];
-
-    public static readonly string[] OptionWords =
-    [
-        "sheet",
-        "name",
-        "budget",
-        "decimal",
-        "encoding",
-        "supply",
-        "budgets",
-        "supplies",
-        "catalog",
-        "product",
-        "value",
-        "ignore",
-        "digits",
-        "repeats",
-        "missing",
-        "scale",
-        .. Switches,
-    ];
-
     /// <summary>Reads from just after <c>buyers</c>. Null where the line is faulty.</summary>
     public static TableReference? Parse(TextLine line, ReadOptions defaults, ErrorList errors)
     {
@@ -41,57 +18,27 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
             return null;
         }
 
-        var (path, options, seen) = (line.Last, defaults with { Surface = Surface.MarketText }, new HashSet<string>());
+        var path = line.Last;
+        var options = defaults with { Surface = Surface.MarketText };
+        HashSet<TableOption> seen = [];
         while (!line.AtEnd)
         {
             _ = line.TakeComma();
-            var word = line.Expect("an option such as sheet, name, budget or supply (a path with spaces needs quotes)", OptionWords);
-            if (word is not (null or "ignore" or "missing") && !seen.Add(word))
+            var word = line.Expect(
+                "an option such as sheet, name, budget or supply (a path with spaces needs quotes)",
+                Keyword.WordsOf(TableOption.All)
+            );
+            if (TableOption.Named(word) is not { } option)
+            {
+                break;
+            }
+
+            if (!seen.Add(option) && !option.Repeats)
             {
                 line.Fault(line.Last, $"'{word}' is given twice; keep one");
             }
 
-            options = word switch
-            {
-                "sheet" => options with { Sheet = line.Name("a sheet's name") },
-                "name" => options with { NameColumn = line.Name("a column's title") },
-                "budget" when line.Next.Kind == TokenKind.Word && NumberSpelling.Of(line.Next.Text).IsNumber => options with
-                {
-                    BudgetColumnIfAny = line.Next.Text,
-                    DefaultBudget = line.Amount("the budget", Amount.Budget),
-                },
-                "supply" => options with { DefaultSupply = line.Amount("the supply", Amount.Supply) },
-                "budgets" => options with { BudgetsFile = line.Name("a file's name") },
-                "supplies" => options with { SuppliesFile = line.Name("a file's name") },
-                "catalog" => options with { CatalogFile = line.Name("a file's name") },
-                "product" => options with { ProductColumn = line.Name("a column's title") },
-                "value" => options with { ValueColumn = line.Name("a column's title") },
-                "ignore" => options with { Ignore = [.. options.Ignore ?? [], line.Name("a column's title") ?? ""] },
-                "missing" => options with { Missing = [.. options.Missing ?? [], line.Name("a code for no answer, such as 999") ?? ""] },
-                "scale" => options with { Scale = line.Name("the scale's words in quotes, as in \"Poor,Fair,Good\"")?.Split(',') },
-                "ranks" => options with { Ranks = true },
-                "negative-as-zero" => options with { NegativeAsZero = true },
-                "digits" => options with
-                {
-                    Digits = line.Amount("the number of digits", Amount.Budget) is { Denominator.IsOne: true } digits
-                        ? int.CreateSaturating(digits.Numerator)
-                        : 0,
-                },
-                "repeats" => options with
-                {
-                    Repeats = Enum.Parse<Repeats>(
-                        line.Expect("'highest', 'last' or 'sum'", "highest", "last", "sum") ?? "sum",
-                        ignoreCase: true
-                    ),
-                },
-                "budget" => options with { BudgetColumn = line.Name("a column's title") },
-                "decimal" => options with
-                {
-                    DecimalMark = line.Expect("'point' or 'comma'", "point", "comma") == "comma" ? DecimalMark.Comma : DecimalMark.Point,
-                },
-                "encoding" => options with { Encoding = line.Name("an encoding, such as windows-1252") },
-                _ => options,
-            };
+            options = option.Read(options, line);
         }
 
         return errors.Count == faults ? new TableReference(line, path, options) : null;
@@ -116,7 +63,7 @@ internal sealed record TableReference(TextLine Line, TextToken Path, ReadOptions
                 return parts.Rounded(options) with
                 {
                     Warnings = [.. file.Warnings, .. parts.Warnings],
-                    Sources = [file.RealPath!, .. parts.Sources],
+                    Sources = [file.Source!, .. parts.Sources],
                 };
             });
         }

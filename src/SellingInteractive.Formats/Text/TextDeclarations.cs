@@ -6,12 +6,10 @@ namespace SellingInteractive.Text;
 /// <summary>The first pass over market text: all but the buyer lines, so that the order of lines does not matter.</summary>
 internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 {
-    /// <summary>What a product line may hold beside its supply.</summary>
-    private static readonly Amount[] RuleKinds = [Amount.Floor, Amount.Tick, Amount.Cost, Amount.Today];
-
     private readonly ProductList _given = ProductList.From(options);
     private readonly List<int> _productLines = [];
     private readonly List<TableReference> _references = [];
+    private readonly List<Restock> _restocks = [];
     private int _nameLine;
 
     public bool WholeUnits => Rules.WholeUnits || options.WholeUnits;
@@ -35,14 +33,15 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             line.Fault(line.Last, $"line {_nameLine} has named the market already; one text holds one market");
         }
 
-        (Name, _nameLine) = (line.Name("the market's name"), line.Number);
+        Name = line.Name("the market's name");
+        _nameLine = line.Number;
         line.ExpectEnd("a name with spaces needs quotes");
     }
 
     public void ReadProduct(TextLine line)
     {
         var token = line.Next;
-        var startsWithRule = line.Left > 2 && RuleKinds.Any(kind => line.Ahead(1).Is(kind.Word())) && !line.Ahead(2).Is("supply");
+        var startsWithRule = line.Left > 2 && AttributeOf(line.Ahead(1)) is not null && !line.Ahead(2).Is("supply");
         if ((startsWithRule ? line.Name("the product's name") : line.NameBefore("supply", "product")) is not { } name)
         {
             return;
@@ -55,7 +54,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             _ = line.Expect($"'supply' and an amount, as in product {TextNames.Write(Phrase.Clip(name))} supply 100", "supply");
             supply = ReadAmount(line, Amount.Supply, name);
             ReadRules(line, name);
-            line.ExpectEnd("a product line ends with its supply, or with `floor`, `tick`, `cost` or `today` and an amount");
+            line.ExpectEnd($"a product line ends with its supply, or with {AttributeWords()} and an amount");
         }
 
         if (Products.IndexOfExact(name) is >= 0 and var first)
@@ -75,23 +74,30 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
         }
     }
 
-    /// <summary>Reads from just after <c>floor</c>, <c>tick</c>, <c>cost</c> or <c>today</c> at the start of a line.</summary>
-    public void ReadRule(TextLine line, Amount kind)
+    public void ReadAttribute(TextLine line, ProductAttribute attribute)
     {
-        if (kind != Amount.Tick && line.Left == 1 && NumberSpelling.Of(line.Next.Text).IsNumber)
+        if (attribute.MayBeForAll && line.Left <= 1)
         {
-            var fix = $"write `{kind.Word()} PRODUCT AMOUNT`, or add it to the product's line";
-            line.Fault(line.Last, $"a {kind.Noun()} belongs to one product; {fix}");
-            return;
+            _ = ReadAmount(line, attribute, null);
         }
+        else
+        {
+            _ = ReadProductAndAmount(line, attribute);
+        }
+    }
 
-        var namesProduct = kind != Amount.Tick || line.Left > 1;
-        _ = ReadAmount(line, kind, namesProduct ? line.Name("a product's name") : null);
-        line.ExpectEnd("a name with spaces needs quotes");
+    public void ReadRestock(TextLine line)
+    {
+        var token = line.Next;
+        if (ReadProductAndAmount(line, Amount.Supply) is ({ } product, { } supply))
+        {
+            _restocks.Add(new(product, supply, line.PlaceOf(token)));
+        }
     }
 
     public void ReadKeepMoney(TextLine line)
     {
+        _ = line.Take("keep");
         Rules.KeepMoneyPlace = line.PlaceOf(line.Last);
         Rules.KeepMoney = line.Expect("'money', as in buyers keep money", "money") is not null;
         line.ExpectEnd("the line is `buyers keep money`");
@@ -99,6 +105,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
     public void ReadWholeUnits(TextLine line)
     {
+        _ = line.Take("want");
         Rules.WholeUnits = true;
         _ = line.Expect("'whole units', as in buyers want whole units", "whole");
         _ = line.Expect("'units', as in buyers want whole units", "units");
@@ -132,10 +139,11 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     {
         var declared = Products.Count > 0 ? Products : null;
         declared?.Override(_given, errors);
+        var restocked = declared is null ? Restocked() : ProductList.None;
         var (buyers, values) = (0L, 0L);
         foreach (var reference in _references)
         {
-            var ofThisKind = reference with { Options = reference.Options with { WholeUnits = WholeUnits } };
+            var ofThisKind = reference with { Options = reference.Options with { WholeUnits = WholeUnits, Restocked = restocked } };
             if (ofThisKind.Load(declared, errors, cancellation) is not { } parts)
             {
                 MayLackProducts = true;
@@ -158,20 +166,75 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
         MayLackProducts &= declared is null;
         Products = Products.Count > 0 ? Products : _given;
+        CheckRestocks();
+    }
+
+    private static ProductAttribute? AttributeOf(TextToken token) =>
+        token.Kind == TokenKind.Word ? ProductAttribute.Named(token.Text) : null;
+
+    private static string AttributeWords()
+    {
+        string[] words = [.. ProductAttribute.All.Select(attribute => $"`{attribute.Word}`")];
+        return $"{string.Join(", ", words[..^1])} or {words[^1]}";
+    }
+
+    // A supply that an option gives overrules the text.
+    private ProductList Restocked()
+    {
+        var restocked = new ProductList();
+        foreach (var restock in _restocks.Where(restock => _given.IndexOf(restock.Product) < 0 && restocked.IndexOf(restock.Product) < 0))
+        {
+            restocked.Add(restock.Product, restock.Supply);
+        }
+
+        return restocked;
+    }
+
+    private void CheckRestocks()
+    {
+        foreach (var (name, supply, place) in _restocks.Where(restock => !MayLackProducts && _given.IndexOf(restock.Product) < 0))
+        {
+            var product = Products.IndexOf(name);
+            if (product < 0)
+            {
+                errors.Add(place($"a supply is given, but there is {Phrase.Unknown("product", name, Products.Names)}"));
+            }
+            else if (Products.Supply(product) != supply)
+            {
+                errors.Add(place($"another line gives {Phrase.Quote(name)} another supply; keep one"));
+            }
+        }
+    }
+
+    private (string? Product, Rational? Amount) ReadProductAndAmount(TextLine line, Amount kind)
+    {
+        if (line.Left == 1 && NumberSpelling.Of(line.Next.Text).IsNumber)
+        {
+            line.Fault(
+                line.Last,
+                $"a {kind.Noun} belongs to one product; write `{kind.Word} PRODUCT AMOUNT`, or add it to the product's line"
+            );
+            return default;
+        }
+
+        var product = line.Name("a product's name");
+        var amount = ReadAmount(line, kind, product);
+        line.ExpectEnd("a name with spaces needs quotes");
+        return (product, amount);
     }
 
     private void ReadRules(TextLine line, string product)
     {
-        while (RuleKinds.Any(kind => line.Take(kind.Word())))
+        while (AttributeOf(line.Next) is { } attribute && line.Take(attribute.Word))
         {
-            _ = ReadAmount(line, RuleKinds.First(kind => line.Last.Is(kind.Word())), product);
+            _ = ReadAmount(line, attribute, product);
         }
     }
 
     private Rational? ReadAmount(TextLine line, Amount kind, string? product)
     {
         var place = line.PlaceOf(line.Next);
-        var amount = line.Amount($"the {kind.Noun()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}", kind);
+        var amount = line.Amount($"the {kind.Noun}{(product is null ? "" : $" of {Phrase.Quote(product)}")}", kind);
         Rules.Add(kind, product, amount, place);
         return amount;
     }
@@ -194,4 +257,6 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
             }
         }
     }
+
+    private sealed record Restock(string Product, Rational Supply, SellingRules.Place Place);
 }

@@ -117,7 +117,7 @@ internal sealed class TextLine
             return null;
         }
 
-        if (amount == Input.Amount.Value && NumberSpelling.IsNothing(Last.Text))
+        if (amount == Model.Amount.Value && NumberSpelling.IsNothing(Last.Text))
         {
             return 0;
         }

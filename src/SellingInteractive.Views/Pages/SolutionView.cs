@@ -25,7 +25,7 @@ internal static class SolutionView
         var columns = SalesColumns(solution, rows);
         return
         [
-            .. ModelDoubt.Of(solution) is { } doubt ? [Notices.Warning(doubt)] : Array.Empty<Block>(),
+            .. ModelDoubt.Of(solution) is { } doubt ? [Notices.Warning(doubt.Text)] : Array.Empty<Block>(),
             SolutionFinding.Sales(solution),
             sales.Count <= shown
                 ? Table.Of(rows, columns)

@@ -130,11 +130,11 @@ public class MarketTextTests
     }
 
     [Theory]
-    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|tick|floor|cost|today")]
+    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|floor|tick|cost|today|supply")]
     [InlineData(
         "pro^duct",
         "product",
-        "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|tick|floor|cost|today"
+        "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|floor|tick|cost|today|supply"
     )]
     [InlineData("product Bus ^", "", "supply")]
     [InlineData("buyer d budget 1 va^", "va", "values|wants")]

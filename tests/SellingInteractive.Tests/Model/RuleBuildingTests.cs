@@ -20,7 +20,7 @@ public class RuleBuildingTests
             { "the goal 'revenue' needs a market of whole units", () => Rides.Build().WithGoal(Goal.Revenue) },
             { "there is no goal '7'", () => Rides.WholeUnits().Build().WithGoal((Goal)7) },
             { "the cost of 'Van' is negative", () => Rides.WholeUnits().Cost("Van", -1) },
-            { "today's price of 'Van' is negative", () => Rides.TodayPrice("Van", -1) },
+            { "the current price of 'Van' is negative", () => Rides.TodayPrice("Van", -1) },
             { "the supply of 'Bus' must be a whole number", () => Rides.Product("Bus", 0.5).WholeUnits() },
             { "the supply of 'Van' must be a whole number", () => Rides.Build().WithWholeUnits().WithSupply("Van", 0.5) },
             { "the units of 'bo' must be a whole number, 1 or more", () => Rides.WholeUnits().Buyer("bo", [("Van", 1)], units: 0) },

@@ -78,7 +78,7 @@ public sealed class MagicTests : IAsyncLifetime
     [InlineData("#!plot --chart pie", "no chart 'pie'")]
     [InlineData("#!check --choice ann=Sedan", "--choice needs prices too")]
     [InlineData("#!generate big --buyers 1e9", "limit of 20,000,000 buyers")]
-    [InlineData("#!solve --supply Sedan=unlimited", "give one with --floor NAME=PRICE")]
+    [InlineData("#!solve --supply Sedan=unlimited", "give one, as in --floor \"Sedan=PRICE\"")]
     [InlineData("#!solve --floor Sedna=1", "--floor: no product 'Sedna'")]
     [InlineData("#!diff", "say what to compare it with")]
     [InlineData("#!diff rides rides rides", "'rides' is one word too many")]

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Tables.Detection;
 

@@ -74,11 +74,11 @@ internal enum SidePlace
 /// <param name="Entries">No name is there twice.</param>
 internal sealed record SideTable(string Name, SidePlace Place, IReadOnlyList<(string Name, Rational Amount)> Entries)
 {
-    public string? RealPath { get; init; }
+    public SourceFile? File { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     /// <summary>The warning, if any, about the entries that nothing in the table of buyers matched.</summary>
-    public string[] Unmatched(List<string> names, string kind) =>
+    public Remark[] Unmatched(List<string> names, string kind) =>
         names.Count == 0 ? [] : [$"{Readable.Count(names.Count, "name")} in {Name} matched no {kind}: {Phrase.List(names)}"];
 }

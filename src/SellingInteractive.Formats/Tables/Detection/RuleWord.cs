@@ -1,4 +1,4 @@
-using SellingInteractive.Input;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Tables.Detection;
 
@@ -20,25 +20,22 @@ internal sealed record RuleWord(RuleKind Kind, params string[] Spellings)
     [
         new(RuleKind.WholeUnits, "whole units", "whole-units", "whole_units", "buyers want whole units"),
         new(RuleKind.Goal, "goal") { NeedsWholeUnits = true },
-        new(RuleKind.Amounts, "floor", "floors") { Amount = Amount.Floor, Of = product => product.Floor },
-        new(RuleKind.Amounts, "tick", "ticks") { Amount = Amount.Tick, Of = product => product.Tick },
-        new(RuleKind.Amounts, "cost", "costs")
-        {
-            Amount = Amount.Cost,
-            Of = product => product.Cost,
-            NeedsWholeUnits = true,
-        },
-        new(RuleKind.Amounts, "today") { Amount = Amount.Today, Of = product => product.TodayPrice },
+        .. ProductAttribute.All.Select(RowOf),
         new(RuleKind.KeepMoney, "keep money", "keep-money", "keep_money", "buyers keep money"),
     ];
 
     public string Name => Spellings[0];
 
-    public Amount Amount { get; private init; }
-
-    /// <summary>What a product has under this word.</summary>
-    public Func<Product, Rational?> Of { get; private init; } = _ => null;
+    /// <summary>Null for a rule that holds for the whole market.</summary>
+    public ProductAttribute? Attribute { get; private init; }
 
     /// <summary>In any other market the word is a name like any other.</summary>
     public bool NeedsWholeUnits { get; private init; }
+
+    private static RuleWord RowOf(ProductAttribute attribute) =>
+        new(RuleKind.Amounts, attribute.Plural is { } plural ? [attribute.Word, plural] : [attribute.Word])
+        {
+            Attribute = attribute,
+            NeedsWholeUnits = attribute.NeedsWholeUnits,
+        };
 }

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Planning;
@@ -44,7 +45,7 @@ internal sealed class Answers(Plan plan)
         return Vocabulary.IsBlank(text) ? 0 : default(Rational?);
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Remark> Warnings()
     {
         if (_firstYes is not null)
         {

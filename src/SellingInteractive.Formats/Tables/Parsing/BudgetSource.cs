@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 
@@ -56,7 +57,7 @@ internal sealed class BudgetSource(SideTable? list, TableFacts table)
         return $"the budget{whose} is missing{(list is null ? "" : $" from {list.Name}")}; {fix}";
     }
 
-    public List<string> Warnings()
+    public List<Remark> Warnings()
     {
         if (list is null)
         {
@@ -65,6 +66,6 @@ internal sealed class BudgetSource(SideTable? list, TableFacts table)
 
         List<string> unused = [.. list.Entries.Select(entry => entry.Name).Where(name => !_used.Contains(LooseName.Key(name)))];
         var unlisted = $"{list.Name} has no budget for {Readable.Count(_unlistedCount, "buyer")}: {Phrase.List(_unlisted)}";
-        return [.. list.Unmatched(unused, "buyer"), .. _unlistedCount > 0 ? [unlisted] : Array.Empty<string>()];
+        return [.. list.Unmatched(unused, "buyer"), .. _unlistedCount > 0 ? [unlisted] : Array.Empty<Remark>()];
     }
 }

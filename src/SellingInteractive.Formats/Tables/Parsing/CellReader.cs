@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Planning;
@@ -28,7 +29,7 @@ internal sealed class CellReader(TableRows rows, ReadOptions options, DecimalPro
     public bool ValuesHaveCurrency { get; private set; }
 
     /// <summary>Reads a small table, a second time if it turns out to have decimal commas. Throws its faults.</summary>
-    public static (T Result, List<string> Warnings) ReadWhole<T>(TableRows rows, ReadOptions options, Func<CellReader, T> read)
+    public static (T Result, List<Remark> Warnings) ReadWhole<T>(TableRows rows, ReadOptions options, Func<CellReader, T> read)
     {
         var cells = new CellReader(rows, options, DecimalProof.Stated(options));
         var result = read(cells);
@@ -131,19 +132,19 @@ internal sealed class CellReader(TableRows rows, ReadOptions options, DecimalPro
     }
 
     /// <summary>Notes the last faults, and returns the warnings.</summary>
-    public List<string> Finish()
+    public List<Remark> Finish()
     {
-        List<string> warnings = [.. Decimals.Finish(Faults), .. _answers?.Warnings() ?? []];
+        List<Remark> warnings = [.. Decimals.Finish(Faults), .. _answers?.Warnings() ?? []];
         if (_negatives > 0)
         {
-            warnings.Add($"read {Readable.Count(_negatives, "negative value")} as \"will not buy\"");
+            warnings.Add(Remark.Sure($"read {Readable.Count(_negatives, "negative value")} as \"will not buy\""));
         }
 
         return warnings;
     }
 
     private static string Subject(Amount amount, string? product) =>
-        $"the {amount.Noun()}{(product is null ? "" : $" of {Phrase.Quote(product)}")}";
+        $"the {amount.Noun}{(product is null ? "" : $" of {Phrase.Quote(product)}")}";
 
     private bool IsWholeValue(int column) => options.Missing is not { Count: > 0 } && !rows[column].ContainsAny('.', ',');
 

@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Planning;
 
@@ -70,11 +71,9 @@ internal sealed class DecimalWatch(TableRows rows, ReadOptions options, DecimalP
     /// <summary>
     /// Notes the numbers that nothing settles, or only against their own signs. Returns the warning about those settled weakly.
     /// </summary>
-    public string[] Finish(ErrorList faults)
+    public Remark[] Finish(ErrorList faults)
     {
-        var fix =
-            $"give {options.Surface.Decimal(DecimalMark.Point)} for the first, "
-            + $"or {options.Surface.Decimal(DecimalMark.Comma)} for the second";
+        var fix = options.Surface.SettleDecimals();
         foreach (var (column, doubt) in _doubts.Where(pair => !_provedColumns.Contains(pair.Key)))
         {
             if (Proof is null)
@@ -94,8 +93,11 @@ internal sealed class DecimalWatch(TableRows rows, ReadOptions options, DecimalP
             {
                 return
                 [
-                    $"in {rows.RowName(doubt.Row)}, {doubt.Meanings}, "
-                        + $"and only {Proof.Source} shows the decimal {Proof.Word} that was used; {fix}",
+                    new(
+                        $"in {rows.RowName(doubt.Row)}, {doubt.Meanings}, "
+                            + $"and only {Proof.Source} shows the decimal {Proof.Word} that was used",
+                        fix
+                    ),
                 ];
             }
         }

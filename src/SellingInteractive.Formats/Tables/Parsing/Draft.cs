@@ -17,7 +17,7 @@ internal sealed record Draft(Plan Plan, SkippedRows Skipped, MarketParts Parts) 
 {
     public IReadOnlyList<InputError> Faults { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Remark> Warnings { get; init; } = [];
 
     /// <summary>What each buyer's row is called, which for numbered buyers may be another column or nothing.</summary>
     public BuyerNames? Labels { get; init; }

@@ -119,7 +119,7 @@ internal sealed class ListedProducts
     }
 
     /// <summary>The products that have a supply, with their share of the values.</summary>
-    public (ProductList Products, ValueTable Values) Build(ValueTable values, List<string> warnings)
+    public (ProductList Products, ValueTable Values) Build(ValueTable values, List<Remark> warnings)
     {
         var hasOwnSupplies = _entries.Exists(entry => entry.SupplyRow > 0);
         var readsOnlyGiven = _given.Count > 0 && !hasOwnSupplies && (_plan.Form == TableForm.Long || _given.Count > _given.Named);
@@ -152,12 +152,14 @@ internal sealed class ListedProducts
         return (kept, kept.Count == Count ? values : values.Part(null, [.. indexes]));
     }
 
-    private IEnumerable<string> Warnings()
+    private IEnumerable<Remark> Warnings()
     {
         foreach (var (name, measure, _) in _plan.Findings.Margins)
         {
-            yield return $"skipped the rows of {Phrase.Quote(name)}, which hold each buyer's {measure}; for a product, "
-                + $"give {_plan.Surface.Supply(name)}";
+            yield return new(
+                $"skipped the rows of {Phrase.Quote(name)}, which hold each buyer's {measure}",
+                $"for a product, give {_plan.Surface.Supply(name)}"
+            );
         }
 
         if (_ignored.Count > 0)

@@ -95,17 +95,17 @@ internal sealed class LongReader : RowReader
     protected override void ReadRule(RuleWord rule)
     {
         var product = Labels.Unprotect(Rows[_productColumn], isTitle: true);
-        if (rule.Kind != RuleKind.Amounts)
+        if (rule.Attribute is not { } attribute)
         {
             Rules.ReadForMarket(rule, NameColumn, [.. Plan.TermColumns, _productColumn, _valueColumn]);
         }
-        else if (product.IsEmpty && rule.Amount != Amount.Tick)
+        else if (product.IsEmpty && !attribute.MayBeForAll)
         {
-            Cells.Fault(_productColumn, $"a {rule.Amount.Noun()} belongs to one product; write its name here");
+            Cells.Fault(_productColumn, $"a {attribute.Noun} belongs to one product; write its name here");
         }
         else
         {
-            Rules.Read(rule.Amount, product.IsEmpty ? null : product.ToString(), _valueColumn);
+            Rules.Read(attribute, product.IsEmpty ? null : product.ToString(), _valueColumn);
         }
     }
 
@@ -136,8 +136,10 @@ internal sealed class LongReader : RowReader
         if (_repeatedValues > 0)
         {
             Warnings.Add(
-                $"counted {Readable.Count(_repeatedValues, "repeated row")} with the same value only once; if not, "
-                    + $"give {Plan.Surface.Repeats()}"
+                new(
+                    $"counted {Readable.Count(_repeatedValues, "repeated row")} with the same value only once",
+                    $"if not, give {Plan.Surface.Repeats()}"
+                )
             );
         }
 
@@ -267,8 +269,8 @@ internal sealed class LongReader : RowReader
     private void NoteConflict(int column, Amount amount, int firstRow) =>
         Cells.Fault(
             column,
-            $"the {amount.Noun()} of {Phrase.Quote(Rows[NameColumn])} differs from the one in row {firstRow}; "
-                + $"a buyer has one {amount.Noun()}, so repeat it or give it once"
+            $"the {amount.Noun} of {Phrase.Quote(Rows[NameColumn])} differs from the one in row {firstRow}; "
+                + $"a buyer has one {amount.Noun}, so repeat it or give it once"
         );
 
     private Rational Merge(BuyerNames names, int firstCell, int cell, Rational soFar, Rational later)

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Tables.Parsing;
@@ -24,14 +25,16 @@ internal sealed class MergedNames
         }
     }
 
-    public string[] Warning(string kind, TableColumn column) =>
+    public Remark[] Warning(string kind, TableColumn column) =>
         _pairs.Count == 0
             ? []
             :
             [
-                $"merged spellings of one {kind}, reading "
-                    + $"{string.Join(", ", _pairs.Take(Listed))}{(_pairs.Count > Listed ? ", …" : "")}; to keep "
-                    + $"them apart, end the title of {column.Quoted} with {Labels.ExactNames}, "
-                    + "and rename any that differ only in letter case",
+                new(
+                    $"merged spellings of one {kind}, reading "
+                        + $"{string.Join(", ", _pairs.Take(Listed))}{(_pairs.Count > Listed ? ", …" : "")}",
+                    $"to keep them apart, end the title of {column.Quoted} with {Labels.ExactNames}, "
+                        + "and rename any that differ only in letter case"
+                ),
             ];
 }

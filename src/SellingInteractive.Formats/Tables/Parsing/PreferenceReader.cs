@@ -77,7 +77,7 @@ internal sealed class PreferenceReader : RowReader
     {
         if (_noChoice is not null)
         {
-            Warnings.Add($"read {Phrase.Quote(_noChoice)} as no product; to sell it, give {Plan.Surface.Supply(_noChoice)}");
+            Warnings.Add(new($"read {Phrase.Quote(_noChoice)} as no product", $"to sell it, give {Plan.Surface.Supply(_noChoice)}"));
         }
 
         var names = NameColumn < 0 ? BuyerNames.Numbered(_names.Count) : _names.Build();

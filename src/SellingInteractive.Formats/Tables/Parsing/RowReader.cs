@@ -47,7 +47,7 @@ internal abstract class RowReader
 
     protected BuyerTermsBuilder Terms { get; } = new();
 
-    protected List<string> Warnings { get; } = [];
+    protected List<Remark> Warnings { get; } = [];
 
     /// <summary>Set at a row that the plan had not foreseen, which ends the pass.</summary>
     protected Findings? Unforeseen { get; set; }
@@ -74,7 +74,7 @@ internal abstract class RowReader
 
         var draft = Finish();
         Classifier.Finish(Cells.Faults);
-        List<string> warnings = [.. Warnings, .. widths.Finish(), .. Cells.Finish(), .. Skipped.Warnings(), .. OtherBudgets.Warnings()];
+        List<Remark> warnings = [.. Warnings, .. widths.Finish(), .. Cells.Finish(), .. Skipped.Warnings(), .. OtherBudgets.Warnings()];
         return draft with
         {
             Parts = draft.Parts with

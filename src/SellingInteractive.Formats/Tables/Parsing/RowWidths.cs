@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Cells;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 
@@ -28,7 +29,7 @@ internal sealed class RowWidths(TableFacts table, CellReader cells, bool maySpil
     }
 
     /// <summary>Notes the last fault, and returns the warning.</summary>
-    public string[] Finish()
+    public Remark[] Finish()
     {
         // An empty cell at the end of every row is a habit of some exports. On some rows only, it is what 1,200 without quotes leaves.
         if (_rows.Separator == ',' && _widest.Width > _narrowest)

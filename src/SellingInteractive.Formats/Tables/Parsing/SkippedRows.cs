@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Planning;
@@ -45,7 +46,7 @@ internal sealed class SkippedRows(Plan plan)
         _readings.Add(new(rows.RowName(rows.Number), Phrase.Clip(label.IsEmpty ? rows[rows.FirstFilled()] : label), RoleOf(kind), reason));
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Remark> Warnings()
     {
         if (Of(RowKind.Total) is [var total, .. var more])
         {
@@ -54,14 +55,18 @@ internal sealed class SkippedRows(Plan plan)
 
         if (Of(RowKind.Summary) is [_, ..] summaries)
         {
-            yield return $"skipped {Count(RowKind.Summary, "row")} whose numbers only sum up the others: {Titles(summaries)}; "
-                + $"if they are buyers, title the column of names 'buyer {Labels.ExactNames}'";
+            yield return new(
+                $"skipped {Count(RowKind.Summary, "row")} whose numbers only sum up the others: {Titles(summaries)}",
+                $"if they are buyers, title the column of names 'buyer {Labels.ExactNames}'"
+            );
         }
 
         if (Of(RowKind.Trial) is [var trial, ..])
         {
-            yield return $"left out {Count(RowKind.Trial, "row")} of previews, tests or spam: first {trial.Place}, as {trial.Reason}; "
-                + $"to keep them, give {plan.Surface.Ignore(plan.Status!.Handle)}";
+            yield return Remark.Sure(
+                $"left out {Count(RowKind.Trial, "row")} of previews, tests or spam: first {trial.Place}, as {trial.Reason}",
+                $"to keep them, give {plan.Surface.Ignore(plan.Status!.Handle)}"
+            );
         }
 
         if (Of(RowKind.Unanswered) is [var first, ..] unanswered)

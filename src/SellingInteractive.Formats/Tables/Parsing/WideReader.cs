@@ -111,7 +111,7 @@ internal sealed class WideReader : RowReader
 
     protected override void ReadRule(RuleWord rule)
     {
-        if (rule.Kind != RuleKind.Amounts)
+        if (rule.Attribute is not { } attribute)
         {
             Rules.ReadForMarket(rule, Classifier.LabelColumn, Plan.TermColumns.Concat(_columns));
             return;
@@ -119,7 +119,7 @@ internal sealed class WideReader : RowReader
 
         for (var product = 0; product < _columns.Length; product++)
         {
-            Rules.Read(rule.Amount, _productNames[product], _columns[product]);
+            Rules.Read(attribute, _productNames[product], _columns[product]);
         }
     }
 

@@ -67,7 +67,7 @@ internal static class BuyerAmounts
             && column is { IsSupplied: false, Question: null, Cells.IsWhole: true }
             && (column.Hint == Hint.Supply || column.Title.StartsWith("how many", StringComparison.OrdinalIgnoreCase));
         return plan.Facts.Columns.Find(MayBeUnits) is { } likely
-            ? plan.Remark($"each buyer wants one unit; if {likely.Quoted} says how many they want, title it 'units'")
+            ? plan.Remark("each buyer wants one unit", $"if {likely.Quoted} says how many they want, title it 'units'")
             : plan;
     }
 

@@ -64,7 +64,7 @@ internal static class NameColumn
         if (ruled is null && likely is not null)
         {
             var fix = plan.Surface.NameColumn(likely.Handle);
-            return plan.Remark($"the buyers are called b1, b2, …; if {likely.Quoted} holds their names, give {fix}");
+            return plan.Remark("the buyers are called b1, b2, …", $"if {likely.Quoted} holds their names, give {fix}");
         }
 
         return plan.Guess(ruled, ColumnRole.Names, ruled == likely ? reason : "it is the first column");

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Tables.Planning;
@@ -97,7 +98,7 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
     public DecimalProof? Decimals { get; init; }
 
     /// <summary>Sentences about what was inferred of the whole table.</summary>
-    public IReadOnlyList<string> Remarks { get; init; } = [];
+    public IReadOnlyList<Remark> Remarks { get; init; } = [];
 
     /// <summary>Faults in the titles, which are reported together with those in the cells.</summary>
     public IReadOnlyList<InputError> Faults { get; init; } = [];
@@ -183,7 +184,9 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
 
     public Plan Ignore(List<TableColumn> columns, string reason) => With(columns, _ => new(ColumnRole.Ignored, reason));
 
-    public Plan Remark(string sentence) => this with { Remarks = [.. Remarks, sentence] };
+    public Plan Remark(Remark remark) => this with { Remarks = [.. Remarks, remark] };
+
+    public Plan Remark(string finding, string advice) => Remark(new Remark(finding, advice));
 
     /// <summary>Gives open columns their roles.</summary>
     public Plan With(List<TableColumn> columns, Func<TableColumn, ColumnPlan> roleOf)

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 
@@ -49,15 +50,19 @@ internal static class PlanReport
     }
 
     /// <summary>One sentence for each role that was inferred, with the way to overrule it.</summary>
-    public static List<string> Guesses(Plan plan) =>
+    public static List<Remark> Guesses(Plan plan) =>
         plan
             .Facts.Columns.FindAll(column => plan[column].IsGuess)
-            .ConvertAll(column =>
-                $"took {column.Quoted} for {plan[column].Role.Describe()}, as {plan[column].Reason}{Otherwise(plan, column)}"
-            );
+            .ConvertAll(column => new Remark(
+                $"took {column.Quoted} for {plan[column].Role.Describe()}, as {plan[column].Reason}",
+                Otherwise(plan, column)
+            )
+            {
+                IsSure = plan[column].Role == ColumnRole.Names && column is { Hint: Hint.Buyer, Cells: { IsText: true, Repeats: false } },
+            });
 
     // Title rows are passed over in silence, but not what may be another table.
-    public static string[] NumbersAbove(TableFacts facts)
+    public static Remark[] NumbersAbove(TableFacts facts)
     {
         var numbers = facts.Above.Find(row => row.Kinds.AsSpan().Count(CellKind.Number) > 1);
         return numbers is null || facts.Given.Source?.Place == SidePlace.AboveHeader
@@ -65,7 +70,7 @@ internal static class PlanReport
             : [$"the header is row {facts.Header.Row}, so the numbers above it, from row {numbers.Number} on, were not read"];
     }
 
-    public static string[] Ignored(Plan plan, Predicate<TableColumn> wasUnread)
+    public static Remark[] Ignored(Plan plan, Predicate<TableColumn> wasUnread)
     {
         var columns = plan.Facts.Columns.FindAll(column => plan[column].Role == ColumnRole.Ignored || wasUnread(column));
         if (columns.Count > Phrase.Listed)
@@ -75,8 +80,14 @@ internal static class PlanReport
         }
 
         var titles = columns.ConvertAll(column => column.IsTitled ? column.Title : plan.Facts.Rows.ColumnName(column.Index));
-        return titles.Count == 0 ? [] : [$"ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}"];
+        var finding = $"ignored {Readable.Count(titles.Count, "column")}: {Phrase.List(titles)}";
+        return titles.Count == 0 ? [] : [new Remark(finding) { IsSure = columns.TrueForAll(column => HoldsNothingNeeded(plan, column)) }];
     }
+
+    // Words may be a scale or typed amounts where they have digits, or where the columns with no supply of their own are products too.
+    private static bool HoldsNothingNeeded(Plan plan, TableColumn column) =>
+        column.Cells.IsTime
+        || (column is { IsSupplied: false, Cells: { IsText: true, WithDigits: 0 } } && plan.Options.DefaultSupply is null);
 
     private static string Otherwise(Plan plan, TableColumn column)
     {
@@ -85,13 +96,13 @@ internal static class PlanReport
         return plan[column].Role switch
         {
             ColumnRole.Names when mayBeTurned =>
-                $"; if not, give {surface.NameColumn()}, or for products in rows {surface.ProductColumn(column.Handle)}",
-            ColumnRole.Names => $"; if not, give {surface.NameColumn()}",
-            ColumnRole.Budgets => $"; if not, give {surface.BudgetColumn()}",
-            ColumnRole.ProductNames => $"; if not, give {surface.ProductColumn()}",
-            ColumnRole.Values => $"; if not, give {surface.ValueColumn()}",
-            ColumnRole.Supplies => $"; if not, give {surface.Ignore(column.Title)}",
-            _ => $"; for a product, give {surface.Supply(column.Product)}",
+                $"if not, give {surface.NameColumn()}, or for products in rows {surface.ProductColumn(column.Handle)}",
+            ColumnRole.Names => $"if not, give {surface.NameColumn()}",
+            ColumnRole.Budgets => $"if not, give {surface.BudgetColumn()}",
+            ColumnRole.ProductNames => $"if not, give {surface.ProductColumn()}",
+            ColumnRole.Values => $"if not, give {surface.ValueColumn()}",
+            ColumnRole.Supplies => $"if not, give {surface.Ignore(column.Title)}",
+            _ => $"for a product, give {surface.Supply(column.Product)}",
         };
     }
 

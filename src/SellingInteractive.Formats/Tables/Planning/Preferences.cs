@@ -63,7 +63,7 @@ internal static class Preferences
         if (joined.Count > 0)
         {
             var fix = plan.Surface.Supply(joined[0].Split(", ")[0]);
-            plan = plan.Remark($"kept {Phrase.List(joined)} whole, as the parts only ever come together; to part them, give {fix}");
+            plan = plan.Remark($"kept {Phrase.List(joined)} whole, as the parts only ever come together", $"to part them, give {fix}");
         }
 
         return plan with

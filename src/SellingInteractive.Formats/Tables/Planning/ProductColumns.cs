@@ -30,7 +30,7 @@ internal static class ProductColumns
         if (row.Label != RowLabel.Supply)
         {
             var place = $"{plan.Facts.Rows.RowName(row.Number)}, {Phrase.Quote(row[row.LabelColumn])}";
-            plan = plan.Remark($"took {place}, for the supplies; for a buyer, give it a budget");
+            plan = plan.Remark($"took {place}, for the supplies", "for a buyer, give it a budget");
         }
 
         return plan with
@@ -108,8 +108,8 @@ internal static class ProductColumns
 
         return plan.Remark(
             $"took {Readable.Count(plan.Products.Count, "column")} for products: "
-                + $"{Phrase.List(plan.Products.Select(product => product.Name))}; "
-                + $"leave one out with {plan.Surface.Ignore("TITLE")}"
+                + $"{Phrase.List(plan.Products.Select(product => product.Name))}",
+            $"leave one out with {plan.Surface.Ignore("TITLE")}"
         );
     }
 

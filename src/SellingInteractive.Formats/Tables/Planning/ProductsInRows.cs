@@ -52,7 +52,7 @@ internal static class ProductsInRows
         if (plan.IsOpen(numeric[^1]) && numeric[^1] is { Cells.Filled: > 2, IsFull: true, CountsUp: true } last)
         {
             var fix = plan.Surface.Ignore(last.Handle);
-            plan = plan.Remark($"{last.Quoted} was read as a buyer, but looks like row numbers; if it is none, give {fix}");
+            plan = plan.Remark($"{last.Quoted} was read as a buyer, but looks like row numbers", $"if it is none, give {fix}");
         }
 
         return plan with

@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 
@@ -71,12 +72,15 @@ internal static class Surveys
         {
             var unsupplied = grid.Where(column => needsOwnSupply && !column.IsSupplied).Select(column => column.Product).ToList();
             var taken = grid.Select(column => column.Product).Except(unsupplied);
-            plan = plan.Remark($"took the products from the question {Phrase.Quote(grid.Key)}: {Phrase.List(taken)}");
+            var finding = $"took the products from the question {Phrase.Quote(grid.Key)}: {Phrase.List(taken)}";
+
+            // With one supply for all, any grid of numbers would have been taken.
+            plan = plan.Remark(new Remark(finding) { IsSure = needsOwnSupply || grid.All(column => column.IsSupplied) });
             if (unsupplied is [var first, ..])
             {
                 plan = plan.Remark(
-                    $"left out {Readable.Count(unsupplied.Count, "product")} of that question with no supply: {Phrase.List(unsupplied)}; "
-                        + $"to sell one, give {plan.Surface.Supply(first)}"
+                    $"left out {Readable.Count(unsupplied.Count, "product")} of that question with no supply: {Phrase.List(unsupplied)}",
+                    $"to sell one, give {plan.Surface.Supply(first)}"
                 );
             }
         }

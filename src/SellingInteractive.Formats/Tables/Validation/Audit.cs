@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Parsing;
 using SellingInteractive.Tables.Planning;
@@ -39,10 +40,11 @@ internal static class Audit
             return new Refused(faults);
         }
 
-        List<string> warnings = [.. lookalikes.Warnings(draft), .. UnmatchedSupplies(draft), .. UnicodeTwins(draft.Parts)];
+        List<Remark> warnings = [.. lookalikes.Warnings(draft), .. UnmatchedSupplies(draft), .. UnicodeTwins(draft.Parts)];
         var parts = RankedValues.Apply(plan, draft.Parts, warnings);
         warnings.AddRange(MissingCodes.Warning(plan, parts.Values));
         parts = RepeatedAnswers.Apply(draft with { Parts = parts }, warnings);
+        parts.Products.Restock(plan.Options.Restocked);
         parts = SoldOut.Apply(parts, warnings);
         if (plan.Facts.Given is { AreFound: true, Source: { } found })
         {
@@ -75,7 +77,7 @@ internal static class Audit
         return faults;
     }
 
-    private static string[] UnmatchedSupplies(Draft draft) =>
+    private static Remark[] UnmatchedSupplies(Draft draft) =>
         draft.Plan.Facts.Given.Source is { } source
             ? source.Unmatched(
                 [.. source.Entries.Select(entry => entry.Name).Where(name => draft.Parts.Products.IndexOf(name) < 0)],
@@ -84,14 +86,14 @@ internal static class Audit
             : [];
 
     /// <summary>A market may hold both, so they stay two; but a table seldom means that.</summary>
-    private static IEnumerable<string> UnicodeTwins(MarketParts parts)
+    private static IEnumerable<Remark> UnicodeTwins(MarketParts parts)
     {
         var buyers = parts.Names.AreAscii ? [] : Enumerable.Range(0, parts.Names.Count).Select(row => parts.Names[row]);
         return Twin("product", parts.Products.Names, name => parts.Products.IndexOfExact(name) >= 0)
             .Concat(Twin("buyer", buyers, name => parts.Names.IndexOf(name) >= 0));
     }
 
-    private static string[] Twin(string kind, IEnumerable<string> names, Predicate<string> exists)
+    private static Remark[] Twin(string kind, IEnumerable<string> names, Predicate<string> exists)
     {
         foreach (var name in names)
         {

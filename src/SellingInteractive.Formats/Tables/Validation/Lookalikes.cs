@@ -1,5 +1,6 @@
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Parsing;
 using SellingInteractive.Tables.Planning;
@@ -65,18 +66,23 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
     }
 
     /// <summary>About those that were read all the same.</summary>
-    public IEnumerable<string> Warnings(Draft draft)
+    public IEnumerable<Remark> Warnings(Draft draft)
     {
         var (plan, _, parts) = draft;
         var names = draft.Labels ?? parts.Names;
         bool IsBetween(int row, int buyer, int other) => row > parts.RowOf(buyer) && row < parts.RowOf(other);
-        string ReadAsBuyer(int buyer, string clue) =>
-            $"{Phrase.Quote(names[buyer])} was read as a buyer, but {clue}; if it is none, "
-            + $"remove {plan.Facts.Rows.RowName(parts.RowOf(buyer))}";
+        Remark ReadAsBuyer(int buyer, string clue, string more = "") =>
+            new(
+                $"{Phrase.Quote(names[buyer])} was read as a buyer, but {clue}",
+                $"if it is none, remove {plan.Facts.Rows.RowName(parts.RowOf(buyer))}{more}"
+            );
         if (Rows is [var first, .. var more])
         {
-            yield return ReadAsBuyer(first.Index, $"holds the {first.Measure.Name} of the rows {(first.Index == 0 ? "beneath" : "above")}")
-                + (more.Count == 0 ? "" : $" and the other summaries, {Phrase.List(more.Select(row => names[row.Index]))}");
+            yield return ReadAsBuyer(
+                first.Index,
+                $"holds the {first.Measure.Name} of the rows {(first.Index == 0 ? "beneath" : "above")}",
+                more.Count == 0 ? "" : $" and the other summaries, {Phrase.List(more.Select(row => names[row.Index]))}"
+            );
         }
         else if (plan.Form == TableForm.Wide && names.Count > 2 && IsBetween(draft.Skipped.LastSummary, 1, names.Count - 1))
         {
@@ -85,8 +91,11 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
 
         foreach (var buyer in NamedLikeRules(draft))
         {
-            yield return ReadAsBuyer(buyer, "is named like a row of supplies, costs or prices")
-                + $", or call it 'supply', {(plan.Facts.WholeUnits ? "'cost', " : "")}'floor' or 'today'";
+            yield return ReadAsBuyer(
+                buyer,
+                "is named like a row of supplies, costs or prices",
+                $", or call it 'supply', {(plan.Facts.WholeUnits ? "'cost', " : "")}'floor' or 'today'"
+            );
         }
 
         foreach (var (product, measure, _, _) in Products)
@@ -104,11 +113,11 @@ internal sealed record Lookalikes(List<Lookalike> Rows, List<Lookalike> Products
         }
     }
 
-    private static string ReadAsProduct(Plan plan, string name, string looksLike)
+    private static Remark ReadAsProduct(Plan plan, string name, string looksLike)
     {
         var column = plan.Products.FirstOrDefault(product => product.Name == name)?.Column;
         var fix = column is null ? "remove its rows" : $"give {plan.Surface.Ignore(column.Handle)}";
-        return $"{Phrase.Quote(name)} was read as a product, but looks like {looksLike}; if it is none, {fix}";
+        return new($"{Phrase.Quote(name)} was read as a product, but looks like {looksLike}", $"if it is none, {fix}");
     }
 
     /// <summary>Near either end, the buyers with no budget of their own who are called like a product's stock, cost or price.</summary>

@@ -14,7 +14,7 @@ internal static class MissingCodes
     // A code is at least this many times the greatest score.
     private const int Gap = 7;
 
-    public static string[] Warning(Plan plan, ValueTable values)
+    public static Remark[] Warning(Plan plan, ValueTable values)
     {
         var codes = new List<int>();
         var scores = 0;
@@ -46,6 +46,12 @@ internal static class MissingCodes
         }
 
         var fix = string.Join(" and ", codes.Distinct().Order().Select(code => plan.Surface.Missing($"{code}")));
-        return [$"{codes[0]} was read as a value, though the others go only up to {greatest:0.##}; if it stands for no answer, give {fix}"];
+        return
+        [
+            new(
+                $"{codes[0]} was read as a value, though the others go only up to {greatest:0.##}",
+                $"if it stands for no answer, give {fix}"
+            ),
+        ];
     }
 }

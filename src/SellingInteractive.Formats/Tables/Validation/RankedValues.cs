@@ -11,7 +11,7 @@ internal static class RankedValues
 {
     private const int BuyersExamined = 200;
 
-    public static MarketParts Apply(Plan plan, MarketParts parts, List<string> warnings)
+    public static MarketParts Apply(Plan plan, MarketParts parts, List<Remark> warnings)
     {
         if (plan.Options.Ranks)
         {
@@ -21,7 +21,10 @@ internal static class RankedValues
         if (LookLikeRanks(plan, parts.Values))
         {
             warnings.Add(
-                $"the values look like ranks, but were read with the highest as the best; if 1 is the best, give {plan.Surface.Ranks()}"
+                new(
+                    "the values look like ranks, but were read with the highest as the best",
+                    $"if 1 is the best, give {plan.Surface.Ranks()}"
+                )
             );
         }
 
@@ -29,7 +32,7 @@ internal static class RankedValues
     }
 
     // Some of the ranked products may have been left out.
-    private static ValueTable Turned(ValueTable values, List<string> warnings)
+    private static ValueTable Turned(ValueTable values, List<Remark> warnings)
     {
         var count = Enumerable
             .Range(0, values.Rows)

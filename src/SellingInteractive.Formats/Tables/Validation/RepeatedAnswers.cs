@@ -9,7 +9,7 @@ namespace SellingInteractive.Tables.Validation;
 /// <summary>Finds the rows of one person who answered twice, by name or by email address, and merges them on request.</summary>
 internal static class RepeatedAnswers
 {
-    public static MarketParts Apply(Draft draft, List<string> warnings)
+    public static MarketParts Apply(Draft draft, List<Remark> warnings)
     {
         var (plan, _, parts) = draft;
         var goesByName = plan.Options.Repeats is not null && plan.Form != TableForm.Long && plan.Names is not null;
@@ -47,11 +47,11 @@ internal static class RepeatedAnswers
         var who = $"{Readable.Count(repeated.Count, "row")} from someone who had answered before: {Phrase.List(repeated.Distinct())}";
         if (plan.Options.Repeats is not { } repeats)
         {
-            warnings.Add($"read {who}, each as another buyer; to count them once, give {plan.Surface.Repeats()}");
+            warnings.Add(new($"read {who}, each as another buyer", $"to count them once, give {plan.Surface.Repeats()}"));
             return parts;
         }
 
-        warnings.Add($"merged {who}");
+        warnings.Add(Remark.Sure($"merged {who}"));
         return Merge(parts, personOf, lastRows, repeats);
     }
 

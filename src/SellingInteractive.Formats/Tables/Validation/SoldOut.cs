@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Tables.Validation;
@@ -6,7 +7,7 @@ namespace SellingInteractive.Tables.Validation;
 /// <summary>Leaves out the products whose supply is 0.</summary>
 internal static class SoldOut
 {
-    public static MarketParts Apply(MarketParts parts, List<string> warnings)
+    public static MarketParts Apply(MarketParts parts, List<Remark> warnings)
     {
         var kept = new List<int>();
         var soldOut = new List<string>();
