@@ -12,10 +12,7 @@ internal static class ReadingView
 
     /// <summary>The roles, then the market with its first buyers. It is null where the input was refused.</summary>
     public static IReadOnlyList<Block> Of(IReadOnlyList<TableReading> tables, Market? market) =>
-        [
-            .. tables.SelectMany(Of),
-            .. market is null ? [] : MarketView.Of(market).Where(block => block is not Paragraph { Tone: Tone.Caution }),
-        ];
+        [.. tables.SelectMany(Of), .. market is null ? [] : MarketView.Of(market, remarks: [])];
 
     /// <summary>Nothing for a market that read no table.</summary>
     public static IReadOnlyList<Block> Folded(IReadOnlyList<TableReading> tables) =>

@@ -45,9 +45,13 @@ internal static class SavedDifference
 
     private static IEnumerable<Block> Totals(SavedSolution before, SavedSolution after)
     {
+        string Course(string total, Rational from, Rational to) =>
+            before.IsUnproven || after.IsUnproven
+                ? $"{total} is {Apart(from, to)} before and {Apart(to, from)} after, at the best prices found."
+                : DifferenceView.Course(total, from, to);
         var courses = before
             .Totals.Where(total => after.Totals.ContainsKey(total.Key))
-            .Select(total => DifferenceView.Course(total.Key.Capital(), total.Value, after.Totals[total.Key]))
+            .Select(total => Course(total.Key.Capital(), total.Value, after.Totals[total.Key]))
             .ToList();
         return courses.Count == 0 ? [] : [new Paragraph(string.Join(' ', courses.Skip(1)), Lead: courses[0])];
     }
@@ -61,7 +65,7 @@ internal static class SavedDifference
         var shown = names.Take(Screenful.Products).ToList();
         var hasSales = before.Sold.Count > 0 && after.Sold.Count > 0;
         TableColumn<string> Prices(string title, Dictionary<string, Rational> prices) =>
-            new(title, name => Find(prices, name) is { } price ? Price(price, null) : Columns.None);
+            Columns.Money(title, shown, name => Find(prices, name), (_, price) => Price(price, null));
         return
         [
             new Paragraph($"{Count(names.Count(IsChanged))} of {Count(names.Count, "price")} changed."),
@@ -71,8 +75,8 @@ internal static class SavedDifference
                 Prices("Price before", was),
                 Prices("Price after", now),
                 new("Change", name => DifferenceView.ChangeText(Find(was, name), Find(now, name))),
-                hasSales ? Columns.Amounts("Sold before", shown, name => Find(before.Sold, name)) : null,
-                hasSales ? Columns.Amounts("Sold after", shown, name => Find(after.Sold, name)) : null
+                hasSales ? Columns.Quantities("Sold before", shown, name => Find(before.Sold, name)) : null,
+                hasSales ? Columns.Quantities("Sold after", shown, name => Find(after.Sold, name)) : null
             ),
             .. Screenful.Note(shown.Count < names.Count, $"The first {Count(shown.Count)}, led by those that changed."),
         ];
@@ -86,17 +90,26 @@ internal static class SavedDifference
             return [];
         }
 
-        static string Taken(SavedSolution side, string buyer) =>
-            List(side.Choices[buyer].Order(StringComparer.OrdinalIgnoreCase).Select(product => Label.Short(product ?? "nothing")));
-        var switching = common.FindAll(buyer => !Taken(before, buyer).Equals(Taken(after, buyer), StringComparison.OrdinalIgnoreCase));
+        static string Taken(SavedSolution side, string buyer)
+        {
+            var shares = side.Choices[buyer];
+            return List(
+                shares.Select(share => (shares.Count > 1 ? $"{Count(share.Buyers)} " : "") + Label.Short(share.Product ?? "nothing"))
+            );
+        }
+
+        long Switchers(string buyer) => Fortunes.Switchers(before.Choices[buyer], after.Choices[buyer], StringComparer.OrdinalIgnoreCase);
+        var switching = common.FindAll(buyer => Switchers(buyer) > 0);
+        var people = switching.Sum(Switchers);
         return switching.Count == 0
             ? [new Paragraph("No buyer switches.")]
             :
             [
-                new Heading(Count(switching.Count, "buyer", "switches", "switch"), Minor: true),
+                new Heading(Count(people, "buyer", "switches", "switch"), Minor: true),
                 Table.Of<string>(
                     switching.Take(Screenful.Buyers),
                     new("Buyer", Cell.Name, IsText: true),
+                    people > switching.Count ? new("Count", buyer => Count(Switchers(buyer))) : null,
                     new("Bought", buyer => Taken(before, buyer), IsText: true),
                     new("Buys", buyer => Taken(after, buyer), IsText: true)
                 ),

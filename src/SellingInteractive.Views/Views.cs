@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using SellingInteractive.Analysing;
 using SellingInteractive.Charts;
+using SellingInteractive.Documents;
 using SellingInteractive.Pages;
 using SellingInteractive.Writing;
 
@@ -68,7 +70,7 @@ public static class Views
     public static string ToHtml(this Plot plot) => Html.Write(PlotView.Of(Given(plot)));
 
     /// <summary>Each chart's title and caption.</summary>
-    public static string ToText(this Plot plot) => PlainText.Write(Given(plot).Figures);
+    public static string ToText(this Plot plot) => PlainText.Write([new Heading(Given(plot).Title), .. plot.Figures]);
 
     /// <summary>Charts of a solution.</summary>
     /// <param name="solution">What to draw.</param>
@@ -85,7 +87,11 @@ public static class Views
         string? first = null,
         string? second = null,
         CancellationToken cancellationToken = default
-    ) => new(ChartChoice.Figures(Given(solution), kind, first, second, everything: false, cancellationToken));
+    ) =>
+        new(
+            $"Charts for {Given(solution).Market.Called()}",
+            ChartChoice.Figures(solution, kind, first, second, everything: false, cancellationToken)
+        );
 
     /// <summary>One HTML page that needs no network, with the solution, its explanation and every chart that applies.</summary>
     /// <inheritdoc cref="Plot(Solution, ChartKind?, string?, string?, CancellationToken)"/>

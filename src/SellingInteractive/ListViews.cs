@@ -9,69 +9,68 @@ namespace SellingInteractive.Notebook;
 internal static class ListViews
 {
     private const int MostRows = 30;
-    private const string Absent = "–";
 
     public static IEnumerable<Presentation> All =>
         [
-            Presentation.OfBlocks<IEnumerable<Sale>>(sales =>
-                Rows(
-                    sales,
+            Of<Sale>(sales =>
+                [
                     new("Product", sale => Label.Short(sale.Name), IsText: true),
-                    new("Price", sale => Number(sale.Price)),
+                    Money("Price", sales, sale => sale.Price),
                     new("Sold", sale => Apart(sale.Sold, sale.Supply)),
                     new("Supply", sale => Apart(sale.Supply, sale.Sold)),
-                    new("Revenue", sale => Number(sale.Revenue)),
-                    new("Buyers", sale => Count(sale.Heads))
-                )
+                    Money("Revenue", sales, sale => sale.Revenue),
+                    new("Buyers", sale => Count(sale.Heads)),
+                ]
             ),
-            Presentation.OfBlocks<IEnumerable<Purchase>>(purchases =>
-                Rows(
-                    purchases,
+            Of<Purchase>(purchases =>
+                [
                     new("Buyer", purchase => Label.Short(purchase.Name), IsText: true),
                     new("Buys", purchase => Bought(purchase), IsText: true),
                     new("Quantity", purchase => Number(purchase.Quantity)),
-                    new("Spends", purchase => Number(purchase.Spend)),
-                    new("Utility", purchase => Number(purchase.Utility))
-                )
+                    Money("Spends", purchases, purchase => purchase.Spend),
+                    Money("Utility", purchases, purchase => purchase.Utility),
+                ]
             ),
-            Presentation.OfBlocks<IEnumerable<ProductDemand>>(demands =>
-                Rows(
-                    demands,
+            Of<ProductDemand>(demands =>
+                [
                     new("Product", demand => Label.Short(demand.Name), IsText: true),
-                    new("Price", demand => Number(demand.Price)),
+                    Money("Price", demands, demand => demand.Price),
                     new("Demand", demand => Apart(demand.Demand, demand.Product.Supply)),
-                    new("Revenue", demand => Number(demand.Revenue)),
-                    new("Oversold", demand => demand.Oversold ? "yes" : "no", IsText: true)
-                )
+                    Money("Revenue", demands, demand => demand.Revenue),
+                    new("Oversold", demand => demand.Oversold ? "yes" : "no", IsText: true),
+                ]
             ),
-            Presentation.OfBlocks<IEnumerable<ProductChange>>(changes =>
-                Rows(
-                    changes,
+            Of<ProductChange>(changes =>
+                [
                     new("Product", change => Label.Short(change.Name), IsText: true),
-                    new("Price before", change => change.Before is { } sale ? Number(sale.Price) : Absent),
-                    new("Price after", change => change.After is { } sale ? Number(sale.Price) : Absent)
-                )
+                    Money("Price before", changes, change => change.Before?.Price),
+                    Money("Price after", changes, change => change.After?.Price),
+                ]
             ),
-            Presentation.OfBlocks<IEnumerable<BuyerChange>>(changes =>
-                Rows(
-                    changes,
+            Of<BuyerChange>(changes =>
+                [
                     new("Buyer", change => Label.Short(change.Name), IsText: true),
                     new("Before", change => Bought(change.Before), IsText: true),
                     new("After", change => Bought(change.After), IsText: true),
-                    new("Gain", change => Number(change.Gain))
-                )
+                    Money("Gain", changes, change => change.Gain),
+                ]
             ),
         ];
 
-    private static string Bought(Purchase? purchase) => purchase is null ? Absent : Label.Short(purchase.Product ?? "nothing");
+    private static string Bought(Purchase? purchase) => purchase is null ? Columns.None : Label.Short(purchase.Product ?? "nothing");
 
-    private static IEnumerable<Block> Rows<T>(IEnumerable<T> items, params TableColumn<T>[] columns)
-    {
-        var first = items.Take(MostRows + 1).ToList();
-        return
-        [
-            Table.Of(first.Take(MostRows), columns),
-            .. Screenful.Note(first.Count > MostRows, $"The first {MostRows}. For the next ones, add .Skip({MostRows})."),
-        ];
-    }
+    private static TableColumn<T> Money<T>(string title, List<T> rows, Func<T, Rational?> amount) =>
+        Columns.Money(title, rows, amount, (_, value) => Number(value));
+
+    private static Presentation Of<T>(Func<List<T>, TableColumn<T>[]> columns) =>
+        Presentation.OfBlocks<IEnumerable<T>>(items =>
+        {
+            var first = items.Take(MostRows + 1).ToList();
+            var shown = first.Take(MostRows).ToList();
+            return
+            [
+                Table.Of(shown, columns(shown)),
+                .. Screenful.Note(first.Count > MostRows, $"The first {MostRows}. For the next ones, add .Skip({MostRows})."),
+            ];
+        });
 }

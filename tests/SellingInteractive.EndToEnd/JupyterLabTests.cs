@@ -36,6 +36,8 @@ public sealed class JupyterLabTests(Sandbox sandbox)
             JupyterServer.AssertKernelListensOnLoopbackOnly(executed);
             Assert.False(onlySource.Pending(), "#r asked a NuGet source.");
 
+            await AssertTypedCellsRunAsync(lab, page);
+            await AssertCompletionInsertsWhatWasPickedAsync(lab, page);
             await AssertPlotlyIsStoredOnceAsync(lab, home);
             await AssertSliderMovesPricesAsync(lab);
             var chart = (await lab.RunAsync("#!plot --chart sales")).Locator(".js-plotly-plot");
@@ -75,6 +77,52 @@ public sealed class JupyterLabTests(Sandbox sandbox)
             """
         );
         return listener;
+    }
+
+    private static async Task AssertTypedCellsRunAsync(JupyterLab lab, IPage page)
+    {
+        async Task<string> RunTypedAsync(string keys)
+        {
+            var cell = await lab.TypeAsync(keys);
+            Assert.Matches(@"\n +#!\w+$", await lab.SourceAsync());
+            await page.Keyboard.PressAsync("Control+Enter");
+            await Assertions.Expect(cell.Locator(".jp-InputPrompt")).ToHaveTextAsync(new Regex(@"\[\d+\]"), new() { Timeout = 240_000 });
+            return await cell.Locator(".jp-OutputArea").InnerTextAsync();
+        }
+
+        var readme = ManualPage.All[0].In("notebook").Single().Code.TrimEnd();
+
+        Assert.Contains("Proven optimal. Total utility 37.4941", await RunTypedAsync(readme));
+        Assert.Matches("(?s)Prices for the market.*why these prices", await RunTypedAsync("#!solve\n#!explain"));
+    }
+
+    private static async Task AssertCompletionInsertsWhatWasPickedAsync(JupyterLab lab, IPage page)
+    {
+        await lab.RunAsync(
+            "#!market bikes\nbuyers want whole units\nproduct \"City bike\" supply 1\nproduct E-bike supply 1\nbuyer a wants E-bike"
+        );
+        async Task AssertCompletesAsync(string keys, string? picked, string ending)
+        {
+            var cell = await lab.TypeAsync(keys);
+            await page.Keyboard.PressAsync("Tab");
+            if (picked is not null)
+            {
+                await page.Locator(".jp-Completer-item.jp-mod-active").WaitForAsync();
+                while (await page.Locator(".jp-Completer-item.jp-mod-active").InnerTextAsync() is { } active && !active.Contains(picked))
+                {
+                    await page.Keyboard.PressAsync("ArrowDown");
+                }
+
+                await page.Keyboard.PressAsync("Enter");
+            }
+
+            await Assertions.Expect(cell.Locator(".cm-line").Last).ToHaveTextAsync(ending, new() { Timeout = 20_000 });
+            await lab.ExecuteAsync("notebook:delete-cell");
+        }
+
+        await AssertCompletesAsync("#!solve\n#!sweep --cost-of ", "City bike", "#!sweep --cost-of \"City bike\"");
+        await AssertCompletesAsync("#!sweep --cost-of ", "E-bike", "#!sweep --cost-of E-bike");
+        await AssertCompletesAsync("#!sweep --cost-of E-", null, "#!sweep --cost-of E-bike");
     }
 
     private static async Task AssertPlotlyIsStoredOnceAsync(JupyterLab lab, string home)

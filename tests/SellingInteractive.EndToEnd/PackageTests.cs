@@ -52,6 +52,28 @@ public sealed class PackageTests(Sandbox sandbox)
         Assert.Equal(installation.Packages.Version + "\n", await installation.Selling(".", "--version").SucceedAsync(Sandbox.Patience));
     }
 
+    [Theory]
+    [InlineData("--out old.csv", "error: old.csv: cannot write it: ")]
+    [InlineData("> printed.csv", "error: cannot write the output: ")]
+    public async Task A_write_beyond_a_limit_on_file_size_is_an_error_and_keeps_the_old_file(string destination, string error)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such limit.");
+        var folder = sandbox.NewFolder();
+        var tool = (await sandbox.InstallAsync()).Selling(folder).TargetFilePath;
+        await File.WriteAllTextAsync(Path.Combine(folder, "old.csv"), "old");
+
+        // The runtime keeps its compiled code in a file of its own unless told not to, and the limit would hold for that too.
+        var run = await Programs
+            .Command("sh", folder, "-c", $"ulimit -f 100; exec \"$0\" generate --buyers 50000 {destination}", tool)
+            .WithVariable("DOTNET_EnableWriteXorExecute", "0")
+            .CaptureAsync(Sandbox.Patience);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.EndsWith($"{error}the system allows no file of that size\n", run.StandardError);
+        Assert.Equal("old", await File.ReadAllTextAsync(Path.Combine(folder, "old.csv")));
+        Assert.Empty(Directory.GetFiles(folder, "*.tmp"));
+    }
+
     [Fact]
     public async Task The_notices_name_everything_that_the_tool_carries()
     {

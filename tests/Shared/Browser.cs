@@ -35,12 +35,14 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
         return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = Flags }));
     }
 
-    public async Task<IPage> NewPageAsync(bool scripts = true, bool dark = false, int width = 1100)
+    public async Task<IPage> NewPageAsync(bool scripts = true, bool dark = false, int width = 1100, bool touch = false)
     {
         var context = await chromium.NewContextAsync(
             new()
             {
                 JavaScriptEnabled = scripts,
+                HasTouch = touch,
+                IsMobile = touch,
                 ColorScheme = dark ? ColorScheme.Dark : ColorScheme.Light,
                 ViewportSize = new() { Width = width, Height = 900 },
             }

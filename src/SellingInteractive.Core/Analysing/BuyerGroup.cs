@@ -2,30 +2,32 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Analysing;
 
-/// <summary>Some buyers: how many, their money and the first few names.</summary>
+/// <summary>Some buyers: how many, their money and their names if they are few.</summary>
 internal sealed class BuyerGroup(Market market)
 {
     private const int NamesListed = 3;
 
-    private readonly List<(int Row, long Buyers)> _first = [];
+    private readonly List<int> _first = [];
     private readonly ExactSum _budget = new();
 
     public long Count { get; private set; }
 
     public Rational Budget => _budget.Total();
 
-    /// <summary>A counted row reads "weekenders (25)".</summary>
-    public string Names
-    {
-        get
-        {
-            var names = _first.ConvertAll(line =>
-                market.Terms.Count(line.Row) == 1 ? market.Names[line.Row] : $"{market.Names[line.Row]} ({Readable.Count(line.Buyers)})"
-            );
-            var unnamed = Count - _first.Sum(line => line.Buyers);
-            return Readable.List(unnamed == 0 ? names : [.. names, $"{Readable.Count(unnamed)} more"]);
-        }
-    }
+    /// <summary>Null unless each is one person and all can be named, since the first few of many tell the reader nothing.</summary>
+    public string? Names =>
+        Count <= NamesListed && _first.TrueForAll(row => market.Terms.Count(row) == 1)
+            ? Readable.List(_first.Select(row => market.Names[row]))
+            : null;
+
+    /// <summary>The names, or else how many they are, with the name of their group if they have one.</summary>
+    public string Who => Names ?? Readable.Count(Count, "buyer") + (_first is [var only] ? $" in the group {market.Names[only]}" : "");
+
+    /// <summary>To follow their number.</summary>
+    public string AfterColon => Names is { } names ? $": {names}" : "";
+
+    /// <inheritdoc cref="AfterColon"/>
+    public string InBrackets => Names is { } names ? $" ({names})" : "";
 
     /// <summary>The buyers who get a product, or nothing, in the rows that pass the test if there is one.</summary>
     public static BuyerGroup Taking(Solution solution, int product, Func<int, bool>? belongs = null)
@@ -71,13 +73,9 @@ internal sealed class BuyerGroup(Market market)
     {
         _budget.Add(market.Budgets, row);
         Count += buyers;
-        if (_first.Count > 0 && _first[^1].Row == row)
+        if (_first.Count < NamesListed && !_first.Contains(row))
         {
-            _first[^1] = (row, _first[^1].Buyers + buyers);
-        }
-        else if (_first.Count < NamesListed)
-        {
-            _first.Add((row, buyers));
+            _first.Add(row);
         }
     }
 }

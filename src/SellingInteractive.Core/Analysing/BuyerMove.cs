@@ -10,10 +10,8 @@ namespace SellingInteractive.Analysing;
 /// <param name="Switches">True when the buyer is in both, and buys something else.</param>
 internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float NearGain, sbyte Sign, bool Switches)
 {
-    public bool IsInBoth => RowBefore >= 0 && RowAfter >= 0;
-
-    /// <summary>Leaves out the buyers for whom nothing changes.</summary>
-    public static List<BuyerMove> Between(Solution before, Solution after)
+    /// <summary>Leaves out the buyers for whom nothing changes, and counts the others in <paramref name="people"/>.</summary>
+    public static List<BuyerMove> Between(Solution before, Solution after, Fortunes people)
     {
         var (first, second) = (before.Market, after.Market);
         var places = second
@@ -59,14 +57,38 @@ internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float Nea
                     .SetEquals(after.Allotment.Of(second, other))
                 : Matched(before.Bought(row)) != after.Bought(other);
 
-        var (moves, isMatched) = (new List<BuyerMove>(), new bool[second.BuyerCount]);
+        void CountPeople(int row, int other, int sign, bool switches)
+        {
+            var were = first.Terms.Count(row);
+            var are = second.Terms.Count(other);
+            var signOfOne = were == are ? sign : after.UtilityOfOne(other).CompareTo(before.UtilityOfOne(row));
+            people.Gaining += signOfOne > 0 ? Math.Min(were, are) : 0;
+            people.Losing += signOfOne < 0 ? Math.Min(were, are) : 0;
+            people.New += Math.Max(are - were, 0);
+            people.Gone += Math.Max(were - are, 0);
+            if (switches)
+            {
+                people.Switching +=
+                    were == 1 && are == 1
+                        ? 1
+                        : Fortunes.Switchers(
+                            before.Allotment.Of(first, row).Select(share => (Matched(share.Product), share.Buyers)),
+                            after.Allotment.Of(second, other).Select(share => ((int)share.Product, share.Buyers))
+                        );
+            }
+        }
+
+        var moves = new List<BuyerMove>();
+        var isMatched = new bool[second.BuyerCount];
         for (var row = 0; row < first.BuyerCount; row++)
         {
             var isInPlace =
                 row < second.BuyerCount && (first.Names == second.Names || first.Names.Text(row).SequenceEqual(second.Names.Text(row)));
-            var (other, had) = (isInPlace ? row : second.Names.IndexOf(first.Names[row]), Had(row));
+            var other = isInPlace ? row : second.Names.IndexOf(first.Names[row]);
+            var had = Had(row);
             if (other < 0)
             {
+                people.Gone += first.Terms.Count(row);
                 moves.Add(new BuyerMove(row, -1, (float)-had, (sbyte)-Math.Sign(had), Switches: false));
                 continue;
             }
@@ -75,18 +97,19 @@ internal readonly record struct BuyerMove(int RowBefore, int RowAfter, float Nea
             var has = Has(other);
             var sign = Sign(row, other, had, has);
             var switches = Switches(row, other);
+            CountPeople(row, other, sign, switches);
             if (sign != 0 || switches)
             {
                 moves.Add(new BuyerMove(row, other, sign == 0 ? 0 : (float)(has - had), (sbyte)sign, switches));
             }
         }
 
-        moves.AddRange(
-            Enumerable
-                .Range(0, second.BuyerCount)
-                .Where(row => !isMatched[row])
-                .Select(row => new BuyerMove(-1, row, (float)Has(row), (sbyte)Math.Sign(Has(row)), Switches: false))
-        );
+        foreach (var row in Enumerable.Range(0, second.BuyerCount).Where(row => !isMatched[row]))
+        {
+            people.New += second.Terms.Count(row);
+            moves.Add(new BuyerMove(-1, row, (float)Has(row), (sbyte)Math.Sign(Has(row)), Switches: false));
+        }
+
         return moves;
     }
 }

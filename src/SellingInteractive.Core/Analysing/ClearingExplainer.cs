@@ -76,7 +76,7 @@ internal static class ClearingExplainer
             $"At a price of {Number(sale.Price)}, it sells {(sale.Sold.IsZero ? "none" : Apart(sale.Sold, sale.Supply))} "
             + $"of a supply of {Apart(sale.Supply, sale.Sold)}.";
         var drawn =
-            $"Any lower price would draw {Count(waiting.Count, "tied buyer")} ({waiting.Names}) away from "
+            $"Any lower price would draw {Count(waiting.Count, "tied buyer")}{waiting.InBrackets} away from "
             + $"{(hold.HasSeveralRivals ? "other products" : hold.Rival)}, with {Number(waiting.Budget)} to spend";
         return hold.Cause != HoldCause.Nothing
             ? new Reason(

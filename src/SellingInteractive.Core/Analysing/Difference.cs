@@ -17,7 +17,7 @@ public sealed class Difference
         products.AddRange(after.Products.Where(sale => later.ContainsKey(sale.Name)).Select(sale => new ProductChange(null, sale)));
         Products = products.AsReadOnly();
 
-        Moves = BuyerMove.Between(before, after);
+        Moves = BuyerMove.Between(before, after, People);
         Buyers = new LazyList<BuyerChange>(Moves.Count, index => new BuyerChange(before, after, Moves[index]));
     }
 
@@ -32,6 +32,8 @@ public sealed class Difference
 
     /// <summary>The buyers who gain, lose or switch, or who are in one market only; in the same order.</summary>
     public IReadOnlyList<BuyerChange> Buyers { get; }
+
+    internal Fortunes People { get; } = new();
 
     /// <summary>One for each of <see cref="Buyers"/>.</summary>
     internal IReadOnlyList<BuyerMove> Moves { get; }

@@ -11,7 +11,8 @@ public sealed class Explanation
     public string Title { get; }
 
     /// <summary>One for each point made. The wording may improve between versions.</summary>
-    public IReadOnlyList<string> Paragraphs => [.. Reasons.Select(reason => $"{reason.Claim} {reason.Grounds}")];
+    public IReadOnlyList<string> Paragraphs =>
+        [.. Reasons.Select(reason => $"{reason.Claim} {reason.Grounds}{(reason.Advice is null ? "" : $" {reason.Advice}")}")];
 
     internal IReadOnlyList<Reason> Reasons { get; }
 

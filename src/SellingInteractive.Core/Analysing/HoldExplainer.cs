@@ -76,7 +76,7 @@ internal static class HoldExplainer
         if (hold.Switching.Count > 0)
         {
             drawn.Add(
-                $"{Count(hold.Switching.Count, "buyer")} ({hold.Switching.Names}) from "
+                $"{Count(hold.Switching.Count, "buyer")}{hold.Switching.InBrackets} from "
                     + $"{(hold.HasSeveralRivals ? "other products" : hold.Rival)}"
             );
         }
@@ -84,7 +84,7 @@ internal static class HoldExplainer
         if (hold.Returning.Count > 0)
         {
             drawn.Add(
-                $"{Count(hold.Returning.Count, "buyer")} ({hold.Returning.Names}) who now "
+                $"{Count(hold.Returning.Count, "buyer")}{hold.Returning.InBrackets} who now "
                     + $"{(hold.Returning.Count == 1 ? "walks" : "walk")} away"
             );
         }

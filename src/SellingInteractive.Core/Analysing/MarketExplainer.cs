@@ -36,7 +36,7 @@ internal sealed class MarketExplainer : IExplainer
             ? HoldExplainer.Reasons(listed.Count > 0 ? listed : Holds)
             : ClearingExplainer.Reasons(_solution, Holds);
         return new Explanation(
-            $"Why these prices in {_market.CalledInFull()}",
+            $"{_market.Title()}: why these prices",
             [.. prices, .. Tied(), CostOfOneProduct(), .. whatIfs, .. Bystanders(), Status().With(_solution.Certificate.Fault)]
         )
         {
@@ -58,7 +58,7 @@ internal sealed class MarketExplainer : IExplainer
                 ? new Reason("Nobody buys it.", "Everyone who wants it gets as much or more from another choice.")
                 : new Reason(
                     $"{Count(buyers.Count, "buyer", "takes", "take")} it.",
-                    $"It earns {Money(sale.Revenue)} from {buyers.Names}."
+                    $"It earns {Money(sale.Revenue)} from {buyers.Names ?? "them"}."
                 );
         return
         [
@@ -87,7 +87,8 @@ internal sealed class MarketExplainer : IExplainer
         }
 
         var claim = $"{Count(_tied.Count, "buyer", "is", "are")} tied.";
-        var who = $"{_tied.Names}, with {Number(_tied.Budget)} to spend, {(_tied.Count == 1 ? "gets" : "get")} the same utility from";
+        var who =
+            $"{_tied.Names ?? "They"}, with {Number(_tied.Budget)} to spend, {(_tied.Count == 1 ? "gets" : "get")} the same utility from";
         if (Holds is not [{ Sale: var a } first, { Sale: var b } second] || _market.HasRules)
         {
             yield return new Reason(
@@ -152,7 +153,7 @@ internal sealed class MarketExplainer : IExplainer
         {
             yield return new Reason(
                 $"{Count(leaving.Count, "buyer", "walks", "walk")} away.",
-                $"No product is worth more than its price to {leaving.Names}, so {Number(leaving.Budget)} stays unspent."
+                $"No product is worth more than its price to {leaving.Names ?? "them"}, so {Number(leaving.Budget)} stays unspent."
             );
         }
 
@@ -169,7 +170,7 @@ internal sealed class MarketExplainer : IExplainer
         {
             yield return new Reason(
                 $"{Count(idle.Count, "buyer", "buys", "buy")} nothing.",
-                $"{idle.Names} {(idle.Count == 1 ? "has" : "have")} no budget or no wanted product."
+                $"{idle.Names ?? "They"} {(idle.Count == 1 ? "has" : "have")} no budget or no wanted product."
             );
         }
     }

@@ -20,9 +20,7 @@ internal sealed class Today
             .Products.Where(product => product.TodayPrice is not null)
             .ToDictionary(product => product.Name, product => product.TodayPrice!.Value);
         Trial = TrialRunner.Run(market, solution, prices, Placing, default);
-        FirstCome = !Trial.Oversells
-            ? null
-            : Trial.FirstCome ?? BudgetArrivals.At(market, [.. Trial.Products.Select(product => product.Price)]);
+        FirstCome = FirstComeOf(Trial);
     }
 
     public Trial Trial { get; }
@@ -43,6 +41,12 @@ internal sealed class Today
             .BadPrices(solution.Market, [.. solution.Products.Select(sale => sale.Product.TodayPrice ?? sale.Price)])
             .FirstOrDefault()
             ?.Message;
+
+    /// <summary>What would really be sold at a trial's prices, in either kind of market; null where they oversell nothing.</summary>
+    public static FirstCome? FirstComeOf(Trial trial) =>
+        !trial.Oversells
+            ? null
+            : trial.FirstCome ?? BudgetArrivals.At(trial.Optimum.Market, [.. trial.Products.Select(product => product.Price)]);
 
     public Rational Total(Goal goal) => FirstCome?.Value(goal) ?? Trial.Total(goal);
 

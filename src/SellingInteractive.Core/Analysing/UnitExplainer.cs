@@ -28,13 +28,16 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             reasons.Add(
                 new Reason(
                     $"{Count(wanted.Count - explained.Count, "product", "is", "are")} left out here.",
-                    "These are the ones with most revenue; explain another with --product."
+                    "Those above have the most revenue."
                 )
+                {
+                    Advice = "Explain another with --product.",
+                }
             );
         }
 
         reasons.AddRange([.. Unwanted(), .. CostOfTicks(), Buyers(), Status().With(solution.Certificate.Fault)]);
-        return new Explanation($"Why these prices in {_market.CalledInFull()}", reasons);
+        return new Explanation($"{_market.Title()}: why these prices", reasons);
     }
 
     public IEnumerable<Reason> OfProduct(int product) => OfProducts([product]);
@@ -150,7 +153,7 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             ? new Reason("Every buyer buys.", surplus)
             : new Reason(
                 $"{Count(leaving.Count, "buyer", "buys", "buy")} nothing.",
-                $"No product that they can afford is worth more than its price to {leaving.Names}. {surplus}"
+                $"No product that they can afford is worth more than its price to {leaving.Names ?? "them"}. {surplus}"
             );
     }
 

@@ -72,7 +72,7 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var higher = sale.Price + sale.Product.Tick!.Value;
         var shopping = Shopping.At(_market, probe.PricesWith((product, higher)));
         var leaving = BuyerGroup.Taking(_solution, product, row => !shopping.Best(row).Contains(product));
-        var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Names} would leave it";
+        var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Who} would leave it";
         return $"A tick more, {PriceOf(product, higher)}, would {Effect(product, higher)}: {who}.";
     }
 
@@ -142,7 +142,7 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var cut = $"A tick less, {PriceOf(product, lower)},";
         return insisting > sale.Supply
             ? new Reason(
-                $"The price of {sale.Name} is held up by {drawn.Names}.",
+                $"The price of {sale.Name} is held up by {drawn.Who}.",
                 $"{sells} {cut} would draw them to it, and buyers would ask for {Count(insisting)}."
             )
             : new Reason($"The price of {sale.Name} has room to fall.", $"{sells} {cut} would not oversell it.");

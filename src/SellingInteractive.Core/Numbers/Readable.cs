@@ -23,7 +23,11 @@ internal static class Readable
     public static string Number(Rational value) => Number(value, UsualDigits);
 
     /// <summary>As <see cref="Number(Rational)"/>, but 4.50 for 4.5.</summary>
-    public static string Money(Rational value) => Number(value) is var text && text is [.., '.', _] ? text + "0" : text;
+    public static string Money(Rational value)
+    {
+        var text = Number(value);
+        return text is [.., '.', _] ? text + "0" : text;
+    }
 
     /// <summary>As many digits as it takes to tell the value from <paramref name="other"/>, if they differ.</summary>
     public static string Apart(Rational value, Rational other) => Among([value, other])(value);
@@ -81,6 +85,14 @@ internal static class Readable
         var most = Math.Clamp(Math.Max(For(sizes.Max(), digits), For(sizes.Min(), Math.Min(digits, 4))), 2, MostPlaces);
         return values.Select(value => Places(value, most) ?? most).DefaultIfEmpty().Max();
     }
+
+    /// <summary>The decimals that a column needs. A fraction, a power of ten or a very long figure does not count.</summary>
+    public static int MostDecimals(IEnumerable<string> figures) =>
+        figures.Select(DecimalsOf).Where(places => places <= MostPlaces).Max() ?? 0;
+
+    /// <summary>The figure with so many decimals, if it is a plain one with fewer.</summary>
+    public static string WithDecimals(Rational value, string figure, int places) =>
+        DecimalsOf(figure) < places ? Fixed(value, places) : figure;
 
     public static bool IsOnTick(Rational price, Rational? tick) => tick is { } step && (price / step).Denominator.IsOne;
 
@@ -174,6 +186,11 @@ internal static class Readable
             : value >= Rational.FromDecimal(1, guess + 1) ? guess + 1
             : guess;
     }
+
+    private static int? DecimalsOf(string figure) =>
+        figure.Any(letter => letter is not ((>= '0' and <= '9') or '-' or ',' or '.')) ? null
+        : figure.Contains('.') ? figure.Length - figure.IndexOf('.') - 1
+        : 0;
 
     private static int? DigitsToPart(IEnumerable<Rational> values)
     {

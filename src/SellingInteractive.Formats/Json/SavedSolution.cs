@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Json;
 
@@ -10,8 +11,8 @@ internal sealed record SavedSolution(IReadOnlyDictionary<string, Rational> Price
 
     public Dictionary<string, Rational> Sold { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>By buyer, the products taken; a counted buyer may take several.</summary>
-    public Dictionary<string, List<string?>> Choices { get; } = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>By buyer, each product taken, and by how many; a counted buyer may take several.</summary>
+    public Dictionary<string, List<(string? Product, long Buyers)>> Choices { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public bool IsUnproven { get; private init; }
 
@@ -41,7 +42,7 @@ internal sealed record SavedSolution(IReadOnlyDictionary<string, Rational> Price
         foreach (var (name, buyer) in Named(root, "buyers"))
         {
             saved.Choices.TryAdd(name, []);
-            saved.Choices[name].Add(Text(buyer, "product"));
+            saved.Choices[name].Add((Text(buyer, "product"), CountOf(buyer)));
         }
 
         return saved;
@@ -52,6 +53,9 @@ internal sealed record SavedSolution(IReadOnlyDictionary<string, Rational> Price
         IEnumerable<JsonElement> entries = Field(root, list, JsonValueKind.Array)?.EnumerateArray() ?? Enumerable.Empty<JsonElement>();
         return entries.Where(entry => Text(entry, "name") is not null).Select(entry => (Text(entry, "name")!, entry));
     }
+
+    private static long CountOf(JsonElement buyer) =>
+        Number(buyer, "count") is { } count && Limits.QuantityFault(count) is null ? (long)count.Numerator : 1;
 
     private static string? Text(JsonElement owner, string name) => Field(owner, name, JsonValueKind.String)?.GetString();
 

@@ -39,7 +39,13 @@ public enum ChartKind
 /// <summary>Charts of a solution. Return it from a notebook cell, or call <see cref="Views.ToHtml(Plot)"/>.</summary>
 public sealed class Plot
 {
-    internal Plot(IReadOnlyList<Figure> figures) => Figures = figures;
+    internal Plot(string title, IReadOnlyList<Figure> figures)
+    {
+        Title = title;
+        Figures = figures;
+    }
+
+    internal string Title { get; }
 
     internal IReadOnlyList<Figure> Figures { get; }
 

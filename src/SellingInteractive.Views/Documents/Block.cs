@@ -1,7 +1,25 @@
 namespace SellingInteractive.Documents;
 
 /// <summary>A piece of a view. Every string is plain text: only the writers escape.</summary>
-internal abstract record Block;
+internal abstract record Block
+{
+    /// <summary>A last sentence for whoever runs the commands, such as which option to give. A report leaves it out.</summary>
+    public string? Advice { get; init; }
+
+    public Block WithoutAdvice() =>
+        this is Folded folded
+            ? folded with
+            {
+                Blocks = [.. folded.Blocks.Select(block => block.WithoutAdvice())],
+            }
+            : this with
+            {
+                Advice = null,
+            };
+
+    /// <summary>The text, and then any advice.</summary>
+    protected string Advised(string text) => Advice is null ? text : $"{text} {Advice}".TrimStart();
+}
 
 internal enum Tone
 {
@@ -15,7 +33,10 @@ internal enum Tone
 internal sealed record Heading(string Text, bool Minor = false) : Block;
 
 /// <summary>A paragraph, whose <paramref name="Lead"/> stands out before the text.</summary>
-internal sealed record Paragraph(string Text, Tone Tone = Tone.Plain, string? Lead = null) : Block;
+internal sealed record Paragraph(string Text, Tone Tone = Tone.Plain, string? Lead = null) : Block
+{
+    public string WholeText => Advised(Text);
+}
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 

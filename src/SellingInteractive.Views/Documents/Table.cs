@@ -68,7 +68,12 @@ internal sealed record Cell(string Text)
 /// <param name="Noun">What the rows are, in the plural.</param>
 /// <param name="Note">What the first table leaves out, if anything.</param>
 /// <param name="Omission">What even a search leaves out, if anything.</param>
-internal sealed record Searchable(Table First, Func<IEnumerable<Cell[]>> Rows, string Noun, string? Note, string? Omission) : Block;
+internal sealed record Searchable(Table First, Func<IEnumerable<Cell[]>> Rows, string Noun, string? Note, string? Omission) : Block
+{
+    public Paragraph? NoteParagraph => Note is null ? null : new Paragraph(Advised(Note), Tone.Aside);
+
+    public string? WholeOmission => Omission is null ? null : Advised(Omission);
+}
 
 /// <summary>Tables of one shape, through which a handle moves. Without scripts, only the one at <paramref name="Start"/> shows.</summary>
 internal sealed record Slider(string Title, IReadOnlyList<SliderFrame> Frames, int Start);

@@ -12,13 +12,13 @@ internal static partial class CompactSvg
     private static readonly string[] Dropped = ["shape-rendering", "font-family", "font-weight"];
     private static readonly string[] Inherited = ["style", "fill", "font-size", "text-anchor"];
 
-    public static string From(string svg)
+    public static string From(string svg, string style)
     {
         var root = XElement.Parse(svg.TrimStart('\uFEFF'));
         var (width, height) = ((string?)root.Attribute("width"), (string?)root.Attribute("height"));
         var text = new StringBuilder(
             $"<svg xmlns='{root.Name.Namespace}' width='{width}' height='{height}' viewBox='0 0 {width} {height}' "
-                + $"font-family='Arial,Helvetica,sans-serif'>"
+                + $"font-family='Arial,Helvetica,sans-serif'>{style}"
         );
         WriteChildren(root, text);
         return text.Append("</svg>").ToString();

@@ -7,6 +7,9 @@ internal sealed record Figure(string Title, string Caption, Scale X, Scale Y, IR
 {
     public const int Width = 720;
 
+    /// <summary>What a screen of 390 pixels leaves between its margins.</summary>
+    public const int PhoneWidth = 360;
+
     public int Height { get; init; } = 340;
 
     /// <summary>A second, linear scale, for the curves that ask for it.</summary>

@@ -176,7 +176,6 @@ internal static class InteractiveChart
             {
                 modebar = new
                 {
-                    orientation = "v",
                     bgcolor = Clear,
                     color = Palette.Ink,
                     activecolor = Palette.Total,

@@ -14,6 +14,13 @@ namespace SellingInteractive.Drawing;
 internal static class StaticChart
 {
     private const double TextSize = 13;
+    private const double NarrowTextSize = 11;
+    private const int NarrowNameLength = 16;
+
+    /// <summary>What is left between the axes on a phone, beside long names and long notes.</summary>
+    private const int LeastPlotWidth = 110;
+
+    private const string ThemedText = "<style>text{fill:#222}@media(prefers-color-scheme:dark){text{fill:#eee}}</style>";
     private const string RightAxis = "right";
 
     // OxyPlot reads _{ and ^{ as subscript and superscript. This mark parts them while it draws; Label.Visible keeps it out of names.
@@ -21,20 +28,26 @@ internal static class StaticChart
 
     private static readonly OxyColor Ink = OxyColor.Parse(Palette.Ink);
 
-    public static string Svg(Figure figure)
+    /// <param name="figure">What to draw.</param>
+    /// <param name="width">In pixels.</param>
+    /// <param name="followsTheme">True where the page is light or dark as the reader's system is, so that the words can be too.</param>
+    public static string Svg(Figure figure, int width = Figure.Width, bool followsTheme = false)
     {
+        var isNarrow = width < Figure.Width;
+        figure = isNarrow ? Narrowed(figure) : figure;
+        var textSize = isNarrow ? NarrowTextSize : TextSize;
         var model = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
-            DefaultFontSize = TextSize,
+            DefaultFontSize = textSize,
             TextColor = Ink,
             PlotAreaBorderThickness = new OxyThickness(0),
-            Padding = new OxyThickness(4, 8, 24, 6),
-            Axes = { new TickedAxis(figure.X, AxisPosition.Bottom), new TickedAxis(figure.Y, AxisPosition.Left) },
+            Padding = new OxyThickness(4, 8, isNarrow ? RoomForNotes(figure) : 24, 6),
+            Axes = { new TickedAxis(figure.X, AxisPosition.Bottom, width), new TickedAxis(figure.Y, AxisPosition.Left, width) },
         };
         if (figure.Right is { } right)
         {
-            model.Axes.Add(new TickedAxis(right, AxisPosition.Right) { Key = RightAxis });
+            model.Axes.Add(new TickedAxis(right, AxisPosition.Right, width) { Key = RightAxis });
         }
 
         model.Legends.Add(
@@ -43,7 +56,7 @@ internal static class StaticChart
                 LegendPlacement = LegendPlacement.Outside,
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
-                LegendFontSize = TextSize,
+                LegendFontSize = textSize,
                 LegendSymbolLength = 22,
                 LegendItemSpacing = 14,
                 LegendLineSpacing = 4,
@@ -60,10 +73,10 @@ internal static class StaticChart
         }
 
         using var stream = new MemoryStream();
-        using (var canvas = new Canvas(stream, figure.Height))
+        using (var canvas = new Canvas(stream, width, figure.Height))
         {
             ((IPlotModel)model).Update(true);
-            ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, Figure.Width, figure.Height));
+            ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, figure.Height));
             canvas.Complete();
             canvas.Flush();
         }
@@ -71,7 +84,23 @@ internal static class StaticChart
         // OxyPlot catches its own faults and draws their stack trace in place of the chart.
         return model.GetLastPlotException() is { } fault
             ? throw new InvalidOperationException($"The chart '{figure.Title}' could not be drawn.", fault)
-            : CompactSvg.From(Encoding.UTF8.GetString(stream.ToArray()).Replace(Parting, ""));
+            : CompactSvg.From(Encoding.UTF8.GetString(stream.ToArray()).Replace(Parting, ""), followsTheme ? ThemedText : "");
+    }
+
+    private static Figure Narrowed(Figure figure)
+    {
+        var ticks = figure.Y.FixedTicks?.Select(tick => tick with { Text = Label.Short(tick.Text, NarrowNameLength) });
+        return figure with { Y = figure.Y with { FixedTicks = ticks?.ToList() } };
+    }
+
+    // The words at the end of a bar keep their size as the chart shrinks.
+    private static double RoomForNotes(Figure figure)
+    {
+        var notes = figure.Layers.OfType<Notes>().SelectMany(layer => layer.MarksOn(figure)).Where(mark => mark.Side == Side.Right);
+        var span = figure.X.Place(figure.X.Max) - figure.X.Place(figure.X.Min);
+        double Overhang(Mark note) =>
+            (Label.Ems(note.Text) * NarrowTextSize) - (LeastPlotWidth * (figure.X.Place(figure.X.Max) - figure.X.Place(note.X)) / span);
+        return Math.Clamp(notes.Select(Overhang).DefaultIfEmpty().Max() + 8, 12, Figure.PhoneWidth - (2 * LeastPlotWidth));
     }
 
     private static void Add(PlotModel model, Layer layer, List<Mark> marks)
@@ -83,7 +112,7 @@ internal static class StaticChart
 
         if (layer is Notes)
         {
-            marks.ForEach(mark => model.Annotations.Add(Note(mark)));
+            marks.ForEach(mark => model.Annotations.Add(Note(mark, Math.Min(model.DefaultFontSize, 12))));
             return;
         }
 
@@ -148,7 +177,7 @@ internal static class StaticChart
         return series;
     }
 
-    private static TextAnnotation Note(Mark mark)
+    private static TextAnnotation Note(Mark mark, double size)
     {
         var gap = 2 + (mark.Size / 2);
         var (offset, across, down) = mark.Side switch
@@ -165,7 +194,8 @@ internal static class StaticChart
             Offset = offset,
             TextHorizontalAlignment = across,
             TextVerticalAlignment = down,
-            FontSize = 12,
+
+            FontSize = size,
             StrokeThickness = 0,
             ClipByXAxis = false,
         };
@@ -180,20 +210,24 @@ internal static class StaticChart
     {
         private readonly Dictionary<double, string> _ticks;
 
-        public TickedAxis(Scale scale, AxisPosition position)
+        public TickedAxis(Scale scale, AxisPosition position, int width)
         {
             var ticks = scale.Ticks();
             var stride =
-                position != AxisPosition.Bottom
-                    ? 1
-                    : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (Figure.Width * 0.7));
+                position != AxisPosition.Bottom ? 1 : 1 + (int)(ticks.Sum(tick => Label.Ems(tick.Text) + 1) * TextSize / (width * 0.7));
             _ticks = ticks
                 .Where((_, index) => index % stride == 0)
                 .DistinctBy(tick => scale.Place(tick.At))
                 .ToDictionary(tick => scale.Place(tick.At), tick => Literal(tick.Text));
-            (Position, Minimum, Maximum) = (position, scale.Place(scale.Min), scale.Place(scale.Max));
-            (Title, ClipTitle, AxisTitleDistance, TickStyle) = (Literal(scale.FullTitle), false, 10, TickStyle.None);
-            (MajorGridlineStyle, MajorGridlineColor) = (scale.HasGrid ? LineStyle.Solid : LineStyle.None, OxyColor.FromAColor(51, Ink));
+            Position = position;
+            Minimum = scale.Place(scale.Min);
+            Maximum = scale.Place(scale.Max);
+            Title = Literal(scale.FullTitle);
+            ClipTitle = false;
+            AxisTitleDistance = 10;
+            TickStyle = TickStyle.None;
+            MajorGridlineStyle = scale.HasGrid ? LineStyle.Solid : LineStyle.None;
+            MajorGridlineColor = OxyColor.FromAColor(51, Ink);
             LabelFormatter = value => _ticks.GetValueOrDefault(value, "");
         }
 
@@ -204,8 +238,8 @@ internal static class StaticChart
         ) => (majorLabelValues, majorTickValues, minorTickValues) = ([.. _ticks.Keys], [.. _ticks.Keys], []);
     }
 
-    private sealed class Canvas(Stream stream, int height)
-        : SvgRenderContext(stream, Figure.Width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
+    private sealed class Canvas(Stream stream, int width, int height)
+        : SvgRenderContext(stream, width, height, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.Undefined)
     {
         // OxyPlot's own measure runs short, and knows only Latin letters.
         public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>

@@ -3,6 +3,7 @@
 function upgradeWith(plotly) {
   const config = { displaylogo: false, typesetMath: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
   const [fullWidth, narrowWidth, leastWidth] = [720, 560, 200];
+  const toolbarHeight = 22;
 
   // Labels are escaped, so an entity counts as one letter.
   function shortened(label, most) {
@@ -52,8 +53,14 @@ function upgradeWith(plotly) {
 
     holder.dataset.upgraded = "";
     const { data, layout } = JSON.parse(description.textContent);
+    // A finger that drags over a chart means to scroll the page.
+    if (navigator.maxTouchPoints > 0) {
+      layout.dragmode = false;
+    }
+
     const chart = holder.appendChild(document.createElement("div"));
     chart.style.cssText = `max-width:${fullWidth}px;height:${layout.height}px;contain:inline-size;overflow:hidden`;
+    chart.style.cssText += `;box-sizing:content-box;padding-top:${toolbarHeight}px`;
     picture.style.display = "none";
     let [width, work] = [0, null];
 

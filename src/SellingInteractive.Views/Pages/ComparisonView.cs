@@ -21,11 +21,9 @@ internal static class ComparisonView
             Table.Of<MethodResult>(
                 comparison.Results,
                 new("Method", result => MethodNames.Of(result.Method), IsText: true),
-                new("Utility", result =>
-                    result.Solution is { } solution
-                        ? new Cell(utility(solution.Utility)) { Strong = solution.Utility == best }
-                        : Columns.None
-                ),
+                Columns
+                    .Money("Utility", comparison.Results, result => result.Solution?.Utility, (_, value) => utility(value))
+                    .StrongWhere(result => result.Solution?.Utility == best),
                 new("Ratio to best", result => result.RatioToBest is { } ratio ? Apart(ratio, 1) : Columns.None),
                 new("Promise", result => result.Promise == 1 ? "optimal" : $"within {RoundedUp(result.Promise, 1)}", IsText: true),
                 new("Time", result => result.Solution is null ? Columns.None : Duration(result.Time)),

@@ -10,9 +10,6 @@ internal static class DifferenceView
     {
         var (before, after, products) = (difference.Before, difference.After, difference.Products);
         var shown = Screenful.Foremost(products.Count, product => Movement(products[product]));
-        var courses = after
-            .Market.Totals()
-            .ConvertAll(goal => Course(after.Market.NameOf(goal).Capital(), before.Total(goal), after.Total(goal)));
         return
         [
             new Heading(
@@ -20,7 +17,9 @@ internal static class DifferenceView
                     ? $"Changes in {before.Market.Called()}"
                     : $"From {before.Market.Name} to {after.Market.Name}"
             ),
-            new Paragraph(string.Join(' ', [.. courses[1..], Fortunes(difference)]), Lead: courses[0]),
+            before.Status == SolutionStatus.Optimal && after.Status == SolutionStatus.Optimal
+                ? Finding(difference)
+                : UnprovenFinding(before, after),
             .. Screenful.Note(
                 before.Market.WholeUnits != after.Market.WholeUnits,
                 "Buyers want whole units in only one of the markets, and their utility is only their surplus there.",
@@ -36,8 +35,8 @@ internal static class DifferenceView
             Sales(products, shown),
             .. Screenful.Note(
                 shown.Count < products.Count,
-                $"The {Count(shown.Count)} of {Count(products.Count, "product")} whose prices move most. For all of them, "
-                    + $"read Products in C#."
+                $"The {Count(shown.Count)} of {Count(products.Count, "product")} whose prices move most.",
+                advice: "For all of them, read Products in C#."
             ),
             .. Buyers(difference),
         ];
@@ -56,22 +55,49 @@ internal static class DifferenceView
             : $"{total} {(after > before ? "rises" : "falls")} from {Apart(before, after)} to {Apart(after, before)}{size}.";
     }
 
-    private static string Fortunes(Difference difference)
+    private static Paragraph Finding(Difference difference)
     {
-        var moves = difference.Moves;
-        (int Count, string ForOne, string ForMany)[] groups =
+        var market = difference.After.Market;
+        var courses = market
+            .Totals()
+            .ConvertAll(goal => Course(market.NameOf(goal).Capital(), difference.Before.Total(goal), difference.After.Total(goal)));
+        return new Paragraph(string.Join(' ', [.. courses[1..], People(difference.People)]), Lead: courses[0]);
+    }
+
+    /// <summary>A search that ended early may have missed better prices, so only what the two bounds prove is announced.</summary>
+    private static Paragraph UnprovenFinding(Solution before, Solution after)
+    {
+        var goal = after.Market.GoalName();
+        var reached = before.Total(after.Goal);
+        var areComparable = before.Goal == after.Goal;
+        var claim =
+            areComparable && after.Value > before.UpperBound
+                ? $"{goal.Capital()} rises, by at least {RoundedDown(after.Value - before.UpperBound)}."
+            : areComparable && before.Value > after.UpperBound
+                ? $"{goal.Capital()} falls, by at least {RoundedDown(before.Value - after.UpperBound)}."
+            : before.WasStopped || after.WasStopped ? $"The search was stopped before it could tell how the {goal} changes."
+            : $"How the {goal} changes is not proven.";
+        return new Paragraph(
+            $"The best prices found give {Apart(reached, after.Value)} before, and {Apart(after.Value, reached)} after.",
+            Lead: claim
+        );
+    }
+
+    private static string People(Fortunes people)
+    {
+        (long Count, string ForOne, string ForMany)[] groups =
         [
-            (moves.Count(move => move is { IsInBoth: true, Sign: > 0 }), "gains", "gain"),
-            (moves.Count(move => move is { IsInBoth: true, Sign: < 0 }), "loses", "lose"),
-            (moves.Count(move => move.Switches), "switches", "switch"),
-            (moves.Count(move => move.RowBefore < 0), "is new", "are new"),
-            (moves.Count(move => move.RowAfter < 0), "is gone", "are gone"),
+            (people.Gaining, "gains", "gain"),
+            (people.Losing, "loses", "lose"),
+            (people.Switching, "switches", "switch"),
+            (people.New, "is new", "are new"),
+            (people.Gone, "is gone", "are gone"),
         ];
         var counts = groups
             .Where(group => group.Count > 0)
-            .Select(group => $"{Count(group.Count)} {(group.Count == 1 ? group.ForOne : group.ForMany)}");
-        var whom = difference.After.Market.Terms.AnyCounts ? "groups of equal buyers" : "buyers";
-        return moves.Count == 0 ? "No buyer gains, loses or switches." : $"Of the {whom}, {List(counts)}.";
+            .Select(group => $"{Count(group.Count)} {(group.Count == 1 ? group.ForOne : group.ForMany)}")
+            .ToList();
+        return counts.Count == 0 ? "No buyer gains, loses or switches." : $"Of the buyers, {List(counts)}.";
     }
 
     private static IEnumerable<Block> Unproven(Solution solution, string which) =>
@@ -151,6 +177,9 @@ internal static class DifferenceView
             .OrderByDescending(index => moves[index].NearGain)
             .Select(index => difference.Buyers[index])
             .ToList();
+        var hasCounts = difference.Before.Market.Terms.AnyCounts || difference.After.Market.Terms.AnyCounts;
+        long PeopleOf(BuyerChange buyer) =>
+            buyer.After is { } now ? difference.After.Market.Terms.Count(now.Row) : difference.Before.Market.Terms.Count(buyer.Before!.Row);
         var places = difference
             .Products.Index()
             .ToDictionary(product => product.Item.Name, product => product.Index, StringComparer.OrdinalIgnoreCase);
@@ -166,21 +195,22 @@ internal static class DifferenceView
                 shown,
                 [
                     new("Buyer", buyer => Label.Short(buyer.Name), IsText: true),
+                    hasCounts ? new("Count", buyer => Count(PeopleOf(buyer))) : null,
                     new("Bought", buyer => Bought(difference.Before, buyer.Before), IsText: true),
                     new("Buys", buyer => Bought(difference.After, buyer.After) with { Strong = buyer.Switches }, IsText: true),
                     .. BeforeAndAfter(
                         shown,
                         buyer => buyer.UtilityBefore,
                         buyer => buyer.UtilityAfter,
-                        all => Columns.Amounts(difference.After.Market.UtilityTitle(), all, utility => utility)
+                        all => Columns.Money(difference.After.Market.UtilityTitle(), all, utility => utility)
                     ),
                     new("Change", buyer => ChangeText(buyer.UtilityBefore, buyer.UtilityAfter)),
                 ]
             ),
             .. Screenful.Note(
                 moves.Count > shown.Count,
-                $"{Count(shown.Count)} of {Count(moves.Count, "buyer")}: the largest gains, losses and switches. "
-                    + $"For all of them, read Buyers in C#."
+                $"{Count(shown.Count)} of {Count(moves.Count, hasCounts ? "group" : "buyer")}: the largest gains, losses and switches.",
+                advice: "For all of them, read Buyers in C#."
             ),
         ];
     }

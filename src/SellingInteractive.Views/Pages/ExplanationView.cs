@@ -10,7 +10,7 @@ internal static class ExplanationView
 
     public static IEnumerable<Block> Body(Explanation explanation) =>
         [
-            .. explanation.Reasons.Select(reason => new Paragraph(reason.Grounds, Lead: reason.Claim)),
+            .. explanation.Reasons.Select(reason => new Paragraph(reason.Grounds, Lead: reason.Claim) { Advice = reason.Advice }),
             .. explanation.Holds.Count == 0 ? [] : new Block[] { new Folded("What holds each price up", [Holds(explanation.Holds)]) },
         ];
 

@@ -37,7 +37,7 @@ internal static class GoalsView
                 [
                     new("Product", product => Cell.Product(market, product), IsText: true),
                     .. solutions.Select(Prices),
-                    Columns.Term("Today", market, products, product => product.TodayPrice),
+                    Columns.Attribute(ProductAttribute.Today, market, products),
                 ]
             ),
             .. Screenful.Note(
@@ -54,8 +54,8 @@ internal static class GoalsView
 
     private static TableColumn<Solution> Total(IReadOnlyList<Solution> solutions, Solution best)
     {
-        var column = Columns.Amounts(best.Market.GoalTitle(), solutions, solution => solution.Total(best.Goal));
-        return new(column.Title, solution => column.Cell(solution) with { Strong = solution == best });
+        var column = Columns.Money(best.Market.GoalTitle(), solutions, solution => solution.Total(best.Goal));
+        return column.StrongWhere(solution => solution == best);
     }
 
     private static Paragraph Trade(Solution fairest, Solution solution)

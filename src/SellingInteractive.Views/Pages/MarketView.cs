@@ -1,5 +1,6 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
@@ -10,7 +11,10 @@ internal static class MarketView
     private const int ListedValues = 2;
     private const string HowToSeeAll = "export the market to a table";
 
-    public static IEnumerable<Block> Of(Market market)
+    public static IEnumerable<Block> Of(Market market) =>
+        Of(market, [.. market.Remarks.Where(remark => !remark.IsSure).Select(Notices.Warning), .. Notices.Reading(market.Remarks)]);
+
+    public static IEnumerable<Block> Of(Market market, IEnumerable<Block> remarks)
     {
         var products = Screenful.First(Screenful.Products, market.ProductCount).ToList();
         var buyers = Screenful.First(Screenful.Buyers, market.BuyerCount).ToList();
@@ -19,18 +23,15 @@ internal static class MarketView
         [
             new Heading(market.Title()),
             new Paragraph(Summary(market)),
-            .. market.Warnings.Select(Notices.Warning),
+            .. remarks,
             Table.Of<int>(
                 products,
-                new("Product", product => Cell.Product(market, product), IsText: true),
-                Columns.Supplies(products, product => market.Products[product]),
-                Columns.Floors(market, products),
-                Columns.Term("Cost", market, products, product => product.Cost),
-                Columns.Term("Today", market, products, product => product.TodayPrice),
-                market.HasTicks
-                    ? new("Tick", product => market.Products[product].Tick is { } tick ? Price(tick, tick) : Columns.None)
-                    : null,
-                new("Wanted by", product => Count(wantedBy[product], "buyer"))
+                [
+                    new("Product", product => Cell.Product(market, product), IsText: true),
+                    Columns.Supplies(products, product => market.Products[product]),
+                    .. ProductAttribute.All.Select(attribute => Columns.Attribute(attribute, market, products)),
+                    new("Wanted by", product => Count(wantedBy[product], "buyer")),
+                ]
             ),
             .. Screenful.Rest(Screenful.Products, market.ProductCount, "product", HowToSeeAll),
             new Heading(Wording.Of(market).Values, Minor: true),
@@ -41,10 +42,14 @@ internal static class MarketView
                     market.Terms.AnyCounts ? new("Count", row => Count(market.Terms.Count(row))) : null,
                     market.Terms.AnyUnits ? new("Units", row => Count(market.Terms.Units(row))) : null,
                     Columns.Budgets(market, buyers, row => row),
-                    .. Values(market),
+                    .. Values(market, buyers),
                 ]
             ),
-            .. Screenful.Rest(Screenful.Buyers, market.BuyerCount, "buyer", HowToSeeAll),
+            .. Screenful.Note(
+                buyers.Count < market.BuyerCount,
+                $"The first {Count(buyers.Sum(market.Terms.Count))} of {Count(market.Heads(), "buyer")}.",
+                advice: $"For all of them, {HowToSeeAll}."
+            ),
         ];
     }
 
@@ -57,13 +62,16 @@ internal static class MarketView
                 + (market.KeepMoney ? " Buyers keep their money if every price is above their value." : "");
     }
 
-    private static IEnumerable<TableColumn<int>> Values(Market market) =>
+    private static IEnumerable<TableColumn<int>> Values(Market market, List<int> buyers) =>
         market.ProductCount > ValueColumns
             ? [new("Highest values", row => HighestValues(market, row), IsText: true)]
             : market.Products.Select(
                 (product, index) =>
-                    new TableColumn<int>(Label.Short(product.Name), row =>
-                        market.Values.Find(row, index).IsNone ? Columns.None : Number(market.Values[row, index])
+                    Columns.Money(
+                        Label.Short(product.Name),
+                        buyers,
+                        row => market.Values.Find(row, index).IsNone ? default(Rational?) : market.Values[row, index],
+                        (_, value) => Number(value)
                     )
             );
 

@@ -1,3 +1,4 @@
+using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
@@ -12,6 +13,16 @@ internal static class Notices
         string.Join('\n', errors.Select(error => Label.Visible(error.ToString())));
 
     public static Paragraph Warning(string text) => new(text, Tone.Caution, "Warning:");
+
+    public static Paragraph Warning(Remark remark) =>
+        Warning($"{remark with { Advice = null }}".TrimEnd('.') + ".") with
+        {
+            Advice = remark.Advice is null ? null : $"{remark.Advice.Capital()}.",
+        };
+
+    /// <summary>The sure readings of a market's files, in one quiet paragraph.</summary>
+    public static IEnumerable<Block> Reading(IEnumerable<Remark> remarks) =>
+        Remark.Note(remarks) is { } note ? [new Paragraph(note, Tone.Aside)] : [];
 
     public static string ProgressHtml(SolveProgress progress) =>
         $"<p class='tex2jax_ignore mathjax_ignore'><i>{Markup.Escape(ProgressText(progress))}</i></p>";

@@ -15,8 +15,8 @@ internal static class PlotView
     /// <summary>The first charts, and the others folded. One that has a slider is never folded.</summary>
     public static IEnumerable<Block> Of(Plot plot)
     {
-        List<Figure> open = [],
-            folded = [];
+        List<Figure> open = [];
+        List<Figure> folded = [];
         var room = MostPixels - plot.Figures.Where(figure => figure.Slider is not null).Sum(Pixels);
         foreach (var figure in plot.Figures)
         {
@@ -25,7 +25,8 @@ internal static class PlotView
         }
 
         var titles = string.Join("; ", folded.Select(figure => figure.Title));
-        return folded.Count == 0 ? open : [.. open, new Folded($"{Count(folded.Count, "more chart")}: {titles}", folded)];
+        Block[] more = folded.Count == 0 ? [] : [new Folded($"{Count(folded.Count, "more chart")}: {titles}", folded)];
+        return [new Heading(plot.Title), .. open, .. more];
     }
 
     private static int Pixels(Figure figure) => figure.Height + TitleAndCaption + (figure.Slider is null ? 0 : SliderPixels);

@@ -38,8 +38,8 @@ internal static class RelaxationView
                 shares.Take(Screenful.Buyers),
                 new("Buyer", share => Label.Short(share.Buyer), IsText: true),
                 new("Buys", share => Cell.Product(market, market.ProductIndex(share.Product)), IsText: true),
-                Columns.Amounts("Quantity", shares, share => share.Quantity),
-                Columns.Amounts("Spends", shares, share => share.Spend)
+                Columns.Quantities("Quantity", shares, share => share.Quantity),
+                Columns.Money("Spends", shares, share => share.Spend)
             ),
             .. Screenful.Note(
                 shares.Count > Screenful.Buyers,

@@ -1,6 +1,7 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
+using SellingInteractive.Model;
 using SellingInteractive.Writing;
 using static SellingInteractive.Numbers.Readable;
 
@@ -26,10 +27,10 @@ internal static class Report
                 new Heading(title),
                 new Paragraph(Opening(market)),
                 .. SolutionView.Prices(solution, Products, Screenful.SearchedInReport).Select(FoldedIfLong),
-                .. market.Warnings.Select(Notices.Warning),
-                Part(explanation.Title, ExplanationView.Body(explanation)),
+                Part("Why these prices", ExplanationView.Body(explanation)),
                 Part("Charts", figures),
                 Part("Who buys what", [SolutionView.Buyers(solution, Buyers, Screenful.SearchedInReport)]),
+                .. AboutTheData(market),
             ]
         );
     }
@@ -40,7 +41,7 @@ internal static class Report
         var opening =
             $"This report prices one market again and again, each time with another {sweep.Subject.Quantity} for {sweep.Subject.Name}. "
             + $"It shows how the prices, the sales and the {sweep.Market.GoalName()} respond.";
-        return Page(title, [new Heading(title), new Paragraph(opening)], SweepView.WithCharts(sweep));
+        return Page(title, [new Heading(title), new Paragraph(opening)], SweepView.WithCharts(sweep), AboutTheData(sweep.Market));
     }
 
     private static string Opening(Market market)
@@ -57,10 +58,27 @@ internal static class Report
             + $"{choice}. The prices oversell nothing{rules} and aim at the greatest {market.GoalName()}: {meaning}.";
     }
 
+    /// <summary>The reader has none of the files, so each goes by its bare name.</summary>
+    private static Block[] AboutTheData(Market market)
+    {
+        string WithoutPaths(string text) =>
+            market
+                .Sources.OrderByDescending(file => file.Name.Length)
+                .Aggregate(text, (rest, file) =>
+                    rest.Replace(file.Name, Path.GetFileNameWithoutExtension(file.Name), StringComparison.Ordinal)
+                );
+        var remarks = market.Remarks.Select(remark => new Remark(WithoutPaths(remark.Finding)) { IsSure = remark.IsSure }).ToList();
+        var warnings = remarks.FindAll(remark => !remark.IsSure);
+        var summary = "About the data" + (warnings.Count == 0 ? "" : $": {Count(warnings.Count, "warning")}");
+        return remarks.Count == 0 ? [] : [new Folded(summary, [.. warnings.Select(Notices.Warning), .. Notices.Reading(remarks)])];
+    }
+
     private static Folded Part(string title, IEnumerable<Block> blocks) => new(title, [.. blocks]) { IsPart = true };
 
     private static Block FoldedIfLong(Block block) =>
         block is Searchable or Table { Rows.Count: > RowsOnAPhone } ? Part("Each product", [block]) : block;
+
+    private static string Write(IEnumerable<Block> blocks) => Html.WriteForOwnPage(blocks.Select(block => block.WithoutAdvice()));
 
     private static string Page(string title, params IEnumerable<Block>[] parts)
     {
@@ -79,7 +97,7 @@ internal static class Report
             .selling.selling .part{margin-top:1.1em}.selling.selling .part>summary{opacity:1}.part>summary>h3{display:inline}</style>
             </head>
             <body>
-            {{string.Concat(parts.Select(Html.Write))}}
+            {{string.Concat(parts.Select(Write))}}
             <script>document.querySelectorAll('.part').forEach(part => part.open = !matchMedia('(max-width:640px)').matches)</script>
             {{PlotlyLibrary.Html}}
             </body>

@@ -22,10 +22,10 @@ internal static class Screenful
 
     /// <summary>Nothing for a whole table; for a cut one, a note on how to see the rest.</summary>
     public static IEnumerable<Block> Rest(int shown, int count, string noun, string how) =>
-        RestText(shown, count, noun, how) is { } text ? [new Paragraph(text, Tone.Aside)] : [];
+        RestText(shown, count, noun) is { } text ? [new Paragraph(text, Tone.Aside) { Advice = $"For all of them, {how}." }] : [];
 
-    public static string? RestText(int shown, int count, string noun, string how) =>
-        count > shown ? $"The first {Readable.Count(shown)} of {Readable.Count(count, noun)}. For all of them, {how}." : null;
+    public static string? RestText(int shown, int count, string noun) =>
+        count > shown ? $"The first {Readable.Count(shown)} of {Readable.Count(count, noun)}." : null;
 
     /// <summary>Given how many rows are there, <paramref name="leftOut"/> says what is not, or null.</summary>
     public static Searchable Searchable<T>(
@@ -43,5 +43,6 @@ internal static class Screenful
             leftOut(rows.Count) is { } omission ? $"Searched here: {char.ToLowerInvariant(omission[0])}{omission[1..]}" : null
         );
 
-    public static IEnumerable<Block> Note(bool applies, string text, Tone tone = Tone.Aside) => applies ? [new Paragraph(text, tone)] : [];
+    public static IEnumerable<Block> Note(bool applies, string text, Tone tone = Tone.Aside, string? advice = null) =>
+        applies ? [new Paragraph(text, tone) { Advice = advice }] : [];
 }

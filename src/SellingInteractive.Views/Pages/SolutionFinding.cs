@@ -79,12 +79,10 @@ internal static class SolutionFinding
     private static IEnumerable<Block> Rounding(Solution solution) =>
         Screenful.Note(
             solution.Products.Any(sale => sale.Product.Tick is null && !(sale.Price * 100).Denominator.IsOne),
-            "Rounding these prices can oversell. "
-                + (
-                    solution.Method == Method.Exact
-                        ? "For prices in whole cents, solve with --tick 0.01."
-                        : "Only the exact method can keep prices to whole cents."
-                )
+            "Rounding these prices can oversell.",
+            advice: solution.Method == Method.Exact
+                ? "For prices in whole cents, solve with --tick 0.01."
+                : "Only the exact method can keep prices to whole cents."
         );
 
     private static string Price(Sale sale) => Readable.Price(sale.Price, sale.Product.Tick);
@@ -104,6 +102,6 @@ internal static class SolutionFinding
         var leaving = BuyerGroup.Of(solution.Market, solution.WalksAway);
         return leaving.Count == 0
             ? "Nobody walks away."
-            : $"{Count(leaving.Count, "buyer", "walks", "walk")} away with {Money(leaving.Budget)} unspent: {leaving.Names}.";
+            : $"{Count(leaving.Count, "buyer", "walks", "walk")} away with {Money(leaving.Budget)} unspent{leaving.AfterColon}.";
     }
 }

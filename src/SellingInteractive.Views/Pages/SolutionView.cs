@@ -1,13 +1,14 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
 
 internal static class SolutionView
 {
-    private const string HowToSeeAll = "export the solution with --out FILE.csv";
+    private const string HowToSeeAll = "For all of them, export the solution to a table.";
 
     public static IEnumerable<Block> Of(Solution solution) =>
         [
@@ -25,15 +26,16 @@ internal static class SolutionView
         var columns = SalesColumns(solution, rows);
         return
         [
-            .. ModelDoubt.Of(solution) is { } doubt ? [Notices.Warning(doubt.Text)] : Array.Empty<Block>(),
+            .. ModelDoubt.Of(solution) is { } doubt ? [Notices.Warning(doubt)] : Array.Empty<Block>(),
             SolutionFinding.Sales(solution),
             sales.Count <= shown
                 ? Table.Of(rows, columns)
                 : Screenful.Searchable(rows, columns, Screenful.Products, "products", count =>
-                    count < sales.Count
-                        ? $"The {Count(count)} of {Count(sales.Count)} products with most revenue. For all of them, {HowToSeeAll}."
-                        : null
-                ),
+                    count < sales.Count ? $"The {Count(count)} of {Count(sales.Count)} products with most revenue." : null
+                ) with
+                {
+                    Advice = HowToSeeAll,
+                },
             .. SolutionFinding.Remarks(solution),
             SolutionFinding.Status(solution),
             .. ExactFigures.Of(solution, [.. rows.Take(sales.Count <= shown ? shown : Screenful.Products)]),
@@ -61,43 +63,46 @@ internal static class SolutionView
                 new("Buyer", line => Cell.Name(market.Names[line.Row]), IsText: true),
                 new("Buys", Bought, IsText: true),
                 market.Terms.AnyCounts ? new("Count", line => Count(line.Count)) : null,
-                Columns.NearAmounts("Quantity", lines, line => line.Quantity),
+                Columns.NearAmounts("Quantity", lines, line => line.Quantity, isMoney: false),
                 Columns.NearAmounts("Spends", lines, line => line.Spend),
                 market.KeepMoney ? Columns.NearAmounts("Keeps", lines, Kept) : null,
                 Columns.NearAmounts(market.UtilityTitle(), lines, line => line.Utility),
             ],
             shown,
-            "buyers",
-            count => Screenful.RestText(count, solution.Buyers.Count, market.Terms.AnyCounts ? "row" : "buyer", HowToSeeAll)
-        );
+            market.Terms.AnyCounts ? "groups" : "buyers",
+            count =>
+                count < solution.Buyers.Count
+                    ? $"The first {Count(lines.Take(count).Sum(line => line.Count))} of {Count(market.Heads(), "buyer")}."
+                    : null
+        ) with
+        {
+            Advice = HowToSeeAll,
+        };
     }
 
     private static TableColumn<int>?[] SalesColumns(Solution solution, List<int> rows)
     {
-        var (market, sales) = (solution.Market, solution.Products);
+        var market = solution.Market;
+        var sales = solution.Products;
+        Cell ShareSold(int product)
+        {
+            var bar = SaleBar.Of(sales[product].Product, sales[product].Sold, product);
+            return market.IsWanted(product) ? bar : bar with { Text = "unwanted" };
+        }
+
         return
         [
             new("Product", product => Cell.Product(market, product), IsText: true),
             Columns.Prices("Price", rows, product => (sales[product].Product, sales[product].Price), strong: true),
-            Columns.Floors(market, rows),
-            Columns.Term("Cost", market, rows, product => product.Cost),
+            Columns.Attribute(ProductAttribute.Floor, market, rows),
+            Columns.Attribute(ProductAttribute.Cost, market, rows),
             Columns.Sold("Sold", rows, product => sales[product]),
             market.WholeUnits
-                ? Columns.Amounts("Left", rows, product => Left(sales[product]), "unlimited")
+                ? Columns.Quantities("Left", rows, product => Left(sales[product]), "unlimited")
                 : Columns.Supplies(rows, product => sales[product].Product),
-            new(
-                "Share sold",
-                product =>
-                    SaleBar.Of(sales[product].Product, sales[product].Sold, product) is var bar && market.IsWanted(product)
-                        ? bar
-                        : bar with
-                        {
-                            Text = "unwanted",
-                        },
-                IsText: true
-            ),
-            Columns.Amounts("Revenue", rows, product => sales[product].Revenue),
-            market.HasCosts ? Columns.Amounts("Profit", rows, product => sales[product].Profit) : null,
+            new("Share sold", ShareSold, IsText: true),
+            Columns.Money("Revenue", rows, product => sales[product].Revenue),
+            market.HasCosts ? Columns.Money("Profit", rows, product => sales[product].Profit) : null,
             market.Terms.AnyUnits || !market.WholeUnits ? new("Buyers", product => Count(sales[product].Heads)) : null,
         ];
     }

@@ -50,7 +50,12 @@ internal static class SweepView
         return
         [
             new Heading($"{sweep.Market.Title()}: what if the {sweep.Subject.Quantity} of {sweep.Subject.Name} changes?"),
-            .. Screenful.Note(sweep.Points.Count > 1, Story(sweep, unproven == 0), Tone.Plain),
+            .. Screenful.Note(
+                sweep.Points.Count > 1,
+                Story(sweep, unproven == 0),
+                Tone.Plain,
+                advice: ShowsRevenue(sweep) && !sweep.Market.BuyersKeepChange() ? "With --keep-money, they may walk away." : null
+            ),
             unproven == 0
                 ? new Paragraph(
                     $"{Count(sweep.Points.Count, "point")}, by the {MethodNames.Of(sweep.Method)} method.",
@@ -103,7 +108,7 @@ internal static class SweepView
                 + $"where it is {Money(peak.Revenue)}."
             : $"{story} Revenue stays at "
                 + $"{Money(peak.Revenue)}"
-                + (sweep.Market.BuyersKeepChange() ? "." : ", since buyers spend whole budgets; --keep-money lets them walk away.");
+                + (sweep.Market.BuyersKeepChange() ? "." : ", since buyers spend whole budgets.");
     }
 
     private static string PriceCourse(Sweep sweep)
@@ -142,7 +147,7 @@ internal static class SweepView
             new("Product", row => Cell.Product(sweep.Market, row.Index), IsText: true),
             Columns.Prices("Price", all, row => (row.Sale.Product, row.Sale.Price)),
             Columns.Sold("Sold", all, row => row.Sale),
-            Columns.Amounts("Revenue", all, row => row.Sale.Revenue),
+            Columns.Money("Revenue", all, row => row.Sale.Revenue),
             new("Share sold", row => SaleBar.Of(row.Sale.Product, row.Sale.Sold, row.Index), IsText: true),
         ];
         var frames = sweep.Points.Select(point => new SliderFrame(
@@ -170,6 +175,7 @@ internal static class SweepView
     {
         var shown = Thinning.Evenly(sweep.Points, rows);
         var value = ValueFormat(sweep);
+        var swept = Columns.Money(SweepCharts.Quantity(sweep), shown, point => point.Value, (_, amount) => value(amount));
         var leading = ByMovement(sweep)[0];
         TableColumn<SweepPoint> PriceOf(int product) =>
             Columns.Prices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
@@ -180,25 +186,24 @@ internal static class SweepView
             Table.Of<SweepPoint>(
                 shown,
                 [
-                    new(SweepCharts.Quantity(sweep), point => new Cell(value(point.Value))
-                    {
-                        Strong = point.Value == sweep.Subject.Present,
-                    }),
+                    swept.StrongWhere(point => point.Value == sweep.Subject.Present),
                     PriceOf(leading),
-                    Columns.Amounts(sweep.Market.GoalTitle(), shown, point => point.Reached),
-                    ShowsRevenue(sweep) ? Columns.Amounts("Revenue", shown, point => point.Revenue) : null,
+                    Columns.Money(sweep.Market.GoalTitle(), shown, point => point.Reached),
+                    ShowsRevenue(sweep) ? Columns.Money("Revenue", shown, point => point.Revenue) : null,
                     .. products.Where(product => product != leading).Select(PriceOf),
                     new("Result", point => Result(point), IsText: true),
                 ]
             ),
             .. Screenful.Note(
                 shown.Count < sweep.Points.Count,
-                $"{Count(shown.Count)} of {Count(sweep.Points.Count, "point")}, evenly picked. {HowToSeeAll}"
+                $"{Count(shown.Count)} of {Count(sweep.Points.Count, "point")}, evenly picked.",
+                advice: HowToSeeAll
             ),
             .. Screenful.Note(
                 products.Count < sweep.Market.ProductCount,
                 $"{Count(products.Count)} of {Count(sweep.Market.ProductCount, "product")}: "
-                    + $"{(sweep.Subject.Product is null ? "" : "the swept one and ")}those whose prices move most. {HowToSeeAll}"
+                    + $"{(sweep.Subject.Product is null ? "" : "the swept one and ")}those whose prices move most.",
+                advice: HowToSeeAll
             ),
         ];
     }

@@ -1,6 +1,7 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
@@ -33,7 +34,7 @@ internal static class TodayView
         var unpriced = market.Products.Count(product => product.TodayPrice is null);
         return
         [
-            Gain(solution, today),
+            Gain("The new prices", solution.Value, isMean: false, today),
             .. Overselling(today),
             .. Screenful.Note(today.Gain.Sign < 0, WhyTodayWins(today), Tone.Plain),
             Products(solution, today, shown),
@@ -49,19 +50,21 @@ internal static class TodayView
     private static Rational Earnings(Solution solution, int product) =>
         solution.Products[product].Sold * solution.Market.Margin(product, solution.Products[product].Price);
 
-    private static string Figure(Today today, Rational amount) =>
-        today.FirstCome is null ? Money(amount) : $"about {TrialView.Mean(amount)}";
+    private static string Figure(Rational amount, bool isMean) => isMean ? $"about {TrialView.Mean(amount)}" : Money(amount);
 
-    private static Paragraph Gain(Solution solution, Today today)
+    /// <summary>What other prices gain over today's, given what they reach of the goal, exactly or as a mean.</summary>
+    public static Paragraph Gain(string whose, Rational reached, bool isMean, Today today)
     {
-        var market = solution.Market;
+        var market = today.Trial.Optimum.Market;
+        var isTodayAMean = today.FirstCome is not null;
         var now = today.Total(market.Goal);
-        var gain = today.Gain;
-        var share = now.Sign > 0 ? $" ({Change(now, solution.Value)})" : "";
+        var gain = reached - now;
+        var share = now.Sign > 0 ? $" ({Change(now, reached)})" : "";
+        var size = Figure(gain * gain.Sign, isMean || isTodayAMean);
         var claim = gain.IsZero
-            ? $"The new prices give the same {market.GoalName()} as today's."
-            : $"The new prices give {Figure(today, gain * gain.Sign)} {(gain.Sign > 0 ? "more" : "less")} {market.GoalName()}{share}.";
-        var totals = market.Totals().Select(goal => $"{market.NameOf(goal)} is {Figure(today, today.Total(goal))}");
+            ? $"{whose} give the same {market.GoalName()} as today's."
+            : $"{whose} give {size} {(gain.Sign > 0 ? "more" : "less")} {market.GoalName()}{share}.";
+        var totals = market.Totals().Select(goal => $"{market.NameOf(goal)} is {Figure(today.Total(goal), isTodayAMean)}");
         return new Paragraph($"Today, {List(totals)}.", Lead: claim);
     }
 
@@ -105,20 +108,18 @@ internal static class TodayView
         var market = solution.Market;
         var sales = solution.Products;
         var earnings = market.Earnings().ToString();
-        TableColumn<int> OfToday(string title, Func<int, Rational> amount) =>
-            today.FirstCome is null
-                ? Columns.Amounts(title, shown, product => amount(product))
-                : new(title, product => TrialView.MeanInTable(amount(product)));
+        Func<int, Rational?> OfToday(Func<int, Rational> amount) =>
+            today.FirstCome is null ? product => amount(product) : Columns.Means(shown, amount);
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(market, product), IsText: true),
-            Columns.Term("Today", market, shown, product => product.TodayPrice),
+            Columns.Attribute(ProductAttribute.Today, market, shown),
             Columns.Prices("New", shown, product => (sales[product].Product, sales[product].Price), strong: true),
-            OfToday("Sold today", today.Sold),
+            Columns.Quantities("Sold today", shown, OfToday(today.Sold)),
             Columns.Sold("Sold new", shown, product => sales[product]),
-            OfToday($"{earnings} today", today.Earnings),
-            Columns.Amounts($"{earnings} new", shown, product => Earnings(solution, product)),
-            OfToday("Gain", product => Earnings(solution, product) - today.Earnings(product))
+            Columns.Money($"{earnings} today", shown, OfToday(today.Earnings)),
+            Columns.Money($"{earnings} new", shown, product => Earnings(solution, product)),
+            Columns.Money("Gain", shown, OfToday(product => Earnings(solution, product) - today.Earnings(product)))
         );
     }
 
@@ -137,7 +138,9 @@ internal static class TodayView
         }
 
         string Name(int product) => Label.Short(market.ProductName(product) ?? "nothing");
-        var named = flows.Take(MovesNamed).Select(flow => $"From {Name(flow.Now)} to {Name(flow.Then)}: {flow.Buyers.Names}.");
+        var named = flows
+            .Take(MovesNamed)
+            .Select(flow => $"From {Name(flow.Now)} to {Name(flow.Then)}: {flow.Buyers.Names ?? Count(flow.Buyers.Count, "buyer")}.");
         var others = flows.Skip(MovesNamed).Sum(flow => flow.Buyers.Count);
         var from = today.FirstCome is null ? "" : " from what they ask for today";
         return new Paragraph(

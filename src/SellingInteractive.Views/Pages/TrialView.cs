@@ -2,6 +2,7 @@ using SellingInteractive.Analysing;
 using SellingInteractive.Certifying;
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
 
@@ -29,6 +30,7 @@ internal static class TrialView
         return
         [
             new Heading($"Your prices for {market.Called()}"),
+            .. AgainstToday(trial),
             .. Finding(trial),
             .. Deserted(trial),
             .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
@@ -36,8 +38,8 @@ internal static class TrialView
             Demands(trial, shown),
             .. Screenful.Note(
                 shown.Count < products.Count,
-                $"{Count(shown.Count)} of {Count(products.Count, "product")}, led by those that are repriced or oversold. "
-                    + $"For all of them, use --json."
+                $"{Count(shown.Count)} of {Count(products.Count, "product")}, led by those that are repriced or oversold.",
+                advice: "For all of them, read Products in C#, or the JSON of selling try."
             ),
             .. Switches(trial),
         ];
@@ -57,9 +59,6 @@ internal static class TrialView
     /// <summary>A mean over random orders, to the digits that it deserves.</summary>
     public static string Mean(Rational mean) => Number(mean, 3);
 
-    /// <summary>The same with every whole unit, so that a row of means and exact figures adds up.</summary>
-    public static string MeanInTable(Rational mean) => mean * mean.Sign < 1000 ? Mean(mean) : Number((mean + new Rational(1, 2)).Floor());
-
     public static string TurnedAway(FirstCome firstCome) =>
         firstCome.TurnedAway.IsZero
             ? "Nobody is left with nothing."
@@ -67,6 +66,20 @@ internal static class TrialView
 
     public static string HowServed(FirstCome firstCome) =>
         $"first come, first served, as the mean of {Count(firstCome.Orders, "seeded order")} of arrival";
+
+    private static IEnumerable<Block> AgainstToday(Trial trial)
+    {
+        if (Today.Of(trial.Optimum) is not { } today)
+        {
+            return [];
+        }
+
+        var goal = trial.Optimum.Goal;
+        var firstCome = Today.FirstComeOf(trial);
+        var gain = TodayView.Gain("Your prices", firstCome?.Value(goal) ?? trial.Total(goal), isMean: firstCome is not null, today);
+        var method = (firstCome ?? today.FirstCome) is null ? "" : " Prices that oversell are counted first come, first served.";
+        return [gain with { Text = $"That is against today's prices. {gain.Text}{method}" }];
+    }
 
     private static IEnumerable<Block> Finding(Trial trial)
     {
@@ -123,18 +136,23 @@ internal static class TrialView
         var best = Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price));
 
         // In full, since the last digit of a tried price can decide whether it oversells.
-        Cell Tried(int product) =>
-            products[product].Price is var price && price == sales[product].Price
-                ? best.Cell(product)
-                : new Cell(Price(price, sales[product].Product.Tick)) { Strong = true };
+        var tried = Columns.Money(
+            "Price",
+            shown,
+            product => products[product].Price,
+            (product, price) => Price(price, sales[product].Product.Tick)
+        );
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(trial.Optimum.Market, product), IsText: true),
-            new("Price", Tried),
-            Columns.Amounts("Demand", shown, product => products[product].Demand),
+            tried.StrongWhere(product => products[product].Price != sales[product].Price),
+            Columns.Attribute(ProductAttribute.Today, trial.Optimum.Market, shown),
+            Columns.Quantities("Demand", shown, product => products[product].Demand),
             Columns.Supplies(shown, product => products[product].Product),
             new("Share of supply", product => SaleBar.Of(products[product].Product, products[product].Demand, product), IsText: true),
-            trial.FirstCome is { } firstCome ? new("First come", product => MeanInTable(firstCome.Sold[product])) : null,
+            trial.FirstCome is { } firstCome
+                ? Columns.Quantities("First come", shown, Columns.Means(shown, product => firstCome.Sold[product]))
+                : null,
             best,
             Columns.Sold("Sold at best", shown, product => sales[product])
         );
@@ -174,7 +192,11 @@ internal static class TrialView
                 new("From", index => Columns.Bought(market, trial.Switches[index].From), IsText: true),
                 new("To", index => Columns.Bought(market, trial.Switches[index].To), IsText: true)
             ),
-            .. Screenful.Note(moves.Count > shown.Count, $"The {which}. For all of them, use --json, or read Switches in C#."),
+            .. Screenful.Note(
+                moves.Count > shown.Count,
+                $"The {which}.",
+                advice: "For all of them, read Switches in C#, or the JSON of selling try."
+            ),
         ];
     }
 }

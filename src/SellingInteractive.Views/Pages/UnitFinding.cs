@@ -18,7 +18,7 @@ internal static class UnitFinding
         var buyers =
             leaving.Count == 0
                 ? "Every buyer buys."
-                : $"{Count(leaving.Count)} of {Count(market.Heads(), "buyer")} {buy} nothing: {leaving.Names}.";
+                : $"{Count(leaving.Count)} of {Count(market.Heads(), "buyer")} {buy} nothing{leaving.AfterColon}.";
         return new Paragraph($"{List(totals.Skip(1)).Capital()}. {buyers}", Lead: $"{totals[0].Capital()}.");
     }
 
@@ -46,8 +46,8 @@ internal static class UnitFinding
             ),
             .. Screenful.Note(
                 market.Goal == Goal.Utility && cheapest.Count > 0,
-                $"There is enough of {ClearingExplainer.Names(cheapest)} for everyone at the least allowed price, so nothing pushes it up. "
-                    + "For the prices that earn most, use --goal revenue."
+                $"There is enough of {ClearingExplainer.Names(cheapest)} for everyone at the least allowed price, so nothing pushes it up.",
+                advice: "For the prices that earn most, use --goal revenue."
             ),
         ];
     }

@@ -9,25 +9,31 @@ namespace SellingInteractive.Writing;
 /// Writes blocks as an HTML fragment. An untrusted notebook loses scripts, inline SVG and style sheets, so the meaning rests on
 /// what it keeps: plain tables, <c>align</c>, <c>font</c> and images with a data URI. The style sheet only polishes.
 /// </summary>
-internal static class Html
+internal sealed class Html(bool isOwnPage)
 {
     private static readonly string Style = $"<style>{Embedded.Compact("selling.css")}</style>";
     private static readonly string Controls = $"<script>{Embedded.Compact("controls.js")}</script>";
 
+    /// <summary>For a notebook, or any other page whose colours are not known.</summary>
+    public static string Write(IEnumerable<Block> blocks) => new Html(isOwnPage: false).Fragment(blocks);
+
+    /// <summary>For a page of ours, which is light or dark as the reader's system is.</summary>
+    public static string WriteForOwnPage(IEnumerable<Block> blocks) => new Html(isOwnPage: true).Fragment(blocks);
+
     // The two "ignore" classes keep MathJax from reading the dollar signs in names as formulas.
-    public static string Write(IEnumerable<Block> blocks)
+    private string Fragment(IEnumerable<Block> blocks)
     {
         var all = blocks.ToList();
-        return $"<div class='selling tex2jax_ignore "
-            + $"mathjax_ignore'>{Style}\n{Lines(all)}\n{(all.Exists(HasControls) ? Controls : "")}</div>";
+        var controls = all.Exists(HasControls) ? Controls : "";
+        return $"<div class='selling tex2jax_ignore mathjax_ignore'>{Style}\n{Lines(all)}\n{controls}</div>";
     }
 
     private static bool HasControls(Block block) =>
         block is Searchable or Figure { Slider: not null } || (block is Folded folded && folded.Blocks.Any(HasControls));
 
-    private static string Lines(IEnumerable<Block> blocks) => string.Join('\n', blocks.Select(Write));
+    private string Lines(IEnumerable<Block> blocks) => string.Join('\n', blocks.Select(Write));
 
-    private static string Write(Block block) =>
+    private string Write(Block block) =>
         block switch
         {
             Heading heading => heading.Minor ? $"<h4>{Escape(heading.Text)}</h4>" : $"<h3>{Escape(heading.Text)}</h3>",
@@ -37,7 +43,7 @@ internal static class Html
                 + $"{Lines(part.Blocks)}\n</details>",
             Folded folded => $"<details><summary>{Escape(folded.Summary)}</summary>\n{Lines(folded.Blocks)}\n</details>",
             Table table => HtmlTable.Write(table),
-            Searchable table => HtmlTable.Write(table, table.Note is null ? "" : Write(new Paragraph(table.Note, Tone.Aside))),
+            Searchable table => HtmlTable.Write(table, table.NoteParagraph is { } note ? Write(note) : ""),
             Figure figure => Write(figure),
             _ => throw new UnreachableException(),
         };
@@ -46,14 +52,23 @@ internal static class Html
     {
         var tone = paragraph.Tone == Tone.Plain ? "" : $" class={paragraph.Tone.ToString().ToLowerInvariant()}";
         var lead = paragraph.Lead is null ? "" : $"<b>{Escape(paragraph.Lead)}</b> ";
-        return $"<p{tone}>{lead}{Escape(paragraph.Text)}</p>";
+        return $"<p{tone}>{lead}{Escape(paragraph.WholeText)}</p>";
     }
 
     // The picture is the chart until the library, whether it loads before or after, swaps it for an interactive one.
-    private static string Write(Figure figure) =>
-        $"<figure><h4>{Escape(figure.Title)}</h4>\n<div class=selling-chart><img alt='{Escape(figure.Title)}' "
-        + $"src=\"{DataUri(StaticChart.Svg(figure))}\">\n"
+    private string Write(Figure figure) =>
+        $"<figure><h4>{Escape(figure.Title)}</h4>\n<div class=selling-chart>{Picture(figure)}\n"
         + $"<script type='application/json'>{InteractiveChart.Json(figure)}</script></div>\n"
         + (figure.Slider is { } slider ? HtmlTable.Write(slider) : "")
         + $"<figcaption><p class=aside>{Escape(figure.Caption)}</p></figcaption></figure><script>window.sellingUpgrade?.()</script>";
+
+    // Shrunk to a phone's width, the usual picture would have letters of half the size, so a page of ours has a second one.
+    private string Picture(Figure figure)
+    {
+        string Source(int width) => DataUri(StaticChart.Svg(figure, width, followsTheme: isOwnPage));
+        var image = $"<img alt='{Escape(figure.Title)}' src=\"{Source(Figure.Width)}\">";
+        return isOwnPage
+            ? $"<picture><source media='(max-width:560px)' srcset=\"{Source(Figure.PhoneWidth).Replace(" ", "%20")}\">{image}</picture>"
+            : image;
+    }
 }

@@ -15,12 +15,16 @@ internal static class HtmlTable
     public static string Write(Table table)
     {
         var shortfalls = table.DecimalShortfalls();
+        var isWide = Width(table) > PhoneWidth;
         var head = table.Columns.Select(column => $"<th>{Aligned(Escape(column.Title), column)}</th>");
-        string Td(Cell cell, int shortfall, TableColumn column) => $"<td>{Aligned(Write(cell, shortfall), column)}</td>";
+
+        // Where a row takes several lines, the header's places no longer tell which figure is which, so each cell carries its title.
+        string Td(Cell cell, int shortfall, TableColumn column) =>
+            $"<td{(isWide ? $" data-title='{Escape(column.Title)}'" : "")}>{Aligned(Write(cell, shortfall), column)}</td>";
         var rows = table.Rows.Zip(shortfalls, (row, blanks) =>
             $"<tr>{string.Concat(row.Select((cell, at) => Td(cell, blanks[at], table.Columns[at])))}</tr>"
         );
-        return $"<table{(Width(table) > PhoneWidth ? " class=wide" : "")} "
+        return $"<table{(isWide ? " class=wide" : "")} "
             + $"style='margin-left:0'><thead><tr>{string.Concat(head)}</tr></thead><tbody>\n"
             + $"{string.Join('\n', rows)}\n</tbody></table>";
     }
@@ -31,7 +35,7 @@ internal static class HtmlTable
         {
             json.WriteString("noun", table.Noun);
             json.WriteNumber("page", table.First.Rows.Count);
-            json.WriteString("omission", table.Omission);
+            json.WriteString("omission", table.WholeOmission);
             WriteRows(json, table.Rows());
         })
         + "</div>";

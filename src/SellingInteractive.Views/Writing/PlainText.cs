@@ -46,7 +46,7 @@ internal static class PlainText
             block switch
             {
                 Folded folded => Unfolded(folded.InText ?? [new Heading(folded.Summary, Minor: true), .. folded.Blocks]),
-                Searchable { Note: { } note } table => [table.First, new Paragraph(note, Tone.Aside)],
+                Searchable { NoteParagraph: { } note } table => [table.First, note],
                 Searchable table => [table.First],
                 _ => [block],
             }
@@ -56,7 +56,7 @@ internal static class PlainText
         block switch
         {
             Heading heading => [Label.Visible(heading.Text)],
-            Paragraph paragraph => Wrap($"{paragraph.Lead} {paragraph.Text}".Trim(), ""),
+            Paragraph paragraph => Wrap($"{paragraph.Lead} {paragraph.WholeText}".Trim(), ""),
             Bullets bullets => bullets.Items.SelectMany(item => Wrap(item, "- ")),
             Table table => Lines(table),
             Figure figure => [Label.Visible($"Chart: {figure.Title}"), .. Wrap(figure.Caption, "  ")],

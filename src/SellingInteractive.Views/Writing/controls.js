@@ -29,7 +29,14 @@ setTimeout(() => {
   function show(holder, rows) {
     const isText = textColumns(holder);
     const aligned = (nodes, column) => (isText[column] ? [make("div", { align: "left" }, ...nodes)] : nodes);
-    const line = row => make("tr", {}, ...row.map((cell, column) => make("td", {}, ...aligned(content(parts(cell)), column))));
+    const titles = [...holder.querySelectorAll("th")].map(title => title.textContent);
+    function td(cell, column) {
+      const element = make("td", {}, ...aligned(content(parts(cell)), column));
+      element.dataset.title = titles[column];
+      return element;
+    }
+
+    const line = row => make("tr", {}, ...row.map(td));
     holder.querySelector("tbody").replaceChildren(...rows.map(line));
   }
 

@@ -54,8 +54,23 @@ internal sealed class JupyterLab(IPage page)
             )
             .WaitAsync(Sandbox.Patience);
 
-    /// <summary>Starts a new last cell, and returns it with the end of its run.</summary>
-    public async Task<(ILocator Cell, Task Ended)> StartAsync(string code)
+    /// <summary>Starts a new last cell, and returns its outputs with the end of its run.</summary>
+    public async Task<(ILocator Cell, Task Ended)> StartAsync(string code) =>
+        ((await AddCellAsync(code)).Locator(".jp-OutputArea"), ExecuteAsync("notebook:run-cell"));
+
+    /// <summary>Types into a new last cell key by key, so that the editor indents it as it would for a user.</summary>
+    public async Task<ILocator> TypeAsync(string keys)
+    {
+        var cell = await AddCellAsync("");
+        await cell.Locator(".cm-content").ClickAsync();
+        await page.Keyboard.TypeAsync(keys);
+        return cell;
+    }
+
+    /// <summary>The text of the cell that was added last.</summary>
+    public Task<string> SourceAsync() => page.EvaluateAsync<string>($"() => {Panel}.content.activeCell.model.sharedModel.getSource()");
+
+    private async Task<ILocator> AddCellAsync(string code)
     {
         var mark = await page.EvaluateAsync<string>(
             $$"""
@@ -70,7 +85,7 @@ internal sealed class JupyterLab(IPage page)
             """,
             code
         );
-        return (page.Locator($"[data-mark='{mark}'] .jp-OutputArea"), ExecuteAsync("notebook:run-cell"));
+        return page.Locator($"[data-mark='{mark}']");
     }
 
     /// <summary>Runs a new last cell, and returns its outputs.</summary>

@@ -32,7 +32,7 @@ public class WhatIfTests
         Assert.Equal<Rational>([10, 20, 30], sweep.Points.Select(point => point.Value));
         Assert.Equal<Rational>([3, 1.5, 1], sweep.Points.Select(point => point.Products[0].Price));
         Assert.Equal<Rational>([100, 140, 180], sweep.Points.Select(point => point.Utility));
-        Assert.Matches(@"20 +1\.5 +140 +2 +optimal", sweep.ToText());
+        Assert.Matches(@"20 +1\.50 +140 +2 +optimal", sweep.ToText());
     }
 
     [Fact]

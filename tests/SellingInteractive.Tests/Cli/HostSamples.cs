@@ -15,6 +15,15 @@ internal static class HostSamples
         buyer bob budget 20 values Sedan 1, "Mini van" 2
         """;
 
+    /// <summary>The README's hotel. Its prices are 105, 200, 345 and 605, or with a tick of 10 they are 90, 190, 340 and 590.</summary>
+    public static string Hotel =>
+        $"""
+            market hotel
+            buyers want whole units
+            tick 1
+            buyers from "{TestFiles.Tutorial("answers.csv")}" catalog "{TestFiles.Tutorial("rooms.csv")}"
+            """;
+
     public static TheoryData<string> Cases => [.. Expected.Select(entry => entry.Key)];
 
     /// <summary>With the best utility, to six decimals.</summary>

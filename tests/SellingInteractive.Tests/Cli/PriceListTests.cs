@@ -88,7 +88,7 @@ public sealed class PriceListTests : IDisposable
 
         var run = ToolRun.Of("try", Write("m.csv", Thirds), "--catalog", catalog, "--solution", Write("p.csv", "sku,price\nV-1,4.5\n"));
 
-        Assert.Matches(@"--\nVan +4\.5 ", run.Succeeded().Output);
+        Assert.Matches(@"--\nVan +4\.50 ", run.Succeeded().Output);
     }
 
     [Fact]

@@ -346,7 +346,23 @@ public sealed class ToolTests : IDisposable
 
         var page = File.ReadAllText(In("sweep.html"));
         Assert.StartsWith("<!DOCTYPE html>", page);
-        Assert.Contains(MarketFile.Read(Rides).SweepSupply("Sedan").ToHtml(), page);
+        Assert.Equal(Pages.Report.Page(MarketFile.Read(Rides).SweepSupply("Sedan")), page);
+        Assert.Equal(2, Regex.Count(page, "<figure"));
+    }
+
+    [Theory]
+    [InlineData("solve", "--out", "s.json")]
+    [InlineData("solve", "--proof", "s.json")]
+    [InlineData("report", "--out", "r.html")]
+    public void A_folder_that_takes_no_file_is_refused_before_the_search(string verb, string option, string name)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has a folder that even an administrator cannot write to.");
+        ToolRun.Of("generate", "--numbers", HostSamples.HardNumbers, "--out", In("hard.csv")).Succeeded();
+
+        var run = ToolRun.Of(verb, In("hard.csv"), "--time-limit", "1e20", option, $"/proc/{name}");
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.EndsWith("in the folder '/proc'; choose another\n", run.Error);
     }
 
     [Fact]

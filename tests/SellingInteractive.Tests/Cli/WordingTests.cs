@@ -14,7 +14,7 @@ public sealed class WordingTests
         var shown = Run("try - --price Van=40").Output;
 
         Assert.Contains("Demand for Van falls to nothing.", shown);
-        Assert.Matches(@"--\nVan +40 .*\nSedan ", shown);
+        Assert.Matches(@"--\nVan +40\.00 .*\nSedan ", shown);
     }
 
     [Fact]

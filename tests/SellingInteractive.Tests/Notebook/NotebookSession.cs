@@ -5,7 +5,7 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace SellingInteractive.Tests.Notebook;
 
-/// <summary>A notebook with the extension loaded, whose default kernel only stores objects, in place of C#.</summary>
+/// <summary>A notebook with the extension loaded, whose default kernel only stores objects and its last code, in place of C#.</summary>
 internal sealed class NotebookSession : IDisposable
 {
     public NotebookSession()
@@ -28,6 +28,10 @@ internal sealed class NotebookSession : IDisposable
         Assert.Empty(events.OfType<CommandFailed>().Select(failure => failure.Message));
         return [.. events.OfType<DisplayEvent>().Where(shown => shown.Value is not null || shown.Html().Contains("<script"))];
     }
+
+    /// <summary>All that a cell shows, as one line of text.</summary>
+    public async Task<string> TextAsync(string cell) =>
+        string.Join(' ', (await RunAsync(cell)).Select(shown => shown.Text().ReplaceLineEndings(" ")));
 
     /// <summary>The last thing that the cell shows.</summary>
     public async Task<T> ResultAsync<T>(string cell) => Assert.IsType<T>((await RunAsync(cell))[^1].Value);
@@ -52,9 +56,16 @@ internal sealed class NotebookSession : IDisposable
 
     private sealed class ObjectKernel(Dictionary<string, object> objects)
         : Kernel("objects"),
+            IKernelCommandHandler<SubmitCode>,
             IKernelCommandHandler<RequestValue>,
             IKernelCommandHandler<SendValue>
     {
+        public Task HandleAsync(SubmitCode command, KernelInvocationContext context)
+        {
+            objects["code"] = command.Code;
+            return Task.CompletedTask;
+        }
+
         public Task HandleAsync(RequestValue command, KernelInvocationContext context)
         {
             if (objects.TryGetValue(command.Name, out var value))

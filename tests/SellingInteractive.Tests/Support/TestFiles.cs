@@ -6,6 +6,9 @@ internal static class TestFiles
 
     public static string Cases => Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases");
 
+    /// <summary>A table of the tutorials.</summary>
+    public static string Tutorial(string fileName) => Path.Combine(Repository, "notebooks", "data", fileName);
+
     public static string Case(string fileName) => Path.Combine(Cases, fileName);
 
     /// <summary>A public-data market from beside the checkout. Skips the test where it is absent, except in CI.</summary>

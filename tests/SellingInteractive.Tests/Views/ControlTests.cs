@@ -17,11 +17,11 @@ public sealed class ControlTests : PageTests
         var page = await Open(Report.Page(Samples.Untied.SweepSupply("A", 10, 30, steps: 2)));
         var firstRow = page.Locator(".selling-slider tbody tr:first-child td");
         await Expect(page.Locator(Drawn)).ToHaveCountAsync(2);
-        await Expect(firstRow).ToHaveTextAsync(["■ A", "3.0", "10", "30", "sold out"]);
+        await Expect(firstRow).ToHaveTextAsync(["■ A", "3.00", "10", "30", "sold out"]);
 
         await page.Locator(Handle).PressAsync("ArrowRight");
 
-        await Expect(firstRow).ToHaveTextAsync(["■ A", "1.5", "20", "30", "sold out"]);
+        await Expect(firstRow).ToHaveTextAsync(["■ A", "1.50", "20", "30", "sold out"]);
         await Expect(page.Locator(".selling-slider p")).ToHaveTextAsync("Supply 20: total utility 140 (optimal), revenue 70.");
         await Expect(page.Locator(".shapelayer path")).ToHaveCountAsync(1);
         Assert.Empty(Browser.Errors);

@@ -27,10 +27,10 @@ public abstract class PageTests : IAsyncLifetime
         }
     }
 
-    protected async Task<IPage> Open(string html, bool scripts = true, int width = 1100)
+    protected async Task<IPage> Open(string html, bool scripts = true, int width = 1100, bool dark = false, bool touch = false)
     {
         await File.WriteAllTextAsync(_file, html);
-        var page = await Browser.NewPageAsync(scripts, width: width);
+        var page = await Browser.NewPageAsync(scripts, dark, width, touch);
         await page.GotoAsync(new Uri(_file).AbsoluteUri);
         return page;
     }

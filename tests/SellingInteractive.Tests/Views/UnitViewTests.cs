@@ -55,7 +55,7 @@ public sealed class UnitViewTests
     {
         var text = OneLine(MarketText.Parse(Rooms).Solve().ToText());
 
-        Assert.Contains("Total surplus is 70. Revenue is 600. 3 of 7 buyers buy nothing: bob and weekenders (2).", text);
+        Assert.Contains("Total surplus is 70. Revenue is 600. 3 of 7 buyers buy nothing. Product", text);
         Assert.Contains("ann Suite 1 1 240 70 bob nothing 1 0 0 0 weekenders Double 3 3 360 0 weekenders nothing 2 0 0 0", text);
     }
 

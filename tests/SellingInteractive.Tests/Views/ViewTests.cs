@@ -79,13 +79,13 @@ public class ViewTests
     }
 
     [Fact]
-    public void Decimal_points_line_up_even_under_different_ticks()
+    public void Prices_under_different_ticks_have_the_same_decimals()
     {
         var market = Samples.Untied.WithTick("A", 1).WithTick("B", 0.125);
 
         var lines = market.Solve().ToText().Split('\n');
 
-        Assert.Contains(lines, line => line.StartsWith("A        3        10", StringComparison.Ordinal));
+        Assert.Contains(lines, line => line.StartsWith("A        3.000    10", StringComparison.Ordinal));
         Assert.Contains(lines, line => line.StartsWith("B        2.000    20", StringComparison.Ordinal));
     }
 
@@ -163,7 +163,7 @@ public class ViewTests
         var text = Samples.Paper.Relax().ToText();
 
         Assert.Contains("total utility is 2.5.", text);
-        Assert.Matches(@"B +0\.8 +1\.5", text);
+        Assert.Matches(@"B +0\.80 +1\.5", text);
         Assert.Matches(@"b\d +B +0\.25 +0\.2\b", text);
     }
 
