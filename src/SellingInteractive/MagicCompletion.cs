@@ -8,6 +8,8 @@ namespace SellingInteractive.Notebook;
 /// <summary>Completes a magic's line. The host's answer ignores what was typed, and is misplaced below a cell's first line.</summary>
 internal sealed class MagicCompletion(Magics magics, MarketStore markets)
 {
+    private const string ValueKind = "Field";
+
     public Task InterceptAsync(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
         if (command is not RequestCompletions piece)
@@ -25,12 +27,27 @@ internal sealed class MagicCompletion(Magics magics, MarketStore markets)
             return next(command, context);
         }
 
-        var items = candidates.Where(item => item.DisplayText.StartsWith(typed.Text, StringComparison.OrdinalIgnoreCase));
+        var items = candidates.Select(item => Following(line[typed.Start..], typed.Text, item)).OfType<CompletionItem>();
         context.Publish(new CompletionsProduced([.. items], request, new(cursor with { Character = typed.Start }, cursor)));
         return Task.CompletedTask;
     }
 
-    private static CompletionItem Value(string text) => new(text, "Field", insertText: Arguments.Quote(text));
+    /// <summary>Null for a candidate that starts otherwise. Only names ignore letter case.</summary>
+    private static CompletionItem? Following(string typed, string unquoted, CompletionItem item)
+    {
+        if (!item.DisplayText.StartsWith(unquoted, item.Kind == ValueKind ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        // On a magic's line, a quote may open in the middle of a word.
+        var rest = item.DisplayText[unquoted.Length..];
+        var isQuoteOpen = typed.Count(Arguments.IsQuote) % 2 == 1;
+        var text = TypedPrefix.Completed(typed, item.InsertText) ?? typed + (isQuoteOpen ? $"{rest}\"" : Arguments.Quote(rest));
+        return new(item.DisplayText, item.Kind, insertText: text, documentation: item.Documentation);
+    }
+
+    private static CompletionItem Value(string text) => new(text, ValueKind, insertText: Arguments.Quote(text));
 
     private static CompletionItem Keyword(string text, string? help = null) => new(text, "Keyword", insertText: text, documentation: help);
 

@@ -62,10 +62,13 @@ internal sealed class MarketKernel
         var request = command.Parent as RequestCompletions ?? command;
         var (text, offset) = CellText.Around(request);
         var found = MarketTextHelp.Complete(text, offset);
-        var typed = text[found.Start..offset].TrimStart('"');
-        var items = found
-            .Items.Where(item => item.Label.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            .Select(item => new CompletionItem(item.Label, Tag(item.Kind), insertText: item.InsertText, documentation: item.Detail));
+        var typed = text[found.Start..offset];
+        var items =
+            from item in found.Items
+            where item.Label.StartsWith(typed.TrimStart('"'), StringComparison.OrdinalIgnoreCase)
+            let insertText = TypedPrefix.Completed(typed, item.InsertText) ?? TypedPrefix.Completed(typed, $"\"{item.Label}\"")
+            where insertText is not null
+            select new CompletionItem(item.Label, Tag(item.Kind), insertText: insertText, documentation: item.Detail);
         context.Publish(new CompletionsProduced([.. items], request, CellText.Span(text, found.Start, found.Length)));
         return Task.CompletedTask;
     }

@@ -93,7 +93,7 @@ public sealed class JupyterLabTests(Sandbox sandbox)
         var readme = ManualPage.All[0].In("notebook").Single().Code.TrimEnd();
 
         Assert.Contains("Proven optimal. Total utility 37.4941", await RunTypedAsync(readme));
-        Assert.Matches("(?s)Prices for the market.*why these prices", await RunTypedAsync("#!solve\n#!explain"));
+        Assert.Matches("(?s)Prices for the market.*why these prices", await RunTypedAsync("#!solve --tick 0.1\n#!explain"));
     }
 
     private static async Task AssertCompletionInsertsWhatWasPickedAsync(JupyterLab lab, IPage page)
@@ -101,28 +101,25 @@ public sealed class JupyterLabTests(Sandbox sandbox)
         await lab.RunAsync(
             "#!market bikes\nbuyers want whole units\nproduct \"City bike\" supply 1\nproduct E-bike supply 1\nbuyer a wants E-bike"
         );
-        async Task AssertCompletesAsync(string keys, string? picked, string ending)
+        async Task AssertCompletesAsync(string keys, string picked, string ending)
         {
             var cell = await lab.TypeAsync(keys);
             await page.Keyboard.PressAsync("Tab");
-            if (picked is not null)
+            var offered = page.Locator(".jp-Completer-item");
+            await offered.Filter(new() { HasText = picked }).WaitForAsync();
+            foreach (var _ in (await offered.AllInnerTextsAsync()).TakeWhile(item => !item.Contains(picked)))
             {
-                await page.Locator(".jp-Completer-item.jp-mod-active").WaitForAsync();
-                while (await page.Locator(".jp-Completer-item.jp-mod-active").InnerTextAsync() is { } active && !active.Contains(picked))
-                {
-                    await page.Keyboard.PressAsync("ArrowDown");
-                }
-
-                await page.Keyboard.PressAsync("Enter");
+                await page.Keyboard.PressAsync("ArrowDown");
             }
 
+            await page.Keyboard.PressAsync("Enter");
             await Assertions.Expect(cell.Locator(".cm-line").Last).ToHaveTextAsync(ending, new() { Timeout = 20_000 });
             await lab.ExecuteAsync("notebook:delete-cell");
         }
 
-        await AssertCompletesAsync("#!solve\n#!sweep --cost-of ", "City bike", "#!sweep --cost-of \"City bike\"");
+        await AssertCompletesAsync("#!solve --tick 1\n#!sweep --cost-of ", "City bike", "#!sweep --cost-of \"City bike\"");
         await AssertCompletesAsync("#!sweep --cost-of ", "E-bike", "#!sweep --cost-of E-bike");
-        await AssertCompletesAsync("#!sweep --cost-of E-", null, "#!sweep --cost-of E-bike");
+        await AssertCompletesAsync("#!sweep --cost-of E-", "E-bike", "#!sweep --cost-of E-bike");
     }
 
     private static async Task AssertPlotlyIsStoredOnceAsync(JupyterLab lab, string home)

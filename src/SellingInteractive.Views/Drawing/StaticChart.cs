@@ -198,6 +198,7 @@ internal static class StaticChart
             FontSize = size,
             StrokeThickness = 0,
             ClipByXAxis = false,
+            ClipByYAxis = false,
         };
     }
 

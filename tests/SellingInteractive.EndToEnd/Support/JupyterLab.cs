@@ -42,7 +42,18 @@ internal sealed class JupyterLab(IPage page)
     {
         await server.GoToAsync(page, $"lab/tree/{notebook}");
         await page.WaitForFunctionAsync($"() => {Panel}?.sessionContext?.session?.kernel?.connectionStatus === 'connected'");
-        await page.EvaluateAsync($"() => {Panel}.sessionContext.session.kernel.info.then(() => 0)");
+
+        // The first request goes out while the kernel starts, and at times it is never answered. So ask until one is.
+        await page.EvaluateAsync(
+                $$"""
+                async () => {
+                  const { kernel } = {{Panel}}.sessionContext.session;
+                  const silence = () => new Promise(done => setTimeout(done, 5000));
+                  while (!(await Promise.race([kernel.requestKernelInfo(), silence()])));
+                }
+                """
+            )
+            .WaitAsync(Sandbox.Patience);
         return new JupyterLab(page);
     }
 

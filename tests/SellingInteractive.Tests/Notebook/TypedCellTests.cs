@@ -78,6 +78,8 @@ public sealed class TypedCellTests : IDisposable
     [InlineData("#!solve\n#!sweep --cost-of ci|\n#!plot", "#!solve\n#!sweep --cost-of \"City bike\"\n#!plot")]
     [InlineData("#!sweep --cost-of \"City b|", "#!sweep --cost-of \"City bike\"")]
     [InlineData("#!try --price E-| --tick 1", "#!try --price E-bike= --tick 1")]
+    [InlineData("#!try --price e-|", "#!try --price e-bike=")]
+    [InlineData("#!try --price \"E-|", "#!try --price \"E-bike=\"")]
     [InlineData("#!plot --products E-bike C|", "#!plot --products E-bike \"City bike\"")]
     [InlineData("#!explain rides --product |", "#!explain rides --product Sedan")]
     [InlineData("#!solve --ti|", "#!solve --time-limit")]
@@ -96,6 +98,20 @@ public sealed class TypedCellTests : IDisposable
         var (start, end) = (answer.LinePositionSpan.Start, answer.LinePositionSpan.End);
         lines[start.Line] = lines[start.Line][..start.Character] + answer.Completions.First().InsertText + lines[end.Line][end.Character..];
         Assert.EndsWith(ending, string.Join('\n', lines));
+    }
+
+    [Fact]
+    public async Task After_a_mark_a_completion_keeps_what_was_typed_and_still_runs()
+    {
+        await _notebook.RunAsync($"#!market\n{Bikes.Replace("City bike", "E-cargo bike")}");
+
+        var answer = await _notebook.AskAsync<CompletionsProduced>("#!explain --product E-c|", (code, position) =>
+            new RequestCompletions(code, position)
+        );
+
+        var inserted = Assert.Single(answer.Completions).InsertText;
+        Assert.Equal("E-c\"argo bike\"", inserted);
+        Assert.StartsWith("Product E-cargo bike", await _notebook.TextAsync($"#!explain --product {inserted} --time-limit 9"));
     }
 
     [Fact]

@@ -30,6 +30,7 @@ public sealed class PhoneTests : PageTests
 
         Assert.InRange(await page.EvaluateAsync<double>("scrollY") - scrolled, 100, 2_000);
         Assert.Equal(ranges, await Ranges());
+        await Expect(chart.Locator(".modebar")).ToBeHiddenAsync();
     }
 
     [Theory]
