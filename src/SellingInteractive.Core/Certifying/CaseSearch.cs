@@ -1,7 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Checking.Budgets.Packing;
 using SellingInteractive.Proofs;
-using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.Shared.Packing;
 
 namespace SellingInteractive.Certifying;
 
@@ -18,8 +18,14 @@ internal enum CaseEnd
 internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     where T : struct, IBinaryInteger<T>
 {
+    // The moves after which a refutation first starts over, with what it has learnt.
+    private const int FirstRefutingRun = 50;
+
+    // Each open supposition takes a frame of the stack.
+    private const int DeepestRefutation = 500;
+
     private readonly double[] _conflicts = new double[lots.Products.Length];
-    private readonly int _mostDepth = (int)Math.Min(Effort.DeepestRefutation, Replay.MostEdgesKept / Replay.Weight(lots));
+    private readonly int _mostDepth = (int)Math.Min(DeepestRefutation, Replay.MostEdgesKept / Replay.Weight(lots));
     private long _movesLeft;
     private int _runs;
 
@@ -27,7 +33,7 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     private bool IsLargestFirst => _runs % 2 == 1;
 
     private bool CountsHeads =>
-        _runs % 3 == 2 && lots.Rows.Count > 0 && lots.Rows.Count < Effort.BuyersForHeadCounts * lots.Products.Length;
+        _runs % 3 == 2 && lots.Rows.Count > 0 && lots.Rows.Count < PackingEffort.BuyersForHeadCounts * lots.Products.Length;
 
     private int[] LotsByMoney => field ??= [.. Enumerable.Range(0, lots.Rows.Count).OrderBy(lot => lots.Money[lot])];
 
@@ -49,7 +55,7 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
     /// </summary>
     public CaseEnd StrikeOut(CandidateSet<T> set, List<int> part, List<Move> moves)
     {
-        for (long length = Effort.FirstRefutingRun; !isOutOfWork(); length += length / 2)
+        for (long length = FirstRefutingRun; !isOutOfWork(); length += length / 2)
         {
             _movesLeft = length;
             _runs++;
@@ -187,7 +193,7 @@ internal sealed class CaseSearch<T>(Lots lots, Func<bool> isOutOfWork)
             var score =
                 !hasSplit ? 0
                 : IsLargestFirst ? double.CreateSaturating(set.Money(lots.Owners[largest]))
-                : (_conflicts[place] + Effort.ConflictsAtStart) / free;
+                : (_conflicts[place] + PackingEffort.ConflictsAtStart) / free;
             if (score > bestScore)
             {
                 best = largest;

@@ -1,6 +1,9 @@
 namespace SellingInteractive.Solvers.Shared;
 
-/// <summary>Counts one thread's work in steps of a few nanoseconds. Solvers share out work and not time, so that results repeat.</summary>
+/// <summary>
+/// Counts one thread's work in steps, of which a core takes some hundred million a second. Solvers share out work and not time, so
+/// that results repeat.
+/// </summary>
 internal sealed class WorkMeter(Clock clock)
 {
     private const int StepsBetweenLooks = 1 << 15;

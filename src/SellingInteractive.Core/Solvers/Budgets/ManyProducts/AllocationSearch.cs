@@ -74,7 +74,7 @@ internal static class AllocationSearch
         T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
         try
         {
-            for (var effort = Effort.FirstSearch; ; effort *= 2)
+            for (var effort = BudgetEffort.FirstSearch; ; effort *= 2)
             {
                 var left = Peeling.Fully(
                     graph,
@@ -125,7 +125,7 @@ internal static class AllocationSearch
             MaySellOut = candidates.Count > 0,
             IsFound = candidates.Exists(each => loads[each.Part.ProductIds[each.Product]] == each.Capacities[each.Product]),
         };
-        for (var effort = Effort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
+        for (var effort = BudgetEffort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
         {
             foreach (var candidate in candidates.ToList())
             {

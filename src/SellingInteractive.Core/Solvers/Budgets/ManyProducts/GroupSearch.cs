@@ -12,6 +12,12 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// </summary>
 internal sealed class GroupSearch : IGroupSolver
 {
+    // A group's turn, so that a hard one cannot starve the others.
+    private const long PerTurn = 1_000_000;
+
+    // The share of the solver's own work that may go to writing out its cases.
+    private const double RefutingShare = 0.25;
+
     private readonly Market _market;
     private readonly WorkMeter _work;
     private readonly BestKnown _known = new();
@@ -30,7 +36,7 @@ internal sealed class GroupSearch : IGroupSolver
 
     public void Advance(bool isAlone)
     {
-        var end = _work.Spent + Effort.PerTurn;
+        var end = _work.Spent + PerTurn;
         while (_stage is not null && _work.Spent < end)
         {
             _stage = _stage.Step();
@@ -56,7 +62,7 @@ internal sealed class GroupSearch : IGroupSolver
         var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= Shortlist.LowestPrice;
         return new Answer(prices, best.AllChoices(), new PriceSteps(isUsable ? [.. _known.Bound!.Steps(_market)] : []), relaxation)
         {
-            RefutingEffort = Effort.LeastRefuting + (long)(Effort.RefutingShare * _work.Spent),
+            RefutingEffort = Effort.LeastRefuting + (long)(RefutingShare * _work.Spent),
         };
     }
 }

@@ -11,6 +11,21 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// </summary>
 internal static class ManyProductSolver
 {
+    // What the passes cost where most buyers are tied.
+    private const double CheckSecondsPerValue = 5e-8;
+
+    // What the exact sums cost.
+    private const double CheckSecondsPerProductSquared = 1e-8;
+
+    // So much of the checks may run past the limit, since a short search is worth more.
+    private const double GraceSeconds = 0.03;
+
+    // The search always keeps the rest of the limit.
+    private const double MostShareForChecks = 0.6;
+
+    // Checking the raises over ticks takes up to this share of a solve that ends at its limit.
+    private const double ShareForCheckingRaises = 0.15;
+
     public static Answer Solve(Market market, Clock clock)
     {
         clock.Reserve = TimeForChecks(market, clock.Left);
@@ -53,12 +68,10 @@ internal static class ManyProductSolver
 
     private static TimeSpan TimeForChecks(Market market, TimeSpan limit)
     {
-        var passes = Effort.CheckSecondsPerValue * market.Values.Given;
-        var sums = Effort.CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
-        var raises = market.HasTicks ? Effort.ShareForCheckingRaises * limit.TotalSeconds : 0;
-        return TimeSpan.FromSeconds(
-            Math.Clamp(passes + sums + raises - Effort.GraceSeconds, 0, Effort.MostShareForChecks * limit.TotalSeconds)
-        );
+        var passes = CheckSecondsPerValue * market.Values.Given;
+        var sums = CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
+        var raises = market.HasTicks ? ShareForCheckingRaises * limit.TotalSeconds : 0;
+        return TimeSpan.FromSeconds(Math.Clamp(passes + sums + raises - GraceSeconds, 0, MostShareForChecks * limit.TotalSeconds));
     }
 
     private static void Report(List<IGroupSolver> solvers, Clock clock)

@@ -8,7 +8,10 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <summary>A group of one or two products with no rules.</summary>
 internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
 {
-    private TimeSpan _slice = Effort.FirstSliceOfTwoProducts;
+    // A group of two products cannot pause, so beside others it starts over with twice this time, and so on.
+    private static readonly TimeSpan FirstSliceOfTwoProducts = TimeSpan.FromMilliseconds(50);
+
+    private TimeSpan _slice = FirstSliceOfTwoProducts;
     private Answer? _answer;
 
     public bool IsFinished => _answer is { ReachedTimeLimit: false };

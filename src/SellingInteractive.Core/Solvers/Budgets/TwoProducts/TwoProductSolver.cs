@@ -12,6 +12,9 @@ namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 /// </summary>
 internal static class TwoProductSolver
 {
+    // A subset sum over more budgets is a search too large to repeat.
+    private const int MostBudgetsRefuted = 14;
+
     public static Answer Solve(Market market, SolveOptions options, Clock clock)
     {
         if (SoleProduct.Of(market) is { } sole)
@@ -37,7 +40,7 @@ internal static class TwoProductSolver
         {
             Steps = placement.Steps,
             ReachedTimeLimit = placement.ReachedTimeLimit,
-            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= Effort.MostBudgetsRefuted ? Effort.LeastRefuting : 0,
+            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= MostBudgetsRefuted ? Effort.LeastRefuting : 0,
         };
     }
 

@@ -10,6 +10,9 @@ namespace SellingInteractive.Solvers.Shared.Packing;
 internal sealed class Candidates<T>
     where T : struct, IBinaryInteger<T>
 {
+    // A product's room is cut to a sum of its free budgets where they are so few.
+    private const int MostBudgetsSummed = 12;
+
     private readonly TieGraph<T> _graph;
     private readonly WorkMeter _work;
     private readonly T _allMoney;
@@ -19,7 +22,7 @@ internal sealed class Candidates<T>
     private readonly Queue<int> _pending = [];
     private readonly Stack<int> _doomed = [];
     private readonly Stack<(int Edge, int Product, T Capacity, bool WasIn)> _trail = [];
-    private readonly T[] _free = new T[Effort.MostBudgetsSummed];
+    private readonly T[] _free = new T[MostBudgetsSummed];
     private bool _maySplit;
 
     /// <param name="graph">The products and buyers.</param>
@@ -252,7 +255,7 @@ internal sealed class Candidates<T>
         var count = 0;
         var total = T.Zero;
         var at = edges.Length - 1;
-        for (; at >= 0 && count <= Effort.MostBudgetsSummed; at--)
+        for (; at >= 0 && count <= MostBudgetsSummed; at--)
         {
             if (!IsFree(edges[at]))
             {
@@ -264,7 +267,7 @@ internal sealed class Candidates<T>
             {
                 Forbid(edges[at]);
             }
-            else if (count++ < Effort.MostBudgetsSummed)
+            else if (count++ < MostBudgetsSummed)
             {
                 _free[count - 1] = budget;
                 total += budget;
@@ -272,7 +275,7 @@ internal sealed class Candidates<T>
         }
 
         _work.Add(5 + edges.Length - at);
-        if (count <= Effort.MostBudgetsSummed)
+        if (count <= MostBudgetsSummed)
         {
             return total <= room ? total : room - LeastLeft(0, count, room, total, room);
         }

@@ -23,7 +23,7 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     public EdgeIndex Edges => field ??= new EdgeIndex(ProductCount, Starts, Products);
 
     /// <summary>Enough tied buyers for each product that some of them can fill it exactly.</summary>
-    public bool CanFillProducts => BuyerCount >= Effort.TiedBuyersToFill * ProductCount;
+    public bool CanFillProducts => BuyerCount >= PackingEffort.TiedBuyersToFill * ProductCount;
 
     /// <summary>Enough for each pair of products that exchanges between two can fill any gap.</summary>
     public bool HasLargeClasses => CanFillProducts && Products.Length >= 2L * ProductCount * ProductCount;

@@ -39,7 +39,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
     public Assignment Present { get; private set; } = start;
 
     /// <summary>The work that one search may take. It doubles whenever no product can be raised without more.</summary>
-    public long SearchEffort { get; set; } = Effort.FirstSearch;
+    public long SearchEffort { get; set; } = BudgetEffort.FirstSearch;
 
     /// <summary>What the last step raised, before any rounding up to ticks; null if it raised nothing.</summary>
     public PriceStep? LastRaise { get; private set; }
@@ -71,7 +71,7 @@ internal sealed class Ascent<T>(Assignment start, MoneyUnit unit, AscentMode mod
             // Two parts that rose towards each other's old prices would never tie, and could leapfrog in tiny steps.
             var (limit, rival) = ties[index];
             var isCoarse = Array.TrueForAll(part.ProductIds, product =>
-                _ticks[product]?.Near >= Effort.CoarseTickShare * prices.Near[product]
+                _ticks[product]?.Near >= BudgetEffort.CoarseTickShare * prices.Near[product]
             );
             if (!isCoarse && (isAwaited[index] || (rival >= 0 && isRaised[rival])))
             {

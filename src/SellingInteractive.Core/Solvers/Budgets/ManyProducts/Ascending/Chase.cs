@@ -15,13 +15,25 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
 internal sealed class Chase<T>(Assignment present, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // How many ticks the prices in a chase may stray from their simple ratio.
+    private const int ChaseTicksApart = 4;
+
+    // The search for a set among them may try every subset.
+    private const int MostProductsInChase = 30;
+
+    // Fewer strides are as quickly taken one by one.
+    private const int LeastChaseSkip = 8;
+
+    // The work of one search for a set, after which the set counts as fitting.
+    private const long ChaseSearch = 300_000;
+
     private readonly Market _market = present.List.Market;
     private Shortlist _list = present.List;
 
     /// <summary>A long raise of some of the products that have been creeping up, if one is forced.</summary>
     public PriceStep? Skip(int[] creeping)
     {
-        var tolerance = Effort.ChaseTicksApart * creeping.Max(product => Tick(product).ToDouble() / present.Prices.Near[product]);
+        var tolerance = ChaseTicksApart * creeping.Max(product => Tick(product).ToDouble() / present.Prices.Near[product]);
         _list = _list.Around(present.Prices.Near, 1 + tolerance, work.Clock);
         work.Add(_list.Cost);
         var links = new DisjointSets(_list.ProductCount);
@@ -34,7 +46,7 @@ internal sealed class Chase<T>(Assignment present, MoneyUnit unit, WorkMeter wor
 
         return creeping
             .GroupBy(links.Leader)
-            .Where(linked => linked.Count() is > 1 and <= Effort.MostProductsInChase)
+            .Where(linked => linked.Count() is > 1 and <= MostProductsInChase)
             .Select(linked => Skip([.. linked], tolerance))
             .FirstOrDefault(step => step is not null);
     }
@@ -61,15 +73,14 @@ internal sealed class Chase<T>(Assignment present, MoneyUnit unit, WorkMeter wor
         Rational[] strides = [.. products.Zip(ratios, (product, ratio) => ratio / measure * Tick(product))];
         PriceStep StepTo(BigInteger count) => new(products, Array.ConvertAll(strides, stride => stride * count)) { NearTies = true };
 
-        var first =
-            products.Zip(strides, (product, stride) => (present.Prices.Exact[product] / stride).Floor()).Max() + Effort.LeastChaseSkip;
+        var first = products.Zip(strides, (product, stride) => (present.Prices.Exact[product] / stride).Floor()).Max() + LeastChaseSkip;
         if (MayFit(StepTo(first)))
         {
             return null;
         }
 
         var proven = first;
-        BigInteger length = Effort.LeastChaseSkip;
+        BigInteger length = LeastChaseSkip;
         for (; length < proven && !MayFit(StepTo(proven + length)); length *= 2)
         {
             proven += length;
@@ -98,7 +109,7 @@ internal sealed class Chase<T>(Assignment present, MoneyUnit unit, WorkMeter wor
         work.Add(_list.Cost + (500L * _list.Products.Length));
         var (graph, gains) = NearTies(step.Products, prices, gap);
         var capacities = new TieFinder<T>(_market, unit, work).Worths(graph, prices).Capacities(Real.One, justBelow: true);
-        return new RankedSearch<T>(graph, gains, capacities, work).MayFit(Effort.ChaseSearch);
+        return new RankedSearch<T>(graph, gains, capacities, work).MayFit(ChaseSearch);
     }
 
     // Every buyer has an edge to each of the products that is within the gap of the best, with its value per coin.

@@ -11,13 +11,20 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
 internal sealed class ForcedAscent<T>
     where T : struct, IBinaryInteger<T>
 {
+    // The raises after which the ascent looks for a chase.
+    private const int FirstChaseWatch = 32;
+    private const int LongestChaseWatch = 2048;
+
+    // A chase at a lower price ends soon by itself.
+    private const int LeastTicksInChase = 500;
+
     private readonly ProvenBound _start;
     private readonly Ascent<T> _ascent;
     private readonly MoneyUnit _unit;
     private readonly WorkMeter _work;
     private readonly List<PriceStep> _raises = [];
     private PriceList _watchedFrom;
-    private int _watchLength = Effort.FirstChaseWatch;
+    private int _watchLength = FirstChaseWatch;
     private int _watched;
 
     public ForcedAscent(ProvenBound start, Assignment atStart, MoneyUnit unit, WorkMeter work)
@@ -71,8 +78,7 @@ internal sealed class ForcedAscent<T>
         var prices = Present.Prices;
         var products = Present.List.Market.Products;
         bool HasRisenOnFineTicks(int product) =>
-            prices.Exact[product] > _watchedFrom.Exact[product]
-            && prices.Exact[product] >= products[product].Tick * Effort.LeastTicksInChase;
+            prices.Exact[product] > _watchedFrom.Exact[product] && prices.Exact[product] >= products[product].Tick * LeastTicksInChase;
         int[] risen = [.. Enumerable.Range(0, products.Count).Where(HasRisenOnFineTicks)];
 
         // The coarsest of their ticks sets the pace for all.
@@ -85,7 +91,7 @@ internal sealed class ForcedAscent<T>
             _raises.Add(skip);
         }
 
-        _watchLength = skip is null ? Math.Min(2 * _watchLength, Effort.LongestChaseWatch) : Effort.FirstChaseWatch;
+        _watchLength = skip is null ? Math.Min(2 * _watchLength, LongestChaseWatch) : FirstChaseWatch;
         _watched = 0;
         _watchedFrom = Present.Prices;
     }

@@ -13,6 +13,9 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
 internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rational?[] steps, bool guesses, long effort, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // The common multiples of a part's ticks are explored for as long as this many searches take.
+    private const int SearchesPerTickedLevel = 50;
+
     private Real _low;
     private Real _high;
     private long _deadline;
@@ -65,7 +68,7 @@ internal sealed class TickedLevel<T>(TieGraph<T> part, Worths<T> worths, Rationa
             _high = Real.Min(_high, Next(common, Real.Max(_low, lowest.High)));
         }
 
-        _deadline = work.Spent + (Effort.SearchesPerTickedLevel * effort) + (effort / Effort.EdgesPerLevelEffort * part.Products.Length);
+        _deadline = work.Spent + (SearchesPerTickedLevel * effort) + (effort / PackingEffort.EdgesPerLevelEffort * part.Products.Length);
         Explore(null, Array.ConvertAll(steps, _ => true), []);
         IsExact &= !_isCutShort;
         return _isCutShort && !guesses ? Real.Min(_low, _high) : _high;

@@ -14,14 +14,23 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
 internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // The factor on the effort once every fall has been sought in vain.
+    private const int GrowthAfterAllFalls = 3;
+
+    // Pricing rough choices may raise each price a second time, and so many more, before it blames near ties.
+    private const int SpareRaises = 20;
+
+    // Small falls are sought only where no larger ones are, or else two sets could take turns in tiny steps.
+    private static readonly decimal[] Falls = [0.01m, 0.003m, 0.001m, 0.0002m, 0.00001m, 0];
+
     private readonly TieFinder<T> _ties = new(market, unit, work);
     private readonly ListKeeper _lists = new(market, work);
     private readonly Real[] _floors = [.. market.Products.Select(product => new Real(product.Floor ?? 0))];
     private Dictionary<int, PartSearch> _searches = [];
-    private long _effort = Effort.FirstSearch;
+    private long _effort = BudgetEffort.FirstSearch;
 
     // Which of the falls is sought. The first step takes any, since its prices are mostly the least already.
-    private int _rung = Effort.Falls.Length - 1;
+    private int _rung = Falls.Length - 1;
     private bool _hasBegun;
 
     // What is proven of the present prices, and whether a search has failed at them with the present effort.
@@ -42,7 +51,7 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
 
         var isMovable = Array.ConvertAll(rough.Prices.Near, _ => true);
         if (
-            Lowered(assignment, isMovable, mostRaises: Effort.SpareRaises + list.ProductCount) is { } priced
+            Lowered(assignment, isMovable, mostRaises: SpareRaises + list.ProductCount) is { } priced
             && list.Slack(priced.Prices.Near) >= 1
         )
         {
@@ -66,7 +75,7 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         );
         var earlier = _searches;
         _searches = [];
-        var goal = new Real(1 - Effort.Falls[_rung]);
+        var goal = new Real(1 - Falls[_rung]);
         var attached = graph.Attached();
         bool IsWhole(TieGraph<T> part) => part.Attached().SequenceEqual(part.ProductIds.Select(product => attached[product]));
         var left = Peeling.Fully(
@@ -106,10 +115,10 @@ internal sealed class Descent<T>(Market market, MoneyUnit unit, WorkMeter work)
         var reached = _searches.Values.Select(part => part.Search.Low).Aggregate(goal, Real.Min);
         _level = Real.Max(_level, reached);
         _isStalled = reached < goal;
-        if (++_rung == Effort.Falls.Length)
+        if (++_rung == Falls.Length)
         {
             _rung = 0;
-            _effort *= _hasBegun ? Effort.GrowthAfterAllFalls : 1;
+            _effort *= _hasBegun ? GrowthAfterAllFalls : 1;
             _isStalled = false;
             _hasBegun = true;
         }

@@ -13,13 +13,21 @@ internal static class HastyAnswer
     private const double MostPrice = 1e245;
     private const double FirstMargin = 1e-6;
 
+    // In a hurry, prices jump by this share after a round of work, and by more after the next.
+    private const double FirstHurriedJump = 0.03;
+    private const double HurriedJumpGrowth = 1.5;
+    private const long HurriedRound = 2_000_000;
+
+    // A jump calls for new shortlists, so a round also gets the work of several passes over the values.
+    private const int PassesPerHurriedRound = 10;
+
     /// <summary>From prices whose ratios are only roughly right, and lower bounds on them.</summary>
     public static Assignment FromRough(Market market, double[] rough, double[] least, Shortlist? list, WorkMeter work)
     {
         var prices = PriceList.Under(market, rough);
         if (
-            market.Values.Given > Effort.MostValuesBalanced
-            || (market.HasTicks && prices.FinestTickShare(market) >= Effort.CoarseTickShare)
+            market.Values.Given > BudgetEffort.MostValuesBalanced
+            || (market.HasTicks && prices.FinestTickShare(market) >= BudgetEffort.CoarseTickShare)
         )
         {
             return FromExact(market, prices, list, work);
@@ -34,7 +42,7 @@ internal static class HastyAnswer
     /// <summary>From prices whose exact ties are worth keeping.</summary>
     public static Assignment FromExact(Market market, PriceList prices, Shortlist? list, WorkMeter work)
     {
-        if (market.HasTicks && market.Values.Given <= Effort.MostValuesBalanced)
+        if (market.HasTicks && market.Values.Given <= BudgetEffort.MostValuesBalanced)
         {
             return Raised(TickAuction.Run(market, prices, list, work), obeysTicks: true, work);
         }
@@ -69,7 +77,7 @@ internal static class HastyAnswer
     // The higher the prices start, the sooner an ascent ends. Those that one large buyer sets are mostly right already.
     private static Assignment Balanced(Market market, double[] prices, double[] least, Shortlist? list, WorkMeter work)
     {
-        for (var jump = Effort.FirstHurriedJump; ; jump *= Effort.HurriedJumpGrowth)
+        for (var jump = FirstHurriedJump; ; jump *= HurriedJumpGrowth)
         {
             for (var product = 0; product < market.ProductCount; product++)
             {
@@ -77,10 +85,7 @@ internal static class HastyAnswer
                 prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
             }
 
-            if (
-                RoughAscent.Run(market, prices, list, work, Effort.HurriedRound + (Effort.PassesPerHurriedRound * market.Values.Given)) is
-                { } ended
-            )
+            if (RoughAscent.Run(market, prices, list, work, HurriedRound + (PassesPerHurriedRound * market.Values.Given)) is { } ended)
             {
                 return ended;
             }

@@ -12,6 +12,13 @@ internal sealed class RoughAscent
 {
     private const double Tied = 1 - 1e-12;
 
+    // The share of its reach that a rough ascent covers before it gives up a list, so that it makes headway.
+    private const double LeastReachUsed = 0.02;
+
+    // A rough ascent ends after so many events in which no time passes, since rounding can make them undo each other.
+    private const long EventsAtOnce = 1000;
+    private const long EventsAtOncePerEdge = 20;
+
     private readonly Shortlist _list;
     private readonly WorkMeter _work;
     private readonly int[] _owners;
@@ -88,7 +95,7 @@ internal sealed class RoughAscent
 
     private bool RunUntil(double end, ListKeeper lists)
     {
-        var mostAtOnce = Effort.EventsAtOnce + (Effort.EventsAtOncePerEdge * _isAttached.Length);
+        var mostAtOnce = EventsAtOnce + (EventsAtOncePerEdge * _isAttached.Length);
         var atOnce = 0L;
         var hasEnded = true;
         Settle();
@@ -109,7 +116,7 @@ internal sealed class RoughAscent
 
             atOnce = time > _time ? 0 : atOnce + 1;
             _time = Math.Clamp(time, _time, end);
-            if (time > end || (lists.IsOverused && _time > Math.Pow(end, Effort.LeastReachUsed)))
+            if (time > end || (lists.IsOverused && _time > Math.Pow(end, LeastReachUsed)))
             {
                 hasEnded = false;
                 break;

@@ -11,19 +11,33 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 /// </summary>
 internal static class SoftPrices
 {
+    private const int SoftRounds = 6;
+
+    // A wish whose soft weight is under e to the minus this is left out.
+    private const double SoftNegligible = 5;
+
+    // Neighbours share a product's excess, so a longer step than its own demand asks for arrives sooner.
+    private const double SoftOvershoot = 1.5;
+
+    // Caps the ratio of demand to supply, so that a product with no demand does not fall to nothing.
+    private const double MostSoftImbalance = 10;
+
+    // Soft prices weigh wishes by the 8th power of their value per coin, and then by the 32nd.
+    private static readonly int[] SoftSquarings = [3, 5];
+
     /// <summary>Improves the prices in place, so that they are of use if the time runs out.</summary>
     public static Shortlist Improve(Market market, double[] prices, double[] least, WorkMeter work)
     {
         Shortlist? list = null;
-        foreach (var squarings in Effort.SoftSquarings)
+        foreach (var squarings in SoftSquarings)
         {
             var power = 1 << squarings;
-            var reach = Math.Exp(Effort.SoftNegligible / power);
+            var reach = Math.Exp(SoftNegligible / power);
             list = Shortlist.From(list, market, prices, reach, work.Clock);
             var weights = Weights(list, prices, squarings);
             var factors = Array.ConvertAll(prices, _ => 1.0);
             work.Add(list.Cost + weights.Length);
-            for (var round = 0; round < Effort.SoftRounds; round++)
+            for (var round = 0; round < SoftRounds; round++)
             {
                 var demands = Demands(list, weights, factors);
                 for (var product = 0; product < market.ProductCount; product++)
@@ -31,10 +45,10 @@ internal static class SoftPrices
                     var demand = (demands[product] * factors[product]) + list.SettledMoney[product];
                     var fullness = Math.Clamp(
                         demand / prices[product] / market.NearSupplies[product],
-                        1 / Effort.MostSoftImbalance,
-                        Effort.MostSoftImbalance
+                        1 / MostSoftImbalance,
+                        MostSoftImbalance
                     );
-                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(fullness, Effort.SoftOvershoot / (power + 1)));
+                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(fullness, SoftOvershoot / (power + 1)));
                     factors[product] = Math.Pow(list.Level(product, prices[product]), -power);
                 }
 

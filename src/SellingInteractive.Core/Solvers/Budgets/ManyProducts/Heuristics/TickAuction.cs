@@ -11,6 +11,13 @@ internal sealed class TickAuction
 {
     private const double Tied = 1 - 1e-12;
 
+    // The work after which an auction over fine ticks doubles its least rise.
+    private const long AuctionRound = 1_000_000;
+
+    // The logarithm of the rise that an auction's first shortlist covers.
+    private const double FirstAuctionReach = 0.05;
+    private const double AuctionReachGrowth = 1.2;
+
     private readonly Shortlist _list;
     private readonly WorkMeter _work;
     private readonly double[] _prices;
@@ -39,13 +46,13 @@ internal sealed class TickAuction
     {
         double[] ticks = [.. market.Products.Select(product => product.Tick?.ToDouble() ?? 0)];
         double[] prices = [.. start.Near.Select((price, product) => product < ticks.Length ? OnTick(price * Tied, ticks[product]) : price)];
-        var logReach = Effort.FirstAuctionReach;
+        var logReach = FirstAuctionReach;
 
-        var round = Effort.AuctionRound + market.Values.Given;
-        for (var begunAt = work.Spent; ; logReach *= Effort.AuctionReachGrowth)
+        var round = AuctionRound + market.Values.Given;
+        for (var begunAt = work.Spent; ; logReach *= AuctionReachGrowth)
         {
             // Fine ticks are passed in ever longer strides, so that it ends.
-            var leastRise = Effort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
+            var leastRise = BudgetEffort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
             var reach = Math.Exp(logReach);
             list = Shortlist.From(list, market, prices, reach, work.Clock);
             var auction = new TickAuction(list, prices, ticks, leastRise, work);
@@ -91,7 +98,7 @@ internal sealed class TickAuction
         var staysUpTo = holders.TryPeek(out _, out var first) ? first : double.PositiveInfinity;
         var leaves = Math.Max(staysUpTo / Tied, _prices[product] * (1 + _leastRise));
         var holdsAll = _loads[product] / _list.Market.NearSupplies[product] * Tied;
-        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + Effort.CoarseTickShare);
+        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + BudgetEffort.CoarseTickShare);
         if (staysUpTo * Tied > _prices[product] || !TryMoveTied(product))
         {
             var price = Math.Min(Math.Min(leaves, outOfReach), holdsAll / Tied);

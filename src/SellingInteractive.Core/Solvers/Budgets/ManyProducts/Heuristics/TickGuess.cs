@@ -8,14 +8,22 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 /// <summary>An answer on the ticks, by an ascent that raises whatever it cannot decide. Promise: none but that it is feasible.</summary>
 internal static class TickGuess
 {
+    // The share of the work so far that a guess gets before it jumps higher.
+    private const double GuessTurnShare = 0.1;
+
+    // A try that does not end jumps higher by this share, which grows up to the most.
+    private const decimal FirstGuessJump = 0.002m;
+    private const decimal GuessJumpGrowth = 3;
+    private const decimal MostGuessJump = 3;
+
     public static Assignment From<T>(Assignment start, MoneyUnit unit, long searchEffort, WorkMeter work)
         where T : struct, IBinaryInteger<T>
     {
         var market = start.List.Market;
-        var turn = (long)(work.Spent * Effort.GuessTurnShare);
+        var turn = (long)(work.Spent * GuessTurnShare);
 
         // The higher the prices start, the sooner an ascent ends.
-        for (var jump = Effort.FirstGuessJump; jump < Effort.MostGuessJump; jump *= Effort.GuessJumpGrowth)
+        for (var jump = FirstGuessJump; jump < MostGuessJump; jump *= GuessJumpGrowth)
         {
             var guess = new Ascent<T>(start, unit, AscentMode.Guessing, work) { SearchEffort = searchEffort };
             for (var end = work.Spent + turn; work.Spent < end; )

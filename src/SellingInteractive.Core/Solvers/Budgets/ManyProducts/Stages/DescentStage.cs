@@ -16,6 +16,9 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 internal sealed class DescentStage<T> : IStage
     where T : struct, IBinaryInteger<T>
 {
+    // Under ticks the descent gives only a start, so it gets no more than this.
+    private const long MostDescentUnderTicks = 60_000_000;
+
     private readonly Market _market;
     private readonly MoneyUnit _unit;
     private readonly BestKnown _known;
@@ -67,7 +70,7 @@ internal sealed class DescentStage<T> : IStage
 
     private IStage StepUnderTicks(Real level, ProvenBound? bound)
     {
-        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > Effort.MostDescentUnderTicks;
+        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > MostDescentUnderTicks;
         if (bound is not null && isCloseEnough)
         {
             var start = _present.At(bound.Prices, _work);

@@ -9,6 +9,10 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 /// <summary>Opens a group of few products with its relaxation, which is quick there and close to the answer.</summary>
 internal sealed class RelaxingStage(Market market, BestKnown known, WorkMeter work) : IStage
 {
+    // The first shortlist around a relaxation of two products should hold about this many buyers.
+    private const int FirstListedBuyers = 100;
+    private const double LeastFirstReach = 3e-4;
+
     private FirstPrices? _first;
     private PriceEstimate? _estimate;
     private Assignment? _relaxed;
@@ -47,7 +51,7 @@ internal sealed class RelaxingStage(Market market, BestKnown known, WorkMeter wo
         if (Relaxer.OfTwoProducts(market) is { } relaxation)
         {
             var prices = PriceList.Of(market, relaxation.Prices);
-            var reach = 1 + Math.Max(Effort.LeastFirstReach, (double)Effort.FirstListedBuyers / market.BuyerCount);
+            var reach = 1 + Math.Max(LeastFirstReach, (double)FirstListedBuyers / market.BuyerCount);
             _relaxed = Assignment.At(new Shortlist(market, prices.Near, reach, work.Clock), prices, null, work);
             return relaxation;
         }

@@ -9,8 +9,14 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 internal sealed class TickAnswers<T>(MoneyUnit unit, BestKnown known, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    private long _dueAt = work.Spent + Effort.BeforeGuess;
-    private long _searchEffort = Effort.FirstSearch;
+    // A proof that takes longer is interrupted for a guess, and again each time that the work has doubled.
+    private const long BeforeGuess = 10_000_000;
+
+    // A guess costs little in so small a market.
+    private const long MostValuesAlwaysGuessed = 100_000;
+
+    private long _dueAt = work.Spent + BeforeGuess;
+    private long _searchEffort = BudgetEffort.FirstSearch;
 
     public bool IsDue => work.Spent > _dueAt;
 
@@ -18,7 +24,7 @@ internal sealed class TickAnswers<T>(MoneyUnit unit, BestKnown known, WorkMeter 
     public void OfferFrom(Assignment start, bool hasHardTies)
     {
         known.Offer(HastyAnswer.FromExact(start.List.Market, start.Prices, start.List, work));
-        if (hasHardTies || start.List.Market.Values.Given <= Effort.MostValuesAlwaysGuessed)
+        if (hasHardTies || start.List.Market.Values.Given <= MostValuesAlwaysGuessed)
         {
             known.Offer(TickGuess.From<T>(start, unit, _searchEffort, work));
             _searchEffort *= 2;

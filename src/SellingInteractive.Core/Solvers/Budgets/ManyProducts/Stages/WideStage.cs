@@ -9,6 +9,15 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 /// <summary>Opens a group of many products with soft prices and a rough ascent, while its relaxation runs on another core.</summary>
 internal sealed class WideStage : IStage
 {
+    // The exact prices of a wider relaxation have tens of thousands of digits.
+    private const int MostProductsRelaxed = 1000;
+
+    // With this many buyers for each product, the relaxation is close to the answer.
+    private const int ManyBuyersPerProduct = 50;
+
+    // A rough ascent that takes longer than this and a pass is interrupted for a first answer.
+    private const long BeforeFirstAnswer = 25_000_000;
+
     private readonly Market _market;
     private readonly BestKnown _known;
     private readonly WorkMeter _work;
@@ -24,7 +33,7 @@ internal sealed class WideStage : IStage
         _work = work;
         _first = FirstPrices.Of(market);
         _prices = _first.Start;
-        if (market.ProductCount <= Effort.MostProductsRelaxed)
+        if (market.ProductCount <= MostProductsRelaxed)
         {
             var ownClock = work.Clock.Slice(TimeSpan.MaxValue);
             _equilibrium = Task.Run(() => Relax(ownClock));
@@ -33,12 +42,12 @@ internal sealed class WideStage : IStage
     }
 
     // No answer is decent without soft prices, so only a large market gives them up when the time runs out.
-    private bool IsLarge => _market.Values.Given > Effort.MostValuesBalanced;
+    private bool IsLarge => _market.Values.Given > BudgetEffort.MostValuesBalanced;
 
     public IStage Step()
     {
         _list ??= SoftPrices.Improve(_market, _prices, _first.LeastWhole, IsLarge ? _work : new WorkMeter(_work.Clock.WithoutLimit()));
-        var effort = _known.Answer is null ? Effort.BeforeFirstAnswer + _market.Values.Given : long.MaxValue;
+        var effort = _known.Answer is null ? BeforeFirstAnswer + _market.Values.Given : long.MaxValue;
         var rough = RoughAscent.Run(_market, _prices, _list, _work, effort);
         if (rough is null)
         {
@@ -47,7 +56,7 @@ internal sealed class WideStage : IStage
         }
 
         // With many buyers for each product the relaxation is close to the answer, and has the large ties exactly.
-        var hasManyBuyers = _market.BuyerCount >= (long)Effort.ManyBuyersPerProduct * _market.ProductCount;
+        var hasManyBuyers = _market.BuyerCount >= (long)ManyBuyersPerProduct * _market.ProductCount;
         if (_equilibrium is null || !hasManyBuyers || !Opening.HasLargeTies(rough.List.Around(rough.Prices.Near, 1, _work.Clock)))
         {
             return Opening.Next(rough, relaxed: null, _known, _work);

@@ -12,6 +12,16 @@ namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 internal sealed class LocalRepair<T>
     where T : struct, IBinaryInteger<T>
 {
+    // Each further try leaves out one more product.
+    private const int RepairTries = 3;
+
+    // A repair weighs so many of a product's buyers for each move.
+    private const int MostRepairMoves = 40;
+
+    // What any overselling costs a repair, as a share of the middle budget.
+    private const double RepairFine = 0.3;
+    private const double RepairPenaltyGrowth = 0.3;
+
     private readonly TieGraph<T> _graph;
     private readonly int[] _chosen;
     private readonly double[] _budgets;
@@ -20,8 +30,8 @@ internal sealed class LocalRepair<T>
     private readonly int[][] _freeEdges;
     private readonly bool[] _isAllowed;
     private readonly List<int> _oversold = [];
-    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[Effort.MostRepairMoves];
-    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[Effort.MostRepairMoves + 1];
+    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[MostRepairMoves];
+    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[MostRepairMoves + 1];
     private readonly double _fine;
 
     private LocalRepair(TieGraph<T> graph, Candidates<T> state)
@@ -37,7 +47,7 @@ internal sealed class LocalRepair<T>
         var products = Enumerable.Range(0, graph.ProductCount);
         _freeEdges = [.. products.Select(product => Array.FindAll(graph.Edges.Of(product).ToArray(), state.IsFree))];
         _oversold.AddRange(products.Where(product => _excess[product] > 0));
-        _fine = Effort.RepairFine * _budgets[_budgets.Length / 2];
+        _fine = RepairFine * _budgets[_budgets.Length / 2];
     }
 
     /// <summary>
@@ -47,7 +57,7 @@ internal sealed class LocalRepair<T>
     public static bool TryPlace(TieGraph<T> graph, Candidates<T> state, long effort, ref SplitMix random, WorkMeter work)
     {
         state.Deduce();
-        for (var tries = 0; tries < Effort.RepairTries && state.Count > 0; tries++)
+        for (var tries = 0; tries < RepairTries && state.Count > 0; tries++)
         {
             var repair = new LocalRepair<T>(graph, state);
             var mark = state.Mark;
@@ -100,7 +110,7 @@ internal sealed class LocalRepair<T>
             work.Add(10 + (3 * (leaving + coming)) + (leaving * coming / 2));
             Move(goes);
             Move(comes);
-            _penalties[product] += goes < 0 ? Effort.RepairPenaltyGrowth : 0;
+            _penalties[product] += goes < 0 ? RepairPenaltyGrowth : 0;
         }
     }
 
@@ -116,9 +126,9 @@ internal sealed class LocalRepair<T>
     {
         var (edges, leaving, coming) = (_freeEdges[product], 0, 1);
         _coming[0] = (-1, 0, 0);
-        for (var i = 0; i < Math.Min(edges.Length, Effort.MostRepairMoves); i++)
+        for (var i = 0; i < Math.Min(edges.Length, MostRepairMoves); i++)
         {
-            var edge = edges[edges.Length > Effort.MostRepairMoves ? random.Below(edges.Length) : i];
+            var edge = edges[edges.Length > MostRepairMoves ? random.Below(edges.Length) : i];
             var buyer = _graph.Edges.Owners[edge];
             if (_chosen[buyer] != edge)
             {

@@ -11,6 +11,17 @@ namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // A product is filled from all the subsets of about so many of its buyers.
+    private const int FillingCore = 20;
+    private const int FillingTries = 5;
+
+    // Each filled product takes a frame of the stack.
+    private const int MostProductsFilled = 500;
+    private const int FillsWithExchanges = 2;
+
+    // How far chance may change the order of filling.
+    private const double FillingShuffle = 0.3;
+
     private SplitMix _random = new(seed);
 
     /// <summary>True if it ends with no buyer split.</summary>
@@ -19,12 +30,12 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
         var hasFailed = false;
         bool Complete(int depth)
         {
-            if (!isHopeful() || depth > Effort.MostProductsFilled)
+            if (!isHopeful() || depth > MostProductsFilled)
             {
                 return false;
             }
 
-            if (unsplitter.Run(exchanges: depth < Effort.FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
+            if (unsplitter.Run(exchanges: depth < FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
             {
                 return true;
             }
@@ -33,15 +44,11 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
             var product = state
                 .Flow.ProductsOf(split)
                 .Distinct()
-                .MinBy(product => state.FreeEdges(product).Count * (1 + (Effort.FillingShuffle * _random.Fraction())));
+                .MinBy(product => state.FreeEdges(product).Count * (1 + (FillingShuffle * _random.Fraction())));
             var pool = state.FreeEdges(product).ToArray();
             var mark = state.Mark;
             var start = Array.ConvertAll(pool, edge => state.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
-            for (
-                var tries = pool.Length <= Effort.FillingCore ? 1 : Effort.FillingTries;
-                tries > 0 && !(hasFailed && work.Spent > deadline);
-                tries--
-            )
+            for (var tries = pool.Length <= FillingCore ? 1 : FillingTries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
             {
                 if (Fill(pool, start) && Complete(depth + 1))
                 {
@@ -70,7 +77,7 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
     {
         var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
         var room = pool.Aggregate(state.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + state.Flow.Flows[edge]);
-        var core = pool.Length <= Effort.FillingCore ? Effort.FillingCore : Effort.FillingCore - 2 + _random.Below(5);
+        var core = pool.Length <= FillingCore ? FillingCore : FillingCore - 2 + _random.Below(5);
         if (subsets.Around(budgets, start, core, room, T.Zero, room).FirstOrDefault() is not { } takes)
         {
             return false;

@@ -14,6 +14,10 @@ namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, NearbySubsets<T> subsets, int pinned)
     where T : struct, IBinaryInteger<T>
 {
+    // An exchange between two products tries the subsets of so many buyers, and then of more.
+    private const int SmallExchange = 12;
+    private const int LargeExchange = 22;
+
     private readonly List<(int Here, int There, T Money)> _pool = [];
 
     /// <summary>Returns the buyers who are still split, largest first.</summary>
@@ -71,7 +75,7 @@ internal sealed class Unsplitter<T>(TieGraph<T> graph, MoneyFlow<T> flow, Nearby
         var start = _pool.ConvertAll(member => flow.Flows[member.Here] > flow.Flows[member.There]).ToArray();
         var goal = (T.Max(low, T.Zero) + T.Min(high, SubsetSearch.Total<T>(money))) >> 1;
         bool[]? Find(int coreSize) => subsets.Around(money, start, coreSize, goal, low, high).FirstOrDefault();
-        var staysHere = Find(Effort.SmallExchange) ?? (money.Length > Effort.SmallExchange ? Find(Effort.LargeExchange) : null);
+        var staysHere = Find(SmallExchange) ?? (money.Length > SmallExchange ? Find(LargeExchange) : null);
         if (staysHere is null)
         {
             return;

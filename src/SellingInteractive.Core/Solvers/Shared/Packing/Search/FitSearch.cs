@@ -13,6 +13,15 @@ namespace SellingInteractive.Solvers.Shared.Packing.Search;
 internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
     where T : struct, IBinaryInteger<T>
 {
+    // Each way of searching first gets a turn of this much work, and the turns grow.
+    private const long FirstTurn = 5_000;
+    private const long FirstTurnPerEdge = 30;
+
+    // How many turns' work each of these gets for one turn of branching.
+    private const int TurnsForProbing = 2;
+    private const int TurnsForRepair = 2;
+    private const int TurnsForFilling = 4;
+
     private readonly double[] _conflicts = new double[graph.ProductCount];
     private readonly NearbySubsets<T> _subsets = new(seed, work);
     private SplitMix _random = new(seed + 1);
@@ -56,10 +65,10 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private End Search(long effort)
     {
         _probed = 0;
-        var hasFewBuyers = graph.BuyerCount < Effort.BuyersForHeadCounts * graph.ProductCount;
+        var hasFewBuyers = graph.BuyerCount < PackingEffort.BuyersForHeadCounts * graph.ProductCount;
         var countsHeads = false;
-        var deadline = work.Spent + effort + (effort / Effort.EdgesPerSearchEffort * graph.Products.Length);
-        for (var turn = Effort.FirstTurn + (Effort.FirstTurnPerEdge * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
+        var deadline = work.Spent + effort + (effort / PackingEffort.EdgesPerSearchEffort * graph.Products.Length);
+        for (var turn = FirstTurn + (FirstTurnPerEdge * graph.Products.Length); work.Spent < deadline; turn += turn / 2)
         {
             _countedFrom = countsHeads ? [0, graph.BuyerCount / 2, _random.Below(graph.BuyerCount)] : [];
             countsHeads = hasFewBuyers && !countsHeads;
@@ -74,7 +83,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
                 return DivideBetweenTwo();
             }
 
-            if (!Probe(work.Spent + (Effort.TurnsForProbing * turn)))
+            if (!Probe(work.Spent + (TurnsForProbing * turn)))
             {
                 return End.Refuted;
             }
@@ -90,8 +99,8 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         Func<End>[] ways =
         [
             () => Branch(work.Spent + turn, largestFirst: false),
-            () => TryRepair(Effort.TurnsForRepair * turn) ? End.Found : End.Open,
-            () => TryFilling(Effort.TurnsForFilling * turn) ? End.Found : End.Open,
+            () => TryRepair(TurnsForRepair * turn) ? End.Found : End.Open,
+            () => TryFilling(TurnsForFilling * turn) ? End.Found : End.Open,
             () => Branch(work.Spent + turn, largestFirst: true),
         ];
         foreach (var way in ways)
@@ -230,7 +239,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     {
         var troubled = _state
             .Flow.ProductsOf(split)
-            .MaxBy(product => (_conflicts[product] + Effort.ConflictsAtStart) / _state.FreeEdges(product).Count);
+            .MaxBy(product => (_conflicts[product] + PackingEffort.ConflictsAtStart) / _state.FreeEdges(product).Count);
         return graph.Edges.Owners[_state.FreeEdges(troubled)[^1]];
     }
 }

@@ -12,6 +12,26 @@ namespace SellingInteractive.Solvers.Shared.Packing.Search;
 internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // From this effort on, a second search pays for its thread.
+    private const long LeastForTwoSearches = 100_000;
+
+    // So near the flow's bound, an exact packing is missing, and not a better place for a large buyer.
+    private const double AlmostPackedShare = 2e-5;
+
+    // An exact packing gets this many times the effort.
+    private const int PackingFactor = 8;
+
+    // A search fills products to the brim, so what it found may be far from the lowest that it could find.
+    private const int TriesFurtherDown = 4;
+    private const double RetreatAfterFailure = 0.3;
+
+    // The tries to raise a bound are few, and each gets only a part of the effort.
+    private const int TriesToRaiseBound = 6;
+
+    // The first try to raise a bound is this share of the gap under the top.
+    private const double FirstBoundShare = 0.125;
+    private const int BoundEffortDivisor = 4;
+
     private readonly FitSearch<T> _search = new(graph, work);
     private readonly NearbySubsets<T> _subsets = new(3, work);
     private bool _hasFlowBound;
@@ -65,19 +85,19 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         if (graph.CanFillProducts)
         {
             BoundByFlow();
-            isAlmostPacked = Low.Near > High.Near * (1 - Effort.AlmostPackedShare);
+            isAlmostPacked = Low.Near > High.Near * (1 - AlmostPackedShare);
         }
 
         if (graph.HasLargeClasses && !IsClosed)
         {
-            var edgesPerEffort = isAlmostPacked ? Effort.EdgesPerSearchEffort : Effort.EdgesPerLevelEffort;
+            var edgesPerEffort = isAlmostPacked ? PackingEffort.EdgesPerSearchEffort : PackingEffort.EdgesPerLevelEffort;
             Branch(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
         }
 
         var branched = Best;
         if (graph.CanFillProducts && (closes || Best is null))
         {
-            TryLow(isAlmostPacked ? Effort.PackingFactor * effort : effort);
+            TryLow(isAlmostPacked ? PackingFactor * effort : effort);
         }
 
         for (var isDecided = true; isDecided && !IsClosed && (closes || Best is null); )
@@ -91,9 +111,9 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         }
 
         var share = 0.5;
-        for (var count = 0; count < Effort.TriesFurtherDown && graph.CanFillProducts && Best != branched && !IsClosed; count++)
+        for (var count = 0; count < TriesFurtherDown && graph.CanFillProducts && Best != branched && !IsClosed; count++)
         {
-            share *= Try(Middle(share), justBelow: true, effort) is null ? Effort.RetreatAfterFailure : 1;
+            share *= Try(Middle(share), justBelow: true, effort) is null ? RetreatAfterFailure : 1;
         }
     }
 
@@ -102,12 +122,12 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     {
         BoundByFlow();
         var hard = High.Near;
-        for (var count = 0; count < Effort.TriesToRaiseBound && !IsClosed; count++)
+        for (var count = 0; count < TriesToRaiseBound && !IsClosed; count++)
         {
             var far = High.Near - Low.Near;
             var near = High.Near - hard;
-            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far * Effort.FirstBoundShare)));
-            var isFound = Low < level ? Try(level, justBelow: true, effort / Effort.BoundEffortDivisor) : null;
+            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far * FirstBoundShare)));
+            var isFound = Low < level ? Try(level, justBelow: true, effort / BoundEffortDivisor) : null;
             hard = isFound is false ? hard : Math.Min(High.Near, level.Near);
         }
     }
@@ -204,7 +224,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         var capacities = worths.Capacities(level, justBelow);
 
         // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
-        FitSearch<T>[] searches = effort >= Effort.LeastForTwoSearches ? [_search, SecondSearch] : [_search];
+        FitSearch<T>[] searches = effort >= LeastForTwoSearches ? [_search, SecondSearch] : [_search];
         var fits = Blocks.Map(searches.Length, 1, (side, _) => searches[side].Find(capacities, effort));
         var fit = Array.Find(fits, each => each.IsDecided) ?? fits[0];
         if (fit.Products is not null)
