@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.Shared.SubsetSum;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
@@ -60,6 +61,19 @@ internal sealed class Clearing
     {
         var even = (_money[Side.A] + _money[Side.B] + tiedMoney) / (Weight(Side.A) + Weight(Side.B));
         return new Balance((even * Weight(Side.A)) - _money[Side.A], even, Weight(Side.B).Reciprocal, Weight(Side.A).Reciprocal);
+    }
+
+    /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
+    public Division Divide(ReadOnlyMemory<int> rows, Balance balance, Clock clock, Action<Rational, Rational>? onBetter = null)
+    {
+        var division = Divider.Divide(Market.Budgets, rows, balance, clock, onBetter);
+        var span = rows.Span;
+        for (var i = 0; i < span.Length; i++)
+        {
+            Choices[span[i]] = division.Taken[i] ? Side.A : Side.B;
+        }
+
+        return division;
     }
 
     public Rational MoneyOf(ReadOnlySpan<int> rows)

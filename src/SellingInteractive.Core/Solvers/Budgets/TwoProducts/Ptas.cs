@@ -19,7 +19,7 @@ internal static class Ptas
         var largest = tied[..(int)BigInteger.Min(epsilon.Reciprocal.Ceiling(), tied.Length)];
 
         var moneyOfLargest = clearing.MoneyOf(largest.Span);
-        var division = TwoProductSolver.Divide(clearing, largest, clearing.BalanceOf(moneyOfLargest), clock);
+        var division = clearing.Divide(largest, clearing.BalanceOf(moneyOfLargest), clock);
         Load[] loads = [new(clearing, Side.A, division.Sum), new(clearing, Side.B, moneyOfLargest - division.Sum)];
         foreach (var row in tied.Span[largest.Length..])
         {

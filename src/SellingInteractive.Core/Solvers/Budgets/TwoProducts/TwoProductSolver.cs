@@ -1,7 +1,6 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.Shared.SubsetSum;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 
@@ -46,33 +45,13 @@ internal static class TwoProductSolver
 
     public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
 
-    /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
-    public static Division Divide(
-        Clearing clearing,
-        ReadOnlyMemory<int> rows,
-        Balance balance,
-        Clock clock,
-        Action<Rational, Rational>? onBetter = null
-    )
-    {
-        var division = Divider.Divide(clearing.Market.Budgets, rows, balance, clock, onBetter);
-        var (choices, taken) = (clearing.Choices, division.Taken);
-        var span = rows.Span;
-        for (var i = 0; i < span.Length; i++)
-        {
-            choices[span[i]] = taken[i] ? Side.A : Side.B;
-        }
-
-        return division;
-    }
-
     private static Placement PlaceExactly(Clearing clearing, Clock clock)
     {
         void Report(Rational price, Rational leastPrice) =>
             clock.Report("placing the tied buyers", clearing.Utility(price).ToDouble(), clearing.Utility(leastPrice).ToDouble());
 
         var balance = clearing.BalanceOf(clearing.TiedMoney);
-        var division = Divide(clearing, clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
+        var division = clearing.Divide(clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
         return new Placement(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
     }
 
