@@ -48,7 +48,7 @@ internal static class PriceCheck
             : null;
     }
 
-    private static List<Violation> Reasons(Market market, Rational[] prices, Allocation fit)
+    private static List<Violation> Reasons(Market market, Rational[] prices, AllocationResult fit)
     {
         if (Checker.Oversold(market, prices, fit.SureMoney).ToList() is [_, ..] oversold)
         {

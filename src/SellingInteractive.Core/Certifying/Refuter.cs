@@ -15,24 +15,24 @@ internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
 {
     private long _spent;
 
-    public IReadOnlyList<Move> Refute<T>(CandidateSet<T> candidate)
+    public IReadOnlyList<Move> Refute<T>(CheckerDomain<T> candidate)
         where T : struct, IBinaryInteger<T>
     {
         var start = candidate.Spent;
-        var search = new CaseSearch<T>(candidate.Lots, () => IsOutOfWork(_spent + candidate.Spent - start));
+        var search = new RefutationSearch<T>(candidate.Graph, () => IsOutOfWork(_spent + candidate.Spent - start));
         List<Move> moves = [];
         while (!candidate.IsRefuted)
         {
             var part = search.LeastClosedPart(candidate);
             var end = search.StrikeOut(candidate, part, moves);
-            if (end == CaseEnd.Fits)
+            if (end == RefutationEnd.Fits)
             {
                 break;
             }
 
             foreach (var place in part.Where(place => candidate.IsIn(place) && !candidate.IsRefuted))
             {
-                moves.Add(new Move(MoveKind.Searched, candidate.Lots.Products[place].Index));
+                moves.Add(new Move(MoveKind.Searched, candidate.Graph.Products[place].Index));
                 candidate.Strike(place);
             }
         }

@@ -58,7 +58,7 @@ internal sealed class PriceStepCheck
             RequireForm(step, _verified.Count + index + 1);
         }
 
-        var contenders = new Contenders(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
+        var contenders = new CheckerTieFinder(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
         foreach (var step in steps)
         {
             _inquiry.Deadline();
@@ -137,27 +137,27 @@ internal sealed class PriceStepCheck
             )
             .Aggregate(0.0, (widest, share) => Math.Max(widest, Math.Min(share, 1)));
 
-    private IReadOnlyList<Move> Refute(Ties ties, IReadOnlyList<Move> given)
+    private IReadOnlyList<Move> Refute(StepTies ties, IReadOnlyList<Move> given)
     {
-        var hasLargeCrowd = ties.Tied.Exists(tie => tie.Crowd.Rows.Count > LargeCrowd);
-        if (hasLargeCrowd && IsRefutedAtOnce(new Lots(ties, LargeCrowd)))
+        var hasLargeCrowd = ties.Tied.Exists(tie => tie.Class.Rows.Count > LargeCrowd);
+        if (hasLargeCrowd && IsRefutedAtOnce(new CheckerTieGraph(ties, LargeCrowd)))
         {
             return [];
         }
 
-        var lots = new Lots(ties, int.MaxValue);
+        var lots = new CheckerTieGraph(ties, int.MaxValue);
         return lots.FitLong ? Refute<long>(lots, given) : Refute<BigInteger>(lots, given);
     }
 
-    private bool IsRefutedAtOnce(Lots lots) =>
+    private bool IsRefutedAtOnce(CheckerTieGraph lots) =>
         lots.FitLong
-            ? new CandidateSet<long>(lots, _inquiry.Deadline).IsRefuted
-            : new CandidateSet<BigInteger>(lots, _inquiry.Deadline).IsRefuted;
+            ? new CheckerDomain<long>(lots, _inquiry.Deadline).IsRefuted
+            : new CheckerDomain<BigInteger>(lots, _inquiry.Deadline).IsRefuted;
 
-    private IReadOnlyList<Move> Refute<T>(Lots lots, IReadOnlyList<Move> given)
+    private IReadOnlyList<Move> Refute<T>(CheckerTieGraph lots, IReadOnlyList<Move> given)
         where T : struct, IBinaryInteger<T>
     {
-        var candidate = new CandidateSet<T>(lots, _inquiry.Deadline);
+        var candidate = new CheckerDomain<T>(lots, _inquiry.Deadline);
         if (candidate.IsRefuted)
         {
             return [];
@@ -165,7 +165,7 @@ internal sealed class PriceStepCheck
 
         var number = _verified.Count + 1;
         var moves = _inquiry.Refuter?.Refute(candidate.Copy()) ?? given;
-        var left = Replay.Run(candidate, moves, cause => Fault(number, cause));
+        var left = RefutationReplay.Run(candidate, moves, cause => Fault(number, cause));
         if (left.Count > 0)
         {
             var names = Readable.List(left.Take(5).Select(product => $"'{_market.Products[product].Name}'"), left.Count);

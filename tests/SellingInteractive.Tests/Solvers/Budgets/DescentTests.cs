@@ -22,7 +22,7 @@ public class DescentTests
 
             var work = new WorkMeter(Clock.Endless());
             var present = FeasibleStart(market, new Random(seed), work);
-            var descent = new Descent<BigInteger>(market, MoneyUnit.Of(present.List), work);
+            var descent = new PriceDescent<BigInteger>(market, MoneyUnit.Of(present.List), work);
             List<Rational[]> claimed = [];
             for (Real level = default; level != Real.One; )
             {
@@ -40,11 +40,11 @@ public class DescentTests
         Assert.True(bounds > 1_000, $"only {bounds} bounds came before the last");
     }
 
-    private static Assignment FeasibleStart(Market market, Random random, WorkMeter work)
+    private static PricedAllocation FeasibleStart(Market market, Random random, WorkMeter work)
     {
-        var prices = PriceList.AboveFloors(market, market.Products.Select(_ => (Rational)random.Next(1, 50)));
-        var start = Assignment.At(new Shortlist(market, prices.Near, 1, work.Clock), prices, null, work);
-        return HastyAnswer.Raised(start, obeysTicks: false, work);
+        var prices = PriceVector.AboveFloors(market, market.Products.Select(_ => (Rational)random.Next(1, 50)));
+        var start = PricedAllocation.At(new Shortlist(market, prices.Near, 1, work.Clock), prices, null, work);
+        return PrimalHeuristics.Raised(start, obeysTicks: false, work);
     }
 
     private static bool IsNowhereAbove(Rational[] prices, Rational[] others) => prices.Zip(others).All(pair => pair.First <= pair.Second);

@@ -10,7 +10,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <param name="Choices">A best choice for every buyer, which oversells as few products as it could manage.</param>
 /// <param name="SureMoney">For each product, the money of those who strictly prefer it.</param>
 /// <param name="TiedBuyers">How many buyers have more than one best product.</param>
-internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int TiedBuyers)
+internal sealed record AllocationResult(short[] Choices, Rational[] SureMoney, int TiedBuyers)
 {
     /// <summary>True when the choices meet every condition that was asked for.</summary>
     public bool IsFound { get; init; }
@@ -30,10 +30,10 @@ internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int Tie
 /// </summary>
 internal static class AllocationSearch
 {
-    public static Allocation At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
+    public static AllocationResult At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
     {
         var (group, endless) = (Group.OfWantedProducts(market), new WorkMeter(clock.WithoutLimit()));
-        var wanted = PriceList.Of(group.Market, group.Products.Select(product => prices[product]));
+        var wanted = PriceVector.Of(group.Market, group.Products.Select(product => prices[product]));
         if (
             Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice) is >= 0 and var extreme
         )
@@ -44,7 +44,7 @@ internal static class AllocationSearch
             );
         }
 
-        var assignment = Assignment.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
+        var assignment = PricedAllocation.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
         var unit = MoneyUnit.Of(assignment.List);
         var found = unit.FitsLong
             ? Search<long>(assignment, unit, mustSellOut, clock)
@@ -64,14 +64,18 @@ internal static class AllocationSearch
         };
     }
 
-    private static Allocation Search<T>(Assignment assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
+    private static AllocationResult Search<T>(PricedAllocation assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
         var ties = new TieFinder<T>(assignment.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
         var graph = ties.Graph(assignment);
         var work = new WorkMeter(graph.BuyerCount > 0 ? clock : clock.WithoutLimit());
-        var result = new Allocation([], [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)], graph.BuyerCount);
-        T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
+        var result = new AllocationResult(
+            [],
+            [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)],
+            graph.BuyerCount
+        );
+        T[] Capacities(TieGraph<T> part) => ties.Revenues(part, assignment.Prices).Capacities(Real.One, justBelow: false);
         try
         {
             for (var effort = BudgetEffort.FirstSearch; ; effort *= 2)
@@ -101,13 +105,19 @@ internal static class AllocationSearch
     }
 
     // The searches take turns with growing effort, so that one hopeless product cannot hide an easy one.
-    private static Allocation SellOut<T>(Assignment assignment, TieFinder<T> ties, TieGraph<T> graph, WorkMeter work, Allocation result)
+    private static AllocationResult SellOut<T>(
+        PricedAllocation assignment,
+        TieFinder<T> ties,
+        TieGraph<T> graph,
+        WorkMeter work,
+        AllocationResult result
+    )
         where T : struct, IBinaryInteger<T>
     {
         var (loads, candidates) = (ties.Loads(assignment), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            var (worths, attached) = (ties.Worths(part, assignment.Prices), part.Attached());
+            var (worths, attached) = (ties.Revenues(part, assignment.Prices), part.Attached());
             var capacities = worths.Capacities(Real.One, justBelow: false);
             candidates.AddRange(
                 Enumerable

@@ -27,7 +27,7 @@ internal sealed class GroupSearch : IGroupSolver
     {
         _market = market;
         _work = new WorkMeter(clock);
-        _stage = Opening.For(market, _known, _work);
+        _stage = StagePlan.For(market, _known, _work);
     }
 
     public bool IsFinished => _stage is null;

@@ -57,14 +57,14 @@ internal sealed class Clearing
         Rational.Max((_money[Side.A] + tiedOnA) / Weight(Side.A), (_money[Side.B] + tiedOnB) / Weight(Side.B));
 
     /// <summary>B's price as a function of how much of <paramref name="tiedMoney"/> goes to A.</summary>
-    public Balance BalanceOf(Rational tiedMoney)
+    public SumCost BalanceOf(Rational tiedMoney)
     {
         var even = (_money[Side.A] + _money[Side.B] + tiedMoney) / (Weight(Side.A) + Weight(Side.B));
-        return new Balance((even * Weight(Side.A)) - _money[Side.A], even, Weight(Side.B).Reciprocal, Weight(Side.A).Reciprocal);
+        return new SumCost((even * Weight(Side.A)) - _money[Side.A], even, Weight(Side.B).Reciprocal, Weight(Side.A).Reciprocal);
     }
 
     /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
-    public Division Divide(ReadOnlyMemory<int> rows, Balance balance, Clock clock, Action<Rational, Rational>? onBetter = null)
+    public Division Divide(ReadOnlyMemory<int> rows, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter = null)
     {
         var division = Divider.Divide(Market.Budgets, rows, balance, clock, onBetter);
         var span = rows.Span;

@@ -2,7 +2,7 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 
-/// <summary>The running totals of one pass of <see cref="Iterative"/>, from which any step's exact prices follow.</summary>
+/// <summary>The running totals of one pass of <see cref="IterativeMethod"/>, from which any step's exact prices follow.</summary>
 internal sealed class PassTotals
 {
     private readonly Market _market;

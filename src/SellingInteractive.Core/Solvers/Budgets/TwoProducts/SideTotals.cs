@@ -24,7 +24,7 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
         var (budgets, a, b) = (market.Budgets, market.Values.Column(Side.A), market.Values.Column(Side.B));
         if (!(budgets.IsUniform && a.IsUniform && b.IsUniform))
         {
-            var mixed = Takings.Of(budgets, 3, (row, side) => new Wish(side, side == Side.A ? a : b, row), choices, start, end);
+            var mixed = ProductTotals.Of(budgets, 3, (row, side) => new Wish(side, side == Side.A ? a : b, row), choices, start, end);
             return new SideTotals(mixed.Money, mixed.Worth);
         }
 

@@ -21,7 +21,7 @@ internal sealed class SoleProduct
             _choices[row] = market.IsActive(row) ? (short)product : Market.NoProduct;
         }
 
-        var (money, worth) = Takings.Of(market, _choices);
+        var (money, worth) = ProductTotals.Of(market, _choices);
         _prices[product] = money[product] / market.Products[product].Supply;
         _utility = worth[product] / _prices[product];
     }

@@ -26,8 +26,8 @@ internal static class TwoProductSolver
         clock.ThrowIfCancelled();
         var placement = options.Method switch
         {
-            Method.Iterative => Iterative.Place(clearing, clock),
-            Method.Ptas => Ptas.Place(clearing, options.Epsilon, clock),
+            Method.Iterative => IterativeMethod.Place(clearing, clock),
+            Method.Ptas => PtasMethod.Place(clearing, options.Epsilon, clock),
             _ => PlaceExactly(clearing, clock),
         };
         return new Answer(
@@ -45,14 +45,14 @@ internal static class TwoProductSolver
 
     public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
 
-    private static Placement PlaceExactly(Clearing clearing, Clock clock)
+    private static TiedAllocation PlaceExactly(Clearing clearing, Clock clock)
     {
         void Report(Rational price, Rational leastPrice) =>
             clock.Report("placing the tied buyers", clearing.Utility(price).ToDouble(), clearing.Utility(leastPrice).ToDouble());
 
         var balance = clearing.BalanceOf(clearing.TiedMoney);
         var division = clearing.Divide(clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
-        return new Placement(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
+        return new TiedAllocation(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
     }
 
     private static Relaxation RelaxationOf(Clearing clearing)

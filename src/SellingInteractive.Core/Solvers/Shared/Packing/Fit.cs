@@ -13,7 +13,7 @@ internal sealed record Fit<T>(bool[]? Products, T[] Loads, bool IsDecided)
 
     public void WriteTo(short[] choices) => Choices.ForEach(choice => choices[choice.Buyer] = choice.Product);
 
-    public static Fit<T> Of(TieGraph<T> graph, Candidates<T> state)
+    public static Fit<T> Of(TieGraph<T> graph, PackingDomain<T> state)
     {
         var edges = Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge).Where(edge => state.Flow.IsAllowed[edge]);
         return new Fit<T>([.. state.IsIn], [.. state.Flow.Loads], IsDecided: true)

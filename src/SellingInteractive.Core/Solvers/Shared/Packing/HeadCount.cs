@@ -9,7 +9,7 @@ namespace SellingInteractive.Solvers.Shared.Packing;
 internal static class HeadCount
 {
     /// <summary>Excludes the products that cannot hold the buyers from <paramref name="first"/> on. True if there were any.</summary>
-    public static bool Exclude<T>(TieGraph<T> graph, Candidates<T> state, int first, WorkMeter work)
+    public static bool Exclude<T>(TieGraph<T> graph, PackingDomain<T> state, int first, WorkMeter work)
         where T : struct, IBinaryInteger<T>
     {
         var (heads, places) = (new T[graph.BuyerCount], new T[graph.ProductCount]);

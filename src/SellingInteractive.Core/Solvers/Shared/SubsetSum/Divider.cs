@@ -18,7 +18,7 @@ internal static class Divider
     public static Division Divide(
         Column budgets,
         ReadOnlyMemory<int> rows,
-        Balance balance,
+        SumCost balance,
         Clock clock,
         Action<Rational, Rational>? onBetter = null
     )
@@ -56,7 +56,7 @@ internal static class Divider
     public static Division Divide(
         BigInteger[] weights,
         Rational unit,
-        Balance balance,
+        SumCost balance,
         Clock clock,
         Action<Rational, Rational>? onBetter
     ) =>
@@ -78,7 +78,7 @@ internal static class Divider
         return left;
     }
 
-    private static Division Search<T>(T[] weights, Rational unit, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
+    private static Division Search<T>(T[] weights, Rational unit, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         unit *= BigInteger.CreateChecked(DivideByCommonFactor(weights));
@@ -86,7 +86,7 @@ internal static class Divider
         return division with { Sum = division.Sum * unit };
     }
 
-    private static Division DivideRounded(Rational[] budgets, Balance balance, Clock clock)
+    private static Division DivideRounded(Rational[] budgets, SumCost balance, Clock clock)
     {
         var unit = Rational.FromDecimal(1, (int)Math.Log10(budgets.Sum(budget => budget.ToDouble())) - 16);
         var division = Search(Array.ConvertAll(budgets, budget => (long)(budget / unit).Ceiling()), unit, balance, clock, null);

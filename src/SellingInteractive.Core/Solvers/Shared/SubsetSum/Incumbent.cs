@@ -6,13 +6,13 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 internal sealed class Incumbent<T>
     where T : struct, IBinaryInteger<T>
 {
-    private readonly Balance _balance;
+    private readonly SumCost _balance;
     private readonly T _total;
     private readonly Action<Rational, Rational>? _onBetter;
     private T _nearestBelow;
     private T _nearestAbove;
 
-    public Incumbent(int count, T total, Balance balance, Action<Rational, Rational>? onBetter)
+    public Incumbent(int count, T total, SumCost balance, Action<Rational, Rational>? onBetter)
     {
         (_balance, _total, _onBetter) = (balance, total, onBetter);
         Floor = _nearestBelow = Clamp(balance.Target.Floor());

@@ -13,7 +13,7 @@ internal static class SampledDivision
     public const int Fewest = 4096;
     private const int SampleSize = 1024;
 
-    public static Division? TryDivide(Column budgets, ReadOnlySpan<int> rows, Balance balance)
+    public static Division? TryDivide(Column budgets, ReadOnlySpan<int> rows, SumCost balance)
     {
         var (sample, common) = Sample(budgets.Digits, rows);
         var weights = new long[sample.Length];

@@ -10,7 +10,7 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 /// </summary>
 internal static class SubsetSearch
 {
-    public static Division Run<T>(T[] weights, Balance balance, Clock clock, Action<Rational, Rational>? onBetter)
+    public static Division Run<T>(T[] weights, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         var total = Total<T>(weights);

@@ -8,7 +8,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
 internal static class NextTies
 {
     /// <summary>For each part, that factor or null if there is none, and the part of that product or -1.</summary>
-    public static (Real? Factor, int Rival)[] Of(List<int[]> parts, Assignment present, WorkMeter work)
+    public static (Real? Factor, int Rival)[] Of(List<int[]> parts, PricedAllocation present, WorkMeter work)
     {
         var (list, prices, _) = present;
         var partOf = Array.ConvertAll(prices.Near, _ => -1);
@@ -26,7 +26,7 @@ internal static class NextTies
             // The list knows nothing of ties beyond its reach.
             var lowestOutside = lowest.Where(product => partOf[product] != index).Select(Level).FirstOrDefault(double.PositiveInfinity);
             var withinReach = list.Reach * lowestOutside / part.Max(Level);
-            ties[index] = (double.IsInfinity(withinReach) ? null : new Real(PriceList.Under(withinReach)), -1);
+            ties[index] = (double.IsInfinity(withinReach) ? null : new Real(PriceVector.Under(withinReach)), -1);
             foreach (var (buyer, from, to, _) in Nearest(part, partOf, withinReach, present, work))
             {
                 var factor = new Real(list.Wish(buyer, from).Value / list.Wish(buyer, to).Value * (prices.Exact[to] / prices.Exact[from]));
@@ -39,7 +39,7 @@ internal static class NextTies
     }
 
     // The ties, up to the given factor, that doubles cannot tell from the first.
-    private static List<Tie> Nearest(int[] part, int[] partOf, double least, Assignment present, WorkMeter work)
+    private static List<Tie> Nearest(int[] part, int[] partOf, double least, PricedAllocation present, WorkMeter work)
     {
         var (list, prices, choices) = present;
         List<Tie> near = [];

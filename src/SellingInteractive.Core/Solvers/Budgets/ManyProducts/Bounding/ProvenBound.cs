@@ -13,7 +13,7 @@ internal abstract class ProvenBound
     /// <summary>Roughly the utility at these prices, by which bounds are compared.</summary>
     public abstract double NearUtility { get; }
 
-    public abstract PriceList Prices { get; }
+    public abstract PriceVector Prices { get; }
 
     /// <summary>Unless a kind has more to say, the one claim that no set fits below its prices.</summary>
     public virtual IEnumerable<PriceStep> Steps(Market market) =>
@@ -23,20 +23,20 @@ internal abstract class ProvenBound
     public static ProvenBound Of(Relaxation relaxation) => new Relaxed(relaxation);
 
     /// <summary>A set must hold at least those who have chosen it, so none fits below the level of the emptiest product.</summary>
-    public static ProvenBound? OfEmptiest(Assignment assignment) =>
+    public static ProvenBound? OfEmptiest(PricedAllocation assignment) =>
         assignment.Emptiest() is { Near: > 0 } emptiest ? new Emptiest(assignment, Real.Min(emptiest, Real.One)) : null;
 
     private sealed class Relaxed(Relaxation relaxation) : ProvenBound
     {
         public override double NearUtility { get; } = relaxation.Utility.ToDouble();
 
-        public override PriceList Prices => field ??= PriceList.Of(relaxation.Market, relaxation.Prices);
+        public override PriceVector Prices => field ??= PriceVector.Of(relaxation.Market, relaxation.Prices);
     }
 
-    private sealed class Emptiest(Assignment assignment, Real level) : ProvenBound
+    private sealed class Emptiest(PricedAllocation assignment, Real level) : ProvenBound
     {
         public override double NearUtility { get; } = assignment.NearUtility() / level.Near;
 
-        public override PriceList Prices => field ??= assignment.PricesAt(level);
+        public override PriceVector Prices => field ??= assignment.PricesAt(level);
     }
 }

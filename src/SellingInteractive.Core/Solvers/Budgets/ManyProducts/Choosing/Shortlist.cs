@@ -7,7 +7,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
 /// <summary>
 /// The part of a market that matters while no price ratio moves from the base prices by more than <see cref="Reach"/>. Buyers who
 /// could then switch are <em>listed</em>, with an <em>edge</em> to each product they could take. The others are <em>settled</em>,
-/// and count only through their totals. Keeping the money is a product here, as in a <see cref="PriceList"/>.
+/// and count only through their totals. Keeping the money is a product here, as in a <see cref="PriceVector"/>.
 /// </summary>
 internal sealed class Shortlist
 {
@@ -136,7 +136,7 @@ internal sealed class Shortlist
     /// <summary>Like <see cref="Settled"/>, with the listed buyers who have a choice added.</summary>
     public (Rational[] Money, Rational[] Worth) Totals(short[] choices)
     {
-        var (money, worth) = Takings.Of(Market.Budgets.Pick(Rows), ProductCount, Wish, choices, 0, choices.Length);
+        var (money, worth) = ProductTotals.Of(Market.Budgets.Pick(Rows), ProductCount, Wish, choices, 0, choices.Length);
         return (
             [.. money.Zip(Settled.Money, (own, settled) => own + settled)],
             [.. worth.Zip(Settled.Worth, (own, settled) => own + settled)]
@@ -181,10 +181,10 @@ internal sealed class Shortlist
     {
         if (!Market.KeepMoney)
         {
-            return Takings.Of(Market, _homes);
+            return ProductTotals.Of(Market, _homes);
         }
 
         Wish Find(int row, int product) => product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(row, product);
-        return Takings.Of(Market.Budgets, ProductCount, Find, _homes, 0, _homes.Length);
+        return ProductTotals.Of(Market.Budgets, ProductCount, Find, _homes, 0, _homes.Length);
     }
 }

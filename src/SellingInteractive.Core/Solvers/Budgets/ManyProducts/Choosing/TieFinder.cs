@@ -13,13 +13,13 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     private readonly Rational[] _unitsPerPrice = [.. market.Products.Select(product => product.Supply / unit.Size)];
     private readonly (Rational Price, Real Worth)[] _worths = new (Rational, Real)[market.ProductCount];
     private Shortlist? _list;
-    private (Shortlist List, PriceList Prices, TieGraph<T> Graph)? _last;
+    private (Shortlist List, PriceVector Prices, TieGraph<T> Graph)? _last;
     private T[] _budgets = [];
     private T[] _settled = [];
     private int[] _byBudget = [];
 
     /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
-    public TieGraph<T> Graph(Assignment assignment)
+    public TieGraph<T> Graph(PricedAllocation assignment)
     {
         if (_last is var (list, prices, graph) && list == assignment.List && prices == assignment.Prices)
         {
@@ -72,7 +72,7 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     }
 
     /// <summary>For each product, the units that an assignment puts on it.</summary>
-    public T[] Loads(Assignment assignment)
+    public T[] Loads(PricedAllocation assignment)
     {
         Count(assignment.List);
         var loads = (T[])_settled.Clone();
@@ -87,7 +87,7 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     /// <summary>The price at which a product holds just so many units.</summary>
     public Rational PriceToHold(int product, T units) => BigInteger.CreateChecked(units) / _unitsPerPrice[product];
 
-    public Worths<T> Worths(TieGraph<T> graph, PriceList prices) =>
+    public SellOutRevenues<T> Revenues(TieGraph<T> graph, PriceVector prices) =>
         new(Array.ConvertAll(graph.ProductIds, product => Worth(product, prices.Exact[product])), _allMoney);
 
     private Real Worth(int product, Rational price)

@@ -42,7 +42,7 @@ internal sealed class TickAuction
         _holders = Array.ConvertAll(prices, _ => new PriorityQueue<int, double>());
     }
 
-    public static Assignment Run(Market market, PriceList start, Shortlist? list, WorkMeter work)
+    public static PricedAllocation Run(Market market, PriceVector start, Shortlist? list, WorkMeter work)
     {
         double[] ticks = [.. market.Products.Select(product => product.Tick?.ToDouble() ?? 0)];
         double[] prices = [.. start.Near.Select((price, product) => product < ticks.Length ? OnTick(price * Tied, ticks[product]) : price)];
@@ -58,8 +58,11 @@ internal sealed class TickAuction
             var auction = new TickAuction(list, prices, ticks, leastRise, work);
             if (auction.Settle(deadline: work.Spent + round))
             {
-                var exact = PriceList.Of(market, market.Products.Zip(prices, (product, price) => product.Allowed(PriceList.Under(price))));
-                return new Assignment(list, exact, auction._choices).At(exact, work);
+                var exact = PriceVector.Of(
+                    market,
+                    market.Products.Zip(prices, (product, price) => product.Allowed(PriceVector.Under(price)))
+                );
+                return new PricedAllocation(list, exact, auction._choices).At(exact, work);
             }
         }
     }

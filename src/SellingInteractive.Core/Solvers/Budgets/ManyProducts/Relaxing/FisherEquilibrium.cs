@@ -7,7 +7,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
 /// Exact prices with each buyer's main product, the utility, and by row the parts of those who split, as fractions not yet reduced.
 /// </summary>
 internal sealed record FisherEquilibrium(
-    Assignment Assignment,
+    PricedAllocation Allocation,
     Rational Utility,
     ILookup<int, (int Product, BigInteger Part, BigInteger Whole)> Splits
 )
@@ -15,13 +15,13 @@ internal sealed record FisherEquilibrium(
     public Relaxation ToRelaxation()
     {
         // Locals, so that a solution does not keep the lists alive.
-        var (market, mainProducts, splits) = (Assignment.List.Market, Assignment.List.AllChoices(Assignment.Choices), Splits);
+        var (market, mainProducts, splits) = (Allocation.List.Market, Allocation.List.AllChoices(Allocation.Choices), Splits);
         IEnumerable<(int, int, Rational)> Shares() =>
             from row in Enumerable.Range(0, mainProducts.Length)
             where mainProducts[row] != Market.NoProduct
             from part in splits[row].DefaultIfEmpty((Product: mainProducts[row], Part: 1, Whole: 1))
             where part.Product < market.ProductCount
             select (row, part.Product, market.Budgets[row] * new Rational(part.Part, part.Whole));
-        return new Relaxation(market, Assignment.Prices.Exact[..market.ProductCount], Utility, Shares);
+        return new Relaxation(market, Allocation.Prices.Exact[..market.ProductCount], Utility, Shares);
     }
 }

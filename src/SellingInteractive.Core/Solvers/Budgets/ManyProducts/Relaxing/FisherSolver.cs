@@ -13,7 +13,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
 /// </summary>
 internal static class FisherSolver
 {
-    public static FisherEquilibrium Solve(Market market, PriceEstimate estimate, Clock clock)
+    public static FisherEquilibrium Solve(Market market, FisherEstimate estimate, Clock clock)
     {
         var (work, equilibrium) = (new WorkMeter(clock), default(FisherEquilibrium));
         foreach (var splitters in estimate.Refine(clock))
@@ -37,14 +37,14 @@ internal static class FisherSolver
                 128 => 1e-3,
                 _ => 1,
             };
-            var start = PriceList.Under(
+            var start = PriceVector.Under(
                 market,
                 estimate.Prices.Zip(estimate.Least, (price, least) => Math.Max(price * (1 - share), least))
             );
-            var ascent = new Ascent<BigInteger>(
-                Assignment.At(list.Around(start.Near, 1, clock), start, null, work),
+            var ascent = new AscendingAuction<BigInteger>(
+                PricedAllocation.At(list.Around(start.Near, 1, clock), start, null, work),
                 unit.Finer(bits),
-                AscentMode.Splitting,
+                AuctionMode.Splitting,
                 work
             );
             while (!ascent.Step()) { }
@@ -116,7 +116,7 @@ internal static class FisherSolver
             sets.Add((linked, scale));
         }
 
-        var exact = PriceList.Of(market, prices);
+        var exact = PriceVector.Of(market, prices);
         if (
             exact.Near.Any(price => price is not (> Shortlist.LowestPrice and < 1 / Shortlist.LowestPrice))
             || market.Products.Zip(prices).Any(pair => pair.Second < pair.First.Floor)
@@ -126,7 +126,7 @@ internal static class FisherSolver
         }
 
         var tied = list.Around(exact.Near, 1, work.Clock);
-        var assignment = new Assignment(tied, exact, new short[tied.BuyerCount]);
+        var assignment = new PricedAllocation(tied, exact, new short[tied.BuyerCount]);
         if (Clear(assignment, MoneyUnit.Of(tied), work) is not { } splits)
         {
             return null;
@@ -142,14 +142,14 @@ internal static class FisherSolver
     }
 
     // Nothing may be oversold, and whatever is above its floor must sell out.
-    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(Assignment assignment, MoneyUnit unit, WorkMeter work)
+    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(PricedAllocation assignment, MoneyUnit unit, WorkMeter work)
     {
         var (market, splits) = (assignment.List.Market, new List<(int Row, (int, BigInteger, BigInteger) Part)>());
         var ties = new TieFinder<BigInteger>(market, unit, work);
         var graph = ties.Graph(assignment);
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            var worths = Array.ConvertAll(ties.Worths(part, assignment.Prices).Each, worth => worth.Exact);
+            var worths = Array.ConvertAll(ties.Revenues(part, assignment.Prices).Each, worth => worth.Exact);
             var scale = Rational.CommonMeasure(worths, int.MaxValue).GetValueOrDefault().Denominator;
             var isClear = (unit.Count * scale).GetBitLength() < 120 ? Flows<Int128>() : Flows<BigInteger>();
             if (!isClear)

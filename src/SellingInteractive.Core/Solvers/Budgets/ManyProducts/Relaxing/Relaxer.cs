@@ -8,7 +8,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
 internal static class Relaxer
 {
     public static Relaxation Relax(Market market, Clock clock) =>
-        OfTwoProducts(market) ?? FisherSolver.Solve(market, new PriceEstimate(market, FirstPrices.Of(market)), clock).ToRelaxation();
+        OfTwoProducts(market) ?? FisherSolver.Solve(market, new FisherEstimate(market, InitialPrices.Of(market)), clock).ToRelaxation();
 
     /// <summary>Null unless the market has at most two products, and neither a floor nor kept money changes their prices.</summary>
     public static Relaxation? OfTwoProducts(Market market)

@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
 
 /// <summary>The value of a <see cref="SmoothedDual"/> at one point. Its gradient is the capacities less the demands.</summary>
-internal sealed record Slope(double Value, double[] Capacities, double[] Demands);
+internal sealed record DualPoint(double Value, double[] Capacities, double[] Demands);
 
 /// <summary>
 /// The convex function whose minimum is at the Fisher prices, with each buyer's maximum softened at a temperature.
@@ -43,7 +43,7 @@ internal sealed class SmoothedDual
 
     public static int BuyersPerBlock(Shortlist list) => list.Products.Length < 10_000 ? list.BuyerCount : (list.BuyerCount / 4) + 1;
 
-    public Slope At(double[] change)
+    public DualPoint At(double[] change)
     {
         var parts = Blocks.Map(_list.BuyerCount, BuyersPerBlock(_list), (start, end) => OfBuyers(change, start, end));
         var (value, capacities, demands) = (parts.Sum(part => part.Value), new double[change.Length], (double[])_list.SettledMoney.Clone());
@@ -58,11 +58,11 @@ internal sealed class SmoothedDual
             }
         }
 
-        return new Slope(value, capacities, demands);
+        return new DualPoint(value, capacities, demands);
     }
 
     /// <summary>From the slope that was taken last. The pinned prices stay as they are.</summary>
-    public double[] NewtonStep(Slope slope, Predicate<int> isPinned, double longest)
+    public double[] NewtonStep(DualPoint slope, Predicate<int> isPinned, double longest)
     {
         var (diagonal, excess, stiff) = (
             new double[_capacities.Length],

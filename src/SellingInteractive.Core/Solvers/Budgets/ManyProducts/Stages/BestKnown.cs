@@ -12,7 +12,7 @@ internal sealed class BestKnown
 
     private double _utility;
 
-    public Assignment? Answer { get; private set; }
+    public PricedAllocation? Answer { get; private set; }
 
     public ProvenBound? Bound { get; private set; }
 
@@ -22,7 +22,7 @@ internal sealed class BestKnown
     public (double Utility, double Bound)? Standing =>
         Answer is not null && Bound is not null ? (_utility, Math.Max(_utility, Bound.NearUtility)) : null;
 
-    public void Offer(Assignment answer)
+    public void Offer(PricedAllocation answer)
     {
         Debug.Assert(answer.IsFeasible(), "An answer obeys the rules and oversells nothing.");
         var utility = answer.NearUtility();
@@ -42,7 +42,7 @@ internal sealed class BestKnown
     }
 
     /// <summary>For an answer that has reached its bound.</summary>
-    public void Finish(Assignment answer, ProvenBound bound)
+    public void Finish(PricedAllocation answer, ProvenBound bound)
     {
         Debug.Assert(answer.IsFeasible(), "An answer obeys the rules and oversells nothing.");
         Answer = answer;

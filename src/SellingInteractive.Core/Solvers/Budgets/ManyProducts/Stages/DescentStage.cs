@@ -23,22 +23,22 @@ internal sealed class DescentStage<T> : IStage
     private readonly MoneyUnit _unit;
     private readonly BestKnown _known;
     private readonly WorkMeter _work;
-    private readonly Descent<T> _descent;
+    private readonly PriceDescent<T> _descent;
     private readonly double _finestTickShare;
-    private readonly TickAnswers<T> _answers;
-    private Assignment _present;
+    private readonly HeuristicSchedule<T> _answers;
+    private PricedAllocation _present;
 
-    public DescentStage(Assignment start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
+    public DescentStage(PricedAllocation start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
     {
         _market = start.List.Market;
         _unit = unit;
         _known = known;
         _work = work;
-        _descent = new Descent<T>(_market, unit, work);
+        _descent = new PriceDescent<T>(_market, unit, work);
         _finestTickShare = start.Prices.FinestTickShare(_market);
         start = isRough ? _descent.Price(start) : start.At(start.Prices, work);
-        _present = HastyAnswer.Raised(start, obeysTicks: false, work);
-        _answers = new TickAnswers<T>(unit, known, work);
+        _present = PrimalHeuristics.Raised(start, obeysTicks: false, work);
+        _answers = new HeuristicSchedule<T>(unit, known, work);
         if (!_market.HasTicks)
         {
             known.Offer(_present);
@@ -66,7 +66,7 @@ internal sealed class DescentStage<T> : IStage
         return this;
     }
 
-    public Assignment Hurry(WorkMeter overtime) => HastyAnswer.FromExact(_market, _present.Prices, _present.List, overtime);
+    public PricedAllocation Hurry(WorkMeter overtime) => PrimalHeuristics.FromExact(_market, _present.Prices, _present.List, overtime);
 
     private IStage StepUnderTicks(Real level, ProvenBound? bound)
     {
@@ -74,7 +74,7 @@ internal sealed class DescentStage<T> : IStage
         if (bound is not null && isCloseEnough)
         {
             var start = _present.At(bound.Prices, _work);
-            return new TickStage<T>(new ForcedAscent<T>(bound, start, _unit, _work), _unit, _known, _work);
+            return new AuctionStage<T>(new ProvingAuction<T>(bound, start, _unit, _work), _unit, _known, _work);
         }
 
         if (_answers.IsDue)

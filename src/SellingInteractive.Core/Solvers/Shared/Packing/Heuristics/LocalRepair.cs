@@ -34,7 +34,7 @@ internal sealed class LocalRepair<T>
     private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[MostRepairMoves + 1];
     private readonly double _fine;
 
-    private LocalRepair(TieGraph<T> graph, Candidates<T> state)
+    private LocalRepair(TieGraph<T> graph, PackingDomain<T> state)
     {
         _graph = graph;
         _isAllowed = state.Flow.IsAllowed;
@@ -54,7 +54,7 @@ internal sealed class LocalRepair<T>
     /// True if it leaves the state with every buyer placed. Where the whole will not fit, the rest may, without the product that is
     /// hardest to relieve.
     /// </summary>
-    public static bool TryPlace(TieGraph<T> graph, Candidates<T> state, long effort, ref SplitMix random, WorkMeter work)
+    public static bool TryPlace(TieGraph<T> graph, PackingDomain<T> state, long effort, ref SplitMix random, WorkMeter work)
     {
         state.Deduce();
         for (var tries = 0; tries < RepairTries && state.Count > 0; tries++)

@@ -8,7 +8,7 @@ namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 /// Problem: whole choices where many buyers are tied and hardly a unit may be left over. Promise: none. Method: fill one product at
 /// a time with a subset of its buyers, and let the flow settle around that. A failure is tried again with other random subsets.
 /// </summary>
-internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
+internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     // A product is filled from all the subsets of about so many of its buyers.
@@ -25,7 +25,7 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, Candidates<T> state, 
     private SplitMix _random = new(seed);
 
     /// <summary>True if it ends with no buyer split.</summary>
-    public bool Run(Func<bool> isHopeful, Unsplitter<T> unsplitter, long deadline)
+    public bool Run(Func<bool> isHopeful, FlowRounding<T> unsplitter, long deadline)
     {
         var hasFailed = false;
         bool Complete(int depth)

@@ -8,7 +8,7 @@ namespace SellingInteractive.Solvers.Shared.Packing.Search;
 /// <summary>
 /// Problem: a set of products that fits, in a tie graph with cycles. This is the NP-hard part, and the only place that branches.
 /// Promise: exact, in whole numbers, unless the work runs out. Method: ever longer complete searches, which alone may refute, in turn
-/// with finders, whose placements <see cref="Candidates{T}"/> must confirm.
+/// with finders, whose placements <see cref="PackingDomain{T}"/> must confirm.
 /// </summary>
 internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
     where T : struct, IBinaryInteger<T>
@@ -25,8 +25,8 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private readonly double[] _conflicts = new double[graph.ProductCount];
     private readonly NearbySubsets<T> _subsets = new(seed, work);
     private SplitMix _random = new(seed + 1);
-    private Candidates<T> _state = null!;
-    private Unsplitter<T> _unsplitter = null!;
+    private PackingDomain<T> _state = null!;
+    private FlowRounding<T> _unsplitter = null!;
     private T[] _capacities = [];
     private int _soldOut;
     private int _probed;
@@ -56,8 +56,8 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         _capacities = capacities;
         _soldOut = soldOut;
         _countedFrom = [];
-        _state = new Candidates<T>(graph, capacities, maySplit: false, work);
-        _unsplitter = new Unsplitter<T>(graph, _state.Flow, _subsets, soldOut);
+        _state = new PackingDomain<T>(graph, capacities, maySplit: false, work);
+        _unsplitter = new FlowRounding<T>(graph, _state.Flow, _subsets, soldOut);
         var end = IsHopeful() ? Search(effort) : End.Refuted;
         return end == End.Found ? Fit<T>.Of(graph, _state) : Fit<T>.None(end == End.Refuted);
     }
@@ -133,7 +133,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         var pool = _state.FreeEdges(product);
         var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
         BigInteger[] budgets = [.. pool.Select(edge => BigInteger.CreateChecked(graph.Budgets[graph.Edges.Owners[edge]]))];
-        var division = Divider.Divide(budgets, 1, new Balance(room, 0, 1, room + 1), work.Clock, null);
+        var division = Divider.Divide(budgets, 1, new SumCost(room, 0, 1, room + 1), work.Clock, null);
         for (var i = 0; i < pool.Count; i++)
         {
             _state.Decide(pool[i], division.Taken[i]);

@@ -9,7 +9,7 @@ namespace SellingInteractive.Solvers.Shared.Packing.Search;
 /// Problem: the least level at which some set of a tie graph's products fits. Promise: none fits below <see cref="Low"/>.
 /// Method: with many buyers for each product, branch and bound on the money flow's level. Else <see cref="FitSearch{T}"/> bisects.
 /// </summary>
-internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
+internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worths, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     // From this effort on, a second search pays for its thread.
@@ -58,7 +58,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         }
 
         // Newton's method from above.
-        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work);
+        var state = new PackingDomain<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work);
         var level = High;
         for (state.Deduce(); state.Count > 0; state.Limit(worths.Capacities(level, justBelow: true), maySplit: true))
         {
@@ -135,7 +135,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     // That share of the way from the high end to the low one.
     private Real Middle(double share) => new(High.Exact - ((High.Exact - Low.Exact) * share));
 
-    private Real LevelToHold(List<int> products, Candidates<T> state)
+    private Real LevelToHold(List<int> products, PackingDomain<T> state)
     {
         work.Add(300 * products.Count);
         return worths.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + state.Flow.Loads[product]));
@@ -146,8 +146,8 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     {
         var start = work.Spent;
         var deadline = start + effort;
-        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
-        var unsplitter = new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1);
+        var state = new PackingDomain<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
+        var unsplitter = new FlowRounding<T>(graph, state.Flow, _subsets, pinned: -1);
         Stack<(int Mark, int Edge, Real Level)> untried = [];
         for (var level = Low; work.Spent < deadline; )
         {
@@ -186,7 +186,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     }
 
     // Limits the state to about the least level, from this one up, at which the flow leaves some set in. That only steers.
-    private Real Lower(Candidates<T> state, Real level)
+    private Real Lower(PackingDomain<T> state, Real level)
     {
         var mark = state.Mark;
         while (level < High)

@@ -9,7 +9,7 @@ namespace SellingInteractive.Solvers.Shared.Packing.Search;
 internal sealed class RankedSearch<T>(TieGraph<T> graph, Rational[] gains, T[] capacities, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    private readonly Candidates<T> _state = new(graph, capacities, maySplit: false, work);
+    private readonly PackingDomain<T> _state = new(graph, capacities, maySplit: false, work);
     private readonly List<int> _required = [];
     private long _deadline;
 

@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SellingInteractive.Checking.Budgets.Packing;
+using SellingInteractive.Checking.Validity;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Checking.Budgets;
+
+/// <summary>
+/// One pass over some buyers. Those who keep to one product while prices rise from the present ones to the highest are
+/// <em>settled</em>, and count only as a sum. The others form crowds, with the products that may come
+/// within the gap of their best on the way.
+/// </summary>
+internal sealed class CheckerShortlist(Market market, Preferences preferences, double[] highest, double gap)
+{
+    private const int Batch = 256;
+
+    private readonly double[] _mostPerCoin = preferences.UnitsPerCoin;
+    private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / (price * (1 + gap)) : 0);
+    private readonly double _keeping = market.KeepMoney ? 1 / (1 + gap) : 0;
+    private readonly Wish[] _wishes = new Wish[market.ProductCount];
+    private readonly Dictionary<int, ChoiceClass> _tiedCrowds = [];
+    private ChoiceClass? _lastCrowd;
+
+    public ExactSum?[] Settled { get; } = new ExactSum?[market.ProductCount];
+
+    public List<ChoiceClass> Crowds { get; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CheckerShortlist Sort(int start, int end, Action deadline)
+    {
+        Span<long> homes = stackalloc long[Batch];
+        homes.Fill(-1);
+        for (var first = start; first < end; first += Batch)
+        {
+            deadline();
+            var count = Math.Min(Batch, end - first);
+            if (market.Values.Columns is { } columns)
+            {
+                FindHomes(columns, first, count, homes);
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                if (homes[i] >= 0)
+                {
+                    Settle(first + i, (int)homes[i]);
+                }
+                else if (!market.Budgets.IsZero(first + i) && !TryJoinLastCrowd(first + i))
+                {
+                    Sort(first + i);
+                }
+            }
+        }
+
+        return this;
+    }
+
+    // Each buyer's product if at its highest price it plainly beats every other at its lowest, or else -1.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindHomes(Column[] columns, int first, int count, Span<long> homes)
+    {
+        Span<double> scratch = stackalloc double[4 * Batch];
+        var values = Vectors.Covering(scratch, count);
+        var best = Vectors.Covering(scratch[Batch..], count);
+        var bestAtWorst = Vectors.Covering(scratch[(2 * Batch)..], count);
+        var rival = Vectors.Covering(scratch[(3 * Batch)..], count);
+        var home = Vectors.Covering(homes, count);
+        rival.Fill(new Vector<double>(_keeping));
+        for (var product = 0; product < columns.Length; product++)
+        {
+            columns[product].CopyNear(first, scratch[..count]);
+            for (var i = 0; i < values.Length; i++)
+            {
+                var gain = values[i] * _mostPerCoin[product];
+                var isBest = Vector.GreaterThan(gain, best[i]);
+                home[i] = Vector.ConditionalSelect(isBest, new Vector<long>(product), home[i]);
+                bestAtWorst[i] = Vector.ConditionalSelect(isBest, values[i] * _leastPerCoin[product], bestAtWorst[i]);
+                rival[i] = Vector.MaxNative(rival[i], Vector.MinNative(gain, best[i]));
+                best[i] = Vector.MaxNative(gain, best[i]);
+            }
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            home[i] |= ~Vector.GreaterThan(bestAtWorst[i], rival[i] * Filter.Above);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sort(int row)
+    {
+        // The buyer gets at least this much for a coin throughout, so a product that never gives as much is never best.
+        var assured = _keeping;
+        var count = 0;
+        foreach (var wish in market.Values.Of(row))
+        {
+            var value = wish.Near;
+            assured = double.MaxNative(assured, value * _leastPerCoin[wish.Product]);
+            if (value * _mostPerCoin[wish.Product] >= assured * Filter.Below)
+            {
+                _wishes[count++] = wish;
+            }
+        }
+
+        var kept = 0;
+        foreach (var wish in _wishes.AsSpan(0, count))
+        {
+            if (wish.Near * _mostPerCoin[wish.Product] >= assured * Filter.Below)
+            {
+                _wishes[kept++] = wish;
+            }
+        }
+
+        var mayKeepMoney = assured <= _keeping * Filter.Above;
+        if (kept == 1 && !mayKeepMoney)
+        {
+            Settle(row, _wishes[0].Product);
+        }
+        else if (kept > 0)
+        {
+            _lastCrowd = CrowdFor(_wishes.AsSpan(0, kept), mayKeepMoney);
+            _lastCrowd.Rows.Add(row);
+        }
+    }
+
+    // A buyer with the very values of its last member chooses as that one does, and such runs are common.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryJoinLastCrowd(int row)
+    {
+        if (_lastCrowd is null || market.Values.Columns is not { } columns)
+        {
+            return false;
+        }
+
+        var last = _lastCrowd.Rows[^1];
+        foreach (var column in columns)
+        {
+            if (column.Compare(row, last) != 0)
+            {
+                return false;
+            }
+        }
+
+        _lastCrowd.Rows.Add(row);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Settle(int row, int product) => (Settled[product] ??= new()).Add(market.Budgets, row);
+
+    // Buyers who are now tied between all of the same products have values in the same ratios, and so choose alike at any prices.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ChoiceClass CrowdFor(ReadOnlySpan<Wish> wishes, bool mayKeepMoney)
+    {
+        var isTied = !mayKeepMoney;
+        var hash = wishes[0].Product;
+        for (var i = 1; i < wishes.Length && isTied; i++)
+        {
+            isTied = preferences.Compare(wishes[i], wishes[0]) == 0;
+            hash = (hash * 20_011) + wishes[i].Product;
+        }
+
+        if (!isTied)
+        {
+            return NewCrowd(wishes);
+        }
+
+        ref var crowd = ref CollectionsMarshal.GetValueRefOrAddDefault(_tiedCrowds, hash, out _);
+        return crowd is not null && crowd.HasProductsOf(wishes) ? crowd : crowd = NewCrowd(wishes);
+    }
+
+    private ChoiceClass NewCrowd(ReadOnlySpan<Wish> wishes)
+    {
+        Crowds.Add(new ChoiceClass(market.Budgets, [.. wishes]));
+        return Crowds[^1];
+    }
+}

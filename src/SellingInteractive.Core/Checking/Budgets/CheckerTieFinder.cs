@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using SellingInteractive.Checking.Budgets.Packing;
+using SellingInteractive.Checking.Validity;
+using SellingInteractive.Model;
+using SellingInteractive.Numbers;
+
+namespace SellingInteractive.Checking.Budgets;
+
+/// <summary>
+/// Who has a best product among those that a step raises, while prices rise from given ones to no more than others. To miss a buyer
+/// here could only make a set easier to fit, and so a sound proof fail.
+/// </summary>
+internal sealed class CheckerTieFinder
+{
+    private const int RowsPerBlock = 1 << 16;
+    private const int CrowdsBetweenLooks = 64;
+
+    private readonly Market _market;
+    private readonly Preferences _preferences;
+    private readonly Rational[] _settled;
+    private readonly List<ChoiceClass>[] _crowdsOf;
+    private readonly int[] _places;
+    private readonly Action _deadline;
+    private int _asked;
+
+    public CheckerTieFinder(Market market, Rational[] opening, double[] highest, double widestGap, Action deadline)
+    {
+        _market = market;
+        _deadline = deadline;
+        _preferences = new Preferences(market, [.. opening]);
+        _crowdsOf = Array.ConvertAll(opening, _ => new List<ChoiceClass>());
+        _places = Array.ConvertAll(opening, _ => -1);
+
+        // Blocks are few, since each has a total for every product.
+        var blockSize = Math.Max(market.BuyerCount / 8, (int)(RowsPerBlock * (long)market.BuyerCount / market.Values.Given)) + 1;
+        var blocks = Blocks.Map(market.BuyerCount, blockSize, (start, end) =>
+            new CheckerShortlist(market, _preferences, highest, widestGap).Sort(start, end, deadline)
+        );
+        _settled = [.. opening.Select((_, product) => Rational.Sum(blocks.Select(block => block.Settled[product]?.Total() ?? 0)))];
+        foreach (var crowd in blocks.SelectMany(block => block.Crowds))
+        {
+            Array.ForEach(crowd.Wishes, wish => _crowdsOf[wish.Product].Add(crowd));
+        }
+    }
+
+    public void Raise(int product, Rational price) => _preferences.Reprice(product, price);
+
+    /// <summary>Raises the products, and finds who then has one among them that is best, or within the gap of the best.</summary>
+    public StepTies TiesAmong(RaisedProduct[] raised, Rational gap)
+    {
+        foreach (var (place, product) in raised.Index())
+        {
+            Raise(product.Index, product.Price);
+            _places[product.Index] = place;
+        }
+
+        var ties = new StepTies(_market, raised, Array.ConvertAll(raised, product => _settled[product.Index]));
+        List<int> best = [];
+        foreach (var product in raised)
+        {
+            foreach (var crowd in _crowdsOf[product.Index])
+            {
+                if (crowd.LastAsked != ties)
+                {
+                    crowd.LastAsked = ties;
+                    var ranks = gap.IsZero ? FindBest(crowd, best) : FindNearlyBest(crowd, gap, best);
+                    ties.Add(crowd, best, ranks);
+                    if (++_asked % CrowdsBetweenLooks == 0)
+                    {
+                        _deadline();
+                    }
+                }
+            }
+        }
+
+        Array.ForEach(raised, product => _places[product.Index] = -1);
+        return ties;
+    }
+
+    // Fills the places, among the raised products, of those that are best for the crowd. They have no ranks.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[]? FindBest(ChoiceClass crowd, List<int> places)
+    {
+        var wishes = crowd.Wishes;
+        var values = crowd.NearValues;
+        var unitsPerCoin = _preferences.UnitsPerCoin;
+        var most = 0.0;
+        for (var i = 0; i < wishes.Length; i++)
+        {
+            most = double.MaxNative(most, values[i] * unitsPerCoin[wishes[i].Product]);
+        }
+
+        places.Clear();
+        var best = default(Wish);
+        for (var i = 0; i < wishes.Length; i++)
+        {
+            var wish = wishes[i];
+            var isPlainlyWorse = values[i] * unitsPerCoin[wish.Product] < most * Filter.Below;
+            if (isPlainlyWorse)
+            {
+                continue;
+            }
+
+            var order = best.IsNone ? 1 : _preferences.Compare(wish, best);
+            if (order > 0)
+            {
+                places.Clear();
+                best = wish;
+            }
+
+            if (order >= 0 && _places[wish.Product] >= 0)
+            {
+                places.Add(_places[wish.Product]);
+            }
+        }
+
+        if (_market.KeepMoney && _preferences.Gain(best) < 0)
+        {
+            places.Clear();
+        }
+
+        return null;
+    }
+
+    // Returns, for each place, how many of the others are better.
+    private int[] FindNearlyBest(ChoiceClass crowd, Rational gap, List<int> places)
+    {
+        var gains = Array.ConvertAll(crowd.Wishes, wish => (Place: _places[wish.Product], PerCoin: _preferences.PerCoin(wish)));
+        var best = Rational.Max(gains.Max(gain => gain.PerCoin), _market.KeepMoney ? 1 : 0);
+        var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + gap) >= best);
+        places.Clear();
+        places.AddRange(near.Select(gain => gain.Place));
+        return Array.ConvertAll(near, gain => near.Count(other => other.PerCoin > gain.PerCoin));
+    }
+}
