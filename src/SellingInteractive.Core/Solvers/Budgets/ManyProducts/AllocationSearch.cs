@@ -1,5 +1,5 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.Shared.Packing;
 using SellingInteractive.Solvers.Shared.Packing.Search;

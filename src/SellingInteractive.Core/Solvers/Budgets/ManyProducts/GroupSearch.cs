@@ -1,7 +1,7 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 using SellingInteractive.Solvers.Shared;
 

@@ -1,6 +1,6 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts;

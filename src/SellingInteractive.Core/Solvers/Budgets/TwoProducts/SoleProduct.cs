@@ -1,6 +1,5 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 

@@ -1,5 +1,7 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
+using SellingInteractive.Solvers.Budgets.TwoProducts.ClearingRatio;
+using SellingInteractive.Solvers.Budgets.TwoProducts.Paper;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;

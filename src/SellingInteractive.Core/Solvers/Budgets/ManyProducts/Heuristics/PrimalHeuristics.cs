@@ -1,6 +1,6 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;

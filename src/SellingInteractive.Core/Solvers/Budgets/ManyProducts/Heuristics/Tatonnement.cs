@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;

@@ -1,6 +1,6 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 using SellingInteractive.Solvers.Shared;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 using SellingInteractive.Solvers.Shared;
 

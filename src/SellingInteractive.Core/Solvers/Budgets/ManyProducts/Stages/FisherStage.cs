@@ -1,7 +1,7 @@
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 using SellingInteractive.Solvers.Shared;
 

@@ -1,4 +1,4 @@
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;

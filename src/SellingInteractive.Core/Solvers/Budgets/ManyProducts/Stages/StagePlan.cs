@@ -1,7 +1,7 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.Shared.Packing;
 

@@ -1,0 +1,34 @@
+using System.Numerics;
+using SellingInteractive.Solvers.Shared.SubsetSum;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+
+/// <summary>An amount of which every budget is a whole multiple, and how many such units there are in all.</summary>
+internal sealed record MoneyUnit(Rational Size, BigInteger Count)
+{
+    public bool FitsLong => Count.GetBitLength() <= 48;
+
+    /// <summary>The greatest such amount.</summary>
+    public static MoneyUnit Of(Shortlist list)
+    {
+        var (budgets, settled) = (list.Market.Budgets, list.Settled.Money);
+        var rows = Enumerable.Range(0, budgets.Count).Where(list.Market.IsActive);
+        var size = budgets.IsUniform
+            ? CommonFactor(rows.Select(row => budgets.Digits[row])) * budgets.Unit
+            : Rational.CommonMeasure(rows.Select(row => budgets[row]), int.MaxValue).GetValueOrDefault();
+        return new MoneyUnit(size, ((Rational.Sum(settled) + budgets.Pick(list.Rows).Sum()) / size).Floor());
+    }
+
+    public MoneyUnit Finer(int bits) => new(Size / (BigInteger.One << bits), Count << bits);
+
+    private static long CommonFactor(IEnumerable<long> amounts)
+    {
+        var common = 0L;
+        foreach (var amount in amounts.TakeWhile(_ => common != 1))
+        {
+            common = Divider.GreatestCommonDivisor(amount, common);
+        }
+
+        return common;
+    }
+}

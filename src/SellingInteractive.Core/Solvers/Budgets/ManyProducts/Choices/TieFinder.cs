@@ -1,0 +1,138 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.Shared.Packing;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+
+/// <summary>Turns assignments into tie graphs, with money in whole units.</summary>
+internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work)
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly T _allMoney = T.CreateChecked(unit.Count);
+    private readonly Rational[] _unitsPerPrice = [.. market.Products.Select(product => product.Supply / unit.Size)];
+    private readonly (Rational Price, Real Worth)[] _worths = new (Rational, Real)[market.ProductCount];
+    private Shortlist? _list;
+    private (Shortlist List, PriceVector Prices, TieGraph<T> Graph)? _last;
+    private T[] _budgets = [];
+    private T[] _settled = [];
+    private int[] _byBudget = [];
+
+    /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
+    public TieGraph<T> Graph(PricedAllocation assignment)
+    {
+        if (_last is var (list, prices, graph) && list == assignment.List && prices == assignment.Prices)
+        {
+            return graph;
+        }
+
+        Count(assignment.List);
+        var (sure, choices, best) = ((T[])_settled.Clone(), assignment.Choices, new List<int>());
+        var (buyers, starts, products) = (new List<int>(), new List<int> { 0 }, new List<int>());
+        var spans = new (int Start, int Count)[choices.Length];
+        var found = new List<int>();
+        for (var buyer = 0; buyer < choices.Length; buyer++)
+        {
+            assignment.FindBest(buyer, best, work);
+            choices[buyer] = best.Contains(choices[buyer]) ? choices[buyer] : (short)best[0];
+            if (best.Count == 1)
+            {
+                sure[best[0]] += _budgets[buyer];
+                continue;
+            }
+
+            spans[buyer] = (found.Count, best.Count);
+            found.AddRange(best);
+        }
+
+        foreach (var buyer in _byBudget)
+        {
+            if (spans[buyer] is (var start, > 0 and var count))
+            {
+                buyers.Add(buyer);
+                products.AddRange(CollectionsMarshal.AsSpan(found).Slice(start, count));
+                starts.Add(products.Count);
+            }
+        }
+
+        work.Add(100 * sure.Length);
+        _last = (
+            assignment.List,
+            assignment.Prices,
+            new TieGraph<T>(
+                [.. Enumerable.Range(0, sure.Length)],
+                sure,
+                [.. buyers],
+                [.. buyers.Select(buyer => _budgets[buyer])],
+                [.. starts],
+                [.. products]
+            )
+        );
+        return _last.Value.Graph;
+    }
+
+    /// <summary>For each product, the units that an assignment puts on it.</summary>
+    public T[] Loads(PricedAllocation assignment)
+    {
+        Count(assignment.List);
+        var loads = (T[])_settled.Clone();
+        for (var buyer = 0; buyer < _budgets.Length; buyer++)
+        {
+            loads[assignment.Choices[buyer]] += _budgets[buyer];
+        }
+
+        return loads;
+    }
+
+    /// <summary>The price at which a product holds just so many units.</summary>
+    public Rational PriceToHold(int product, T units) => BigInteger.CreateChecked(units) / _unitsPerPrice[product];
+
+    public SellOutRevenues<T> Revenues(TieGraph<T> graph, PriceVector prices) =>
+        new(Array.ConvertAll(graph.ProductIds, product => Worth(product, prices.Exact[product])), _allMoney);
+
+    private Real Worth(int product, Rational price)
+    {
+        // Keeping the money holds everything. Its price never falls, so no level under 1 is applied to it.
+        if (product == _worths.Length)
+        {
+            return new Real(unit.Count + 1);
+        }
+
+        // An unlimited product's supply holds all the money at its floor. So its worth follows its price, and a level that
+        // leaves the price on or above the floor never cuts it short.
+        if (market.Products[product] is { IsUnlimited: true, Floor: { } floor })
+        {
+            price = Rational.Max(price, floor);
+        }
+
+        if (_worths[product].Price != price)
+        {
+            _worths[product] = (price, new Real(price * _unitsPerPrice[product]));
+            work.Add(100 + price.Numerator.GetBitLength());
+        }
+
+        return _worths[product].Worth;
+    }
+
+    private void Count(Shortlist list)
+    {
+        if (list == _list)
+        {
+            return;
+        }
+
+        var (budgets, perDigit) = (market.Budgets, market.Budgets.Unit / unit.Size);
+        T Units(int row)
+        {
+            work.Add(budgets.IsUniform ? 20 : 200 + unit.Count.GetBitLength());
+            return budgets.IsUniform && perDigit == 1
+                ? T.CreateChecked(budgets.Digits[row])
+                : T.CreateChecked((budgets[row] / unit.Size).Numerator);
+        }
+
+        (_budgets, _byBudget) = (Array.ConvertAll(list.Rows, Units), [.. Enumerable.Range(0, list.BuyerCount)]);
+        _settled = Array.ConvertAll(list.Settled.Money, money => T.CreateChecked((money / unit.Size).Numerator));
+        Array.Sort((T[])_budgets.Clone(), _byBudget);
+        _list = list;
+    }
+}

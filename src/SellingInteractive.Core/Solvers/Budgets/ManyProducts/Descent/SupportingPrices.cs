@@ -1,0 +1,99 @@
+using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Shared;
+
+namespace SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
+
+/// <summary>
+/// Problem: the least exact prices at which every buyer is content with a given choice. Method: longest paths over the products.
+/// Taken as factors on prices that are already about right, they yield to Dijkstra's method.
+/// </summary>
+internal static class SupportingPrices
+{
+    /// <summary>
+    /// Raises the movable prices as far as it must. False where no prices will do, or near ties raise over so many prices a second time.
+    /// With 0 allowed it passes over such raises, which leaves prices that are right but for near ties.
+    /// </summary>
+    public static bool TryRaise(PricedAllocation assignment, bool[] isMovable, double[] guide, long mostRaises, WorkMeter work)
+    {
+        var (list, prices, choices) = assignment;
+        var near = prices.Near;
+
+        // A raise waits until its product's turn, so that most products need only one exact price.
+        var (hoped, cause, queue) = ((double[])near.Clone(), new (int Buyer, int From)[near.Length], new PriorityQueue<int, double>());
+        var isDue = new bool[near.Length];
+        Real Deterring(int buyer, int from, int to) =>
+            new(prices.Exact[from] * (list.Wish(buyer, to).Value / list.Wish(buyer, from).Value));
+        void Confirm(int product)
+        {
+            if (hoped[product] > near[product])
+            {
+                prices[product] = Real.Max(prices[product], Deterring(cause[product].Buyer, cause[product].From, product));
+                hoped[product] = near[product];
+                work.Add(300);
+            }
+        }
+
+        for (var product = 0; product < near.Length; product++)
+        {
+            isDue[product] = true;
+            queue.Enqueue(product, -near[product] / guide[product]);
+        }
+
+        while (queue.TryDequeue(out var product, out _))
+        {
+            if (!isDue[product])
+            {
+                continue;
+            }
+
+            isDue[product] = false;
+            Confirm(product);
+            foreach (var own in list.Edges.Of(product))
+            {
+                var buyer = list.Edges.Owners[own];
+                var (first, end, perValue) = (
+                    list.Starts[buyer],
+                    choices[buyer] == product ? list.Starts[buyer + 1] : 0,
+                    near[product] / list.Values[own]
+                );
+                work.Add(1 + Math.Max(0, end - first));
+                for (var edge = first; edge < end; edge++)
+                {
+                    var (other, needed) = (list.Products[edge], list.Values[edge] * perValue);
+                    if (!isMovable[other] || other == product || needed < hoped[other] * Filter.Below || (mostRaises == 0 && !isDue[other]))
+                    {
+                        continue;
+                    }
+
+                    if (needed > hoped[other] * Filter.Above)
+                    {
+                        (hoped[other], cause[other]) = (needed, (buyer, product));
+                    }
+                    else
+                    {
+                        Confirm(other);
+                        work.Add(20);
+                        if (assignment.Compare(buyer, edge, own) <= 0)
+                        {
+                            continue;
+                        }
+
+                        prices[other] = Deterring(buyer, product, other);
+                        hoped[other] = near[other];
+                    }
+
+                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises == 0) || !(hoped[other] < 1e246))
+                    {
+                        return false;
+                    }
+
+                    isDue[other] = true;
+                    queue.Enqueue(other, -hoped[other] / guide[other]);
+                }
+            }
+        }
+
+        return true;
+    }
+}
