@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Certifying;
 
 /// <summary>
-/// Decides whether prices alone allow a semi equilibrium. Placing the tied buyers is itself NP-hard, so a search
+/// Decides whether prices alone allow a semi equilibrium. Allocating the tied buyers is itself NP-hard, so a search
 /// proposes an allocation, and the checker has the last word on it.
 /// </summary>
 internal static class PriceCheck
@@ -60,19 +60,19 @@ internal static class PriceCheck
             return [Checker.NothingSoldOut(market, prices, fit.SureMoney)];
         }
 
-        var (tied, stuck) = (
+        var (tied, overdemanded) = (
             fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are",
             fit.Oversold.Select(product => market.Products[product].Name).ToList()
         );
-        var more = stuck.Count > 10 ? $" and {Readable.Count(stuck.Count - 10)} more" : "";
+        var more = overdemanded.Count > 10 ? $" and {Readable.Count(overdemanded.Count - 10)} more" : "";
         return
         [
-            stuck.Count > 0
+            overdemanded.Count > 0
                 ? new Violation(
                     ViolationKind.Oversold,
                     null,
-                    stuck[0],
-                    $"However {tied} placed, at least one of '{string.Join("', '", stuck.Take(10))}'{more} is oversold."
+                    overdemanded[0],
+                    $"However {tied} placed, at least one of '{string.Join("', '", overdemanded.Take(10))}'{more} is oversold."
                 )
             : fit.MaySellOut
                 ? new Violation(

@@ -12,10 +12,8 @@ internal enum RefutationEnd
     OutOfWork,
 }
 
-/// <summary>
-/// A depth-first search for the moves that strike out some candidates. It branches where refutations have ended most often.
-/// </summary>
-internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOutOfWork)
+/// <summary>A depth-first search for the moves that exclude some products. It branches where refutations have ended most often.</summary>
+internal sealed class RefutationSearch<T>(CheckerTieGraph graph, Func<bool> isOutOfWork)
     where T : struct, IBinaryInteger<T>
 {
     // The moves after which a refutation first starts over, with what it has learnt.
@@ -24,8 +22,8 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     // Each open supposition takes a frame of the stack.
     private const int DeepestRefutation = 500;
 
-    private readonly double[] _conflicts = new double[lots.Products.Length];
-    private readonly int _mostDepth = (int)Math.Min(DeepestRefutation, RefutationReplay.MostEdgesKept / RefutationReplay.Weight(lots));
+    private readonly double[] _conflicts = new double[graph.Products.Length];
+    private readonly int _mostDepth = (int)Math.Min(DeepestRefutation, RefutationReplay.MostEdgesKept / RefutationReplay.Weight(graph));
     private long _movesLeft;
     private int _runs;
 
@@ -33,16 +31,16 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     private bool IsLargestFirst => _runs % 2 == 1;
 
     private bool CountsHeads =>
-        _runs % 3 == 2 && lots.Rows.Count > 0 && lots.Rows.Count < PackingEffort.BuyersForHeadCounts * lots.Products.Length;
+        _runs % 3 == 2 && graph.Rows.Count > 0 && graph.Rows.Count < PackingEffort.BuyersForHeadCounts * graph.Products.Length;
 
-    private int[] LotsByMoney => field ??= [.. Enumerable.Range(0, lots.Rows.Count).OrderBy(lot => lots.Money[lot])];
+    private int[] ItemsByMoney => field ??= [.. Enumerable.Range(0, graph.Rows.Count).OrderBy(item => graph.Money[item])];
 
-    /// <summary>Candidates that no buyer can leave, so that they can be decided alone.</summary>
-    public List<int> LeastClosedPart(CheckerDomain<T> set)
+    /// <summary>Products that no buyer can leave, so that they can be decided alone.</summary>
+    public List<int> LeastClosedPart(CheckerDomain<T> domain)
     {
         // The last product that a sweep meets is mostly one from which little can be reached.
-        var part = Reach(set, [Enumerable.Range(0, lots.Products.Length).First(set.IsIn)]);
-        for (var inner = Reach(set, [part[^1]]); inner.Count < part.Count; inner = Reach(set, [part[^1]]))
+        var part = Reach(domain, [Enumerable.Range(0, graph.Products.Length).First(domain.IsIn)]);
+        for (var inner = Reach(domain, [part[^1]]); inner.Count < part.Count; inner = Reach(domain, [part[^1]]))
         {
             part = inner;
         }
@@ -53,13 +51,13 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     /// <summary>
     /// Adds moves and applies them to the set, until it has none of the part. What is added is complete however this ends.
     /// </summary>
-    public RefutationEnd StrikeOut(CheckerDomain<T> set, List<int> part, List<Move> moves)
+    public RefutationEnd ExcludeAll(CheckerDomain<T> domain, List<int> part, List<Move> moves)
     {
         for (long length = FirstRefutingRun; !isOutOfWork(); length += length / 2)
         {
             _movesLeft = length;
             _runs++;
-            var end = Search(set, part, moves, depth: 0);
+            var end = Search(domain, part, moves, depth: 0);
             if (end != RefutationEnd.OutOfWork)
             {
                 return end;
@@ -69,21 +67,21 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
         return RefutationEnd.OutOfWork;
     }
 
-    private RefutationEnd Search(CheckerDomain<T> set, List<int> part, List<Move> moves, int depth)
+    private RefutationEnd Search(CheckerDomain<T> domain, List<int> part, List<Move> moves, int depth)
     {
-        while (!set.IsRefuted && part.Exists(set.IsIn))
+        while (!domain.IsRefuted && part.Exists(domain.IsIn))
         {
-            if (CountsHeads && TryCountHeads(set, moves))
+            if (CountsHeads && TryCountHeads(domain, moves))
             {
                 continue;
             }
 
-            var required = part.FindAll(set.IsRequired);
-            var scope = required.Count > 0 ? Reach(set, required) : part.FindAll(set.IsIn);
-            var binding = scope.FindIndex(place =>
-                lots.JointStride(set.Stride, place) != set.Stride || lots.OutrankedBy(place).Any(set.IsOpen)
+            var required = part.FindAll(domain.IsRequired);
+            var scope = required.Count > 0 ? Reach(domain, required) : part.FindAll(domain.IsIn);
+            var binding = scope.FindIndex(bin =>
+                graph.JointPeriod(domain.Period, bin) != domain.Period || graph.OutrankedBy(bin).Any(domain.IsAllowed)
             );
-            var edge = binding < 0 ? EdgeToBranchOn(set, scope) : -1;
+            var edge = binding < 0 ? EdgeToBranchOn(domain, scope) : -1;
             if (binding < 0 && edge < 0)
             {
                 return RefutationEnd.Fits;
@@ -94,21 +92,21 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
                 return RefutationEnd.OutOfWork;
             }
 
-            var place = binding >= 0 ? scope[binding] : lots.Places[edge];
+            var bin = binding >= 0 ? scope[binding] : graph.Bins[edge];
             var mark = moves.Count;
-            var supposed = set.Copy();
+            var supposed = domain.Copy();
             if (binding >= 0)
             {
-                moves.Add(new Move(MoveKind.Includes, lots.Products[place].Index));
-                supposed.Require(place);
+                moves.Add(new Move(MoveKind.Includes, graph.Products[bin].Index));
+                supposed.Require(bin);
             }
             else
             {
-                moves.Add(new Move(MoveKind.Takes, lots.Products[place].Index, lots.Rows[lots.Owners[edge]]));
+                moves.Add(new Move(MoveKind.Takes, graph.Products[bin].Index, graph.Rows[graph.Owners[edge]]));
                 supposed.Take(edge);
             }
 
-            _conflicts[place] += supposed.IsRefuted ? 1 : 0;
+            _conflicts[bin] += supposed.IsRefuted ? 1 : 0;
             var end = Search(supposed, part, moves, depth + 1);
             if (end != RefutationEnd.Refuted)
             {
@@ -118,11 +116,11 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
 
             if (binding >= 0)
             {
-                set.Strike(place);
+                domain.Exclude(bin);
             }
             else
             {
-                set.Forbid(edge);
+                domain.Forbid(edge);
             }
         }
 
@@ -130,13 +128,13 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     }
 
     // Among all the buyers, and among the larger half. True if that has struck out a product.
-    private bool TryCountHeads(CheckerDomain<T> set, List<Move> moves)
+    private bool TryCountHeads(CheckerDomain<T> domain, List<Move> moves)
     {
-        foreach (var lot in (ReadOnlySpan<int>)[LotsByMoney[0], LotsByMoney[LotsByMoney.Length / 2]])
+        foreach (var item in (ReadOnlySpan<int>)[ItemsByMoney[0], ItemsByMoney[ItemsByMoney.Length / 2]])
         {
-            if (set.CountHeads(set.Money(lot)))
+            if (domain.CountHeads(domain.Money(item)))
             {
-                moves.Add(new Move(MoveKind.CountsHeads, Buyer: lots.Rows[lot]));
+                moves.Add(new Move(MoveKind.CountsHeads, Buyer: graph.Rows[item]));
                 return true;
             }
         }
@@ -145,22 +143,22 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     }
 
     // The products that the buyers of these may take, and so on.
-    private List<int> Reach(CheckerDomain<T> set, List<int> roots)
+    private List<int> Reach(CheckerDomain<T> domain, List<int> roots)
     {
         List<int> reached = [.. roots];
-        var isReached = new bool[lots.Products.Length];
+        var isReached = new bool[graph.Products.Length];
         roots.ForEach(root => isReached[root] = true);
         for (var next = 0; next < reached.Count; next++)
         {
-            foreach (var edge in lots.EdgesOf[reached[next]])
+            foreach (var edge in graph.EdgesOf[reached[next]])
             {
-                var lot = lots.Owners[edge];
-                for (var other = lots.Starts[lot]; other < lots.Starts[lot + 1]; other++)
+                var item = graph.Owners[edge];
+                for (var other = graph.Starts[item]; other < graph.Starts[item + 1]; other++)
                 {
-                    if (set.IsOpen(other) && !isReached[lots.Places[other]])
+                    if (domain.IsAllowed(other) && !isReached[graph.Bins[other]])
                     {
-                        isReached[lots.Places[other]] = true;
-                        reached.Add(lots.Places[other]);
+                        isReached[graph.Bins[other]] = true;
+                        reached.Add(graph.Bins[other]);
                     }
                 }
             }
@@ -170,30 +168,30 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph lots, Func<bool> isOut
     }
 
     // -1 if no buyer's money is split.
-    private int EdgeToBranchOn(CheckerDomain<T> set, List<int> scope)
+    private int EdgeToBranchOn(CheckerDomain<T> domain, List<int> scope)
     {
         var best = -1;
         var bestScore = 0.0;
-        foreach (var place in scope)
+        foreach (var bin in scope)
         {
             var largest = -1;
             var free = 0;
             var hasSplit = false;
-            foreach (var edge in lots.EdgesOf[place])
+            foreach (var edge in graph.EdgesOf[bin])
             {
-                if (set.IsFree(edge))
+                if (domain.IsFree(edge))
                 {
-                    var money = set.Money(lots.Owners[edge]);
+                    var money = domain.Money(graph.Owners[edge]);
                     free++;
-                    hasSplit |= !T.IsZero(set.Flow(edge)) && set.Flow(edge) != money;
-                    largest = largest < 0 || money > set.Money(lots.Owners[largest]) ? edge : largest;
+                    hasSplit |= !T.IsZero(domain.Flow(edge)) && domain.Flow(edge) != money;
+                    largest = largest < 0 || money > domain.Money(graph.Owners[largest]) ? edge : largest;
                 }
             }
 
             var score =
                 !hasSplit ? 0
-                : IsLargestFirst ? double.CreateSaturating(set.Money(lots.Owners[largest]))
-                : (_conflicts[place] + PackingEffort.ConflictsAtStart) / free;
+                : IsLargestFirst ? double.CreateSaturating(domain.Money(graph.Owners[largest]))
+                : (_conflicts[bin] + PackingEffort.ConflictsAtStart) / free;
             if (score > bestScore)
             {
                 best = largest;

@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Certifying;
 
 /// <summary>
-/// Writes out the cases of a step that deduction does not settle, in the checker's own terms. Where that would take more than its
+/// Writes out the cases of a step that propagation does not settle, in the checker's own terms. Where that would take more than its
 /// share of the work, it marks the products as searched. Where it finds a set that fits, it stops, and the step fails.
 /// </summary>
 /// <param name="effort">The steps of work for all the refutations of one solve.</param>
@@ -15,29 +15,29 @@ internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
 {
     private long _spent;
 
-    public IReadOnlyList<Move> Refute<T>(CheckerDomain<T> candidate)
+    public IReadOnlyList<Move> Refute<T>(CheckerDomain<T> domain)
         where T : struct, IBinaryInteger<T>
     {
-        var start = candidate.Spent;
-        var search = new RefutationSearch<T>(candidate.Graph, () => IsOutOfWork(_spent + candidate.Spent - start));
+        var start = domain.Spent;
+        var search = new RefutationSearch<T>(domain.Graph, () => IsOutOfWork(_spent + domain.Spent - start));
         List<Move> moves = [];
-        while (!candidate.IsRefuted)
+        while (!domain.IsRefuted)
         {
-            var part = search.LeastClosedPart(candidate);
-            var end = search.StrikeOut(candidate, part, moves);
+            var part = search.LeastClosedPart(domain);
+            var end = search.ExcludeAll(domain, part, moves);
             if (end == RefutationEnd.Fits)
             {
                 break;
             }
 
-            foreach (var place in part.Where(place => candidate.IsIn(place) && !candidate.IsRefuted))
+            foreach (var bin in part.Where(bin => domain.IsIn(bin) && !domain.IsRefuted))
             {
-                moves.Add(new Move(MoveKind.Searched, candidate.Graph.Products[place].Index));
-                candidate.Strike(place);
+                moves.Add(new Move(MoveKind.Searched, domain.Graph.Products[bin].Index));
+                domain.Exclude(bin);
             }
         }
 
-        _spent += candidate.Spent - start;
+        _spent += domain.Spent - start;
         return moves;
     }
 

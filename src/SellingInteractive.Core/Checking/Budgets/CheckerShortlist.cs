@@ -10,7 +10,7 @@ namespace SellingInteractive.Checking.Budgets;
 
 /// <summary>
 /// One pass over some buyers. Those who keep to one product while prices rise from the present ones to the highest are
-/// <em>settled</em>, and count only as a sum. The others form crowds, with the products that may come
+/// <em>settled</em>, and count only as a sum. The others form classes, with the products that may come
 /// within the gap of their best on the way.
 /// </summary>
 internal sealed class CheckerShortlist(Market market, Preferences preferences, double[] highest, double gap)
@@ -21,36 +21,36 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
     private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / (price * (1 + gap)) : 0);
     private readonly double _keeping = market.KeepMoney ? 1 / (1 + gap) : 0;
     private readonly Wish[] _wishes = new Wish[market.ProductCount];
-    private readonly Dictionary<int, ChoiceClass> _tiedCrowds = [];
-    private ChoiceClass? _lastCrowd;
+    private readonly Dictionary<int, ChoiceClass> _tiedClasses = [];
+    private ChoiceClass? _lastClass;
 
     public ExactSum?[] Settled { get; } = new ExactSum?[market.ProductCount];
 
-    public List<ChoiceClass> Crowds { get; } = [];
+    public List<ChoiceClass> Classes { get; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CheckerShortlist Sort(int start, int end, Action deadline)
+    public CheckerShortlist Read(int start, int end, Action deadline)
     {
-        Span<long> homes = stackalloc long[Batch];
-        homes.Fill(-1);
+        Span<long> settledOn = stackalloc long[Batch];
+        settledOn.Fill(-1);
         for (var first = start; first < end; first += Batch)
         {
             deadline();
             var count = Math.Min(Batch, end - first);
             if (market.Values.Columns is { } columns)
             {
-                FindHomes(columns, first, count, homes);
+                FindSettled(columns, first, count, settledOn);
             }
 
             for (var i = 0; i < count; i++)
             {
-                if (homes[i] >= 0)
+                if (settledOn[i] >= 0)
                 {
-                    Settle(first + i, (int)homes[i]);
+                    Settle(first + i, (int)settledOn[i]);
                 }
-                else if (!market.Budgets.IsZero(first + i) && !TryJoinLastCrowd(first + i))
+                else if (!market.Budgets.IsZero(first + i) && !TryJoinLastClass(first + i))
                 {
-                    Sort(first + i);
+                    Read(first + i);
                 }
             }
         }
@@ -60,14 +60,14 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
 
     // Each buyer's product if at its highest price it plainly beats every other at its lowest, or else -1.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindHomes(Column[] columns, int first, int count, Span<long> homes)
+    private void FindSettled(Column[] columns, int first, int count, Span<long> settledOn)
     {
         Span<double> scratch = stackalloc double[4 * Batch];
         var values = Vectors.Covering(scratch, count);
         var best = Vectors.Covering(scratch[Batch..], count);
         var bestAtWorst = Vectors.Covering(scratch[(2 * Batch)..], count);
         var rival = Vectors.Covering(scratch[(3 * Batch)..], count);
-        var home = Vectors.Covering(homes, count);
+        var favourite = Vectors.Covering(settledOn, count);
         rival.Fill(new Vector<double>(_keeping));
         for (var product = 0; product < columns.Length; product++)
         {
@@ -76,7 +76,7 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
             {
                 var gain = values[i] * _mostPerCoin[product];
                 var isBest = Vector.GreaterThan(gain, best[i]);
-                home[i] = Vector.ConditionalSelect(isBest, new Vector<long>(product), home[i]);
+                favourite[i] = Vector.ConditionalSelect(isBest, new Vector<long>(product), favourite[i]);
                 bestAtWorst[i] = Vector.ConditionalSelect(isBest, values[i] * _leastPerCoin[product], bestAtWorst[i]);
                 rival[i] = Vector.MaxNative(rival[i], Vector.MinNative(gain, best[i]));
                 best[i] = Vector.MaxNative(gain, best[i]);
@@ -85,12 +85,12 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
 
         for (var i = 0; i < values.Length; i++)
         {
-            home[i] |= ~Vector.GreaterThan(bestAtWorst[i], rival[i] * Filter.Above);
+            favourite[i] |= ~Vector.GreaterThan(bestAtWorst[i], rival[i] * Filter.Above);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sort(int row)
+    private void Read(int row)
     {
         // The buyer gets at least this much for a coin throughout, so a product that never gives as much is never best.
         var assured = _keeping;
@@ -121,21 +121,21 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
         }
         else if (kept > 0)
         {
-            _lastCrowd = CrowdFor(_wishes.AsSpan(0, kept), mayKeepMoney);
-            _lastCrowd.Rows.Add(row);
+            _lastClass = ClassFor(_wishes.AsSpan(0, kept), mayKeepMoney);
+            _lastClass.Rows.Add(row);
         }
     }
 
     // A buyer with the very values of its last member chooses as that one does, and such runs are common.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryJoinLastCrowd(int row)
+    private bool TryJoinLastClass(int row)
     {
-        if (_lastCrowd is null || market.Values.Columns is not { } columns)
+        if (_lastClass is null || market.Values.Columns is not { } columns)
         {
             return false;
         }
 
-        var last = _lastCrowd.Rows[^1];
+        var last = _lastClass.Rows[^1];
         foreach (var column in columns)
         {
             if (column.Compare(row, last) != 0)
@@ -144,7 +144,7 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
             }
         }
 
-        _lastCrowd.Rows.Add(row);
+        _lastClass.Rows.Add(row);
         return true;
     }
 
@@ -153,7 +153,7 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
 
     // Buyers who are now tied between all of the same products have values in the same ratios, and so choose alike at any prices.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ChoiceClass CrowdFor(ReadOnlySpan<Wish> wishes, bool mayKeepMoney)
+    private ChoiceClass ClassFor(ReadOnlySpan<Wish> wishes, bool mayKeepMoney)
     {
         var isTied = !mayKeepMoney;
         var hash = wishes[0].Product;
@@ -165,16 +165,16 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
 
         if (!isTied)
         {
-            return NewCrowd(wishes);
+            return NewClass(wishes);
         }
 
-        ref var crowd = ref CollectionsMarshal.GetValueRefOrAddDefault(_tiedCrowds, hash, out _);
-        return crowd is not null && crowd.HasProductsOf(wishes) ? crowd : crowd = NewCrowd(wishes);
+        ref var choiceClass = ref CollectionsMarshal.GetValueRefOrAddDefault(_tiedClasses, hash, out _);
+        return choiceClass is not null && choiceClass.HasProductsOf(wishes) ? choiceClass : choiceClass = NewClass(wishes);
     }
 
-    private ChoiceClass NewCrowd(ReadOnlySpan<Wish> wishes)
+    private ChoiceClass NewClass(ReadOnlySpan<Wish> wishes)
     {
-        Crowds.Add(new ChoiceClass(market.Budgets, [.. wishes]));
-        return Crowds[^1];
+        Classes.Add(new ChoiceClass(market.Budgets, [.. wishes]));
+        return Classes[^1];
     }
 }

@@ -13,13 +13,13 @@ namespace SellingInteractive.Checking.Budgets;
 internal sealed class CheckerTieFinder
 {
     private const int RowsPerBlock = 1 << 16;
-    private const int CrowdsBetweenLooks = 64;
+    private const int ClassesBetweenLooks = 64;
 
     private readonly Market _market;
     private readonly Preferences _preferences;
     private readonly Rational[] _settled;
-    private readonly List<ChoiceClass>[] _crowdsOf;
-    private readonly int[] _places;
+    private readonly List<ChoiceClass>[] _classesOf;
+    private readonly int[] _bins;
     private readonly Action _deadline;
     private int _asked;
 
@@ -28,18 +28,18 @@ internal sealed class CheckerTieFinder
         _market = market;
         _deadline = deadline;
         _preferences = new Preferences(market, [.. opening]);
-        _crowdsOf = Array.ConvertAll(opening, _ => new List<ChoiceClass>());
-        _places = Array.ConvertAll(opening, _ => -1);
+        _classesOf = Array.ConvertAll(opening, _ => new List<ChoiceClass>());
+        _bins = Array.ConvertAll(opening, _ => -1);
 
         // Blocks are few, since each has a total for every product.
         var blockSize = Math.Max(market.BuyerCount / 8, (int)(RowsPerBlock * (long)market.BuyerCount / market.Values.Given)) + 1;
         var blocks = Blocks.Map(market.BuyerCount, blockSize, (start, end) =>
-            new CheckerShortlist(market, _preferences, highest, widestGap).Sort(start, end, deadline)
+            new CheckerShortlist(market, _preferences, highest, widestGap).Read(start, end, deadline)
         );
         _settled = [.. opening.Select((_, product) => Rational.Sum(blocks.Select(block => block.Settled[product]?.Total() ?? 0)))];
-        foreach (var crowd in blocks.SelectMany(block => block.Crowds))
+        foreach (var choiceClass in blocks.SelectMany(block => block.Classes))
         {
-            Array.ForEach(crowd.Wishes, wish => _crowdsOf[wish.Product].Add(crowd));
+            Array.ForEach(choiceClass.Wishes, wish => _classesOf[wish.Product].Add(choiceClass));
         }
     }
 
@@ -48,24 +48,24 @@ internal sealed class CheckerTieFinder
     /// <summary>Raises the products, and finds who then has one among them that is best, or within the gap of the best.</summary>
     public StepTies TiesAmong(RaisedProduct[] raised, Rational gap)
     {
-        foreach (var (place, product) in raised.Index())
+        foreach (var (bin, product) in raised.Index())
         {
             Raise(product.Index, product.Price);
-            _places[product.Index] = place;
+            _bins[product.Index] = bin;
         }
 
         var ties = new StepTies(_market, raised, Array.ConvertAll(raised, product => _settled[product.Index]));
         List<int> best = [];
         foreach (var product in raised)
         {
-            foreach (var crowd in _crowdsOf[product.Index])
+            foreach (var choiceClass in _classesOf[product.Index])
             {
-                if (crowd.LastAsked != ties)
+                if (choiceClass.LastAsked != ties)
                 {
-                    crowd.LastAsked = ties;
-                    var ranks = gap.IsZero ? FindBest(crowd, best) : FindNearlyBest(crowd, gap, best);
-                    ties.Add(crowd, best, ranks);
-                    if (++_asked % CrowdsBetweenLooks == 0)
+                    choiceClass.LastAsked = ties;
+                    var ranks = gap.IsZero ? FindBest(choiceClass, best) : FindNearlyBest(choiceClass, gap, best);
+                    ties.Add(choiceClass, best, ranks);
+                    if (++_asked % ClassesBetweenLooks == 0)
                     {
                         _deadline();
                     }
@@ -73,16 +73,16 @@ internal sealed class CheckerTieFinder
             }
         }
 
-        Array.ForEach(raised, product => _places[product.Index] = -1);
+        Array.ForEach(raised, product => _bins[product.Index] = -1);
         return ties;
     }
 
-    // Fills the places, among the raised products, of those that are best for the crowd. They have no ranks.
+    // Fills the bins, among the raised products, of those that are best for the class. They have no ranks.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[]? FindBest(ChoiceClass crowd, List<int> places)
+    private int[]? FindBest(ChoiceClass choiceClass, List<int> bins)
     {
-        var wishes = crowd.Wishes;
-        var values = crowd.NearValues;
+        var wishes = choiceClass.Wishes;
+        var values = choiceClass.NearValues;
         var unitsPerCoin = _preferences.UnitsPerCoin;
         var most = 0.0;
         for (var i = 0; i < wishes.Length; i++)
@@ -90,7 +90,7 @@ internal sealed class CheckerTieFinder
             most = double.MaxNative(most, values[i] * unitsPerCoin[wishes[i].Product]);
         }
 
-        places.Clear();
+        bins.Clear();
         var best = default(Wish);
         for (var i = 0; i < wishes.Length; i++)
         {
@@ -104,32 +104,32 @@ internal sealed class CheckerTieFinder
             var order = best.IsNone ? 1 : _preferences.Compare(wish, best);
             if (order > 0)
             {
-                places.Clear();
+                bins.Clear();
                 best = wish;
             }
 
-            if (order >= 0 && _places[wish.Product] >= 0)
+            if (order >= 0 && _bins[wish.Product] >= 0)
             {
-                places.Add(_places[wish.Product]);
+                bins.Add(_bins[wish.Product]);
             }
         }
 
         if (_market.KeepMoney && _preferences.Gain(best) < 0)
         {
-            places.Clear();
+            bins.Clear();
         }
 
         return null;
     }
 
-    // Returns, for each place, how many of the others are better.
-    private int[] FindNearlyBest(ChoiceClass crowd, Rational gap, List<int> places)
+    // Returns, for each bin, how many of the others are better.
+    private int[] FindNearlyBest(ChoiceClass choiceClass, Rational gap, List<int> bins)
     {
-        var gains = Array.ConvertAll(crowd.Wishes, wish => (Place: _places[wish.Product], PerCoin: _preferences.PerCoin(wish)));
+        var gains = Array.ConvertAll(choiceClass.Wishes, wish => (Place: _bins[wish.Product], PerCoin: _preferences.PerCoin(wish)));
         var best = Rational.Max(gains.Max(gain => gain.PerCoin), _market.KeepMoney ? 1 : 0);
         var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + gap) >= best);
-        places.Clear();
-        places.AddRange(near.Select(gain => gain.Place));
+        bins.Clear();
+        bins.AddRange(near.Select(gain => gain.Place));
         return Array.ConvertAll(near, gain => near.Count(other => other.PerCoin > gain.PerCoin));
     }
 }

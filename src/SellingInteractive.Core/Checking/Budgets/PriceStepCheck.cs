@@ -15,12 +15,12 @@ internal sealed class PriceStepCheck
     // Within this range a value over a price keeps all the digits of a double.
     private const double LowestPrice = 1e-246;
 
-    // The buyers are sorted anew this often in a long proof, so that few of them are in doubt at any time.
-    private const int MostSortings = 8;
-    private const int LeastStepsPerSorting = 16;
+    // The shortlist is made anew this often in a long proof, so that few of them are in doubt at any time.
+    private const int MostShortlists = 8;
+    private const int LeastStepsPerShortlist = 16;
 
-    // Larger crowds are first tried as one sum of money, which mostly suffices.
-    private const int LargeCrowd = 200;
+    // Larger classes are first tried as one sum of money, which mostly suffices.
+    private const int LargeClass = 200;
 
     private readonly Inquiry _inquiry;
     private readonly Market _market;
@@ -43,7 +43,7 @@ internal sealed class PriceStepCheck
         }
 
         var check = new PriceStepCheck(inquiry);
-        foreach (var stretch in evidence.Steps.Chunk(Math.Max(LeastStepsPerSorting, (evidence.Steps.Length / MostSortings) + 1)))
+        foreach (var stretch in evidence.Steps.Chunk(Math.Max(LeastStepsPerShortlist, (evidence.Steps.Length / MostShortlists) + 1)))
         {
             check.VerifyStretch(stretch);
         }
@@ -58,22 +58,17 @@ internal sealed class PriceStepCheck
             RequireForm(step, _verified.Count + index + 1);
         }
 
-        var contenders = new CheckerTieFinder(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
+        var tieFinder = new CheckerTieFinder(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
         foreach (var step in steps)
         {
             _inquiry.Deadline();
             var rises = step.Products.Zip(step.Prices).Where(pair => pair.Second > _least[pair.First]).ToArray();
             var raised = Array.ConvertAll(rises, rise => new RaisedProduct(rise.First, rise.Second, _least[rise.First]));
-            _verified.Add(
-                step with
-                {
-                    Refutation = Refute(contenders.TiesAmong(raised, step.NearTies ? Gap(raised) : 0), step.Refutation),
-                }
-            );
+            _verified.Add(step with { Refutation = Refute(tieFinder.TiesAmong(raised, step.NearTies ? Gap(raised) : 0), step.Refutation) });
             foreach (var product in raised)
             {
                 _least[product.Index] = _market.Products[product.Index].Allowed(product.Price);
-                contenders.Raise(product.Index, _least[product.Index]);
+                tieFinder.Raise(product.Index, _least[product.Index]);
             }
         }
     }
@@ -139,33 +134,33 @@ internal sealed class PriceStepCheck
 
     private IReadOnlyList<Move> Refute(StepTies ties, IReadOnlyList<Move> given)
     {
-        var hasLargeCrowd = ties.Tied.Exists(tie => tie.Class.Rows.Count > LargeCrowd);
-        if (hasLargeCrowd && IsRefutedAtOnce(new CheckerTieGraph(ties, LargeCrowd)))
+        var hasLargeClass = ties.Tied.Exists(tie => tie.Class.Rows.Count > LargeClass);
+        if (hasLargeClass && IsRefutedAtOnce(new CheckerTieGraph(ties, LargeClass)))
         {
             return [];
         }
 
-        var lots = new CheckerTieGraph(ties, int.MaxValue);
-        return lots.FitLong ? Refute<long>(lots, given) : Refute<BigInteger>(lots, given);
+        var graph = new CheckerTieGraph(ties, int.MaxValue);
+        return graph.FitsLong ? Refute<long>(graph, given) : Refute<BigInteger>(graph, given);
     }
 
-    private bool IsRefutedAtOnce(CheckerTieGraph lots) =>
-        lots.FitLong
-            ? new CheckerDomain<long>(lots, _inquiry.Deadline).IsRefuted
-            : new CheckerDomain<BigInteger>(lots, _inquiry.Deadline).IsRefuted;
+    private bool IsRefutedAtOnce(CheckerTieGraph graph) =>
+        graph.FitsLong
+            ? new CheckerDomain<long>(graph, _inquiry.Deadline).IsRefuted
+            : new CheckerDomain<BigInteger>(graph, _inquiry.Deadline).IsRefuted;
 
-    private IReadOnlyList<Move> Refute<T>(CheckerTieGraph lots, IReadOnlyList<Move> given)
+    private IReadOnlyList<Move> Refute<T>(CheckerTieGraph graph, IReadOnlyList<Move> given)
         where T : struct, IBinaryInteger<T>
     {
-        var candidate = new CheckerDomain<T>(lots, _inquiry.Deadline);
-        if (candidate.IsRefuted)
+        var domain = new CheckerDomain<T>(graph, _inquiry.Deadline);
+        if (domain.IsRefuted)
         {
             return [];
         }
 
         var number = _verified.Count + 1;
-        var moves = _inquiry.Refuter?.Refute(candidate.Copy()) ?? given;
-        var left = RefutationReplay.Run(candidate, moves, cause => Fault(number, cause));
+        var moves = _inquiry.Refuter?.Refute(domain.Copy()) ?? given;
+        var left = RefutationReplay.Run(domain, moves, cause => Fault(number, cause));
         if (left.Count > 0)
         {
             var names = Readable.List(left.Take(5).Select(product => $"'{_market.Products[product].Name}'"), left.Count);

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace SellingInteractive.Checking.Budgets.Packing;
 
 /// <summary>
-/// The products that may still belong to a set that fits below a step's prices, and the edges that its buyers may still use. In a
-/// set that fits, every lot with an edge into the set is placed in it. Each change is followed by all the deductions that it allows.
+/// The products that may still belong to a set that fits below a step's prices, and the edges that its buyers may still use. In a set that
+/// fits, every item with an edge into the set is allocated in it. Each change is propagated by the rules in docs/proofs.md.
 /// </summary>
 internal sealed class CheckerDomain<T>
     where T : struct, IBinaryInteger<T>
@@ -14,46 +14,46 @@ internal sealed class CheckerDomain<T>
 
     private readonly Action _deadline;
     private readonly T[] _money;
-    private readonly T[] _grains;
-    private readonly Stack<int> _doomed = [];
+    private readonly T[] _divisors;
+    private readonly Stack<int> _toExclude = [];
     private readonly Queue<int> _pending = [];
     private readonly bool[] _isPending;
     private readonly List<T> _freeMoney = [];
     private readonly long[] _spent = [0, 0];
     private bool[] _isIn;
     private bool[] _isRequired;
-    private bool[] _isOpen;
-    private int[] _openEdges;
-    private T[] _rooms;
+    private bool[] _isAllowed;
+    private int[] _options;
+    private T[] _capacities;
     private CheckerMoneyFlow<T> _flow;
     private int _count;
     private bool _lostRequired;
 
-    public CheckerDomain(CheckerTieGraph lots, Action deadline)
+    public CheckerDomain(CheckerTieGraph graph, Action deadline)
     {
-        Graph = lots;
+        Graph = graph;
         _deadline = deadline;
-        _money = [.. lots.Money.Select(T.CreateChecked)];
-        _grains = [.. lots.Grains.Select(T.CreateChecked)];
-        _count = lots.Products.Length;
+        _money = [.. graph.Money.Select(T.CreateChecked)];
+        _divisors = [.. graph.Divisors.Select(T.CreateChecked)];
+        _count = graph.Products.Length;
         _isIn = [.. Enumerable.Repeat(true, _count)];
         _isRequired = new bool[_count];
         _isPending = new bool[_count];
-        _isOpen = [.. Enumerable.Repeat(true, lots.Places.Count)];
-        _openEdges = [.. lots.Rows.Select((_, lot) => lots.Starts[lot + 1] - lots.Starts[lot])];
-        _rooms = [.. lots.Products.Select((_, place) => T.CreateChecked(lots.Room(place, stride: null)))];
-        _flow = new CheckerMoneyFlow<T>(lots, _isOpen, _rooms);
-        for (var lot = 0; lot < _money.Length; lot++)
+        _isAllowed = [.. Enumerable.Repeat(true, graph.Bins.Count)];
+        _options = [.. graph.Rows.Select((_, item) => graph.Starts[item + 1] - graph.Starts[item])];
+        _capacities = [.. graph.Products.Select((_, bin) => T.CreateChecked(graph.Capacity(bin, period: null)))];
+        _flow = new CheckerMoneyFlow<T>(graph, _isAllowed, _capacities);
+        for (var item = 0; item < _money.Length; item++)
         {
-            _flow.Place(lot, _money[lot]);
+            _flow.Allocate(item, _money[item]);
         }
 
-        for (var place = 0; place < _count; place++)
+        for (var bin = 0; bin < _count; bin++)
         {
-            Revisit(place);
+            Revisit(bin);
         }
 
-        Deduce();
+        Propagate();
     }
 
     public CheckerTieGraph Graph { get; }
@@ -61,22 +61,22 @@ internal sealed class CheckerDomain<T>
     /// <summary>True when no set is left that has all the required products.</summary>
     public bool IsRefuted => _count == 0 || _lostRequired;
 
-    /// <summary>That of the required products; see <see cref="CheckerTieGraph.JointStride"/>.</summary>
-    public Rational? Stride { get; private set; }
+    /// <summary>That of the required products; see <see cref="CheckerTieGraph.JointPeriod"/>.</summary>
+    public Rational? Period { get; private set; }
 
     /// <summary>The steps of work that this set and all its copies have taken.</summary>
     public long Spent => _spent[0];
 
-    public bool IsIn(int place) => _isIn[place];
+    public bool IsIn(int bin) => _isIn[bin];
 
-    public bool IsRequired(int place) => _isRequired[place];
+    public bool IsRequired(int bin) => _isRequired[bin];
 
-    public bool IsOpen(int edge) => _isOpen[edge];
+    public bool IsAllowed(int edge) => _isAllowed[edge];
 
-    /// <summary>True for an open edge whose lot has another.</summary>
-    public bool IsFree(int edge) => _isOpen[edge] && _openEdges[Graph.Owners[edge]] > 1;
+    /// <summary>True for an allowed edge whose item has another.</summary>
+    public bool IsFree(int edge) => _isAllowed[edge] && _options[Graph.Owners[edge]] > 1;
 
-    public T Money(int lot) => _money[lot];
+    public T Money(int item) => _money[item];
 
     /// <summary>The money on an edge, in one way to fit the candidates with split money.</summary>
     public T Flow(int edge) => _flow.Flows[edge];
@@ -86,36 +86,36 @@ internal sealed class CheckerDomain<T>
         var copy = (CheckerDomain<T>)MemberwiseClone();
         copy._isIn = [.. _isIn];
         copy._isRequired = [.. _isRequired];
-        copy._isOpen = [.. _isOpen];
-        copy._openEdges = [.. _openEdges];
-        copy._rooms = [.. _rooms];
-        copy._flow = _flow.CopyFor(copy._isOpen, copy._rooms);
-        Spend(50 + _isIn.Length + (_isOpen.Length / 2));
+        copy._isAllowed = [.. _isAllowed];
+        copy._options = [.. _options];
+        copy._capacities = [.. _capacities];
+        copy._flow = _flow.CopyFor(copy._isAllowed, copy._capacities);
+        Spend(50 + _isIn.Length + (_isAllowed.Length / 2));
         return copy;
     }
 
-    public void Strike(int place)
+    public void Exclude(int bin)
     {
-        _doomed.Push(place);
-        Deduce();
+        _toExclude.Push(bin);
+        Propagate();
     }
 
-    public void Require(int place)
+    public void Require(int bin)
     {
-        MarkRequired(place);
-        Deduce();
+        MarkRequired(bin);
+        Propagate();
     }
 
     public void Forbid(int edge)
     {
         Close(edge);
-        Deduce();
+        Propagate();
     }
 
     public void Take(int edge)
     {
-        var lot = Graph.Owners[edge];
-        for (var other = Graph.Starts[lot]; other < Graph.Starts[lot + 1]; other++)
+        var item = Graph.Owners[edge];
+        for (var other = Graph.Starts[item]; other < Graph.Starts[item + 1]; other++)
         {
             if (other != edge)
             {
@@ -123,38 +123,38 @@ internal sealed class CheckerDomain<T>
             }
         }
 
-        Require(Graph.Places[edge]);
+        Require(Graph.Bins[edge]);
     }
 
     /// <summary>
     /// The flow again, with each free buyer of at least this budget as one head, and each product holding as many as it can. True if
-    /// that strikes out a product.
+    /// that excludes a product.
     /// </summary>
     public bool CountHeads(T smallest)
     {
         bool Counts(int edge) => IsFree(edge) && _money[Graph.Owners[edge]] >= smallest;
-        var seats = new T[_rooms.Length];
-        for (var place = 0; place < seats.Length; place++)
+        var mostHeads = new T[_capacities.Length];
+        for (var bin = 0; bin < mostHeads.Length; bin++)
         {
-            var room = Graph.EdgesOf[place].Where(edge => _isOpen[edge] && !IsFree(edge)).Aggregate(_rooms[place], LessBudget);
-            foreach (var edge in Graph.EdgesOf[place].Where(Counts).OrderBy(edge => _money[Graph.Owners[edge]]))
+            var room = Graph.EdgesOf[bin].Where(edge => _isAllowed[edge] && !IsFree(edge)).Aggregate(_capacities[bin], LessBudget);
+            foreach (var edge in Graph.EdgesOf[bin].Where(Counts).OrderBy(edge => _money[Graph.Owners[edge]]))
             {
                 room = LessBudget(room, edge);
-                seats[place] += T.IsNegative(room) ? T.Zero : T.One;
+                mostHeads[bin] += T.IsNegative(room) ? T.Zero : T.One;
             }
         }
 
-        var heads = new CheckerMoneyFlow<T>(Graph, _isOpen, seats);
-        foreach (var lot in Enumerable.Range(0, _isOpen.Length).Where(Counts).Select(edge => Graph.Owners[edge]).Distinct())
+        var heads = new CheckerMoneyFlow<T>(Graph, _isAllowed, mostHeads);
+        foreach (var item in Enumerable.Range(0, _isAllowed.Length).Where(Counts).Select(edge => Graph.Owners[edge]).Distinct())
         {
-            heads.Place(lot, T.One);
+            heads.Allocate(item, T.One);
         }
 
-        Spend(20 * _isOpen.Length);
-        var stuck = heads.Stuck(_isIn, Spend);
-        stuck.ForEach(_doomed.Push);
-        Deduce();
-        return stuck.Count > 0;
+        Spend(20 * _isAllowed.Length);
+        var overdemanded = heads.Overdemanded(_isIn, Spend);
+        overdemanded.ForEach(_toExclude.Push);
+        Propagate();
+        return overdemanded.Count > 0;
     }
 
     private T LessBudget(T room, int edge) => room - _money[Graph.Owners[edge]];
@@ -168,37 +168,37 @@ internal sealed class CheckerDomain<T>
             Close(edge);
         }
 
-        var stride = Graph.JointStride(Stride, required);
-        for (var place = 0; stride != Stride && place < _rooms.Length; place++)
+        var period = Graph.JointPeriod(Period, required);
+        for (var bin = 0; period != Period && bin < _capacities.Length; bin++)
         {
-            if (_isIn[place])
+            if (_isIn[bin])
             {
-                _rooms[place] = T.Min(_rooms[place], T.CreateChecked(Graph.Room(place, stride)));
-                Revisit(place);
+                _capacities[bin] = T.Min(_capacities[bin], T.CreateChecked(Graph.Capacity(bin, period)));
+                Revisit(bin);
                 Spend(300);
             }
         }
 
-        Stride = stride;
+        Period = period;
     }
 
-    private void Deduce()
+    private void Propagate()
     {
         while (!IsRefuted)
         {
-            if (_doomed.TryPop(out var place))
+            if (_toExclude.TryPop(out var bin))
             {
-                Remove(place);
+                Remove(bin);
             }
-            else if (_pending.TryDequeue(out place))
+            else if (_pending.TryDequeue(out bin))
             {
-                _isPending[place] = false;
-                Examine(place);
+                _isPending[bin] = false;
+                Examine(bin);
             }
             else
             {
-                _flow.Stuck(_isIn, Spend).ForEach(_doomed.Push);
-                if (_doomed.Count == 0)
+                _flow.Overdemanded(_isIn, Spend).ForEach(_toExclude.Push);
+                if (_toExclude.Count == 0)
                 {
                     return;
                 }
@@ -206,101 +206,101 @@ internal sealed class CheckerDomain<T>
         }
 
         // Copies share these lists, so they are left empty.
-        _doomed.Clear();
+        _toExclude.Clear();
         _pending.Clear();
         Array.Clear(_isPending);
     }
 
-    private void Revisit(int place)
+    private void Revisit(int bin)
     {
-        if (!_isPending[place])
+        if (!_isPending[bin])
         {
-            _isPending[place] = true;
-            _pending.Enqueue(place);
+            _isPending[bin] = true;
+            _pending.Enqueue(bin);
         }
     }
 
-    private void Remove(int place)
+    private void Remove(int bin)
     {
-        if (_isIn[place])
+        if (_isIn[bin])
         {
-            _isIn[place] = false;
+            _isIn[bin] = false;
             _count--;
-            _lostRequired |= _isRequired[place];
-            Graph.EdgesOf[place].ForEach(Close);
+            _lostRequired |= _isRequired[bin];
+            Graph.EdgesOf[bin].ForEach(Close);
         }
     }
 
     private void Close(int edge)
     {
-        if (!_isOpen[edge])
+        if (!_isAllowed[edge])
         {
             return;
         }
 
-        var lot = Graph.Owners[edge];
-        _isOpen[edge] = false;
-        _openEdges[lot]--;
+        var item = Graph.Owners[edge];
+        _isAllowed[edge] = false;
+        _options[item]--;
         _flow.Vacate(edge);
-        Revisit(Graph.Places[edge]);
+        Revisit(Graph.Bins[edge]);
         Spend(8);
 
-        // A lot with one edge left is sure to take it. One with nowhere to go rules out every product that would tempt it.
-        for (var other = Graph.Starts[lot]; _openEdges[lot] < 2 && other < Graph.Starts[lot + 1]; other++)
+        // An item with one edge left is sure to take it. One with nowhere to go rules out every product that would tempt it.
+        for (var other = Graph.Starts[item]; _options[item] < 2 && other < Graph.Starts[item + 1]; other++)
         {
-            if (_openEdges[lot] == 0)
+            if (_options[item] == 0)
             {
-                _doomed.Push(Graph.Places[other]);
+                _toExclude.Push(Graph.Bins[other]);
             }
-            else if (_isOpen[other])
+            else if (_isAllowed[other])
             {
-                Revisit(Graph.Places[other]);
+                Revisit(Graph.Bins[other]);
             }
         }
     }
 
-    // Beside those who have no other choice: closes the edges of lots that are too large, and cuts the room to what the rest can fill.
-    private void Examine(int place)
+    // Beside those who have no other choice: closes the edges of items that are too large, and cuts the room to what the rest can fill.
+    private void Examine(int bin)
     {
-        if (!_isIn[place])
+        if (!_isIn[bin])
         {
             return;
         }
 
-        var edges = Graph.EdgesOf[place];
+        var edges = Graph.EdgesOf[bin];
         Spend(5 + (2 * edges.Count));
-        var room = _rooms[place];
+        var room = _capacities[bin];
         foreach (var edge in edges)
         {
-            room = _isOpen[edge] && !IsFree(edge) ? LessBudget(room, edge) : room;
+            room = _isAllowed[edge] && !IsFree(edge) ? LessBudget(room, edge) : room;
         }
 
         if (T.IsNegative(room))
         {
-            _doomed.Push(place);
+            _toExclude.Push(bin);
             return;
         }
 
         _freeMoney.Clear();
-        var grain = T.Zero;
-        var hasCrowd = false;
+        var divisor = T.Zero;
+        var hasClass = false;
         foreach (var edge in edges)
         {
-            var lot = Graph.Owners[edge];
-            if (IsFree(edge) && _grains[lot] > room)
+            var item = Graph.Owners[edge];
+            if (IsFree(edge) && _divisors[item] > room)
             {
                 Close(edge);
             }
             else if (IsFree(edge))
             {
-                _freeMoney.Add(_money[lot]);
-                grain = CommonDivisor(_grains[lot], grain);
-                hasCrowd |= Graph.Rows[lot] < 0;
+                _freeMoney.Add(_money[item]);
+                divisor = CommonDivisor(_divisors[item], divisor);
+                hasClass |= Graph.Rows[item] < 0;
             }
         }
 
-        var isFew = _freeMoney.Count <= MostForSubsetSums && !hasCrowd;
-        _rooms[place] -= isFew ? LeastLeft(room, 0, _freeMoney.Aggregate(T.Zero, (sum, money) => sum + money)) : room % grain;
+        var isFew = _freeMoney.Count <= MostForSubsetSums && !hasClass;
+        _capacities[bin] -= isFew ? LeastLeft(room, 0, _freeMoney.Aggregate(T.Zero, (sum, money) => sum + money)) : room % divisor;
     }
 
     // The least that a subset of the free budgets from the given one on, which add up to the rest, can leave of the room.

@@ -2,25 +2,25 @@ using System.Numerics;
 
 namespace SellingInteractive.Checking.Budgets.Packing;
 
-/// <summary>Where the lots' money could go over the open edges if it could be split at will: a maximum flow, by shortest paths.</summary>
-internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T[] rooms, T[] flows, T[] loads)
+/// <summary>Where the items' money could go over the allowed edges if it could be split: a maximum flow, by shortest paths.</summary>
+internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph graph, bool[] isAllowed, T[] capacities, T[] flows, T[] loads)
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>With no money placed yet.</summary>
-    public CheckerMoneyFlow(CheckerTieGraph lots, bool[] isOpen, T[] rooms)
-        : this(lots, isOpen, rooms, new T[isOpen.Length], new T[rooms.Length]) { }
+    /// <summary>With no money allocated yet.</summary>
+    public CheckerMoneyFlow(CheckerTieGraph graph, bool[] isAllowed, T[] capacities)
+        : this(graph, isAllowed, capacities, new T[isAllowed.Length], new T[capacities.Length]) { }
 
     public ReadOnlySpan<T> Flows => flows;
 
-    public CheckerMoneyFlow<T> CopyFor(bool[] ownEdges, T[] ownRooms) => new(lots, ownEdges, ownRooms, [.. flows], [.. loads]);
+    public CheckerMoneyFlow<T> CopyFor(bool[] ownEdges, T[] ownCapacities) => new(graph, ownEdges, ownCapacities, [.. flows], [.. loads]);
 
-    /// <summary>Puts some of a lot's money where it has most room. It is dropped if the lot has no open edge.</summary>
-    public void Place(int lot, T money)
+    /// <summary>Puts some of an item's money where it has most room. It is dropped if the item has no allowed edge.</summary>
+    public void Allocate(int item, T money)
     {
         var best = -1;
-        for (var edge = lots.Starts[lot]; edge < lots.Starts[lot + 1]; edge++)
+        for (var edge = graph.Starts[item]; edge < graph.Starts[item + 1]; edge++)
         {
-            if (isOpen[edge] && (best < 0 || Spare(lots.Places[edge]) > Spare(lots.Places[best])))
+            if (isAllowed[edge] && (best < 0 || Room(graph.Bins[edge]) > Room(graph.Bins[best])))
             {
                 best = edge;
             }
@@ -39,7 +39,7 @@ internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T
         if (!T.IsZero(money))
         {
             Add(edge, -money);
-            Place(lots.Owners[edge], money);
+            Allocate(graph.Owners[edge], money);
         }
     }
 
@@ -47,13 +47,13 @@ internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T
     /// Moves money until no product is oversold, and then returns nothing. Or else it returns an oversold product with all that its
     /// money can reach, which are full. No set that fits has any of those: its share of them would be oversold.
     /// </summary>
-    public List<int> Stuck(bool[] isIn, Action<int> spend)
+    public List<int> Overdemanded(bool[] isIn, Action<int> spend)
     {
-        var sources = new int?[rooms.Length];
+        var sources = new int?[capacities.Length];
         List<int> reached = [];
-        for (var root = 0; root < rooms.Length; root++)
+        for (var root = 0; root < capacities.Length; root++)
         {
-            while (isIn[root] && T.IsNegative(Spare(root)))
+            while (isIn[root] && T.IsNegative(Room(root)))
             {
                 var end = FindRoom(root, reached, sources, spend);
                 if (end < 0)
@@ -61,18 +61,18 @@ internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T
                     return reached;
                 }
 
-                var money = T.Min(-Spare(root), Spare(end));
-                for (var place = end; place != root; place = sources[place]!.Value)
+                var money = T.Min(-Room(root), Room(end));
+                for (var bin = end; bin != root; bin = sources[bin]!.Value)
                 {
-                    money = Shift(sources[place]!.Value, place, money, onlyCounts: true, spend);
+                    money = Shift(sources[bin]!.Value, bin, money, onlyCounts: true, spend);
                 }
 
-                for (var place = end; place != root; place = sources[place]!.Value)
+                for (var bin = end; bin != root; bin = sources[bin]!.Value)
                 {
-                    Shift(sources[place]!.Value, place, money, onlyCounts: false, spend);
+                    Shift(sources[bin]!.Value, bin, money, onlyCounts: false, spend);
                 }
 
-                reached.ForEach(place => sources[place] = null);
+                reached.ForEach(bin => sources[bin] = null);
                 reached.Clear();
             }
         }
@@ -80,27 +80,27 @@ internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T
         return reached;
     }
 
-    private T Spare(int place) => rooms[place] - loads[place];
+    private T Room(int bin) => capacities[bin] - loads[bin];
 
     private void Add(int edge, T money)
     {
         flows[edge] += money;
-        loads[lots.Places[edge]] += money;
+        loads[graph.Bins[edge]] += money;
     }
 
-    // Moves up to so much money from one product to another, by all the lots that can, and returns how much.
+    // Moves up to so much money from one product to another, by all the items that can, and returns how much.
     private T Shift(int source, int target, T most, bool onlyCounts, Action<int> spend)
     {
         var left = most;
-        var edges = lots.EdgesOf[source];
+        var edges = graph.EdgesOf[source];
         var seen = 0;
         for (; seen < edges.Count && !T.IsZero(left); seen++)
         {
             var from = edges[seen];
-            var lot = lots.Owners[from];
-            for (var to = lots.Starts[lot]; !T.IsZero(flows[from]) && to < lots.Starts[lot + 1]; to++)
+            var item = graph.Owners[from];
+            for (var to = graph.Starts[item]; !T.IsZero(flows[from]) && to < graph.Starts[item + 1]; to++)
             {
-                if (isOpen[to] && lots.Places[to] == target)
+                if (isAllowed[to] && graph.Bins[to] == target)
                 {
                     var money = T.Min(left, flows[from]);
                     left -= money;
@@ -120,23 +120,23 @@ internal sealed class CheckerMoneyFlow<T>(CheckerTieGraph lots, bool[] isOpen, T
         reached.Add(root);
         for (var next = 0; next < reached.Count; next++)
         {
-            spend(lots.EdgesOf[reached[next]].Count);
-            foreach (var from in lots.EdgesOf[reached[next]])
+            spend(graph.EdgesOf[reached[next]].Count);
+            foreach (var from in graph.EdgesOf[reached[next]])
             {
-                var lot = lots.Owners[from];
-                for (var to = lots.Starts[lot]; !T.IsZero(flows[from]) && to < lots.Starts[lot + 1]; to++)
+                var item = graph.Owners[from];
+                for (var to = graph.Starts[item]; !T.IsZero(flows[from]) && to < graph.Starts[item + 1]; to++)
                 {
-                    var place = lots.Places[to];
-                    if (!isOpen[to] || place == root || sources[place] is not null)
+                    var bin = graph.Bins[to];
+                    if (!isAllowed[to] || bin == root || sources[bin] is not null)
                     {
                         continue;
                     }
 
-                    sources[place] = reached[next];
-                    reached.Add(place);
-                    if (Spare(place) > T.Zero)
+                    sources[bin] = reached[next];
+                    reached.Add(bin);
+                    if (Room(bin) > T.Zero)
                     {
-                        return place;
+                        return bin;
                     }
                 }
             }

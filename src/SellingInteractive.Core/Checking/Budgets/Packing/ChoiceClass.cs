@@ -15,7 +15,7 @@ internal sealed class ChoiceClass(Column budgets, Wish[] wishes)
 
     public List<int> Rows { get; } = new(capacity: 1);
 
-    /// <summary>Marks the crowd as seen in a step.</summary>
+    /// <summary>Marks the class as seen in a step.</summary>
     public StepTies? LastAsked { get; set; }
 
     /// <summary>Ask only once all its rows are there.</summary>

@@ -7,7 +7,7 @@ namespace SellingInteractive.Checking.Budgets.Packing;
 /// <summary>Finds the moves of a refutation. It is not trusted: its moves are replayed.</summary>
 internal interface IRefuter
 {
-    IReadOnlyList<Move> Refute<T>(CheckerDomain<T> candidate)
+    IReadOnlyList<Move> Refute<T>(CheckerDomain<T> domain)
         where T : struct, IBinaryInteger<T>;
 }
 
@@ -22,57 +22,60 @@ internal static class RefutationReplay
     private const long LeastWeight = 2_000;
 
     /// <summary>Returns the products, by their index in the market, that the moves do not rule out.</summary>
-    public static List<int> Run<T>(CheckerDomain<T> candidate, IReadOnlyList<Move> moves, Func<string, Exception> fault)
+    public static List<int> Run<T>(CheckerDomain<T> domain, IReadOnlyList<Move> moves, Func<string, Exception> fault)
         where T : struct, IBinaryInteger<T>
     {
-        var lots = candidate.Graph;
-        var placeOf = lots.Products.Index().ToDictionary(product => product.Item.Index, product => product.Index);
-        var lotOf = lots.Rows.Index().ToDictionary(lot => lot.Item, lot => lot.Index);
-        var whole = candidate;
+        var graph = domain.Graph;
+        var binOf = graph.Products.Index().ToDictionary(product => product.Item.Index, product => product.Index);
+        var itemOf = graph.Rows.Index().ToDictionary(item => item.Item, item => item.Index);
+        var whole = domain;
         var supposed = new Stack<(CheckerDomain<T> Before, Action<CheckerDomain<T>> Deny)>();
         foreach (var (index, move) in moves.Index().TakeWhile(_ => !whole.IsRefuted))
         {
             Exception Fault(string cause) => fault($"move {Readable.Count(index + 1)} {cause}");
-            int Place() => placeOf.TryGetValue(move.Product ?? -1, out var place) ? place : throw Fault("names no product that rises");
-            int Lot() => lotOf.TryGetValue(move.Buyer ?? -1, out var lot) ? lot : throw Fault("names no buyer who is tied");
+            int Bin() => binOf.TryGetValue(move.Product ?? -1, out var bin) ? bin : throw Fault("names no product that rises");
+            int Item() => itemOf.TryGetValue(move.Buyer ?? -1, out var item) ? item : throw Fault("names no buyer who is tied");
             void Suppose(Action<CheckerDomain<T>> affirm, Action<CheckerDomain<T>> deny)
             {
-                supposed.Push((candidate, deny));
-                var isTooDeep = supposed.Count * Weight(lots) > MostEdgesKept;
-                candidate = isTooDeep ? throw Fault("supposes too much at once to be checked in bounded memory") : candidate.Copy();
-                affirm(candidate);
+                supposed.Push((domain, deny));
+                var isTooDeep = supposed.Count * Weight(graph) > MostEdgesKept;
+                domain = isTooDeep ? throw Fault("supposes too much at once to be checked in bounded memory") : domain.Copy();
+                affirm(domain);
             }
 
             switch (move?.Kind)
             {
                 case MoveKind.Includes:
-                    Suppose(set => set.Require(Place()), set => set.Strike(Place()));
+                    Suppose(branch => branch.Require(Bin()), branch => branch.Exclude(Bin()));
                     break;
                 case MoveKind.Takes:
-                    var edge = lots.Places.IndexOf(Place(), lots.Starts[Lot()], lots.Starts[Lot() + 1] - lots.Starts[Lot()]);
-                    Suppose(set => set.Take(edge >= 0 ? edge : throw Fault("names no best product of its buyer")), set => set.Forbid(edge));
+                    var edge = graph.Bins.IndexOf(Bin(), graph.Starts[Item()], graph.Starts[Item() + 1] - graph.Starts[Item()]);
+                    Suppose(
+                        branch => branch.Take(edge >= 0 ? edge : throw Fault("names no best product of its buyer")),
+                        branch => branch.Forbid(edge)
+                    );
                     break;
                 case MoveKind.CountsHeads:
-                    candidate.CountHeads(candidate.Money(Lot()));
+                    domain.CountHeads(domain.Money(Item()));
                     break;
                 case MoveKind.Searched:
-                    candidate.Strike(Place());
+                    domain.Exclude(Bin());
                     break;
                 default:
                     throw Fault("is of no known kind");
             }
 
-            while (candidate.IsRefuted && supposed.TryPop(out var last))
+            while (domain.IsRefuted && supposed.TryPop(out var last))
             {
-                candidate = last.Before;
-                last.Deny(candidate);
+                domain = last.Before;
+                last.Deny(domain);
             }
         }
 
-        return whole.IsRefuted ? [] : [.. lots.Products.Where((_, place) => whole.IsIn(place)).Select(product => product.Index)];
+        return whole.IsRefuted ? [] : [.. graph.Products.Where((_, bin) => whole.IsIn(bin)).Select(product => product.Index)];
     }
 
     /// <summary>The memory of one copy of a set, in edges with short amounts of money.</summary>
-    public static long Weight(CheckerTieGraph lots) =>
-        Math.Max(LeastWeight, (lots.Places.Count + lots.Products.Length) * (1 + (lots.AllUnits.GetBitLength() / 64)));
+    public static long Weight(CheckerTieGraph graph) =>
+        Math.Max(LeastWeight, (graph.Bins.Count + graph.Products.Length) * (1 + (graph.AllUnits.GetBitLength() / 64)));
 }

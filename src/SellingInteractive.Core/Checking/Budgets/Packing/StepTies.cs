@@ -8,7 +8,7 @@ namespace SellingInteractive.Checking.Budgets.Packing;
 internal readonly record struct RaisedProduct(int Index, Rational Price, Rational Least);
 
 /// <summary>
-/// The products of one step, and the buyers who have a best product among them. A product's <em>place</em> is its index here.
+/// The products of one step, and the buyers who have a best product among them. A product's <em>bin</em> is its index here.
 /// </summary>
 internal sealed class StepTies(Market market, RaisedProduct[] products, Rational[] settled)
 {
@@ -18,25 +18,25 @@ internal sealed class StepTies(Market market, RaisedProduct[] products, Rational
 
     public RaisedProduct[] Products => products;
 
-    /// <summary>Those with several best products here, the places of these, and under near ties their ranks.</summary>
-    public List<(ChoiceClass Class, int[] Places, int[]? Ranks)> Tied { get; } = [];
+    /// <summary>Those with several best products here, the bins of these, and under near ties their ranks.</summary>
+    public List<(ChoiceClass Class, int[] Bins, int[]? Ranks)> Tied { get; } = [];
 
     /// <summary>The money of those who have no other best product here.</summary>
-    public Rational SureMoney(int place) => _sure[place] is { } more ? settled[place] + more.Total() : settled[place];
+    public Rational SureMoney(int bin) => _sure[bin] is { } more ? settled[bin] + more.Total() : settled[bin];
 
-    public void Add(ChoiceClass crowd, List<int> places, int[]? ranks)
+    public void Add(ChoiceClass choiceClass, List<int> bins, int[]? ranks)
     {
-        if (places.Count > 1)
+        if (bins.Count > 1)
         {
-            Tied.Add((crowd, [.. places], ranks));
+            Tied.Add((choiceClass, [.. bins], ranks));
         }
-        else if (places is [var place] && crowd.Rows is [var row])
+        else if (bins is [var bin] && choiceClass.Rows is [var row])
         {
-            (_sure[place] ??= new()).Add(market.Budgets, row);
+            (_sure[bin] ??= new()).Add(market.Budgets, row);
         }
-        else if (places.Count == 1)
+        else if (bins.Count == 1)
         {
-            (_sure[places[0]] ??= new()).Add(crowd.Money);
+            (_sure[bins[0]] ??= new()).Add(choiceClass.Money);
         }
     }
 }

@@ -20,13 +20,13 @@ internal sealed record AllocationResult(short[] Choices, Rational[] SureMoney, i
     /// <summary>Products that together cannot hold the buyers confined to them.</summary>
     public IReadOnlyList<int> Oversold { get; init; } = [];
 
-    /// <summary>False when no product's worth is an amount that its buyers could spend.</summary>
+    /// <summary>False when no product's sell-out revenue is an amount that its buyers could spend.</summary>
     public bool MaySellOut { get; init; }
 }
 
 /// <summary>
-/// Problem: at fixed prices, place the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
-/// Promise: decided exactly, unless the time runs out.
+/// Problem: at fixed prices, allocate the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
+/// Promise: decided exactly, unless the time runs out. Cost: a packing search, exponential at worst.
 /// </summary>
 internal static class AllocationSearch
 {
@@ -44,13 +44,13 @@ internal static class AllocationSearch
             );
         }
 
-        var assignment = PricedAllocation.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
-        var unit = MoneyUnit.Of(assignment.List);
+        var allocation = PricedAllocation.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
+        var unit = MoneyUnit.Of(allocation.List);
         var found = unit.FitsLong
-            ? Search<long>(assignment, unit, mustSellOut, clock)
-            : Search<BigInteger>(assignment, unit, mustSellOut, clock);
+            ? Search<long>(allocation, unit, mustSellOut, clock)
+            : Search<BigInteger>(allocation, unit, mustSellOut, clock);
         var (choices, sureMoney) = (new short[market.BuyerCount], new Rational[market.ProductCount]);
-        group.CopyChoices(assignment.AllChoices(), choices);
+        group.CopyChoices(allocation.AllChoices(), choices);
         foreach (var (index, product) in group.Products.Index())
         {
             sureMoney[product] = found.SureMoney[index];
@@ -64,18 +64,18 @@ internal static class AllocationSearch
         };
     }
 
-    private static AllocationResult Search<T>(PricedAllocation assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
+    private static AllocationResult Search<T>(PricedAllocation allocation, MoneyUnit unit, bool mustSellOut, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        var ties = new TieFinder<T>(assignment.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
-        var graph = ties.Graph(assignment);
+        var ties = new TieFinder<T>(allocation.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
+        var graph = ties.Graph(allocation);
         var work = new WorkMeter(graph.BuyerCount > 0 ? clock : clock.WithoutLimit());
         var result = new AllocationResult(
             [],
             [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)],
             graph.BuyerCount
         );
-        T[] Capacities(TieGraph<T> part) => ties.Revenues(part, assignment.Prices).Capacities(Real.One, justBelow: false);
+        T[] Capacities(TieGraph<T> part) => ties.Revenues(part, allocation.Prices).Capacities(Real.One, justBelow: false);
         try
         {
             for (var effort = BudgetEffort.FirstSearch; ; effort *= 2)
@@ -84,12 +84,12 @@ internal static class AllocationSearch
                     graph,
                     Capacities,
                     (part, capacities) => FitSearch<T>.In(part, capacities, effort, work),
-                    assignment.Choices,
+                    allocation.Choices,
                     work
                 );
                 if (left.Count == 0)
                 {
-                    return mustSellOut ? SellOut(assignment, ties, graph, work, result) : result with { IsFound = true };
+                    return mustSellOut ? SellOut(allocation, ties, graph, work, result) : result with { IsFound = true };
                 }
 
                 if (left.TrueForAll(part => part.IsDecided) || (mustSellOut && left.Exists(part => part.IsDecided)))
@@ -106,7 +106,7 @@ internal static class AllocationSearch
 
     // The searches take turns with growing effort, so that one hopeless product cannot hide an easy one.
     private static AllocationResult SellOut<T>(
-        PricedAllocation assignment,
+        PricedAllocation allocation,
         TieFinder<T> ties,
         TieGraph<T> graph,
         WorkMeter work,
@@ -114,17 +114,17 @@ internal static class AllocationSearch
     )
         where T : struct, IBinaryInteger<T>
     {
-        var (loads, candidates) = (ties.Loads(assignment), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
+        var (loads, candidates) = (ties.Loads(allocation), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            var (worths, attached) = (ties.Revenues(part, assignment.Prices), part.Attached());
-            var capacities = worths.Capacities(Real.One, justBelow: false);
+            var (revenues, attached) = (ties.Revenues(part, allocation.Prices), part.Attached());
+            var capacities = revenues.Capacities(Real.One, justBelow: false);
             candidates.AddRange(
                 Enumerable
                     .Range(0, part.ProductCount)
                     .Where(product =>
                         attached[product] >= capacities[product]
-                        && worths.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
+                        && revenues.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
                     )
                     .Select(product => (part, capacities, product))
             );
@@ -142,7 +142,7 @@ internal static class AllocationSearch
                 var fit = new FitSearch<T>(candidate.Part, work).FindAll(candidate.Capacities, candidate.Product, effort);
                 if (fit.Products is not null)
                 {
-                    fit.WriteTo(assignment.Choices);
+                    fit.WriteTo(allocation.Choices);
                     return result with { IsFound = true };
                 }
 

@@ -8,7 +8,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 
 /// <summary>
-/// Takes products that buyers link through the stages: an opening, a descent, and under ticks an ascent. It can stop at any time.
+/// Takes products that buyers link through the stages: an opening, a descent, and under ticks an auction. It can stop at any time.
 /// </summary>
 internal sealed class GroupSearch : IGroupSolver
 {
@@ -46,7 +46,7 @@ internal sealed class GroupSearch : IGroupSolver
     public Answer Answer()
     {
         var relaxation = _known.Relaxation?.GetAwaiter().GetResult();
-        var best = _known.Answer ?? _stage!.Hurry(new WorkMeter(_work.Clock.WithoutLimit()));
+        var best = _known.Answer ?? _stage!.Fallback(new WorkMeter(_work.Clock.WithoutLimit()));
         var prices = best.Prices.Exact[.._market.ProductCount];
         if (_stage is not null)
         {

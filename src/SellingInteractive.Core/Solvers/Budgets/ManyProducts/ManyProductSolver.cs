@@ -8,6 +8,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <summary>
 /// Problem: the best semi equilibrium of three or more products, or under selling rules, which the paper leaves open.
 /// Promise: the optimum, or at the time limit the best answer found and a proven bound. No constant factor is promised.
+/// Cost: no search unless ties coincide, and exponential at worst. docs/algorithms.md describes the stages and their sources.
 /// </summary>
 internal static class ManyProductSolver
 {

@@ -26,35 +26,35 @@ internal static class TwoProductSolver
         var clearing = new Clearing(market);
         clock.Report("placing the tied buyers", null, clearing.Utility(clearing.RelaxedPrice).ToDouble());
         clock.ThrowIfCancelled();
-        var placement = options.Method switch
+        var allocation = options.Method switch
         {
-            Method.Iterative => IterativeMethod.Place(clearing, clock),
-            Method.Ptas => PtasMethod.Place(clearing, options.Epsilon, clock),
-            _ => PlaceExactly(clearing, clock),
+            Method.Iterative => IterativeMethod.Allocate(clearing, clock),
+            Method.Ptas => PtasMethod.Allocate(clearing, options.Epsilon, clock),
+            _ => AllocateExactly(clearing, clock),
         };
         return new Answer(
-            clearing.Prices(placement.PriceOfB),
+            clearing.Prices(allocation.PriceOfB),
             clearing.Choices,
-            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(placement.LeastPriceOfB))]),
+            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(allocation.LeastPriceOfB))]),
             RelaxationOf(clearing)
         )
         {
-            Steps = placement.Steps,
-            ReachedTimeLimit = placement.ReachedTimeLimit,
+            Steps = allocation.Steps,
+            ReachedTimeLimit = allocation.ReachedTimeLimit,
             RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= MostBudgetsRefuted ? Effort.LeastRefuting : 0,
         };
     }
 
     public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
 
-    private static TiedAllocation PlaceExactly(Clearing clearing, Clock clock)
+    private static TiedAllocation AllocateExactly(Clearing clearing, Clock clock)
     {
         void Report(Rational price, Rational leastPrice) =>
             clock.Report("placing the tied buyers", clearing.Utility(price).ToDouble(), clearing.Utility(leastPrice).ToDouble());
 
-        var balance = clearing.BalanceOf(clearing.TiedMoney);
-        var division = clearing.Divide(clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
-        return new TiedAllocation(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
+        var cost = clearing.SumCostOf(clearing.TiedMoney);
+        var division = clearing.Divide(clearing.Tied, cost, clock, clock.IsWatched ? Report : null);
+        return new TiedAllocation(cost.At(division.Sum), division.LeastCost, division.ReachedTimeLimit);
     }
 
     private static Relaxation RelaxationOf(Clearing clearing)
@@ -68,7 +68,7 @@ internal static class TwoProductSolver
 
     private static IEnumerable<(int Row, int Product, Rational Spend)> Split(Clearing clearing)
     {
-        var roomOnA = clearing.BalanceOf(clearing.TiedMoney).Target;
+        var roomOnA = clearing.SumCostOf(clearing.TiedMoney).Target;
         foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Market.NoProduct))
         {
             var budget = clearing.Market.Budgets[row];

@@ -13,10 +13,10 @@ internal sealed record Fit<T>(bool[]? Products, T[] Loads, bool IsDecided)
 
     public void WriteTo(short[] choices) => Choices.ForEach(choice => choices[choice.Buyer] = choice.Product);
 
-    public static Fit<T> Of(TieGraph<T> graph, PackingDomain<T> state)
+    public static Fit<T> Of(TieGraph<T> graph, PackingDomain<T> domain)
     {
-        var edges = Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge).Where(edge => state.Flow.IsAllowed[edge]);
-        return new Fit<T>([.. state.IsIn], [.. state.Flow.Loads], IsDecided: true)
+        var edges = Enumerable.Range(0, graph.BuyerCount).Select(domain.Flow.MainEdge).Where(edge => domain.Flow.IsAllowed[edge]);
+        return new Fit<T>([.. domain.IsIn], [.. domain.Flow.Loads], IsDecided: true)
         {
             Choices = [.. edges.Select(edge => (graph.BuyerIds[graph.Edges.Owners[edge]], (short)graph.ProductIds[graph.Products[edge]]))],
         };

@@ -40,7 +40,7 @@ internal sealed class MoneyFlow<T>
     /// <summary>
     /// After a failed <see cref="Balance"/>: the oversold products and all that their money can reach. No set of them fits.
     /// </summary>
-    public List<int> Stuck { get; } = [];
+    public List<int> Overdemanded { get; } = [];
 
     public T Room(int product) => Capacities[product] - Loads[product];
 
@@ -110,13 +110,13 @@ internal sealed class MoneyFlow<T>
     {
         while (FindRoom())
         {
-            for (var at = 0; at < Stuck.Count && _depths[Stuck[at]] == 0; at++)
+            for (var at = 0; at < Overdemanded.Count && _depths[Overdemanded[at]] == 0; at++)
             {
-                MakeRoom(Stuck[at], T.Zero);
+                MakeRoom(Overdemanded[at], T.Zero);
             }
         }
 
-        return Stuck.Count == 0;
+        return Overdemanded.Count == 0;
     }
 
     private int Roomiest(int buyer)
@@ -143,21 +143,21 @@ internal sealed class MoneyFlow<T>
     {
         var (excess, room, steps) = (T.Zero, T.Zero, _depths.Length / 2);
         var (starts, products) = (_graph.Starts, _graph.Products);
-        Stuck.Clear();
+        Overdemanded.Clear();
         for (var product = 0; product < _depths.Length; product++)
         {
             (_depths[product], _cursors[product]) = (Loads[product] > Capacities[product] ? 0 : -1, 0);
             if (_depths[product] == 0)
             {
-                Stuck.Add(product);
+                Overdemanded.Add(product);
                 excess -= Room(product);
             }
         }
 
-        for (var next = 0; next < Stuck.Count && room < excess && Stuck.Count < _depths.Length; next++)
+        for (var next = 0; next < Overdemanded.Count && room < excess && Overdemanded.Count < _depths.Length; next++)
         {
-            var edges = _graph.Edges.Of(Stuck[next]);
-            for (var at = 0; at < edges.Length && Stuck.Count < _depths.Length; at++, steps++)
+            var edges = _graph.Edges.Of(Overdemanded[next]);
+            for (var at = 0; at < edges.Length && Overdemanded.Count < _depths.Length; at++, steps++)
             {
                 if (T.IsZero(Flows[edges[at]]))
                 {
@@ -169,8 +169,8 @@ internal sealed class MoneyFlow<T>
                 {
                     if (IsAllowed[other] && products[other] is var product && _depths[product] < 0)
                     {
-                        _depths[product] = _depths[Stuck[next]] + 1;
-                        Stuck.Add(product);
+                        _depths[product] = _depths[Overdemanded[next]] + 1;
+                        Overdemanded.Add(product);
                         room = T.Min(excess, room + Room(product));
                     }
                 }

@@ -4,8 +4,8 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing;
 
 /// <summary>
-/// The products that may still belong to a set that fits, and the edges that may still be used. Each deduction holds for every such
-/// set under the search's decisions, and can be undone.
+/// The products that may still belong to a set that fits, and the edges that may still be used. What propagation concludes holds for every
+/// such set under the search's decisions, and can be undone. Source: the rules on loads are like those of Shaw (2004).
 /// </summary>
 internal sealed class PackingDomain<T>
     where T : struct, IBinaryInteger<T>
@@ -20,7 +20,7 @@ internal sealed class PackingDomain<T>
     private readonly int[] _options;
     private readonly bool[] _isPending;
     private readonly Queue<int> _pending = [];
-    private readonly Stack<int> _doomed = [];
+    private readonly Stack<int> _toExclude = [];
     private readonly Stack<(int Edge, int Product, T Capacity, bool WasIn)> _trail = [];
     private readonly T[] _free = new T[MostBudgetsSummed];
     private bool _maySplit;
@@ -61,9 +61,9 @@ internal sealed class PackingDomain<T>
     public int Count { get; private set; }
 
     /// <summary>Hears of each set that is found to be oversold, before it is excluded.</summary>
-    public Action<List<int>>? OnStuck { get; set; }
+    public Action<List<int>>? OnOverdemanded { get; set; }
 
-    /// <summary>A place to go back to; take it only after <see cref="Deduce"/>.</summary>
+    /// <summary>A point to go back to; take it only after <see cref="Propagate"/>.</summary>
     public int Mark => _trail.Count;
 
     /// <summary>True for an allowed edge of a buyer who has another.</summary>
@@ -88,7 +88,7 @@ internal sealed class PackingDomain<T>
     /// <summary>What a product holds beside those who have no other choice.</summary>
     public T RoomForFree(int product) => Flow.Capacities[product] - _sure[product];
 
-    public void Exclude(int product) => _doomed.Push(product);
+    public void Exclude(int product) => _toExclude.Push(product);
 
     /// <summary>Makes the buyer of a free edge take its product, or not take it.</summary>
     public void Decide(int edge, bool takes)
@@ -104,11 +104,11 @@ internal sealed class PackingDomain<T>
     }
 
     /// <summary>Draws every cheap conclusion. The products that stay in can then hold their money, if buyers split it.</summary>
-    public void Deduce()
+    public void Propagate()
     {
         while (true)
         {
-            if (_doomed.TryPop(out var product))
+            if (_toExclude.TryPop(out var product))
             {
                 Remove(product);
             }
@@ -123,13 +123,13 @@ internal sealed class PackingDomain<T>
             }
             else
             {
-                OnStuck?.Invoke(Flow.Stuck);
-                Flow.Stuck.ForEach(Exclude);
+                OnOverdemanded?.Invoke(Flow.Overdemanded);
+                Flow.Overdemanded.ForEach(Exclude);
             }
         }
     }
 
-    /// <summary>Lowers the capacities to these, and deduces what follows.</summary>
+    /// <summary>Lowers the capacities to these, and propagates what follows.</summary>
     public void Limit(T[] capacities, bool maySplit)
     {
         _maySplit = maySplit;
@@ -142,7 +142,7 @@ internal sealed class PackingDomain<T>
             }
         }
 
-        Deduce();
+        Propagate();
     }
 
     public void Undo(int mark)
@@ -215,7 +215,7 @@ internal sealed class PackingDomain<T>
         {
             if (options == 0)
             {
-                // A set that fits must place every buyer with an edge into it, even a forbidden edge.
+                // A set that fits must allocate every buyer with an edge into it, even a forbidden edge.
                 Exclude(_graph.Products[other]);
             }
             else if (Flow.IsAllowed[other])
@@ -239,7 +239,7 @@ internal sealed class PackingDomain<T>
 
         if (IsIn[product] && T.IsNegative(room))
         {
-            OnStuck?.Invoke([product]);
+            OnOverdemanded?.Invoke([product]);
             Exclude(product);
         }
         else if (IsIn[product] && MostThatFits(product, room) is var most && most < room)

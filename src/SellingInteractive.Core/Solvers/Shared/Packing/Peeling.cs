@@ -2,11 +2,11 @@ using System.Numerics;
 
 namespace SellingInteractive.Solvers.Shared.Packing;
 
-/// <summary>Finds the products that fit with no search. If what remains has no cycle, no set in it fits.</summary>
+/// <summary>Presolve for packing: finds the products that fit with no search. If what remains has no cycle, no set in it fits.</summary>
 internal static class Peeling
 {
     /// <summary>
-    /// Peels and searches in turn, and writes the choices of all who are placed. Returns the parts in which nothing was found.
+    /// Peels and searches in turn, and writes the choices of all who are allocated. Returns the parts in which nothing was found.
     /// </summary>
     public static List<(TieGraph<T> Graph, bool IsDecided)> Fully<T>(
         TieGraph<T> graph,
@@ -49,11 +49,11 @@ internal static class Peeling
     {
         var fits = FitAsTheyAre(graph, capacities, choices, out var own);
         T[] attached = [.. graph.Sure];
-        var isPlaced = new bool[graph.BuyerCount];
+        var isAllocated = new bool[graph.BuyerCount];
         for (var buyer = 0; buyer < graph.BuyerCount; buyer++)
         {
-            isPlaced[buyer] = own[buyer] >= 0 && fits[own[buyer]];
-            for (var edge = graph.Starts[buyer]; !isPlaced[buyer] && edge < graph.Starts[buyer + 1]; edge++)
+            isAllocated[buyer] = own[buyer] >= 0 && fits[own[buyer]];
+            for (var edge = graph.Starts[buyer]; !isAllocated[buyer] && edge < graph.Starts[buyer + 1]; edge++)
             {
                 attached[graph.Products[edge]] += graph.Budgets[buyer];
             }
@@ -71,9 +71,9 @@ internal static class Peeling
             foreach (var edge in graph.Edges.Of(product))
             {
                 var buyer = graph.Edges.Owners[edge];
-                if (!isPlaced[buyer])
+                if (!isAllocated[buyer])
                 {
-                    isPlaced[buyer] = true;
+                    isAllocated[buyer] = true;
                     choices[graph.BuyerIds[buyer]] = (short)graph.ProductIds[product];
                     for (var other = graph.Starts[buyer]; other < graph.Starts[buyer + 1]; other++)
                     {

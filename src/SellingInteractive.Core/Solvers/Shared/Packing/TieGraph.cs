@@ -5,7 +5,7 @@ namespace SellingInteractive.Solvers.Shared.Packing;
 /// <summary>
 /// Products, and the buyers who are tied between them, at fixed prices and with money in whole units. Buyers are in rising order
 /// of budget, and have an <em>edge</em> to each best product. A set of products <em>fits</em> when every buyer with an edge into
-/// it can be placed in it, and none of its products is oversold.
+/// it can be allocated in it, and none of its products is oversold.
 /// </summary>
 /// <param name="ProductIds">Each product's index in the market.</param>
 /// <param name="Sure">For each product, the money of those who are tied with no other.</param>
@@ -32,7 +32,7 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     public bool HasCycle => Products.Length - BuyerCount >= ProductCount;
 
     /// <summary>For each product of a part, its index here.</summary>
-    public int[] PlacesOf(TieGraph<T> part)
+    public int[] IndexesOf(TieGraph<T> part)
     {
         var places = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
         return Array.ConvertAll(part.ProductIds, id => places[id]);

@@ -39,9 +39,9 @@ internal static class CompleteSearch
         var (depth, sum, rest) = (0, T.Zero, SubsetSearch.Total<T>(weights));
         for (var turns = 0L; !best.IsProven; )
         {
-            if (sum > best.Floor || sum + rest <= best.Floor)
+            if (sum > best.TargetFloor || sum + rest <= best.TargetFloor)
             {
-                var takesRest = sum <= best.Floor;
+                var takesRest = sum <= best.TargetFloor;
                 best.Offer(takesRest ? sum + rest : sum, () =>
                     toSubset([.. taken[..depth], .. Enumerable.Repeat(takesRest, weights.Length - depth)])
                 );
@@ -49,7 +49,7 @@ internal static class CompleteSearch
             else if (depth < head)
             {
                 // First the branch that leaves the goal nearest the middle of the remaining sums, where they lie thickest.
-                (taken[depth], isSecondTry[depth]) = ((best.Floor - sum) << 1 > rest, false);
+                (taken[depth], isSecondTry[depth]) = ((best.TargetFloor - sum) << 1 > rest, false);
                 sum += taken[depth] ? weights[depth] : T.Zero;
                 rest -= weights[depth++];
                 continue;

@@ -18,20 +18,20 @@ internal static class Divider
     public static Division Divide(
         Column budgets,
         ReadOnlyMemory<int> rows,
-        SumCost balance,
+        SumCost cost,
         Clock clock,
         Action<Rational, Rational>? onBetter = null
     )
     {
         if (rows.IsEmpty)
         {
-            return new Division([], 0, balance.Cost(0), ReachedTimeLimit: false);
+            return new Division([], 0, cost.At(0), ReachedTimeLimit: false);
         }
 
         if (
             budgets.IsUniform
             && rows.Length > SampledDivision.Fewest
-            && SampledDivision.TryDivide(budgets, rows.Span, balance) is { } division
+            && SampledDivision.TryDivide(budgets, rows.Span, cost) is { } division
         )
         {
             return division;
@@ -39,32 +39,26 @@ internal static class Divider
 
         if (budgets.IsUniform && TryGather(budgets.Digits, rows.Span) is { } digits)
         {
-            return Search(digits, budgets.Unit, balance, clock, onBetter);
+            return Search(digits, budgets.Unit, cost, clock, onBetter);
         }
 
         var exact = Array.ConvertAll(rows.ToArray(), row => budgets[row]);
         if (Rational.CommonMeasure(exact, exact.Length <= FewBudgets ? int.MaxValue : MostDenominatorBits) is not { } unit)
         {
-            return DivideRounded(exact, balance, clock);
+            return DivideRounded(exact, cost, clock);
         }
 
         var weights = Array.ConvertAll(exact, budget => budget.Numerator / unit.Numerator * (unit.Denominator / budget.Denominator));
-        return Divide(weights, unit, balance, clock, onBetter);
+        return Divide(weights, unit, cost, clock, onBetter);
     }
 
     /// <summary>For weights in whole units, which it may change.</summary>
-    public static Division Divide(
-        BigInteger[] weights,
-        Rational unit,
-        SumCost balance,
-        Clock clock,
-        Action<Rational, Rational>? onBetter
-    ) =>
+    public static Division Divide(BigInteger[] weights, Rational unit, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter) =>
         weights.Aggregate(BigInteger.Zero, BigInteger.Add).GetBitLength() switch
         {
-            <= 61 => Search(Array.ConvertAll(weights, weight => (long)weight), unit, balance, clock, onBetter),
-            <= 125 => Search(Array.ConvertAll(weights, weight => (Int128)weight), unit, balance, clock, onBetter),
-            _ => Search(weights, unit, balance, clock, onBetter),
+            <= 61 => Search(Array.ConvertAll(weights, weight => (long)weight), unit, cost, clock, onBetter),
+            <= 125 => Search(Array.ConvertAll(weights, weight => (Int128)weight), unit, cost, clock, onBetter),
+            _ => Search(weights, unit, cost, clock, onBetter),
         };
 
     public static T GreatestCommonDivisor<T>(T left, T right)
@@ -78,19 +72,19 @@ internal static class Divider
         return left;
     }
 
-    private static Division Search<T>(T[] weights, Rational unit, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter)
+    private static Division Search<T>(T[] weights, Rational unit, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         unit *= BigInteger.CreateChecked(DivideByCommonFactor(weights));
-        var division = SubsetSearch.Run(weights, balance.InUnitsOf(unit), clock, onBetter);
+        var division = SubsetSearch.Run(weights, cost.InUnitsOf(unit), clock, onBetter);
         return division with { Sum = division.Sum * unit };
     }
 
-    private static Division DivideRounded(Rational[] budgets, SumCost balance, Clock clock)
+    private static Division DivideRounded(Rational[] budgets, SumCost cost, Clock clock)
     {
         var unit = Rational.FromDecimal(1, (int)Math.Log10(budgets.Sum(budget => budget.ToDouble())) - 16);
-        var division = Search(Array.ConvertAll(budgets, budget => (long)(budget / unit).Ceiling()), unit, balance, clock, null);
-        return division with { Sum = Rational.Sum(budgets.Where((_, i) => division.Taken[i])), LeastCost = balance.Least };
+        var division = Search(Array.ConvertAll(budgets, budget => (long)(budget / unit).Ceiling()), unit, cost, clock, null);
+        return division with { Sum = Rational.Sum(budgets.Where((_, i) => division.Taken[i])), LeastCost = cost.Least };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,17 +6,17 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 internal sealed class Incumbent<T>
     where T : struct, IBinaryInteger<T>
 {
-    private readonly SumCost _balance;
+    private readonly SumCost _cost;
     private readonly T _total;
     private readonly Action<Rational, Rational>? _onBetter;
     private T _nearestBelow;
     private T _nearestAbove;
 
-    public Incumbent(int count, T total, SumCost balance, Action<Rational, Rational>? onBetter)
+    public Incumbent(int count, T total, SumCost cost, Action<Rational, Rational>? onBetter)
     {
-        (_balance, _total, _onBetter) = (balance, total, onBetter);
-        Floor = _nearestBelow = Clamp(balance.Target.Floor());
-        _nearestAbove = Clamp(balance.Target.Ceiling());
+        (_cost, _total, _onBetter) = (cost, total, onBetter);
+        TargetFloor = _nearestBelow = Clamp(cost.Target.Floor());
+        _nearestAbove = Clamp(cost.Target.Ceiling());
         Taken = new bool[count];
         Narrow(T.Zero);
     }
@@ -32,7 +32,7 @@ internal sealed class Incumbent<T>
     public T High { get; private set; }
 
     /// <summary>Up to here a greater sum is better, and beyond it a lesser one.</summary>
-    public T Floor { get; }
+    public T TargetFloor { get; }
 
     /// <summary>The best sum that is not ruled out.</summary>
     public T Aim => Cost(_nearestBelow) <= Cost(_nearestAbove) ? _nearestBelow : _nearestAbove;
@@ -64,15 +64,15 @@ internal sealed class Incumbent<T>
     /// <summary>Records that a complete search found nothing better.</summary>
     public void Prove() => IsProven = true;
 
-    private Rational Cost(T sum) => _balance.Cost(BigInteger.CreateChecked(sum));
+    private Rational Cost(T sum) => _cost.At(BigInteger.CreateChecked(sum));
 
     private T Clamp(BigInteger sum) => T.CreateChecked(BigInteger.Clamp(sum, 0, BigInteger.CreateChecked(_total)));
 
     private void Narrow(T sum)
     {
-        var excess = Cost(sum) - _balance.Least;
-        var low = (_balance.Target - (excess / _balance.RateBelow)).Floor() + 1;
-        var high = (_balance.Target + (excess / _balance.RateAbove)).Ceiling() - 1;
+        var excess = Cost(sum) - _cost.Least;
+        var low = (_cost.Target - (excess / _cost.RateBelow)).Floor() + 1;
+        var high = (_cost.Target + (excess / _cost.RateAbove)).Ceiling() - 1;
         var isEmpty = low > high || high.Sign < 0 || low > BigInteger.CreateChecked(_total);
         (Sum, Low, High) = isEmpty ? (sum, T.One, T.Zero) : (sum, Clamp(low), Clamp(high));
         IsProven = !WouldGain(Aim);

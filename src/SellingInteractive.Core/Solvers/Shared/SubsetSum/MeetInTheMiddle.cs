@@ -37,7 +37,7 @@ internal sealed class MeetInTheMiddle<T>
     /// <summary>Offers the best subsets on each side of the target, given that <paramref name="offset"/> is taken already.</summary>
     public void Offer(T offset, Incumbent<T> best, Func<bool[], bool[]> toSubset)
     {
-        var (floor, low, high) = (best.Floor - offset, best.Low - offset, best.High - offset);
+        var (floor, low, high) = (best.TargetFloor - offset, best.Low - offset, best.High - offset);
         foreach (
             var (left, right) in Blocks
                 .Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high))

@@ -27,10 +27,10 @@ internal static class Residues
         {
             if (ReachableResidues(weights, modulus) is { } residues)
             {
-                var own = best.Floor % modulus;
+                var own = best.TargetFloor % modulus;
                 var down = residues.Min(residue => (own - residue + modulus) % modulus);
                 var up = residues.Min(residue => (residue - own - T.One + modulus) % modulus) + T.One;
-                best.RuleOutBetween(best.Floor - down, best.Floor + up);
+                best.RuleOutBetween(best.TargetFloor - down, best.TargetFloor + up);
             }
         }
     }

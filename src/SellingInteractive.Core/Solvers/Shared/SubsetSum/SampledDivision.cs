@@ -13,7 +13,7 @@ internal static class SampledDivision
     public const int Fewest = 4096;
     private const int SampleSize = 1024;
 
-    public static Division? TryDivide(Column budgets, ReadOnlySpan<int> rows, SumCost balance)
+    public static Division? TryDivide(Column budgets, ReadOnlySpan<int> rows, SumCost cost)
     {
         var (sample, common) = Sample(budgets.Digits, rows);
         var weights = new long[sample.Length];
@@ -22,7 +22,7 @@ internal static class SampledDivision
             weights[i] = budgets.Digits[rows[sample[i]]] / common;
         }
 
-        var inUnits = balance.InUnitsOf(common * budgets.Unit);
+        var inUnits = cost.InUnitsOf(common * budgets.Unit);
         if (weights.Max() > (1L << 60) / weights.Length || inUnits.Target * common > 1L << 62)
         {
             return null;
@@ -38,8 +38,8 @@ internal static class SampledDivision
             taken[sample[i]] = best.Taken[i];
         }
 
-        var least = Rational.Min(inUnits.Cost(inUnits.Target.Floor()), inUnits.Cost(inUnits.Target.Ceiling()));
-        return inUnits.Cost(filled + best.Sum) == least
+        var least = Rational.Min(inUnits.At(inUnits.Target.Floor()), inUnits.At(inUnits.Target.Ceiling()));
+        return inUnits.At(filled + best.Sum) == least
             ? new Division(taken, (filled + best.Sum) * (common * budgets.Unit), least, ReachedTimeLimit: false)
             : null;
     }

@@ -54,7 +54,7 @@ internal sealed class SortedItems<T>
             T Next(int taken) => _ascending[smallestFirst ? taken : length - 1 - taken];
             void Offer(T sum, int taken) => best.Offer(sum, () => Mark([(smallestFirst ? 0 : length - taken, taken)]));
             var (sum, count) = (T.Zero, 0);
-            while (count < length && sum + Next(count) <= best.Floor)
+            while (count < length && sum + Next(count) <= best.TargetFloor)
             {
                 sum += Next(count++);
             }
@@ -73,12 +73,12 @@ internal sealed class SortedItems<T>
     public void RuleOutByCount(Incumbent<T> best)
     {
         var (smallest, largest, count) = (T.Zero, T.Zero, 0);
-        for (; count < _ascending.Length && smallest + _ascending[count] <= best.Floor; count++)
+        for (; count < _ascending.Length && smallest + _ascending[count] <= best.TargetFloor; count++)
         {
             (smallest, largest) = (smallest + _ascending[count], largest + _ascending[^(count + 1)]);
         }
 
-        if (count < _ascending.Length && largest <= best.Floor)
+        if (count < _ascending.Length && largest <= best.TargetFloor)
         {
             best.RuleOutBetween(largest, smallest + _ascending[count]);
         }

@@ -10,15 +10,15 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 /// </summary>
 internal static class SubsetSearch
 {
-    public static Division Run<T>(T[] weights, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter)
+    public static Division Run<T>(T[] weights, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
         var total = Total<T>(weights);
         Rational exactTotal = BigInteger.CreateChecked(total);
 
         // The smaller half needs the smaller table.
-        var mirrored = balance.Target * 2 > exactTotal;
-        var best = new Incumbent<T>(weights.Length, total, mirrored ? balance.Mirrored(exactTotal) : balance, onBetter);
+        var mirrored = cost.Target * 2 > exactTotal;
+        var best = new Incumbent<T>(weights.Length, total, mirrored ? cost.Mirrored(exactTotal) : cost, onBetter);
         if (!best.IsProven)
         {
             SearchSorted(weights, best, clock);

@@ -3,7 +3,7 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 /// <summary>A V-shaped cost of a subset's sum: <paramref name="Least"/> at the target, rising at its own rate on each side.</summary>
 internal sealed record SumCost(Rational Target, Rational Least, Rational RateBelow, Rational RateAbove)
 {
-    public Rational Cost(Rational sum) => Least + (sum < Target ? (Target - sum) * RateBelow : (sum - Target) * RateAbove);
+    public Rational At(Rational sum) => Least + (sum < Target ? (Target - sum) * RateBelow : (sum - Target) * RateAbove);
 
     public SumCost InUnitsOf(Rational unit) => new(Target / unit, Least, RateBelow * unit, RateAbove * unit);
 

@@ -13,15 +13,19 @@ internal enum AuctionMode
     Proving,
 
     /// <summary>Raises what it cannot decide, and so ends soon, at prices that oversell nothing.</summary>
-    Guessing,
+    Heuristic,
 
     /// <summary>Buyers may split their money in whole units, and ticks are ignored.</summary>
-    Splitting,
+    Fractional,
 }
 
 /// <summary>
-/// The ascent in exact arithmetic. Each step peels off the sets that fit at allowed prices. What remains is <em>blocked</em>, and
-/// rises by a common factor until a set of it fits or a buyer on it ties with another product. docs/proofs.md has the argument.
+/// Problem: raise prices until nothing is oversold, in exact arithmetic.
+/// Method: each step peels off the sets that fit at allowed prices. What remains is <em>blocked</em>, and rises by a common factor until a
+/// set of it fits or a buyer on it ties with another product.
+/// Promise: as its <see cref="AuctionMode"/> says; docs/proofs.md has the argument. Cost: a pass over the shortlist and a packing search
+/// for each step.
+/// Source: the rising prices of Devanur, Papadimitriou, Saberi and Vazirani (2008), with a packing in place of their flow.
 /// </summary>
 internal sealed class AscendingAuction<T>(PricedAllocation start, MoneyUnit unit, AuctionMode mode, WorkMeter work)
     where T : struct, IBinaryInteger<T>
@@ -31,7 +35,7 @@ internal sealed class AscendingAuction<T>(PricedAllocation start, MoneyUnit unit
     private readonly Real?[] _ticks =
     [
         .. start.List.Market.Products.Select(product =>
-            mode != AuctionMode.Splitting && product.Tick is { } tick ? new Real(tick) : default(Real?)
+            mode != AuctionMode.Fractional && product.Tick is { } tick ? new Real(tick) : default(Real?)
         ),
         null,
     ];
@@ -130,42 +134,42 @@ internal sealed class AscendingAuction<T>(PricedAllocation start, MoneyUnit unit
             graph,
             Capacities,
             (part, capacities) =>
-                mode == AuctionMode.Splitting ? FitSplit(part, capacities) : FitSearch<T>.In(part, capacities, SearchEffort, work),
+                mode == AuctionMode.Fractional ? FitSplit(part, capacities) : FitSearch<T>.In(part, capacities, SearchEffort, work),
             present.Choices,
             work
         );
         HasMetHardTies |= left.Exists(part => !part.IsDecided);
         return (
-            [.. left.Where(part => part.IsDecided || mode == AuctionMode.Guessing).Select(part => part.Graph)],
+            [.. left.Where(part => part.IsDecided || mode == AuctionMode.Heuristic).Select(part => part.Graph)],
             left.TrueForAll(part => part.IsDecided)
         );
     }
 
     private Fit<T> FitSplit(TieGraph<T> part, T[] capacities)
     {
-        var state = new PackingDomain<T>(part, capacities, maySplit: true, work);
-        state.Deduce();
-        return state.Count > 0 ? Fit<T>.Of(part, state) : Fit<T>.None(isDecided: true);
+        var domain = new PackingDomain<T>(part, capacities, maySplit: true, work);
+        domain.Propagate();
+        return domain.Count > 0 ? Fit<T>.Of(part, domain) : Fit<T>.None(isDecided: true);
     }
 
     // How far a blocked part must rise, up to the limit. Always above 1.
     private Real Level(TieGraph<T> part, PricedAllocation present, Real? limit, bool isCoarse)
     {
         var prices = present.Prices;
-        var worths = _ties.Revenues(part, prices);
-        if (mode == AuctionMode.Splitting)
+        var revenues = _ties.Revenues(part, prices);
+        if (mode == AuctionMode.Fractional)
         {
-            var alone = worths.Extreme(Enumerable.Range(0, part.ProductCount), part.Attached(), greatest: false);
-            var search = new LevelSearch<T>(part, worths, Real.Min(limit ?? alone, alone), work);
-            search.BoundByFlow();
-            return search.Low;
+            var alone = revenues.Extreme(Enumerable.Range(0, part.ProductCount), part.Attached(), greatest: false);
+            var byFlow = new LevelSearch<T>(part, revenues, Real.Min(limit ?? alone, alone), work);
+            byFlow.BoundByFlow();
+            return byFlow.Low;
         }
 
-        var steps = Array.ConvertAll(part.ProductIds, product => _ticks[product]?.Exact / prices.Exact[product]);
-        var ticked = new TickLevelSearch<T>(part, worths, steps, mode == AuctionMode.Guessing, SearchEffort, work);
-        var level = ticked.Find(limit, isCoarse);
-        ticked.Best?.WriteTo(present.Choices);
-        SearchEffort *= ticked.IsExact || mode == AuctionMode.Guessing ? 1 : 2;
+        var periods = Array.ConvertAll(part.ProductIds, product => _ticks[product]?.Exact / prices.Exact[product]);
+        var search = new TickLevelSearch<T>(part, revenues, periods, mode == AuctionMode.Heuristic, SearchEffort, work);
+        var level = search.Find(limit, isCoarse);
+        search.Best?.WriteTo(present.Choices);
+        SearchEffort *= search.IsExact || mode == AuctionMode.Heuristic ? 1 : 2;
         return level;
     }
 }

@@ -8,24 +8,25 @@ using SellingInteractive.Solvers.Shared.Packing.Search;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
 
 /// <summary>
-/// Problem: products that push each other up tick by tick, because their buyers' values are nearly, and not quite, in a ratio that
-/// the ticks allow. Method: prices in that simple ratio are raised by bisection, for as long as no set fits below them with the near
-/// ties counted. Promise: the raise is forced. docs/proofs.md has the argument.
+/// Problem: products that push each other up tick by tick, because their buyers' values are nearly, and not quite, in a ratio that the
+/// ticks allow.
+/// Method: prices in that simple ratio are raised by bisection, for as long as no set fits below them with the near ties counted.
+/// Promise: the raise is forced; docs/proofs.md has the argument. Cost: a logarithmic number of short packing searches.
 /// </summary>
 internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    // How many ticks the prices in a chase may stray from their simple ratio.
-    private const int ChaseTicksApart = 4;
+    // How many ticks the prices in a price war may stray from their simple ratio.
+    private const int MostTicksApart = 4;
 
     // The search for a set among them may try every subset.
-    private const int MostProductsInChase = 30;
+    private const int MostProducts = 30;
 
     // Fewer strides are as quickly taken one by one.
-    private const int LeastChaseSkip = 8;
+    private const int LeastSkip = 8;
 
     // The work of one search for a set, after which the set counts as fitting.
-    private const long ChaseSearch = 300_000;
+    private const long SearchEffort = 300_000;
 
     private readonly Market _market = present.List.Market;
     private Shortlist _list = present.List;
@@ -33,7 +34,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
     /// <summary>A long raise of some of the products that have been creeping up, if one is forced.</summary>
     public PriceStep? Skip(int[] creeping)
     {
-        var tolerance = ChaseTicksApart * creeping.Max(product => Tick(product).ToDouble() / present.Prices.Near[product]);
+        var tolerance = MostTicksApart * creeping.Max(product => Tick(product).ToDouble() / present.Prices.Near[product]);
         _list = _list.Around(present.Prices.Near, 1 + tolerance, work.Clock);
         work.Add(_list.Cost);
         var links = new DisjointSets(_list.ProductCount);
@@ -46,7 +47,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
 
         return creeping
             .GroupBy(links.Leader)
-            .Where(linked => linked.Count() is > 1 and <= MostProductsInChase)
+            .Where(linked => linked.Count() is > 1 and <= MostProducts)
             .Select(linked => Skip([.. linked], tolerance))
             .FirstOrDefault(step => step is not null);
     }
@@ -73,14 +74,14 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         Rational[] strides = [.. products.Zip(ratios, (product, ratio) => ratio / measure * Tick(product))];
         PriceStep StepTo(BigInteger count) => new(products, Array.ConvertAll(strides, stride => stride * count)) { NearTies = true };
 
-        var first = products.Zip(strides, (product, stride) => (present.Prices.Exact[product] / stride).Floor()).Max() + LeastChaseSkip;
+        var first = products.Zip(strides, (product, stride) => (present.Prices.Exact[product] / stride).Floor()).Max() + LeastSkip;
         if (MayFit(StepTo(first)))
         {
             return null;
         }
 
         var proven = first;
-        BigInteger length = LeastChaseSkip;
+        BigInteger length = LeastSkip;
         for (; length < proven && !MayFit(StepTo(proven + length)); length *= 2)
         {
             proven += length;
@@ -109,7 +110,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         work.Add(_list.Cost + (500L * _list.Products.Length));
         var (graph, gains) = NearTies(step.Products, prices, gap);
         var capacities = new TieFinder<T>(_market, unit, work).Revenues(graph, prices).Capacities(Real.One, justBelow: true);
-        return new RankedSearch<T>(graph, gains, capacities, work).MayFit(ChaseSearch);
+        return new RankedSearch<T>(graph, gains, capacities, work).MayFit(SearchEffort);
     }
 
     // Every buyer has an edge to each of the products that is within the gap of the best, with its value per coin.

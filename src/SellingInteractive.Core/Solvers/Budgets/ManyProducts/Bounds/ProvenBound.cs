@@ -23,8 +23,8 @@ internal abstract class ProvenBound
     public static ProvenBound Of(Relaxation relaxation) => new Relaxed(relaxation);
 
     /// <summary>A set must hold at least those who have chosen it, so none fits below the level of the emptiest product.</summary>
-    public static ProvenBound? OfEmptiest(PricedAllocation assignment) =>
-        assignment.Emptiest() is { Near: > 0 } emptiest ? new Emptiest(assignment, Real.Min(emptiest, Real.One)) : null;
+    public static ProvenBound? OfEmptiest(PricedAllocation allocation) =>
+        allocation.Emptiest() is { Near: > 0 } emptiest ? new Emptiest(allocation, Real.Min(emptiest, Real.One)) : null;
 
     private sealed class Relaxed(Relaxation relaxation) : ProvenBound
     {
@@ -33,10 +33,10 @@ internal abstract class ProvenBound
         public override PriceVector Prices => field ??= PriceVector.Of(relaxation.Market, relaxation.Prices);
     }
 
-    private sealed class Emptiest(PricedAllocation assignment, Real level) : ProvenBound
+    private sealed class Emptiest(PricedAllocation allocation, Real level) : ProvenBound
     {
-        public override double NearUtility { get; } = assignment.NearUtility() / level.Near;
+        public override double NearUtility { get; } = allocation.NearUtility() / level.Near;
 
-        public override PriceVector Prices => field ??= assignment.PricesAt(level);
+        public override PriceVector Prices => field ??= allocation.PricesAt(level);
     }
 }

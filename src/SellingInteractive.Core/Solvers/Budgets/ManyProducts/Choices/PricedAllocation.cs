@@ -10,11 +10,11 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
     public static PricedAllocation At(Shortlist list, PriceVector prices, short[]? earlier, WorkMeter work)
     {
         var (choices, loads, best) = (new short[list.BuyerCount], (double[])list.SettledMoney.Clone(), new List<int>());
-        var (assignment, supplies) = (new PricedAllocation(list, prices, choices), list.Market.NearSupplies);
+        var (allocation, supplies) = (new PricedAllocation(list, prices, choices), list.Market.NearSupplies);
         double Fullness(int product) => product == supplies.Length ? 0 : loads[product] / supplies[product] / prices.Near[product];
         for (var buyer = 0; buyer < choices.Length; buyer++)
         {
-            assignment.FindBest(buyer, best, work);
+            allocation.FindBest(buyer, best, work);
             var choice =
                 earlier is not null && best.Contains(earlier[buyer]) ? earlier[buyer]
                 : best.Count == 1 ? best[0]
@@ -22,7 +22,7 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
             loads[choices[buyer] = (short)choice] += list.Budgets[buyer];
         }
 
-        return assignment;
+        return allocation;
     }
 
     public PricedAllocation In(Shortlist list, PriceVector prices, WorkMeter work) =>

@@ -21,7 +21,7 @@ internal sealed class Shortlist
 
     private readonly double[] _basePrices;
     private readonly Shortlist? _wider;
-    private readonly short[] _homes;
+    private readonly short[] _settledOn;
     private (Rational[] Money, Rational[] Worth)? _settled;
 
     public Shortlist(Market market, double[] prices, double reach, Clock clock)
@@ -31,11 +31,11 @@ internal sealed class Shortlist
     {
         (Market, _wider, _basePrices, Reach) = (market, wider, [.. prices], reach);
         var (count, perCoin) = (wider?.BuyerCount ?? market.BuyerCount, Array.ConvertAll(prices, price => 1 / price));
-        var homes = _homes = LargeArray.Uninitialized<short>(count);
+        var settledOn = _settledOn = LargeArray.Uninitialized<short>(count);
         Cost = 200 + (10L * prices.Length) + (wider is null ? market.Values.Given : 2L * wider.Products.Length);
         var blocks = Blocks.Map(count, Cost < 100_000 ? count : (count / 8) + 1, (start, end) =>
         {
-            var block = new ShortlistBlock(market, perCoin, reach * Extra, homes);
+            var block = new ShortlistBlock(market, perCoin, reach * Extra, settledOn);
             return wider is null ? block.ReadRows(start, end, clock) : block.ReadList(wider, start, end, clock);
         });
 
@@ -86,7 +86,7 @@ internal sealed class Shortlist
     public double[] SettledMoney { get; }
 
     /// <summary>For each product, exactly, that money, and its buyers' budgets times their values.</summary>
-    public (Rational[] Money, Rational[] Worth) Settled => _settled ??= _wider?.Totals(_homes) ?? SettledInMarket();
+    public (Rational[] Money, Rational[] Worth) Settled => _settled ??= _wider?.Totals(_settledOn) ?? SettledInMarket();
 
     public EdgeIndex Edges => field ??= new EdgeIndex(ProductCount, Starts, Products);
 
@@ -146,7 +146,7 @@ internal sealed class Shortlist
     /// <summary>By market row, from the listed buyers' choices.</summary>
     public short[] AllChoices(short[] choices)
     {
-        var all = (short[])_homes.Clone();
+        var all = (short[])_settledOn.Clone();
         for (int buyer = 0, place = 0; buyer < choices.Length; buyer++)
         {
             place = _wider is null ? Rows[buyer] : Array.BinarySearch(_wider.Rows, place, all.Length - place, Rows[buyer]);
@@ -181,10 +181,10 @@ internal sealed class Shortlist
     {
         if (!Market.KeepMoney)
         {
-            return ProductTotals.Of(Market, _homes);
+            return ProductTotals.Of(Market, _settledOn);
         }
 
         Wish Find(int row, int product) => product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(row, product);
-        return ProductTotals.Of(Market.Budgets, ProductCount, Find, _homes, 0, _homes.Length);
+        return ProductTotals.Of(Market.Budgets, ProductCount, Find, _settledOn, 0, _settledOn.Length);
     }
 }

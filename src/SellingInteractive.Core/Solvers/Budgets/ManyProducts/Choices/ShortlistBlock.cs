@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 
 /// <summary>A part of a <see cref="Shortlist"/> while it is made. Prices are given as units per coin.</summary>
-internal sealed class ShortlistBlock(Market market, double[] perCoin, double reach, short[] homes)
+internal sealed class ShortlistBlock(Market market, double[] perCoin, double reach, short[] settledOn)
 {
     private const int Batch = 128;
 
@@ -24,7 +24,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
 
     public double[] SettledMoney { get; } = new double[perCoin.Length];
 
-    /// <summary>Fills the homes by row.</summary>
+    /// <summary>Notes where each is settled, by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ShortlistBlock ReadRows(int start, int end, Clock clock)
     {
@@ -43,13 +43,13 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 (_products[count], _values[count++]) = (wish.Product, wish.Near);
             }
 
-            homes[row] = count == 0 || market.Budgets.IsZero(row) ? Market.NoProduct : Add(row, WithKeeping(count));
+            settledOn[row] = count == 0 || market.Budgets.IsZero(row) ? Market.NoProduct : Add(row, WithKeeping(count));
         }
 
         return this;
     }
 
-    /// <summary>Fills the homes by the wider list's buyers.</summary>
+    /// <summary>Notes where each is settled, by the wider list's buyers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ShortlistBlock ReadList(Shortlist wider, int start, int end, Clock clock)
     {
@@ -58,7 +58,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
             clock.ThrowIfExpired(buyer - start);
             Reserve(buyer - start, end - start);
             var (first, count) = (wider.Starts[buyer], wider.Starts[buyer + 1] - wider.Starts[buyer]);
-            homes[buyer] = Add(wider.Rows[buyer], wider.Products.AsSpan(first, count), wider.Values.AsSpan(first, count));
+            settledOn[buyer] = Add(wider.Rows[buyer], wider.Products.AsSpan(first, count), wider.Values.AsSpan(first, count));
         }
 
         return this;
@@ -69,7 +69,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
     private ShortlistBlock ReadColumns(Column[] columns, int start, int end, Clock clock)
     {
         var values = new double[columns.Length * Batch];
-        var (best, second, home, budgets) = (new double[Batch], new double[Batch], new long[Batch], new double[Batch]);
+        var (best, second, favourite, budgets) = (new double[Batch], new double[Batch], new long[Batch], new double[Batch]);
         for (var first = start; first < end; first += Batch)
         {
             clock.ThrowIfExpired(columns.Length > 16 ? 0 : (first - start) / 8);
@@ -86,8 +86,8 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 {
                     var (gain, bestSoFar) = (new Vector<double>(cells[i..]) * perCoin[product], new Vector<double>(best, i));
                     Vector
-                        .ConditionalSelect(Vector.GreaterThan(gain, bestSoFar), new Vector<long>(product), new Vector<long>(home, i))
-                        .CopyTo(home, i);
+                        .ConditionalSelect(Vector.GreaterThan(gain, bestSoFar), new Vector<long>(product), new Vector<long>(favourite, i))
+                        .CopyTo(favourite, i);
                     Vector.MaxNative(new Vector<double>(second, i), Vector.MinNative(gain, bestSoFar)).CopyTo(second, i);
                     Vector.MaxNative(gain, bestSoFar).CopyTo(best, i);
                 }
@@ -99,11 +99,11 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 var least = Math.Max(best[i], keeping) * share;
                 if (best[i] == 0 || budgets[i] == 0)
                 {
-                    homes[first + i] = Market.NoProduct;
+                    settledOn[first + i] = Market.NoProduct;
                 }
                 else if (Math.Max(second[i], Math.Min(best[i], keeping)) <= least)
                 {
-                    SettledMoney[homes[first + i] = (short)(best[i] > keeping ? home[i] : columns.Length)] += budgets[i];
+                    SettledMoney[settledOn[first + i] = (short)(best[i] > keeping ? favourite[i] : columns.Length)] += budgets[i];
                 }
                 else
                 {
@@ -114,7 +114,7 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                         near += _values[near] * perCoin[product] > least ? 1 : 0;
                     }
 
-                    homes[first + i] = Add(first + i, WithKeeping(near));
+                    settledOn[first + i] = Add(first + i, WithKeeping(near));
                 }
             }
         }
@@ -152,18 +152,18 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private short Add(int row, ReadOnlySpan<int> products, ReadOnlySpan<double> values)
     {
-        var (best, second, home) = (0.0, 0.0, 0);
+        var (best, second, favourite) = (0.0, 0.0, 0);
         for (var i = 0; i < products.Length; i++)
         {
             var gain = values[i] * perCoin[products[i]];
-            (best, second, home) = gain > best ? (gain, best, products[i]) : (best, double.MaxNative(second, gain), home);
+            (best, second, favourite) = gain > best ? (gain, best, products[i]) : (best, double.MaxNative(second, gain), favourite);
         }
 
         var least = best / reach;
         if (second <= least)
         {
-            SettledMoney[home] += market.Budgets.Near(row);
-            return (short)home;
+            SettledMoney[favourite] += market.Budgets.Near(row);
+            return (short)favourite;
         }
 
         for (var i = 0; i < products.Length; i++)

@@ -5,13 +5,13 @@ using SellingInteractive.Solvers.Shared.Packing;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 
-/// <summary>Turns assignments into tie graphs, with money in whole units.</summary>
+/// <summary>Turns allocations into tie graphs, with money in whole units.</summary>
 internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     private readonly T _allMoney = T.CreateChecked(unit.Count);
     private readonly Rational[] _unitsPerPrice = [.. market.Products.Select(product => product.Supply / unit.Size)];
-    private readonly (Rational Price, Real Worth)[] _worths = new (Rational, Real)[market.ProductCount];
+    private readonly (Rational Price, Real Revenue)[] _revenues = new (Rational, Real)[market.ProductCount];
     private Shortlist? _list;
     private (Shortlist List, PriceVector Prices, TieGraph<T> Graph)? _last;
     private T[] _budgets = [];
@@ -19,21 +19,21 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     private int[] _byBudget = [];
 
     /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
-    public TieGraph<T> Graph(PricedAllocation assignment)
+    public TieGraph<T> Graph(PricedAllocation allocation)
     {
-        if (_last is var (list, prices, graph) && list == assignment.List && prices == assignment.Prices)
+        if (_last is var (list, prices, graph) && list == allocation.List && prices == allocation.Prices)
         {
             return graph;
         }
 
-        Count(assignment.List);
-        var (sure, choices, best) = ((T[])_settled.Clone(), assignment.Choices, new List<int>());
+        Count(allocation.List);
+        var (sure, choices, best) = ((T[])_settled.Clone(), allocation.Choices, new List<int>());
         var (buyers, starts, products) = (new List<int>(), new List<int> { 0 }, new List<int>());
         var spans = new (int Start, int Count)[choices.Length];
         var found = new List<int>();
         for (var buyer = 0; buyer < choices.Length; buyer++)
         {
-            assignment.FindBest(buyer, best, work);
+            allocation.FindBest(buyer, best, work);
             choices[buyer] = best.Contains(choices[buyer]) ? choices[buyer] : (short)best[0];
             if (best.Count == 1)
             {
@@ -57,8 +57,8 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
 
         work.Add(100 * sure.Length);
         _last = (
-            assignment.List,
-            assignment.Prices,
+            allocation.List,
+            allocation.Prices,
             new TieGraph<T>(
                 [.. Enumerable.Range(0, sure.Length)],
                 sure,
@@ -71,14 +71,14 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
         return _last.Value.Graph;
     }
 
-    /// <summary>For each product, the units that an assignment puts on it.</summary>
-    public T[] Loads(PricedAllocation assignment)
+    /// <summary>For each product, the units that an allocation puts on it.</summary>
+    public T[] Loads(PricedAllocation allocation)
     {
-        Count(assignment.List);
+        Count(allocation.List);
         var loads = (T[])_settled.Clone();
         for (var buyer = 0; buyer < _budgets.Length; buyer++)
         {
-            loads[assignment.Choices[buyer]] += _budgets[buyer];
+            loads[allocation.Choices[buyer]] += _budgets[buyer];
         }
 
         return loads;
@@ -88,30 +88,30 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     public Rational PriceToHold(int product, T units) => BigInteger.CreateChecked(units) / _unitsPerPrice[product];
 
     public SellOutRevenues<T> Revenues(TieGraph<T> graph, PriceVector prices) =>
-        new(Array.ConvertAll(graph.ProductIds, product => Worth(product, prices.Exact[product])), _allMoney);
+        new(Array.ConvertAll(graph.ProductIds, product => Revenue(product, prices.Exact[product])), _allMoney);
 
-    private Real Worth(int product, Rational price)
+    private Real Revenue(int product, Rational price)
     {
         // Keeping the money holds everything. Its price never falls, so no level under 1 is applied to it.
-        if (product == _worths.Length)
+        if (product == _revenues.Length)
         {
             return new Real(unit.Count + 1);
         }
 
-        // An unlimited product's supply holds all the money at its floor. So its worth follows its price, and a level that
+        // An unlimited product's supply holds all the money at its floor. So its revenue follows its price, and a level that
         // leaves the price on or above the floor never cuts it short.
         if (market.Products[product] is { IsUnlimited: true, Floor: { } floor })
         {
             price = Rational.Max(price, floor);
         }
 
-        if (_worths[product].Price != price)
+        if (_revenues[product].Price != price)
         {
-            _worths[product] = (price, new Real(price * _unitsPerPrice[product]));
+            _revenues[product] = (price, new Real(price * _unitsPerPrice[product]));
             work.Add(100 + price.Numerator.GetBitLength());
         }
 
-        return _worths[product].Worth;
+        return _revenues[product].Revenue;
     }
 
     private void Count(Shortlist list)

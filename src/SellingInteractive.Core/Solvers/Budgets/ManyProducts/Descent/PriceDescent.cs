@@ -8,8 +8,9 @@ using SellingInteractive.Solvers.Shared.Packing.Search;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
 
 /// <summary>
-/// Problem: prove that prices which oversell nothing are the least such, or else lower them. They are the least exactly when no set
-/// of products would fit just below its prices. Ticks are ignored. docs/proofs.md has the argument.
+/// Problem: prove that prices which oversell nothing are the least such, or else lower them. Ticks are ignored.
+/// Method: seeks a set of products that would fit below its prices, and gives its allocation the least supporting prices.
+/// Promise: the prices are the least exactly when no set fits; docs/proofs.md has the argument. Cost: a packing search for each step.
 /// </summary>
 internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
@@ -43,15 +44,15 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
     public PricedAllocation Price(PricedAllocation rough)
     {
         var list = _lists.Around(rough.Prices.Near, rough.List);
-        var assignment = PricedAllocation.At(list, rough.Prices, null, work);
+        var allocation = PricedAllocation.At(list, rough.Prices, null, work);
         foreach (var (buyer, choice) in list.ChoicesFrom(rough.List, rough.Choices).Index())
         {
-            assignment.Choices[buyer] = choice >= 0 && list.Edge(buyer, choice) >= 0 ? choice : assignment.Choices[buyer];
+            allocation.Choices[buyer] = choice >= 0 && list.Edge(buyer, choice) >= 0 ? choice : allocation.Choices[buyer];
         }
 
         var isMovable = Array.ConvertAll(rough.Prices.Near, _ => true);
         if (
-            Lowered(assignment, isMovable, mostRaises: SpareRaises + list.ProductCount) is { } priced
+            Lowered(allocation, isMovable, mostRaises: SpareRaises + list.ProductCount) is { } priced
             && list.Slack(priced.Prices.Near) >= 1
         )
         {
@@ -59,8 +60,8 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
         }
 
         // Prices in the ratios of the values divide nearly tied buyers far more evenly than rough ones do.
-        var prices = Lowered(assignment, isMovable, mostRaises: 0)?.Prices ?? rough.Prices;
-        return assignment.In(list.Around(prices.Near, 1, work.Clock), prices, work);
+        var prices = Lowered(allocation, isMovable, mostRaises: 0)?.Prices ?? rough.Prices;
+        return allocation.In(list.Around(prices.Near, 1, work.Clock), prices, work);
     }
 
     /// <summary>
@@ -125,17 +126,17 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
     }
 
     // A part that has not changed since the last step keeps its search, which goes on only when more effort is allowed.
-    private Fit<T> Search(TieGraph<T> part, SellOutRevenues<T> worths, Real goal, bool isWhole, Dictionary<int, PartSearch> earlier)
+    private Fit<T> Search(TieGraph<T> part, SellOutRevenues<T> revenues, Real goal, bool isWhole, Dictionary<int, PartSearch> earlier)
     {
         var isSame =
             earlier.TryGetValue(part.ProductIds[0], out var known)
             && known.Search.High == goal
             && known.Graph.IsSame(part)
-            && known.Revenues.Each.SequenceEqual(worths.Each);
+            && known.Revenues.Each.SequenceEqual(revenues.Each);
 
         // The level is proven of the whole graph. A part that has lost buyers to a set that fits may fit below it.
         var low = isWhole ? Real.Min(goal, _level) : default;
-        var search = isSame ? known!.Search : new LevelSearch<T>(part, worths, goal, work) { Low = low };
+        var search = isSame ? known!.Search : new LevelSearch<T>(part, revenues, goal, work) { Low = low };
         if (!isSame || known!.Effort < _effort)
         {
             search.Narrow(_effort, closes: false);
@@ -147,18 +148,18 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
 
         if (search.Best is null)
         {
-            _searches[part.ProductIds[0]] = new PartSearch(part, worths, search, _effort);
+            _searches[part.ProductIds[0]] = new PartSearch(part, revenues, search, _effort);
         }
 
         return search.Best ?? Fit<T>.None(search.IsClosed);
     }
 
-    private PricedAllocation? Lowered(PricedAllocation assignment, bool[] isMovable, long mostRaises)
+    private PricedAllocation? Lowered(PricedAllocation allocation, bool[] isMovable, long mostRaises)
     {
-        var list = assignment.List;
-        var guide = assignment.Prices.Near;
-        var loads = _ties.Loads(assignment);
-        var lowered = assignment with { Prices = assignment.Prices.Copy() };
+        var list = allocation.List;
+        var guide = allocation.Prices.Near;
+        var loads = _ties.Loads(allocation);
+        var lowered = allocation with { Prices = allocation.Prices.Copy() };
 
         var fall = isMovable.Contains(false) ? 1.0 : 0;
         for (var product = 0; product < _floors.Length; product++)
@@ -187,11 +188,11 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
         return SupportingPrices.TryRaise(lowered, isMovable, guide, mostRaises, work) ? lowered : null;
     }
 
-    private sealed class NothingFitsBelow(PricedAllocation assignment, Real level) : ProvenBound
+    private sealed class NothingFitsBelow(PricedAllocation allocation, Real level) : ProvenBound
     {
-        public override double NearUtility => field > 0 ? field : field = assignment.NearUtility() / level.Near;
+        public override double NearUtility => field > 0 ? field : field = allocation.NearUtility() / level.Near;
 
-        public override PriceVector Prices => field ??= assignment.PricesAt(level);
+        public override PriceVector Prices => field ??= allocation.PricesAt(level);
     }
 
     private sealed record PartSearch(TieGraph<T> Graph, SellOutRevenues<T> Revenues, LevelSearch<T> Search, long Effort);

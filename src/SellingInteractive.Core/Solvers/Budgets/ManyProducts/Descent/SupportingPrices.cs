@@ -5,8 +5,9 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
 
 /// <summary>
-/// Problem: the least exact prices at which every buyer is content with a given choice. Method: longest paths over the products.
-/// Taken as factors on prices that are already about right, they yield to Dijkstra's method.
+/// Problem: the least exact prices that support an allocation, so that every buyer's product is a best one.
+/// Method: longest paths over the products. Taken as factors on prices that are already about right, they yield to Dijkstra's method.
+/// Promise: exact. Cost: one pass over the shortlist and one exact price for each product, unless near ties raise a price again.
 /// </summary>
 internal static class SupportingPrices
 {
@@ -14,22 +15,22 @@ internal static class SupportingPrices
     /// Raises the movable prices as far as it must. False where no prices will do, or near ties raise over so many prices a second time.
     /// With 0 allowed it passes over such raises, which leaves prices that are right but for near ties.
     /// </summary>
-    public static bool TryRaise(PricedAllocation assignment, bool[] isMovable, double[] guide, long mostRaises, WorkMeter work)
+    public static bool TryRaise(PricedAllocation allocation, bool[] isMovable, double[] guide, long mostRaises, WorkMeter work)
     {
-        var (list, prices, choices) = assignment;
+        var (list, prices, choices) = allocation;
         var near = prices.Near;
 
         // A raise waits until its product's turn, so that most products need only one exact price.
-        var (hoped, cause, queue) = ((double[])near.Clone(), new (int Buyer, int From)[near.Length], new PriorityQueue<int, double>());
+        var (tentative, cause, queue) = ((double[])near.Clone(), new (int Buyer, int From)[near.Length], new PriorityQueue<int, double>());
         var isDue = new bool[near.Length];
-        Real Deterring(int buyer, int from, int to) =>
+        Real Indifference(int buyer, int from, int to) =>
             new(prices.Exact[from] * (list.Wish(buyer, to).Value / list.Wish(buyer, from).Value));
         void Confirm(int product)
         {
-            if (hoped[product] > near[product])
+            if (tentative[product] > near[product])
             {
-                prices[product] = Real.Max(prices[product], Deterring(cause[product].Buyer, cause[product].From, product));
-                hoped[product] = near[product];
+                prices[product] = Real.Max(prices[product], Indifference(cause[product].Buyer, cause[product].From, product));
+                tentative[product] = near[product];
                 work.Add(300);
             }
         }
@@ -61,35 +62,40 @@ internal static class SupportingPrices
                 for (var edge = first; edge < end; edge++)
                 {
                     var (other, needed) = (list.Products[edge], list.Values[edge] * perValue);
-                    if (!isMovable[other] || other == product || needed < hoped[other] * Filter.Below || (mostRaises == 0 && !isDue[other]))
+                    if (
+                        !isMovable[other]
+                        || other == product
+                        || needed < tentative[other] * Filter.Below
+                        || (mostRaises == 0 && !isDue[other])
+                    )
                     {
                         continue;
                     }
 
-                    if (needed > hoped[other] * Filter.Above)
+                    if (needed > tentative[other] * Filter.Above)
                     {
-                        (hoped[other], cause[other]) = (needed, (buyer, product));
+                        (tentative[other], cause[other]) = (needed, (buyer, product));
                     }
                     else
                     {
                         Confirm(other);
                         work.Add(20);
-                        if (assignment.Compare(buyer, edge, own) <= 0)
+                        if (allocation.Compare(buyer, edge, own) <= 0)
                         {
                             continue;
                         }
 
-                        prices[other] = Deterring(buyer, product, other);
-                        hoped[other] = near[other];
+                        prices[other] = Indifference(buyer, product, other);
+                        tentative[other] = near[other];
                     }
 
-                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises == 0) || !(hoped[other] < 1e246))
+                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises == 0) || !(tentative[other] < 1e246))
                     {
                         return false;
                     }
 
                     isDue[other] = true;
-                    queue.Enqueue(other, -hoped[other] / guide[other]);
+                    queue.Enqueue(other, -tentative[other] / guide[other]);
                 }
             }
         }

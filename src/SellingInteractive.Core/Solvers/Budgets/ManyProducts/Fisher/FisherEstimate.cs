@@ -20,9 +20,9 @@ internal sealed class FisherEstimate
     private readonly double[] _ceilings;
     private SmoothedDual? _lastDual;
 
-    public FisherEstimate(Market market, InitialPrices first)
+    public FisherEstimate(Market market, InitialPrices initial)
     {
-        (_market, Prices, Least) = (market, first.Guess, first.Least);
+        (_market, Prices, Least) = (market, initial.Guess, initial.Least);
         _floors = [.. market.Products.Select(product => product.Floor?.ToDouble() ?? 0), 1];
         var money = market.NearSupplies.Zip(Prices, (supply, price) => price * supply).Sum();
         _ceilings = [.. market.NearSupplies.Select((supply, product) => Math.Max(2 * money / supply, Least[product])), 1];
@@ -136,14 +136,14 @@ internal sealed class FisherEstimate
             _lastDual = dual;
             var change = new double[Prices.Length];
             double[] lowest = [.. Prices.Select((price, product) => Math.Log(_floors[product] / price))];
-            var (slope, isSettled, atEdge) = (dual.At(change), false, false);
+            var (present, isSettled, atEdge) = (dual.At(change), false, false);
             for (; steps < MostSteps && !isSettled && !atEdge; steps++)
             {
                 clock.ThrowIfExpired();
                 bool IsPinned(int product) =>
                     product == _market.ProductCount
-                    || (change[product] - lowest[product] < 0.01 * temperature && slope.Demands[product] < slope.Capacities[product]);
-                var step = dual.NewtonStep(slope, IsPinned, longest: 4 * radius);
+                    || (change[product] - lowest[product] < 0.01 * temperature && present.Demands[product] < present.Capacities[product]);
+                var step = dual.NewtonStep(present, IsPinned, longest: 4 * radius);
                 var longest = step.Max(Math.Abs);
                 if (!double.IsFinite(longest))
                 {
@@ -151,7 +151,7 @@ internal sealed class FisherEstimate
                 }
 
                 var length = Math.Min(Math.Min(1, 2 / longest), (radius - Spread(change)) / Spread(step));
-                var (point, noise) = (new double[change.Length], 1e-13 * radius * slope.Demands.Sum());
+                var (point, noise) = (new double[change.Length], 1e-13 * radius * present.Demands.Sum());
                 isSettled = longest < 0.1 * temperature;
                 for (var tries = 0; ; tries++, length *= 0.4)
                 {
@@ -159,15 +159,15 @@ internal sealed class FisherEstimate
                     for (var product = 0; product < point.Length; product++)
                     {
                         point[product] = Math.Max(lowest[product], change[product] + (length * step[product]));
-                        fall += (point[product] - change[product]) * (slope.Demands[product] - slope.Capacities[product]);
+                        fall += (point[product] - change[product]) * (present.Demands[product] - present.Capacities[product]);
                     }
 
                     if (
-                        (isSettled ? slope : dual.At(point)) is var next
-                        && (isSettled || tries == 20 || next.Value <= slope.Value - (0.1 * fall) + noise)
+                        (isSettled ? present : dual.At(point)) is var next
+                        && (isSettled || tries == 20 || next.Value <= present.Value - (0.1 * fall) + noise)
                     )
                     {
-                        (change, slope) = (point, next);
+                        (change, present) = (point, next);
                         break;
                     }
                 }

@@ -7,9 +7,11 @@ using SellingInteractive.Solvers.Shared.Packing;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 
 /// <summary>
-/// Problem: the exact Fisher equilibrium of a market in which every product is wanted. Method: the estimate shows who spends where.
-/// Prices follow exactly from that: value ratios along split buyers, and money balance in each linked set. Promise: returned only
-/// once an exact flow clears the market.
+/// Problem: the exact Fisher equilibrium of a market in which every product is wanted.
+/// Method: the estimate shows who spends where. Prices follow exactly from that: value ratios along split buyers, and money balance in each
+/// linked set.
+/// Promise: returned only once an exact flow clears the market. Cost: the estimate and a flow, or an exact auction where doubles fail.
+/// Source: the equilibrium is the optimum of the convex program of Eisenberg and Gale (1959).
 /// </summary>
 internal static class FisherSolver
 {
@@ -41,20 +43,20 @@ internal static class FisherSolver
                 market,
                 estimate.Prices.Zip(estimate.Least, (price, least) => Math.Max(price * (1 - share), least))
             );
-            var ascent = new AscendingAuction<BigInteger>(
+            var auction = new AscendingAuction<BigInteger>(
                 PricedAllocation.At(list.Around(start.Near, 1, clock), start, null, work),
                 unit.Finer(bits),
-                AuctionMode.Splitting,
+                AuctionMode.Fractional,
                 work
             );
-            while (!ascent.Step()) { }
+            while (!auction.Step()) { }
 
             equilibrium = Confirm(
-                ascent.Present.List,
+                auction.Present.List,
                 buyer =>
                 {
                     List<int> best = [];
-                    ascent.Present.FindBest(buyer, best, work);
+                    auction.Present.FindBest(buyer, best, work);
                     return [.. best];
                 },
                 work
@@ -126,31 +128,31 @@ internal static class FisherSolver
         }
 
         var tied = list.Around(exact.Near, 1, work.Clock);
-        var assignment = new PricedAllocation(tied, exact, new short[tied.BuyerCount]);
-        if (Clear(assignment, MoneyUnit.Of(tied), work) is not { } splits)
+        var allocation = new PricedAllocation(tied, exact, new short[tied.BuyerCount]);
+        if (Clear(allocation, MoneyUnit.Of(tied), work) is not { } splits)
         {
             return null;
         }
 
         // The ratios are far shorter than the prices.
-        var worth = tied.Totals(assignment.Choices).Worth;
+        var worth = tied.Totals(allocation.Choices).Worth;
         return new FisherEquilibrium(
-            assignment,
+            allocation,
             Rational.Sum(sets.Select(set => Rational.Sum(set.Products.Select(product => worth[product] / ratios[product])) / set.Scale)),
             splits
         );
     }
 
     // Nothing may be oversold, and whatever is above its floor must sell out.
-    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(PricedAllocation assignment, MoneyUnit unit, WorkMeter work)
+    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(PricedAllocation allocation, MoneyUnit unit, WorkMeter work)
     {
-        var (market, splits) = (assignment.List.Market, new List<(int Row, (int, BigInteger, BigInteger) Part)>());
+        var (market, splits) = (allocation.List.Market, new List<(int Row, (int, BigInteger, BigInteger) Part)>());
         var ties = new TieFinder<BigInteger>(market, unit, work);
-        var graph = ties.Graph(assignment);
+        var graph = ties.Graph(allocation);
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            var worths = Array.ConvertAll(ties.Revenues(part, assignment.Prices).Each, worth => worth.Exact);
-            var scale = Rational.CommonMeasure(worths, int.MaxValue).GetValueOrDefault().Denominator;
+            var revenues = Array.ConvertAll(ties.Revenues(part, allocation.Prices).Each, worth => worth.Exact);
+            var scale = Rational.CommonMeasure(revenues, int.MaxValue).GetValueOrDefault().Denominator;
             var isClear = (unit.Count * scale).GetBitLength() < 120 ? Flows<Int128>() : Flows<BigInteger>();
             if (!isClear)
             {
@@ -161,11 +163,11 @@ internal static class FisherSolver
                 where T : struct, IBinaryInteger<T>
             {
                 T[] Scaled(BigInteger[] amounts) => Array.ConvertAll(amounts, amount => T.CreateChecked(amount * scale));
-                var capacities = Array.ConvertAll(worths, worth =>
+                var capacities = Array.ConvertAll(revenues, worth =>
                     T.CreateChecked(BigInteger.Min(worth.Numerator * (scale / worth.Denominator), (unit.Count + 1) * scale))
                 );
                 var mayBeLeft = Array.ConvertAll(part.ProductIds, product =>
-                    product == market.ProductCount || market.Products[product].Floor == assignment.Prices.Exact[product]
+                    product == market.ProductCount || market.Products[product].Floor == allocation.Prices.Exact[product]
                 );
                 var scaled = new TieGraph<T>(
                     part.ProductIds,
@@ -189,7 +191,7 @@ internal static class FisherSolver
 
                 for (var buyer = 0; buyer < part.BuyerCount; buyer++)
                 {
-                    assignment.Choices[part.BuyerIds[buyer]] = (short)part.ProductIds[part.Products[flow.MainEdge(buyer)]];
+                    allocation.Choices[part.BuyerIds[buyer]] = (short)part.ProductIds[part.Products[flow.MainEdge(buyer)]];
                     for (var edge = part.Starts[buyer]; flow.IsSplit(buyer) && edge < part.Starts[buyer + 1]; edge++)
                     {
                         var share = (
@@ -197,7 +199,7 @@ internal static class FisherSolver
                             BigInteger.CreateChecked(flow.Flows[edge]),
                             part.Budgets[buyer] * scale
                         );
-                        splits.AddRange(share.Item2.IsZero ? [] : [(assignment.List.Rows[part.BuyerIds[buyer]], share)]);
+                        splits.AddRange(share.Item2.IsZero ? [] : [(allocation.List.Rows[part.BuyerIds[buyer]], share)]);
                     }
                 }
 

@@ -62,20 +62,20 @@ internal sealed class SmoothedDual
     }
 
     /// <summary>From the slope that was taken last. The pinned prices stay as they are.</summary>
-    public double[] NewtonStep(DualPoint slope, Predicate<int> isPinned, double longest)
+    public double[] NewtonStep(DualPoint point, Predicate<int> isPinned, double longest)
     {
         var (diagonal, excess, stiff) = (
             new double[_capacities.Length],
             new double[_capacities.Length],
-            1e20 * slope.Demands.Sum() / _temperature
+            1e20 * point.Demands.Sum() / _temperature
         );
         for (var product = 0; product < diagonal.Length; product++)
         {
             // A product with no link would take a step out of all proportion, and shorten everyone's.
-            var over = slope.Demands[product] - slope.Capacities[product];
+            var over = point.Demands[product] - point.Capacities[product];
             (diagonal[product], excess[product]) = isPinned(product)
                 ? (stiff, 0)
-                : (slope.Capacities[product] + (Math.Max(0, Math.Abs(over) - (0.3 * slope.Capacities[product])) / longest), over);
+                : (point.Capacities[product] + (Math.Max(0, Math.Abs(over) - (0.3 * point.Capacities[product])) / longest), over);
         }
 
         return diagonal.Length <= MostForElimination

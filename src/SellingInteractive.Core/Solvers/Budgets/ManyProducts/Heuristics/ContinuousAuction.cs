@@ -4,18 +4,20 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
 /// <summary>
-/// The whole-buyer ascent in doubles, with peeling as its only test. Promise: none, it only steers; but where no two ties coincide
-/// it ends at the optimum. Method: all blocked products <em>rise</em> together as time passes, and the others <em>rest</em> and hold
-/// every buyer who is tied with them. An event touches only the products that start or stop rising.
+/// Problem: prices near the least ones, by an ascending auction in doubles with peeling as its only test.
+/// Method: all blocked products <em>rise</em> together as time passes, and the others <em>rest</em> and hold every buyer who is tied with
+/// them.
+/// Promise: none, it only steers; but where no two ties coincide it ends at the optimum. Cost: an event touches only the products that
+/// start or stop rising.
 /// </summary>
 internal sealed class ContinuousAuction
 {
     private const double Tied = 1 - 1e-12;
 
-    // The share of its reach that a rough ascent covers before it gives up a list, so that it makes headway.
+    // The share of its reach that a continuous auction covers before it gives up a list, so that it makes headway.
     private const double LeastReachUsed = 0.02;
 
-    // A rough ascent ends after so many events in which no time passes, since rounding can make them undo each other.
+    // A continuous auction ends after so many events in which no time passes, since rounding can make them undo each other.
     private const long EventsAtOnce = 1000;
     private const long EventsAtOncePerEdge = 20;
 
@@ -74,12 +76,12 @@ internal sealed class ContinuousAuction
         for (var start = work.Spent; work.Spent - start < effort; )
         {
             list = lists.Around(prices, list);
-            var ascent = new ContinuousAuction(list, prices, work);
-            var hasEnded = ascent.RunUntil(list.Reach, lists);
-            ascent._prices.CopyTo(prices, 0);
+            var auction = new ContinuousAuction(list, prices, work);
+            var hasEnded = auction.RunUntil(list.Reach, lists);
+            auction._prices.CopyTo(prices, 0);
             if (hasEnded)
             {
-                var choices = Array.ConvertAll(ascent._ownEdges, edge => (short)list.Products[edge]);
+                var choices = Array.ConvertAll(auction._ownEdges, edge => (short)list.Products[edge]);
                 return new PricedAllocation(list, PriceVector.Under(market, prices), choices);
             }
         }
@@ -107,7 +109,7 @@ internal sealed class ContinuousAuction
                 continue;
             }
 
-            var edge = Plan(product);
+            var edge = NextEvent(product);
             if (_due[product] > time)
             {
                 _events.Enqueue(product, _due[product]);
@@ -129,7 +131,7 @@ internal sealed class ContinuousAuction
             else
             {
                 _events.Enqueue(product, _due[product] = _time);
-                Place(edge);
+                Allocate(edge);
             }
 
             Settle();
@@ -144,7 +146,7 @@ internal sealed class ContinuousAuction
     }
 
     // When the product holds its buyers, or one of them ties with a resting product. Returns that edge, or -1.
-    private int Plan(int product)
+    private int NextEvent(int product)
     {
         var (load, due, next) = (_list.SettledMoney[product], double.PositiveInfinity, -1);
         var (products, values, steps) = (_list.Products, _list.Values, 20);
@@ -187,7 +189,7 @@ internal sealed class ContinuousAuction
     }
 
     // Gives a buyer wholly to a resting product.
-    private void Place(int target)
+    private void Allocate(int target)
     {
         var buyer = _owners[target];
         for (var edge = _list.Starts[buyer]; edge < _list.Starts[buyer + 1]; edge++)
@@ -220,7 +222,7 @@ internal sealed class ContinuousAuction
             }
             else if (_rises[product] && double.IsInfinity(_due[product]))
             {
-                _ = Plan(product);
+                _ = NextEvent(product);
                 _events.Enqueue(product, _due[product]);
             }
             else if (_rises[product])
@@ -267,7 +269,7 @@ internal sealed class ContinuousAuction
                 && (!needsRoom || Holds(other, _list.Budgets[buyer]))
             )
             {
-                Place(edge);
+                Allocate(edge);
                 return true;
             }
         }
@@ -292,7 +294,7 @@ internal sealed class ContinuousAuction
             var own = _ownEdges[_owners[edge]];
             if (_isAttached[edge])
             {
-                Place(edge);
+                Allocate(edge);
             }
             else if (_list.Products[own] is var other && _rises[other] && !double.IsInfinity(_due[other]))
             {

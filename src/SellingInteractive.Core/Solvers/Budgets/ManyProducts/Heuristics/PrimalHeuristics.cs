@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
-/// <summary>Answers that take a few passes and no search, for a start and for when the time is up.</summary>
+/// <summary>Feasible answers that take a few passes and no search, for a start and for when the time is up.</summary>
 internal static class PrimalHeuristics
 {
     // No price is raised by more at once, which keeps it within the range of a double.
@@ -13,13 +13,13 @@ internal static class PrimalHeuristics
     private const double MostPrice = 1e245;
     private const double FirstMargin = 1e-6;
 
-    // In a hurry, prices jump by this share after a round of work, and by more after the next.
-    private const double FirstHurriedJump = 0.03;
-    private const double HurriedJumpGrowth = 1.5;
-    private const long HurriedRound = 2_000_000;
+    // Prices jump by this share after a round of work, and by more after the next.
+    private const double FirstJump = 0.03;
+    private const double JumpGrowth = 1.5;
+    private const long WorkPerRound = 2_000_000;
 
     // A jump calls for new shortlists, so a round also gets the work of several passes over the values.
-    private const int PassesPerHurriedRound = 10;
+    private const int PassesPerRound = 10;
 
     /// <summary>From prices whose ratios are only roughly right, and lower bounds on them.</summary>
     public static PricedAllocation FromRough(Market market, double[] rough, double[] least, Shortlist? list, WorkMeter work)
@@ -53,31 +53,31 @@ internal static class PrimalHeuristics
     }
 
     /// <summary>Raises all prices together until nothing is oversold.</summary>
-    public static PricedAllocation Raised(PricedAllocation assignment, bool obeysTicks, WorkMeter work)
+    public static PricedAllocation Raised(PricedAllocation allocation, bool obeysTicks, WorkMeter work)
     {
-        var market = assignment.List.Market;
+        var market = allocation.List.Market;
 
         // Ticks and kept money change what buyers choose, so then it takes some tries.
-        for (var margin = FirstMargin; assignment.Fullest() is var fullest && fullest > Real.One; margin *= 10)
+        for (var margin = FirstMargin; allocation.Fullest() is var fullest && fullest > Real.One; margin *= 10)
         {
             var factor = PriceVector.Under(Math.Min(fullest.Near * (1 + margin), MostFactor));
-            var allMoney = Rational.Sum(assignment.Money());
-            var raised = market.Products.Zip(assignment.Prices.Exact, (product, old) =>
+            var allMoney = Rational.Sum(allocation.Money());
+            var raised = market.Products.Zip(allocation.Prices.Exact, (product, old) =>
             {
                 // No price need hold more than all the money.
                 var price = Rational.Max(old, Rational.Min(old * factor, 2 * allMoney / product.Supply));
                 return obeysTicks ? product.Allowed(price) : price;
             });
-            assignment = assignment.At(PriceVector.Of(market, raised), work);
+            allocation = allocation.At(PriceVector.Of(market, raised), work);
         }
 
-        return assignment;
+        return allocation;
     }
 
-    // The higher the prices start, the sooner an ascent ends. Those that one large buyer sets are mostly right already.
+    // The higher the prices start, the sooner an auction ends. Those that one large buyer sets are mostly right already.
     private static PricedAllocation Balanced(Market market, double[] prices, double[] least, Shortlist? list, WorkMeter work)
     {
-        for (var jump = FirstHurriedJump; ; jump *= HurriedJumpGrowth)
+        for (var jump = FirstJump; ; jump *= JumpGrowth)
         {
             for (var product = 0; product < market.ProductCount; product++)
             {
@@ -85,9 +85,7 @@ internal static class PrimalHeuristics
                 prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
             }
 
-            if (
-                ContinuousAuction.Run(market, prices, list, work, HurriedRound + (PassesPerHurriedRound * market.Values.Given)) is { } ended
-            )
+            if (ContinuousAuction.Run(market, prices, list, work, WorkPerRound + (PassesPerRound * market.Values.Given)) is { } ended)
             {
                 return ended;
             }

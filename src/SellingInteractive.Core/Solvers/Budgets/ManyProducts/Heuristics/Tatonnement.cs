@@ -5,50 +5,51 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
 /// <summary>
-/// Problem: prices in about the right ratios, and mostly a little under the least ones, from which an ascent is short. Promise: none.
-/// Method: buyers spread their money in proportion to a power of the value per coin, and each price follows its demand, but stays
-/// above what whole buyers force. Cost: a dozen passes over the wishes that are nearly best.
+/// Problem: prices in about the right ratios, and mostly a little under the least ones, from which an auction is short.
+/// Method: tâtonnement. Buyers spread their money in proportion to a power of the value per coin, and each price follows its excess demand,
+/// but stays above what whole buyers force.
+/// Promise: none. Cost: a dozen passes over the wishes that are nearly best.
 /// </summary>
 internal static class Tatonnement
 {
-    private const int SoftRounds = 6;
+    private const int Rounds = 6;
 
-    // A wish whose soft weight is under e to the minus this is left out.
-    private const double SoftNegligible = 5;
+    // A wish whose weight is under e to the minus this is left out.
+    private const double Negligible = 5;
 
     // Neighbours share a product's excess, so a longer step than its own demand asks for arrives sooner.
-    private const double SoftOvershoot = 1.5;
+    private const double Overshoot = 1.5;
 
     // Caps the ratio of demand to supply, so that a product with no demand does not fall to nothing.
-    private const double MostSoftImbalance = 10;
+    private const double MostImbalance = 10;
 
-    // Soft prices weigh wishes by the 8th power of their value per coin, and then by the 32nd.
-    private static readonly int[] SoftSquarings = [3, 5];
+    // Wishes are weighed by the 8th power of their value per coin, and then by the 32nd.
+    private static readonly int[] Squarings = [3, 5];
 
     /// <summary>Improves the prices in place, so that they are of use if the time runs out.</summary>
     public static Shortlist Improve(Market market, double[] prices, double[] least, WorkMeter work)
     {
         Shortlist? list = null;
-        foreach (var squarings in SoftSquarings)
+        foreach (var squarings in Squarings)
         {
             var power = 1 << squarings;
-            var reach = Math.Exp(SoftNegligible / power);
+            var reach = Math.Exp(Negligible / power);
             list = Shortlist.From(list, market, prices, reach, work.Clock);
             var weights = Weights(list, prices, squarings);
             var factors = Array.ConvertAll(prices, _ => 1.0);
             work.Add(list.Cost + weights.Length);
-            for (var round = 0; round < SoftRounds; round++)
+            for (var round = 0; round < Rounds; round++)
             {
                 var demands = Demands(list, weights, factors);
                 for (var product = 0; product < market.ProductCount; product++)
                 {
                     var demand = (demands[product] * factors[product]) + list.SettledMoney[product];
-                    var fullness = Math.Clamp(
+                    var demandOverSupply = Math.Clamp(
                         demand / prices[product] / market.NearSupplies[product],
-                        1 / MostSoftImbalance,
-                        MostSoftImbalance
+                        1 / MostImbalance,
+                        MostImbalance
                     );
-                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(fullness, SoftOvershoot / (power + 1)));
+                    prices[product] = Math.Max(least[product], prices[product] * Math.Pow(demandOverSupply, Overshoot / (power + 1)));
                     factors[product] = Math.Pow(list.Level(product, prices[product]), -power);
                 }
 

@@ -4,19 +4,20 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
 /// <summary>
-/// Problem: prices on the ticks that oversell nothing, soon. Promise: none, it works in doubles; but with coarse ticks and few ties it
-/// ends at the optimum. Method: an oversold product rises to the tick at which its next buyer leaves, who takes the best other.
+/// Problem: prices on the ticks that oversell nothing, soon.
+/// Method: an ascending auction. An oversold product rises to the tick at which its next buyer leaves, who takes the best other.
+/// Promise: none, it works in doubles; but with coarse ticks and few ties it ends at the optimum. Cost: a heap operation for each move.
 /// </summary>
 internal sealed class TickAuction
 {
     private const double Tied = 1 - 1e-12;
 
     // The work after which an auction over fine ticks doubles its least rise.
-    private const long AuctionRound = 1_000_000;
+    private const long WorkPerRound = 1_000_000;
 
     // The logarithm of the rise that an auction's first shortlist covers.
-    private const double FirstAuctionReach = 0.05;
-    private const double AuctionReachGrowth = 1.2;
+    private const double FirstLogReach = 0.05;
+    private const double ReachGrowth = 1.2;
 
     private readonly Shortlist _list;
     private readonly WorkMeter _work;
@@ -46,10 +47,10 @@ internal sealed class TickAuction
     {
         double[] ticks = [.. market.Products.Select(product => product.Tick?.ToDouble() ?? 0)];
         double[] prices = [.. start.Near.Select((price, product) => product < ticks.Length ? OnTick(price * Tied, ticks[product]) : price)];
-        var logReach = FirstAuctionReach;
+        var logReach = FirstLogReach;
 
-        var round = AuctionRound + market.Values.Given;
-        for (var begunAt = work.Spent; ; logReach *= AuctionReachGrowth)
+        var round = WorkPerRound + market.Values.Given;
+        for (var begunAt = work.Spent; ; logReach *= ReachGrowth)
         {
             // Fine ticks are passed in ever longer strides, so that it ends.
             var leastRise = BudgetEffort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);

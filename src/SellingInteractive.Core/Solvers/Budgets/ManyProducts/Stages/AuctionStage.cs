@@ -8,32 +8,32 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 
 /// <summary>
 /// Raises a bound until its prices are feasible. Under ticks there may be nothing lower nearby and still something lower further off,
-/// so only an ascent can prove. Guesses give answers on the way.
+/// so only an auction can prove. Primal heuristics give answers on the way.
 /// </summary>
-internal sealed class AuctionStage<T>(ProvingAuction<T> ascent, MoneyUnit unit, BestKnown known, WorkMeter work) : IStage
+internal sealed class AuctionStage<T>(ProvingAuction<T> auction, MoneyUnit unit, BestKnown known, WorkMeter work) : IStage
     where T : struct, IBinaryInteger<T>
 {
     private readonly HeuristicSchedule<T> _answers = new(unit, known, work);
 
     public IStage? Step()
     {
-        if (ascent.Step())
+        if (auction.Step())
         {
-            known.Finish(ascent.Present, ascent.Bound());
+            known.Finish(auction.Present, auction.Bound());
             return null;
         }
 
         if (_answers.IsDue)
         {
-            known.Offer(ascent.Bound());
-            _answers.OfferFrom(ascent.Standing(), ascent.HasMetHardTies);
+            known.Offer(auction.Bound());
+            _answers.OfferFrom(auction.Reallocated(), auction.HasMetHardTies);
         }
 
         return this;
     }
 
-    public PricedAllocation Hurry(WorkMeter overtime) =>
-        PrimalHeuristics.FromExact(ascent.Present.List.Market, ascent.Present.Prices, ascent.Present.List, overtime);
+    public PricedAllocation Fallback(WorkMeter overtime) =>
+        PrimalHeuristics.FromExact(auction.Present.List.Market, auction.Present.Prices, auction.Present.List, overtime);
 
-    public void OfferBound() => known.Offer(ascent.Bound());
+    public void OfferBound() => known.Offer(auction.Bound());
 }

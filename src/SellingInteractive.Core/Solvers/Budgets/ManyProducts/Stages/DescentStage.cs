@@ -11,7 +11,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 
 /// <summary>
 /// Lowers prices that oversell nothing until they are proven the least. It ignores ticks, so with ticks it only finds a bound for the
-/// ascent to start from.
+/// auction to start from.
 /// </summary>
 internal sealed class DescentStage<T> : IStage
     where T : struct, IBinaryInteger<T>
@@ -66,7 +66,7 @@ internal sealed class DescentStage<T> : IStage
         return this;
     }
 
-    public PricedAllocation Hurry(WorkMeter overtime) => PrimalHeuristics.FromExact(_market, _present.Prices, _present.List, overtime);
+    public PricedAllocation Fallback(WorkMeter overtime) => PrimalHeuristics.FromExact(_market, _present.Prices, _present.List, overtime);
 
     private IStage StepUnderTicks(Real level, ProvenBound? bound)
     {

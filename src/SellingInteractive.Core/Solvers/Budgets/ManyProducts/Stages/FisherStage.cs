@@ -13,7 +13,7 @@ internal sealed class FisherStage(Market market, BestKnown known, WorkMeter work
     private const int FirstListedBuyers = 100;
     private const double LeastFirstReach = 3e-4;
 
-    private InitialPrices? _first;
+    private InitialPrices? _initial;
     private FisherEstimate? _estimate;
     private PricedAllocation? _relaxed;
     private double[]? _rising;
@@ -33,7 +33,7 @@ internal sealed class FisherStage(Market market, BestKnown known, WorkMeter work
         return StagePlan.Next(ContinuousAuction.Run(market, _rising, _relaxed.List, work, long.MaxValue)!, relaxed: null, known, work);
     }
 
-    public PricedAllocation Hurry(WorkMeter overtime)
+    public PricedAllocation Fallback(WorkMeter overtime)
     {
         // A sample's prices have the market's large ties exactly, and balancing would break them.
         var list = _relaxed?.List ?? _estimate?.List;
@@ -42,8 +42,8 @@ internal sealed class FisherStage(Market market, BestKnown known, WorkMeter work
             return PrimalHeuristics.FromExact(market, exact, list, overtime);
         }
 
-        var first = _first ?? InitialPrices.Of(market);
-        return PrimalHeuristics.FromRough(market, _rising ?? _estimate?.Prices ?? first.Start, first.LeastWhole, list, overtime);
+        var initial = _initial ?? InitialPrices.Of(market);
+        return PrimalHeuristics.FromRough(market, _rising ?? _estimate?.Prices ?? initial.Start, initial.LeastWhole, list, overtime);
     }
 
     private Relaxation Relax()
@@ -56,8 +56,8 @@ internal sealed class FisherStage(Market market, BestKnown known, WorkMeter work
             return relaxation;
         }
 
-        _first = InitialPrices.Of(market);
-        _estimate = new FisherEstimate(market, _first);
+        _initial = InitialPrices.Of(market);
+        _estimate = new FisherEstimate(market, _initial);
         var equilibrium = FisherSolver.Solve(market, _estimate, work.Clock);
         _relaxed = equilibrium.Allocation;
         return equilibrium.ToRelaxation();

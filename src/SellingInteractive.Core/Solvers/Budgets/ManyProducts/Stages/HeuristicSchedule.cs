@@ -9,22 +9,22 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 internal sealed class HeuristicSchedule<T>(MoneyUnit unit, BestKnown known, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
-    // A proof that takes longer is interrupted for a guess, and again each time that the work has doubled.
-    private const long BeforeGuess = 10_000_000;
+    // A proof that takes longer is interrupted for an answer, and again each time that the work has doubled.
+    private const long WorkBeforeFirst = 10_000_000;
 
-    // A guess costs little in so small a market.
-    private const long MostValuesAlwaysGuessed = 100_000;
+    // The exact auction costs little in so small a market.
+    private const long MostValuesAlwaysAuctioned = 100_000;
 
-    private long _dueAt = work.Spent + BeforeGuess;
+    private long _dueAt = work.Spent + WorkBeforeFirst;
     private long _searchEffort = BudgetEffort.FirstSearch;
 
     public bool IsDue => work.Spent > _dueAt;
 
-    /// <summary>An auction is quicker than a guess, but does worse with chases, and where ties need a search.</summary>
+    /// <summary>The auction in doubles is quicker than the exact one, but does worse with price wars and hard ties.</summary>
     public void OfferFrom(PricedAllocation start, bool hasHardTies)
     {
         known.Offer(PrimalHeuristics.FromExact(start.List.Market, start.Prices, start.List, work));
-        if (hasHardTies || start.List.Market.Values.Given <= MostValuesAlwaysGuessed)
+        if (hasHardTies || start.List.Market.Values.Given <= MostValuesAlwaysAuctioned)
         {
             known.Offer(HeuristicAuction.From<T>(start, unit, _searchEffort, work));
             _searchEffort *= 2;

@@ -15,7 +15,7 @@ internal interface IStage
     IStage? Step();
 
     /// <summary>An answer from wherever the work stands, for when the time runs out before any was offered.</summary>
-    PricedAllocation Hurry(WorkMeter overtime);
+    PricedAllocation Fallback(WorkMeter overtime);
 
     /// <summary>For a stage whose bound is too costly to offer at each step.</summary>
     void OfferBound() { }

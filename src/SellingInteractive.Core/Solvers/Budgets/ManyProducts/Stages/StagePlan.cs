@@ -16,7 +16,7 @@ internal static class StagePlan
     public static IStage For(Market market, BestKnown known, WorkMeter work) =>
         market.ProductCount <= FewProducts ? new FisherStage(market, known, work) : new TatonnementStage(market, known, work);
 
-    /// <summary>The rough ascent only peels, which does badly with large classes of tied buyers.</summary>
+    /// <summary>The continuous auction only peels, which does badly with large classes of tied buyers.</summary>
     public static bool HasLargeTies(Shortlist tied) =>
         tied.Products.Length - tied.BuyerCount
         >= (long)Math.Max(PackingEffort.TiedBuyersToFill, tied.ProductCount) * tied.Market.ProductCount;

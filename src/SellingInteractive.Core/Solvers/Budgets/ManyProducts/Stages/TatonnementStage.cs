@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 
-/// <summary>Opens a group of many products with soft prices and a rough ascent, while its relaxation runs on another core.</summary>
+/// <summary>Opens a group of many products with tâtonnement and a continuous auction, while its relaxation runs on another core.</summary>
 internal sealed class TatonnementStage : IStage
 {
     // The exact prices of a wider relaxation have tens of thousands of digits.
@@ -15,13 +15,13 @@ internal sealed class TatonnementStage : IStage
     // With this many buyers for each product, the relaxation is close to the answer.
     private const int ManyBuyersPerProduct = 50;
 
-    // A rough ascent that takes longer than this and a pass is interrupted for a first answer.
+    // A continuous auction that takes longer than this and a pass is interrupted for a first answer.
     private const long BeforeFirstAnswer = 25_000_000;
 
     private readonly Market _market;
     private readonly BestKnown _known;
     private readonly WorkMeter _work;
-    private readonly InitialPrices _first;
+    private readonly InitialPrices _initial;
     private readonly double[] _prices;
     private readonly Task<FisherEquilibrium?>? _equilibrium;
     private Shortlist? _list;
@@ -31,8 +31,8 @@ internal sealed class TatonnementStage : IStage
         _market = market;
         _known = known;
         _work = work;
-        _first = InitialPrices.Of(market);
-        _prices = _first.Start;
+        _initial = InitialPrices.Of(market);
+        _prices = _initial.Start;
         if (market.ProductCount <= MostProductsRelaxed)
         {
             var ownClock = work.Clock.Slice(TimeSpan.MaxValue);
@@ -41,17 +41,17 @@ internal sealed class TatonnementStage : IStage
         }
     }
 
-    // No answer is decent without soft prices, so only a large market gives them up when the time runs out.
+    // No answer is decent without tâtonnement, so only a large market gives them up when the time runs out.
     private bool IsLarge => _market.Values.Given > BudgetEffort.MostValuesBalanced;
 
     public IStage Step()
     {
-        _list ??= Tatonnement.Improve(_market, _prices, _first.LeastWhole, IsLarge ? _work : new WorkMeter(_work.Clock.WithoutLimit()));
+        _list ??= Tatonnement.Improve(_market, _prices, _initial.LeastWhole, IsLarge ? _work : new WorkMeter(_work.Clock.WithoutLimit()));
         var effort = _known.Answer is null ? BeforeFirstAnswer + _market.Values.Given : long.MaxValue;
         var rough = ContinuousAuction.Run(_market, _prices, _list, _work, effort);
         if (rough is null)
         {
-            _known.Offer(Hurry(_work));
+            _known.Offer(Fallback(_work));
             return this;
         }
 
@@ -68,17 +68,17 @@ internal sealed class TatonnementStage : IStage
         return StagePlan.Next(equilibrium.Allocation, bound, _known, _work);
     }
 
-    public PricedAllocation Hurry(WorkMeter overtime)
+    public PricedAllocation Fallback(WorkMeter overtime)
     {
-        _list ??= IsLarge ? null : Tatonnement.Improve(_market, _prices, _first.LeastWhole, overtime);
-        return PrimalHeuristics.FromRough(_market, _prices, _first.LeastWhole, _list, overtime);
+        _list ??= IsLarge ? null : Tatonnement.Improve(_market, _prices, _initial.LeastWhole, overtime);
+        return PrimalHeuristics.FromRough(_market, _prices, _initial.LeastWhole, _list, overtime);
     }
 
     private FisherEquilibrium? Relax(Clock clock)
     {
         try
         {
-            return FisherSolver.Solve(_market, new FisherEstimate(_market, _first), clock);
+            return FisherSolver.Solve(_market, new FisherEstimate(_market, _initial), clock);
         }
         catch (TimeoutException)
         {

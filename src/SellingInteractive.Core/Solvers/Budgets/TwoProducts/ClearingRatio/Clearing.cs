@@ -19,7 +19,7 @@ internal sealed class Clearing
     {
         Market = market;
         Ratios = new ValueRatios(market.Values.Column(Side.A), market.Values.Column(Side.B));
-        (Choices, (_money, _worth)) = RatioBracket.Find(market).Place(market);
+        (Choices, (_money, _worth)) = RatioBracket.Find(market).Allocate(market);
         TotalMoney = Rational.Sum(_money);
         (Ratio, Tied) = Select(OpenRows(Choices));
     }
@@ -28,7 +28,7 @@ internal sealed class Clearing
 
     public ValueRatios Ratios { get; }
 
-    /// <summary>The tied buyers hold <see cref="Side.Open"/> until a method places them.</summary>
+    /// <summary>The tied buyers hold <see cref="Side.Open"/> until a method allocates them.</summary>
     public short[] Choices { get; }
 
     public Memory<int> Tied { get; }
@@ -57,16 +57,16 @@ internal sealed class Clearing
         Rational.Max((_money[Side.A] + tiedOnA) / Weight(Side.A), (_money[Side.B] + tiedOnB) / Weight(Side.B));
 
     /// <summary>B's price as a function of how much of <paramref name="tiedMoney"/> goes to A.</summary>
-    public SumCost BalanceOf(Rational tiedMoney)
+    public SumCost SumCostOf(Rational tiedMoney)
     {
         var even = (_money[Side.A] + _money[Side.B] + tiedMoney) / (Weight(Side.A) + Weight(Side.B));
         return new SumCost((even * Weight(Side.A)) - _money[Side.A], even, Weight(Side.B).Reciprocal, Weight(Side.A).Reciprocal);
     }
 
     /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
-    public Division Divide(ReadOnlyMemory<int> rows, SumCost balance, Clock clock, Action<Rational, Rational>? onBetter = null)
+    public Division Divide(ReadOnlyMemory<int> rows, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter = null)
     {
-        var division = Divider.Divide(Market.Budgets, rows, balance, clock, onBetter);
+        var division = Divider.Divide(Market.Budgets, rows, cost, clock, onBetter);
         var span = rows.Span;
         for (var i = 0; i < span.Length; i++)
         {

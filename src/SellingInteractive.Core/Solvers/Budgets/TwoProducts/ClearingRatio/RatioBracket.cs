@@ -7,7 +7,7 @@ namespace SellingInteractive.Solvers.Budgets.TwoProducts.ClearingRatio;
 
 /// <summary>
 /// A narrow range that surely holds the clearing ratio, found from a histogram of money over value ratios.
-/// It places nearly all buyers in two passes, whatever their order, and leaves few for exact selection.
+/// It allocates nearly all buyers in two passes, whatever their order, and leaves few for exact selection.
 /// </summary>
 internal readonly record struct RatioBracket(double Low, double High)
 {
@@ -64,12 +64,12 @@ internal readonly record struct RatioBracket(double Low, double High)
     }
 
     /// <summary>Each buyer's side, or <see cref="Side.Open"/> inside the range.</summary>
-    public (short[] Choices, SideTotals Totals) Place(Market market)
+    public (short[] Choices, SideTotals Totals) Allocate(Market market)
     {
         var (choices, bracket) = (LargeArray.Uninitialized<short>(market.BuyerCount), this);
         var parts = Blocks.Map(choices.Length, RowsPerTask, (start, end) =>
         {
-            bracket.Place(market, start, choices.AsSpan(start..end));
+            bracket.Allocate(market, start, choices.AsSpan(start..end));
             return SideTotals.Of(market, choices, start, end);
         });
         return (choices, SideTotals.Sum(parts));
@@ -121,7 +121,7 @@ internal readonly record struct RatioBracket(double Low, double High)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Place(Market market, int start, Span<short> choices)
+    private void Allocate(Market market, int start, Span<short> choices)
     {
         Span<double> budgets = stackalloc double[RowsPerBatch];
         Span<double> ratios = stackalloc double[RowsPerBatch];

@@ -6,6 +6,6 @@ internal static class Side
     public const short A = 0;
     public const short B = 1;
 
-    /// <summary>Not yet placed; once the clearing ratio is known, these are the tied buyers.</summary>
+    /// <summary>Not yet allocated; once the clearing ratio is known, these are the tied buyers.</summary>
     public const short Open = 2;
 }

@@ -4,7 +4,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.TwoProducts.Paper;
 
 /// <summary>
-/// Problem: divide the tied buyers of a two-product market, and show the way there.
+/// The method <c>iterative</c>. Problem: divide the tied buyers of a two-product market, and show the way there.
 /// Promise: within 1.5 of the optimum. Cost: O(n log n).
 /// Source: the paper's Product-Assignment, swept from both ends as docs/algorithms.md explains.
 /// </summary>
@@ -12,7 +12,7 @@ internal static class IterativeMethod
 {
     private const int MostStepsKept = 2_000;
 
-    public static TiedAllocation Place(Clearing clearing, Clock clock)
+    public static TiedAllocation Allocate(Clearing clearing, Clock clock)
     {
         ExactSort.ByBudget(clearing.Tied.Span, clearing.Market.Budgets);
         var (fromA, fromB) = (TiedMoves(clearing, Side.B), TiedMoves(clearing, Side.A));

@@ -6,13 +6,13 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.Budgets.TwoProducts.Paper;
 
 /// <summary>
-/// Problem: divide the tied buyers of a two-product market.
-/// Promise: within 1 + 1/(ℓ+1) of the optimum, where ℓ = ⌈1/ε⌉, unless the time limit cuts short the placing of the ℓ largest.
+/// The method <c>ptas</c>. Problem: divide the tied buyers of a two-product market.
+/// Promise: within 1 + 1/(ℓ+1) of the optimum, where ℓ = ⌈1/ε⌉, unless the time limit cuts short the allocation of the ℓ largest.
 /// Cost: O(2^ℓ + n log n) at worst. Source: the paper's Product-Assignment-2, corrected as in docs/algorithms.md.
 /// </summary>
 internal static class PtasMethod
 {
-    public static TiedAllocation Place(Clearing clearing, Rational epsilon, Clock clock)
+    public static TiedAllocation Allocate(Clearing clearing, Rational epsilon, Clock clock)
     {
         var tied = clearing.Tied;
         ExactSort.ByBudget(tied.Span, clearing.Market.Budgets);
@@ -20,7 +20,7 @@ internal static class PtasMethod
         var largest = tied[..(int)BigInteger.Min(epsilon.Reciprocal.Ceiling(), tied.Length)];
 
         var moneyOfLargest = clearing.MoneyOf(largest.Span);
-        var division = clearing.Divide(largest, clearing.BalanceOf(moneyOfLargest), clock);
+        var division = clearing.Divide(largest, clearing.SumCostOf(moneyOfLargest), clock);
         Load[] loads = [new(clearing, Side.A, division.Sum), new(clearing, Side.B, moneyOfLargest - division.Sum)];
         foreach (var row in tied.Span[largest.Length..])
         {
@@ -30,7 +30,7 @@ internal static class PtasMethod
             clearing.Choices[row] = side;
         }
 
-        // More buyers never lower the price, so the best placing of the largest alone bounds it.
+        // More buyers never lower the price, so the best allocation of the largest alone bounds it.
         var leastPrice = Rational.Max(division.LeastCost, clearing.RelaxedPrice);
         return new TiedAllocation(Rational.Max(loads[Side.A].Price, loads[Side.B].Price), leastPrice, division.ReachedTimeLimit);
     }

@@ -4,8 +4,8 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 
 /// <summary>
-/// Makes split buyers whole at no cost: by moving them to where there is room, or by exchanging others who are tied between the same
-/// two products. In a large tie class this nearly always works.
+/// Rounds a flow at no cost: a split buyer is made whole by a move to where there is room, or by an exchange with others who are tied
+/// between the same two products. In a large tie class this nearly always works.
 /// </summary>
 /// <param name="graph">The products and buyers.</param>
 /// <param name="flow">No product in it goes over its capacity.</param>

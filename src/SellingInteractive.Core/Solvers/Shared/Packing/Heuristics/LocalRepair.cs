@@ -5,22 +5,23 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 
 /// <summary>
-/// Problem: whole choices that oversell nothing, where products have some room and each has few tied buyers. Promise: none; it works
-/// in doubles, and the caller confirms. Method: an oversold product sends a buyer away and may take another in. Where no such move
-/// helps, its penalty grows until one does.
+/// Problem: whole choices that oversell nothing, where products have some room and each has few tied buyers.
+/// Method: local search. An oversold product sends a buyer away and may take another in. Where no such move helps, its penalty grows until
+/// one does.
+/// Promise: none; it works in doubles, and the caller confirms. Cost: the effort that it is given. Source: Morris's breakout method (1993).
 /// </summary>
 internal sealed class LocalRepair<T>
     where T : struct, IBinaryInteger<T>
 {
     // Each further try leaves out one more product.
-    private const int RepairTries = 3;
+    private const int Tries = 3;
 
     // A repair weighs so many of a product's buyers for each move.
-    private const int MostRepairMoves = 40;
+    private const int MostMoves = 40;
 
     // What any overselling costs a repair, as a share of the middle budget.
-    private const double RepairFine = 0.3;
-    private const double RepairPenaltyGrowth = 0.3;
+    private const double FineShare = 0.3;
+    private const double PenaltyGrowth = 0.3;
 
     private readonly TieGraph<T> _graph;
     private readonly int[] _chosen;
@@ -30,53 +31,53 @@ internal sealed class LocalRepair<T>
     private readonly int[][] _freeEdges;
     private readonly bool[] _isAllowed;
     private readonly List<int> _oversold = [];
-    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[MostRepairMoves];
-    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[MostRepairMoves + 1];
+    private readonly (int Edge, double Budget, double Cost)[] _leaving = new (int, double, double)[MostMoves];
+    private readonly (int Edge, double Budget, double Cost)[] _coming = new (int, double, double)[MostMoves + 1];
     private readonly double _fine;
 
-    private LocalRepair(TieGraph<T> graph, PackingDomain<T> state)
+    private LocalRepair(TieGraph<T> graph, PackingDomain<T> domain)
     {
         _graph = graph;
-        _isAllowed = state.Flow.IsAllowed;
+        _isAllowed = domain.Flow.IsAllowed;
         _budgets = Array.ConvertAll(graph.Budgets, double.CreateTruncating);
-        _chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(state.Flow.MainEdge)];
-        T[] rooms = [.. graph.Sure.Zip(state.Flow.Capacities, (sure, most) => most - sure)];
+        _chosen = [.. Enumerable.Range(0, graph.BuyerCount).Select(domain.Flow.MainEdge)];
+        T[] rooms = [.. graph.Sure.Zip(domain.Flow.Capacities, (sure, most) => most - sure)];
         Array.ForEach(_chosen, edge => rooms[graph.Products[edge]] -= graph.Budgets[graph.Edges.Owners[edge]]);
         _excess = Array.ConvertAll(rooms, room => -double.CreateTruncating(room));
         _penalties = Array.ConvertAll(rooms, _ => 1.0);
         var products = Enumerable.Range(0, graph.ProductCount);
-        _freeEdges = [.. products.Select(product => Array.FindAll(graph.Edges.Of(product).ToArray(), state.IsFree))];
+        _freeEdges = [.. products.Select(product => Array.FindAll(graph.Edges.Of(product).ToArray(), domain.IsFree))];
         _oversold.AddRange(products.Where(product => _excess[product] > 0));
-        _fine = RepairFine * _budgets[_budgets.Length / 2];
+        _fine = FineShare * _budgets[_budgets.Length / 2];
     }
 
     /// <summary>
-    /// True if it leaves the state with every buyer placed. Where the whole will not fit, the rest may, without the product that is
+    /// True if it leaves the domain with every buyer allocated. Where the whole will not fit, the rest may, without the product that is
     /// hardest to relieve.
     /// </summary>
-    public static bool TryPlace(TieGraph<T> graph, PackingDomain<T> state, long effort, ref SplitMix random, WorkMeter work)
+    public static bool TryAllocate(TieGraph<T> graph, PackingDomain<T> domain, long effort, ref SplitMix random, WorkMeter work)
     {
-        state.Deduce();
-        for (var tries = 0; tries < RepairTries && state.Count > 0; tries++)
+        domain.Propagate();
+        for (var tries = 0; tries < Tries && domain.Count > 0; tries++)
         {
-            var repair = new LocalRepair<T>(graph, state);
-            var mark = state.Mark;
+            var repair = new LocalRepair<T>(graph, domain);
+            var mark = domain.Mark;
             work.Add(5 * graph.Products.Length);
             repair.Run(work.Spent + effort, ref random, work);
-            foreach (var edge in repair._chosen.Where(state.IsFree))
+            foreach (var edge in repair._chosen.Where(domain.IsFree))
             {
-                state.Decide(edge, takes: true);
+                domain.Decide(edge, takes: true);
             }
 
-            state.Deduce();
-            if (state.Count > 0)
+            domain.Propagate();
+            if (domain.Count > 0)
             {
                 return true;
             }
 
-            state.Undo(mark);
-            state.Exclude(Array.IndexOf(repair._penalties, repair._penalties.Max()));
-            state.Deduce();
+            domain.Undo(mark);
+            domain.Exclude(Array.IndexOf(repair._penalties, repair._penalties.Max()));
+            domain.Propagate();
         }
 
         return false;
@@ -110,7 +111,7 @@ internal sealed class LocalRepair<T>
             work.Add(10 + (3 * (leaving + coming)) + (leaving * coming / 2));
             Move(goes);
             Move(comes);
-            _penalties[product] += goes < 0 ? RepairPenaltyGrowth : 0;
+            _penalties[product] += goes < 0 ? PenaltyGrowth : 0;
         }
     }
 
@@ -126,9 +127,9 @@ internal sealed class LocalRepair<T>
     {
         var (edges, leaving, coming) = (_freeEdges[product], 0, 1);
         _coming[0] = (-1, 0, 0);
-        for (var i = 0; i < Math.Min(edges.Length, MostRepairMoves); i++)
+        for (var i = 0; i < Math.Min(edges.Length, MostMoves); i++)
         {
-            var edge = edges[edges.Length > MostRepairMoves ? random.Below(edges.Length) : i];
+            var edge = edges[edges.Length > MostMoves ? random.Below(edges.Length) : i];
             var buyer = _graph.Edges.Owners[edge];
             if (_chosen[buyer] != edge)
             {

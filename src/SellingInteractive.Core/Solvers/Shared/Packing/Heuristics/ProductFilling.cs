@@ -5,10 +5,12 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 
 /// <summary>
-/// Problem: whole choices where many buyers are tied and hardly a unit may be left over. Promise: none. Method: fill one product at
-/// a time with a subset of its buyers, and let the flow settle around that. A failure is tried again with other random subsets.
+/// Problem: whole choices where many buyers are tied and hardly a unit may be left over.
+/// Method: a dive. It fills one product at a time with a subset of its buyers, and lets the flow settle around that. A failure is tried
+/// again with other random subsets.
+/// Promise: none. Cost: a small subset sum for each product and try.
 /// </summary>
-internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> state, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
+internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> domain, NearbySubsets<T> subsets, ulong seed, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     // A product is filled from all the subsets of about so many of its buyers.
@@ -25,29 +27,29 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> stat
     private SplitMix _random = new(seed);
 
     /// <summary>True if it ends with no buyer split.</summary>
-    public bool Run(Func<bool> isHopeful, FlowRounding<T> unsplitter, long deadline)
+    public bool Run(Func<bool> isConsistent, FlowRounding<T> rounding, long deadline)
     {
         var hasFailed = false;
         bool Complete(int depth)
         {
-            if (!isHopeful() || depth > MostProductsFilled)
+            if (!isConsistent() || depth > MostProductsFilled)
             {
                 return false;
             }
 
-            if (unsplitter.Run(exchanges: depth < FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
+            if (rounding.Run(exchanges: depth < FillsWithExchanges, stopsAtFirst: true) is not [_, ..] split)
             {
                 return true;
             }
 
             // Products with few tied buyers go first, while their neighbours can still make up for them.
-            var product = state
+            var product = domain
                 .Flow.ProductsOf(split)
                 .Distinct()
-                .MinBy(product => state.FreeEdges(product).Count * (1 + (FillingShuffle * _random.Fraction())));
-            var pool = state.FreeEdges(product).ToArray();
-            var mark = state.Mark;
-            var start = Array.ConvertAll(pool, edge => state.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
+                .MinBy(product => domain.FreeEdges(product).Count * (1 + (FillingShuffle * _random.Fraction())));
+            var pool = domain.FreeEdges(product).ToArray();
+            var mark = domain.Mark;
+            var start = Array.ConvertAll(pool, edge => domain.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
             for (var tries = pool.Length <= FillingCore ? 1 : FillingTries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
             {
                 if (Fill(pool, start) && Complete(depth + 1))
@@ -55,8 +57,8 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> stat
                     return true;
                 }
 
-                state.Undo(mark);
-                state.Deduce();
+                domain.Undo(mark);
+                domain.Propagate();
                 hasFailed |= tries == 1;
             }
 
@@ -76,7 +78,7 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> stat
     private bool Fill(int[] pool, bool[] start)
     {
         var budgets = Array.ConvertAll(pool, edge => graph.Budgets[graph.Edges.Owners[edge]]);
-        var room = pool.Aggregate(state.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + state.Flow.Flows[edge]);
+        var room = pool.Aggregate(domain.Flow.Room(graph.Products[pool[0]]), (sum, edge) => sum + domain.Flow.Flows[edge]);
         var core = pool.Length <= FillingCore ? FillingCore : FillingCore - 2 + _random.Below(5);
         if (subsets.Around(budgets, start, core, room, T.Zero, room).FirstOrDefault() is not { } takes)
         {
@@ -85,7 +87,7 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> stat
 
         for (var i = 0; i < pool.Length; i++)
         {
-            state.Decide(pool[i], takes[i]);
+            domain.Decide(pool[i], takes[i]);
         }
 
         return true;

@@ -6,14 +6,16 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing.Search;
 
 /// <summary>
-/// Problem: a set of products that fits, in a tie graph with cycles. This is the NP-hard part, and the only place that branches.
-/// Promise: exact, in whole numbers, unless the work runs out. Method: ever longer complete searches, which alone may refute, in turn
-/// with finders, whose placements <see cref="PackingDomain{T}"/> must confirm.
+/// Problem: a set of products that fits, in a tie graph with cycles. This is bin packing with allowed bins, and the NP-hard part.
+/// Method: backtracking with ever longer restarts, which alone may refute, in turn with primal heuristics, whose allocations
+/// <see cref="PackingDomain{T}"/> must confirm.
+/// Promise: exact, in whole numbers, unless the work runs out. Cost: exponential at worst.
+/// Source: it branches where conflicts were, after Boussemart, Hemery, Lecoutre and Saïs (2004).
 /// </summary>
 internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed = 1)
     where T : struct, IBinaryInteger<T>
 {
-    // Each way of searching first gets a turn of this much work, and the turns grow.
+    // Each method first gets a turn of this much work, and the turns grow.
     private const long FirstTurn = 5_000;
     private const long FirstTurnPerEdge = 30;
 
@@ -25,8 +27,8 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private readonly double[] _conflicts = new double[graph.ProductCount];
     private readonly NearbySubsets<T> _subsets = new(seed, work);
     private SplitMix _random = new(seed + 1);
-    private PackingDomain<T> _state = null!;
-    private FlowRounding<T> _unsplitter = null!;
+    private PackingDomain<T> _domain = null!;
+    private FlowRounding<T> _rounding = null!;
     private T[] _capacities = [];
     private int _soldOut;
     private int _probed;
@@ -56,10 +58,10 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         _capacities = capacities;
         _soldOut = soldOut;
         _countedFrom = [];
-        _state = new PackingDomain<T>(graph, capacities, maySplit: false, work);
-        _unsplitter = new FlowRounding<T>(graph, _state.Flow, _subsets, soldOut);
-        var end = IsHopeful() ? Search(effort) : End.Refuted;
-        return end == End.Found ? Fit<T>.Of(graph, _state) : Fit<T>.None(end == End.Refuted);
+        _domain = new PackingDomain<T>(graph, capacities, maySplit: false, work);
+        _rounding = new FlowRounding<T>(graph, _domain.Flow, _subsets, soldOut);
+        var end = IsConsistent() ? Search(effort) : End.Refuted;
+        return end == End.Found ? Fit<T>.Of(graph, _domain) : Fit<T>.None(end == End.Refuted);
     }
 
     private End Search(long effort)
@@ -78,7 +80,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
                 return end;
             }
 
-            if (_state.Count == 2 && _soldOut < 0)
+            if (_domain.Count == 2 && _soldOut < 0)
             {
                 return DivideBetweenTwo();
             }
@@ -92,54 +94,54 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         return End.Open;
     }
 
-    // Each way starts from the same state, and leaves its placement there if it finds one.
+    // Each method starts from the same domain, and leaves its allocation there if it finds one.
     private End TakeTurn(long turn)
     {
-        var mark = _state.Mark;
-        Func<End>[] ways =
+        var mark = _domain.Mark;
+        Func<End>[] methods =
         [
             () => Branch(work.Spent + turn, largestFirst: false),
             () => TryRepair(TurnsForRepair * turn) ? End.Found : End.Open,
             () => TryFilling(TurnsForFilling * turn) ? End.Found : End.Open,
             () => Branch(work.Spent + turn, largestFirst: true),
         ];
-        foreach (var way in ways)
+        foreach (var method in methods)
         {
-            var end = way();
-            _state.OnStuck = null;
+            var end = method();
+            _domain.OnOverdemanded = null;
             if (end != End.Open)
             {
                 return end;
             }
 
-            _state.Undo(mark);
+            _domain.Undo(mark);
         }
 
         return End.Open;
     }
 
     private bool TryRepair(long effort) =>
-        !graph.HasLargeClasses && _soldOut < 0 && LocalRepair<T>.TryPlace(graph, _state, effort, ref _random, work);
+        !graph.HasLargeClasses && _soldOut < 0 && LocalRepair<T>.TryAllocate(graph, _domain, effort, ref _random, work);
 
     private bool TryFilling(long effort) =>
         graph.CanFillProducts
-        && new ProductFilling<T>(graph, _state, _subsets, _random.Next(), work).Run(IsHopeful, _unsplitter, work.Spent + effort);
+        && new ProductFilling<T>(graph, _domain, _subsets, _random.Next(), work).Run(IsConsistent, _rounding, work.Spent + effort);
 
     // One product takes the most that it can, which leaves the other the least.
     private End DivideBetweenTwo()
     {
-        var product = Array.IndexOf(_state.IsIn, true);
-        var flow = _state.Flow;
-        var pool = _state.FreeEdges(product);
+        var product = Array.IndexOf(_domain.IsIn, true);
+        var flow = _domain.Flow;
+        var pool = _domain.FreeEdges(product);
         var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
         BigInteger[] budgets = [.. pool.Select(edge => BigInteger.CreateChecked(graph.Budgets[graph.Edges.Owners[edge]]))];
         var division = Divider.Divide(budgets, 1, new SumCost(room, 0, 1, room + 1), work.Clock, null);
         for (var i = 0; i < pool.Count; i++)
         {
-            _state.Decide(pool[i], division.Taken[i]);
+            _domain.Decide(pool[i], division.Taken[i]);
         }
 
-        if (IsHopeful())
+        if (IsConsistent())
         {
             return End.Found;
         }
@@ -154,18 +156,18 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         {
             _probed = (_probed + graph.Products.Length - 1) % graph.Products.Length;
             var edge = _probed;
-            var mark = _state.Mark;
-            if (_state.IsFree(edge) && _state.Flow.Flows[edge] != graph.Budgets[graph.Edges.Owners[edge]])
+            var mark = _domain.Mark;
+            if (_domain.IsFree(edge) && _domain.Flow.Flows[edge] != graph.Budgets[graph.Edges.Owners[edge]])
             {
-                _state.Decide(edge, takes: true);
-                var isHopeful = IsHopeful();
-                _state.Undo(mark);
-                if (!isHopeful)
+                _domain.Decide(edge, takes: true);
+                var isConsistent = IsConsistent();
+                _domain.Undo(mark);
+                if (!isConsistent)
                 {
-                    _state.Decide(edge, takes: false);
+                    _domain.Decide(edge, takes: false);
                 }
 
-                if (!IsHopeful())
+                if (!IsConsistent())
                 {
                     return false;
                 }
@@ -175,20 +177,20 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         return true;
     }
 
-    private bool IsHopeful()
+    private bool IsConsistent()
     {
-        _state.Deduce();
-        while (_state.Count > 0 && _countedFrom.Exists(first => HeadCount.Exclude(graph, _state, first, work)))
+        _domain.Propagate();
+        while (_domain.Count > 0 && _countedFrom.Exists(first => HeadCount.Exclude(graph, _domain, first, work)))
         {
-            _state.Deduce();
+            _domain.Propagate();
         }
 
-        return _soldOut < 0 ? _state.Count > 0 : _state.Count == graph.ProductCount && TryFill(_soldOut);
+        return _soldOut < 0 ? _domain.Count > 0 : _domain.Count == graph.ProductCount && TryFill(_soldOut);
     }
 
     private bool TryFill(int product)
     {
-        var flow = _state.Flow;
+        var flow = _domain.Flow;
         foreach (var edge in graph.Edges.Of(product))
         {
             var buyer = graph.Edges.Owners[edge];
@@ -204,25 +206,25 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
     private End Branch(long deadline, bool largestFirst)
     {
         Stack<(int Mark, int Edge)> untried = [];
-        _state.OnStuck = stuck => stuck.ForEach(product => _conflicts[product] += 1.0 / stuck.Count);
+        _domain.OnOverdemanded = overdemanded => overdemanded.ForEach(product => _conflicts[product] += 1.0 / overdemanded.Count);
         while (work.Spent < deadline)
         {
-            if (IsHopeful())
+            if (IsConsistent())
             {
-                var split = _unsplitter.Run(exchanges: largestFirst, stopsAtFirst: true);
+                var split = _rounding.Run(exchanges: largestFirst, stopsAtFirst: true);
                 if (split.Count == 0)
                 {
                     return End.Found;
                 }
 
-                var edge = _state.Flow.MainEdge(largestFirst ? split[0] : MostTroubledBuyer(split));
-                untried.Push((_state.Mark, edge));
-                _state.Decide(edge, takes: true);
+                var edge = _domain.Flow.MainEdge(largestFirst ? split[0] : BuyerWithMostConflicts(split));
+                untried.Push((_domain.Mark, edge));
+                _domain.Decide(edge, takes: true);
             }
             else if (untried.TryPop(out var branch))
             {
-                _state.Undo(branch.Mark);
-                _state.Decide(branch.Edge, takes: false);
+                _domain.Undo(branch.Mark);
+                _domain.Decide(branch.Edge, takes: false);
             }
             else
             {
@@ -230,16 +232,16 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
             }
         }
 
-        _state.Deduce();
+        _domain.Propagate();
         return End.Open;
     }
 
     // The largest free buyer on the product that was oversold most often for its number of them.
-    private int MostTroubledBuyer(List<int> split)
+    private int BuyerWithMostConflicts(List<int> split)
     {
-        var troubled = _state
+        var busiest = _domain
             .Flow.ProductsOf(split)
-            .MaxBy(product => (_conflicts[product] + PackingEffort.ConflictsAtStart) / _state.FreeEdges(product).Count);
-        return graph.Edges.Owners[_state.FreeEdges(troubled)[^1]];
+            .MaxBy(product => (_conflicts[product] + PackingEffort.ConflictsAtStart) / _domain.FreeEdges(product).Count);
+        return graph.Edges.Owners[_domain.FreeEdges(busiest)[^1]];
     }
 }

@@ -6,10 +6,11 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing.Search;
 
 /// <summary>
-/// Problem: the least level at which some set of a tie graph's products fits. Promise: none fits below <see cref="Low"/>.
+/// Problem: the least level at which some set of a tie graph's products fits.
 /// Method: with many buyers for each product, branch and bound on the money flow's level. Else <see cref="FitSearch{T}"/> bisects.
+/// Promise: none fits below <see cref="Low"/>. Cost: exponential at worst, and cut off by the effort.
 /// </summary>
-internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worths, Real limit, WorkMeter work)
+internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> revenues, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     // From this effort on, a second search pays for its thread.
@@ -57,12 +58,12 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worth
             return;
         }
 
-        // Newton's method from above.
-        var state = new PackingDomain<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work);
+        // Dinkelbach's method: each set that fits gives the next, lower level to try.
+        var domain = new PackingDomain<T>(graph, revenues.Capacities(High, justBelow: true), maySplit: true, work);
         var level = High;
-        for (state.Deduce(); state.Count > 0; state.Limit(worths.Capacities(level, justBelow: true), maySplit: true))
+        for (domain.Propagate(); domain.Count > 0; domain.Limit(revenues.Capacities(level, justBelow: true), maySplit: true))
         {
-            level = LevelToHold([.. Products.Where(product => state.IsIn[product])], state);
+            level = LevelToHold([.. Products.Where(product => domain.IsIn[product])], domain);
         }
 
         Low = Real.Max(Low, level);
@@ -91,7 +92,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worth
         if (graph.HasLargeClasses && !IsClosed)
         {
             var edgesPerEffort = isAlmostPacked ? PackingEffort.EdgesPerSearchEffort : PackingEffort.EdgesPerLevelEffort;
-            Branch(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
+            BranchAndBound(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
         }
 
         var branched = Best;
@@ -135,46 +136,46 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worth
     // That share of the way from the high end to the low one.
     private Real Middle(double share) => new(High.Exact - ((High.Exact - Low.Exact) * share));
 
-    private Real LevelToHold(List<int> products, PackingDomain<T> state)
+    private Real LevelToHold(List<int> products, PackingDomain<T> domain)
     {
         work.Add(300 * products.Count);
-        return worths.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + state.Flow.Loads[product]));
+        return revenues.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + domain.Flow.Loads[product]));
     }
 
     // Depth first. Only a buyer whom no exchange makes whole at the flow's level is branched on.
-    private void Branch(long effort, bool closes)
+    private void BranchAndBound(long effort, bool closes)
     {
         var start = work.Spent;
         var deadline = start + effort;
-        var state = new PackingDomain<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
-        var unsplitter = new FlowRounding<T>(graph, state.Flow, _subsets, pinned: -1);
+        var domain = new PackingDomain<T>(graph, revenues.Capacities(High, justBelow: true), maySplit: false, work);
+        var rounding = new FlowRounding<T>(graph, domain.Flow, _subsets, pinned: -1);
         Stack<(int Mark, int Edge, Real Level)> untried = [];
         for (var level = Low; work.Spent < deadline; )
         {
-            state.Limit(worths.Capacities(High, justBelow: true), maySplit: false);
-            if (state.Count > 0)
+            domain.Limit(revenues.Capacities(High, justBelow: true), maySplit: false);
+            if (domain.Count > 0)
             {
                 BoundByFlow();
-                var mark = state.Mark;
-                level = Lower(state, Real.Max(level, Low));
-                if (unsplitter.Run(exchanges: true, stopsAtFirst: true) is [var buyer, ..])
+                var mark = domain.Mark;
+                level = Lower(domain, Real.Max(level, Low));
+                if (rounding.Run(exchanges: true, stopsAtFirst: true) is [var buyer, ..])
                 {
-                    untried.Push((mark, state.Flow.MainEdge(buyer), level));
-                    state.Undo(mark);
-                    state.Decide(untried.Peek().Edge, takes: true);
+                    untried.Push((mark, domain.Flow.MainEdge(buyer), level));
+                    domain.Undo(mark);
+                    domain.Decide(untried.Peek().Edge, takes: true);
                 }
                 else
                 {
-                    Accept(Fit<T>.Of(graph, state));
-                    state.Undo(mark);
+                    Accept(Fit<T>.Of(graph, domain));
+                    domain.Undo(mark);
                     level = Low;
                     deadline = closes ? deadline : Math.Min(deadline, work.Spent + ((work.Spent - start) / 2));
                 }
             }
             else if (untried.TryPop(out var branch))
             {
-                state.Undo(branch.Mark);
-                state.Decide(branch.Edge, takes: false);
+                domain.Undo(branch.Mark);
+                domain.Decide(branch.Edge, takes: false);
                 level = branch.Level;
             }
             else
@@ -185,43 +186,43 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worth
         }
     }
 
-    // Limits the state to about the least level, from this one up, at which the flow leaves some set in. That only steers.
-    private Real Lower(PackingDomain<T> state, Real level)
+    // Limits the domain to about the least level, from this one up, at which the flow leaves some set in. That only steers.
+    private Real Lower(PackingDomain<T> domain, Real level)
     {
-        var mark = state.Mark;
+        var mark = domain.Mark;
         while (level < High)
         {
             var next = High;
-            state.OnStuck = stuck =>
+            domain.OnOverdemanded = overdemanded =>
             {
-                var needed = LevelToHold(stuck, state);
+                var needed = LevelToHold(overdemanded, domain);
                 next = needed > level ? Real.Min(next, needed) : next;
             };
-            state.Limit(worths.Capacities(level, justBelow: false), maySplit: true);
-            state.OnStuck = null;
-            if (state.Count > 0)
+            domain.Limit(revenues.Capacities(level, justBelow: false), maySplit: true);
+            domain.OnOverdemanded = null;
+            if (domain.Count > 0)
             {
                 return level;
             }
 
-            state.Undo(mark);
+            domain.Undo(mark);
             level = next;
         }
 
-        state.Deduce();
+        domain.Propagate();
         return level;
     }
 
     private void Accept(Fit<T> fit)
     {
         Best = fit;
-        High = worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true);
+        High = revenues.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true);
     }
 
     // Whether a set fits at the level; null if that stays open.
     private bool? Try(Real level, bool justBelow, long effort)
     {
-        var capacities = worths.Capacities(level, justBelow);
+        var capacities = revenues.Capacities(level, justBelow);
 
         // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
         FitSearch<T>[] searches = effort >= LeastForTwoSearches ? [_search, SecondSearch] : [_search];
@@ -236,7 +237,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> worth
         if (fit.IsDecided)
         {
             // Nothing changes until some product holds one more unit.
-            var next = worths.Extreme(Products, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
+            var next = revenues.Extreme(Products, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
             Low = Real.Min(High, Real.Max(Low, Real.Max(level, next)));
         }
 
