@@ -60,10 +60,8 @@ internal static class PriceCheck
             return [Checker.NothingSoldOut(market, prices, fit.SureMoney)];
         }
 
-        var (tied, overdemanded) = (
-            fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are",
-            fit.Oversold.Select(product => market.Products[product].Name).ToList()
-        );
+        var tied = fit.TiedBuyers == 1 ? "the one tied buyer is" : $"the {fit.TiedBuyers} tied buyers are";
+        var overdemanded = fit.Oversold.Select(product => market.Products[product].Name).ToList();
         var more = overdemanded.Count > 10 ? $" and {Readable.Count(overdemanded.Count - 10)} more" : "";
         return
         [

@@ -78,6 +78,7 @@ internal sealed class RefutationSearch<T>(CheckerTieGraph graph, Func<bool> isOu
 
             var required = part.FindAll(domain.IsRequired);
             var scope = required.Count > 0 ? Reach(domain, required) : part.FindAll(domain.IsIn);
+            // A product whose tick or rank matters is decided before any buyer.
             var binding = scope.FindIndex(bin =>
                 graph.JointPeriod(domain.Period, bin) != domain.Period || graph.OutrankedBy(bin).Any(domain.IsAllowed)
             );

@@ -65,7 +65,8 @@ public static class MarketGenerator
     {
         ArgumentNullException.ThrowIfNull(numbers);
         ValidateName(name);
-        var (budgets, ones) = (new ColumnBuilder(), new ColumnBuilder());
+        var budgets = new ColumnBuilder();
+        var ones = new ColumnBuilder();
         foreach (var number in numbers)
         {
             Refuse(Limits.SizeFault(budgets.Count + 1, 2), "the market");
@@ -79,7 +80,8 @@ public static class MarketGenerator
         }
 
         Refuse(budgets.Count == 0 ? "needs at least one number" : null, "a partition");
-        var (money, values) = (budgets.Build(), ones.Build());
+        var money = budgets.Build();
+        var values = ones.Build();
         var half = money.Sum() / 2;
         Refuse(Limits.SupplyFault(half), "half the sum of the numbers");
         return new Market(
@@ -170,7 +172,8 @@ public static class MarketGenerator
             .ToArray();
         return values =>
         {
-            var (taste, keenness) = (tastes[random.Between(0, ratios - 1)], random.Between(1, 5));
+            var taste = tastes[random.Between(0, ratios - 1)];
+            var keenness = random.Between(1, 5);
             for (var product = 0; product < values.Length; product++)
             {
                 values[product] = 100L * keenness * taste[product];

@@ -21,7 +21,11 @@ internal sealed class Column
 
     public Column(long[] digits, int count, int exponent, sbyte[]? exponents, Rational[] fractions)
     {
-        (_digits, Count, _exponent, _exponents, _fractions) = (digits, count, exponent, exponents, fractions);
+        _digits = digits;
+        Count = count;
+        _exponent = exponent;
+        _exponents = exponents;
+        _fractions = fractions;
         _nearUnit = PowersOfTen.Nearest(exponent);
         _nearFractions = Array.ConvertAll(fractions, fraction => fraction.ToDouble());
     }

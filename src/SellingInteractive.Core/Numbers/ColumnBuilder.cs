@@ -16,9 +16,7 @@ internal sealed class ColumnBuilder(int capacity = 16)
     public int Count { get; private set; }
 
     public Rational this[int row] =>
-        (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
-            ? _fractions[(int)_digits[row] - 1]
-            : Rational.FromDecimal(_digits[row], exponent);
+        ExponentOf(row) == Column.FractionMark ? _fractions[(int)_digits[row] - 1] : Rational.FromDecimal(_digits[row], ExponentOf(row));
 
     public void Add(Rational value)
     {
@@ -60,9 +58,9 @@ internal sealed class ColumnBuilder(int capacity = 16)
 
     /// <summary>A cell added earlier, rounded.</summary>
     public double Near(int row) =>
-        (_exponents?[row] ?? _exponent) is var exponent && exponent == Column.FractionMark
+        ExponentOf(row) == Column.FractionMark
             ? _fractions[(int)_digits[row] - 1].ToDouble()
-            : _digits[row] * PowersOfTen.Nearest(exponent);
+            : _digits[row] * PowersOfTen.Nearest(ExponentOf(row));
 
     /// <summary>A snapshot: later additions never change the cells that it holds.</summary>
     public Column Build()
@@ -124,7 +122,9 @@ internal sealed class ColumnBuilder(int capacity = 16)
             rescaled[i] = _digits[i] == 0 ? 0 : _digits[i] * PowersOfTen.Small[shift];
         }
 
-        (_digits, _exponent, _shared) = (rescaled, exponent, false);
+        _digits = rescaled;
+        _exponent = exponent;
+        _shared = false;
         return true;
     }
 
@@ -154,4 +154,6 @@ internal sealed class ColumnBuilder(int capacity = 16)
             Array.Resize(ref _exponents, Count * 2);
         }
     }
+
+    private int ExponentOf(int row) => _exponents?[row] ?? _exponent;
 }

@@ -78,7 +78,8 @@ internal static class RationalText
         }
 
         var exponent = 0;
-        if (text.IndexOfAny('e', 'E') is >= 0 and var mark)
+        var mark = text.IndexOfAny('e', 'E');
+        if (mark >= 0)
         {
             if (
                 text.Contains('\0')
@@ -92,7 +93,8 @@ internal static class RationalText
             text = text[..mark];
         }
 
-        if (text.IndexOf('.') is >= 0 and var point)
+        var point = text.IndexOf('.');
+        if (point >= 0)
         {
             exponent -= text.Length - point - 1;
             text = string.Concat(text[..point], text[(point + 1)..]);

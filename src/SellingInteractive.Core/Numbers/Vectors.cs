@@ -17,7 +17,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int BitLength(ReadOnlySpan<long> numbers)
     {
-        var (lanes, bits) = (Vector<long>.Zero, 0L);
+        var lanes = Vector<long>.Zero;
+        var bits = 0L;
         foreach (var vector in MemoryMarshal.Cast<long, Vector<long>>(numbers))
         {
             lanes |= vector;

@@ -169,7 +169,12 @@ internal sealed class CheckerShortlist(Market market, Preferences preferences, d
         }
 
         ref var choiceClass = ref CollectionsMarshal.GetValueRefOrAddDefault(_tiedClasses, hash, out _);
-        return choiceClass is not null && choiceClass.HasProductsOf(wishes) ? choiceClass : choiceClass = NewClass(wishes);
+        if (choiceClass is null || !choiceClass.HasProductsOf(wishes))
+        {
+            choiceClass = NewClass(wishes);
+        }
+
+        return choiceClass;
     }
 
     private ChoiceClass NewClass(ReadOnlySpan<Wish> wishes)

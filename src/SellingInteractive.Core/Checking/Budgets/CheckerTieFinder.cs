@@ -63,7 +63,16 @@ internal sealed class CheckerTieFinder
                 if (choiceClass.LastAsked != ties)
                 {
                     choiceClass.LastAsked = ties;
-                    var ranks = gap.IsZero ? FindBest(choiceClass, best) : FindNearlyBest(choiceClass, gap, best);
+                    int[]? ranks = null;
+                    if (gap.IsZero)
+                    {
+                        FindBest(choiceClass, best);
+                    }
+                    else
+                    {
+                        ranks = FindNearlyBest(choiceClass, gap, best);
+                    }
+
                     ties.Add(choiceClass, best, ranks);
                     if (++_asked % ClassesBetweenLooks == 0)
                     {
@@ -77,9 +86,9 @@ internal sealed class CheckerTieFinder
         return ties;
     }
 
-    // Fills the bins, among the raised products, of those that are best for the class. They have no ranks.
+    // Fills the bins, among the raised products, of those that are best for the class.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[]? FindBest(ChoiceClass choiceClass, List<int> bins)
+    private void FindBest(ChoiceClass choiceClass, List<int> bins)
     {
         var wishes = choiceClass.Wishes;
         var values = choiceClass.NearValues;
@@ -118,8 +127,6 @@ internal sealed class CheckerTieFinder
         {
             bins.Clear();
         }
-
-        return null;
     }
 
     // Returns, for each bin, how many of the others are better.

@@ -101,7 +101,8 @@ internal static class Checker
     {
         foreach (var (index, product) in market.Products.Index())
         {
-            if (!product.IsUnlimited && !prices[index].IsZero && revenue[index] / prices[index] is var sold && sold > product.Supply)
+            var sold = product.IsUnlimited || prices[index].IsZero ? 0 : revenue[index] / prices[index];
+            if (sold > product.Supply)
             {
                 yield return Oversold(product, sold);
             }

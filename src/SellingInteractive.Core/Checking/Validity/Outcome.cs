@@ -63,7 +63,12 @@ public sealed class Outcome
             Collect(errors, Choices, (buyer, product) =>
             {
                 var row = market.BuyerIndex(buyer);
-                named[row] = named[row] ? throw new MarketException($"buyer '{buyer}' has two choices; keep one") : true;
+                if (named[row])
+                {
+                    throw new MarketException($"buyer '{buyer}' has two choices; keep one");
+                }
+
+                named[row] = true;
                 choices[row] = product is null ? Market.NoProduct : (short)market.ProductIndex(product);
                 if (Portions?.GetValueOrDefault(buyer) is { } portions && (market.WholeUnits || portions.Count > 1))
                 {

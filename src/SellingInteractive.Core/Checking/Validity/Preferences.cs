@@ -20,7 +20,8 @@ internal sealed class Preferences
 
     public Preferences(Market market, Rational[] prices)
     {
-        (_market, _prices) = (market, prices);
+        _market = market;
+        _prices = prices;
         _unitsPerCoin = [.. prices.Select((price, product) => market.IsWanted(product) ? price.Reciprocal.ToDouble() : 0)];
         _canFilter = _unitsPerCoin.Index().All(units => !market.IsWanted(units.Index) || IsOrdinary(units.Item));
         _factors = prices.Length <= MostProductsWithFactors ? new CrossFactors?[prices.Length][] : null;
@@ -63,7 +64,8 @@ internal sealed class Preferences
     /// <summary>The products that tie for best, in the market's order, for an active buyer. Keeping the money does not count.</summary>
     public List<int> BestProducts(int row)
     {
-        var (best, first) = (new List<int>(), default(Wish));
+        List<int> best = [];
+        var first = default(Wish);
         foreach (var wish in _market.Values.Of(row))
         {
             var order = first.IsNone ? 1 : Compare(wish, first);
@@ -85,17 +87,18 @@ internal sealed class Preferences
     public Rational PerCoin(Wish wish) => wish.Value / _prices[wish.Product];
 
     /// <summary>The sign of a value less its product's price.</summary>
-    public int Gain(Wish wish) =>
-        _canFilter && Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], 1) is not 0 and var order
-            ? order
-            : wish.Value.CompareTo(_prices[wish.Product]);
+    public int Gain(Wish wish)
+    {
+        var order = _canFilter ? Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], 1) : 0;
+        return order != 0 ? order : wish.Value.CompareTo(_prices[wish.Product]);
+    }
 
     /// <summary>The rows whose choice is not a best one, and those whose choice gives just what keeping the money would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (List<int> Wrong, List<int> Indifferent) Judge(short[] choices, int start, int end)
     {
-        List<int> wrong = [],
-            indifferent = [];
+        List<int> wrong = [];
+        List<int> indifferent = [];
         Span<double> scratch = stackalloc double[4 * RowsPerBatch];
         for (var first = start; first < end; first += RowsPerBatch)
         {
@@ -145,10 +148,12 @@ internal sealed class Preferences
         for (var product = 0; product < _prices.Length; product++)
         {
             columns[product].CopyNear(first, cells);
-            var (unitsPerCoin, mark) = (new Vector<double>(_unitsPerCoin[product]), new Vector<long>(product));
+            var unitsPerCoin = new Vector<double>(_unitsPerCoin[product]);
+            var mark = new Vector<long>(product);
             for (var i = 0; i < values.Length; i++)
             {
-                var (perCoin, isChosen) = (values[i] * unitsPerCoin, Vector.Equals(chosen[i], mark));
+                var perCoin = values[i] * unitsPerCoin;
+                var isChosen = Vector.Equals(chosen[i], mark);
                 own[i] = Vector.ConditionalSelect(isChosen, perCoin, own[i]);
                 rival[i] = Vector.ConditionalSelect(isChosen, rival[i], Vector.MaxNative(rival[i], perCoin));
             }
@@ -214,10 +219,8 @@ internal sealed class Preferences
 
     private int CompareSlowly(Wish wish, Wish other)
     {
-        if (
-            _canFilter
-            && Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], other.Near * _unitsPerCoin[other.Product]) is not 0 and var order
-        )
+        var order = _canFilter ? Filter.Compare(wish.Near * _unitsPerCoin[wish.Product], other.Near * _unitsPerCoin[other.Product]) : 0;
+        if (order != 0)
         {
             return order;
         }
@@ -228,7 +231,8 @@ internal sealed class Preferences
         }
 
         // Threads may race to fill this cache; they store equal factors.
-        var factors = (_factors[wish.Product] ??= new CrossFactors?[_prices.Length])[other.Product] ??= new CrossFactors(
+        var ofProduct = _factors[wish.Product] ??= new CrossFactors?[_prices.Length];
+        var factors = ofProduct[other.Product] ??= new CrossFactors(
             wish.Cells!,
             other.Cells!,
             _prices[other.Product] / _prices[wish.Product]

@@ -50,11 +50,14 @@ internal record Tally(long[] Buyers, Rational[] Revenue, Rational[] Worth)
     /// <summary>A coin gives these buyers the same whether spent or kept, so they take what the others leave, in their order.</summary>
     public Tally WithIndifferent(Market market, Rational[] prices, short[] choices, List<int> rows)
     {
-        var (buyers, revenue, parts) = ((long[])Buyers.Clone(), (Rational[])Revenue.Clone(), new Dictionary<int, Rational>());
+        var buyers = (long[])Buyers.Clone();
+        var revenue = (Rational[])Revenue.Clone();
+        var parts = new Dictionary<int, Rational>();
         rows.ForEach(row => revenue[choices[row]] -= market.Budgets[row]);
         foreach (var row in rows)
         {
-            var (product, budget) = (choices[row], market.Budgets[row]);
+            var product = choices[row];
+            var budget = market.Budgets[row];
             var spend = market.Products[product].IsUnlimited
                 ? budget
                 : Rational.Min(budget, Rational.Max(0, (prices[product] * market.Products[product].Supply) - revenue[product]));
@@ -99,14 +102,18 @@ internal record Tally(long[] Buyers, Rational[] Revenue, Rational[] Worth)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Tally OfUniform(Market market, Column[] values, short[] choices, int start, int end)
     {
-        var (buyers, revenue, worth) = (new long[market.ProductCount], new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
+        var buyers = new long[market.ProductCount];
+        var revenue = new WideSum[market.ProductCount];
+        var worth = new WideSum[market.ProductCount];
         var budgets = market.Budgets.Digits;
         var isNarrow = market.Budgets.DigitBits + values.Max(column => column.DigitBits) + int.Log2(end - start) < 63;
         for (var row = start; row < end; row++)
         {
-            if (choices[row] is >= 0 and var product)
+            var product = choices[row];
+            if (product >= 0)
             {
-                var (budget, value) = ((ulong)budgets[row], (ulong)values[product].Digits[row]);
+                var budget = (ulong)budgets[row];
+                var value = (ulong)values[product].Digits[row];
                 buyers[product]++;
                 if (isNarrow)
                 {
@@ -132,10 +139,12 @@ internal record Tally(long[] Buyers, Rational[] Revenue, Rational[] Worth)
     private static Tally OfAny(Market market, short[] choices, int start, int end)
     {
         var buyers = new long[market.ProductCount];
-        var (revenue, worth) = (Array.ConvertAll(buyers, _ => new ExactSum()), Array.ConvertAll(buyers, _ => new ExactSum()));
+        var revenue = Array.ConvertAll(buyers, _ => new ExactSum());
+        var worth = Array.ConvertAll(buyers, _ => new ExactSum());
         for (var row = start; row < end; row++)
         {
-            if (choices[row] is >= 0 and var product)
+            var product = choices[row];
+            if (product >= 0)
             {
                 buyers[product]++;
                 revenue[product].Add(market.Budgets, row);

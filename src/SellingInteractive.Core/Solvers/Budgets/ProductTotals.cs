@@ -31,10 +31,12 @@ internal static class ProductTotals
         int end
     )
     {
-        var (money, worth) = (new ExactSum?[kinds], new ExactSum?[kinds]);
+        var money = new ExactSum?[kinds];
+        var worth = new ExactSum?[kinds];
         for (var row = start; row < end; row++)
         {
-            if (choices[row] is >= 0 and var choice)
+            var choice = choices[row];
+            if (choice >= 0)
             {
                 var wish = value(row, choice);
                 (money[choice] ??= new()).Add(budgets, row);
@@ -48,11 +50,14 @@ internal static class ProductTotals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Rational[] Money, Rational[] Worth) OfUniform(Market market, short[] choices, int start, int end)
     {
-        var (columns, money, worth) = (market.Values.Columns!, new WideSum[market.ProductCount], new WideSum[market.ProductCount]);
+        var columns = market.Values.Columns!;
+        var money = new WideSum[market.ProductCount];
+        var worth = new WideSum[market.ProductCount];
         var budgets = market.Budgets.Digits;
         for (var row = start; row < end; row++)
         {
-            if (choices[row] is >= 0 and var choice)
+            var choice = choices[row];
+            if (choice >= 0)
             {
                 money[choice].Add((ulong)budgets[row]);
                 worth[choice].AddProduct((ulong)budgets[row], (ulong)columns[choice].Digits[row]);

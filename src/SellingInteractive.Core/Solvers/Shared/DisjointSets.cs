@@ -9,7 +9,8 @@ internal sealed class DisjointSets(int count)
     {
         while (_leaders[member] != member)
         {
-            member = _leaders[member] = _leaders[_leaders[member]];
+            _leaders[member] = _leaders[_leaders[member]];
+            member = _leaders[member];
         }
 
         return member;

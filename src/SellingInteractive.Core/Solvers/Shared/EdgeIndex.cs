@@ -11,7 +11,9 @@ internal sealed class EdgeIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EdgeIndex(int productCount, int[] buyerStarts, int[] products)
     {
-        (Owners, _edges, _starts) = (new int[products.Length], new int[products.Length], new int[productCount + 1]);
+        Owners = new int[products.Length];
+        _edges = new int[products.Length];
+        _starts = new int[productCount + 1];
         foreach (var product in products)
         {
             _starts[product + 1]++;
@@ -27,7 +29,8 @@ internal sealed class EdgeIndex
         {
             for (var edge = buyerStarts[buyer]; edge < buyerStarts[buyer + 1]; edge++)
             {
-                (Owners[edge], _edges[next[products[edge]]++]) = (buyer, edge);
+                Owners[edge] = buyer;
+                _edges[next[products[edge]]++] = edge;
             }
         }
     }

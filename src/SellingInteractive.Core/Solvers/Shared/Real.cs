@@ -18,6 +18,9 @@ internal readonly record struct Real(Rational Exact, double Near)
 
     public static Real Max(Real left, Real right) => right > left ? right : left;
 
-    public static int Compare(Real left, Real right) =>
-        Filter.Compare(left.Near, right.Near) is not 0 and var order ? order : left.Exact.CompareTo(right.Exact);
+    public static int Compare(Real left, Real right)
+    {
+        var order = Filter.Compare(left.Near, right.Near);
+        return order != 0 ? order : left.Exact.CompareTo(right.Exact);
+    }
 }

@@ -17,7 +17,8 @@ internal sealed class WorkMeter(Clock clock)
     /// <exception cref="TimeoutException">The time is up.</exception>
     public void Add(long steps)
     {
-        if ((Spent += steps) >= _nextLook)
+        Spent += steps;
+        if (Spent >= _nextLook)
         {
             _nextLook = Spent + StepsBetweenLooks;
             clock.ThrowIfExpired();

@@ -12,14 +12,13 @@ internal sealed class CheckerDomain<T>
     private const int MostForSubsetSums = 10;
     private const int StepsBetweenLooks = 1 << 14;
 
-    private readonly Action _deadline;
     private readonly T[] _money;
     private readonly T[] _divisors;
     private readonly Stack<int> _toExclude = [];
     private readonly Queue<int> _pending = [];
     private readonly bool[] _isPending;
     private readonly List<T> _freeMoney = [];
-    private readonly long[] _spent = [0, 0];
+    private readonly Meter _meter;
     private bool[] _isIn;
     private bool[] _isRequired;
     private bool[] _isAllowed;
@@ -32,7 +31,7 @@ internal sealed class CheckerDomain<T>
     public CheckerDomain(CheckerTieGraph graph, Action deadline)
     {
         Graph = graph;
-        _deadline = deadline;
+        _meter = new Meter(deadline);
         _money = [.. graph.Money.Select(T.CreateChecked)];
         _divisors = [.. graph.Divisors.Select(T.CreateChecked)];
         _count = graph.Products.Length;
@@ -65,7 +64,7 @@ internal sealed class CheckerDomain<T>
     public Rational? Period { get; private set; }
 
     /// <summary>The steps of work that this set and all its copies have taken.</summary>
-    public long Spent => _spent[0];
+    public long Spent => _meter.Spent;
 
     public bool IsIn(int bin) => _isIn[bin];
 
@@ -322,13 +321,23 @@ internal sealed class CheckerDomain<T>
         : right == T.One ? right
         : CommonDivisor(right, left % right);
 
-    private void Spend(int steps)
+    private void Spend(int steps) => _meter.Add(steps);
+
+    // One for a domain and all its copies.
+    private sealed class Meter(Action deadline)
     {
-        _spent[0] += steps;
-        if (_spent[0] >= _spent[1])
+        private long _nextLook;
+
+        public long Spent { get; private set; }
+
+        public void Add(int steps)
         {
-            _spent[1] = _spent[0] + StepsBetweenLooks;
-            _deadline();
+            Spent += steps;
+            if (Spent >= _nextLook)
+            {
+                _nextLook = Spent + StepsBetweenLooks;
+                deadline();
+            }
         }
     }
 }

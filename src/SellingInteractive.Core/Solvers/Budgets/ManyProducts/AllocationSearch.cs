@@ -32,11 +32,11 @@ internal static class AllocationSearch
 {
     public static AllocationResult At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
     {
-        var (group, endless) = (Group.OfWantedProducts(market), new WorkMeter(clock.WithoutLimit()));
+        var group = Group.OfWantedProducts(market);
+        var endless = new WorkMeter(clock.WithoutLimit());
         var wanted = PriceVector.Of(group.Market, group.Products.Select(product => prices[product]));
-        if (
-            Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice) is >= 0 and var extreme
-        )
+        var extreme = Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice);
+        if (extreme >= 0)
         {
             throw new MarketException(
                 $"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, "
@@ -49,7 +49,8 @@ internal static class AllocationSearch
         var found = unit.FitsLong
             ? Search<long>(allocation, unit, mustSellOut, clock)
             : Search<BigInteger>(allocation, unit, mustSellOut, clock);
-        var (choices, sureMoney) = (new short[market.BuyerCount], new Rational[market.ProductCount]);
+        var choices = new short[market.BuyerCount];
+        var sureMoney = new Rational[market.ProductCount];
         group.CopyChoices(allocation.AllChoices(), choices);
         foreach (var (index, product) in group.Products.Index())
         {
@@ -114,10 +115,12 @@ internal static class AllocationSearch
     )
         where T : struct, IBinaryInteger<T>
     {
-        var (loads, candidates) = (ties.Loads(allocation), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
+        var loads = ties.Loads(allocation);
+        List<(TieGraph<T> Part, T[] Capacities, int Product)> candidates = [];
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
         {
-            var (revenues, attached) = (ties.Revenues(part, allocation.Prices), part.Attached());
+            var revenues = ties.Revenues(part, allocation.Prices);
+            var attached = part.Attached();
             var capacities = revenues.Capacities(Real.One, justBelow: false);
             candidates.AddRange(
                 Enumerable
@@ -146,7 +149,10 @@ internal static class AllocationSearch
                     return result with { IsFound = true };
                 }
 
-                candidates.RemoveAll(each => fit.IsDecided && each.Capacities == candidate.Capacities && each.Product == candidate.Product);
+                if (fit.IsDecided)
+                {
+                    candidates.RemoveAll(each => each.Capacities == candidate.Capacities && each.Product == candidate.Product);
+                }
             }
         }
 

@@ -17,14 +17,14 @@ internal sealed record Group(Market Market, int[] Products, int[]? Rows)
     /// <summary>The groups that no buyer links, which can be priced apart.</summary>
     public static List<Group> Independent(Market market)
     {
-        var (sets, wanted) = (
-            new DisjointSets(market.ProductCount),
-            Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToArray()
-        );
-        var (groups, firstWishes) = (wanted.Length, new List<(int Row, int Product)>());
+        var sets = new DisjointSets(market.ProductCount);
+        var wanted = Enumerable.Range(0, market.ProductCount).Where(market.IsWanted).ToArray();
+        var groups = wanted.Length;
+        List<(int Row, int Product)> firstWishes = [];
         for (var row = 0; row < market.BuyerCount && groups > 1; row++)
         {
-            if (market.Values.Of(row) is var wishes && !market.Budgets.IsZero(row) && wishes.MoveNext())
+            var wishes = market.Values.Of(row);
+            if (!market.Budgets.IsZero(row) && wishes.MoveNext())
             {
                 firstWishes.Add((row, wishes.Current.Product));
                 while (wishes.MoveNext())

@@ -77,11 +77,13 @@ internal static class ManyProductSolver
 
     private static void Report(List<IGroupSolver> solvers, Clock clock)
     {
-        if (
-            clock.IsWatched
-            && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings
-            && standings.Count == solvers.Count
-        )
+        if (!clock.IsWatched)
+        {
+            return;
+        }
+
+        var standings = solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList();
+        if (standings.Count == solvers.Count)
         {
             clock.Report("searching", standings.Sum(standing => standing.Utility), standings.Sum(standing => standing.Bound));
         }

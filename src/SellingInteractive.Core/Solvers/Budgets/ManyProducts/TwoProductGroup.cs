@@ -21,7 +21,7 @@ internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
     // Only a finished run is repeatable, and that one is kept.
     public void Advance(bool isAlone)
     {
-        var answer = TwoProductSolver.Solve(market, new SolveOptions(), isAlone ? clock : clock.Slice(_slice *= 2));
+        var answer = TwoProductSolver.Solve(market, new SolveOptions(), isAlone ? clock : NextSlice());
         if (!answer.ReachedTimeLimit || _answer is null || answer.Prices[0] < _answer.Prices[0])
         {
             _answer = answer;
@@ -32,4 +32,10 @@ internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
     }
 
     public Answer Answer() => _answer ?? TwoProductSolver.Solve(market, new SolveOptions(), clock.Slice(TimeSpan.Zero));
+
+    private Clock NextSlice()
+    {
+        _slice *= 2;
+        return clock.Slice(_slice);
+    }
 }

@@ -14,7 +14,10 @@ internal sealed class SoleProduct
 
     private SoleProduct(Market market, int product)
     {
-        (_market, _product, _choices, _prices) = (market, product, new short[market.BuyerCount], new Rational[market.ProductCount]);
+        _market = market;
+        _product = product;
+        _choices = new short[market.BuyerCount];
+        _prices = new Rational[market.ProductCount];
         for (var row = 0; row < _choices.Length; row++)
         {
             _choices[row] = market.IsActive(row) ? (short)product : Market.NoProduct;

@@ -12,15 +12,18 @@ internal static class HeadCount
     public static bool Exclude<T>(TieGraph<T> graph, PackingDomain<T> domain, int first, WorkMeter work)
         where T : struct, IBinaryInteger<T>
     {
-        var (heads, mostHeads) = (new T[graph.BuyerCount], new T[graph.ProductCount]);
+        var heads = new T[graph.BuyerCount];
+        var mostHeads = new T[graph.ProductCount];
         for (var product = 0; product < mostHeads.Length; product++)
         {
             var room = domain.RoomForFree(product);
             foreach (var edge in graph.Edges.Of(product))
             {
-                if (graph.Edges.Owners[edge] is var buyer && buyer >= first && domain.IsFree(edge))
+                var buyer = graph.Edges.Owners[edge];
+                if (buyer >= first && domain.IsFree(edge))
                 {
-                    (heads[buyer], room) = (T.One, room - graph.Budgets[buyer]);
+                    heads[buyer] = T.One;
+                    room -= graph.Budgets[buyer];
                     mostHeads[product] += T.IsNegative(room) ? T.Zero : T.One;
                 }
             }

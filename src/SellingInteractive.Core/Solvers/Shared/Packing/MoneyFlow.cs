@@ -17,9 +17,16 @@ internal sealed class MoneyFlow<T>
     /// <summary>Starts with each buyer whole, largest first, where there is most room.</summary>
     public MoneyFlow(TieGraph<T> graph, T[] capacities, WorkMeter work)
     {
-        (_graph, _work, _owners, Capacities, Loads) = (graph, work, graph.Edges.Owners, (T[])capacities.Clone(), (T[])graph.Sure.Clone());
-        (_usedEdges, _depths, _cursors) = (new int[graph.BuyerCount], new int[graph.ProductCount], new int[graph.ProductCount]);
-        (Flows, IsAllowed) = (new T[graph.Products.Length], new bool[graph.Products.Length]);
+        _graph = graph;
+        _work = work;
+        _owners = graph.Edges.Owners;
+        Capacities = (T[])capacities.Clone();
+        Loads = (T[])graph.Sure.Clone();
+        _usedEdges = new int[graph.BuyerCount];
+        _depths = new int[graph.ProductCount];
+        _cursors = new int[graph.ProductCount];
+        Flows = new T[graph.Products.Length];
+        IsAllowed = new bool[graph.Products.Length];
         Array.Fill(IsAllowed, true);
         for (var buyer = graph.BuyerCount - 1; buyer >= 0; buyer--)
         {
@@ -50,7 +57,8 @@ internal sealed class MoneyFlow<T>
     public List<int> SplitBuyers()
     {
         List<int> split = [];
-        for (var buyer = _usedEdges.Length; (buyer = _usedEdges.AsSpan(0, buyer).LastIndexOfAnyExcept(1)) >= 0; )
+        int SplitBefore(int end) => _usedEdges.AsSpan(0, end).LastIndexOfAnyExcept(1);
+        for (var buyer = SplitBefore(_usedEdges.Length); buyer >= 0; buyer = SplitBefore(buyer))
         {
             split.Add(buyer);
         }
@@ -99,7 +107,8 @@ internal sealed class MoneyFlow<T>
     public void Forbid(int edge)
     {
         IsAllowed[edge] = false;
-        if (!T.IsZero(Flows[edge]) && Roomiest(_owners[edge]) is >= 0 and var other)
+        var other = T.IsZero(Flows[edge]) ? -1 : Roomiest(_owners[edge]);
+        if (other >= 0)
         {
             Shift(edge, other, Flows[edge]);
         }
@@ -141,12 +150,16 @@ internal sealed class MoneyFlow<T>
     // Breadth first from the oversold products, until there is room enough for their excess. True if there is any.
     private bool FindRoom()
     {
-        var (excess, room, steps) = (T.Zero, T.Zero, _depths.Length / 2);
-        var (starts, products) = (_graph.Starts, _graph.Products);
+        var excess = T.Zero;
+        var room = T.Zero;
+        var steps = _depths.Length / 2;
+        var starts = _graph.Starts;
+        var products = _graph.Products;
         Overdemanded.Clear();
         for (var product = 0; product < _depths.Length; product++)
         {
-            (_depths[product], _cursors[product]) = (Loads[product] > Capacities[product] ? 0 : -1, 0);
+            _depths[product] = Loads[product] > Capacities[product] ? 0 : -1;
+            _cursors[product] = 0;
             if (_depths[product] == 0)
             {
                 Overdemanded.Add(product);
@@ -167,7 +180,8 @@ internal sealed class MoneyFlow<T>
                 var buyer = _owners[edges[at]];
                 for (var other = starts[buyer]; other < starts[buyer + 1]; other++, steps++)
                 {
-                    if (IsAllowed[other] && products[other] is var product && _depths[product] < 0)
+                    var product = products[other];
+                    if (IsAllowed[other] && _depths[product] < 0)
                     {
                         _depths[product] = _depths[Overdemanded[next]] + 1;
                         Overdemanded.Add(product);
@@ -193,11 +207,13 @@ internal sealed class MoneyFlow<T>
         var edges = _graph.Edges.Of(product);
         for (ref var at = ref _cursors[product]; at < edges.Length; at++)
         {
-            var (edge, buyer) = (edges[at], _owners[edges[at]]);
+            var edge = edges[at];
+            var buyer = _owners[edges[at]];
             _work.Add(3);
             for (var other = _graph.Starts[buyer]; other < _graph.Starts[buyer + 1] && !T.IsZero(Flows[edge]); other++)
             {
-                if (IsAllowed[other] && _graph.Products[other] is var next && _depths[next] == _depths[product] + 1)
+                var next = _graph.Products[other];
+                if (IsAllowed[other] && _depths[next] == _depths[product] + 1)
                 {
                     var money = T.Min(wanted - Room(product), Flows[edge]);
                     if (Room(next) < money)

@@ -154,7 +154,8 @@ internal sealed class PackingDomain<T>
             if (edge < 0)
             {
                 Count += wasIn && !IsIn[product] ? 1 : 0;
-                (Flow.Capacities[product], IsIn[product]) = (capacity, wasIn);
+                Flow.Capacities[product] = capacity;
+                IsIn[product] = wasIn;
                 continue;
             }
 
@@ -231,18 +232,21 @@ internal sealed class PackingDomain<T>
 
     private void Examine(int product)
     {
-        var room = RoomForFree(product);
-        if (_maySplit)
+        if (_maySplit || !IsIn[product])
         {
             return;
         }
 
-        if (IsIn[product] && T.IsNegative(room))
+        var room = RoomForFree(product);
+        if (T.IsNegative(room))
         {
             OnOverdemanded?.Invoke([product]);
             Exclude(product);
+            return;
         }
-        else if (IsIn[product] && MostThatFits(product, room) is var most && most < room)
+
+        var most = MostThatFits(product, room);
+        if (most < room)
         {
             SetCapacity(product, _sure[product] + most);
         }

@@ -55,12 +55,9 @@ internal sealed class SellOutRevenues<T>(Real[] revenues, T allMoney)
     private T Capacity(Real revenue, Real level, bool justBelow)
     {
         var near = revenue.Near * level.Near;
-        if (
-            near is > 1e-200 and < 1e12
-            && double.IsNormal(revenue.Near)
-            && Math.Floor(near * Filter.Above) is var whole
-            && whole < near * Filter.Below
-        )
+        var whole = Math.Floor(near * Filter.Above);
+        var isOrdinary = near is > 1e-200 and < 1e12 && double.IsNormal(revenue.Near);
+        if (isOrdinary && whole < near * Filter.Below)
         {
             return T.Min(T.CreateTruncating(whole), allMoney);
         }

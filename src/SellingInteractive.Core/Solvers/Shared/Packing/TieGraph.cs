@@ -61,7 +61,9 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     /// <summary>The connected parts without some products. Their buyers are dropped too, or else must choose among the rest.</summary>
     public List<TieGraph<T>> Without(bool[] isOut, bool dropsBuyers)
     {
-        var (parts, places, sizes) = (new int[ProductCount], new int[ProductCount], new List<(int[] Products, int Buyers, int Edges)>());
+        var parts = new int[ProductCount];
+        var places = new int[ProductCount];
+        List<(int[] Products, int Buyers, int Edges)> sizes = [];
         var buyerParts = new int[BuyerCount];
         Array.Fill(parts, -1);
         Array.Fill(buyerParts, -1);
@@ -81,7 +83,9 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
                 continue;
             }
 
-            var (part, buyers, edges) = (sizes.Count, 0, 0);
+            var part = sizes.Count;
+            var buyers = 0;
+            var edges = 0;
             found.Clear();
             found.Add(root);
             parts[root] = part;
@@ -93,7 +97,8 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
                     var buyer = Edges.Owners[edge];
                     if (buyerParts[buyer] == -1)
                     {
-                        (buyerParts[buyer], buyers) = (part, buyers + 1);
+                        buyerParts[buyer] = part;
+                        buyers++;
                         for (var other = Starts[buyer]; other < Starts[buyer + 1]; other++)
                         {
                             var product = Products[other];
@@ -122,9 +127,11 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
         var filled = new int[graphs.Count];
         for (var buyer = 0; buyer < BuyerCount; buyer++)
         {
-            if (buyerParts[buyer] is >= 0 and var part)
+            var part = buyerParts[buyer];
+            if (part >= 0)
             {
-                var (graph, place) = (graphs[part], filled[part]++);
+                var graph = graphs[part];
+                var place = filled[part]++;
                 var next = graph.Starts[place];
                 for (var edge = Starts[buyer]; edge < Starts[buyer + 1]; edge++)
                 {
@@ -134,7 +141,9 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
                     }
                 }
 
-                (graph.BuyerIds[place], graph.Budgets[place], graph.Starts[place + 1]) = (BuyerIds[buyer], Budgets[buyer], next);
+                graph.BuyerIds[place] = BuyerIds[buyer];
+                graph.Budgets[place] = Budgets[buyer];
+                graph.Starts[place + 1] = next;
             }
         }
 

@@ -35,8 +35,11 @@ internal static class CompleteSearch
     {
         var head = weights.Length - tail;
         var table = new MeetInTheMiddle<T>(weights[head..]);
-        var (taken, isSecondTry) = (new bool[head], new bool[head]);
-        var (depth, sum, rest) = (0, T.Zero, SubsetSearch.Total<T>(weights));
+        var taken = new bool[head];
+        var isSecondTry = new bool[head];
+        var depth = 0;
+        var sum = T.Zero;
+        var rest = SubsetSearch.Total<T>(weights);
         for (var turns = 0L; !best.IsProven; )
         {
             if (sum > best.TargetFloor || sum + rest <= best.TargetFloor)
@@ -49,7 +52,8 @@ internal static class CompleteSearch
             else if (depth < head)
             {
                 // First the branch that leaves the goal nearest the middle of the remaining sums, where they lie thickest.
-                (taken[depth], isSecondTry[depth]) = ((best.TargetFloor - sum) << 1 > rest, false);
+                taken[depth] = (best.TargetFloor - sum) << 1 > rest;
+                isSecondTry[depth] = false;
                 sum += taken[depth] ? weights[depth] : T.Zero;
                 rest -= weights[depth++];
                 continue;
@@ -80,7 +84,8 @@ internal static class CompleteSearch
             }
 
             sum += taken[depth - 1] ? -weights[depth - 1] : weights[depth - 1];
-            (taken[depth - 1], isSecondTry[depth - 1]) = (!taken[depth - 1], true);
+            taken[depth - 1] = !taken[depth - 1];
+            isSecondTry[depth - 1] = true;
         }
     }
 }

@@ -31,10 +31,12 @@ internal static class Differencing
             }
         }
 
-        var (roots, onLightSide) = (Enumerable.Range(0, filler + 1).ToArray(), new bool[filler + 1]);
+        var roots = Enumerable.Range(0, filler + 1).ToArray();
+        var onLightSide = new bool[filler + 1];
         foreach (var (lighter, heavier) in Enumerable.Reverse(merges))
         {
-            (roots[lighter], onLightSide[lighter]) = (roots[heavier], !onLightSide[heavier]);
+            roots[lighter] = roots[heavier];
+            onLightSide[lighter] = !onLightSide[heavier];
         }
 
         var takesHeavySide = new bool[filler + 1];

@@ -90,10 +90,12 @@ internal static class Divider
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long[]? TryGather(ReadOnlySpan<long> digits, ReadOnlySpan<int> rows)
     {
-        var (weights, room) = (LargeArray.Uninitialized<long>(rows.Length), 1L << 61);
+        var weights = LargeArray.Uninitialized<long>(rows.Length);
+        var room = 1L << 61;
         for (var i = 0; i < rows.Length && room >= 0; i++)
         {
-            room -= weights[i] = digits[rows[i]];
+            weights[i] = digits[rows[i]];
+            room -= weights[i];
         }
 
         return room >= 0 ? weights : null;

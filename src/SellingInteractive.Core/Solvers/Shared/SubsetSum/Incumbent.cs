@@ -14,8 +14,11 @@ internal sealed class Incumbent<T>
 
     public Incumbent(int count, T total, SumCost cost, Action<Rational, Rational>? onBetter)
     {
-        (_cost, _total, _onBetter) = (cost, total, onBetter);
-        TargetFloor = _nearestBelow = Clamp(cost.Target.Floor());
+        _cost = cost;
+        _total = total;
+        _onBetter = onBetter;
+        TargetFloor = Clamp(cost.Target.Floor());
+        _nearestBelow = TargetFloor;
         _nearestAbove = Clamp(cost.Target.Ceiling());
         Taken = new bool[count];
         Narrow(T.Zero);
@@ -74,7 +77,8 @@ internal sealed class Incumbent<T>
         var low = (_cost.Target - (excess / _cost.RateBelow)).Floor() + 1;
         var high = (_cost.Target + (excess / _cost.RateAbove)).Ceiling() - 1;
         var isEmpty = low > high || high.Sign < 0 || low > BigInteger.CreateChecked(_total);
-        (Sum, Low, High) = isEmpty ? (sum, T.One, T.Zero) : (sum, Clamp(low), Clamp(high));
+        Sum = sum;
+        (Low, High) = isEmpty ? (T.One, T.Zero) : (Clamp(low), Clamp(high));
         IsProven = !WouldGain(Aim);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class MeetInTheMiddle<T>
 
     public MeetInTheMiddle(T[] weights)
     {
-        (_weights, _half) = (weights, weights.Length / 2);
+        _weights = weights;
+        _half = weights.Length / 2;
         var sums = Blocks.Map(2, weights.Length > 32 ? 1 : 2, (start, end) =>
             Enumerable
                 .Range(start, end - start)
@@ -37,12 +38,11 @@ internal sealed class MeetInTheMiddle<T>
     /// <summary>Offers the best subsets on each side of the target, given that <paramref name="offset"/> is taken already.</summary>
     public void Offer(T offset, Incumbent<T> best, Func<bool[], bool[]> toSubset)
     {
-        var (floor, low, high) = (best.TargetFloor - offset, best.Low - offset, best.High - offset);
-        foreach (
-            var (left, right) in Blocks
-                .Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high))
-                .SelectMany(pairs => pairs)
-        )
+        var floor = best.TargetFloor - offset;
+        var low = best.Low - offset;
+        var high = best.High - offset;
+        var nearest = Blocks.Map(_left.Length, 1 << 19, (start, end) => Scan(start, end, floor, low, high));
+        foreach (var (left, right) in nearest.SelectMany(pairs => pairs))
         {
             best.Offer(offset + left + right, () => toSubset(Subset(left, right)));
         }

@@ -17,8 +17,15 @@ internal sealed class NearbySubsets<T>(ulong seed, WorkMeter work)
         var core = Core(weights.Length, coreSize);
         work.Add(100 + (4 * weights.Length) + (4 << (core.Length / 2)));
         var coreWeights = Array.ConvertAll(core, item => weights[item]);
-        var (taken, inCore, sum) = ((bool[])start.Clone(), new bool[weights.Length], T.Zero);
-        Array.ForEach(core, item => (inCore[item], taken[item]) = (true, false));
+        var taken = (bool[])start.Clone();
+        var inCore = new bool[weights.Length];
+        var sum = T.Zero;
+        foreach (var item in core)
+        {
+            inCore[item] = true;
+            taken[item] = false;
+        }
+
         for (var item = 0; item < weights.Length; item++)
         {
             sum += taken[item] ? weights[item] : T.Zero;
@@ -28,13 +35,11 @@ internal sealed class NearbySubsets<T>(ulong seed, WorkMeter work)
         var half = SubsetSearch.Total<T>(coreWeights) >> 1;
         for (var item = weights.Length - 1; item >= 0 && T.Abs(sum + half - goal) > half >> 1; item--)
         {
-            if (
-                !inCore[item]
-                && (taken[item] ? sum - weights[item] : sum + weights[item]) is var flipped
-                && T.Abs(flipped + half - goal) < T.Abs(sum + half - goal)
-            )
+            var flipped = taken[item] ? sum - weights[item] : sum + weights[item];
+            if (!inCore[item] && T.Abs(flipped + half - goal) < T.Abs(sum + half - goal))
             {
-                (taken[item], sum) = (!taken[item], flipped);
+                taken[item] = !taken[item];
+                sum = flipped;
             }
         }
 

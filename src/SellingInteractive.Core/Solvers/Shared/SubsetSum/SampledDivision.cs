@@ -47,7 +47,9 @@ internal static class SampledDivision
     // The sample has the common factor of all, or it could not reach every sum.
     private static (int[] Items, long Common) Sample(ReadOnlySpan<long> digits, ReadOnlySpan<int> rows)
     {
-        var (random, sample, common) = (new SplitMix(1), new HashSet<int>(), 0L);
+        var random = new SplitMix(1);
+        var sample = new HashSet<int>();
+        var common = 0L;
         while (sample.Count < SampleSize)
         {
             var item = random.Below(rows.Length);

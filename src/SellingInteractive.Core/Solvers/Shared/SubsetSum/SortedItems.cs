@@ -12,7 +12,8 @@ internal sealed class SortedItems<T>
 
     public SortedItems(T[] weights)
     {
-        (_ascending, _items) = ([.. weights], [.. Enumerable.Range(0, weights.Length)]);
+        _ascending = [.. weights];
+        _items = [.. Enumerable.Range(0, weights.Length)];
         Array.Sort(_ascending, _items);
         List<(int Start, int Count)> runs = [];
         for (int start = 0, end = 0; start < _ascending.Length; )
@@ -53,7 +54,8 @@ internal sealed class SortedItems<T>
         {
             T Next(int taken) => _ascending[smallestFirst ? taken : length - 1 - taken];
             void Offer(T sum, int taken) => best.Offer(sum, () => Mark([(smallestFirst ? 0 : length - taken, taken)]));
-            var (sum, count) = (T.Zero, 0);
+            var sum = T.Zero;
+            var count = 0;
             while (count < length && sum + Next(count) <= best.TargetFloor)
             {
                 sum += Next(count++);
@@ -72,10 +74,13 @@ internal sealed class SortedItems<T>
     /// </summary>
     public void RuleOutByCount(Incumbent<T> best)
     {
-        var (smallest, largest, count) = (T.Zero, T.Zero, 0);
+        var smallest = T.Zero;
+        var largest = T.Zero;
+        var count = 0;
         for (; count < _ascending.Length && smallest + _ascending[count] <= best.TargetFloor; count++)
         {
-            (smallest, largest) = (smallest + _ascending[count], largest + _ascending[^(count + 1)]);
+            smallest += _ascending[count];
+            largest += _ascending[^(count + 1)];
         }
 
         if (count < _ascending.Length && largest <= best.TargetFloor)

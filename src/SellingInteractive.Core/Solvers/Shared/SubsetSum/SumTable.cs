@@ -20,7 +20,9 @@ internal static class SumTable
     public static void Search<T>(T[] descending, Incumbent<T> best, Clock clock, Func<bool[], bool[]> toSubset)
         where T : struct, IBinaryInteger<T>
     {
-        var (greatest, floor, aim) = (int.CreateChecked(best.High), int.CreateChecked(best.TargetFloor), int.CreateChecked(best.Aim));
+        var greatest = int.CreateChecked(best.High);
+        var floor = int.CreateChecked(best.TargetFloor);
+        var aim = int.CreateChecked(best.Aim);
         var reached = new ulong[(greatest / 64) + 1];
         var firstReachedBy = LargeArray.Uninitialized<int>(reached.Length * 64);
         bool IsReached(int sum) => ((reached[sum / 64] >> sum) & 1) == 1;

@@ -41,7 +41,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         var isCreeping = creeping.ToHashSet();
         for (var buyer = 0; buyer < _list.BuyerCount; buyer++)
         {
-            var near = Array.FindAll(_list.Products[_list.Starts[buyer].._list.Starts[buyer + 1]], isCreeping.Contains);
+            var near = Array.FindAll(_list.ProductsOf(buyer), isCreeping.Contains);
             Array.ForEach(near, product => links.Join(near[0], product));
         }
 
@@ -123,7 +123,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         List<Rational> gains = [];
         foreach (var buyer in Enumerable.Range(0, _list.BuyerCount).OrderBy(buyer => _market.Budgets[_list.Rows[buyer]]))
         {
-            var options = _list.Products[_list.Starts[buyer].._list.Starts[buyer + 1]];
+            var options = _list.ProductsOf(buyer);
             var perCoin = Array.ConvertAll(options, product => _list.Wish(buyer, product).Value / prices.Exact[product]);
             var least = perCoin.Max() / (1 + gap);
             foreach (var (product, gain) in options.Zip(perCoin).Where(option => option.Second >= least && products.Contains(option.First)))

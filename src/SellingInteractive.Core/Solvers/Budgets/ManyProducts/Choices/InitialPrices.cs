@@ -36,16 +36,25 @@ internal sealed record InitialPrices(double[] Guess, double[] Least, double[] Le
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static InitialPrices Of(Market market, int start, int end)
     {
-        var (supplies, mostPerValue) = (market.NearSupplies, market.KeepMoney ? 1 : double.MaxValue);
-        var (guess, least, leastWhole) = (new double[supplies.Length], new double[supplies.Length], new double[supplies.Length]);
+        var supplies = market.NearSupplies;
+        var mostPerValue = market.KeepMoney ? 1 : double.MaxValue;
+        var guess = new double[supplies.Length];
+        var least = new double[supplies.Length];
+        var leastWhole = new double[supplies.Length];
         var wishes = new (int Product, double Value)[supplies.Length];
         for (var row = start; row < end; row++)
         {
-            var (count, all, most, budget) = (0, 0.0, 0.0, market.Budgets.Near(row));
+            var count = 0;
+            var all = 0.0;
+            var most = 0.0;
+            var budget = market.Budgets.Near(row);
             foreach (var wish in market.Values.Of(row))
             {
-                var worth = (wishes[count++] = (wish.Product, wish.Near)).Item2 * supplies[wish.Product];
-                (all, most) = (all + worth, double.MaxNative(most, worth));
+                var value = wish.Near;
+                var worth = value * supplies[wish.Product];
+                wishes[count++] = (wish.Product, value);
+                all += worth;
+                most = double.MaxNative(most, worth);
             }
 
             var (split, whole) = (Math.Min(mostPerValue, budget / all), Math.Min(mostPerValue, budget / most));

@@ -11,7 +11,8 @@ internal sealed record MoneyUnit(Rational Size, BigInteger Count)
     /// <summary>The greatest such amount.</summary>
     public static MoneyUnit Of(Shortlist list)
     {
-        var (budgets, settled) = (list.Market.Budgets, list.Settled.Money);
+        var budgets = list.Market.Budgets;
+        var settled = list.Settled.Money;
         var rows = Enumerable.Range(0, budgets.Count).Where(list.Market.IsActive);
         var size = budgets.IsUniform
             ? CommonFactor(rows.Select(row => budgets.Digits[row])) * budgets.Unit

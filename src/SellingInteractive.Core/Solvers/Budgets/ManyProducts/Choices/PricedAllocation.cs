@@ -9,8 +9,11 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
     /// <summary>Buyers keep their earlier choice if it is still a best one. The others take the best product that is least full.</summary>
     public static PricedAllocation At(Shortlist list, PriceVector prices, short[]? earlier, WorkMeter work)
     {
-        var (choices, loads, best) = (new short[list.BuyerCount], (double[])list.SettledMoney.Clone(), new List<int>());
-        var (allocation, supplies) = (new PricedAllocation(list, prices, choices), list.Market.NearSupplies);
+        var choices = new short[list.BuyerCount];
+        var loads = (double[])list.SettledMoney.Clone();
+        List<int> best = [];
+        var allocation = new PricedAllocation(list, prices, choices);
+        var supplies = list.Market.NearSupplies;
         double Fullness(int product) => product == supplies.Length ? 0 : loads[product] / supplies[product] / prices.Near[product];
         for (var buyer = 0; buyer < choices.Length; buyer++)
         {
@@ -19,7 +22,8 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
                 earlier is not null && best.Contains(earlier[buyer]) ? earlier[buyer]
                 : best.Count == 1 ? best[0]
                 : best.MinBy(Fullness);
-            loads[choices[buyer] = (short)choice] += list.Budgets[buyer];
+            choices[buyer] = (short)choice;
+            loads[choice] += list.Budgets[buyer];
         }
 
         return allocation;
@@ -50,7 +54,11 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
     /// <summary>Fills <paramref name="best"/> with the products that give the buyer exactly the most, in their order.</summary>
     public void FindBest(int buyer, List<int> best, WorkMeter work)
     {
-        var (first, end, products, near, most) = (List.Starts[buyer], List.Starts[buyer + 1], List.Products, Prices.Near, 0.0);
+        var first = List.Starts[buyer];
+        var end = List.Starts[buyer + 1];
+        var products = List.Products;
+        var near = Prices.Near;
+        var most = 0.0;
         for (var edge = first; edge < end; edge++)
         {
             most = double.MaxNative(most, List.Values[edge] / near[products[edge]]);
@@ -106,14 +114,18 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
     /// </summary>
     public short[] AllChoices()
     {
-        var (market, keeping, work) = (List.Market, (short)List.Market.ProductCount, new WorkMeter(Clock.Endless()));
+        var market = List.Market;
+        var keeping = (short)List.Market.ProductCount;
+        var work = new WorkMeter(Clock.Endless());
         if (!market.KeepMoney)
         {
             return List.AllChoices(Choices);
         }
 
-        var (choices, indifferent) = ((short[])Choices.Clone(), new List<(int Buyer, List<int> Products)>());
-        for (var (buyer, best) = (0, new List<int>()); buyer < choices.Length; buyer++)
+        var choices = (short[])Choices.Clone();
+        List<(int Buyer, List<int> Products)> indifferent = [];
+        List<int> best = [];
+        for (var buyer = 0; buyer < choices.Length; buyer++)
         {
             FindBest(buyer, best, work);
             if (best.Count > 1 && best[^1] == keeping)
@@ -132,7 +144,8 @@ internal sealed record PricedAllocation(Shortlist List, PriceVector Prices, shor
             .ToArray();
         foreach (var (buyer, products) in indifferent)
         {
-            if (products.MaxBy(product => left[product]) is var product && left[product].Sign > 0)
+            var product = products.MaxBy(each => left[each]);
+            if (left[product].Sign > 0)
             {
                 choices[buyer] = (short)product;
                 left[product] -= market.Budgets[List.Rows[buyer]];

@@ -29,18 +29,25 @@ internal sealed class Shortlist
 
     private Shortlist(Market market, Shortlist? wider, double[] prices, double reach, Clock clock)
     {
-        (Market, _wider, _basePrices, Reach) = (market, wider, [.. prices], reach);
-        var (count, perCoin) = (wider?.BuyerCount ?? market.BuyerCount, Array.ConvertAll(prices, price => 1 / price));
-        var settledOn = _settledOn = LargeArray.Uninitialized<short>(count);
+        Market = market;
+        _wider = wider;
+        _basePrices = [.. prices];
+        Reach = reach;
+        var count = wider?.BuyerCount ?? market.BuyerCount;
+        var perCoin = Array.ConvertAll(prices, price => 1 / price);
+        _settledOn = LargeArray.Uninitialized<short>(count);
         Cost = 200 + (10L * prices.Length) + (wider is null ? market.Values.Given : 2L * wider.Products.Length);
         var blocks = Blocks.Map(count, Cost < 100_000 ? count : (count / 8) + 1, (start, end) =>
         {
-            var block = new ShortlistBlock(market, perCoin, reach * Extra, settledOn);
+            var block = new ShortlistBlock(market, perCoin, reach * Extra, _settledOn);
             return wider is null ? block.ReadRows(start, end, clock) : block.ReadList(wider, start, end, clock);
         });
 
         var (buyers, edges) = (blocks.Sum(block => block.Rows.Count), blocks.Sum(block => block.Products.Count));
-        (Rows, Starts, Products, Values) = (new int[buyers], new int[buyers + 1], new int[edges], new double[edges]);
+        Rows = new int[buyers];
+        Starts = new int[buyers + 1];
+        Products = new int[edges];
+        Values = new double[edges];
         SettledMoney = wider is null ? new double[prices.Length] : [.. wider.SettledMoney];
         (buyers, edges) = (0, 0);
         foreach (var block in blocks)
@@ -129,9 +136,10 @@ internal sealed class Shortlist
     public Wish Wish(int buyer, int product) =>
         product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(Rows[buyer], product);
 
+    public int[] ProductsOf(int buyer) => Products[Starts[buyer]..Starts[buyer + 1]];
+
     /// <summary>The buyer's edge to a product, or -1.</summary>
-    public int Edge(int buyer, int product) =>
-        Products.AsSpan(Starts[buyer]..Starts[buyer + 1]).IndexOf(product) is >= 0 and var at ? Starts[buyer] + at : -1;
+    public int Edge(int buyer, int product) => Array.IndexOf(Products, product, Starts[buyer], Starts[buyer + 1] - Starts[buyer]);
 
     /// <summary>Like <see cref="Settled"/>, with the listed buyers who have a choice added.</summary>
     public (Rational[] Money, Rational[] Worth) Totals(short[] choices)
@@ -159,10 +167,14 @@ internal sealed class Shortlist
     /// <summary>Choices made in another list, for this one's buyers; none for those who were settled there.</summary>
     public short[] ChoicesFrom(Shortlist other, short[] choices)
     {
-        var (own, at) = (new short[BuyerCount], 0);
+        var own = new short[BuyerCount];
+        var at = 0;
         for (var buyer = 0; buyer < own.Length; buyer++)
         {
-            for (; at < choices.Length && other.Rows[at] < Rows[buyer]; at++) { }
+            while (at < choices.Length && other.Rows[at] < Rows[buyer])
+            {
+                at++;
+            }
 
             own[buyer] = at < choices.Length && other.Rows[at] == Rows[buyer] ? choices[at] : Market.NoProduct;
         }

@@ -69,7 +69,10 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
     private ShortlistBlock ReadColumns(Column[] columns, int start, int end, Clock clock)
     {
         var values = new double[columns.Length * Batch];
-        var (best, second, favourite, budgets) = (new double[Batch], new double[Batch], new long[Batch], new double[Batch]);
+        var best = new double[Batch];
+        var second = new double[Batch];
+        var favourite = new long[Batch];
+        var budgets = new double[Batch];
         for (var first = start; first < end; first += Batch)
         {
             clock.ThrowIfExpired(columns.Length > 16 ? 0 : (first - start) / 8);
@@ -84,7 +87,8 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 columns[product].CopyNear(first, cells[..count]);
                 for (var i = 0; i < count; i += Vector<double>.Count)
                 {
-                    var (gain, bestSoFar) = (new Vector<double>(cells[i..]) * perCoin[product], new Vector<double>(best, i));
+                    var gain = new Vector<double>(cells[i..]) * perCoin[product];
+                    var bestSoFar = new Vector<double>(best, i);
                     Vector
                         .ConditionalSelect(Vector.GreaterThan(gain, bestSoFar), new Vector<long>(product), new Vector<long>(favourite, i))
                         .CopyTo(favourite, i);
@@ -93,7 +97,8 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 }
             }
 
-            var (keeping, share) = (market.KeepMoney ? 1.0 : 0, 1 / reach);
+            var keeping = market.KeepMoney ? 1.0 : 0;
+            var share = 1 / reach;
             for (var i = 0; i < count; i++)
             {
                 var least = Math.Max(best[i], keeping) * share;
@@ -103,7 +108,9 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
                 }
                 else if (Math.Max(second[i], Math.Min(best[i], keeping)) <= least)
                 {
-                    SettledMoney[settledOn[first + i] = (short)(best[i] > keeping ? favourite[i] : columns.Length)] += budgets[i];
+                    var choice = (short)(best[i] > keeping ? favourite[i] : columns.Length);
+                    settledOn[first + i] = choice;
+                    SettledMoney[choice] += budgets[i];
                 }
                 else
                 {
@@ -152,11 +159,15 @@ internal sealed class ShortlistBlock(Market market, double[] perCoin, double rea
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private short Add(int row, ReadOnlySpan<int> products, ReadOnlySpan<double> values)
     {
-        var (best, second, favourite) = (0.0, 0.0, 0);
+        var best = 0.0;
+        var second = 0.0;
+        var favourite = 0;
         for (var i = 0; i < products.Length; i++)
         {
             var gain = values[i] * perCoin[products[i]];
-            (best, second, favourite) = gain > best ? (gain, best, products[i]) : (best, double.MaxNative(second, gain), favourite);
+            favourite = gain > best ? products[i] : favourite;
+            second = double.MaxNative(second, double.MinNative(gain, best));
+            best = double.MaxNative(best, gain);
         }
 
         var least = best / reach;

@@ -21,16 +21,20 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
     /// <summary>Also moves each buyer whose choice is no longer a best one to one that is.</summary>
     public TieGraph<T> Graph(PricedAllocation allocation)
     {
-        if (_last is var (list, prices, graph) && list == allocation.List && prices == allocation.Prices)
+        if (_last is { } last && last.List == allocation.List && last.Prices == allocation.Prices)
         {
-            return graph;
+            return last.Graph;
         }
 
         Count(allocation.List);
-        var (sure, choices, best) = ((T[])_settled.Clone(), allocation.Choices, new List<int>());
-        var (buyers, starts, products) = (new List<int>(), new List<int> { 0 }, new List<int>());
+        var sure = (T[])_settled.Clone();
+        var choices = allocation.Choices;
+        List<int> best = [];
+        List<int> buyers = [];
+        List<int> starts = [0];
+        List<int> products = [];
         var spans = new (int Start, int Count)[choices.Length];
-        var found = new List<int>();
+        List<int> found = [];
         for (var buyer = 0; buyer < choices.Length; buyer++)
         {
             allocation.FindBest(buyer, best, work);
@@ -47,7 +51,8 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
 
         foreach (var buyer in _byBudget)
         {
-            if (spans[buyer] is (var start, > 0 and var count))
+            var (start, count) = spans[buyer];
+            if (count > 0)
             {
                 buyers.Add(buyer);
                 products.AddRange(CollectionsMarshal.AsSpan(found).Slice(start, count));
@@ -56,19 +61,10 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
         }
 
         work.Add(100 * sure.Length);
-        _last = (
-            allocation.List,
-            allocation.Prices,
-            new TieGraph<T>(
-                [.. Enumerable.Range(0, sure.Length)],
-                sure,
-                [.. buyers],
-                [.. buyers.Select(buyer => _budgets[buyer])],
-                [.. starts],
-                [.. products]
-            )
-        );
-        return _last.Value.Graph;
+        T[] budgets = [.. buyers.Select(buyer => _budgets[buyer])];
+        var graph = new TieGraph<T>([.. Enumerable.Range(0, sure.Length)], sure, [.. buyers], budgets, [.. starts], [.. products]);
+        _last = (allocation.List, allocation.Prices, graph);
+        return graph;
     }
 
     /// <summary>For each product, the units that an allocation puts on it.</summary>
@@ -121,7 +117,8 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
             return;
         }
 
-        var (budgets, perDigit) = (market.Budgets, market.Budgets.Unit / unit.Size);
+        var budgets = market.Budgets;
+        var perDigit = market.Budgets.Unit / unit.Size;
         T Units(int row)
         {
             work.Add(budgets.IsUniform ? 20 : 200 + unit.Count.GetBitLength());
@@ -130,7 +127,8 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
                 : T.CreateChecked((budgets[row] / unit.Size).Numerator);
         }
 
-        (_budgets, _byBudget) = (Array.ConvertAll(list.Rows, Units), [.. Enumerable.Range(0, list.BuyerCount)]);
+        _budgets = Array.ConvertAll(list.Rows, Units);
+        _byBudget = [.. Enumerable.Range(0, list.BuyerCount)];
         _settled = Array.ConvertAll(list.Settled.Money, money => T.CreateChecked((money / unit.Size).Numerator));
         Array.Sort((T[])_budgets.Clone(), _byBudget);
         _list = list;

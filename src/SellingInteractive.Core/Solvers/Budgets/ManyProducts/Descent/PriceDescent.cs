@@ -51,10 +51,8 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
         }
 
         var isMovable = Array.ConvertAll(rough.Prices.Near, _ => true);
-        if (
-            Lowered(allocation, isMovable, mostRaises: SpareRaises + list.ProductCount) is { } priced
-            && list.Slack(priced.Prices.Near) >= 1
-        )
+        var priced = Lowered(allocation, isMovable, mostRaises: SpareRaises + list.ProductCount);
+        if (priced is not null && list.Slack(priced.Prices.Near) >= 1)
         {
             return priced;
         }

@@ -21,7 +21,9 @@ internal static class SupportingPrices
         var near = prices.Near;
 
         // A raise waits until its product's turn, so that most products need only one exact price.
-        var (tentative, cause, queue) = ((double[])near.Clone(), new (int Buyer, int From)[near.Length], new PriorityQueue<int, double>());
+        var tentative = (double[])near.Clone();
+        var cause = new (int Buyer, int From)[near.Length];
+        var queue = new PriorityQueue<int, double>();
         var isDue = new bool[near.Length];
         Real Indifference(int buyer, int from, int to) =>
             new(prices.Exact[from] * (list.Wish(buyer, to).Value / list.Wish(buyer, from).Value));
@@ -53,28 +55,29 @@ internal static class SupportingPrices
             foreach (var own in list.Edges.Of(product))
             {
                 var buyer = list.Edges.Owners[own];
-                var (first, end, perValue) = (
-                    list.Starts[buyer],
-                    choices[buyer] == product ? list.Starts[buyer + 1] : 0,
-                    near[product] / list.Values[own]
-                );
-                work.Add(1 + Math.Max(0, end - first));
+                if (choices[buyer] != product)
+                {
+                    work.Add(1);
+                    continue;
+                }
+
+                var (first, end) = (list.Starts[buyer], list.Starts[buyer + 1]);
+                var perValue = near[product] / list.Values[own];
+                work.Add(1 + end - first);
                 for (var edge = first; edge < end; edge++)
                 {
-                    var (other, needed) = (list.Products[edge], list.Values[edge] * perValue);
-                    if (
-                        !isMovable[other]
-                        || other == product
-                        || needed < tentative[other] * Filter.Below
-                        || (mostRaises == 0 && !isDue[other])
-                    )
+                    var other = list.Products[edge];
+                    var needed = list.Values[edge] * perValue;
+                    var isPassedOver = mostRaises == 0 && !isDue[other];
+                    if (!isMovable[other] || other == product || isPassedOver || needed < tentative[other] * Filter.Below)
                     {
                         continue;
                     }
 
                     if (needed > tentative[other] * Filter.Above)
                     {
-                        (tentative[other], cause[other]) = (needed, (buyer, product));
+                        tentative[other] = needed;
+                        cause[other] = (buyer, product);
                     }
                     else
                     {
@@ -89,7 +92,9 @@ internal static class SupportingPrices
                         tentative[other] = near[other];
                     }
 
-                    if (other == list.Market.ProductCount || (!isDue[other] && --mostRaises == 0) || !(tentative[other] < 1e246))
+                    var isKeepingMoney = other == list.Market.ProductCount;
+                    var isOutOfRaises = !isDue[other] && --mostRaises == 0;
+                    if (isKeepingMoney || isOutOfRaises || !(tentative[other] < 1e246))
                     {
                         return false;
                     }

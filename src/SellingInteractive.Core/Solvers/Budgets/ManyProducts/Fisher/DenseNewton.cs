@@ -18,7 +18,10 @@ internal static class DenseNewton
         var parts = Blocks.Map(list.BuyerCount, SmoothedDual.BuyersPerBlock(list), (start, end) =>
             Links(list, shares, temperature, start, end)
         );
-        var (all, rowSums, pivots, step) = (parts[0], (double[])diagonal.Clone(), new double[count], (double[])excess.Clone());
+        var all = parts[0];
+        var rowSums = (double[])diagonal.Clone();
+        var pivots = new double[count];
+        var step = (double[])excess.Clone();
         foreach (var part in parts.Skip(1))
         {
             AddScaled(all, part, 1);
@@ -35,7 +38,8 @@ internal static class DenseNewton
 
             for (var row = pivot + 1; row < count; row++)
             {
-                if (links[row] / pivots[pivot] is > 0 and var share)
+                var share = links[row] / pivots[pivot];
+                if (share > 0)
                 {
                     rowSums[row] += share * rowSums[pivot];
                     step[row] += share * step[pivot];
@@ -61,13 +65,15 @@ internal static class DenseNewton
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Links(Shortlist list, double[] shares, double temperature, int start, int end)
     {
-        var (count, products) = (list.ProductCount, list.Products);
+        var count = list.ProductCount;
+        var products = list.Products;
         var links = new double[count * count];
         for (var buyer = start; buyer < end; buyer++)
         {
             for (int edge = list.Starts[buyer], last = list.Starts[buyer + 1]; edge < last - 1; edge++)
             {
-                var (row, pull) = (products[edge] * count, list.Budgets[buyer] * shares[edge] / temperature);
+                var row = products[edge] * count;
+                var pull = list.Budgets[buyer] * shares[edge] / temperature;
                 for (var other = edge + 1; pull > 0 && other < last; other++)
                 {
                     links[row + products[other]] += pull * shares[other];

@@ -15,7 +15,9 @@ internal sealed record FisherEquilibrium(
     public Relaxation ToRelaxation()
     {
         // Locals, so that a solution does not keep the lists alive.
-        var (market, mainProducts, splits) = (Allocation.List.Market, Allocation.List.AllChoices(Allocation.Choices), Splits);
+        var market = Allocation.List.Market;
+        var mainProducts = Allocation.List.AllChoices(Allocation.Choices);
+        var splits = Splits;
         IEnumerable<(int, int, Rational)> Shares() =>
             from row in Enumerable.Range(0, mainProducts.Length)
             where mainProducts[row] != Market.NoProduct

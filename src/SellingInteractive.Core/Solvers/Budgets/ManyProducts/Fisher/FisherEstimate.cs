@@ -22,7 +22,9 @@ internal sealed class FisherEstimate
 
     public FisherEstimate(Market market, InitialPrices initial)
     {
-        (_market, Prices, Least) = (market, initial.Guess, initial.Least);
+        _market = market;
+        Prices = initial.Guess;
+        Least = initial.Least;
         _floors = [.. market.Products.Select(product => product.Floor?.ToDouble() ?? 0), 1];
         var money = market.NearSupplies.Zip(Prices, (supply, price) => price * supply).Sum();
         _ceilings = [.. market.NearSupplies.Select((supply, product) => Math.Max(2 * money / supply, Least[product])), 1];
@@ -57,13 +59,15 @@ internal sealed class FisherEstimate
             temperature /= 25;
             if (SamplePrices.Exact.Distinct().Count() < Prices.Length)
             {
-                yield return List = new Shortlist(_market, Prices, 1, clock);
+                List = new Shortlist(_market, Prices, 1, clock);
+                yield return List;
             }
         }
 
         (double[] Prices, double Temperature, int Edges)? warmer = null;
         // The more buyers, the nearer some come to a tie by chance.
-        var (last, mayBeEarly) = (Math.Clamp(1e-5 / _market.BuyerCount, 2e-11, 1e-8), true);
+        var last = Math.Clamp(1e-5 / _market.BuyerCount, 2e-11, 1e-8);
+        var mayBeEarly = true;
         while (true)
         {
             var list = Minimise(temperature, clock).Around(Prices, 1 + (12 * temperature), clock);
@@ -80,26 +84,26 @@ internal sealed class FisherEstimate
                 yield break;
             }
 
-            var (settled, cooler) = (Prices, Math.Max(last, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling)));
+            var settled = Prices;
+            var cooler = Math.Max(last, temperature * (isSteady ? Cooling * Cooling * Cooling : Cooling));
 
             // Tied products keep apart by a multiple of the temperature, so the last move predicts the next.
-            if (warmer is var (before, hotter, _))
+            if (warmer is { } previous)
             {
-                Prices = Moved([
-                    .. settled.Select(
-                        (price, product) => (temperature - cooler) / (hotter - temperature) * Math.Log(price / before[product])
-                    ),
-                ]);
+                var share = (temperature - cooler) / (previous.Temperature - temperature);
+                Prices = Moved([.. settled.Select((price, product) => share * Math.Log(price / previous.Prices[product]))]);
             }
 
-            (warmer, temperature) = ((settled, temperature, list.Products.Length), cooler);
+            warmer = (settled, temperature, list.Products.Length);
+            temperature = cooler;
         }
     }
 
     // Its supplies shrink with its share of the money, so that its prices are like the market's.
     private Market? Sample()
     {
-        var (stride, random) = (_market.BuyerCount / Math.Max(5000, SampledPerProduct * _market.ProductCount), new SplitMix(1));
+        var stride = _market.BuyerCount / Math.Max(5000, SampledPerProduct * _market.ProductCount);
+        var random = new SplitMix(1);
         if (stride < 4)
         {
             return null;
@@ -110,7 +114,8 @@ internal sealed class FisherEstimate
             .Select(i => (i * stride) + random.Below(stride))
             .Where(_market.IsActive)
             .ToArray();
-        var (budgets, values) = (_market.Budgets.Pick(rows), _market.Values.Part(rows, [.. Enumerable.Range(0, _market.ProductCount)]));
+        var budgets = _market.Budgets.Pick(rows);
+        var values = _market.Values.Part(rows, [.. Enumerable.Range(0, _market.ProductCount)]);
         if (rows.Length == 0)
         {
             return null;
@@ -136,7 +141,9 @@ internal sealed class FisherEstimate
             _lastDual = dual;
             var change = new double[Prices.Length];
             double[] lowest = [.. Prices.Select((price, product) => Math.Log(_floors[product] / price))];
-            var (present, isSettled, atEdge) = (dual.At(change), false, false);
+            var present = dual.At(change);
+            var isSettled = false;
+            var atEdge = false;
             for (; steps < MostSteps && !isSettled && !atEdge; steps++)
             {
                 clock.ThrowIfExpired();
@@ -151,8 +158,11 @@ internal sealed class FisherEstimate
                 }
 
                 var length = Math.Min(Math.Min(1, 2 / longest), (radius - Spread(change)) / Spread(step));
-                var (point, noise) = (new double[change.Length], 1e-13 * radius * present.Demands.Sum());
+                var point = new double[change.Length];
+                var noise = 1e-13 * radius * present.Demands.Sum();
                 isSettled = longest < 0.1 * temperature;
+
+                // A backtracking line search.
                 for (var tries = 0; ; tries++, length *= 0.4)
                 {
                     var fall = 0.0;
@@ -162,12 +172,12 @@ internal sealed class FisherEstimate
                         fall += (point[product] - change[product]) * (present.Demands[product] - present.Capacities[product]);
                     }
 
-                    if (
-                        (isSettled ? present : dual.At(point)) is var next
-                        && (isSettled || tries == 20 || next.Value <= present.Value - (0.1 * fall) + noise)
-                    )
+                    var next = isSettled ? present : dual.At(point);
+                    var fallsEnough = next.Value <= present.Value - (0.1 * fall) + noise;
+                    if (isSettled || fallsEnough || tries == 20)
                     {
-                        (change, present) = (point, next);
+                        change = point;
+                        present = next;
                         break;
                     }
                 }

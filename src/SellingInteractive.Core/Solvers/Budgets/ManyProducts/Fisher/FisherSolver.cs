@@ -17,21 +17,24 @@ internal static class FisherSolver
 {
     public static FisherEquilibrium Solve(Market market, FisherEstimate estimate, Clock clock)
     {
-        var (work, equilibrium) = (new WorkMeter(clock), default(FisherEquilibrium));
+        var work = new WorkMeter(clock);
         foreach (var splitters in estimate.Refine(clock))
         {
-            if (
-                Confirm(splitters, buyer => splitters.Products[splitters.Starts[buyer]..splitters.Starts[buyer + 1]], work) is { } confirmed
-            )
+            if (Confirm(splitters, splitters.ProductsOf, work) is { } confirmed)
             {
                 return confirmed;
             }
         }
 
-        var (list, unit) = (estimate.List!, MoneyUnit.Of(estimate.List!));
+        return SolveByAuction(market, estimate, work);
+    }
 
-        // Ties too close for doubles, or products of negligible money. From sure bounds, a fine enough unit always succeeds.
-        for (var bits = 64; equilibrium is null; bits *= 2)
+    // For ties too close for doubles, or products of negligible money. From sure bounds, a fine enough unit always succeeds.
+    private static FisherEquilibrium SolveByAuction(Market market, FisherEstimate estimate, WorkMeter work)
+    {
+        var list = estimate.List!;
+        var unit = MoneyUnit.Of(list);
+        for (var bits = 64; ; bits *= 2)
         {
             var share = bits switch
             {
@@ -39,76 +42,43 @@ internal static class FisherSolver
                 128 => 1e-3,
                 _ => 1,
             };
-            var start = PriceVector.Under(
+            var prices = PriceVector.Under(
                 market,
                 estimate.Prices.Zip(estimate.Least, (price, least) => Math.Max(price * (1 - share), least))
             );
-            var auction = new AscendingAuction<BigInteger>(
-                PricedAllocation.At(list.Around(start.Near, 1, clock), start, null, work),
-                unit.Finer(bits),
-                AuctionMode.Fractional,
-                work
-            );
+            var start = PricedAllocation.At(list.Around(prices.Near, 1, work.Clock), prices, null, work);
+            var auction = new AscendingAuction<BigInteger>(start, unit.Finer(bits), AuctionMode.Fractional, work);
             while (!auction.Step()) { }
 
-            equilibrium = Confirm(
-                auction.Present.List,
-                buyer =>
-                {
-                    List<int> best = [];
-                    auction.Present.FindBest(buyer, best, work);
-                    return [.. best];
-                },
-                work
-            );
-        }
+            int[] BestProducts(int buyer)
+            {
+                List<int> best = [];
+                auction.Present.FindBest(buyer, best, work);
+                return [.. best];
+            }
 
-        return equilibrium;
+            if (Confirm(auction.Present.List, BestProducts, work) is { } confirmed)
+            {
+                return confirmed;
+            }
+        }
     }
 
     private static FisherEquilibrium? Confirm(Shortlist list, Func<int, int[]> productsOf, WorkMeter work)
     {
-        var (market, links) = (list.Market, Enumerable.Range(0, list.BuyerCount).Select(productsOf).ToArray());
-        var (money, ratios, prices) = (
-            list.Totals(Array.ConvertAll(links, products => (short)products[0])).Money,
-            new Rational[list.ProductCount],
-            new Rational[list.ProductCount]
-        );
-        var (sets, isVisited) = (new List<(List<int> Products, Rational Scale)>(), new bool[links.Length]);
+        var market = list.Market;
+        var links = Enumerable.Range(0, list.BuyerCount).Select(productsOf).ToArray();
+        var money = list.Totals(Array.ConvertAll(links, products => (short)products[0])).Money;
+        var ratios = new Rational[list.ProductCount];
+        var prices = new Rational[list.ProductCount];
+        var isVisited = new bool[links.Length];
+        List<(List<int> Products, Rational Scale)> sets = [];
 
         // Keeping the money comes first, since its price is known.
         foreach (var root in Enumerable.Range(0, ratios.Length).Reverse().Where(product => ratios[product].IsZero))
         {
-            List<int> linked = [root];
-            ratios[root] = 1;
-            for (var next = 0; next < linked.Count; next++)
-            {
-                foreach (var edge in list.Edges.Of(linked[next]))
-                {
-                    var buyer = list.Edges.Owners[edge];
-                    if (!isVisited[buyer] && (isVisited[buyer] = links[buyer].Contains(linked[next])))
-                    {
-                        foreach (var other in links[buyer])
-                        {
-                            if (ratios[other].IsZero)
-                            {
-                                ratios[other] =
-                                    ratios[linked[next]] * (list.Wish(buyer, other).Value / list.Wish(buyer, linked[next]).Value);
-                                linked.Add(other);
-                            }
-                        }
-                    }
-                }
-            }
-
-            var scale =
-                root == market.ProductCount
-                    ? 1
-                    : Rational.Max(
-                        Rational.Sum(linked.Select(product => money[product]))
-                            / Rational.Sum(linked.Select(product => ratios[product] * market.Products[product].Supply)),
-                        linked.Max(product => (market.Products[product].Floor ?? 0) / ratios[product])
-                    );
+            var linked = SpreadRatios(root, list, links, ratios, isVisited);
+            var scale = root == market.ProductCount ? 1 : LeastScale(market, linked, ratios, money);
             foreach (var product in linked)
             {
                 prices[product] = ratios[product] * scale;
@@ -143,10 +113,50 @@ internal static class FisherSolver
         );
     }
 
+    // A buyer who splits fixes the ratios of those prices. Returns the products that such buyers link to the root.
+    private static List<int> SpreadRatios(int root, Shortlist list, int[][] links, Rational[] ratios, bool[] isVisited)
+    {
+        List<int> linked = [root];
+        ratios[root] = 1;
+        for (var next = 0; next < linked.Count; next++)
+        {
+            var product = linked[next];
+            foreach (var edge in list.Edges.Of(product))
+            {
+                var buyer = list.Edges.Owners[edge];
+                if (isVisited[buyer] || !links[buyer].Contains(product))
+                {
+                    continue;
+                }
+
+                isVisited[buyer] = true;
+                foreach (var other in links[buyer])
+                {
+                    if (ratios[other].IsZero)
+                    {
+                        ratios[other] = ratios[product] * (list.Wish(buyer, other).Value / list.Wish(buyer, product).Value);
+                        linked.Add(other);
+                    }
+                }
+            }
+        }
+
+        return linked;
+    }
+
+    // The least factor on their ratios at which linked products take in their buyers' money, and none is under its floor.
+    private static Rational LeastScale(Market market, List<int> linked, Rational[] ratios, Rational[] money)
+    {
+        var spent = Rational.Sum(linked.Select(product => money[product]));
+        var held = Rational.Sum(linked.Select(product => ratios[product] * market.Products[product].Supply));
+        return Rational.Max(spent / held, linked.Max(product => (market.Products[product].Floor ?? 0) / ratios[product]));
+    }
+
     // Nothing may be oversold, and whatever is above its floor must sell out.
     private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(PricedAllocation allocation, MoneyUnit unit, WorkMeter work)
     {
-        var (market, splits) = (allocation.List.Market, new List<(int Row, (int, BigInteger, BigInteger) Part)>());
+        var market = allocation.List.Market;
+        List<(int Row, (int, BigInteger, BigInteger) Part)> splits = [];
         var ties = new TieFinder<BigInteger>(market, unit, work);
         var graph = ties.Graph(allocation);
         foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
@@ -177,6 +187,8 @@ internal static class FisherSolver
                     part.Starts,
                     part.Products
                 );
+
+                // Those that must sell out are filled first, and no later move takes money from them.
                 var flow = new MoneyFlow<T>(
                     scaled,
                     [.. capacities.Select((capacity, product) => mayBeLeft[product] ? T.Zero : capacity)],
@@ -194,12 +206,12 @@ internal static class FisherSolver
                     allocation.Choices[part.BuyerIds[buyer]] = (short)part.ProductIds[part.Products[flow.MainEdge(buyer)]];
                     for (var edge = part.Starts[buyer]; flow.IsSplit(buyer) && edge < part.Starts[buyer + 1]; edge++)
                     {
-                        var share = (
-                            part.ProductIds[part.Products[edge]],
-                            BigInteger.CreateChecked(flow.Flows[edge]),
-                            part.Budgets[buyer] * scale
-                        );
-                        splits.AddRange(share.Item2.IsZero ? [] : [(allocation.List.Rows[part.BuyerIds[buyer]], share)]);
+                        var money = BigInteger.CreateChecked(flow.Flows[edge]);
+                        if (!money.IsZero)
+                        {
+                            var row = allocation.List.Rows[part.BuyerIds[buyer]];
+                            splits.Add((row, (part.ProductIds[part.Products[edge]], money, part.Budgets[buyer] * scale)));
+                        }
                     }
                 }
 

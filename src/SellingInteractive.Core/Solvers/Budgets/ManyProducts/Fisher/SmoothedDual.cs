@@ -46,7 +46,9 @@ internal sealed class SmoothedDual
     public DualPoint At(double[] change)
     {
         var parts = Blocks.Map(_list.BuyerCount, BuyersPerBlock(_list), (start, end) => OfBuyers(change, start, end));
-        var (value, capacities, demands) = (parts.Sum(part => part.Value), new double[change.Length], (double[])_list.SettledMoney.Clone());
+        var value = parts.Sum(part => part.Value);
+        var capacities = new double[change.Length];
+        var demands = (double[])_list.SettledMoney.Clone();
         for (var product = 0; product < change.Length; product++)
         {
             var root = Math.Exp(change[product] / 2);
@@ -64,11 +66,9 @@ internal sealed class SmoothedDual
     /// <summary>From the slope that was taken last. The pinned prices stay as they are.</summary>
     public double[] NewtonStep(DualPoint point, Predicate<int> isPinned, double longest)
     {
-        var (diagonal, excess, stiff) = (
-            new double[_capacities.Length],
-            new double[_capacities.Length],
-            1e20 * point.Demands.Sum() / _temperature
-        );
+        var diagonal = new double[_capacities.Length];
+        var excess = new double[_capacities.Length];
+        var stiff = 1e20 * point.Demands.Sum() / _temperature;
         for (var product = 0; product < diagonal.Length; product++)
         {
             // A product with no link would take a step out of all proportion, and shorten everyone's.
@@ -89,10 +89,13 @@ internal sealed class SmoothedDual
         for (var buyer = start; buyer < end; buyer++)
         {
             _clock.ThrowIfExpired((buyer - start + 1) * 4);
-            var (first, last, best) = (_list.Starts[buyer], _list.Starts[buyer + 1], 0.0);
+            var first = _list.Starts[buyer];
+            var last = _list.Starts[buyer + 1];
+            var best = 0.0;
             for (var edge = first; edge < last; edge++)
             {
-                best = double.MaxNative(best, _logGains[edge] = _list.Values[edge] / centre[_list.Products[edge]]);
+                _logGains[edge] = _list.Values[edge] / centre[_list.Products[edge]];
+                best = double.MaxNative(best, _logGains[edge]);
             }
 
             for (var edge = first; edge < last; edge++)
@@ -107,30 +110,43 @@ internal sealed class SmoothedDual
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Value, double[] Demands) OfBuyers(double[] change, int start, int end)
     {
-        var (value, demands, products, coldness) = (0.0, new double[change.Length], _list.Products, 1 / _temperature);
+        var value = 0.0;
+        var demands = new double[change.Length];
+        var products = _list.Products;
+        var coldness = 1 / _temperature;
         for (var buyer = start; buyer < end; buyer++)
         {
             _clock.ThrowIfExpired((buyer - start + 1) * 4);
-            var (first, last, best, sum) = (_list.Starts[buyer], _list.Starts[buyer + 1], double.NegativeInfinity, 0.0);
+            var first = _list.Starts[buyer];
+            var last = _list.Starts[buyer + 1];
+            var best = double.NegativeInfinity;
+            var sum = 0.0;
             for (var edge = first; edge < last; edge++)
             {
-                best = double.MaxNative(best, _shares[edge] = _logGains[edge] - change[products[edge]]);
+                var logGain = _logGains[edge] - change[products[edge]];
+                _shares[edge] = logGain;
+                best = double.MaxNative(best, logGain);
             }
 
             for (var edge = first; edge < last; edge++)
             {
                 var below = (_shares[edge] - best) * coldness;
-                sum += _shares[edge] =
+                var weight =
                     below == 0 ? 1
                     : below > -Negligible - 8 ? Math.Exp(below)
                     : 0;
+                _shares[edge] = weight;
+                sum += weight;
             }
 
-            var (budget, perSum) = (_list.Budgets[buyer], 1 / sum);
+            var budget = _list.Budgets[buyer];
+            var perSum = 1 / sum;
             value += budget * (best + (sum == 1 ? 0 : _temperature * Math.Log(sum)));
             for (var edge = first; edge < last; edge++)
             {
-                demands[products[edge]] += budget * (_shares[edge] *= perSum);
+                var share = _shares[edge] * perSum;
+                _shares[edge] = share;
+                demands[products[edge]] += budget * share;
             }
         }
 

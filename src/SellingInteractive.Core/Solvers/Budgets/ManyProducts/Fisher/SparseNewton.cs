@@ -29,20 +29,23 @@ internal sealed class SparseNewton
         double[] residual = [.. excess];
         var direction = new double[excess.Length];
         var image = new double[excess.Length];
-        for (var (round, first, last) = (0, 0.0, 1.0); round < MostRounds; round++)
+        var firstSize = 0.0;
+        var lastSize = 1.0;
+        for (var round = 0; round < MostRounds; round++)
         {
             clock.ThrowIfExpired();
             Precondition(residual, image);
             var size = Dot(residual, image);
-            first = round == 0 ? size : first;
-            if (!(size > 1e-5 * first))
+            firstSize = round == 0 ? size : firstSize;
+            if (!(size > 1e-5 * firstSize))
             {
                 break;
             }
 
-            Mix(direction, size / last, image, 1);
+            Mix(direction, size / lastSize, image, 1);
             Multiply(direction, image);
-            var length = (last = size) / Dot(direction, image);
+            lastSize = size;
+            var length = size / Dot(direction, image);
             Mix(step, 1, direction, length);
             Mix(residual, 1, image, -length);
         }
@@ -62,7 +65,10 @@ internal sealed class SparseNewton
         var least = 1e-3 * temperature;
         for (var buyer = 0; buyer < list.BuyerCount; buyer++)
         {
-            var (first, end, main, before) = (list.Starts[buyer], list.Starts[buyer + 1], list.Starts[buyer], _others.Count);
+            var first = list.Starts[buyer];
+            var end = list.Starts[buyer + 1];
+            var main = list.Starts[buyer];
+            var before = _others.Count;
             for (var edge = first + 1; edge < end; edge++)
             {
                 main = shares[edge] > shares[main] ? edge : main;
@@ -119,18 +125,18 @@ internal sealed class SparseNewton
     // Kruskal's forest, eliminated from its leaves. A leaf's one neighbour is what remains of the exclusive or of them all.
     private void Factor(List<(int From, int To, double Weight)> links)
     {
-        var (sets, degrees, linkOf) = (new DisjointSets(_pivots.Length), new int[_pivots.Length], new int[_pivots.Length]);
+        var sets = new DisjointSets(_pivots.Length);
+        var degrees = new int[_pivots.Length];
+        var linkOf = new int[_pivots.Length];
         links.Select(link => -link.Weight).ToArray().AsSpan().Sort(CollectionsMarshal.AsSpan(links));
         foreach (var (index, (from, to, _)) in links.Index())
         {
             if (sets.Join(from, to))
             {
-                (degrees[from], degrees[to], linkOf[from], linkOf[to]) = (
-                    degrees[from] + 1,
-                    degrees[to] + 1,
-                    linkOf[from] ^ index,
-                    linkOf[to] ^ index
-                );
+                degrees[from]++;
+                degrees[to]++;
+                linkOf[from] ^= index;
+                linkOf[to] ^= index;
             }
         }
 
@@ -143,7 +149,9 @@ internal sealed class SparseNewton
                 _pivots[parent] += weight * (_pivots[leaf] / (_pivots[leaf] + weight));
                 _pivots[leaf] += weight;
                 _forest.Add((leaf, parent, weight / _pivots[leaf]));
-                (degrees[leaf], degrees[parent], linkOf[parent]) = (0, degrees[parent] - 1, linkOf[parent] ^ linkOf[leaf]);
+                degrees[leaf] = 0;
+                degrees[parent]--;
+                linkOf[parent] ^= linkOf[leaf];
                 leaf = parent;
             }
         }
@@ -181,7 +189,8 @@ internal sealed class SparseNewton
         foreach (var (main, end, pull) in _buyers)
         {
             var others = CollectionsMarshal.AsSpan(_others)[start..end];
-            var (mean, sum) = (0.0, 0.0);
+            var mean = 0.0;
+            var sum = 0.0;
             foreach (var (product, share) in others)
             {
                 mean += share * (source[product] - source[main]);
@@ -194,7 +203,8 @@ internal sealed class SparseNewton
                 sum += moved;
             }
 
-            (target[main], start) = (target[main] - sum, end);
+            target[main] -= sum;
+            start = end;
         }
     }
 }

@@ -60,7 +60,8 @@ internal sealed class ContinuousAuction
                 best = PerCoin(edge) > PerCoin(best) ? edge : best;
             }
 
-            Attach(_ownEdges[buyer] = best, true);
+            _ownEdges[buyer] = best;
+            Attach(best, true);
         }
 
         work.Add(4 * list.Products.Length);
@@ -130,7 +131,8 @@ internal sealed class ContinuousAuction
             }
             else
             {
-                _events.Enqueue(product, _due[product] = _time);
+                _due[product] = _time;
+                _events.Enqueue(product, _time);
                 Allocate(edge);
             }
 
@@ -148,8 +150,12 @@ internal sealed class ContinuousAuction
     // When the product holds its buyers, or one of them ties with a resting product. Returns that edge, or -1.
     private int NextEvent(int product)
     {
-        var (load, due, next) = (_list.SettledMoney[product], double.PositiveInfinity, -1);
-        var (products, values, steps) = (_list.Products, _list.Values, 20);
+        var load = _list.SettledMoney[product];
+        var due = double.PositiveInfinity;
+        var next = -1;
+        var products = _list.Products;
+        var values = _list.Values;
+        var steps = 20;
         foreach (var own in _list.Edges.Of(product))
         {
             if (!_isAttached[own])
@@ -157,7 +163,8 @@ internal sealed class ContinuousAuction
                 continue;
             }
 
-            var (buyer, perCoin) = (_owners[own], values[own] / _prices[product]);
+            var buyer = _owners[own];
+            var perCoin = values[own] / _prices[product];
             load += _list.Budgets[buyer];
             for (var edge = _list.Starts[buyer]; edge < _list.Starts[buyer + 1]; edge++, steps++)
             {
@@ -169,7 +176,8 @@ internal sealed class ContinuousAuction
         }
 
         _work.Add(steps + _list.Edges.Of(product).Length);
-        var holds = (_loads[product] = load) / _supplies[product] / _prices[product];
+        _loads[product] = load;
+        var holds = load / _supplies[product] / _prices[product];
         _due[product] = Math.Min(holds, due);
         return holds <= due ? -1 : next;
     }
@@ -178,7 +186,8 @@ internal sealed class ContinuousAuction
     {
         if (time < _due[product])
         {
-            _events.Enqueue(product, _due[product] = time);
+            _due[product] = time;
+            _events.Enqueue(product, time);
         }
     }
 
@@ -240,7 +249,9 @@ internal sealed class ContinuousAuction
             _work.Add(10 + (2 * _list.Edges.Of(product).Length));
             foreach (var own in _list.Edges.Of(product))
             {
-                if (_isAttached[own] && _ownEdges[_owners[own]] == own && Release(own, needsRoom) && needsRoom && Holds(product))
+                var isHeld = _isAttached[own] && _ownEdges[_owners[own]] == own;
+                var hasLeft = isHeld && Release(own, needsRoom);
+                if (hasLeft && needsRoom && Holds(product))
                 {
                     return;
                 }
@@ -248,7 +259,9 @@ internal sealed class ContinuousAuction
 
             if (needsRoom)
             {
-                (_rises[product], _prices[product], _due[product]) = (true, _prices[product] / _time, double.PositiveInfinity);
+                _rises[product] = true;
+                _prices[product] = _prices[product] / _time;
+                _due[product] = double.PositiveInfinity;
                 _relieved.Push(product);
             }
         }
@@ -256,18 +269,15 @@ internal sealed class ContinuousAuction
 
     private bool Release(int own, bool needsRoom)
     {
-        var (buyer, least) = (_owners[own], PerCoin(own) * Tied);
+        var buyer = _owners[own];
+        var least = PerCoin(own) * Tied;
         var (first, end) = (_list.Starts[buyer], _list.Starts[buyer + 1]);
         _work.Add(2 * (end - first));
         for (var edge = first; edge < end; edge++)
         {
-            if (
-                edge != own
-                && _list.Products[edge] is var other
-                && !_rises[other]
-                && _list.Values[edge] >= least * _prices[other]
-                && (!needsRoom || Holds(other, _list.Budgets[buyer]))
-            )
+            var other = _list.Products[edge];
+            var isTiedAndResting = edge != own && !_rises[other] && _list.Values[edge] >= least * _prices[other];
+            if (isTiedAndResting && (!needsRoom || Holds(other, _list.Budgets[buyer])))
             {
                 Allocate(edge);
                 return true;
@@ -287,16 +297,18 @@ internal sealed class ContinuousAuction
 
     private void Rest(int product)
     {
-        (_prices[product], _rises[product]) = (Price(product), false);
+        _prices[product] = Price(product);
+        _rises[product] = false;
         _work.Add(10 + (3 * _list.Edges.Of(product).Length));
         foreach (var edge in _list.Edges.Of(product))
         {
             var own = _ownEdges[_owners[edge]];
+            var other = _list.Products[own];
             if (_isAttached[edge])
             {
                 Allocate(edge);
             }
-            else if (_list.Products[own] is var other && _rises[other] && !double.IsInfinity(_due[other]))
+            else if (_rises[other] && !double.IsInfinity(_due[other]))
             {
                 Expect(other, _list.Values[own] / _prices[other] * _prices[product] / _list.Values[edge]);
             }

@@ -58,8 +58,14 @@ internal static class PrimalHeuristics
         var market = allocation.List.Market;
 
         // Ticks and kept money change what buyers choose, so then it takes some tries.
-        for (var margin = FirstMargin; allocation.Fullest() is var fullest && fullest > Real.One; margin *= 10)
+        for (var margin = FirstMargin; ; margin *= 10)
         {
+            var fullest = allocation.Fullest();
+            if (!(fullest > Real.One))
+            {
+                return allocation;
+            }
+
             var factor = PriceVector.Under(Math.Min(fullest.Near * (1 + margin), MostFactor));
             var allMoney = Rational.Sum(allocation.Money());
             var raised = market.Products.Zip(allocation.Prices.Exact, (product, old) =>
@@ -70,8 +76,6 @@ internal static class PrimalHeuristics
             });
             allocation = allocation.At(PriceVector.Of(market, raised), work);
         }
-
-        return allocation;
     }
 
     // The higher the prices start, the sooner an auction ends. Those that one large buyer sets are mostly right already.
@@ -85,7 +89,8 @@ internal static class PrimalHeuristics
                 prices[product] = Math.Min(isSetByOne ? prices[product] : prices[product] * (1 + jump), MostPrice);
             }
 
-            if (ContinuousAuction.Run(market, prices, list, work, WorkPerRound + (PassesPerRound * market.Values.Given)) is { } ended)
+            var effort = WorkPerRound + (PassesPerRound * market.Values.Given);
+            if (ContinuousAuction.Run(market, prices, list, work, effort) is { } ended)
             {
                 return ended;
             }

@@ -19,7 +19,9 @@ internal sealed class Clearing
     {
         Market = market;
         Ratios = new ValueRatios(market.Values.Column(Side.A), market.Values.Column(Side.B));
-        (Choices, (_money, _worth)) = RatioBracket.Find(market).Allocate(market);
+        (Choices, var totals) = RatioBracket.Find(market).Allocate(market);
+        _money = totals.Money;
+        _worth = totals.Worth;
         TotalMoney = Rational.Sum(_money);
         (Ratio, Tied) = Select(OpenRows(Choices));
     }
@@ -134,7 +136,9 @@ internal sealed class Clearing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int EqualFrom, int HigherFrom) Partition(Span<int> rows, int pivot)
     {
-        var (equalFrom, next, higherFrom) = (0, 0, rows.Length);
+        var equalFrom = 0;
+        var next = 0;
+        var higherFrom = rows.Length;
         var ratios = Ratios;
         while (next < higherFrom)
         {
@@ -161,7 +165,9 @@ internal sealed class Clearing
 
     private void Settle(ReadOnlySpan<int> rows, short side)
     {
-        var (money, worth, worthWhileOpen) = (new ExactSum(), new ExactSum(), new ExactSum());
+        var money = new ExactSum();
+        var worth = new ExactSum();
+        var worthWhileOpen = new ExactSum();
         foreach (var row in rows)
         {
             Choices[row] = side;

@@ -66,7 +66,8 @@ internal readonly record struct RatioBracket(double Low, double High)
     /// <summary>Each buyer's side, or <see cref="Side.Open"/> inside the range.</summary>
     public (short[] Choices, SideTotals Totals) Allocate(Market market)
     {
-        var (choices, bracket) = (LargeArray.Uninitialized<short>(market.BuyerCount), this);
+        var choices = LargeArray.Uninitialized<short>(market.BuyerCount);
+        var bracket = this;
         var parts = Blocks.Map(choices.Length, RowsPerTask, (start, end) =>
         {
             bracket.Allocate(market, start, choices.AsSpan(start..end));

@@ -20,7 +20,9 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SideTotals Of(Market market, short[] choices, int start, int end)
     {
-        var (budgets, a, b) = (market.Budgets, market.Values.Column(Side.A), market.Values.Column(Side.B));
+        var budgets = market.Budgets;
+        var a = market.Values.Column(Side.A);
+        var b = market.Values.Column(Side.B);
         if (!(budgets.IsUniform && a.IsUniform && b.IsUniform))
         {
             var mixed = ProductTotals.Of(budgets, 3, (row, side) => new Wish(side, side == Side.A ? a : b, row), choices, start, end);
@@ -38,7 +40,8 @@ internal sealed record SideTotals(Rational[] Money, Rational[] Worth)
         {
             var side = choices[row] & 3;
             var takesA = (long)(side - 1) >> 63;
-            var (budget, value) = ((ulong)digits[row], (ulong)((ofA[row] & takesA) | (ofB[row] & ~takesA)));
+            var budget = (ulong)digits[row];
+            var value = (ulong)((ofA[row] & takesA) | (ofB[row] & ~takesA));
             if (isNarrow)
             {
                 money[side].AddWithoutCarry(budget);

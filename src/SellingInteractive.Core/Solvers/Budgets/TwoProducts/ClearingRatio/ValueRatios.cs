@@ -20,7 +20,8 @@ internal readonly struct ValueRatios(Column a, Column b)
 
     private int CompareMixed(int row, int other)
     {
-        if (Filter.Compare(Near(row), Near(other)) is not 0 and var order)
+        var order = Filter.Compare(Near(row), Near(other));
+        if (order != 0)
         {
             return order;
         }

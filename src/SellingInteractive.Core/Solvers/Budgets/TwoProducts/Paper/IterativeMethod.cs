@@ -38,17 +38,27 @@ internal static class IterativeMethod
 
         var tied = clearing.Tied.Span;
         var room = (clearing.RelaxedPrice * clearing.Weight(to)) - clearing.Money(to);
-        var (count, money) = (0, Rational.Zero);
+        var count = 0;
+        var money = Rational.Zero;
         for (var end = tied.Length; count < end; )
         {
             var middle = (count + end + 1) / 2;
             var more = money + clearing.MoneyOf(tied[count..middle]);
-            (count, money, end) = more <= room ? (middle, more, end) : (count, money, middle - 1);
+            if (more <= room)
+            {
+                count = middle;
+                money = more;
+            }
+            else
+            {
+                end = middle - 1;
+            }
         }
 
-        return count < tied.Length && Price(money + clearing.Market.Budgets[tied[count]]) is var overshot && overshot < Price(money)
-            ? (count + 1, overshot)
-            : (count, Price(money));
+        // The first buyer who does not fit moves too, if that gives the lower price.
+        var price = Price(money);
+        var overshot = count < tied.Length ? Price(money + clearing.Market.Budgets[tied[count]]) : price;
+        return overshot < price ? (count + 1, overshot) : (count, price);
     }
 
     private static List<IterativeStep> Steps(Clearing clearing, short from, int tiedMoves, Clock clock)
@@ -87,7 +97,8 @@ internal static class IterativeMethod
     // Who moves, in order: all who strictly prefer the other side at the clearing ratio, keenest first, then the tied.
     private static (int[] Queue, int Moves) Queue(Clearing clearing, short to, int tiedMoves)
     {
-        var (market, ratios) = (clearing.Market, clearing.Ratios);
+        var market = clearing.Market;
+        var ratios = clearing.Ratios;
         var keen = Enumerable
             .Range(0, market.BuyerCount)
             .Where(row => clearing.Choices[row] == to && !market.Values.Column(1 - to).IsZero(row))

@@ -17,7 +17,10 @@ internal sealed class PassTotals
 
     public PassTotals(Clearing clearing, int from)
     {
-        (_market, _from, _to, _totalMoney) = (clearing.Market, from, 1 - from, clearing.TotalMoney);
+        _market = clearing.Market;
+        _from = from;
+        _to = 1 - from;
+        _totalMoney = clearing.TotalMoney;
         var worth = new ExactSum();
         for (var row = 0; row < _market.BuyerCount; row++)
         {

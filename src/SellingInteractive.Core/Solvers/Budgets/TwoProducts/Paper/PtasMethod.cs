@@ -25,7 +25,8 @@ internal static class PtasMethod
         foreach (var row in tied.Span[largest.Length..])
         {
             var order = Filter.Compare(loads[Side.A].NearPriceWith(row), loads[Side.B].NearPriceWith(row));
-            var side = (order != 0 ? order : loads[Side.A].PriceWith(row).CompareTo(loads[Side.B].PriceWith(row))) <= 0 ? Side.A : Side.B;
+            order = order != 0 ? order : loads[Side.A].PriceWith(row).CompareTo(loads[Side.B].PriceWith(row));
+            var side = order <= 0 ? Side.A : Side.B;
             loads[side].Add(row);
             clearing.Choices[row] = side;
         }
@@ -48,8 +49,11 @@ internal static class PtasMethod
 
         public Load(Clearing clearing, int side, Rational tiedMoney)
         {
-            (_budgets, _weight, _start) = (clearing.Market.Budgets, clearing.Weight(side), clearing.Money(side) + tiedMoney);
-            (_nearWeight, _near) = (_weight.ToDouble(), _start.ToDouble());
+            _budgets = clearing.Market.Budgets;
+            _weight = clearing.Weight(side);
+            _start = clearing.Money(side) + tiedMoney;
+            _nearWeight = _weight.ToDouble();
+            _near = _start.ToDouble();
         }
 
         public Rational Price => (_start + _added.Total()) / _weight;
@@ -63,7 +67,8 @@ internal static class PtasMethod
             _added.Add(_budgets, row);
             var term = _budgets.Near(row) - _lost;
             var sum = _near + term;
-            (_lost, _near) = (sum - _near - term, sum);
+            _lost = sum - _near - term;
+            _near = sum;
         }
     }
 }

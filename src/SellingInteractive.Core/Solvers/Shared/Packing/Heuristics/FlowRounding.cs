@@ -29,7 +29,13 @@ internal sealed class FlowRounding<T>(TieGraph<T> graph, MoneyFlow<T> flow, Near
             MoveWhole(buyer);
             for (var edge = graph.Starts[buyer]; exchanges && edge < graph.Starts[buyer + 1] && flow.IsSplit(buyer); edge++)
             {
-                if (!T.IsZero(flow.Flows[edge]) && flow.MainEdge(buyer) is var main && main != edge)
+                if (T.IsZero(flow.Flows[edge]))
+                {
+                    continue;
+                }
+
+                var main = flow.MainEdge(buyer);
+                if (main != edge)
                 {
                     Exchange(graph.Products[edge], graph.Products[main]);
                 }
@@ -97,12 +103,13 @@ internal sealed class FlowRounding<T>(TieGraph<T> graph, MoneyFlow<T> flow, Near
             var buyer = graph.Edges.Owners[edge];
             for (var other = graph.Starts[buyer]; flow.IsAllowed[edge] && other < graph.Starts[buyer + 1]; other++)
             {
-                if (
-                    graph.Products[other] == there
-                    && flow.IsAllowed[other]
-                    && flow.Flows[edge] + flow.Flows[other] is var money
-                    && !T.IsZero(money)
-                )
+                if (graph.Products[other] != there || !flow.IsAllowed[other])
+                {
+                    continue;
+                }
+
+                var money = flow.Flows[edge] + flow.Flows[other];
+                if (!T.IsZero(money))
                 {
                     _pool.Add((edge, other, money));
                     onHere += flow.Flows[edge];

@@ -103,7 +103,11 @@ internal sealed class LocalRepair<T>
                     {
                         var isSwap = other >= 0 && _graph.Products[_chosen[_graph.Edges.Owners[other]]] == _graph.Products[edge];
                         saved += isSwap ? cost + otherCost - Change(_graph.Products[edge], budget - otherBudget) : 0;
-                        (gain, goes, comes) = saved > gain ? (saved, edge, other) : (gain, goes, comes);
+                        if (saved > gain)
+                        {
+                            gain = saved;
+                            (goes, comes) = (edge, other);
+                        }
                     }
                 }
             }
@@ -116,7 +120,11 @@ internal sealed class LocalRepair<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Cost(int product, double more) => _excess[product] + more is > 0 and var over ? _penalties[product] * (over + _fine) : 0;
+    private double Cost(int product, double more)
+    {
+        var excess = _excess[product] + more;
+        return excess > 0 ? _penalties[product] * (excess + _fine) : 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Change(int product, double more) => Cost(product, more) - Cost(product, 0);
@@ -125,7 +133,9 @@ internal sealed class LocalRepair<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Leaving, int Coming) Gather(int product, ref SplitMix random)
     {
-        var (edges, leaving, coming) = (_freeEdges[product], 0, 1);
+        var edges = _freeEdges[product];
+        var leaving = 0;
+        var coming = 1;
         _coming[0] = (-1, 0, 0);
         for (var i = 0; i < Math.Min(edges.Length, MostMoves); i++)
         {
@@ -140,7 +150,9 @@ internal sealed class LocalRepair<T>
             var (best, least) = (-1, double.PositiveInfinity);
             for (var other = _graph.Starts[buyer]; other < _graph.Starts[buyer + 1]; other++)
             {
-                if (other != edge && _isAllowed[other] && Change(_graph.Products[other], _budgets[buyer]) is var cost && cost < least)
+                var isOption = other != edge && _isAllowed[other];
+                var cost = isOption ? Change(_graph.Products[other], _budgets[buyer]) : double.PositiveInfinity;
+                if (cost < least)
                 {
                     (best, least) = (other, cost);
                 }
@@ -154,24 +166,29 @@ internal sealed class LocalRepair<T>
 
     private void Move(int edge)
     {
-        if (edge >= 0 && _graph.Edges.Owners[edge] is var buyer)
+        if (edge < 0)
         {
-            Add(_graph.Products[_chosen[buyer]], -_budgets[buyer]);
-            Add(_graph.Products[_chosen[buyer] = edge], _budgets[buyer]);
+            return;
         }
+
+        var buyer = _graph.Edges.Owners[edge];
+        Add(_graph.Products[_chosen[buyer]], -_budgets[buyer]);
+        Add(_graph.Products[edge], _budgets[buyer]);
+        _chosen[buyer] = edge;
     }
 
     private void Add(int product, double money)
     {
         var wasOversold = _excess[product] > 0;
-        if ((_excess[product] += money) > 0 == wasOversold)
-        {
-            return;
-        }
-
-        if (!_oversold.Remove(product))
+        _excess[product] += money;
+        var isOversold = _excess[product] > 0;
+        if (isOversold && !wasOversold)
         {
             _oversold.Add(product);
+        }
+        else if (wasOversold && !isOversold)
+        {
+            _oversold.Remove(product);
         }
     }
 }

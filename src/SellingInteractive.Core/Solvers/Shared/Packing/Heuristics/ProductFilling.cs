@@ -50,7 +50,8 @@ internal sealed class ProductFilling<T>(TieGraph<T> graph, PackingDomain<T> doma
             var pool = domain.FreeEdges(product).ToArray();
             var mark = domain.Mark;
             var start = Array.ConvertAll(pool, edge => domain.Flow.MainEdge(graph.Edges.Owners[edge]) == edge);
-            for (var tries = pool.Length <= FillingCore ? 1 : FillingTries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
+            var mostTries = pool.Length <= FillingCore ? 1 : FillingTries;
+            for (var tries = mostTries; tries > 0 && !(hasFailed && work.Spent > deadline); tries--)
             {
                 if (Fill(pool, start) && Complete(depth + 1))
                 {
