@@ -205,6 +205,9 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>, I
         return new Rational(above, below);
     }
 
+    /// <summary>The same, however long its denominator is.</summary>
+    internal static Rational CommonMeasure(IEnumerable<Rational> amounts) => CommonMeasure(amounts, int.MaxValue)!.Value;
+
     internal BigInteger Floor()
     {
         var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);

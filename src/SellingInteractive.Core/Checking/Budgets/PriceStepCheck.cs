@@ -120,9 +120,7 @@ internal sealed class PriceStepCheck
 
     // As shares of the step's prices, two prices on their ticks are equal or at least this far apart.
     private Rational Gap(RaisedProduct[] raised) =>
-        Rational
-            .CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)], int.MaxValue)!
-            .Value;
+        Rational.CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)]);
 
     private double WidestGap(PriceStep[] steps) =>
         steps

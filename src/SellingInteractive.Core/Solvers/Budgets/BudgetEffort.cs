@@ -12,6 +12,9 @@ internal static class BudgetEffort
     /// <summary>A tick of at least this share of its price is simply rounded up to, since there are few of them to pass.</summary>
     public const double CoarseTickShare = 1e-4;
 
+    /// <summary>An auction in doubles takes two amounts as equal when the lesser is at least this share of the greater.</summary>
+    public const double Tied = 1 - 1e-12;
+
     /// <summary>A search's first effort, which grows while it stays undecided.</summary>
     public const long FirstSearch = 20_000;
 }

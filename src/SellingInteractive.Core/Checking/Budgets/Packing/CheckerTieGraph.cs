@@ -21,7 +21,7 @@ internal sealed class CheckerTieGraph
         _ties = ties;
         var budgets = ties.Market.Budgets;
         var allBudgets = ties.Tied.SelectMany(tie => tie.Class.Rows).Select(row => budgets[row]);
-        _unit = budgets.IsUniform || ties.Tied.Count == 0 ? budgets.Unit : Rational.CommonMeasure(allBudgets, int.MaxValue)!.Value;
+        _unit = budgets.IsUniform || ties.Tied.Count == 0 ? budgets.Unit : Rational.CommonMeasure(allBudgets);
         _sureUnits = [.. ties.Products.Select((_, bin) => ties.SureMoney(bin) / _unit)];
         BigInteger UnitsOf(int row) => budgets.IsUniform ? budgets.Digits[row] : (budgets[row] / _unit).Numerator;
         foreach (var (choiceClass, bins, ranks) in ties.Tied)

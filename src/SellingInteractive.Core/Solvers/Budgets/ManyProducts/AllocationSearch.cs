@@ -35,7 +35,7 @@ internal static class AllocationSearch
         var group = Group.OfWantedProducts(market);
         var endless = new WorkMeter(clock.WithoutLimit());
         var wanted = PriceVector.Of(group.Market, group.Products.Select(product => prices[product]));
-        var extreme = Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice);
+        var extreme = wanted.FirstOutOfRange;
         if (extreme >= 0)
         {
             throw new MarketException(
@@ -117,7 +117,7 @@ internal static class AllocationSearch
     {
         var loads = ties.Loads(allocation);
         List<(TieGraph<T> Part, T[] Capacities, int Product)> candidates = [];
-        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
+        foreach (var part in graph.Parts())
         {
             var revenues = ties.Revenues(part, allocation.Prices);
             var attached = part.Attached();

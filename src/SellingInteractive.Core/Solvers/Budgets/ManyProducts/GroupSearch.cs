@@ -59,7 +59,7 @@ internal sealed class GroupSearch : IGroupSolver
             prices = scale == 1 ? prices : Array.ConvertAll(prices, price => price * scale);
         }
 
-        var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= Shortlist.LowestPrice;
+        var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= PriceVector.LowestPrice;
         return new Answer(prices, best.AllChoices(), new PriceSteps(isUsable ? [.. _known.Bound!.Steps(_market)] : []), relaxation)
         {
             RefutingEffort = Effort.LeastRefuting + (long)(RefutingShare * _work.Spent),

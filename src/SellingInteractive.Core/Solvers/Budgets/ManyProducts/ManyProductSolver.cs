@@ -64,7 +64,7 @@ internal static class ManyProductSolver
     public static Relaxation Relax(Market market, Clock clock)
     {
         var groups = Group.Independent(market);
-        return Join(market, groups, groups.ConvertAll(group => Relaxer.Relax(group.Market, clock)));
+        return Join(market, groups, groups.ConvertAll(group => FisherSolver.Relax(group.Market, clock)));
     }
 
     private static TimeSpan TimeForChecks(Market market, TimeSpan limit)

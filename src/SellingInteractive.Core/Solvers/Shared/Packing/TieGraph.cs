@@ -58,6 +58,9 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
         return money;
     }
 
+    /// <summary>The connected parts.</summary>
+    public List<TieGraph<T>> Parts() => Without(new bool[ProductCount], dropsBuyers: false);
+
     /// <summary>The connected parts without some products. Their buyers are dropped too, or else must choose among the rest.</summary>
     public List<TieGraph<T>> Without(bool[] isOut, bool dropsBuyers)
     {

@@ -72,10 +72,29 @@ internal static class Divider
         return left;
     }
 
+    /// <summary>The greatest common divisor of them all. It reads no further once that is 1.</summary>
+    public static T CommonFactor<T>(IEnumerable<T> amounts)
+        where T : IBinaryInteger<T>
+    {
+        var common = T.Zero;
+        foreach (var amount in amounts.TakeWhile(_ => common != T.One))
+        {
+            common = GreatestCommonDivisor(amount, common);
+        }
+
+        return common;
+    }
+
     private static Division Search<T>(T[] weights, Rational unit, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
-        unit *= BigInteger.CreateChecked(DivideByCommonFactor(weights));
+        var common = CommonFactor(weights);
+        for (var i = 0; i < weights.Length && common != T.One; i++)
+        {
+            weights[i] /= common;
+        }
+
+        unit *= BigInteger.CreateChecked(common);
         var division = SubsetSearch.Run(weights, cost.InUnitsOf(unit), clock, onBetter);
         return division with { Sum = division.Sum * unit };
     }
@@ -99,22 +118,5 @@ internal static class Divider
         }
 
         return room >= 0 ? weights : null;
-    }
-
-    private static T DivideByCommonFactor<T>(T[] weights)
-        where T : IBinaryInteger<T>
-    {
-        var common = weights[0];
-        for (var i = 1; i < weights.Length && common != T.One; i++)
-        {
-            common = GreatestCommonDivisor(weights[i], common);
-        }
-
-        for (var i = 0; i < weights.Length && common != T.One; i++)
-        {
-            weights[i] /= common;
-        }
-
-        return common;
     }
 }

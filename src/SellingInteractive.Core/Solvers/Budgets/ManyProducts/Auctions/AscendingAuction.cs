@@ -105,16 +105,7 @@ internal sealed class AscendingAuction<T>(PricedAllocation start, MoneyUnit unit
     }
 
     /// <summary>For a raise that was found by other means.</summary>
-    public void Raise(PriceStep step)
-    {
-        var prices = Present.Prices.Copy();
-        foreach (var (product, price) in step.Products.Zip(step.Prices))
-        {
-            prices[product] = new Real(price);
-        }
-
-        Present = Present with { Prices = prices };
-    }
+    public void Raise(PriceStep step) => Present = Present with { Prices = Present.Prices.After(step) };
 
     private bool IsOffTick(int product, PriceVector prices) =>
         _ticks[product] is { } tick && !(prices.Exact[product] / tick.Exact).Denominator.IsOne;

@@ -70,7 +70,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         var ratios = Array.ConvertAll(ticksUp, ticks =>
             SimplestBetween(ticks / ticksUp[0] / (1 + tolerance), ticks / ticksUp[0] * (1 + tolerance))
         );
-        var measure = Rational.CommonMeasure(ratios, int.MaxValue)!.Value;
+        var measure = Rational.CommonMeasure(ratios);
         Rational[] strides = [.. products.Zip(ratios, (product, ratio) => ratio / measure * Tick(product))];
         PriceStep StepTo(BigInteger count) => new(products, Array.ConvertAll(strides, stride => stride * count)) { NearTies = true };
 
@@ -97,15 +97,9 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
 
     private bool MayFit(PriceStep step)
     {
-        var prices = present.Prices.Copy();
-        foreach (var (product, price) in step.Products.Zip(step.Prices))
-        {
-            prices[product] = new Real(price);
-        }
+        var prices = present.Prices.After(step);
 
-        var gap = Rational
-            .CommonMeasure([1, .. step.Products.Select(product => Tick(product) / prices.Exact[product])], int.MaxValue)!
-            .Value;
+        var gap = Rational.CommonMeasure([1, .. step.Products.Select(product => Tick(product) / prices.Exact[product])]);
         _list = _list.Around(prices.Near, 1 + gap.ToDouble(), work.Clock);
         work.Add(_list.Cost + (500L * _list.Products.Length));
         var (graph, gains) = NearTies(step.Products, prices, gap);
@@ -116,7 +110,6 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
     // Every buyer has an edge to each of the products that is within the gap of the best, with its value per coin.
     private (TieGraph<T> Graph, Rational[] Gains) NearTies(int[] products, PriceVector prices, Rational gap)
     {
-        T Units(Rational money) => T.CreateChecked((money / unit.Size).Numerator);
         List<int> buyers = [];
         List<int> starts = [0];
         List<int> places = [];
@@ -139,8 +132,8 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
             }
         }
 
-        var sure = Array.ConvertAll(products, product => Units(_list.Settled.Money[product]));
-        T[] budgets = [.. buyers.Select(buyer => Units(_market.Budgets[_list.Rows[buyer]]))];
+        var sure = Array.ConvertAll(products, product => unit.UnitsOf<T>(_list.Settled.Money[product]));
+        T[] budgets = [.. buyers.Select(buyer => unit.UnitsOf<T>(_market.Budgets[_list.Rows[buyer]]))];
         return (new TieGraph<T>(products, sure, [.. buyers], budgets, [.. starts], [.. places]), [.. gains]);
     }
 }

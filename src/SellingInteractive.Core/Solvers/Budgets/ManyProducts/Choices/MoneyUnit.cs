@@ -15,21 +15,14 @@ internal sealed record MoneyUnit(Rational Size, BigInteger Count)
         var settled = list.Settled.Money;
         var rows = Enumerable.Range(0, budgets.Count).Where(list.Market.IsActive);
         var size = budgets.IsUniform
-            ? CommonFactor(rows.Select(row => budgets.Digits[row])) * budgets.Unit
-            : Rational.CommonMeasure(rows.Select(row => budgets[row]), int.MaxValue).GetValueOrDefault();
+            ? Divider.CommonFactor(rows.Select(row => budgets.Digits[row])) * budgets.Unit
+            : Rational.CommonMeasure(rows.Select(row => budgets[row]));
         return new MoneyUnit(size, ((Rational.Sum(settled) + budgets.Pick(list.Rows).Sum()) / size).Floor());
     }
 
     public MoneyUnit Finer(int bits) => new(Size / (BigInteger.One << bits), Count << bits);
 
-    private static long CommonFactor(IEnumerable<long> amounts)
-    {
-        var common = 0L;
-        foreach (var amount in amounts.TakeWhile(_ => common != 1))
-        {
-            common = Divider.GreatestCommonDivisor(amount, common);
-        }
-
-        return common;
-    }
+    /// <summary>For a whole multiple of the unit.</summary>
+    public T UnitsOf<T>(Rational money)
+        where T : struct, IBinaryInteger<T> => T.CreateChecked((money / Size).Numerator);
 }

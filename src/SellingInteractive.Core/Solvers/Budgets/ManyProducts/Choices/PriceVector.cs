@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
@@ -8,9 +9,15 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 /// <summary>Exact prices above 0. Where buyers keep money, that is one more product after the market's own, at price 1.</summary>
 internal sealed class PriceVector(Rational[] exact, double[] near)
 {
+    /// <summary>No least price is lower, and from here up to its inverse a value over a price keeps all its digits.</summary>
+    public const double LowestPrice = 1e-246;
+
     public Rational[] Exact => exact;
 
     public double[] Near => near;
+
+    /// <summary>The first product whose price is too small or too large for a shortlist, or -1.</summary>
+    public int FirstOutOfRange => Array.FindIndex(near, price => price is not (> LowestPrice and < 1 / LowestPrice));
 
     public Real this[int product]
     {
@@ -42,6 +49,18 @@ internal sealed class PriceVector(Rational[] exact, double[] near)
         market.Products.Zip(near, (product, price) => (product.Tick ?? 0).ToDouble() / price).Min();
 
     public PriceVector Copy() => new([.. exact], [.. near]);
+
+    /// <summary>A copy with the step's prices.</summary>
+    public PriceVector After(PriceStep step)
+    {
+        var prices = Copy();
+        foreach (var (product, price) in step.Products.Zip(step.Prices))
+        {
+            prices[product] = new Real(price);
+        }
+
+        return prices;
+    }
 
     /// <summary>The order of two wishes by value per coin, with no rounding.</summary>
     public int Compare(Wish wish, Wish other)

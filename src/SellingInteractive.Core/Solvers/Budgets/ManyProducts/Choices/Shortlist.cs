@@ -11,9 +11,6 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 /// </summary>
 internal sealed class Shortlist
 {
-    /// <summary>No least price is lower, and from here up to its inverse a value over a price keeps all its digits.</summary>
-    public const double LowestPrice = 1e-246;
-
     // Keeps every dropped edge clearly short of a tie, whatever the rounding.
     private const double Extra = 1 + 1e-11;
 
@@ -133,8 +130,7 @@ internal sealed class Shortlist
         return double.IsInfinity(Reach) ? Reach : Reach * lowest / highest;
     }
 
-    public Wish Wish(int buyer, int product) =>
-        product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(Rows[buyer], product);
+    public Wish Wish(int buyer, int product) => WishOfRow(Rows[buyer], product);
 
     public int[] ProductsOf(int buyer) => Products[Starts[buyer]..Starts[buyer + 1]];
 
@@ -189,14 +185,11 @@ internal sealed class Shortlist
         return column.Build();
     }
 
-    private (Rational[] Money, Rational[] Worth) SettledInMarket()
-    {
-        if (!Market.KeepMoney)
-        {
-            return ProductTotals.Of(Market, _settledOn);
-        }
+    private Wish WishOfRow(int row, int product) =>
+        product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(row, product);
 
-        Wish Find(int row, int product) => product == Market.ProductCount ? new Wish(product, One, 0) : Market.Values.Find(row, product);
-        return ProductTotals.Of(Market.Budgets, ProductCount, Find, _settledOn, 0, _settledOn.Length);
-    }
+    private (Rational[] Money, Rational[] Worth) SettledInMarket() =>
+        Market.KeepMoney
+            ? ProductTotals.Of(Market.Budgets, ProductCount, WishOfRow, _settledOn, 0, _settledOn.Length)
+            : ProductTotals.Of(Market, _settledOn);
 }

@@ -118,18 +118,16 @@ internal sealed class TieFinder<T>(Market market, MoneyUnit unit, WorkMeter work
         }
 
         var budgets = market.Budgets;
-        var perDigit = market.Budgets.Unit / unit.Size;
+        var perDigit = budgets.Unit / unit.Size;
         T Units(int row)
         {
             work.Add(budgets.IsUniform ? 20 : 200 + unit.Count.GetBitLength());
-            return budgets.IsUniform && perDigit == 1
-                ? T.CreateChecked(budgets.Digits[row])
-                : T.CreateChecked((budgets[row] / unit.Size).Numerator);
+            return budgets.IsUniform && perDigit == 1 ? T.CreateChecked(budgets.Digits[row]) : unit.UnitsOf<T>(budgets[row]);
         }
 
         _budgets = Array.ConvertAll(list.Rows, Units);
         _byBudget = [.. Enumerable.Range(0, list.BuyerCount)];
-        _settled = Array.ConvertAll(list.Settled.Money, money => T.CreateChecked((money / unit.Size).Numerator));
+        _settled = Array.ConvertAll(list.Settled.Money, unit.UnitsOf<T>);
         Array.Sort((T[])_budgets.Clone(), _byBudget);
         _list = list;
     }

@@ -176,7 +176,7 @@ internal sealed class PriceDescent<T>(Market market, MoneyUnit unit, WorkMeter w
             guide.Select((price, product) => list.Level(product, price)).Max() * (market.KeepMoney ? 1 : fall) / list.Reach * (1 + 1e-9);
         for (var product = 0; product < _floors.Length; product++)
         {
-            var withinReach = Math.Max(guide[product] / list.Level(product, guide[product]) * lowestLevel, Shortlist.LowestPrice);
+            var withinReach = Math.Max(guide[product] / list.Level(product, guide[product]) * lowestLevel, PriceVector.LowestPrice);
             if (isMovable[product] && lowered.Prices.Near[product] < withinReach)
             {
                 lowered.Prices[product] = Real.Max(lowered.Prices[product], new Real(PriceVector.Under(withinReach)));

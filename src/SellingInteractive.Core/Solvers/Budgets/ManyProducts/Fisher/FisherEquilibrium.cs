@@ -3,14 +3,11 @@ using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 
-/// <summary>
-/// Exact prices with each buyer's main product, the utility, and by row the parts of those who split, as fractions not yet reduced.
-/// </summary>
-internal sealed record FisherEquilibrium(
-    PricedAllocation Allocation,
-    Rational Utility,
-    ILookup<int, (int Product, BigInteger Part, BigInteger Whole)> Splits
-)
+/// <summary>The share of a budget that goes to a product, as a fraction not yet reduced.</summary>
+internal readonly record struct BudgetShare(int Product, BigInteger Part, BigInteger Whole);
+
+/// <summary>Exact prices with each buyer's main product, the utility, and by row the shares of those who split.</summary>
+internal sealed record FisherEquilibrium(PricedAllocation Allocation, Rational Utility, ILookup<int, BudgetShare> Splits)
 {
     public Relaxation ToRelaxation()
     {
@@ -21,7 +18,7 @@ internal sealed record FisherEquilibrium(
         IEnumerable<(int, int, Rational)> Shares() =>
             from row in Enumerable.Range(0, mainProducts.Length)
             where mainProducts[row] != Market.NoProduct
-            from part in splits[row].DefaultIfEmpty((Product: mainProducts[row], Part: 1, Whole: 1))
+            from part in splits[row].DefaultIfEmpty(new BudgetShare(mainProducts[row], 1, 1))
             where part.Product < market.ProductCount
             select (row, part.Product, market.Budgets[row] * new Rational(part.Part, part.Whole));
         return new Relaxation(market, Allocation.Prices.Exact[..market.ProductCount], Utility, Shares);

@@ -54,7 +54,7 @@ internal sealed class FisherEstimate
         );
         if (Sample() is { } sample)
         {
-            SamplePrices = FisherSolver.Solve(sample, new FisherEstimate(sample, InitialPrices.Of(sample)), clock).Allocation.Prices;
+            SamplePrices = FisherSolver.Solve(sample, clock).Allocation.Prices;
             Prices = SamplePrices.Near;
             temperature /= 25;
             if (SamplePrices.Exact.Distinct().Count() < Prices.Length)

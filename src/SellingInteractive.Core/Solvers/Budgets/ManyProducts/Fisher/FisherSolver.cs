@@ -1,8 +1,8 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Budgets.TwoProducts;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.Shared.Packing;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 
@@ -15,6 +15,24 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 /// </summary>
 internal static class FisherSolver
 {
+    /// <summary>By the quickest way.</summary>
+    public static Relaxation Relax(Market market, Clock clock) => RelaxTwoProducts(market) ?? Solve(market, clock).ToRelaxation();
+
+    /// <summary>Null unless the market has at most two products, and neither a floor nor kept money changes their prices.</summary>
+    public static Relaxation? RelaxTwoProducts(Market market)
+    {
+        if (market.ProductCount > 2 || market.KeepMoney)
+        {
+            return null;
+        }
+
+        var relaxation = TwoProductSolver.Relax(market);
+        return IsUnderAFloor(market, relaxation.Prices) ? null : relaxation;
+    }
+
+    public static FisherEquilibrium Solve(Market market, Clock clock) =>
+        Solve(market, new FisherEstimate(market, InitialPrices.Of(market)), clock);
+
     public static FisherEquilibrium Solve(Market market, FisherEstimate estimate, Clock clock)
     {
         var work = new WorkMeter(clock);
@@ -89,17 +107,14 @@ internal static class FisherSolver
         }
 
         var exact = PriceVector.Of(market, prices);
-        if (
-            exact.Near.Any(price => price is not (> Shortlist.LowestPrice and < 1 / Shortlist.LowestPrice))
-            || market.Products.Zip(prices).Any(pair => pair.Second < pair.First.Floor)
-        )
+        if (exact.FirstOutOfRange >= 0 || IsUnderAFloor(market, prices))
         {
             return null;
         }
 
         var tied = list.Around(exact.Near, 1, work.Clock);
         var allocation = new PricedAllocation(tied, exact, new short[tied.BuyerCount]);
-        if (Clear(allocation, MoneyUnit.Of(tied), work) is not { } splits)
+        if (ClearingFlow.Find(allocation, work) is not { } splits)
         {
             return null;
         }
@@ -112,6 +127,9 @@ internal static class FisherSolver
             splits
         );
     }
+
+    private static bool IsUnderAFloor(Market market, IEnumerable<Rational> prices) =>
+        market.Products.Zip(prices).Any(pair => pair.Second < pair.First.Floor);
 
     // A buyer who splits fixes the ratios of those prices. Returns the products that such buyers link to the root.
     private static List<int> SpreadRatios(int root, Shortlist list, int[][] links, Rational[] ratios, bool[] isVisited)
@@ -150,75 +168,5 @@ internal static class FisherSolver
         var spent = Rational.Sum(linked.Select(product => money[product]));
         var held = Rational.Sum(linked.Select(product => ratios[product] * market.Products[product].Supply));
         return Rational.Max(spent / held, linked.Max(product => (market.Products[product].Floor ?? 0) / ratios[product]));
-    }
-
-    // Nothing may be oversold, and whatever is above its floor must sell out.
-    private static ILookup<int, (int, BigInteger, BigInteger)>? Clear(PricedAllocation allocation, MoneyUnit unit, WorkMeter work)
-    {
-        var market = allocation.List.Market;
-        List<(int Row, (int, BigInteger, BigInteger) Part)> splits = [];
-        var ties = new TieFinder<BigInteger>(market, unit, work);
-        var graph = ties.Graph(allocation);
-        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
-        {
-            var revenues = Array.ConvertAll(ties.Revenues(part, allocation.Prices).Each, worth => worth.Exact);
-            var scale = Rational.CommonMeasure(revenues, int.MaxValue).GetValueOrDefault().Denominator;
-            var isClear = (unit.Count * scale).GetBitLength() < 120 ? Flows<Int128>() : Flows<BigInteger>();
-            if (!isClear)
-            {
-                return null;
-            }
-
-            bool Flows<T>()
-                where T : struct, IBinaryInteger<T>
-            {
-                T[] Scaled(BigInteger[] amounts) => Array.ConvertAll(amounts, amount => T.CreateChecked(amount * scale));
-                var capacities = Array.ConvertAll(revenues, worth =>
-                    T.CreateChecked(BigInteger.Min(worth.Numerator * (scale / worth.Denominator), (unit.Count + 1) * scale))
-                );
-                var mayBeLeft = Array.ConvertAll(part.ProductIds, product =>
-                    product == market.ProductCount || market.Products[product].Floor == allocation.Prices.Exact[product]
-                );
-                var scaled = new TieGraph<T>(
-                    part.ProductIds,
-                    Scaled(part.Sure),
-                    part.BuyerIds,
-                    Scaled(part.Budgets),
-                    part.Starts,
-                    part.Products
-                );
-
-                // Those that must sell out are filled first, and no later move takes money from them.
-                var flow = new MoneyFlow<T>(
-                    scaled,
-                    [.. capacities.Select((capacity, product) => mayBeLeft[product] ? T.Zero : capacity)],
-                    work
-                );
-                _ = flow.Balance();
-                capacities.CopyTo(flow.Capacities, 0);
-                if (!flow.Balance() || mayBeLeft.Index().Any(product => !product.Item && !T.IsZero(flow.Room(product.Index))))
-                {
-                    return false;
-                }
-
-                for (var buyer = 0; buyer < part.BuyerCount; buyer++)
-                {
-                    allocation.Choices[part.BuyerIds[buyer]] = (short)part.ProductIds[part.Products[flow.MainEdge(buyer)]];
-                    for (var edge = part.Starts[buyer]; flow.IsSplit(buyer) && edge < part.Starts[buyer + 1]; edge++)
-                    {
-                        var money = BigInteger.CreateChecked(flow.Flows[edge]);
-                        if (!money.IsZero)
-                        {
-                            var row = allocation.List.Rows[part.BuyerIds[buyer]];
-                            splits.Add((row, (part.ProductIds[part.Products[edge]], money, part.Budgets[buyer] * scale)));
-                        }
-                    }
-                }
-
-                return true;
-            }
-        }
-
-        return splits.ToLookup(split => split.Row, split => split.Part);
     }
 }

@@ -1,5 +1,6 @@
 using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
+using static SellingInteractive.Solvers.Budgets.BudgetEffort;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
@@ -12,8 +13,6 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 /// </summary>
 internal sealed class ContinuousAuction
 {
-    private const double Tied = 1 - 1e-12;
-
     // The share of its reach that a continuous auction covers before it gives up a list, so that it makes headway.
     private const double LeastReachUsed = 0.02;
 

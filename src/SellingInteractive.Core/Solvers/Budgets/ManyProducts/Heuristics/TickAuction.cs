@@ -1,5 +1,6 @@
 using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
+using static SellingInteractive.Solvers.Budgets.BudgetEffort;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
@@ -10,8 +11,6 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 /// </summary>
 internal sealed class TickAuction
 {
-    private const double Tied = 1 - 1e-12;
-
     // The work after which an auction over fine ticks doubles its least rise.
     private const long WorkPerRound = 1_000_000;
 
@@ -53,7 +52,7 @@ internal sealed class TickAuction
         for (var begunAt = work.Spent; ; logReach *= ReachGrowth)
         {
             // Fine ticks are passed in ever longer strides, so that it ends.
-            var leastRise = BudgetEffort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
+            var leastRise = CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
             var reach = Math.Exp(logReach);
             list = Shortlist.From(list, market, prices, reach, work.Clock);
             var auction = new TickAuction(list, prices, ticks, leastRise, work);
@@ -102,7 +101,7 @@ internal sealed class TickAuction
         var staysUpTo = holders.TryPeek(out _, out var first) ? first : double.PositiveInfinity;
         var leaves = Math.Max(staysUpTo / Tied, _prices[product] * (1 + _leastRise));
         var holdsAll = _loads[product] / _list.Market.NearSupplies[product] * Tied;
-        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + BudgetEffort.CoarseTickShare);
+        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + CoarseTickShare);
         if (staysUpTo * Tied > _prices[product] || !TryMoveTied(product))
         {
             var price = Math.Min(Math.Min(leaves, outOfReach), holdsAll / Tied);

@@ -48,7 +48,7 @@ internal sealed class FisherStage(Market market, BestKnown known, WorkMeter work
 
     private Relaxation Relax()
     {
-        if (Relaxer.OfTwoProducts(market) is { } relaxation)
+        if (FisherSolver.RelaxTwoProducts(market) is { } relaxation)
         {
             var prices = PriceVector.Of(market, relaxation.Prices);
             var reach = 1 + Math.Max(LeastFirstReach, (double)FirstListedBuyers / market.BuyerCount);
