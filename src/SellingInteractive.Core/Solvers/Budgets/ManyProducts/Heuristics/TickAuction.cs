@@ -160,7 +160,10 @@ internal sealed class TickAuction
         var held = Holds(product);
         _choices[buyer] = (short)product;
         _loads[product] += _list.Budgets[buyer];
-        _holders[product].Enqueue(buyer, _list.Values[own] / second);
+
+        // Rounding must not turn a buyer away at the price just chosen, or Relieve would send them back and forth for ever.
+        var staysUpTo = Math.Max(_list.Values[own] / second, _prices[product] * Tied);
+        _holders[product].Enqueue(buyer, staysUpTo);
         _work.Add(10 + ((end - first) / 2));
         if (held && !Holds(product))
         {
