@@ -13,9 +13,6 @@ namespace SellingInteractive.Solvers.Shared.Packing.Heuristics;
 internal sealed class LocalRepair<T>
     where T : struct, IBinaryInteger<T>
 {
-    // Each further try leaves out one more product.
-    private const int Tries = 3;
-
     // A repair weighs so many of a product's buyers for each move.
     private const int MostMoves = 40;
 
@@ -51,36 +48,25 @@ internal sealed class LocalRepair<T>
         _fine = FineShare * _budgets[_budgets.Length / 2];
     }
 
-    /// <summary>
-    /// True if it leaves the domain with every buyer allocated. Where the whole will not fit, the rest may, without the product that is
-    /// hardest to relieve.
-    /// </summary>
+    /// <summary>True if it leaves the domain with every buyer allocated. After a failure the caller must undo its decisions.</summary>
     public static bool TryAllocate(TieGraph<T> graph, PackingDomain<T> domain, long effort, ref SplitMix random, WorkMeter work)
     {
         domain.Propagate();
-        for (var tries = 0; tries < Tries && domain.Count > 0; tries++)
+        if (domain.Count == 0)
         {
-            var repair = new LocalRepair<T>(graph, domain);
-            var mark = domain.Mark;
-            work.Add(5 * graph.Products.Length);
-            repair.Run(work.Spent + effort, ref random, work);
-            foreach (var edge in repair._chosen.Where(domain.IsFree))
-            {
-                domain.Decide(edge, takes: true);
-            }
-
-            domain.Propagate();
-            if (domain.Count > 0)
-            {
-                return true;
-            }
-
-            domain.Undo(mark);
-            domain.Exclude(Array.IndexOf(repair._penalties, repair._penalties.Max()));
-            domain.Propagate();
+            return false;
         }
 
-        return false;
+        var repair = new LocalRepair<T>(graph, domain);
+        work.Add(5 * graph.Products.Length);
+        repair.Run(work.Spent + effort, ref random, work);
+        foreach (var edge in repair._chosen.Where(domain.IsFree))
+        {
+            domain.Decide(edge, takes: true);
+        }
+
+        domain.Propagate();
+        return domain.Count > 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
