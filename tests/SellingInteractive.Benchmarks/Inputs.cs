@@ -59,8 +59,11 @@ internal static class Inputs
 
     public static Market Case(string file) => MarketFile.Read(Path.Combine(Repository, "tests", "SellingInteractive.Tests", "Cases", file));
 
-    public static Market? PublicMarket(string name) =>
-        Path.Combine(Repository, "..", "shared", "data", name + ".csv") is var path && File.Exists(path) ? MarketFile.Read(path) : null;
+    public static Market? PublicMarket(string name)
+    {
+        var path = Path.Combine(Repository, "..", "shared", "data", name + ".csv");
+        return File.Exists(path) ? MarketFile.Read(path) : null;
+    }
 
     private static Market Build(int buyers, int[] supplies, Func<int, long> cents, Func<int, int, long> value)
     {

@@ -97,17 +97,9 @@ internal static class BruteForce
             .Any(choices =>
             {
                 var spend = Spend(market, choices);
-                var content = market
-                    .Buyers.Index()
-                    .All(buyer =>
-                        choices[buyer.Index] is var own
-                        && (
-                            own < 0
-                            || buyer
-                                .Item.Values.Index()
-                                .All(other => other.Item * prices[own] <= buyer.Item.Values[own] * prices[other.Index])
-                        )
-                    );
+                bool IsContent(Buyer buyer, int own) =>
+                    own < 0 || buyer.Values.Index().All(other => other.Item * prices[own] <= buyer.Values[own] * prices[other.Index]);
+                var content = market.Buyers.Zip(choices, IsContent).All(isContent => isContent);
                 var left = market.Products.Select((product, j) => (product.Supply * prices[j]) - spend[j]).ToArray();
                 return content && left.All(money => money >= 0) && left.Where((_, j) => spend[j] > 0).Any(money => money == 0);
             });
