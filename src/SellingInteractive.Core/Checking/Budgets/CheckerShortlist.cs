@@ -11,15 +11,15 @@ namespace SellingInteractive.Checking.Budgets;
 /// <summary>
 /// One pass over some buyers. Those who keep to one product while prices rise from the present ones to the highest are
 /// <em>settled</em>, and count only as a sum. The others form classes, with the products that may come
-/// within the gap of their best on the way.
+/// within the margin of their best on the way.
 /// </summary>
-internal sealed class CheckerShortlist(Market market, Preferences preferences, double[] highest, double gap)
+internal sealed class CheckerShortlist(Market market, Preferences preferences, double[] highest, double tieMargin)
 {
     private const int Batch = 256;
 
     private readonly double[] _mostPerCoin = preferences.UnitsPerCoin;
-    private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / (price * (1 + gap)) : 0);
-    private readonly double _keeping = market.KeepMoney ? 1 / (1 + gap) : 0;
+    private readonly double[] _leastPerCoin = Array.ConvertAll(highest, price => price > 0 ? 1 / (price * (1 + tieMargin)) : 0);
+    private readonly double _keeping = market.KeepMoney ? 1 / (1 + tieMargin) : 0;
     private readonly Wish[] _wishes = new Wish[market.ProductCount];
     private readonly Dictionary<int, ChoiceClass> _tiedClasses = [];
     private ChoiceClass? _lastClass;

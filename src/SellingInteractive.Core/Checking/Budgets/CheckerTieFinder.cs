@@ -23,7 +23,7 @@ internal sealed class CheckerTieFinder
     private readonly Action _deadline;
     private int _asked;
 
-    public CheckerTieFinder(Market market, Rational[] opening, double[] highest, double widestGap, Action deadline)
+    public CheckerTieFinder(Market market, Rational[] opening, double[] highest, double widestMargin, Action deadline)
     {
         _market = market;
         _deadline = deadline;
@@ -34,7 +34,7 @@ internal sealed class CheckerTieFinder
         // Blocks are few, since each has a total for every product.
         var blockSize = Math.Max(market.BuyerCount / 8, (int)(RowsPerBlock * (long)market.BuyerCount / market.Values.Given)) + 1;
         var blocks = Blocks.Map(market.BuyerCount, blockSize, (start, end) =>
-            new CheckerShortlist(market, _preferences, highest, widestGap).Read(start, end, deadline)
+            new CheckerShortlist(market, _preferences, highest, widestMargin).Read(start, end, deadline)
         );
         _settled = [.. opening.Select((_, product) => Rational.Sum(blocks.Select(block => block.Settled[product]?.Total() ?? 0)))];
         foreach (var choiceClass in blocks.SelectMany(block => block.Classes))
@@ -45,8 +45,8 @@ internal sealed class CheckerTieFinder
 
     public void Raise(int product, Rational price) => _preferences.Reprice(product, price);
 
-    /// <summary>Raises the products, and finds who then has one among them that is best, or within the gap of the best.</summary>
-    public StepTies TiesAmong(RaisedProduct[] raised, Rational gap)
+    /// <summary>Raises the products, and finds who then has one among them that is best, or within the margin of the best.</summary>
+    public StepTies TiesAmong(RaisedProduct[] raised, Rational tieMargin)
     {
         foreach (var (bin, product) in raised.Index())
         {
@@ -64,13 +64,13 @@ internal sealed class CheckerTieFinder
                 {
                     choiceClass.LastAsked = ties;
                     int[]? ranks = null;
-                    if (gap.IsZero)
+                    if (tieMargin.IsZero)
                     {
                         FindBest(choiceClass, best);
                     }
                     else
                     {
-                        ranks = FindNearlyBest(choiceClass, gap, best);
+                        ranks = FindNearlyBest(choiceClass, tieMargin, best);
                     }
 
                     ties.Add(choiceClass, best, ranks);
@@ -130,11 +130,11 @@ internal sealed class CheckerTieFinder
     }
 
     // Returns, for each bin, how many of the others are better.
-    private int[] FindNearlyBest(ChoiceClass choiceClass, Rational gap, List<int> bins)
+    private int[] FindNearlyBest(ChoiceClass choiceClass, Rational tieMargin, List<int> bins)
     {
         var gains = Array.ConvertAll(choiceClass.Wishes, wish => (Place: _bins[wish.Product], PerCoin: _preferences.PerCoin(wish)));
         var best = Rational.Max(gains.Max(gain => gain.PerCoin), _market.KeepMoney ? 1 : 0);
-        var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + gap) >= best);
+        var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + tieMargin) >= best);
         bins.Clear();
         bins.AddRange(near.Select(gain => gain.Place));
         return Array.ConvertAll(near, gain => near.Count(other => other.PerCoin > gain.PerCoin));

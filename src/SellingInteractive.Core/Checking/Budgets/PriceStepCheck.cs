@@ -58,13 +58,24 @@ internal sealed class PriceStepCheck
             RequireForm(step, _verified.Count + index + 1);
         }
 
-        var tieFinder = new CheckerTieFinder(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
+        var tieFinder = new CheckerTieFinder(
+            _market,
+            OpeningPrices(steps[0]),
+            HighestPrices(steps),
+            WidestMargin(steps),
+            _inquiry.Deadline
+        );
         foreach (var step in steps)
         {
             _inquiry.Deadline();
             var rises = step.Products.Zip(step.Prices).Where(pair => pair.Second > _least[pair.First]).ToArray();
             var raised = Array.ConvertAll(rises, rise => new RaisedProduct(rise.First, rise.Second, _least[rise.First]));
-            _verified.Add(step with { Refutation = Refute(tieFinder.TiesAmong(raised, step.NearTies ? Gap(raised) : 0), step.Refutation) });
+            _verified.Add(
+                step with
+                {
+                    Refutation = Refute(tieFinder.TiesAmong(raised, step.NearTies ? TieMargin(raised) : 0), step.Refutation),
+                }
+            );
             foreach (var product in raised)
             {
                 _least[product.Index] = _market.Products[product.Index].Allowed(product.Price);
@@ -119,10 +130,10 @@ internal sealed class PriceStepCheck
     }
 
     // As shares of the step's prices, two prices on their ticks are equal or at least this far apart.
-    private Rational Gap(RaisedProduct[] raised) =>
+    private Rational TieMargin(RaisedProduct[] raised) =>
         Rational.CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)]);
 
-    private double WidestGap(PriceStep[] steps) =>
+    private double WidestMargin(PriceStep[] steps) =>
         steps
             .Where(step => step.NearTies)
             .SelectMany(step =>

@@ -99,16 +99,16 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
     {
         var prices = present.Prices.After(step);
 
-        var gap = Rational.CommonMeasure([1, .. step.Products.Select(product => Tick(product) / prices.Exact[product])]);
-        _list = _list.Around(prices.Near, 1 + gap.ToDouble(), work.Clock);
+        var tieMargin = Rational.CommonMeasure([1, .. step.Products.Select(product => Tick(product) / prices.Exact[product])]);
+        _list = _list.Around(prices.Near, 1 + tieMargin.ToDouble(), work.Clock);
         work.Add(_list.Cost + (500L * _list.Products.Length));
-        var (graph, gains) = NearTies(step.Products, prices, gap);
+        var (graph, gains) = NearTies(step.Products, prices, tieMargin);
         var capacities = new TieFinder<T>(_market, unit, work).Revenues(graph, prices).Capacities(Real.One, justBelow: true);
         return new RankedSearch<T>(graph, gains, capacities, work).MayFit(SearchEffort);
     }
 
-    // Every buyer has an edge to each of the products that is within the gap of the best, with its value per coin.
-    private (TieGraph<T> Graph, Rational[] Gains) NearTies(int[] products, PriceVector prices, Rational gap)
+    // Every buyer has an edge to each of the products that is within the margin of the best, with its value per coin.
+    private (TieGraph<T> Graph, Rational[] Gains) NearTies(int[] products, PriceVector prices, Rational tieMargin)
     {
         List<int> buyers = [];
         List<int> starts = [0];
@@ -118,7 +118,7 @@ internal sealed class PriceWar<T>(PricedAllocation present, MoneyUnit unit, Work
         {
             var options = _list.ProductsOf(buyer);
             var perCoin = Array.ConvertAll(options, product => _list.Wish(buyer, product).Value / prices.Exact[product]);
-            var least = perCoin.Max() / (1 + gap);
+            var least = perCoin.Max() / (1 + tieMargin);
             foreach (var (product, gain) in options.Zip(perCoin).Where(option => option.Second >= least && products.Contains(option.First)))
             {
                 places.Add(Array.IndexOf(products, product));
