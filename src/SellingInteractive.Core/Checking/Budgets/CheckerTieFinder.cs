@@ -132,11 +132,11 @@ internal sealed class CheckerTieFinder
     // Returns, for each bin, how many of the others are better.
     private int[] FindNearlyBest(ChoiceClass choiceClass, Rational tieMargin, List<int> bins)
     {
-        var gains = Array.ConvertAll(choiceClass.Wishes, wish => (Place: _bins[wish.Product], PerCoin: _preferences.PerCoin(wish)));
+        var gains = Array.ConvertAll(choiceClass.Wishes, wish => (Bin: _bins[wish.Product], PerCoin: _preferences.PerCoin(wish)));
         var best = Rational.Max(gains.Max(gain => gain.PerCoin), _market.KeepMoney ? 1 : 0);
-        var near = Array.FindAll(gains, gain => gain.Place >= 0 && gain.PerCoin * (1 + tieMargin) >= best);
+        var near = Array.FindAll(gains, gain => gain.Bin >= 0 && gain.PerCoin * (1 + tieMargin) >= best);
         bins.Clear();
-        bins.AddRange(near.Select(gain => gain.Place));
+        bins.AddRange(near.Select(gain => gain.Bin));
         return Array.ConvertAll(near, gain => near.Count(other => other.PerCoin > gain.PerCoin));
     }
 }

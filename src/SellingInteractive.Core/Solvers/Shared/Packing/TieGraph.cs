@@ -34,8 +34,8 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     /// <summary>For each product of a part, its index here.</summary>
     public int[] IndexesOf(TieGraph<T> part)
     {
-        var places = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
-        return Array.ConvertAll(part.ProductIds, id => places[id]);
+        var indexes = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
+        return Array.ConvertAll(part.ProductIds, id => indexes[id]);
     }
 
     public bool IsSame(TieGraph<T> other) =>
@@ -65,7 +65,7 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     public List<TieGraph<T>> Without(bool[] isOut, bool dropsBuyers)
     {
         var parts = new int[ProductCount];
-        var places = new int[ProductCount];
+        var indexes = new int[ProductCount];
         List<(int[] Products, int Buyers, int Edges)> sizes = [];
         var buyerParts = new int[BuyerCount];
         Array.Fill(parts, -1);
@@ -94,7 +94,7 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
             parts[root] = part;
             for (var next = 0; next < found.Count; next++)
             {
-                places[found[next]] = next;
+                indexes[found[next]] = next;
                 foreach (var edge in Edges.Of(found[next]))
                 {
                     var buyer = Edges.Owners[edge];
@@ -134,19 +134,19 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
             if (part >= 0)
             {
                 var graph = graphs[part];
-                var place = filled[part]++;
-                var next = graph.Starts[place];
+                var index = filled[part]++;
+                var next = graph.Starts[index];
                 for (var edge = Starts[buyer]; edge < Starts[buyer + 1]; edge++)
                 {
                     if (!isOut[Products[edge]])
                     {
-                        graph.Products[next++] = places[Products[edge]];
+                        graph.Products[next++] = indexes[Products[edge]];
                     }
                 }
 
-                graph.BuyerIds[place] = BuyerIds[buyer];
-                graph.Budgets[place] = Budgets[buyer];
-                graph.Starts[place + 1] = next;
+                graph.BuyerIds[index] = BuyerIds[buyer];
+                graph.Budgets[index] = Budgets[buyer];
+                graph.Starts[index + 1] = next;
             }
         }
 

@@ -11,8 +11,13 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 /// </summary>
 internal sealed class FisherEstimate
 {
+    // The factor on the temperature from one minimum to the next, which must start near enough for Newton's method.
     private const double Cooling = 0.2;
+
+    // Newton's steps at one temperature, after which the estimate goes on with what it has.
     private const int MostSteps = 60;
+
+    // The buyers for each product in the sample that a large market starts from.
     private const int SampledPerProduct = 500;
 
     private readonly Market _market;

@@ -17,6 +17,7 @@ internal sealed class SmoothedDual
     /// <summary>At this many temperatures below the best, a product gets a ten-millionth of the buyer's money.</summary>
     public const double Negligible = 16;
 
+    // Elimination costs the cube of the number of products.
     private const int MostForElimination = 64;
 
     private readonly Shortlist _list;

@@ -11,6 +11,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 /// </summary>
 internal sealed class SparseNewton
 {
+    // Above this temperature the diagonal is the preconditioner.
     private const double Warm = 1e-3;
     private const int MostRounds = 300;
 
