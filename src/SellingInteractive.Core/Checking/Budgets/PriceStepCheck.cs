@@ -15,12 +15,12 @@ internal sealed class PriceStepCheck
     // Within this range a value over a price keeps all the digits of a double.
     private const double LowestPrice = 1e-246;
 
-    // The buyers are sorted anew this often in a long proof, so that few of them are in doubt at any time.
-    private const int MostSortings = 8;
-    private const int LeastStepsPerSorting = 16;
+    // The shortlist is made anew this often in a long proof, so that few of them are in doubt at any time.
+    private const int MostShortlists = 8;
+    private const int LeastStepsPerShortlist = 16;
 
-    // Larger crowds are first tried as one sum of money, which mostly suffices.
-    private const int LargeCrowd = 200;
+    // Larger classes are first tried as one sum of money, which mostly suffices.
+    private const int LargeClass = 200;
 
     private readonly Inquiry _inquiry;
     private readonly Market _market;
@@ -43,7 +43,7 @@ internal sealed class PriceStepCheck
         }
 
         var check = new PriceStepCheck(inquiry);
-        foreach (var stretch in evidence.Steps.Chunk(Math.Max(LeastStepsPerSorting, (evidence.Steps.Length / MostSortings) + 1)))
+        foreach (var stretch in evidence.Steps.Chunk(Math.Max(LeastStepsPerShortlist, (evidence.Steps.Length / MostShortlists) + 1)))
         {
             check.VerifyStretch(stretch);
         }
@@ -58,7 +58,13 @@ internal sealed class PriceStepCheck
             RequireForm(step, _verified.Count + index + 1);
         }
 
-        var contenders = new Contenders(_market, OpeningPrices(steps[0]), HighestPrices(steps), WidestGap(steps), _inquiry.Deadline);
+        var tieFinder = new CheckerTieFinder(
+            _market,
+            OpeningPrices(steps[0]),
+            HighestPrices(steps),
+            WidestMargin(steps),
+            _inquiry.Deadline
+        );
         foreach (var step in steps)
         {
             _inquiry.Deadline();
@@ -67,13 +73,13 @@ internal sealed class PriceStepCheck
             _verified.Add(
                 step with
                 {
-                    Refutation = Refute(contenders.TiesAmong(raised, step.NearTies ? Gap(raised) : 0), step.Refutation),
+                    Refutation = Refute(tieFinder.TiesAmong(raised, step.NearTies ? TieMargin(raised) : 0), step.Refutation),
                 }
             );
             foreach (var product in raised)
             {
                 _least[product.Index] = _market.Products[product.Index].Allowed(product.Price);
-                contenders.Raise(product.Index, _least[product.Index]);
+                tieFinder.Raise(product.Index, _least[product.Index]);
             }
         }
     }
@@ -124,12 +130,10 @@ internal sealed class PriceStepCheck
     }
 
     // As shares of the step's prices, two prices on their ticks are equal or at least this far apart.
-    private Rational Gap(RaisedProduct[] raised) =>
-        Rational
-            .CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)], int.MaxValue)!
-            .Value;
+    private Rational TieMargin(RaisedProduct[] raised) =>
+        Rational.CommonMeasure([1, .. raised.Select(product => _market.Products[product.Index].Tick!.Value / product.Price)]);
 
-    private double WidestGap(PriceStep[] steps) =>
+    private double WidestMargin(PriceStep[] steps) =>
         steps
             .Where(step => step.NearTies)
             .SelectMany(step =>
@@ -137,35 +141,35 @@ internal sealed class PriceStepCheck
             )
             .Aggregate(0.0, (widest, share) => Math.Max(widest, Math.Min(share, 1)));
 
-    private IReadOnlyList<Move> Refute(Ties ties, IReadOnlyList<Move> given)
+    private IReadOnlyList<Move> Refute(StepTies ties, IReadOnlyList<Move> given)
     {
-        var hasLargeCrowd = ties.Tied.Exists(tie => tie.Crowd.Rows.Count > LargeCrowd);
-        if (hasLargeCrowd && IsRefutedAtOnce(new Lots(ties, LargeCrowd)))
+        var hasLargeClass = ties.Tied.Exists(tie => tie.Class.Rows.Count > LargeClass);
+        if (hasLargeClass && IsRefutedAtOnce(new CheckerTieGraph(ties, LargeClass)))
         {
             return [];
         }
 
-        var lots = new Lots(ties, int.MaxValue);
-        return lots.FitLong ? Refute<long>(lots, given) : Refute<BigInteger>(lots, given);
+        var graph = new CheckerTieGraph(ties, int.MaxValue);
+        return graph.FitsLong ? Refute<long>(graph, given) : Refute<BigInteger>(graph, given);
     }
 
-    private bool IsRefutedAtOnce(Lots lots) =>
-        lots.FitLong
-            ? new CandidateSet<long>(lots, _inquiry.Deadline).IsRefuted
-            : new CandidateSet<BigInteger>(lots, _inquiry.Deadline).IsRefuted;
+    private bool IsRefutedAtOnce(CheckerTieGraph graph) =>
+        graph.FitsLong
+            ? new CheckerDomain<long>(graph, _inquiry.Deadline).IsRefuted
+            : new CheckerDomain<BigInteger>(graph, _inquiry.Deadline).IsRefuted;
 
-    private IReadOnlyList<Move> Refute<T>(Lots lots, IReadOnlyList<Move> given)
+    private IReadOnlyList<Move> Refute<T>(CheckerTieGraph graph, IReadOnlyList<Move> given)
         where T : struct, IBinaryInteger<T>
     {
-        var candidate = new CandidateSet<T>(lots, _inquiry.Deadline);
-        if (candidate.IsRefuted)
+        var domain = new CheckerDomain<T>(graph, _inquiry.Deadline);
+        if (domain.IsRefuted)
         {
             return [];
         }
 
         var number = _verified.Count + 1;
-        var moves = _inquiry.Refuter?.Refute(candidate.Copy()) ?? given;
-        var left = Replay.Run(candidate, moves, cause => Fault(number, cause));
+        var moves = _inquiry.Refuter?.Refute(domain.Copy()) ?? given;
+        var left = RefutationReplay.Run(domain, moves, cause => Fault(number, cause));
         if (left.Count > 0)
         {
             var names = Readable.List(left.Take(5).Select(product => $"'{_market.Products[product].Name}'"), left.Count);

@@ -1,5 +1,5 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.Shared.Packing;
 using SellingInteractive.Solvers.Shared.Packing.Search;
@@ -10,7 +10,7 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <param name="Choices">A best choice for every buyer, which oversells as few products as it could manage.</param>
 /// <param name="SureMoney">For each product, the money of those who strictly prefer it.</param>
 /// <param name="TiedBuyers">How many buyers have more than one best product.</param>
-internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int TiedBuyers)
+internal sealed record AllocationResult(short[] Choices, Rational[] SureMoney, int TiedBuyers)
 {
     /// <summary>True when the choices meet every condition that was asked for.</summary>
     public bool IsFound { get; init; }
@@ -20,23 +20,23 @@ internal sealed record Allocation(short[] Choices, Rational[] SureMoney, int Tie
     /// <summary>Products that together cannot hold the buyers confined to them.</summary>
     public IReadOnlyList<int> Oversold { get; init; } = [];
 
-    /// <summary>False when no product's worth is an amount that its buyers could spend.</summary>
+    /// <summary>False when no product's sell-out revenue is an amount that its buyers could spend.</summary>
     public bool MaySellOut { get; init; }
 }
 
 /// <summary>
-/// Problem: at fixed prices, place the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
-/// Promise: decided exactly, unless the time runs out.
+/// Problem: at fixed prices, allocate the tied buyers so that nothing is oversold, and perhaps so that some product sells out.
+/// Promise: decided exactly, unless the time runs out. Cost: a packing search, exponential at worst.
 /// </summary>
 internal static class AllocationSearch
 {
-    public static Allocation At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
+    public static AllocationResult At(Market market, Rational[] prices, bool mustSellOut, Clock clock)
     {
-        var (group, endless) = (Group.OfWantedProducts(market), new WorkMeter(clock.WithoutLimit()));
-        var wanted = PriceList.Of(group.Market, group.Products.Select(product => prices[product]));
-        if (
-            Array.FindIndex(wanted.Near, price => price is <= Shortlist.LowestPrice or >= 1 / Shortlist.LowestPrice) is >= 0 and var extreme
-        )
+        var group = Group.OfWantedProducts(market);
+        var endless = new WorkMeter(clock.WithoutLimit());
+        var wanted = PriceVector.Of(group.Market, group.Products.Select(product => prices[product]));
+        var extreme = wanted.FirstOutOfRange;
+        if (extreme >= 0)
         {
             throw new MarketException(
                 $"the price of '{group.Market.Products[extreme].Name}' lies outside 1e-246 to 1e246, "
@@ -44,13 +44,14 @@ internal static class AllocationSearch
             );
         }
 
-        var assignment = Assignment.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
-        var unit = MoneyUnit.Of(assignment.List);
+        var allocation = PricedAllocation.At(new Shortlist(group.Market, wanted.Near, 1, endless.Clock), wanted, null, endless);
+        var unit = MoneyUnit.Of(allocation.List);
         var found = unit.FitsLong
-            ? Search<long>(assignment, unit, mustSellOut, clock)
-            : Search<BigInteger>(assignment, unit, mustSellOut, clock);
-        var (choices, sureMoney) = (new short[market.BuyerCount], new Rational[market.ProductCount]);
-        group.CopyChoices(assignment.AllChoices(), choices);
+            ? Search<long>(allocation, unit, mustSellOut, clock)
+            : Search<BigInteger>(allocation, unit, mustSellOut, clock);
+        var choices = new short[market.BuyerCount];
+        var sureMoney = new Rational[market.ProductCount];
+        group.CopyChoices(allocation.AllChoices(), choices);
         foreach (var (index, product) in group.Products.Index())
         {
             sureMoney[product] = found.SureMoney[index];
@@ -64,28 +65,32 @@ internal static class AllocationSearch
         };
     }
 
-    private static Allocation Search<T>(Assignment assignment, MoneyUnit unit, bool mustSellOut, Clock clock)
+    private static AllocationResult Search<T>(PricedAllocation allocation, MoneyUnit unit, bool mustSellOut, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        var ties = new TieFinder<T>(assignment.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
-        var graph = ties.Graph(assignment);
+        var ties = new TieFinder<T>(allocation.List.Market, unit, new WorkMeter(clock.WithoutLimit()));
+        var graph = ties.Graph(allocation);
         var work = new WorkMeter(graph.BuyerCount > 0 ? clock : clock.WithoutLimit());
-        var result = new Allocation([], [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)], graph.BuyerCount);
-        T[] Capacities(TieGraph<T> part) => ties.Worths(part, assignment.Prices).Capacities(Real.One, justBelow: false);
+        var result = new AllocationResult(
+            [],
+            [.. graph.Sure.Select(money => BigInteger.CreateChecked(money) * unit.Size)],
+            graph.BuyerCount
+        );
+        T[] Capacities(TieGraph<T> part) => ties.Revenues(part, allocation.Prices).Capacities(Real.One, justBelow: false);
         try
         {
-            for (var effort = Effort.FirstSearch; ; effort *= 2)
+            for (var effort = BudgetEffort.FirstSearch; ; effort *= 2)
             {
                 var left = Peeling.Fully(
                     graph,
                     Capacities,
                     (part, capacities) => FitSearch<T>.In(part, capacities, effort, work),
-                    assignment.Choices,
+                    allocation.Choices,
                     work
                 );
                 if (left.Count == 0)
                 {
-                    return mustSellOut ? SellOut(assignment, ties, graph, work, result) : result with { IsFound = true };
+                    return mustSellOut ? SellOut(allocation, ties, graph, work, result) : result with { IsFound = true };
                 }
 
                 if (left.TrueForAll(part => part.IsDecided) || (mustSellOut && left.Exists(part => part.IsDecided)))
@@ -101,20 +106,28 @@ internal static class AllocationSearch
     }
 
     // The searches take turns with growing effort, so that one hopeless product cannot hide an easy one.
-    private static Allocation SellOut<T>(Assignment assignment, TieFinder<T> ties, TieGraph<T> graph, WorkMeter work, Allocation result)
+    private static AllocationResult SellOut<T>(
+        PricedAllocation allocation,
+        TieFinder<T> ties,
+        TieGraph<T> graph,
+        WorkMeter work,
+        AllocationResult result
+    )
         where T : struct, IBinaryInteger<T>
     {
-        var (loads, candidates) = (ties.Loads(assignment), new List<(TieGraph<T> Part, T[] Capacities, int Product)>());
-        foreach (var part in graph.Without(new bool[graph.ProductCount], dropsBuyers: false))
+        var loads = ties.Loads(allocation);
+        List<(TieGraph<T> Part, T[] Capacities, int Product)> candidates = [];
+        foreach (var part in graph.Parts())
         {
-            var (worths, attached) = (ties.Worths(part, assignment.Prices), part.Attached());
-            var capacities = worths.Capacities(Real.One, justBelow: false);
+            var revenues = ties.Revenues(part, allocation.Prices);
+            var attached = part.Attached();
+            var capacities = revenues.Capacities(Real.One, justBelow: false);
             candidates.AddRange(
                 Enumerable
                     .Range(0, part.ProductCount)
                     .Where(product =>
                         attached[product] >= capacities[product]
-                        && worths.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
+                        && revenues.Each[product].Exact == BigInteger.CreateChecked(capacities[product])
                     )
                     .Select(product => (part, capacities, product))
             );
@@ -125,18 +138,21 @@ internal static class AllocationSearch
             MaySellOut = candidates.Count > 0,
             IsFound = candidates.Exists(each => loads[each.Part.ProductIds[each.Product]] == each.Capacities[each.Product]),
         };
-        for (var effort = Effort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
+        for (var effort = BudgetEffort.FirstSearch; candidates.Count > 0 && !result.IsFound; effort *= 2)
         {
             foreach (var candidate in candidates.ToList())
             {
                 var fit = new FitSearch<T>(candidate.Part, work).FindAll(candidate.Capacities, candidate.Product, effort);
                 if (fit.Products is not null)
                 {
-                    fit.WriteTo(assignment.Choices);
+                    fit.WriteTo(allocation.Choices);
                     return result with { IsFound = true };
                 }
 
-                candidates.RemoveAll(each => fit.IsDecided && each.Capacities == candidate.Capacities && each.Product == candidate.Product);
+                if (fit.IsDecided)
+                {
+                    candidates.RemoveAll(each => each.Capacities == candidate.Capacities && each.Product == candidate.Product);
+                }
             }
         }
 

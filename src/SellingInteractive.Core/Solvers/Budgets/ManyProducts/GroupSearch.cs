@@ -1,17 +1,23 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 
 /// <summary>
-/// Takes products that buyers link through the stages: an opening, a descent, and under ticks an ascent. It can stop at any time.
+/// Takes products that buyers link through the stages: an opening, a descent, and under ticks an auction. It can stop at any time.
 /// </summary>
 internal sealed class GroupSearch : IGroupSolver
 {
+    // A group's turn, so that a hard one cannot starve the others.
+    private const long PerTurn = 1_000_000;
+
+    // The share of the solver's own work that may go to writing out its cases.
+    private const double RefutingShare = 0.25;
+
     private readonly Market _market;
     private readonly WorkMeter _work;
     private readonly BestKnown _known = new();
@@ -21,7 +27,7 @@ internal sealed class GroupSearch : IGroupSolver
     {
         _market = market;
         _work = new WorkMeter(clock);
-        _stage = Opening.For(market, _known, _work);
+        _stage = StagePlan.For(market, _known, _work);
     }
 
     public bool IsFinished => _stage is null;
@@ -30,7 +36,7 @@ internal sealed class GroupSearch : IGroupSolver
 
     public void Advance(bool isAlone)
     {
-        var end = _work.Spent + Effort.PerTurn;
+        var end = _work.Spent + PerTurn;
         while (_stage is not null && _work.Spent < end)
         {
             _stage = _stage.Step();
@@ -40,7 +46,7 @@ internal sealed class GroupSearch : IGroupSolver
     public Answer Answer()
     {
         var relaxation = _known.Relaxation?.GetAwaiter().GetResult();
-        var best = _known.Answer ?? _stage!.Hurry(new WorkMeter(_work.Clock.WithoutLimit()));
+        var best = _known.Answer ?? _stage!.Fallback(new WorkMeter(_work.Clock.WithoutLimit()));
         var prices = best.Prices.Exact[.._market.ProductCount];
         if (_stage is not null)
         {
@@ -53,10 +59,10 @@ internal sealed class GroupSearch : IGroupSolver
             prices = scale == 1 ? prices : Array.ConvertAll(prices, price => price * scale);
         }
 
-        var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= Shortlist.LowestPrice;
+        var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= PriceVector.LowestPrice;
         return new Answer(prices, best.AllChoices(), new PriceSteps(isUsable ? [.. _known.Bound!.Steps(_market)] : []), relaxation)
         {
-            RefutingEffort = Effort.LeastRefuting + (long)(Effort.RefutingShare * _work.Spent),
+            RefutingEffort = Effort.LeastRefuting + (long)(RefutingShare * _work.Spent),
         };
     }
 }

@@ -1,6 +1,6 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Relaxing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Fisher;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts;
@@ -8,9 +8,25 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <summary>
 /// Problem: the best semi equilibrium of three or more products, or under selling rules, which the paper leaves open.
 /// Promise: the optimum, or at the time limit the best answer found and a proven bound. No constant factor is promised.
+/// Cost: no search unless ties coincide, and exponential at worst. docs/algorithms.md describes the stages and their sources.
 /// </summary>
 internal static class ManyProductSolver
 {
+    // What the passes cost where most buyers are tied.
+    private const double CheckSecondsPerValue = 5e-8;
+
+    // What the exact sums cost.
+    private const double CheckSecondsPerProductSquared = 1e-8;
+
+    // So much of the checks may run past the limit, since a short search is worth more.
+    private const double GraceSeconds = 0.03;
+
+    // The search always keeps the rest of the limit.
+    private const double MostShareForChecks = 0.6;
+
+    // Checking the raises over ticks takes up to this share of a solve that ends at its limit.
+    private const double ShareForCheckingRaises = 0.15;
+
     public static Answer Solve(Market market, Clock clock)
     {
         clock.Reserve = TimeForChecks(market, clock.Left);
@@ -48,26 +64,26 @@ internal static class ManyProductSolver
     public static Relaxation Relax(Market market, Clock clock)
     {
         var groups = Group.Independent(market);
-        return Join(market, groups, groups.ConvertAll(group => Relaxer.Relax(group.Market, clock)));
+        return Join(market, groups, groups.ConvertAll(group => FisherSolver.Relax(group.Market, clock)));
     }
 
     private static TimeSpan TimeForChecks(Market market, TimeSpan limit)
     {
-        var passes = Effort.CheckSecondsPerValue * market.Values.Given;
-        var sums = Effort.CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
-        var raises = market.HasTicks ? Effort.ShareForCheckingRaises * limit.TotalSeconds : 0;
-        return TimeSpan.FromSeconds(
-            Math.Clamp(passes + sums + raises - Effort.GraceSeconds, 0, Effort.MostShareForChecks * limit.TotalSeconds)
-        );
+        var passes = CheckSecondsPerValue * market.Values.Given;
+        var sums = CheckSecondsPerProductSquared * market.ProductCount * market.ProductCount;
+        var raises = market.HasTicks ? ShareForCheckingRaises * limit.TotalSeconds : 0;
+        return TimeSpan.FromSeconds(Math.Clamp(passes + sums + raises - GraceSeconds, 0, MostShareForChecks * limit.TotalSeconds));
     }
 
     private static void Report(List<IGroupSolver> solvers, Clock clock)
     {
-        if (
-            clock.IsWatched
-            && solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList() is var standings
-            && standings.Count == solvers.Count
-        )
+        if (!clock.IsWatched)
+        {
+            return;
+        }
+
+        var standings = solvers.Select(solver => solver.Standing).OfType<(double Utility, double Bound)>().ToList();
+        if (standings.Count == solvers.Count)
         {
             clock.Report("searching", standings.Sum(standing => standing.Utility), standings.Sum(standing => standing.Bound));
         }

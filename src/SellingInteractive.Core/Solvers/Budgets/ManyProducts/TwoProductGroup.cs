@@ -8,7 +8,10 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts;
 /// <summary>A group of one or two products with no rules.</summary>
 internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
 {
-    private TimeSpan _slice = Effort.FirstSliceOfTwoProducts;
+    // A group of two products cannot pause, so beside others it starts over with twice this time, and so on.
+    private static readonly TimeSpan FirstSliceOfTwoProducts = TimeSpan.FromMilliseconds(50);
+
+    private TimeSpan _slice = FirstSliceOfTwoProducts;
     private Answer? _answer;
 
     public bool IsFinished => _answer is { ReachedTimeLimit: false };
@@ -18,7 +21,7 @@ internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
     // Only a finished run is repeatable, and that one is kept.
     public void Advance(bool isAlone)
     {
-        var answer = TwoProductSolver.Solve(market, new SolveOptions(), isAlone ? clock : clock.Slice(_slice *= 2));
+        var answer = TwoProductSolver.Solve(market, new SolveOptions(), isAlone ? clock : NextSlice());
         if (!answer.ReachedTimeLimit || _answer is null || answer.Prices[0] < _answer.Prices[0])
         {
             _answer = answer;
@@ -29,4 +32,10 @@ internal sealed class TwoProductGroup(Market market, Clock clock) : IGroupSolver
     }
 
     public Answer Answer() => _answer ?? TwoProductSolver.Solve(market, new SolveOptions(), clock.Slice(TimeSpan.Zero));
+
+    private Clock NextSlice()
+    {
+        _slice *= 2;
+        return clock.Slice(_slice);
+    }
 }

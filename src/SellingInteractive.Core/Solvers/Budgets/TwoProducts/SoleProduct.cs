@@ -1,6 +1,5 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
-using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 
@@ -15,13 +14,16 @@ internal sealed class SoleProduct
 
     private SoleProduct(Market market, int product)
     {
-        (_market, _product, _choices, _prices) = (market, product, new short[market.BuyerCount], new Rational[market.ProductCount]);
+        _market = market;
+        _product = product;
+        _choices = new short[market.BuyerCount];
+        _prices = new Rational[market.ProductCount];
         for (var row = 0; row < _choices.Length; row++)
         {
             _choices[row] = market.IsActive(row) ? (short)product : Market.NoProduct;
         }
 
-        var (money, worth) = Takings.Of(market, _choices);
+        var (money, worth) = ProductTotals.Of(market, _choices);
         _prices[product] = money[product] / market.Products[product].Supply;
         _utility = worth[product] / _prices[product];
     }

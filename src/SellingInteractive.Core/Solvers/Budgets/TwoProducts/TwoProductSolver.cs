@@ -1,7 +1,8 @@
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
+using SellingInteractive.Solvers.Budgets.TwoProducts.ClearingRatio;
+using SellingInteractive.Solvers.Budgets.TwoProducts.Paper;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.Shared.SubsetSum;
 
 namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 
@@ -12,6 +13,9 @@ namespace SellingInteractive.Solvers.Budgets.TwoProducts;
 /// </summary>
 internal static class TwoProductSolver
 {
+    // A subset sum over more budgets is a search too large to repeat.
+    private const int MostBudgetsRefuted = 14;
+
     public static Answer Solve(Market market, SolveOptions options, Clock clock)
     {
         if (SoleProduct.Of(market) is { } sole)
@@ -22,55 +26,35 @@ internal static class TwoProductSolver
         var clearing = new Clearing(market);
         clock.Report("placing the tied buyers", null, clearing.Utility(clearing.RelaxedPrice).ToDouble());
         clock.ThrowIfCancelled();
-        var placement = options.Method switch
+        var allocation = options.Method switch
         {
-            Method.Iterative => Iterative.Place(clearing, clock),
-            Method.Ptas => Ptas.Place(clearing, options.Epsilon, clock),
-            _ => PlaceExactly(clearing, clock),
+            Method.Iterative => IterativeMethod.Allocate(clearing, clock),
+            Method.Ptas => PtasMethod.Allocate(clearing, options.Epsilon, clock),
+            _ => AllocateExactly(clearing, clock),
         };
         return new Answer(
-            clearing.Prices(placement.PriceOfB),
+            clearing.Prices(allocation.PriceOfB),
             clearing.Choices,
-            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(placement.LeastPriceOfB))]),
+            new PriceSteps([new PriceStep([Side.A, Side.B], clearing.Prices(allocation.LeastPriceOfB))]),
             RelaxationOf(clearing)
         )
         {
-            Steps = placement.Steps,
-            ReachedTimeLimit = placement.ReachedTimeLimit,
-            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= Effort.MostBudgetsRefuted ? Effort.LeastRefuting : 0,
+            Steps = allocation.Steps,
+            ReachedTimeLimit = allocation.ReachedTimeLimit,
+            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= MostBudgetsRefuted ? Effort.LeastRefuting : 0,
         };
     }
 
     public static Relaxation Relax(Market market) => SoleProduct.Of(market)?.Relax() ?? RelaxationOf(new Clearing(market));
 
-    /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
-    public static Division Divide(
-        Clearing clearing,
-        ReadOnlyMemory<int> rows,
-        Balance balance,
-        Clock clock,
-        Action<Rational, Rational>? onBetter = null
-    )
-    {
-        var division = Divider.Divide(clearing.Market.Budgets, rows, balance, clock, onBetter);
-        var (choices, taken) = (clearing.Choices, division.Taken);
-        var span = rows.Span;
-        for (var i = 0; i < span.Length; i++)
-        {
-            choices[span[i]] = taken[i] ? Side.A : Side.B;
-        }
-
-        return division;
-    }
-
-    private static Placement PlaceExactly(Clearing clearing, Clock clock)
+    private static TiedAllocation AllocateExactly(Clearing clearing, Clock clock)
     {
         void Report(Rational price, Rational leastPrice) =>
             clock.Report("placing the tied buyers", clearing.Utility(price).ToDouble(), clearing.Utility(leastPrice).ToDouble());
 
-        var balance = clearing.BalanceOf(clearing.TiedMoney);
-        var division = Divide(clearing, clearing.Tied, balance, clock, clock.IsWatched ? Report : null);
-        return new Placement(balance.Cost(division.Sum), division.LeastCost, division.ReachedTimeLimit);
+        var cost = clearing.SumCostOf(clearing.TiedMoney);
+        var division = clearing.Divide(clearing.Tied, cost, clock, clock.IsWatched ? Report : null);
+        return new TiedAllocation(cost.At(division.Sum), division.LeastCost, division.ReachedTimeLimit);
     }
 
     private static Relaxation RelaxationOf(Clearing clearing)
@@ -84,7 +68,7 @@ internal static class TwoProductSolver
 
     private static IEnumerable<(int Row, int Product, Rational Spend)> Split(Clearing clearing)
     {
-        var roomOnA = clearing.BalanceOf(clearing.TiedMoney).Target;
+        var roomOnA = clearing.SumCostOf(clearing.TiedMoney).Target;
         foreach (var (row, side) in clearing.Choices.Index().Where(choice => choice.Item != Market.NoProduct))
         {
             var budget = clearing.Market.Budgets[row];

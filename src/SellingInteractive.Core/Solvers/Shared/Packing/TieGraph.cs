@@ -5,7 +5,7 @@ namespace SellingInteractive.Solvers.Shared.Packing;
 /// <summary>
 /// Products, and the buyers who are tied between them, at fixed prices and with money in whole units. Buyers are in rising order
 /// of budget, and have an <em>edge</em> to each best product. A set of products <em>fits</em> when every buyer with an edge into
-/// it can be placed in it, and none of its products is oversold.
+/// it can be allocated in it, and none of its products is oversold.
 /// </summary>
 /// <param name="ProductIds">Each product's index in the market.</param>
 /// <param name="Sure">For each product, the money of those who are tied with no other.</param>
@@ -23,7 +23,7 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     public EdgeIndex Edges => field ??= new EdgeIndex(ProductCount, Starts, Products);
 
     /// <summary>Enough tied buyers for each product that some of them can fill it exactly.</summary>
-    public bool CanFillProducts => BuyerCount >= Effort.TiedBuyersToFill * ProductCount;
+    public bool CanFillProducts => BuyerCount >= PackingEffort.TiedBuyersToFill * ProductCount;
 
     /// <summary>Enough for each pair of products that exchanges between two can fill any gap.</summary>
     public bool HasLargeClasses => CanFillProducts && Products.Length >= 2L * ProductCount * ProductCount;
@@ -32,10 +32,10 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
     public bool HasCycle => Products.Length - BuyerCount >= ProductCount;
 
     /// <summary>For each product of a part, its index here.</summary>
-    public int[] PlacesOf(TieGraph<T> part)
+    public int[] IndexesOf(TieGraph<T> part)
     {
-        var places = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
-        return Array.ConvertAll(part.ProductIds, id => places[id]);
+        var indexes = ProductIds.Index().ToDictionary(product => product.Item, product => product.Index);
+        return Array.ConvertAll(part.ProductIds, id => indexes[id]);
     }
 
     public bool IsSame(TieGraph<T> other) =>
@@ -58,10 +58,15 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
         return money;
     }
 
+    /// <summary>The connected parts.</summary>
+    public List<TieGraph<T>> Parts() => Without(new bool[ProductCount], dropsBuyers: false);
+
     /// <summary>The connected parts without some products. Their buyers are dropped too, or else must choose among the rest.</summary>
     public List<TieGraph<T>> Without(bool[] isOut, bool dropsBuyers)
     {
-        var (parts, places, sizes) = (new int[ProductCount], new int[ProductCount], new List<(int[] Products, int Buyers, int Edges)>());
+        var parts = new int[ProductCount];
+        var indexes = new int[ProductCount];
+        List<(int[] Products, int Buyers, int Edges)> sizes = [];
         var buyerParts = new int[BuyerCount];
         Array.Fill(parts, -1);
         Array.Fill(buyerParts, -1);
@@ -81,19 +86,22 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
                 continue;
             }
 
-            var (part, buyers, edges) = (sizes.Count, 0, 0);
+            var part = sizes.Count;
+            var buyers = 0;
+            var edges = 0;
             found.Clear();
             found.Add(root);
             parts[root] = part;
             for (var next = 0; next < found.Count; next++)
             {
-                places[found[next]] = next;
+                indexes[found[next]] = next;
                 foreach (var edge in Edges.Of(found[next]))
                 {
                     var buyer = Edges.Owners[edge];
                     if (buyerParts[buyer] == -1)
                     {
-                        (buyerParts[buyer], buyers) = (part, buyers + 1);
+                        buyerParts[buyer] = part;
+                        buyers++;
                         for (var other = Starts[buyer]; other < Starts[buyer + 1]; other++)
                         {
                             var product = Products[other];
@@ -122,19 +130,23 @@ internal sealed record TieGraph<T>(int[] ProductIds, T[] Sure, int[] BuyerIds, T
         var filled = new int[graphs.Count];
         for (var buyer = 0; buyer < BuyerCount; buyer++)
         {
-            if (buyerParts[buyer] is >= 0 and var part)
+            var part = buyerParts[buyer];
+            if (part >= 0)
             {
-                var (graph, place) = (graphs[part], filled[part]++);
-                var next = graph.Starts[place];
+                var graph = graphs[part];
+                var index = filled[part]++;
+                var next = graph.Starts[index];
                 for (var edge = Starts[buyer]; edge < Starts[buyer + 1]; edge++)
                 {
                     if (!isOut[Products[edge]])
                     {
-                        graph.Products[next++] = places[Products[edge]];
+                        graph.Products[next++] = indexes[Products[edge]];
                     }
                 }
 
-                (graph.BuyerIds[place], graph.Budgets[place], graph.Starts[place + 1]) = (BuyerIds[buyer], Budgets[buyer], next);
+                graph.BuyerIds[index] = BuyerIds[buyer];
+                graph.Budgets[index] = Budgets[buyer];
+                graph.Starts[index + 1] = next;
             }
         }
 

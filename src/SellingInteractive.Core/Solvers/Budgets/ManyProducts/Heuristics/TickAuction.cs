@@ -1,15 +1,22 @@
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 using SellingInteractive.Solvers.Shared;
+using static SellingInteractive.Solvers.Budgets.BudgetEffort;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 
 /// <summary>
-/// Problem: prices on the ticks that oversell nothing, soon. Promise: none, it works in doubles; but with coarse ticks and few ties it
-/// ends at the optimum. Method: an oversold product rises to the tick at which its next buyer leaves, who takes the best other.
+/// Problem: prices on the ticks that oversell nothing, soon.
+/// Method: an ascending auction. An oversold product rises to the tick at which its next buyer leaves, who takes the best other.
+/// Promise: none, it works in doubles; but with coarse ticks and few ties it ends at the optimum. Cost: a heap operation for each move.
 /// </summary>
 internal sealed class TickAuction
 {
-    private const double Tied = 1 - 1e-12;
+    // The work after which an auction over fine ticks doubles its least rise.
+    private const long WorkPerRound = 1_000_000;
+
+    // The logarithm of the rise that an auction's first shortlist covers.
+    private const double FirstLogReach = 0.05;
+    private const double ReachGrowth = 1.2;
 
     private readonly Shortlist _list;
     private readonly WorkMeter _work;
@@ -35,24 +42,27 @@ internal sealed class TickAuction
         _holders = Array.ConvertAll(prices, _ => new PriorityQueue<int, double>());
     }
 
-    public static Assignment Run(Market market, PriceList start, Shortlist? list, WorkMeter work)
+    public static PricedAllocation Run(Market market, PriceVector start, Shortlist? list, WorkMeter work)
     {
         double[] ticks = [.. market.Products.Select(product => product.Tick?.ToDouble() ?? 0)];
         double[] prices = [.. start.Near.Select((price, product) => product < ticks.Length ? OnTick(price * Tied, ticks[product]) : price)];
-        var logReach = Effort.FirstAuctionReach;
+        var logReach = FirstLogReach;
 
-        var round = Effort.AuctionRound + market.Values.Given;
-        for (var begunAt = work.Spent; ; logReach *= Effort.AuctionReachGrowth)
+        var round = WorkPerRound + market.Values.Given;
+        for (var begunAt = work.Spent; ; logReach *= ReachGrowth)
         {
             // Fine ticks are passed in ever longer strides, so that it ends.
-            var leastRise = Effort.CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
+            var leastRise = CoarseTickShare * Math.Pow(2, (double)(work.Spent - begunAt) / round);
             var reach = Math.Exp(logReach);
             list = Shortlist.From(list, market, prices, reach, work.Clock);
             var auction = new TickAuction(list, prices, ticks, leastRise, work);
             if (auction.Settle(deadline: work.Spent + round))
             {
-                var exact = PriceList.Of(market, market.Products.Zip(prices, (product, price) => product.Allowed(PriceList.Under(price))));
-                return new Assignment(list, exact, auction._choices).At(exact, work);
+                var exact = PriceVector.Of(
+                    market,
+                    market.Products.Zip(prices, (product, price) => product.Allowed(PriceVector.Under(price)))
+                );
+                return new PricedAllocation(list, exact, auction._choices).At(exact, work);
             }
         }
     }
@@ -91,7 +101,7 @@ internal sealed class TickAuction
         var staysUpTo = holders.TryPeek(out _, out var first) ? first : double.PositiveInfinity;
         var leaves = Math.Max(staysUpTo / Tied, _prices[product] * (1 + _leastRise));
         var holdsAll = _loads[product] / _list.Market.NearSupplies[product] * Tied;
-        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + Effort.CoarseTickShare);
+        var outOfReach = _prices[product] / _list.Level(product, _prices[product]) * _list.Reach * (1 + CoarseTickShare);
         if (staysUpTo * Tied > _prices[product] || !TryMoveTied(product))
         {
             var price = Math.Min(Math.Min(leaves, outOfReach), holdsAll / Tied);
@@ -150,7 +160,10 @@ internal sealed class TickAuction
         var held = Holds(product);
         _choices[buyer] = (short)product;
         _loads[product] += _list.Budgets[buyer];
-        _holders[product].Enqueue(buyer, _list.Values[own] / second);
+
+        // Rounding must not turn a buyer away at the price just chosen, or Relieve would send them back and forth for ever.
+        var staysUpTo = Math.Max(_list.Values[own] / second, _prices[product] * Tied);
+        _holders[product].Enqueue(buyer, staysUpTo);
         _work.Add(10 + ((end - first) / 2));
         if (held && !Holds(product))
         {

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Numerics;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Ascending;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Bounding;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Choosing;
-using SellingInteractive.Solvers.Budgets.ManyProducts.Descending;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Auctions;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Bounds;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
+using SellingInteractive.Solvers.Budgets.ManyProducts.Descent;
 using SellingInteractive.Solvers.Budgets.ManyProducts.Heuristics;
 using SellingInteractive.Solvers.Shared;
 
@@ -11,31 +11,34 @@ namespace SellingInteractive.Solvers.Budgets.ManyProducts.Stages;
 
 /// <summary>
 /// Lowers prices that oversell nothing until they are proven the least. It ignores ticks, so with ticks it only finds a bound for the
-/// ascent to start from.
+/// auction to start from.
 /// </summary>
 internal sealed class DescentStage<T> : IStage
     where T : struct, IBinaryInteger<T>
 {
+    // Under ticks the descent gives only a start, so it gets no more than this.
+    private const long MostDescentUnderTicks = 60_000_000;
+
     private readonly Market _market;
     private readonly MoneyUnit _unit;
     private readonly BestKnown _known;
     private readonly WorkMeter _work;
-    private readonly Descent<T> _descent;
+    private readonly PriceDescent<T> _descent;
     private readonly double _finestTickShare;
-    private readonly TickAnswers<T> _answers;
-    private Assignment _present;
+    private readonly HeuristicSchedule<T> _answers;
+    private PricedAllocation _present;
 
-    public DescentStage(Assignment start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
+    public DescentStage(PricedAllocation start, bool isRough, MoneyUnit unit, BestKnown known, WorkMeter work)
     {
         _market = start.List.Market;
         _unit = unit;
         _known = known;
         _work = work;
-        _descent = new Descent<T>(_market, unit, work);
+        _descent = new PriceDescent<T>(_market, unit, work);
         _finestTickShare = start.Prices.FinestTickShare(_market);
         start = isRough ? _descent.Price(start) : start.At(start.Prices, work);
-        _present = HastyAnswer.Raised(start, obeysTicks: false, work);
-        _answers = new TickAnswers<T>(unit, known, work);
+        _present = PrimalHeuristics.Raised(start, obeysTicks: false, work);
+        _answers = new HeuristicSchedule<T>(unit, known, work);
         if (!_market.HasTicks)
         {
             known.Offer(_present);
@@ -63,15 +66,15 @@ internal sealed class DescentStage<T> : IStage
         return this;
     }
 
-    public Assignment Hurry(WorkMeter overtime) => HastyAnswer.FromExact(_market, _present.Prices, _present.List, overtime);
+    public PricedAllocation Fallback(WorkMeter overtime) => PrimalHeuristics.FromExact(_market, _present.Prices, _present.List, overtime);
 
     private IStage StepUnderTicks(Real level, ProvenBound? bound)
     {
-        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > Effort.MostDescentUnderTicks;
+        var isCloseEnough = level == Real.One || 1 - level.Near <= _finestTickShare || _work.Spent > MostDescentUnderTicks;
         if (bound is not null && isCloseEnough)
         {
             var start = _present.At(bound.Prices, _work);
-            return new TickStage<T>(new ForcedAscent<T>(bound, start, _unit, _work), _unit, _known, _work);
+            return new AuctionStage<T>(new ProvingAuction<T>(bound, start, _unit, _work), _unit, _known, _work);
         }
 
         if (_answers.IsDue)

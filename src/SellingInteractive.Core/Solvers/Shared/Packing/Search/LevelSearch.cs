@@ -6,12 +6,33 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 namespace SellingInteractive.Solvers.Shared.Packing.Search;
 
 /// <summary>
-/// Problem: the least level at which some set of a tie graph's products fits. Promise: none fits below <see cref="Low"/>.
+/// Problem: the least level at which some set of a tie graph's products fits.
 /// Method: with many buyers for each product, branch and bound on the money flow's level. Else <see cref="FitSearch{T}"/> bisects.
+/// Promise: none fits below <see cref="Low"/>. Cost: exponential at worst, and cut off by the effort.
 /// </summary>
-internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real limit, WorkMeter work)
+internal sealed class LevelSearch<T>(TieGraph<T> graph, SellOutRevenues<T> revenues, Real limit, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
+    // From this effort on, a second search pays for its thread.
+    private const long LeastForTwoSearches = 100_000;
+
+    // So near the flow's bound, an exact packing is missing, and not a better place for a large buyer.
+    private const double AlmostPackedShare = 2e-5;
+
+    // An exact packing gets this many times the effort.
+    private const int PackingFactor = 8;
+
+    // A search fills products to the brim, so what it found may be far from the lowest that it could find.
+    private const int TriesFurtherDown = 4;
+    private const double RetreatAfterFailure = 0.3;
+
+    // The tries to raise a bound are few, and each gets only a part of the effort.
+    private const int TriesToRaiseBound = 6;
+
+    // The first try to raise a bound is this share of the gap under the top.
+    private const double FirstBoundShare = 0.125;
+    private const int BoundEffortDivisor = 4;
+
     private readonly FitSearch<T> _search = new(graph, work);
     private readonly NearbySubsets<T> _subsets = new(3, work);
     private bool _hasFlowBound;
@@ -37,12 +58,12 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
             return;
         }
 
-        // Newton's method from above.
-        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: true, work);
+        // Dinkelbach's method: each set that fits gives the next, lower level to try.
+        var domain = new PackingDomain<T>(graph, revenues.Capacities(High, justBelow: true), maySplit: true, work);
         var level = High;
-        for (state.Deduce(); state.Count > 0; state.Limit(worths.Capacities(level, justBelow: true), maySplit: true))
+        for (domain.Propagate(); domain.Count > 0; domain.Limit(revenues.Capacities(level, justBelow: true), maySplit: true))
         {
-            level = LevelToHold([.. Products.Where(product => state.IsIn[product])], state);
+            level = LevelToHold([.. Products.Where(product => domain.IsIn[product])], domain);
         }
 
         Low = Real.Max(Low, level);
@@ -65,19 +86,19 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         if (graph.CanFillProducts)
         {
             BoundByFlow();
-            isAlmostPacked = Low.Near > High.Near * (1 - Effort.AlmostPackedShare);
+            isAlmostPacked = Low.Near > High.Near * (1 - AlmostPackedShare);
         }
 
         if (graph.HasLargeClasses && !IsClosed)
         {
-            var edgesPerEffort = isAlmostPacked ? Effort.EdgesPerSearchEffort : Effort.EdgesPerLevelEffort;
-            Branch(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
+            var edgesPerEffort = isAlmostPacked ? PackingEffort.EdgesPerSearchEffort : PackingEffort.EdgesPerLevelEffort;
+            BranchAndBound(effort + (effort / edgesPerEffort * graph.Products.Length), closes);
         }
 
         var branched = Best;
         if (graph.CanFillProducts && (closes || Best is null))
         {
-            TryLow(isAlmostPacked ? Effort.PackingFactor * effort : effort);
+            TryLow(isAlmostPacked ? PackingFactor * effort : effort);
         }
 
         for (var isDecided = true; isDecided && !IsClosed && (closes || Best is null); )
@@ -91,9 +112,9 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         }
 
         var share = 0.5;
-        for (var count = 0; count < Effort.TriesFurtherDown && graph.CanFillProducts && Best != branched && !IsClosed; count++)
+        for (var count = 0; count < TriesFurtherDown && graph.CanFillProducts && Best != branched && !IsClosed; count++)
         {
-            share *= Try(Middle(share), justBelow: true, effort) is null ? Effort.RetreatAfterFailure : 1;
+            share *= Try(Middle(share), justBelow: true, effort) is null ? RetreatAfterFailure : 1;
         }
     }
 
@@ -102,12 +123,12 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     {
         BoundByFlow();
         var hard = High.Near;
-        for (var count = 0; count < Effort.TriesToRaiseBound && !IsClosed; count++)
+        for (var count = 0; count < TriesToRaiseBound && !IsClosed; count++)
         {
             var far = High.Near - Low.Near;
             var near = High.Near - hard;
-            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far * Effort.FirstBoundShare)));
-            var isFound = Low < level ? Try(level, justBelow: true, effort / Effort.BoundEffortDivisor) : null;
+            var level = Real.Min(High, new Real(High.Near - (near > 0 ? Math.Sqrt(far * near) : far * FirstBoundShare)));
+            var isFound = Low < level ? Try(level, justBelow: true, effort / BoundEffortDivisor) : null;
             hard = isFound is false ? hard : Math.Min(High.Near, level.Near);
         }
     }
@@ -115,46 +136,46 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
     // That share of the way from the high end to the low one.
     private Real Middle(double share) => new(High.Exact - ((High.Exact - Low.Exact) * share));
 
-    private Real LevelToHold(List<int> products, Candidates<T> state)
+    private Real LevelToHold(List<int> products, PackingDomain<T> domain)
     {
         work.Add(300 * products.Count);
-        return worths.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + state.Flow.Loads[product]));
+        return revenues.LevelToHold(products, products.Aggregate(T.Zero, (sum, product) => sum + domain.Flow.Loads[product]));
     }
 
     // Depth first. Only a buyer whom no exchange makes whole at the flow's level is branched on.
-    private void Branch(long effort, bool closes)
+    private void BranchAndBound(long effort, bool closes)
     {
         var start = work.Spent;
         var deadline = start + effort;
-        var state = new Candidates<T>(graph, worths.Capacities(High, justBelow: true), maySplit: false, work);
-        var unsplitter = new Unsplitter<T>(graph, state.Flow, _subsets, pinned: -1);
+        var domain = new PackingDomain<T>(graph, revenues.Capacities(High, justBelow: true), maySplit: false, work);
+        var rounding = new FlowRounding<T>(graph, domain.Flow, _subsets, pinned: -1);
         Stack<(int Mark, int Edge, Real Level)> untried = [];
         for (var level = Low; work.Spent < deadline; )
         {
-            state.Limit(worths.Capacities(High, justBelow: true), maySplit: false);
-            if (state.Count > 0)
+            domain.Limit(revenues.Capacities(High, justBelow: true), maySplit: false);
+            if (domain.Count > 0)
             {
                 BoundByFlow();
-                var mark = state.Mark;
-                level = Lower(state, Real.Max(level, Low));
-                if (unsplitter.Run(exchanges: true, stopsAtFirst: true) is [var buyer, ..])
+                var mark = domain.Mark;
+                level = Lower(domain, Real.Max(level, Low));
+                if (rounding.Run(exchanges: true, stopsAtFirst: true) is [var buyer, ..])
                 {
-                    untried.Push((mark, state.Flow.MainEdge(buyer), level));
-                    state.Undo(mark);
-                    state.Decide(untried.Peek().Edge, takes: true);
+                    untried.Push((mark, domain.Flow.MainEdge(buyer), level));
+                    domain.Undo(mark);
+                    domain.Decide(untried.Peek().Edge, takes: true);
                 }
                 else
                 {
-                    Accept(Fit<T>.Of(graph, state));
-                    state.Undo(mark);
+                    Accept(Fit<T>.Of(graph, domain));
+                    domain.Undo(mark);
                     level = Low;
                     deadline = closes ? deadline : Math.Min(deadline, work.Spent + ((work.Spent - start) / 2));
                 }
             }
             else if (untried.TryPop(out var branch))
             {
-                state.Undo(branch.Mark);
-                state.Decide(branch.Edge, takes: false);
+                domain.Undo(branch.Mark);
+                domain.Decide(branch.Edge, takes: false);
                 level = branch.Level;
             }
             else
@@ -165,46 +186,46 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         }
     }
 
-    // Limits the state to about the least level, from this one up, at which the flow leaves some set in. That only steers.
-    private Real Lower(Candidates<T> state, Real level)
+    // Limits the domain to about the least level, from this one up, at which the flow leaves some set in. That only steers.
+    private Real Lower(PackingDomain<T> domain, Real level)
     {
-        var mark = state.Mark;
+        var mark = domain.Mark;
         while (level < High)
         {
             var next = High;
-            state.OnStuck = stuck =>
+            domain.OnOverdemanded = overdemanded =>
             {
-                var needed = LevelToHold(stuck, state);
+                var needed = LevelToHold(overdemanded, domain);
                 next = needed > level ? Real.Min(next, needed) : next;
             };
-            state.Limit(worths.Capacities(level, justBelow: false), maySplit: true);
-            state.OnStuck = null;
-            if (state.Count > 0)
+            domain.Limit(revenues.Capacities(level, justBelow: false), maySplit: true);
+            domain.OnOverdemanded = null;
+            if (domain.Count > 0)
             {
                 return level;
             }
 
-            state.Undo(mark);
+            domain.Undo(mark);
             level = next;
         }
 
-        state.Deduce();
+        domain.Propagate();
         return level;
     }
 
     private void Accept(Fit<T> fit)
     {
         Best = fit;
-        High = worths.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true);
+        High = revenues.Extreme(Products.Where(product => fit.Products![product]), fit.Loads, greatest: true);
     }
 
     // Whether a set fits at the level; null if that stays open.
     private bool? Try(Real level, bool justBelow, long effort)
     {
-        var capacities = worths.Capacities(level, justBelow);
+        var capacities = revenues.Capacities(level, justBelow);
 
         // A second search with other random choices runs on another core. Both run to their end, so the result repeats.
-        FitSearch<T>[] searches = effort >= Effort.LeastForTwoSearches ? [_search, SecondSearch] : [_search];
+        FitSearch<T>[] searches = effort >= LeastForTwoSearches ? [_search, SecondSearch] : [_search];
         var fits = Blocks.Map(searches.Length, 1, (side, _) => searches[side].Find(capacities, effort));
         var fit = Array.Find(fits, each => each.IsDecided) ?? fits[0];
         if (fit.Products is not null)
@@ -216,7 +237,7 @@ internal sealed class LevelSearch<T>(TieGraph<T> graph, Worths<T> worths, Real l
         if (fit.IsDecided)
         {
             // Nothing changes until some product holds one more unit.
-            var next = worths.Extreme(Products, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
+            var next = revenues.Extreme(Products, Array.ConvertAll(capacities, capacity => capacity + T.One), greatest: false);
             Low = Real.Min(High, Real.Max(Low, Real.Max(level, next)));
         }
 
