@@ -60,7 +60,7 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
         var floors = optionsAreAChange ? null : arguments.NumberPairs(Flags.Of(ProductAttribute.Floor));
         try
         {
-            return Reading.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);
+            return ReadingFlags.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);
         }
         catch (MarketException refusal) when (arguments.All(Flags.Supply).Any(IsChange) && refusal.Message.Contains(Flags.Supply.Name))
         {

@@ -55,7 +55,12 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     public Flag[] Options =>
         MakesMarket
             ? [.. verb.Flags, .. ownFlags]
-            : [.. verb.Flags.ExceptBy(Reading.Options.Select(flag => flag.Name), flag => flag.Name), .. ownFlags, .. Reading.Options];
+            :
+            [
+                .. verb.Flags.ExceptBy(ReadingFlags.Options.Select(flag => flag.Name), flag => flag.Name),
+                .. ownFlags,
+                .. ReadingFlags.Options,
+            ];
 
     /// <param name="operands">The markets' files, or the name of the one to generate.</param>
     /// <param name="arguments">The options given.</param>

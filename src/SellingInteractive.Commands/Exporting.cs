@@ -66,7 +66,8 @@ internal static class Exporting
 
     public static Note WriteSweep(Job job, Func<Sweep> run)
     {
-        var (path, force) = (Destination(job), job.Arguments.Has(Flags.Force));
+        var path = Destination(job);
+        var force = job.Arguments.Has(Flags.Force);
         if (HasEnding(path, ".html", ".htm"))
         {
             return WriteReport(job, job.Own.Market, () => Report.Page(run()));

@@ -26,8 +26,10 @@ internal static class WhatIfs
     public static Sweep Sweep(Job job)
     {
         var arguments = job.Arguments;
-        var (from, to) = (arguments.Number(Flags.From), arguments.Number(Flags.To));
-        var (steps, options) = (arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps, job.ReadMethodOptions());
+        var from = arguments.Number(Flags.From);
+        var to = arguments.Number(Flags.To);
+        var steps = arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps;
+        var options = job.ReadMethodOptions();
         Flag[] subjects = [Flags.SweptProduct, Flags.SweptFloor, Flags.SweptCost, Flags.SweptBuyer];
         if (Array.FindAll(subjects, arguments.Has) is not [var swept])
         {

@@ -60,7 +60,7 @@ internal sealed class MarketKernel
     public Task HandleAsync(RequestCompletions command, KernelInvocationContext context)
     {
         var request = command.Parent as RequestCompletions ?? command;
-        var (text, offset) = CellText.Around(request);
+        var (text, offset) = CellPieces.Around(request);
         var found = MarketTextHelp.Complete(text, offset);
         var typed = text[found.Start..offset];
         var items =
@@ -69,21 +69,21 @@ internal sealed class MarketKernel
             let insertText = TypedPrefix.Completed(typed, item.InsertText) ?? TypedPrefix.Completed(typed, $"\"{item.Label}\"")
             where insertText is not null
             select new CompletionItem(item.Label, Tag(item.Kind), insertText: insertText, documentation: item.Detail);
-        context.Publish(new CompletionsProduced([.. items], request, CellText.Span(text, found.Start, found.Length)));
+        context.Publish(new CompletionsProduced([.. items], request, CellPieces.Span(text, found.Start, found.Length)));
         return Task.CompletedTask;
     }
 
     public Task HandleAsync(RequestHoverText command, KernelInvocationContext context)
     {
         var request = command.Parent as RequestHoverText ?? command;
-        var (text, offset) = CellText.Around(request);
+        var (text, offset) = CellPieces.Around(request);
         if (MarketTextHelp.Hover(text, offset) is { } hover)
         {
             context.Publish(
                 new HoverTextProduced(
                     request,
                     [new("text/markdown", AsMarkdown(hover.Text))],
-                    CellText.Span(text, hover.Start, hover.Length)
+                    CellPieces.Span(text, hover.Start, hover.Length)
                 )
             );
         }
@@ -149,7 +149,7 @@ internal sealed class MarketKernel
     /// <summary>Defines a market from its text and the #!market line above it. Mere comments define none.</summary>
     public async Task DefineAsync(string text, string marketLine, KernelInvocationContext context)
     {
-        if (CellText.IsOnlyComments(text))
+        if (CellPieces.IsOnlyComments(text))
         {
             return;
         }

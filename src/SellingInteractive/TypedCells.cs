@@ -12,7 +12,7 @@ internal sealed class TypedCells(Magics magics, MarketKernel markets)
     /// <summary>These kernels take any text as it is, so an indented magic there is an example.</summary>
     private static readonly string[] TextKernels = ["markdown", "html", "mermaid", "value"];
 
-    private readonly CellText _cellText = new();
+    private readonly CellPieces _pieces = new();
 
     public Task InterceptAsync(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next) =>
         command is SubmitCode piece && (context.HandlingKernel == markets || OpensWithMagic(piece))
@@ -25,7 +25,7 @@ internal sealed class TypedCells(Magics magics, MarketKernel markets)
 
     private async Task RunAsync(SubmitCode piece, KernelInvocationContext context, KernelPipelineContinuation next)
     {
-        var (text, marketLine) = _cellText.InPlace(piece);
+        var (text, marketLine) = _pieces.InPlace(piece);
         var lines = text.Split('\n');
         var isMarketText = context.HandlingKernel == markets;
         var start = 0;

@@ -138,7 +138,8 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(market);
         var index = market.ProductIndex(product);
-        var (swept, series) = (market.Products[index], new SolveSeries(options ?? new SolveOptions(), cancellationToken));
+        var swept = market.Products[index];
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         var values = Sweeper.Values(
             from,
             to,
@@ -175,7 +176,8 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(market);
         var index = market.ProductIndex(product);
-        var (swept, series) = (market.Products[index], new SolveSeries(options ?? new SolveOptions(), cancellationToken));
+        var swept = market.Products[index];
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         (Rational, Rational) Usual()
         {
             var price = Sweeper.Present(market, series).Products[index].Price;

@@ -10,7 +10,9 @@ internal static class BuyerExplainer
 
     public static IEnumerable<Reason> Reasons(Solution solution, int row)
     {
-        var (market, buyer, choice) = (solution.Market, solution.Market.Buyers[row], solution.Bought(row));
+        var market = solution.Market;
+        var buyer = solution.Market.Buyers[row];
+        var choice = solution.Bought(row);
         if (!market.IsActive(row))
         {
             var lack = buyer.Budget.IsZero ? "Their budget is 0" : "They value every product at 0";

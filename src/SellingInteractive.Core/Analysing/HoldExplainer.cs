@@ -44,7 +44,9 @@ internal static class HoldExplainer
 
     private static Reason Of(PriceHold hold)
     {
-        var (sale, product, cause) = (hold.Sale, hold.Sale.Product, hold.Cause);
+        var sale = hold.Sale;
+        var product = hold.Sale.Product;
+        var cause = hold.Cause;
         var sold =
             sale.SoldOut ? $"all {Number(sale.Supply)}"
             : product.IsUnlimited ? $"{(sale.Sold.IsZero ? "none" : Number(sale.Sold))} of an unlimited supply"

@@ -98,7 +98,8 @@ internal sealed class MarketExplainer : IExplainer
             yield break;
         }
 
-        var (onFirst, onSecond) = (second.Switching.Count, first.Switching.Count);
+        var onFirst = second.Switching.Count;
+        var onSecond = first.Switching.Count;
         var placed =
             onFirst > 0 && onSecond > 0
                 ? $"This solution gives {a.Name} to {Count(onFirst)} of them and {b.Name} to {Count(onSecond)}."
@@ -126,7 +127,8 @@ internal sealed class MarketExplainer : IExplainer
                 "If buyers could split their budgets and prices had no ticks (the relaxation)"
             )
             : ("The one-product rule costs", "If buyers could split their budgets (the relaxation)");
-        var (utility, relaxed) = (_solution.Utility, relaxation.Utility);
+        var utility = _solution.Utility;
+        var relaxed = relaxation.Utility;
         if (utility == relaxed)
         {
             return new Reason($"{costs} nothing here.", $"{freed}, total utility would be the same, {Number(utility)}.");
@@ -134,7 +136,8 @@ internal sealed class MarketExplainer : IExplainer
 
         string Priced(PriceHold hold) => $"{hold.Sale.Name} at {Apart(relaxation.Prices[hold.Product], hold.Sale.Price)}";
         var prices = Holds.Count > PricesListed ? "" : $" ({List(Holds.Select(Priced))})";
-        var (most, least) = (-Shortened.Change(relaxed, utility), -Shortened.Change(relaxed, _solution.UpperBound));
+        var most = -Shortened.Change(relaxed, utility);
+        var least = -Shortened.Change(relaxed, _solution.UpperBound);
         return new Reason(
             $"{costs} {(IsOptimal ? Percent(most) : $"up to {Percent(most, Rounding.Up)}")} of the utility.",
             $"{freed}, {(_market.ClearsWhenRelaxed() ? $"every wanted product would sell out{prices}, and " : "")}"
@@ -177,7 +180,8 @@ internal sealed class MarketExplainer : IExplainer
 
     private Reason Status()
     {
-        var (utility, bound) = (_solution.Utility, _solution.UpperBound);
+        var utility = _solution.Utility;
+        var bound = _solution.UpperBound;
         var ending =
             _solution.WasStopped ? "was stopped"
             : _solution.ReachedTimeLimit ? "reached its time limit"

@@ -28,7 +28,8 @@ internal sealed class PriceHold
     private PriceHold(Solution solution, int product)
     {
         (Product, Sale) = (product, solution.Products[product]);
-        (Switching, Returning) = (new BuyerGroup(solution.Market), new BuyerGroup(solution.Market));
+        Switching = new BuyerGroup(solution.Market);
+        Returning = new BuyerGroup(solution.Market);
         _isLeast = Sale.Price == Sale.Product.LeastPrice || Sale.Price == Sale.Product.Tick;
         TickLess = _isLeast ? null : Sale.Price - Sale.Product.Tick;
     }
@@ -73,14 +74,17 @@ internal sealed class PriceHold
     /// </summary>
     public static List<PriceHold> Of(Solution solution, BuyerGroup tied)
     {
-        var (market, ties, prices) = (solution.Market, new TiedProducts(solution), solution.NearPrices());
+        var market = solution.Market;
+        var ties = new TiedProducts(solution);
+        var prices = solution.NearPrices();
         var holds = Enumerable.Range(0, market.ProductCount).Select(product => new PriceHold(solution, product)).ToArray();
         var lowered = Array.ConvertAll(holds, hold => hold.TickLess?.ToDouble() ?? 0);
         var hasTicks = lowered.Any(price => price > 0);
 
         bool IsPreferredLower(Wish wish, Wish own)
         {
-            var (would, has) = (wish.Near / lowered[wish.Product], own.IsNone ? 1 : own.Near / prices[own.Product]);
+            var would = wish.Near / lowered[wish.Product];
+            var has = own.IsNone ? 1 : own.Near / prices[own.Product];
             return double.IsNormal(would) && double.IsNormal(has) && Filter.Compare(would, has) is not 0 and var order
                 ? order > 0
                 : wish.Value / holds[wish.Product].TickLess > (own.IsNone ? 1 : own.Value / solution.Products[own.Product].Price);
@@ -141,7 +145,8 @@ internal sealed class PriceHold
         }
 
         Switching.Add(row);
-        var (name, budget) = (solution.Products[left].Name, solution.Market.Budgets.Near(row));
+        var name = solution.Products[left].Name;
+        var budget = solution.Market.Budgets.Near(row);
         HasSeveralRivals |= Rival is not null && Rival != name;
         (Rival, _rivalBudget) = budget > _rivalBudget ? (name, budget) : (Rival, _rivalBudget);
     }

@@ -13,7 +13,8 @@ internal static class SellOut
     public static (string Claim, string Detail) Of(Solution solution)
     {
         var sales = solution.Products;
-        var (exact, near) = (sales.Count(sale => sale.SoldOut), sales.Where(NearlySellsOut).ToList());
+        var exact = sales.Count(sale => sale.SoldOut);
+        var near = sales.Where(NearlySellsOut).ToList();
         var full = exact + near.Count;
         if (full == 0)
         {

@@ -30,8 +30,13 @@ public sealed class SweepPoint
 {
     internal SweepPoint(Rational value, Solution solution)
     {
-        (Value, Products, Revenue, Surplus) = (value, solution.Products, solution.Revenue, solution.Surplus);
-        (Utility, UpperBound, Status) = (solution.Utility, solution.UpperBound, solution.Status);
+        Value = value;
+        Products = solution.Products;
+        Revenue = solution.Revenue;
+        Surplus = solution.Surplus;
+        Utility = solution.Utility;
+        UpperBound = solution.UpperBound;
+        Status = solution.Status;
         Profit = solution.Profit;
         Reached = solution.Value;
     }

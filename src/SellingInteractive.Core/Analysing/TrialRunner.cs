@@ -60,7 +60,8 @@ internal static class TrialRunner
     /// <summary>Leaves tied buyers where the optimum has them, unless that oversells more.</summary>
     private static Demand WithFewerSwitches(Solution optimum, Rational[] prices, Demand placed)
     {
-        var (market, staying) = (optimum.Market, (short[])placed.Choices.Clone());
+        var market = optimum.Market;
+        var staying = (short[])placed.Choices.Clone();
         var preferences = new Preferences(market, prices);
         for (var row = 0; row < staying.Length; row++)
         {

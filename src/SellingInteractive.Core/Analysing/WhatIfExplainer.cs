@@ -27,7 +27,8 @@ internal static class WhatIfExplainer
     private static IEnumerable<Reason> CostOfPriceRules(Solution ruled, SolveSeries series)
     {
         var market = ruled.Market;
-        var (hasTicks, hasFloors) = (market.HasTicks, market.Products.Any(product => product is { Floor.Sign: > 0, IsUnlimited: false }));
+        var hasTicks = market.HasTicks;
+        var hasFloors = market.Products.Any(product => product is { Floor.Sign: > 0, IsUnlimited: false });
         if (!hasTicks && !hasFloors)
         {
             yield break;
@@ -53,7 +54,8 @@ internal static class WhatIfExplainer
             $"without {rules}",
             series.Share(Shares)
         );
-        var (least, most) = (-Shortened.Change(free.Utility, ruled.UpperBound), -Shortened.Change(free.UpperBound, ruled.Utility));
+        var least = -Shortened.Change(free.Utility, ruled.UpperBound);
+        var most = -Shortened.Change(free.UpperBound, ruled.Utility);
         var isExact = IsProven(free) && IsProven(ruled);
         yield return new Reason(
             most.Sign <= 0 ? $"The {rules} cost no utility."

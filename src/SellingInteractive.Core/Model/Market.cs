@@ -342,7 +342,8 @@ public sealed class Market : IEquatable<Market>
 
     private Market With(string product, Func<Product, Product> change)
     {
-        var (products, index) = (Products.ToArray(), ProductIndex(product));
+        var products = Products.ToArray();
+        var index = ProductIndex(product);
         products[index] = change(products[index]);
         return With(products, KeepMoney);
     }

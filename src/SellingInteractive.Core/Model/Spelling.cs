@@ -17,12 +17,15 @@ internal static class Spelling
             return null;
         }
 
-        var (closest, allowed) = ((string?)null, Math.Max(name.Length > 1 ? 1 : 0, name.Length / 3));
+        string? closest = null;
+        var allowed = Math.Max(name.Length > 1 ? 1 : 0, name.Length / 3);
         foreach (var candidate in known.Take(MostCandidates))
         {
-            if (Math.Abs(candidate.Length - name.Length) <= allowed && Edits(name, candidate) is var edits && edits <= allowed)
+            var edits = Math.Abs(candidate.Length - name.Length) > allowed ? int.MaxValue : Edits(name, candidate);
+            if (edits <= allowed)
             {
-                (closest, allowed) = (candidate, edits - 1);
+                closest = candidate;
+                allowed = edits - 1;
             }
         }
 
@@ -38,8 +41,11 @@ internal static class Spelling
     // Insertions, deletions, replacements and swaps of neighbours each count as one edit.
     private static int Edits(string typed, string candidate)
     {
-        var (left, right) = (typed.ToUpperInvariant(), candidate.ToUpperInvariant());
-        var (older, old, row) = (new int[right.Length + 1], new int[right.Length + 1], Enumerable.Range(0, right.Length + 1).ToArray());
+        var left = typed.ToUpperInvariant();
+        var right = candidate.ToUpperInvariant();
+        var older = new int[right.Length + 1];
+        var old = new int[right.Length + 1];
+        var row = Enumerable.Range(0, right.Length + 1).ToArray();
         for (var i = 1; i <= left.Length; i++)
         {
             (older, old, row) = (old, row, older);

@@ -91,7 +91,9 @@ internal sealed class ValueTable
             return OfColumns(count, Array.ConvertAll(products, product => rows is null ? _columns[product] : _columns[product].Pick(rows)));
         }
 
-        var (starts, kept, cells) = (new int[count + 1], new List<short>(), new ColumnBuilder());
+        var starts = new int[count + 1];
+        var kept = new List<short>();
+        var cells = new ColumnBuilder();
         for (var row = 0; row < count; starts[++row] = kept.Count)
         {
             foreach (var wish in Of(rows?[row] ?? row))

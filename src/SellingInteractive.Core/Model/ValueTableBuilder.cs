@@ -32,7 +32,9 @@ internal sealed class ValueTableBuilder(int capacity = 16)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ValueTable Build(int rows, int products, Merge? merge = null)
     {
-        var (cells, starts, inOrder) = (_cells.Build(), new int[rows + 1], true);
+        var cells = _cells.Build();
+        var starts = new int[rows + 1];
+        var inOrder = true;
         for (var cell = 0; cell < Count; cell++)
         {
             starts[_rows[cell] + 1]++;
@@ -61,13 +63,16 @@ internal sealed class ValueTableBuilder(int capacity = 16)
             keys[next[_rows[cell]]++] = ((long)_products[cell] << 32) | (uint)cell;
         }
 
-        var (kept, values) = (new short[Count], new ColumnBuilder(Count));
+        var kept = new short[Count];
+        var values = new ColumnBuilder(Count);
         for (int row = 0, at = 0; row < next.Length; starts[++row] = values.Count)
         {
             keys.AsSpan(at..next[row]).Sort();
             while (at < next[row])
             {
-                var (product, first, merged) = (keys[at] >> 32, (int)keys[at], default(Rational?));
+                var product = keys[at] >> 32;
+                var first = (int)keys[at];
+                var merged = default(Rational?);
                 for (at++; at < next[row] && keys[at] >> 32 == product; at++)
                 {
                     merged = merge!(first, (int)keys[at], merged ?? cells[first], cells[(int)keys[at]]);

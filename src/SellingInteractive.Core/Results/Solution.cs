@@ -37,8 +37,12 @@ public sealed class Solution
     /// <summary>The value is what the tally reaches of the market's goal.</summary>
     internal Solution(Market market, SolveOptions options, Answer answer, Tally tally, Rational value, Certificate certificate)
     {
-        (Market, Method, Epsilon) = (market, options.Method, options.Epsilon);
-        (Allotment, Relaxation, Steps) = (answer.Allotment, answer.Relaxation, answer.Steps);
+        Market = market;
+        Method = options.Method;
+        Epsilon = options.Epsilon;
+        Allotment = answer.Allotment;
+        Relaxation = answer.Relaxation;
+        Steps = answer.Steps;
         _prices = answer.Prices;
         _tally = tally;
         Value = value;

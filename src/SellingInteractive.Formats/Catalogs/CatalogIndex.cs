@@ -109,11 +109,13 @@ internal sealed class CatalogIndex
             return;
         }
 
-        if (index.TryAdd(LooseName.Key(name), [item]))
+        var key = LooseName.Key(name);
+        if (!index.TryGetValue(key, out var items))
         {
+            index[key] = [item];
             _spellings.Add(name);
         }
-        else if (index[LooseName.Key(name)] is var items && items[^1] != item)
+        else if (items[^1] != item)
         {
             items.Add(item);
         }

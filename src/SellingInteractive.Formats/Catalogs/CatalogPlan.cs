@@ -151,8 +151,11 @@ internal sealed record CatalogPlan(TableRows Rows, SampleRow Header, IReadOnlyLi
         IEnumerable<int> Open() => Enumerable.Range(0, roles.Length).Where(column => roles[column] is null && keys[column] is not null);
         void Give(CatalogRole? role, IEnumerable<int> columns) => columns.ToList().ForEach(column => roles[column] = role);
         void Drop(CatalogRole role) => Give(null, Enumerable.Range(0, roles.Length).Where(column => roles[column] == role));
-        bool Says(int column, string word) =>
-            keys[column]!.Split(' ') is var words && words.Contains(word) && !words.Intersect(NotOurs).Any() && cellsOf(column).IsNumeric;
+        bool Says(int column, string word)
+        {
+            var words = keys[column]!.Split(' ');
+            return words.Contains(word) && !words.Intersect(NotOurs).Any() && cellsOf(column).IsNumeric;
+        }
 
         Give(CatalogRole.Stock, Open().Where(column => MayBeStock(keys[column]!, cellsOf(column))));
         Give(CatalogRole.Cost, Open().Where(column => !roles.Contains(CatalogRole.Cost) && Says(column, "cost")));

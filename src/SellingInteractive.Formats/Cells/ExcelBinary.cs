@@ -41,7 +41,10 @@ internal sealed class ExcelBinary(Package package) : ExcelPackage(package)
             StartsIn1904 |= kind == Record.Properties && (body.ReadByte() & 1) == 1;
             if (kind == Record.Sheet)
             {
-                var (state, _, link, name) = (body.ReadInt32(), body.ReadInt32(), ReadText(body), ReadText(body));
+                var state = body.ReadInt32();
+                var _ = body.ReadInt32();
+                var link = ReadText(body);
+                var name = ReadText(body);
                 sheets.Add((name, state == 0, link));
             }
         }
@@ -71,7 +74,9 @@ internal sealed class ExcelBinary(Package package) : ExcelPackage(package)
 
     protected override IEnumerable<SheetRow> ReadRows(string part, List<Merge> merges)
     {
-        var (number, column, cells) = (0, -1, new List<object?>());
+        var number = 0;
+        var column = -1;
+        var cells = new List<object?>();
         foreach (var (kind, body) in Records(part))
         {
             if (kind == Record.Row)
@@ -81,7 +86,9 @@ internal sealed class ExcelBinary(Package package) : ExcelPackage(package)
                     yield return new(number, cells);
                 }
 
-                (number, column, cells) = (body.ReadInt32() + 1, -1, []);
+                number = body.ReadInt32() + 1;
+                column = -1;
+                cells = [];
             }
             else if (kind is <= Record.NextListedText or Record.RichText)
             {

@@ -103,7 +103,10 @@ internal sealed partial class ExcelXml(Package package, List<Remark> warnings) :
     // Runs of formatted text are joined, and the guides to their pronunciation left out.
     private static string TextOf(XmlReader xml)
     {
-        var (text, depth, inGuide, inText) = (new StringBuilder(), xml.Depth, false, false);
+        var text = new StringBuilder();
+        var depth = xml.Depth;
+        var inGuide = false;
+        var inText = false;
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             inGuide = xml.Depth == depth + 1 ? xml.LocalName == "rPh" : inGuide;
@@ -133,7 +136,9 @@ internal sealed partial class ExcelXml(Package package, List<Remark> warnings) :
 
     private static (string? Stored, bool IsFormula) ContentOf(XmlReader xml)
     {
-        var (stored, isFormula, depth) = ((string?)null, false, xml.Depth);
+        string? stored = null;
+        var isFormula = false;
+        var depth = xml.Depth;
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             var name = xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1 ? xml.LocalName : "";
@@ -166,7 +171,8 @@ internal sealed partial class ExcelXml(Package package, List<Remark> warnings) :
 
     private object? ReadCell(XmlReader xml, string part)
     {
-        var (type, style) = (xml.GetAttribute("t"), xml.GetAttribute("s"));
+        var type = xml.GetAttribute("t");
+        var style = xml.GetAttribute("s");
         var (stored, isFormula) = ContentOf(xml);
         var hasNoResult = stored is null || (stored is "" && type != "str");
 

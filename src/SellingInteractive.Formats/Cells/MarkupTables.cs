@@ -30,10 +30,14 @@ internal static class MarkupTables
 
     private static Sheet OfHtml(IHtmlTableElement table, string name)
     {
-        var (rows, merges, coveredUntil) = (new List<SheetRow>(), new List<Merge>(), new int[FileLimits.SheetColumns + 1]);
+        var rows = new List<SheetRow>();
+        var merges = new List<Merge>();
+        var coveredUntil = new int[FileLimits.SheetColumns + 1];
         foreach (var row in table.Rows)
         {
-            var (number, column, cells) = (rows.Count + 1, 0, new List<object?>());
+            var number = rows.Count + 1;
+            var column = 0;
+            var cells = new List<object?>();
             foreach (var cell in row.Cells)
             {
                 while (coveredUntil[column] >= number)
@@ -41,7 +45,8 @@ internal static class MarkupTables
                     column++;
                 }
 
-                var (across, down) = (Math.Clamp(cell.ColumnSpan, 1, 1_000), Math.Clamp(cell.RowSpan, 1, FileLimits.SheetRows));
+                var across = Math.Clamp(cell.ColumnSpan, 1, 1_000);
+                var down = Math.Clamp(cell.RowSpan, 1, FileLimits.SheetRows);
                 if (across > 1 || down > 1)
                 {
                     merges.Add(new(number, number + down - 1, column, column + across - 1));
@@ -60,7 +65,9 @@ internal static class MarkupTables
 
     private static Sheet OfExcelXml(XElement sheet)
     {
-        var (rows, merges, number) = (new List<SheetRow>(), new List<Merge>(), 0);
+        var rows = new List<SheetRow>();
+        var merges = new List<Merge>();
+        var number = 0;
         static int? Stated(XElement element, string name) => (int?)element.Attribute(Excel + name);
         foreach (var row in sheet.Descendants(Excel + "Row"))
         {
@@ -69,7 +76,9 @@ internal static class MarkupTables
             foreach (var cell in row.Elements(Excel + "Cell"))
             {
                 column = Stated(cell, "Index") - 1 ?? column;
-                var (across, down, data) = (Stated(cell, "MergeAcross") ?? 0, Stated(cell, "MergeDown") ?? 0, cell.Element(Excel + "Data"));
+                var across = Stated(cell, "MergeAcross") ?? 0;
+                var down = Stated(cell, "MergeDown") ?? 0;
+                var data = cell.Element(Excel + "Data");
                 merges.AddRange(across + down > 0 ? [new(number, number + down, column, column + across)] : []);
                 Sheet.Put(
                     cells,

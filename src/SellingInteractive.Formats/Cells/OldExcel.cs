@@ -114,7 +114,8 @@ internal static class OldExcel
 
     private static List<(int Cell, string Text)> Unreadable(byte[] bytes, int start)
     {
-        var (cells, formulas) = (new List<(int, string)>(), new List<int>());
+        var cells = new List<(int, string)>();
+        var formulas = new List<int>();
         foreach (var (kind, at) in Records(bytes, start))
         {
             if (kind == Record.BooleanOrError && bytes[at + 7] != 0)

@@ -20,7 +20,9 @@ internal static class OpenDocument
     public static IEnumerable<Sheet> Sheets(Func<XmlReader> open, InputFile file)
     {
         using var xml = open();
-        var (hiddenStyles, style, count) = (new HashSet<string?>(), (string?)null, 0);
+        var hiddenStyles = new HashSet<string?>();
+        string? style = null;
+        var count = 0;
         while (xml.Read())
         {
             style = Is(xml, "style", Style) ? xml.GetAttribute("name", Style) : style;
@@ -58,7 +60,9 @@ internal static class OpenDocument
             PassOver(xml);
         }
 
-        var (depth, number, size) = (xml.Depth, 1, 0L);
+        var depth = xml.Depth;
+        var number = 1;
+        var size = 0L;
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             if (Is(xml, "shapes", Table))
@@ -71,7 +75,8 @@ internal static class OpenDocument
                 continue;
             }
 
-            var (repeats, cells) = (Count(xml, "number-rows-repeated"), ReadRow(xml, number, merges));
+            var repeats = Count(xml, "number-rows-repeated");
+            var cells = ReadRow(xml, number, merges);
             if ((size += (long)repeats * cells.Count * BytesPerCell) > FileLimits.UnpackedBytes)
             {
                 throw file.Refusal(
@@ -90,7 +95,9 @@ internal static class OpenDocument
 
     private static List<object?> ReadRow(XmlReader xml, int row, List<Merge> merges)
     {
-        var (cells, column, depth) = (new List<object?>(), 0, xml.Depth);
+        var cells = new List<object?>();
+        var column = 0;
+        var depth = xml.Depth;
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             var isCovered = Is(xml, "covered-table-cell", Table);
@@ -143,7 +150,9 @@ internal static class OpenDocument
     /// <summary>The cell's own paragraphs, without its comments and drawings; null where it has none.</summary>
     private static string? ReadText(XmlReader xml)
     {
-        var (text, depth, inParagraph) = ((StringBuilder?)null, xml.Depth, false);
+        StringBuilder? text = null;
+        var depth = xml.Depth;
+        var inParagraph = false;
         for (var isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             if (xml.Depth == depth + 1)

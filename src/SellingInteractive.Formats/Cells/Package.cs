@@ -26,7 +26,8 @@ internal sealed class Package : IDisposable
 
     private Package(InputFile file)
     {
-        (_file, _zip) = (file, new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true));
+        _file = file;
+        _zip = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
 
         // The sizes are the archive's own claims, but .NET unpacks no part beyond its claim.
         if (_zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, FileLimits.UnpackedBytes + 1)) > FileLimits.UnpackedBytes)

@@ -19,7 +19,9 @@ internal sealed class SheetRows : TypedRows
     public SheetRows(Workbook book, Sheet sheet, CancellationToken cancellation)
         : base(book.File.Name, cancellation)
     {
-        (_book, Sheet, Prefix) = (book, sheet, book.Sheets.Count > 1 ? $"on sheet {Phrase.Quote(sheet.Name)}, " : "");
+        _book = book;
+        Sheet = sheet;
+        Prefix = book.Sheets.Count > 1 ? $"on sheet {Phrase.Quote(sheet.Name)}, " : "";
 
         // Most formats list their merged cells after all the rows.
         _survey = new(() =>

@@ -19,7 +19,10 @@ internal sealed class SpacedRows : TableRows
     /// <summary>Inside quotes, a quote is doubled or follows a backslash. Null where one is not closed.</summary>
     public static List<string>? Split(string line)
     {
-        var (cells, cell, quoted, started) = (new List<string>(), new StringBuilder(), false, false);
+        var cells = new List<string>();
+        var cell = new StringBuilder();
+        var quoted = false;
+        var started = false;
         for (var at = 0; at <= line.Length; at++)
         {
             if (at == line.Length || (!quoted && line[at] is ' ' or '\t'))

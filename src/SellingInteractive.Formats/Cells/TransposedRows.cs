@@ -21,7 +21,11 @@ internal sealed class TransposedRows : TableRows
     public TransposedRows(TableRows source, int lastTitleRow, int[] columns, string[] titles, CancellationToken cancellation)
         : base(source.File, cancellation)
     {
-        (_source, _columns, _titles, IsTyped, ExpectsPoint) = (source, columns, titles, source.IsTyped, source.ExpectsPoint);
+        _source = source;
+        _columns = columns;
+        _titles = titles;
+        IsTyped = source.IsTyped;
+        ExpectsPoint = source.ExpectsPoint;
         Prefix = source.Prefix;
         _filled = [.. columns.Select(_ => new List<(int, Entry)>())];
         _sourceRows.Add(lastTitleRow);

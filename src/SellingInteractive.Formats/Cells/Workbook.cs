@@ -34,7 +34,9 @@ internal sealed partial class Workbook : IDisposable
 
     private Workbook(InputFile file, string kind, Package? package, Func<IEnumerable<Sheet>> sheets)
     {
-        (File, _kind, _package) = (file, kind, package);
+        File = file;
+        _kind = kind;
+        _package = package;
         Sheets = Guard(() => sheets().ToList());
         if (Sheets.Count == 0)
         {

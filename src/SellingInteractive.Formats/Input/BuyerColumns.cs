@@ -21,7 +21,9 @@ internal sealed class BuyerColumns
 
     public BuyerColumns(int products, int capacity, bool expectsMost = false)
     {
-        (Names, Budgets, _lastBuyer) = (new(capacity), new(capacity), new int[products]);
+        Names = new(capacity);
+        Budgets = new(capacity);
+        _lastBuyer = new int[products];
         _columns = expectsMost || products <= FewProducts ? [.. _lastBuyer.Select(_ => new ColumnBuilder(capacity))] : null;
     }
 

@@ -83,7 +83,8 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
             }
         }
 
-        (digits, exponent) = (value, markAt < 0 ? 0 : markAt + 1 - text.Length);
+        digits = value;
+        exponent = markAt < 0 ? 0 : markAt + 1 - text.Length;
         return text.Length is > 0 and <= 40 && markAt != text.Length - 1;
     }
 
@@ -266,7 +267,8 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
     // Threes, as in 1,234,567, or twos before the last three, as in India's 12,34,567.
     private static bool IsGrouped(ReadOnlySpan<char> whole, char groupMark)
     {
-        var (first, last) = (whole.IndexOf(groupMark), whole.LastIndexOf(groupMark));
+        var first = whole.IndexOf(groupMark);
+        var last = whole.LastIndexOf(groupMark);
         var size = first == last ? 3 : whole[(first + 1)..].IndexOf(groupMark);
         if (first < 1 || first > size || whole[0] == '0' || whole.Length - last != 4 || !(size == 3 || (size == 2 && groupMark == ',')))
         {

@@ -19,5 +19,9 @@ internal sealed class RowNumbers
         }
     }
 
-    public int RowOf(int buyer) => buyer + _offsets[_starts.BinarySearch(buyer) is var at && at >= 0 ? at : ~at - 1];
+    public int RowOf(int buyer)
+    {
+        var at = _starts.BinarySearch(buyer);
+        return buyer + _offsets[at >= 0 ? at : ~at - 1];
+    }
 }

@@ -92,7 +92,8 @@ internal static class OptionSpellings
 
     private static string Column(Surface surface, string role, string title)
     {
-        var (word, quoted) = (role.ToLowerInvariant(), $"\"{Phrase.Clip(title)}\"");
+        var word = role.ToLowerInvariant();
+        var quoted = $"\"{Phrase.Clip(title)}\"";
         return Spell(surface, $"{role}Column = {quoted}", $"{word} {quoted}", $"{word}-column {quoted}");
     }
 

@@ -120,7 +120,8 @@ internal sealed class TextFile
         var (even, odd) = (0, 0);
         for (var i = 0; i + 1 < head.Length; i += 2)
         {
-            (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
+            even = even + (head[i] == 0 ? 1 : 0);
+            odd = odd + (head[i + 1] == 0 ? 1 : 0);
         }
 
         return Math.Abs(even - odd) <= head.Length / 5 ? null
@@ -131,7 +132,10 @@ internal sealed class TextFile
     /// <summary>Returns the first line that is not UTF-8, if any.</summary>
     private int? Survey(CancellationToken cancellation)
     {
-        var (feeds, returns, unbroken, faultyLine) = (0L, 0L, 0L, (int?)null);
+        var feeds = 0L;
+        var returns = 0L;
+        var unbroken = 0L;
+        int? faultyLine = null;
         ForEachChunk(
             bytes =>
             {
@@ -183,7 +187,9 @@ internal sealed class TextFile
     // No chunk ends inside a UTF-8 character.
     private void ForEachChunk(Action<ReadOnlySpan<byte>> visit, CancellationToken cancellation)
     {
-        var (stream, buffer, kept) = (File.Rewind(), new byte[Chunk], 0);
+        var stream = File.Rewind();
+        var buffer = new byte[Chunk];
+        var kept = 0;
         for (var left = File.Length; left > 0; )
         {
             cancellation.ThrowIfCancellationRequested();

@@ -47,7 +47,10 @@ internal static class ValueChanges
             return null;
         }
 
-        var (examined, noisy, first, digits) = (0, 0, Rational.Zero, DoubleDigits);
+        var examined = 0;
+        var noisy = 0;
+        var first = Rational.Zero;
+        var digits = DoubleDigits;
         foreach (var value in LongValues(values).Take(MostExamined))
         {
             examined++;

@@ -28,7 +28,8 @@ internal static class AnalysisJson
 
     public static void Write(Sweep sweep, TextWriter json, CancellationToken cancellation = default)
     {
-        var (subject, hasRules) = (sweep.Subject, sweep.Market.HasRules || sweep.Subject.IsFloor);
+        var subject = sweep.Subject;
+        var hasRules = sweep.Market.HasRules || sweep.Subject.IsFloor;
         JsonLines.WriteHead(json, sweep.Market);
         json.Write($",\n  \"method\": \"{MethodNames.Of(sweep.Method)}\",\n  \"varies\": \"{subject.Quantity}\",\n");
         json.Write(

@@ -24,7 +24,10 @@ internal sealed class JsonCensus
             return;
         }
 
-        var (census, stream, buffer, length) = (new JsonCensus(), text.File.Rewind(), new byte[1 << 20], 0);
+        var census = new JsonCensus();
+        var stream = text.File.Rewind();
+        var buffer = new byte[1 << 20];
+        var length = 0;
         var state = new JsonReaderState(JsonText.Forgiving);
         try
         {

@@ -100,7 +100,9 @@ internal sealed class OutcomeJson(JsonText text)
 
     private void ReadEntry(ref JsonCursor json, bool isPrice)
     {
-        var (offset, faults, hasProduct) = (json.Offset, text.Errors.Count, false);
+        var offset = json.Offset;
+        var faults = text.Errors.Count;
+        var hasProduct = false;
         (string? Name, string? Product, Rational? Price, Rational? Exact, Rational? Count) entry = default;
         while (json.NextField(_fields, out var field))
         {

@@ -43,10 +43,11 @@ internal static class CellText
             : null;
 
     /// <summary>True for a decimal short enough to come back from a double unchanged.</summary>
-    public static bool FitsDouble(string exact) =>
-        !exact.Contains('/', StringComparison.Ordinal)
-        && exact.AsSpan().TrimStart("0.") is var digits
-        && digits.Length - digits.Count('.') <= DoubleDigits;
+    public static bool FitsDouble(string exact)
+    {
+        var digits = exact.AsSpan().TrimStart("0.");
+        return !digits.Contains('/') && digits.Length - digits.Count('.') <= DoubleDigits;
+    }
 
     public static string Word(SolutionStatus status) => status == SolutionStatus.Optimal ? "optimal" : "feasible";
 }

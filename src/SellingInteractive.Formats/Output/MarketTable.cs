@@ -33,7 +33,8 @@ internal sealed class MarketTable
 
     public static OutputTable Of(Market market, bool isWorkbook)
     {
-        var (table, grid) = (new MarketTable(market, isWorkbook), (long)market.BuyerCount * market.ProductCount);
+        var table = new MarketTable(market, isWorkbook);
+        var grid = (long)market.BuyerCount * market.ProductCount;
         var isTooWide = isWorkbook
             ? 1 + table._termColumns + market.ProductCount > FileLimits.SheetColumns
             : market.Products.Sum(product => 6L * product.Name.Length) > FileLimits.LineBytes;

@@ -81,7 +81,9 @@ internal static class Tabulation
 
     private static OutputTable OfBudgetsSpent(Solution solution, bool isWorkbook)
     {
-        var (market, figures, zero) = (solution.Market, new PurchaseFigures(solution), OutputCell.Nearest(0));
+        var market = solution.Market;
+        var figures = new PurchaseFigures(solution);
+        var zero = OutputCell.Nearest(0);
         var products = solution.Products.Select(sale => (Name: Name(sale.Name), Price: OutputCell.Price(sale), sale.BuyerCount)).ToArray();
         var unsold = Array.FindAll(products, product => product.BuyerCount == 0 && !isWorkbook);
         return new("Buyers", ["buyer", "product", "price", "quantity", "spend", "utility"], market.BuyerCount + unsold.Length, row =>
@@ -138,7 +140,8 @@ internal static class Tabulation
     /// </summary>
     public static OutputTable OfSweep(Sweep sweep, bool isWorkbook)
     {
-        var (products, keepsMoney) = (sweep.Market.Products, sweep.Market.KeepMoney);
+        var products = sweep.Market.Products;
+        var keepsMoney = sweep.Market.KeepMoney;
         OutputCell[] surplus = keepsMoney ? ["surplus"] : [];
         OutputCell[] profit = sweep.Market.WholeUnits ? ["profit"] : [];
         OutputCell[] titles =

@@ -87,13 +87,21 @@ internal static class WorkbookWriter
         return options;
     }
 
-    private static DataCell ToCell(OutputCell cell) =>
-        cell.IsNumber
-        && double.Parse(cell.Text, CultureInfo.InvariantCulture) is var number
-        && (double.IsNormal(number) || cell.Text == "0")
-            ? new DataCell(number)
-        : cell.Text.Length == 0 ? default
-        : new DataCell(cell.Text.Length > LongestText ? "too long for a cell; save as JSON" : Escape(cell.Text));
+    private static DataCell ToCell(OutputCell cell)
+    {
+        if (cell.IsNumber)
+        {
+            var number = double.Parse(cell.Text, CultureInfo.InvariantCulture);
+            if (double.IsNormal(number) || cell.Text == "0")
+            {
+                return new DataCell(number);
+            }
+        }
+
+        return cell.Text.Length == 0
+            ? default
+            : new DataCell(cell.Text.Length > LongestText ? "too long for a cell; save as JSON" : Escape(cell.Text));
+    }
 
     // A workbook spells a character that XML cannot hold, or would change, as _x000D_.
     private static string Escape(string text)

@@ -75,9 +75,9 @@ internal static class SideTables
 
     private static bool Mentions(TableFacts table, string name)
     {
-        bool IsInTitle(TableColumn column) =>
+        bool IsInTitle(ColumnFacts column) =>
             Titles.Match(column.Title, name) || (name.Length > 2 && column.Title.Contains(name, StringComparison.OrdinalIgnoreCase));
-        bool IsInCell(TableColumn column, SampleRow row) =>
+        bool IsInCell(ColumnFacts column, SampleRow row) =>
             (row.Kind(column.Index) == CellKind.Text || column.Hint == Hint.Product)
             && row[column.Index].Contains(name, StringComparison.OrdinalIgnoreCase);
         return table.Columns.Exists(column =>

@@ -243,7 +243,8 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     {
         for (var product = 0; product < found.Count; product++)
         {
-            var (name, supply) = (found.Names[product], found.Supply(product));
+            var name = found.Names[product];
+            var supply = found.Supply(product);
             if (Products.IndexOfExact(name) is not (>= 0 and var known))
             {
                 Products.Add(name, supply);

@@ -15,7 +15,10 @@ internal sealed class TextLine
 
     public TextLine(string text, int number, ErrorList errors, string? file)
     {
-        (_tokens, Number, _errors, _file) = (TextToken.Split(text), number, errors, file);
+        _tokens = TextToken.Split(text);
+        Number = number;
+        _errors = errors;
+        _file = file;
         _tokens.RemoveAll(token => token.Kind == TokenKind.Comment);
     }
 

@@ -114,12 +114,15 @@ internal static class ChartChoice
             return null;
         }
 
-        int Wanted(string? name) =>
-            solution.Market.ProductIndex(name ?? throw new MarketException("a pair needs two products; name both, or neither"))
-                is var product
-            && solution.Market.IsWanted(product)
+        int Wanted(string? name)
+        {
+            var product = solution.Market.ProductIndex(
+                name ?? throw new MarketException("a pair needs two products; name both, or neither")
+            );
+            return solution.Market.IsWanted(product)
                 ? product
                 : throw new MarketException($"no active buyer wants '{name}', so it has no price to draw; pick another product");
+        }
 
         var pair = new ProductPair(solution, Wanted(first), Wanted(second));
         return pair.First != pair.Second ? pair : throw new MarketException($"a pair needs two different products, not '{first}' twice");

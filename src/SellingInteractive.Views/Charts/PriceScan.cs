@@ -23,7 +23,8 @@ internal sealed class PriceScan
     public PriceScan(ProductPair pair)
     {
         (Pair, _solution) = (pair, pair.Solution);
-        (_prices, _yieldOfKeeping) = (_solution.NearPrices(), _solution.Market.KeepMoney ? 1 : 0);
+        _prices = _solution.NearPrices();
+        _yieldOfKeeping = _solution.Market.KeepMoney ? 1 : 0;
         _stockValues = [.. _solution.Products.Select(sale => (sale.Price * sale.Supply).ToDouble())];
 
         var (lowest, highest) = Leavers()
@@ -68,7 +69,9 @@ internal sealed class PriceScan
 
     private IEnumerable<Leaver> Leavers()
     {
-        var (market, first, ties) = (_solution.Market, Pair.First, new TiedProducts(_solution));
+        var market = _solution.Market;
+        var first = Pair.First;
+        var ties = new TiedProducts(_solution);
         for (var row = 0; row < market.BuyerCount; row++)
         {
             int choice = _solution.Choices[row];
@@ -78,7 +81,8 @@ internal sealed class PriceScan
             }
 
             var other = choice == first ? RunnerUp(row) : choice;
-            var (here, there) = (Yield(row, first), other < 0 ? _yieldOfKeeping : Yield(row, other));
+            var here = Yield(row, first);
+            var there = other < 0 ? _yieldOfKeeping : Yield(row, other);
             var factor =
                 there == 0 ? double.PositiveInfinity
                 : Filter.Compare(here, there) == 0 && ties.IsTorn(row, first) ? 1
@@ -98,7 +102,8 @@ internal sealed class PriceScan
         var (best, bestYield) = (-1, _yieldOfKeeping * Filter.Above);
         foreach (var wish in _solution.Market.Values.Of(row))
         {
-            if (wish.Product != Pair.First && wish.Near / _prices[wish.Product] is var yield && yield > bestYield)
+            var yield = wish.Near / _prices[wish.Product];
+            if (wish.Product != Pair.First && yield > bestYield)
             {
                 (best, bestYield) = (wish.Product, yield);
             }
@@ -118,7 +123,8 @@ internal sealed class PriceScan
                 money[product] += bin.MoneyFor[product];
             }
 
-            (utilityElsewhere, gone) = (utilityElsewhere + bin.UtilityThere, gone + 1);
+            utilityElsewhere = utilityElsewhere + bin.UtilityThere;
+            gone = gone + 1;
         }
 
         Reading At(double factor)
@@ -186,8 +192,11 @@ internal sealed class PriceScan
 
         public void Add(Leaver buyer)
         {
-            (Lowest, Highest) = (Math.Min(Lowest, buyer.Factor), Math.Max(Highest, buyer.Factor));
-            (Money, UtilityHere, UtilityThere) = (Money + buyer.Budget, UtilityHere + buyer.UtilityHere, UtilityThere + buyer.UtilityThere);
+            Lowest = Math.Min(Lowest, buyer.Factor);
+            Highest = Math.Max(Highest, buyer.Factor);
+            Money = Money + buyer.Budget;
+            UtilityHere = UtilityHere + buyer.UtilityHere;
+            UtilityThere = UtilityThere + buyer.UtilityThere;
             if (buyer.Other >= 0)
             {
                 MoneyFor[buyer.Other] += buyer.SpendThere;

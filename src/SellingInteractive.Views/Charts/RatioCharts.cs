@@ -15,7 +15,8 @@ internal static class RatioCharts
     public static Figure Demand(PriceScan scan)
     {
         var (pair, x) = (scan.Pair, RatioScale(scan));
-        var (ratio, sales) = (pair.Ratio.ToDouble(), pair.Solution.Products);
+        var ratio = pair.Ratio.ToDouble();
+        var sales = pair.Solution.Products;
         var highest = scan
             .Readings.SelectMany(reading => new[] { reading.FirstShare, reading.SecondShare })
             .Where(double.IsFinite)
@@ -33,7 +34,8 @@ internal static class RatioCharts
 
         Dots Chosen(int product, Symbol symbol, int size)
         {
-            var (sold, supply) = (sales[product].Sold, sales[product].Supply);
+            var sold = sales[product].Sold;
+            var supply = sales[product].Supply;
             var mark = new Mark(ratio, (100 * sold / supply).ToDouble())
             {
                 Size = size,
@@ -78,7 +80,9 @@ internal static class RatioCharts
 
     public static Figure Utility(PriceScan scan)
     {
-        var (pair, solution, x) = (scan.Pair, scan.Pair.Solution, RatioScale(scan));
+        var pair = scan.Pair;
+        var solution = scan.Pair.Solution;
+        var x = RatioScale(scan);
         var chosen = new Mark(pair.Ratio.ToDouble(), solution.Utility.ToDouble());
         var marks = scan.Readings.Select(reading => new Mark(chosen.X * reading.Factor, reading.Utility / reading.GreatestShare)).ToList();
 
@@ -127,8 +131,12 @@ internal static class RatioCharts
     /// <summary>Floors, ticks and kept money forbid scaling all prices alike, so here only the first price moves.</summary>
     public static Figure UtilityUnderRules(PriceScan scan)
     {
-        var (pair, solution, x) = (scan.Pair, scan.Pair.Solution, RatioScale(scan));
-        var (ratio, moved, bound) = (pair.Ratio.ToDouble(), solution.Products[pair.First], solution.UpperBound.ToDouble());
+        var pair = scan.Pair;
+        var solution = scan.Pair.Solution;
+        var x = RatioScale(scan);
+        var ratio = pair.Ratio.ToDouble();
+        var moved = solution.Products[pair.First];
+        var bound = solution.UpperBound.ToDouble();
         var leastFactor = ((moved.Product.Floor ?? 0) / moved.Price).ToDouble();
         Mark At(PriceScan.Reading reading) => new(ratio * reading.Factor, reading.Utility) { Size = 6 };
         var fitting = scan.Readings.Where(reading => reading.GreatestShare <= JustSoldOut && reading.Factor >= leastFactor);
@@ -157,7 +165,8 @@ internal static class RatioCharts
     private static Scale RatioScale(PriceScan scan)
     {
         var ratio = Math.Clamp(scan.Pair.Ratio.ToDouble(), 1e-300, 1e300);
-        var (first, second) = (scan.Pair.Name(scan.Pair.First), scan.Pair.Name(scan.Pair.Second));
+        var first = scan.Pair.Name(scan.Pair.First);
+        var second = scan.Pair.Name(scan.Pair.Second);
         var title = first.Length + second.Length > 60 ? $"Price ratio, {first} ÷ {second}" : $"Price of {first} ÷ price of {second}";
         return new Scale(title, ratio * scan.Lowest, ratio * scan.Highest, IsLog: true);
     }

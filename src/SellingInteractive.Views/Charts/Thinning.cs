@@ -18,7 +18,8 @@ internal static class Thinning
                 .Range(0, most)
                 .Select(index =>
                 {
-                    var (start, end) = ((long)index * items.Count / most, (index + 1L) * items.Count / most);
+                    var start = (long)index * items.Count / most;
+                    var end = (index + 1L) * items.Count / most;
                     return items[(int)(start + ((index * 2654435761L >> 8) % (end - start)))];
                 });
 }

@@ -47,7 +47,8 @@ internal static class Label
             return name;
         }
 
-        var (head, tail) = (length - (length / 3) - 1, name.Length - (length / 3));
+        var head = length - (length / 3) - 1;
+        var tail = name.Length - (length / 3);
         return $"{name[..(char.IsLowSurrogate(name[head]) ? head - 1 : head)]}…"
             + $"{name[(char.IsLowSurrogate(name[tail]) ? tail + 1 : tail)..]}";
     }

@@ -15,7 +15,8 @@ internal static partial class CompactSvg
     public static string From(string svg, string style)
     {
         var root = XElement.Parse(svg.TrimStart('\uFEFF'));
-        var (width, height) = ((string?)root.Attribute("width"), (string?)root.Attribute("height"));
+        var width = (string?)root.Attribute("width");
+        var height = (string?)root.Attribute("height");
         var text = new StringBuilder(
             $"<svg xmlns='{root.Name.Namespace}' width='{width}' height='{height}' viewBox='0 0 {width} {height}' "
                 + $"font-family='Arial,Helvetica,sans-serif'>{style}"

@@ -33,7 +33,7 @@ internal enum Symbol
     Ring,
 }
 
-internal enum Side
+internal enum NoteSide
 {
     Right,
     Left,
@@ -60,7 +60,7 @@ internal sealed record Mark(double X, double Y)
     public string Text { get; init; } = "";
 
     /// <summary>Where those words stand.</summary>
-    public Side Side { get; init; }
+    public NoteSide Side { get; init; }
 }
 
 /// <summary>Marks drawn alike. A layer with a name is in the legend.</summary>

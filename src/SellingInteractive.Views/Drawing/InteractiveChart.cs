@@ -35,7 +35,8 @@ internal static class InteractiveChart
 
     private static JObject Trace(Figure figure, Layer layer, IReadOnlyList<Mark> marks)
     {
-        var (x, y) = (Numbers(marks, mark => mark.X), Numbers(marks, mark => mark.Y));
+        var x = Numbers(marks, mark => mark.X);
+        var y = Numbers(marks, mark => mark.Y);
         var trace = layer switch
         {
             Curve curve => With(
@@ -76,12 +77,12 @@ internal static class InteractiveChart
         return trace;
     }
 
-    private static string Position(Side side) =>
+    private static string Position(NoteSide side) =>
         side switch
         {
-            Side.Left => "middle left",
-            Side.Above => "top center",
-            Side.Below => "bottom center",
+            NoteSide.Left => "middle left",
+            NoteSide.Above => "top center",
+            NoteSide.Below => "bottom center",
             _ => "middle right",
         };
 

@@ -20,7 +20,7 @@ internal sealed class NotePlacing(Scale x, Scale y, int height)
         List<Mark> placed = [];
         foreach (var note in notes)
         {
-            var sides = Enum.GetValues<Side>().Select(side => note with { Side = side });
+            var sides = Enum.GetValues<NoteSide>().Select(side => note with { Side = side });
             if (sides.FirstOrDefault(side => PlotWidths.All(width => IsFree(side, width))) is { } free)
             {
                 placed.Add(free);
@@ -54,9 +54,9 @@ internal sealed class NotePlacing(Scale x, Scale y, int height)
         var level = marker.Top + ((marker.Height - FontSize) / 2);
         return note.Side switch
         {
-            Side.Left => new RectangleF(marker.Left - length, level, length, FontSize),
-            Side.Above => new RectangleF(centred, marker.Top - FontSize, length, FontSize),
-            Side.Below => new RectangleF(centred, marker.Bottom, length, FontSize),
+            NoteSide.Left => new RectangleF(marker.Left - length, level, length, FontSize),
+            NoteSide.Above => new RectangleF(centred, marker.Top - FontSize, length, FontSize),
+            NoteSide.Below => new RectangleF(centred, marker.Bottom, length, FontSize),
             _ => new RectangleF(marker.Right, level, length, FontSize),
         };
     }

@@ -50,7 +50,8 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog = 
     /// <summary>Round numbers that lie about evenly on a logarithmic scale.</summary>
     public static IReadOnlyList<Tick> LogTicks(double min, double max)
     {
-        var (low, high) = ((int)Math.Floor(Math.Log10(min)), (int)Math.Ceiling(Math.Log10(max)));
+        var low = (int)Math.Floor(Math.Log10(min));
+        var high = (int)Math.Ceiling(Math.Log10(max));
         var decades = Math.Log10(max) - Math.Log10(min);
         if (decades < 0.7)
         {

@@ -96,7 +96,7 @@ internal static class StaticChart
     // The words at the end of a bar keep their size as the chart shrinks.
     private static double RoomForNotes(Figure figure)
     {
-        var notes = figure.Layers.OfType<Notes>().SelectMany(layer => layer.MarksOn(figure)).Where(mark => mark.Side == Side.Right);
+        var notes = figure.Layers.OfType<Notes>().SelectMany(layer => layer.MarksOn(figure)).Where(mark => mark.Side == NoteSide.Right);
         var span = figure.X.Place(figure.X.Max) - figure.X.Place(figure.X.Min);
         double Overhang(Mark note) =>
             (Label.Ems(note.Text) * NarrowTextSize) - (LeastPlotWidth * (figure.X.Place(figure.X.Max) - figure.X.Place(note.X)) / span);
@@ -182,9 +182,9 @@ internal static class StaticChart
         var gap = 2 + (mark.Size / 2);
         var (offset, across, down) = mark.Side switch
         {
-            Side.Left => (new ScreenVector(-gap, 0), HorizontalAlignment.Right, VerticalAlignment.Middle),
-            Side.Above => (new ScreenVector(0, -gap), HorizontalAlignment.Center, VerticalAlignment.Bottom),
-            Side.Below => (new ScreenVector(0, gap), HorizontalAlignment.Center, VerticalAlignment.Top),
+            NoteSide.Left => (new ScreenVector(-gap, 0), HorizontalAlignment.Right, VerticalAlignment.Middle),
+            NoteSide.Above => (new ScreenVector(0, -gap), HorizontalAlignment.Center, VerticalAlignment.Bottom),
+            NoteSide.Below => (new ScreenVector(0, gap), HorizontalAlignment.Center, VerticalAlignment.Top),
             _ => (new ScreenVector(gap, 0), HorizontalAlignment.Left, VerticalAlignment.Middle),
         };
         return new TextAnnotation

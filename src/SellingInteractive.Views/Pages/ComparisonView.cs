@@ -13,7 +13,8 @@ internal static class ComparisonView
     private static IEnumerable<Block> Methods(Comparison comparison)
     {
         var solutions = comparison.Results.Select(result => result.Solution).OfType<Solution>().ToList();
-        var (best, bound) = (comparison.Best.Utility, solutions.Min(solution => solution.UpperBound));
+        var best = comparison.Best.Utility;
+        var bound = solutions.Min(solution => solution.UpperBound);
         var utility = Among([bound, .. solutions.Select(solution => solution.Utility)]);
         return
         [

@@ -8,7 +8,9 @@ internal static class DifferenceView
 {
     public static IEnumerable<Block> Of(Difference difference)
     {
-        var (before, after, products) = (difference.Before, difference.After, difference.Products);
+        var before = difference.Before;
+        var after = difference.After;
+        var products = difference.Products;
         var shown = Screenful.Foremost(products.Count, product => Movement(products[product]));
         return
         [

@@ -30,7 +30,8 @@ internal static class SolutionFinding
             return new Paragraph(money, Lead: $"{List(wanted.Select(Sale))}.");
         }
 
-        var (cheapest, dearest) = (wanted.MinBy(sale => sale.Price)!, wanted.MaxBy(sale => sale.Price)!);
+        var cheapest = wanted.MinBy(sale => sale.Price)!;
+        var dearest = wanted.MaxBy(sale => sale.Price)!;
         var prices =
             cheapest.Price == dearest.Price
                 ? $"Every price is {Price(cheapest)}."

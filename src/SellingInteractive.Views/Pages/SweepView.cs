@@ -85,7 +85,9 @@ internal static class SweepView
 
     private static string Story(Sweep sweep, bool isProven)
     {
-        var (subject, first, last) = (sweep.Subject, sweep.Points[0], sweep.Points[^1]);
+        var subject = sweep.Subject;
+        var first = sweep.Points[0];
+        var last = sweep.Points[^1];
         var value = ValueFormat(sweep);
         var goal = sweep.Market.GoalName();
         var now =

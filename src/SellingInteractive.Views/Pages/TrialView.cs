@@ -132,7 +132,8 @@ internal static class TrialView
 
     private static Table Demands(Trial trial, List<int> shown)
     {
-        var (products, sales) = (trial.Products, trial.Optimum.Products);
+        var products = trial.Products;
+        var sales = trial.Optimum.Products;
         var best = Columns.Prices("Best price", shown, product => (sales[product].Product, sales[product].Price));
 
         // In full, since the last digit of a tried price can decide whether it oversells.

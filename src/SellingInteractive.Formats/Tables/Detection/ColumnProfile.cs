@@ -15,7 +15,9 @@ internal sealed class ColumnProfile
     /// <summary>In a column that holds names, words such as Nan, None and Yes are names like any other.</summary>
     public ColumnProfile(List<SampleRow> rows, int column, bool holdsNames = false)
     {
-        (_rows, _column, _holdsNames) = (rows, column, holdsNames);
+        _rows = rows;
+        _column = column;
+        _holdsNames = holdsNames;
         foreach (var row in rows)
         {
             _counts[(int)KindIn(row)]++;
@@ -69,7 +71,7 @@ internal sealed class ColumnProfile
         Texts.SelectMany(cell => cell.Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
     /// <summary>True for ticked boxes: several items to a cell, which come back in other rows.</summary>
-    public bool IsList => Items.ToList() is var items && items.Count > Filled && 5 * items.Distinct().Count() <= 4 * items.Count;
+    public bool IsList => Items.Count() > Filled && 5 * Items.Distinct().Count() <= 4 * Items.Count();
 
     public int Distinct => field > 0 ? field : field = Texts.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
@@ -79,9 +81,8 @@ internal sealed class ColumnProfile
 
     public double Greatest =>
         Texts
-            .Select(cell =>
-                NumberSpelling.Of(cell) is var number && (number.WithPoint ?? number.WithComma) is { } value ? value.ToDouble() : 0
-            )
+            .Select(cell => NumberSpelling.Of(cell))
+            .Select(number => (number.WithPoint ?? number.WithComma)?.ToDouble() ?? 0)
             .Append(0)
             .Max();
 

@@ -10,9 +10,9 @@ internal static class Grids
     private static readonly string[] FreeText = ["other", "text", "comment", "comments", "specify", "why"];
 
     /// <summary>Where a supply row or an option already takes the whole titles for products, they stay.</summary>
-    public static Dictionary<TableColumn, GridTitle> Find(TableFacts table)
+    public static Dictionary<ColumnFacts, GridTitle> Find(TableFacts table)
     {
-        var titles = new Dictionary<TableColumn, GridTitle>();
+        var titles = new Dictionary<ColumnFacts, GridTitle>();
         foreach (var column in table.Columns.FindAll(column => !column.IsProtected && !table.Given.Has(column.Title)))
         {
             if (Split(column.Title, table.Given) is { } title)
@@ -21,11 +21,11 @@ internal static class Grids
             }
         }
 
-        var grids = new Dictionary<TableColumn, GridTitle>();
+        var grids = new Dictionary<ColumnFacts, GridTitle>();
         foreach (var question in titles.Keys.GroupBy(column => titles[column].Question))
         {
-            List<TableColumn> all = [.. question];
-            bool IsGiven(TableColumn column) => table.Given.Has(titles[column].Product);
+            List<ColumnFacts> all = [.. question];
+            bool IsGiven(ColumnFacts column) => table.Given.Has(titles[column].Product);
             var members = all.FindAll(column => IsGiven(column) || HoldsAnswers(column, titles[column].Product, all));
             var hasOneSupply = table is { SupplyRow: null, Options.DefaultSupply: not null };
             if (members.Exists(IsGiven) || (members.Count > 1 && hasOneSupply))
@@ -47,12 +47,12 @@ internal static class Grids
     }
 
     /// <summary>True for a column of words that another column has too, as the points of a scale are.</summary>
-    public static bool SharesWords(TableColumn column, List<TableColumn> others) =>
+    public static bool SharesWords(ColumnFacts column, List<ColumnFacts> others) =>
         column.Cells.IsWorded
         && others.Exists(other => other != column && other.Cells.IsWorded && other.Cells.Texts.Intersect(column.Cells.Texts).Any());
 
     // Answers that are hard to read, such as "about 2", must be refused and not dropped.
-    private static bool HoldsAnswers(TableColumn column, string product, List<TableColumn> grid)
+    private static bool HoldsAnswers(ColumnFacts column, string product, List<ColumnFacts> grid)
     {
         var cells = column.Cells;
         var isFreeText = product.Split(' ', '(', ')', ':').Intersect(FreeText, StringComparer.OrdinalIgnoreCase).Any();

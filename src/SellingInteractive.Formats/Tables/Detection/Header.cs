@@ -25,12 +25,9 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         }
 
         var searched = sample.GetRange(0, Math.Min(sample.Count, RowsSearched));
-        var (titled, best) = (-1, 0);
-        for (var index = 0; index < searched.Count; index++)
-        {
-            (titled, best) = Titles.Score(searched[index].Cells, options) is var score && score > best ? (index, score) : (titled, best);
-        }
-
+        var scores = searched.ConvertAll(row => Titles.Score(row.Cells, options));
+        var best = scores.Max();
+        var titled = best > 0 ? scores.IndexOf(best) : -1;
         var at = titled == 0 && best > FileLimits.Columns ? 0 : Choose(searched, titled, FirstFull(searched), options);
         at -= at > 0 && SharesTitles(sample[at - 1], sample[at]) ? 1 : 0;
         var (row, below) = (sample[at], sample[(at + 1)..]);
@@ -49,35 +46,27 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
         {
             Codes = at > 0 && HasCodes(sample[at - 1].Cells) ? sample[at - 1].Cells : [],
         };
-        for (
-            ;
-            below.Count > 1
-                && (!below[0].HasAnswers || IsImportRow(below[0]) || IsImportRow(below[1]))
-                && header.LastRow < row.Number + 3
-                && header.GoesOnIn(below[0], below[1..]);
-            below.RemoveAt(0)
-        )
+        bool MayHoldTitles() => below.Count > 1 && (!below[0].HasAnswers || IsImportRow(below[0]) || IsImportRow(below[1]));
+        while (MayHoldTitles() && header.LastRow < row.Number + 3 && header.GoesOnIn(below[0], below[1..]))
         {
             header = header.Joined(below[0]) with { Remark = $"the titles go on to {rows.RowName(below[0].Number)}" };
+            below.RemoveAt(0);
         }
 
         // A sheet's rows end with their last filled cell.
-        return rows.Separator is null
-                ? header with
-                {
-                    Cells =
-                    [
-                        .. Enumerable
-                            .Range(0, sample.Max(each => each.Cells.Length))
-                            .Select(column => header.Cells.ElementAtOrDefault(column) ?? ""),
-                    ],
-                }
-            : below is [var next, ..] && next.Cells.Length > header.Cells.Length && header.LacksFirstTitle(below, rows.Separator == ',')
-                ? header with
-                {
-                    Cells = ["", .. header.Cells],
-                    Remark = "the header has one cell fewer than each row, so the first column was taken to have no title",
-                }
+        if (rows.Separator is null)
+        {
+            var columns = Enumerable.Range(0, sample.Max(each => each.Cells.Length));
+            return header with { Cells = [.. columns.Select(column => header.Cells.ElementAtOrDefault(column) ?? "")] };
+        }
+
+        var isShort = below is [var next, ..] && next.Cells.Length > header.Cells.Length;
+        return isShort && header.LacksFirstTitle(below, rows.Separator == ',')
+            ? header with
+            {
+                Cells = ["", .. header.Cells],
+                Remark = "the header has one cell fewer than each row, so the first column was taken to have no title",
+            }
             : header;
     }
 
@@ -96,20 +85,16 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             || rows[..wordy]
                 .Exists(row => row.HasAnswers && row.Filled >= rows[wordy].Filled - 1 && row.Filled > 2 && row.Label != RowLabel.Supply);
 
+        if (isOutdone)
+        {
+            return rows.FindIndex(row =>
+                row.Filled >= Math.Max(most - 1, Math.Min(most, 2)) && (row.Label != RowLabel.Supply || row.Filled == most)
+            );
+        }
+
         // With nothing but words, a header with an empty corner is one cell short of the rows beneath.
-        return isOutdone
-                ? rows.FindIndex(row =>
-                    row.Filled >= Math.Max(most - 1, Math.Min(most, 2)) && (row.Label != RowLabel.Supply || row.Filled == most)
-                )
-            : wordy > 0
-            && rows[wordy - 1] is var above
-            && above[0] == ""
-            && above.Filled == rows[wordy].Filled - 1
-            && above.Filled > 1
-            && !above.HasAnswers
-            && !rows.Exists(row => row.HasAnswers)
-                ? wordy - 1
-            : wordy;
+        bool LacksOnlyCorner(SampleRow above) => above[0] == "" && above.Filled == rows[wordy].Filled - 1 && above.Filled > 1;
+        return wordy > 0 && LacksOnlyCorner(rows[wordy - 1]) && !rows.Exists(row => row.HasAnswers) ? wordy - 1 : wordy;
     }
 
     // The word "budget" may also be in a line above the table, or in a cell of its data. A real title has numbers beneath.
@@ -125,7 +110,8 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             return titled;
         }
 
-        var (row, below) = (rows[titled], rows[(titled + 1)..].FindAll(each => !IsImportRow(each)));
+        var row = rows[titled];
+        var below = rows[(titled + 1)..].FindAll(each => !IsImportRow(each));
         var column = Array.FindIndex(row.Cells, cell =>
             Titles.Match(cell, options.BudgetColumn) || Titles.RoleOf(cell) is TitleRole.Budget or TitleRole.Value
         );
@@ -133,9 +119,9 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             column >= 0
                 ? [column]
                 : row.Cells.Index().Where(cell => Titles.RoleOf(cell.Item) == TitleRole.LikeBudget).Select(cell => cell.Index);
-        var hasNumbers = columns.Any(each =>
-            new ColumnProfile(below, each) is var budgets && (budgets.IsNumeric || (budgets.IsEmpty && !row.HasAnswers))
-        );
+        var hasNumbers = columns
+            .Select(each => new ColumnProfile(below, each))
+            .Any(budgets => budgets.IsNumeric || (budgets.IsEmpty && !row.HasAnswers));
         var isCaption =
             full > titled
             && rows[full].Filled > row.Filled
@@ -231,10 +217,13 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             return this with { LastRow = row.Number };
         }
 
-        var (cells, question, hasCodes) = (new string[Math.Max(Cells.Length, row.Cells.Length)], "", HasCodes(Cells));
+        var cells = new string[Math.Max(Cells.Length, row.Cells.Length)];
+        var question = "";
+        var hasCodes = HasCodes(Cells);
         for (var column = 0; column < cells.Length; column++)
         {
-            var (upper, lower) = (Cells.ElementAtOrDefault(column) ?? "", row[column]);
+            var upper = Cells.ElementAtOrDefault(column) ?? "";
+            var lower = row[column];
             question = upper == "" ? question : upper;
             var isShared =
                 question != ""
@@ -270,7 +259,8 @@ internal sealed record Header(int Row, int LastRow, string[] Cells)
             return false;
         }
 
-        var (first, hint) = (new ColumnProfile(below, 0), Vocabulary.HintOf(Cells[0]));
+        var first = new ColumnProfile(below, 0);
+        var hint = Vocabulary.HintOf(Cells[0]);
         var isCounter = first.IsWhole && new ColumnProfile(below, 1).IsText;
         return !first.Repeats
             && (isCounter || (first.IsText && hint != Hint.Buyer && (!hasCommas || hint == Hint.Budget)) || (!hasCommas && first.IsWhole));

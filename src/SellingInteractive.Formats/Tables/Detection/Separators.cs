@@ -8,10 +8,11 @@ internal static class Separators
 {
     private const string Usual = ",;\t|";
 
-    public static TableRows Open(TextFile text, ReadOptions options, CancellationToken cancellation) =>
-        Find(text.Sample(), options) is var separator && separator == ' '
-            ? new SpacedRows(text, cancellation)
-            : new CsvRows(text, separator, cancellation);
+    public static TableRows Open(TextFile text, ReadOptions options, CancellationToken cancellation)
+    {
+        var separator = Find(text.Sample(), options);
+        return separator == ' ' ? new SpacedRows(text, cancellation) : new CsvRows(text, separator, cancellation);
+    }
 
     private static char Find(string[] lines, ReadOptions options)
     {
@@ -60,7 +61,9 @@ internal static class Separators
 
     private static List<string> SplitRoughly(string line, char separator)
     {
-        var (cells, start, quoted) = (new List<string>(), 0, false);
+        var cells = new List<string>();
+        var start = 0;
+        var quoted = false;
         var balanced = line.AsSpan().Count('"') % 2 == 0;
         for (var i = 0; i <= line.Length; i++)
         {

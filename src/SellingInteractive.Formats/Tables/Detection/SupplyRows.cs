@@ -64,7 +64,7 @@ internal static class SupplyRows
     private static bool NamesProduct(TableFacts table, SampleRow supplies)
     {
         var filled = table.Columns.FindAll(column => supplies[column.Index] != "" && column.Index != supplies.LabelColumn);
-        bool IsProduct(TableColumn column)
+        bool IsProduct(ColumnFacts column)
         {
             var text = supplies[column.Index];
             bool Mentions(SampleRow row) => row != supplies && row[column.Index].Contains(text, StringComparison.OrdinalIgnoreCase);
@@ -79,7 +79,7 @@ internal static class SupplyRows
 
         // A product may be called 2024.
         var listed = filled.FindAll(column => column.TitleRole is TitleRole.Product or TitleRole.Preference);
-        bool IsAmount(TableColumn column) => supplies.Kind(column.Index) == CellKind.Number || Amounts.IsUnlimited(supplies[column.Index]);
+        bool IsAmount(ColumnFacts column) => supplies.Kind(column.Index) == CellKind.Number || Amounts.IsUnlimited(supplies[column.Index]);
         return listed is [var product]
             && filled.FindAll(column => column != product && IsAmount(column)) is [var amount]
             && (amount.MayBeBudgets || amount.TitleRole is TitleRole.Value or TitleRole.Supply);

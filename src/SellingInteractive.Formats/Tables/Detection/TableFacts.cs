@@ -15,10 +15,10 @@ internal sealed class TableFacts
         Given = given;
         Header = Header.Find(rows, sample, options, given.List)
             ?? throw rows.Refusal(null, null, "the table is empty; it needs a header, such as buyer,budget,A,B, and a row for each buyer");
-        Columns = new List<TableColumn>(Header.Cells.Length);
+        Columns = new List<ColumnFacts>(Header.Cells.Length);
         while (Columns.Count < Header.Cells.Length)
         {
-            Columns.Add(new TableColumn(this, Columns.Count));
+            Columns.Add(new ColumnFacts(this, Columns.Count));
         }
 
         var names = options.NameColumn is { } title
@@ -39,7 +39,7 @@ internal sealed class TableFacts
 
     public Header Header { get; }
 
-    public List<TableColumn> Columns { get; }
+    public List<ColumnFacts> Columns { get; }
 
     /// <summary>The columns up to the last with a title.</summary>
     public int TitledWidth => Columns.FindLastIndex(column => column.IsTitled) + 1;
@@ -71,7 +71,7 @@ internal sealed class TableFacts
     /// <summary>True when an option or a second table gives products or supplies.</summary>
     public bool HasOtherSupplies => Given.Count > 0 || Options.DefaultSupply is not null;
 
-    public Dictionary<TableColumn, GridTitle> Grids => field ??= HasOtherSupplies ? Detection.Grids.Find(this) : [];
+    public Dictionary<ColumnFacts, GridTitle> Grids => field ??= HasOtherSupplies ? Detection.Grids.Find(this) : [];
 
     public static TableFacts Gather(TableRows rows, ReadOptions options, GivenProducts given) =>
         new(rows, TableSample.Take(rows, options), options, given);
@@ -81,7 +81,7 @@ internal sealed class TableFacts
     public TableFacts With(ReadOptions options) => new(Rows, _sample, options, Given);
 
     /// <summary>The columns that an option means: by title, else by a survey's code, else by number. Maybe none.</summary>
-    public List<TableColumn> Named(string title) =>
+    public List<ColumnFacts> Named(string title) =>
         Columns
             .FindAll(column => Titles.Match(column.Title, title))
             .Else(Columns.FindAll(column => column.Code is { } code && Titles.Match(code, title)))
@@ -89,9 +89,9 @@ internal sealed class TableFacts
 
     public bool HasBudget(SampleRow row) => Columns.Exists(column => row.Kind(column.Index) == CellKind.Number && column.MayBeBudgets);
 
-    public InputError Fault(TableColumn? column, string message) => Rows.Error(Header.Row, column?.Index, message);
+    public InputError Fault(ColumnFacts? column, string message) => Rows.Error(Header.Row, column?.Index, message);
 
-    public MarketException Refusal(string message, TableColumn? column = null) => new([Fault(column, message)]);
+    public MarketException Refusal(string message, ColumnFacts? column = null) => new([Fault(column, message)]);
 
     private static bool SaysWholeUnits(SampleRow row) =>
         Labels.RuleOf(row[row.LabelColumn], wholeUnits: false) is { Kind: RuleKind.WholeUnits }

@@ -68,7 +68,8 @@ internal static class Titles
             }
         }
 
-        var (budget, name) = (Has(TitleRole.Budget) || Has(TitleRole.LikeBudget), Has(TitleRole.Name) || Has(TitleRole.Identifier));
+        var budget = Has(TitleRole.Budget) || Has(TitleRole.LikeBudget);
+        var name = Has(TitleRole.Name) || Has(TitleRole.Identifier);
         return filled < 2 || !(budget || (Has(TitleRole.Product) && Has(TitleRole.Value))) ? 0 : filled + (name ? FileLimits.Columns : 0);
 
         bool Has(TitleRole role) => (roles & (1 << (int)role)) != 0;

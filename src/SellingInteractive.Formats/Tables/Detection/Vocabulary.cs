@@ -152,7 +152,7 @@ internal static class Vocabulary
     public static Hint HintOf(string title)
     {
         var words = WordsOf(title);
-        var (whole, last) = (string.Concat(words), words.FindLast(word => !Endings.Contains(word)));
+        var whole = string.Concat(words);
         if (title.Length > 0 && !title.Any(char.IsLetter))
         {
             return title is "#" or "№" ? Hint.Counter
@@ -160,20 +160,29 @@ internal static class Vocabulary
                 : Hint.None;
         }
 
+        var known = Hints.GetValueOrDefault(whole);
+        if (known == Hint.FrameIndex)
+        {
+            return IsWrittenByFrames(title, whole) ? known : Hint.None;
+        }
+
         // "Item 3" is one of several, not the column of them all.
-        return Hints.GetValueOrDefault(whole) is var known && known == Hint.FrameIndex
-                ? (IsWrittenByFrames(title, whole) ? known : Hint.None)
-            : words.Exists(IsBudgetWord) ? Hint.Budget
+        return words.Exists(IsBudgetWord) ? Hint.Budget
             : title is [.., >= '0' and <= '9'] ? Hint.None
             : known != Hint.None ? known
-            : last is null ? (words.Contains("name") ? Hint.Buyer : Hint.None)
-            : Hints.GetValueOrDefault(
-                last,
-                Hints.GetValueOrDefault(last.EndsWith("id", StringComparison.Ordinal) ? last[..^2] : last.TrimEnd('s'))
-            )
-                is var hint
-            && hint is not (Hint.None or Hint.Counter or Hint.FrameIndex)
-                ? hint
+            : HintOfLastWord(words);
+    }
+
+    private static Hint HintOfLastWord(List<string> words)
+    {
+        if (words.FindLast(word => !Endings.Contains(word)) is not { } last)
+        {
+            return words.Contains("name") ? Hint.Buyer : Hint.None;
+        }
+
+        var stem = last.EndsWith("id", StringComparison.Ordinal) ? last[..^2] : last.TrimEnd('s');
+        var hint = Hints.GetValueOrDefault(last, Hints.GetValueOrDefault(stem));
+        return hint is not (Hint.None or Hint.Counter or Hint.FrameIndex) ? hint
             : words is [.., "your" or "full" or "first" or "last", "name"] ? Hint.Buyer
             : Hint.None;
     }
@@ -181,12 +190,11 @@ internal static class Vocabulary
     public static bool IsWhollyKnown(string title) => Hints.ContainsKey(string.Concat(WordsOf(title)));
 
     /// <summary>True for a title such as "Budget kayak", where the word describes something else.</summary>
-    public static bool IsBudgetAsAdjective(string title) =>
-        WordsOf(title.Split('(')[0]) is var words
-        && words.IndexOf("budget") is >= 0 and var at
-        && at + 1 < words.Count
-        && !BudgetQualifiers.Contains(words[at + 1])
-        && !title.Contains('?', StringComparison.Ordinal);
+    public static bool IsBudgetAsAdjective(string title)
+    {
+        var next = WordsOf(title.Split('(')[0]).SkipWhile(word => word != "budget").ElementAtOrDefault(1);
+        return next is not null && !BudgetQualifiers.Contains(next) && !title.Contains('?', StringComparison.Ordinal);
+    }
 
     public static bool IsSummary(ReadOnlySpan<char> name) => StatisticOf(name) != Statistic.None;
 
@@ -194,7 +202,10 @@ internal static class Vocabulary
         name is "25%" or "50%" or "75%" ? Statistic.Quartile
         : name is { Length: > 30 } or ['\'', ..] || name.ContainsAnyInRange('0', '9') ? Statistic.None
         : Labels.Of(name) == RowLabel.Total ? Statistic.Whole
-        : WordsOf(name.ToString()) is var words && Summaries.TryGetValue(string.Concat(words), out var whole) ? whole
+        : StatisticOf(WordsOf(name.ToString()));
+
+    private static Statistic StatisticOf(List<string> words) =>
+        Summaries.TryGetValue(string.Concat(words), out var whole) ? whole
         : words is [var first, var second, ..] && SummaryObjects.Contains(second) ? Summaries.GetValueOrDefault(first)
         : Statistic.None;
 

@@ -25,7 +25,7 @@ internal sealed class MergedNames
         }
     }
 
-    public Remark[] Warning(string kind, TableColumn column) =>
+    public Remark[] Warning(string kind, ColumnFacts column) =>
         _pairs.Count == 0
             ? []
             :

@@ -19,7 +19,7 @@ internal sealed class WideReader : RowReader
     private readonly List<string> _addresses = [];
 
     // Columns in which a number would be lost: those that seem empty, and those past the last title.
-    private readonly List<TableColumn> _watched;
+    private readonly List<ColumnFacts> _watched;
     private readonly HashSet<int> _unread = [];
     private readonly bool _hasMore;
 
@@ -169,7 +169,7 @@ internal sealed class WideReader : RowReader
         }
     }
 
-    private void NoteMissingSupply(TableColumn column)
+    private void NoteMissingSupply(ColumnFacts column)
     {
         var fix = BuyerAmounts.QuantityOf(column) is null
             ? $"if the column is no product, write 'ignore' in this cell, or give {Plan.Surface.Ignore(column.Handle)}"
@@ -226,7 +226,7 @@ internal sealed class WideReader : RowReader
         }
     }
 
-    private void Watch(TableColumn column)
+    private void Watch(ColumnFacts column)
     {
         var text = Rows[column.Index];
         if (text.IsEmpty)

@@ -62,7 +62,7 @@ internal static class BuyerAmounts
             return plan;
         }
 
-        bool MayBeUnits(TableColumn column) =>
+        bool MayBeUnits(ColumnFacts column) =>
             plan[column].Role is ColumnRole.Ignored or ColumnRole.ProductValues
             && column is { IsSupplied: false, Question: null, Cells.IsWhole: true }
             && (column.Hint == Hint.Supply || column.Title.StartsWith("how many", StringComparison.OrdinalIgnoreCase));
@@ -72,7 +72,7 @@ internal static class BuyerAmounts
     }
 
     /// <summary>The role that the title gives in a market of whole units, if any.</summary>
-    public static ColumnRole? QuantityOf(TableColumn column) =>
+    public static ColumnRole? QuantityOf(ColumnFacts column) =>
         LooseName.Key(column.Title.Split('(')[0].Trim()).ToUpperInvariant() switch
         {
             "UNITS" => ColumnRole.Units,
@@ -106,10 +106,10 @@ internal static class BuyerAmounts
         );
     }
 
-    private static bool IsAdjective(TableColumn column) => Vocabulary.IsBudgetAsAdjective(column.Title);
+    private static bool IsAdjective(ColumnFacts column) => Vocabulary.IsBudgetAsAdjective(column.Title);
 
     /// <summary>False where products are named in cells, or the column's numbers are far above those of the known products.</summary>
-    private static bool MayBeValues(Plan plan, TableColumn column)
+    private static bool MayBeValues(Plan plan, ColumnFacts column)
     {
         var products = plan.Open(other => other.IsSupplied);
         return plan.Open(other => other.TitleRole is TitleRole.Product or TitleRole.Preference).Count == 0

@@ -36,7 +36,7 @@ internal static class ChosenColumns
             : Give(plan, title, columns, role);
     }
 
-    private static Plan Give(Plan plan, string title, List<TableColumn> columns, ColumnRole role)
+    private static Plan Give(Plan plan, string title, List<ColumnFacts> columns, ColumnRole role)
     {
         if (columns.Count == 0)
         {

@@ -42,27 +42,27 @@ internal static class LongForm
     }
 
     /// <summary>The open columns that could name someone or something.</summary>
-    public static List<TableColumn> Keys(Plan plan) =>
+    public static List<ColumnFacts> Keys(Plan plan) =>
         plan.Open(column => column.Cells is { IsEmpty: false, IsYesOrNo: false })
             .FindAll(column => column.Hint is Hint.Buyer or Hint.Product || (column.Hint != Hint.Bookkeeping && HoldsNames(column.Cells)));
 
     /// <summary>The column that an option makes the buyers', or else those whose titles suggest it.</summary>
-    public static List<TableColumn> LikelyBuyers(Plan plan, List<TableColumn> keys) =>
+    public static List<ColumnFacts> LikelyBuyers(Plan plan, List<ColumnFacts> keys) =>
         plan.Names is { } names ? [names] : keys.FindAll(column => column.Hint == Hint.Buyer);
 
-    public static bool NamesGiven(Plan plan, TableColumn column) =>
+    public static bool NamesGiven(Plan plan, ColumnFacts column) =>
         (column.Cells.IsText || column.Hint == Hint.Product) && column.Cells.Texts.Any(plan.Facts.Given.Has);
 
     /// <summary>True when each name in the column has each product once, and one budget.</summary>
-    public static bool MayBeBuyers(Plan plan, TableColumn column, TableColumn products) =>
+    public static bool MayBeBuyers(Plan plan, ColumnFacts column, ColumnFacts products) =>
         column.HasEachOnce(products) && plan.Budgets?.Follows(column) != false;
 
     /// <summary>True when the budgets differ, but not within a name that comes back.</summary>
-    public static bool KeepsBudget(Plan plan, TableColumn column) =>
+    public static bool KeepsBudget(Plan plan, ColumnFacts column) =>
         plan.Budgets is { Cells.Distinct: > 1 } budgets && column.Cells.Repeats && budgets.Follows(column);
 
     // A column can have each product once by chance, where the rows are few or it seldom repeats.
-    public static bool ComesBackOften(TableColumn column) => column.Cells is { Filled: > 3, RepeatsOften: true };
+    public static bool ComesBackOften(ColumnFacts column) => column.Cells is { Filled: > 3, RepeatsOften: true };
 
     private static bool HoldsNames(ColumnProfile cells) => !cells.IsTime && (cells.IsWhole || cells.Count(CellKind.Text) > 0);
 
@@ -95,23 +95,23 @@ internal static class LongForm
         return IsBareRatings(plan, keys) || HasDistinctPairs(plan, keys, buyers, products);
     }
 
-    private static bool HasTellingTitles(Plan plan, List<TableColumn> keys, List<TableColumn> buyers, List<TableColumn> products)
+    private static bool HasTellingTitles(Plan plan, List<ColumnFacts> keys, List<ColumnFacts> buyers, List<ColumnFacts> products)
     {
         var hasValues = plan.Open(column => column is { Hint: Hint.Value, Cells.IsText: false }).Count > 0;
         var buyersComeBack = buyers.Exists(buyer => plan.Budgets is null || buyer.Cells.Repeats);
-        bool HasBuyersBeside(TableColumn product) =>
+        bool HasBuyersBeside(ColumnFacts product) =>
             buyers.Count > 0 || plan.Budgets is null || keys.Exists(buyer => buyer != product && buyer.Hint != Hint.Value);
         return hasValues && products.Exists(product => buyersComeBack || (product.Cells.IsText && HasBuyersBeside(product)));
     }
 
     // Research data often comes as bare lines of user, item, rating and time, whose ids take far more values than ratings do.
-    private static bool IsBareRatings(Plan plan, List<TableColumn> keys) =>
+    private static bool IsBareRatings(Plan plan, List<ColumnFacts> keys) =>
         plan.Facts.Header.IsMissing
         && plan.Open(column => column.IsTitled).Count < MostKeys
         && keys.Count > 1
         && keys.Exists(column => column.Cells is { Repeats: true, Distinct: > RowsThatShowPairs });
 
-    private static bool HasDistinctPairs(Plan plan, List<TableColumn> keys, List<TableColumn> buyers, List<TableColumn> products)
+    private static bool HasDistinctPairs(Plan plan, List<ColumnFacts> keys, List<ColumnFacts> buyers, List<ColumnFacts> products)
     {
         // A column that tells every row apart makes each row a buyer.
         var namesEachRow = buyers.Else(keys.FindAll(column => column.Cells.IsText)).Exists(column => !column.Cells.Repeats);
@@ -123,10 +123,10 @@ internal static class LongForm
 
         var hasManyRows = plan.Facts.Data.Count >= RowsThatShowPairs;
         var trustsNumbers = hasManyRows || plan.ProductNames is not null || buyers.Count > 0;
-        bool MayBeProducts(TableColumn column, TableColumn buyer) =>
+        bool MayBeProducts(ColumnFacts column, ColumnFacts buyer) =>
             (column.Cells.Repeats || (hasManyRows && column.Index > buyer.Index && !column.CountsUp))
             && (column.Cells.IsText || plan.Budgets?.Follows(buyer) != false);
-        bool ArePair(TableColumn buyer, TableColumn product) =>
+        bool ArePair(ColumnFacts buyer, ColumnFacts product) =>
             buyer != product
             && buyer.HasEachOnce(product)
             && (trustsNumbers || (buyer.Cells.IsText && product.Cells.IsText))
@@ -137,7 +137,7 @@ internal static class LongForm
     }
 
     /// <summary>True for a column in which each name has one budget and several products, each once.</summary>
-    private static bool ComesBack(Plan plan, TableColumn column, TableColumn products) =>
+    private static bool ComesBack(Plan plan, ColumnFacts column, ColumnFacts products) =>
         column != products
         && MayBeBuyers(plan, column, products)
         && (column == plan.FirstTitled ? column.Cells.Repeats : KeepsBudget(plan, column) && ComesBackOften(column));

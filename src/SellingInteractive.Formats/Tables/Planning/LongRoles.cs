@@ -90,7 +90,7 @@ internal static class LongRoles
         return stocks is [var stock] ? plan.Guess(stock, ColumnRole.Supplies, "it has one amount for each product") : plan;
     }
 
-    private static (List<TableColumn> Columns, string Reason) LikeliestBuyers(Plan plan, TableColumn? usual)
+    private static (List<ColumnFacts> Columns, string Reason) LikeliestBuyers(Plan plan, ColumnFacts? usual)
     {
         var products = plan.ProductNames!;
         var keys = Keys(plan).FindAll(column => column.Hint is not (Hint.Value or Hint.Supply or Hint.Money));
@@ -99,8 +99,8 @@ internal static class LongRoles
         var hinted = keys.FindAll(column => column is { Hint: Hint.Buyer, TitleRole: TitleRole.None });
         var first = usual ?? plan.FirstTitled;
         var leftmost = usual is null ? keys.Find(column => column.Index == 0) : null;
-        bool IsUnrivalled(TableColumn column) => grouping.Count == 0 && (hinted.Count == 0 || column.Hint == Hint.Buyer);
-        static List<TableColumn> If(TableColumn? column, Predicate<TableColumn> test) => column is not null && test(column) ? [column] : [];
+        bool IsUnrivalled(ColumnFacts column) => grouping.Count == 0 && (hinted.Count == 0 || column.Hint == Hint.Buyer);
+        static List<ColumnFacts> If(ColumnFacts? column, Predicate<ColumnFacts> test) => column is not null && test(column) ? [column] : [];
 
         return FirstOf(
             (If(first, column => plan.HasLongTitles && plan.IsPlain && Stands(plan, column, grouping, hinted)), "it is the first column"),
@@ -117,10 +117,10 @@ internal static class LongRoles
     }
 
     /// <summary>True unless the cells speak against the column as the buyers', or for another that parts the rows differently.</summary>
-    private static bool Stands(Plan plan, TableColumn column, List<TableColumn> grouping, List<TableColumn> hinted)
+    private static bool Stands(Plan plan, ColumnFacts column, List<ColumnFacts> grouping, List<ColumnFacts> hinted)
     {
         var namesEachRow = !column.Cells.Repeats;
-        bool IsBetter(TableColumn other) =>
+        bool IsBetter(ColumnFacts other) =>
             hinted.Contains(other)
                 ? namesEachRow || column.Hint != Hint.Buyer
                 : namesEachRow && (KeepsBudget(plan, other) || ComesBackOften(other));
@@ -132,16 +132,16 @@ internal static class LongRoles
             );
     }
 
-    private static List<TableColumn> LikelyValues(Plan plan)
+    private static List<ColumnFacts> LikelyValues(Plan plan)
     {
-        bool IsUnexplained(TableColumn column) =>
+        bool IsUnexplained(ColumnFacts column) =>
             column is { IsTitled: true, Cells.IsTime: false, Hint: Hint.None or Hint.Money or Hint.Supply } && !Counts(plan, column);
         return plan.Open(column =>
             column.Cells is { IsText: false, IsEmpty: false } && (column.Hint == Hint.Value || IsUnexplained(column))
         );
     }
 
-    private static MarketException WhichIsWhich(Plan plan, TableColumn one, TableColumn other)
+    private static MarketException WhichIsWhich(Plan plan, ColumnFacts one, ColumnFacts other)
     {
         var surface = plan.Surface;
         var values = LikelyValues(plan).FindAll(column => column != one && column != other);
@@ -156,14 +156,14 @@ internal static class LongRoles
     }
 
     /// <summary>The first way that leaves a candidate, or else the last.</summary>
-    private static (List<TableColumn> Columns, string Reason) FirstOf(params (List<TableColumn> Columns, string Reason)[] ways) =>
+    private static (List<ColumnFacts> Columns, string Reason) FirstOf(params (List<ColumnFacts> Columns, string Reason)[] ways) =>
         ways.FirstOrDefault(way => way.Columns.Count > 0, ways[^1]);
 
     /// <summary>Of columns that part the rows alike, the first.</summary>
-    private static List<TableColumn> Unlike(List<TableColumn> columns) =>
+    private static List<ColumnFacts> Unlike(List<ColumnFacts> columns) =>
         columns.FindAll(column => !columns.Exists(earlier => earlier.Index < column.Index && earlier.PartsRowsLike(column)));
 
-    private static TableColumn One(Plan plan, List<TableColumn> columns, ColumnRole role, Func<string, string> option) =>
+    private static ColumnFacts One(Plan plan, List<ColumnFacts> columns, ColumnRole role, Func<string, string> option) =>
         columns switch
         {
             [var only] => only,
@@ -174,9 +174,9 @@ internal static class LongRoles
         };
 
     // R's pivot_longer calls the column of former titles "name", and an "id" after the buyers' is the product's.
-    private static bool IsSecondName(Plan plan, TableColumn column) =>
+    private static bool IsSecondName(Plan plan, ColumnFacts column) =>
         (Titles.Match(column.Title, "name") || Titles.Match(column.Title, "id"))
         && (plan.Names is not null || plan.Open(other => other.Index < column.Index && other.Hint == Hint.Buyer).Count > 0);
 
-    private static bool Counts(Plan plan, TableColumn column) => plan.Facts.Data.Count > 3 && ColumnProfile.CountsUp(column.Cells.Texts);
+    private static bool Counts(Plan plan, ColumnFacts column) => plan.Facts.Data.Count > 3 && ColumnProfile.CountsUp(column.Cells.Texts);
 }

@@ -74,7 +74,7 @@ internal static class NameColumn
     /// Beside a list of preferences the first titled column, and else text at the start of the first row; null for neither. False where
     /// that column cannot name the buyers, or nothing says what the products are.
     /// </summary>
-    private static bool TryFixedRule(Plan plan, out TableColumn? names)
+    private static bool TryFixedRule(Plan plan, out ColumnFacts? names)
     {
         names = null;
         var lists = plan.Open(column => column.TitleRole is TitleRole.Product or TitleRole.Preference);
@@ -87,13 +87,13 @@ internal static class NameColumn
         var row = plan.Facts.Body[0];
         var start = Array.FindIndex(row.Cells, cell => cell != "");
         var startsWithText = NumberSpelling.Of(row[start]) is { IsNumber: false, MeansNothing: false };
-        bool IsRuled(TableColumn column) =>
+        bool IsRuled(ColumnFacts column) =>
             isWide ? startsWithText && column.Index == start : column == plan.FirstTitled && !lists.Contains(column);
         names = plan.Open(column => IsRuled(column) && !column.IsGiven).FirstOrDefault();
         return names is null or { IsFull: true, Cells.Repeats: false };
     }
 
-    private static (TableColumn? Column, string Reason) Likeliest(Plan plan)
+    private static (ColumnFacts? Column, string Reason) Likeliest(Plan plan)
     {
         var first = plan.Open(column => !column.Cells.IsEmpty && !column.CountsUp).FirstOrDefault();
         var hinted = plan.Open(column => IsComplete(column) && HoldsIds(plan, column) && !column.Cells.IsYesOrNo).FirstOrDefault();
@@ -106,11 +106,11 @@ internal static class NameColumn
     }
 
     // A summary's label may stand beneath the ids.
-    private static bool HoldsIds(Plan plan, TableColumn column) =>
+    private static bool HoldsIds(Plan plan, ColumnFacts column) =>
         column is { Hint: Hint.Buyer, Cells.IsEmpty: false, HasSupply: false }
         && plan.Facts.Data.TrueForAll(row =>
             row.Kind(column.Index) != CellKind.Number || ColumnProfile.Whole(row[column.Index]) is not null
         );
 
-    private static bool IsComplete(TableColumn column) => !column.Cells.Repeats && column.IsFilled;
+    private static bool IsComplete(ColumnFacts column) => !column.Cells.Repeats && column.IsFilled;
 }

@@ -47,7 +47,7 @@ internal enum ColumnRole
 internal sealed record ColumnPlan(ColumnRole Role, string Reason, bool IsGuess = false);
 
 /// <summary>A product of a wide table. Its supply is null where the supply row is to give it.</summary>
-internal sealed record ProductColumn(TableColumn Column, string Name, Rational? Supply);
+internal sealed record ProductColumn(ColumnFacts Column, string Name, Rational? Supply);
 
 /// <summary>How a table is to be read, and why. Each rule of the <see cref="Planner"/> makes a new plan from the last.</summary>
 internal sealed record Plan(TableFacts Facts, Findings Findings)
@@ -61,31 +61,31 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
 
     public TableForm Form { get; init; }
 
-    public TableColumn? Names => First[(int)ColumnRole.Names];
+    public ColumnFacts? Names => First[(int)ColumnRole.Names];
 
-    public TableColumn? Budgets => First[(int)ColumnRole.Budgets];
+    public ColumnFacts? Budgets => First[(int)ColumnRole.Budgets];
 
-    public TableColumn? Units => First[(int)ColumnRole.Units];
+    public ColumnFacts? Units => First[(int)ColumnRole.Units];
 
-    public TableColumn? Counts => First[(int)ColumnRole.Counts];
+    public ColumnFacts? Counts => First[(int)ColumnRole.Counts];
 
-    public TableColumn? ProductNames => First[(int)ColumnRole.ProductNames];
+    public ColumnFacts? ProductNames => First[(int)ColumnRole.ProductNames];
 
-    public TableColumn? Values => First[(int)ColumnRole.Values];
+    public ColumnFacts? Values => First[(int)ColumnRole.Values];
 
-    public TableColumn? Supplies => First[(int)ColumnRole.Supplies];
+    public ColumnFacts? Supplies => First[(int)ColumnRole.Supplies];
 
     /// <summary>True for a long table whose products and values have plain titles.</summary>
     public bool HasLongTitles { get; init; }
 
     /// <summary>Where buyers go by numbers, the column that would name a summary row.</summary>
-    public TableColumn? RowLabels { get; init; }
+    public ColumnFacts? RowLabels { get; init; }
 
     /// <summary>The column that tells a survey's previews and spam from its responses.</summary>
-    public TableColumn? Status { get; init; }
+    public ColumnFacts? Status { get; init; }
 
     /// <summary>Email addresses beside the names, which show who answered twice.</summary>
-    public TableColumn? Addresses { get; init; }
+    public ColumnFacts? Addresses { get; init; }
 
     public SampleRow? SupplyRow { get; init; }
 
@@ -125,7 +125,7 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
         && (Budgets is null ? Form == TableForm.Long : !this[Budgets].IsGuess || Budgets.TitleRole == TitleRole.LikeBudget);
 
     /// <summary>The columns of budgets, units and counts that there are.</summary>
-    public IEnumerable<int> TermColumns => new[] { Budgets, Units, Counts }.OfType<TableColumn>().Select(column => column.Index);
+    public IEnumerable<int> TermColumns => new[] { Budgets, Units, Counts }.OfType<ColumnFacts>().Select(column => column.Index);
 
     /// <summary>The first titles that may say what the values are.</summary>
     public List<string> ValueTitles
@@ -140,24 +140,24 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
     }
 
     /// <summary>The first column with a title, if it has no role yet.</summary>
-    public TableColumn? FirstTitled => Facts.Columns.Find(column => column.IsTitled) is { } first && IsOpen(first) ? first : null;
+    public ColumnFacts? FirstTitled => Facts.Columns.Find(column => column.IsTitled) is { } first && IsOpen(first) ? first : null;
 
     private ColumnPlan?[] Roles { get; init; } = new ColumnPlan?[Facts.Columns.Count];
 
     // For each role, the first column that has it.
-    private TableColumn?[] First { get; init; } = new TableColumn?[(int)ColumnRole.Ignored + 1];
+    private ColumnFacts?[] First { get; init; } = new ColumnFacts?[(int)ColumnRole.Ignored + 1];
 
-    public ColumnPlan this[TableColumn column] => Roles[column.Index] ?? Undecided;
+    public ColumnPlan this[ColumnFacts column] => Roles[column.Index] ?? Undecided;
 
-    public bool IsOpen(TableColumn column) => this[column].Role == ColumnRole.Open;
+    public bool IsOpen(ColumnFacts column) => this[column].Role == ColumnRole.Open;
 
     /// <summary>The columns with no role yet that pass the test.</summary>
-    public List<TableColumn> Open(Predicate<TableColumn> test) => Facts.Columns.FindAll(column => IsOpen(column) && test(column));
+    public List<ColumnFacts> Open(Predicate<ColumnFacts> test) => Facts.Columns.FindAll(column => IsOpen(column) && test(column));
 
-    public List<TableColumn> Titled(TitleRole role) => Open(column => column.TitleRole == role);
+    public List<ColumnFacts> Titled(TitleRole role) => Open(column => column.TitleRole == role);
 
     /// <summary>The one open column with such a title, if any.</summary>
-    public TableColumn? Only(TitleRole role, string fix = "rename or remove one") =>
+    public ColumnFacts? Only(TitleRole role, string fix = "rename or remove one") =>
         Titled(role) switch
         {
             [] => null,
@@ -169,30 +169,30 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
         };
 
     /// <summary>Refuses to choose, and prints the option that picks each column.</summary>
-    public MarketException Choice(List<TableColumn> columns, string what, Func<string, string> option) =>
+    public MarketException Choice(List<ColumnFacts> columns, string what, Func<string, string> option) =>
         Facts.Refusal(
             $"{string.Join(" or ", columns.Take(5).Select(column => column.Quoted))} could hold {what}; "
                 + $"give {string.Join(" or ", columns.Take(5).Select(column => option(column.Handle)))}"
         );
 
     /// <summary>For a role that a plain title or an option gives. With no column, the plan stays as it is.</summary>
-    public Plan Assign(TableColumn? column, ColumnRole role, string reason = ByTitle) =>
+    public Plan Assign(ColumnFacts? column, ColumnRole role, string reason = ByTitle) =>
         column is null ? this : With([column], _ => new(role, reason));
 
-    public Plan Guess(TableColumn? column, ColumnRole role, string reason) =>
+    public Plan Guess(ColumnFacts? column, ColumnRole role, string reason) =>
         column is null ? this : With([column], _ => new(role, reason, IsGuess: true));
 
-    public Plan Ignore(List<TableColumn> columns, string reason) => With(columns, _ => new(ColumnRole.Ignored, reason));
+    public Plan Ignore(List<ColumnFacts> columns, string reason) => With(columns, _ => new(ColumnRole.Ignored, reason));
 
     public Plan Remark(Remark remark) => this with { Remarks = [.. Remarks, remark] };
 
     public Plan Remark(string finding, string advice) => Remark(new Remark(finding, advice));
 
     /// <summary>Gives open columns their roles.</summary>
-    public Plan With(List<TableColumn> columns, Func<TableColumn, ColumnPlan> roleOf)
+    public Plan With(List<ColumnFacts> columns, Func<ColumnFacts, ColumnPlan> roleOf)
     {
         var roles = (ColumnPlan?[])Roles.Clone();
-        var first = (TableColumn?[])First.Clone();
+        var first = (ColumnFacts?[])First.Clone();
         foreach (var column in columns)
         {
             var planned = roleOf(column);

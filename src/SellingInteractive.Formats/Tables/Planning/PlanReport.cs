@@ -70,7 +70,7 @@ internal static class PlanReport
             : [$"the header is row {facts.Header.Row}, so the numbers above it, from row {numbers.Number} on, were not read"];
     }
 
-    public static Remark[] Ignored(Plan plan, Predicate<TableColumn> wasUnread)
+    public static Remark[] Ignored(Plan plan, Predicate<ColumnFacts> wasUnread)
     {
         var columns = plan.Facts.Columns.FindAll(column => plan[column].Role == ColumnRole.Ignored || wasUnread(column));
         if (columns.Count > Phrase.Listed)
@@ -85,11 +85,11 @@ internal static class PlanReport
     }
 
     // Words may be a scale or typed amounts where they have digits, or where the columns with no supply of their own are products too.
-    private static bool HoldsNothingNeeded(Plan plan, TableColumn column) =>
+    private static bool HoldsNothingNeeded(Plan plan, ColumnFacts column) =>
         column.Cells.IsTime
         || (column is { IsSupplied: false, Cells: { IsText: true, WithDigits: 0 } } && plan.Options.DefaultSupply is null);
 
-    private static string Otherwise(Plan plan, TableColumn column)
+    private static string Otherwise(Plan plan, ColumnFacts column)
     {
         var surface = plan.Surface;
         var mayBeTurned = plan is { Form: TableForm.Wide, Budgets: null, Facts.SupplyRow: null } && column.Hint != Hint.Buyer;
@@ -106,7 +106,7 @@ internal static class PlanReport
         };
     }
 
-    private static PartReading Of(Plan plan, TableColumn column)
+    private static PartReading Of(Plan plan, ColumnFacts column)
     {
         var (role, reason) = plan[column] switch
         {

@@ -55,8 +55,8 @@ internal static class Planner
             new(Surveys.FindAddresses, TableForm.Wide),
             new(Surveys.SetAsideExtras, TableForm.Wide),
             new(Surveys.ChooseGrid, TableForm.Wide),
-            new(Preferences.Recognise, TableForm.Wide),
-            new(Preferences.FindNamesWithCommas, TableForm.Preferences),
+            new(PreferenceLists.Recognise, TableForm.Wide),
+            new(PreferenceLists.FindNamesWithCommas, TableForm.Preferences),
             new(IgnoreTheRest, TableForm.Long, TableForm.Preferences),
             new(BuyerAmounts.RequireBudgets, TableForm.Wide, TableForm.Long, TableForm.Preferences),
             new(ProductColumns.FindSupplyRow, TableForm.Wide),
@@ -99,7 +99,7 @@ internal static class UsualForm
     public static Plan Assign(Plan plan) =>
         plan.Assign(plan.Facts.Columns[0], ColumnRole.Names).Assign(plan.Facts.Columns[1], ColumnRole.Budgets);
 
-    private static bool IsProduct(TableColumn column, SampleRow row) =>
+    private static bool IsProduct(ColumnFacts column, SampleRow row) =>
         column is { TitleRole: TitleRole.None, HasSupply: true, Hint: not (Hint.Counter or Hint.FrameIndex) }
         && row.Kind(column.Index) != CellKind.Text;
 }

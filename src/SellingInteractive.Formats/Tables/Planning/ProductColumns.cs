@@ -113,7 +113,7 @@ internal static class ProductColumns
         );
     }
 
-    private static ColumnPlan RoleOf(Plan plan, TableColumn column, bool isGiven, Lazy<bool> hasScores)
+    private static ColumnPlan RoleOf(Plan plan, ColumnFacts column, bool isGiven, Lazy<bool> hasScores)
     {
         if (plan.Findings.MarginOf(column.Product) is { } margin)
         {
@@ -138,7 +138,7 @@ internal static class ProductColumns
         return HasAmount(plan, column) ? Supplied : RoleWithoutSupply(plan, column, hasScores);
     }
 
-    private static ColumnPlan RoleWithoutSupply(Plan plan, TableColumn column, Lazy<bool> hasScores)
+    private static ColumnPlan RoleWithoutSupply(Plan plan, ColumnFacts column, Lazy<bool> hasScores)
     {
         var cells = column.Cells;
         var ignored = new ColumnPlan(ColumnRole.Ignored, cells.IsText ? "it holds text" : "it has no supply");
@@ -163,17 +163,17 @@ internal static class ProductColumns
             : ignored;
     }
 
-    private static bool HasAmount(Plan plan, TableColumn column)
+    private static bool HasAmount(Plan plan, ColumnFacts column)
     {
         var supply = plan.Facts.Given.AreAll ? "" : plan.SupplyRow?[column.Index] ?? "";
         return supply.AsSpan().ContainsAnyInRange('0', '9') || Amounts.IsUnlimited(supply) || NumberSpelling.Of(supply).IsNumber;
     }
 
     /// <summary>From each column that a given product names to that product. An exact spelling comes before a loose one.</summary>
-    private static Dictionary<TableColumn, int> MatchGiven(Plan plan, List<InputError> faults)
+    private static Dictionary<ColumnFacts, int> MatchGiven(Plan plan, List<InputError> faults)
     {
         var given = plan.Facts.Given;
-        var columnOf = new Dictionary<int, TableColumn>();
+        var columnOf = new Dictionary<int, ColumnFacts>();
         foreach (var column in plan.Open(column => column.IsGiven).OrderBy(column => given.List.IndexOfExact(column.Product) < 0))
         {
             var product = given.List.IndexOf(column.Product);

@@ -35,9 +35,9 @@ internal static class ProductsInRows
         }
 
         var budgets = facts.Data.Find(row => Titles.RoleOf(row[label.Index]) == TitleRole.Budget);
-        bool StandsBefore(TableColumn column) =>
+        bool StandsBefore(ColumnFacts column) =>
             column.Index < label.Index && label.Index < numeric[^1].Index && column.Hint != Hint.Supply;
-        bool IsNoBuyer(TableColumn column) =>
+        bool IsNoBuyer(ColumnFacts column) =>
             column.Cells.IsText
             || budgets?.Kind(column.Index) == CellKind.YesOrNo
             || (column.Hint == Hint.Money && Labels.RuleOf(column.Title, facts.WholeUnits) is null);
@@ -76,7 +76,7 @@ internal static class ProductsInRows
         return TableFacts.Gather(new TransposedRows(facts.Rows, facts.Header.LastRow, columns, titles, cancellation), options, facts.Given);
     }
 
-    private static string? Reason(Plan plan, TableColumn label, List<TableColumn> numeric)
+    private static string? Reason(Plan plan, ColumnFacts label, List<ColumnFacts> numeric)
     {
         var options = plan.Options;
         var needsBudgets = label.Hint != Hint.Buyer && options is { DefaultBudget: null, BudgetsFile: null, BudgetColumn: null };
@@ -111,5 +111,5 @@ internal static class ProductsInRows
         plan.Titled(TitleRole.Supply).Count > 0
         || (!plan.Facts.HasOtherSupplies && plan.Open(column => Vocabulary.NamesSupplies(column.Title) && !IsTerm(plan, column)).Count > 0);
 
-    private static bool IsTerm(Plan plan, TableColumn column) => plan.Facts.WholeUnits && BuyerAmounts.QuantityOf(column) is not null;
+    private static bool IsTerm(Plan plan, ColumnFacts column) => plan.Facts.WholeUnits && BuyerAmounts.QuantityOf(column) is not null;
 }

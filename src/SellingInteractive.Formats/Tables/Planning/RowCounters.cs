@@ -16,7 +16,7 @@ internal static class RowCounters
         }
 
         var lastKnown = Math.Max(plan.Names?.Index ?? 0, plan.Budgets?.Index ?? 0);
-        bool IsSuspect(TableColumn column) =>
+        bool IsSuspect(ColumnFacts column) =>
             column.Index == 0 || column.Index < lastKnown || IsTitledSo(column) || plan.Facts.SupplyRow?[column.Index] == "0";
         foreach (var column in plan.Open(column => column.IsTitled && IsSuspect(column) && !column.IsGiven))
         {
@@ -31,9 +31,9 @@ internal static class RowCounters
         return plan;
     }
 
-    public static bool IsTitledSo(TableColumn column) => column.Hint is Hint.Counter or Hint.FrameIndex;
+    public static bool IsTitledSo(ColumnFacts column) => column.Hint is Hint.Counter or Hint.FrameIndex;
 
-    private static string? Reason(Plan plan, TableColumn column, bool isLeft)
+    private static string? Reason(Plan plan, ColumnFacts column, bool isLeft)
     {
         // No product is called "Unnamed: 0", so a gap in such a first column changes nothing.
         var isFrames = column is { Hint: Hint.FrameIndex, Index: 0 } && column.Title.Any(char.IsAsciiDigit);
@@ -55,13 +55,13 @@ internal static class RowCounters
     }
 
     /// <summary>How many numbers must count up before chance is unlikely.</summary>
-    private static int ShortestRun(TableColumn column, bool isLeft) =>
+    private static int ShortestRun(ColumnFacts column, bool isLeft) =>
         IsTitledSo(column) ? (isLeft ? 2 : 3)
         : isLeft ? (column.Index == 0 ? 3 : 4)
         : 5;
 
     /// <summary>True for row numbers that filtering or sorting has left with gaps or out of order.</summary>
-    private static bool IsBrokenCounter(Plan plan, TableColumn column, bool isLeft, List<long?> numbers)
+    private static bool IsBrokenCounter(Plan plan, ColumnFacts column, bool isLeft, List<long?> numbers)
     {
         if (numbers.Count < 2 || numbers.Contains(null) || numbers.Distinct().Count() < numbers.Count)
         {

@@ -23,7 +23,7 @@ internal static class Surveys
 
     public static Plan SetAsideExtras(Plan plan)
     {
-        static bool IsOrder(TableColumn column) =>
+        static bool IsOrder(ColumnFacts column) =>
             column.Title.Contains("- Display Order", StringComparison.OrdinalIgnoreCase)
             || $"{column.Code ?? column.Title}_".Contains("_DO_", StringComparison.Ordinal);
         plan = plan.Ignore(
@@ -85,7 +85,7 @@ internal static class Surveys
             }
         }
 
-        bool IsProduct(TableColumn column) => columns.Contains(column) || column.HasSupply || (column.IsGiven && column.Question is null);
+        bool IsProduct(ColumnFacts column) => columns.Contains(column) || column.HasSupply || (column.IsGiven && column.Question is null);
         return plan.Ignore(plan.Open(column => column.IsTitled && !IsProduct(column)), "it is outside the question's grid");
     }
 
@@ -118,7 +118,7 @@ internal static class Surveys
     }
 
     // "Ice Age" and "Adventure Time" end like "Age" and "Start time", so only the whole title counts here.
-    private static bool IsBookkeeping(TableColumn column)
+    private static bool IsBookkeeping(ColumnFacts column)
     {
         var cells = column.Cells;
         if (cells.IsTime || (column.Hint == Hint.Bookkeeping && Vocabulary.IsWhollyKnown(column.Keyword)))

@@ -4,7 +4,7 @@ using SellingInteractive.Input;
 namespace SellingInteractive.Cli;
 
 /// <summary>Reads the market that a verb names. In a notebook, the market text has these options.</summary>
-internal static class Reading
+internal static class ReadingFlags
 {
     private static readonly Flag Supply = new(
         "--supply",

@@ -3,12 +3,12 @@ using SellingInteractive.Input;
 namespace SellingInteractive.Tables.Detection;
 
 /// <summary>The facts about one column.</summary>
-internal sealed class TableColumn
+internal sealed class ColumnFacts
 {
     private readonly TableFacts _table;
     private Hint? _hint;
 
-    public TableColumn(TableFacts table, int index)
+    public ColumnFacts(TableFacts table, int index)
     {
         var cell = table.Header.Cells[index];
         _table = table;
@@ -96,7 +96,7 @@ internal sealed class TableColumn
     }
 
     /// <summary>True when rows that agree in the key never differ in this column.</summary>
-    public bool Follows(TableColumn key)
+    public bool Follows(ColumnFacts key)
     {
         var seen = new Dictionary<string, string>();
         return _table
@@ -105,10 +105,10 @@ internal sealed class TableColumn
     }
 
     /// <summary>As an id and a name do.</summary>
-    public bool PartsRowsLike(TableColumn other) => Follows(other) && other.Follows(this);
+    public bool PartsRowsLike(ColumnFacts other) => Follows(other) && other.Follows(this);
 
     /// <summary>True when each name here has each product once, but for a few slips. A name may stand on its first row only.</summary>
-    public bool HasEachOnce(TableColumn products, double slips = 0.03)
+    public bool HasEachOnce(ColumnFacts products, double slips = 0.03)
     {
         var rows = _table.Data.FindAll(row => row[products.Index] != "");
         var pairs = new HashSet<(string, string)>();
@@ -124,7 +124,7 @@ internal sealed class TableColumn
 }
 
 /// <summary>Ways to narrow candidates.</summary>
-internal static class Candidates
+internal static class CandidateLists
 {
     /// <summary>Those that pass the test, or all if none does.</summary>
     public static List<T> Prefer<T>(this List<T> all, Predicate<T> test) => all.FindAll(test).Else(all);

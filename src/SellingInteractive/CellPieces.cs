@@ -5,7 +5,7 @@ using Microsoft.DotNet.Interactive.Commands;
 namespace SellingInteractive.Notebook;
 
 /// <summary>The host cuts a cell at each magic and trims the pieces. This puts a piece back at its true line and column.</summary>
-internal sealed partial class CellText
+internal sealed partial class CellPieces
 {
     private SubmitCode? _cell;
     private int _searchFrom;

@@ -4,7 +4,7 @@ using SellingInteractive.Tables.Detection;
 namespace SellingInteractive.Tables.Planning;
 
 /// <summary>The rules for a column that lists the products which each buyer wants.</summary>
-internal static class Preferences
+internal static class PreferenceLists
 {
     public static Plan Recognise(Plan plan)
     {
@@ -89,7 +89,7 @@ internal static class Preferences
         }
     }
 
-    private static TableColumn? Untitled(Plan plan)
+    private static ColumnFacts? Untitled(Plan plan)
     {
         var facts = plan.Facts;
         if (facts.SupplyRow is not null || !facts.HasOtherSupplies)
