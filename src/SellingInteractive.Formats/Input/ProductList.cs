@@ -83,7 +83,7 @@ internal sealed class ProductList
     /// <summary>Takes the supplies of those products that both lists have.</summary>
     public void Restock(ProductList changes)
     {
-        foreach (var (name, supply) in changes.Entries.Where(change => IndexOf(change.Name) >= 0))
+        foreach (var (name, supply) in changes.Entries.Where(change => IndexOf(change.Name) >= 0).ToList())
         {
             _supplies[IndexOf(name)] = supply;
         }

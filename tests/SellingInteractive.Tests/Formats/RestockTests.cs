@@ -45,6 +45,13 @@ public sealed class RestockTests : IDisposable
         Assert.Equal(2, Parse(WithCatalog + "supply Cake 4", Supplies(("Cake", 2))).Product("Cake").Supply);
     }
 
+    [Fact]
+    public void JSON_with_no_products_takes_them_from_the_options() =>
+        Assert.Equal(
+            "A=2 B=3 | ann 6: 1 0",
+            Read("""{ "buyers": [{ "name": "ann", "budget": 6, "wants": ["A"] }] }""", Supplies(("A", 2), ("B", 3))).Summary()
+        );
+
     [Theory]
     [InlineData("supply Caek 4", 3, 8, "no product 'Caek'; did you mean 'Cake'?")]
     [InlineData("supply 4", 3, 1, "write `supply PRODUCT AMOUNT`")]
