@@ -12,7 +12,7 @@ namespace SellingInteractive.Certifying;
 /// </summary>
 /// <param name="Choices">Each buyer's product, or <see cref="Market.NoProduct"/>.</param>
 /// <param name="Tally">The checker's totals for them.</param>
-/// <param name="IsDecided">False when something is oversold, and the time ran out before every placement was ruled out.</param>
+/// <param name="IsDecided">False when something is oversold, and the time ran out before every allocation was ruled out.</param>
 internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
 {
     /// <inheritdoc cref="Allotment.Splits"/>
@@ -32,9 +32,9 @@ internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
         var clock = new Clock(options.TimeLimit, null, cancellation, options.Stop);
         if (market.WholeUnits)
         {
-            var placed = UnitPlacing.Best(market, prices, market.Goal, clock);
-            var tally = UnitTally.Of(market, prices, placed.Allotment);
-            return new Demand(placed.Allotment.Choices, tally, placed.IsDecided) { Splits = placed.Allotment.Splits };
+            var allocation = UnitAllocator.Best(market, prices, market.Goal, clock);
+            var tally = UnitTally.Of(market, prices, allocation.Allotment);
+            return new Demand(allocation.Allotment.Choices, tally, allocation.IsDecided) { Splits = allocation.Allotment.Splits };
         }
 
         var found = AllocationSearch.At(market, prices, mustSellOut: false, clock);

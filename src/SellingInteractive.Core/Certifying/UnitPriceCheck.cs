@@ -22,17 +22,17 @@ internal static class UnitPriceCheck
             return NotValid(VerdictStatus.Invalid, badPrices);
         }
 
-        var placement = UnitPlacing.Best(market, prices, market.Goal, clock);
-        if (placement.Fits)
+        var allocation = UnitAllocator.Best(market, prices, market.Goal, clock);
+        if (allocation.Fits)
         {
-            var (violations, tally) = Checker.Check(market, prices, placement.Allotment);
+            var (violations, tally) = Checker.Check(market, prices, allocation.Allotment);
             return violations.Count == 0
                 ? Verdict.Of(market, prices, tally, pricesAlone: true)
                 : throw Pricing.Withheld(violations[0].Message);
         }
 
-        return placement.IsDecided
-            ? NotValid(VerdictStatus.Invalid, placement.Ties.Stuck.ConvertAll(set => Oversold(market, set, placement.Loads)))
+        return allocation.IsDecided
+            ? NotValid(VerdictStatus.Invalid, allocation.Ties.Overdemanded.ConvertAll(set => Oversold(market, set, allocation.Loads)))
             : NotValid(VerdictStatus.Undecided, []);
     }
 

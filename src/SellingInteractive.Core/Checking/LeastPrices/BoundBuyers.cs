@@ -5,7 +5,7 @@ namespace SellingInteractive.Checking.LeastPrices;
 /// <summary>
 /// Bound buyers who are tied between the same products, given as places in the step, and who each want equally many units.
 /// </summary>
-internal sealed class Party(int[] places, long units)
+internal sealed class TieClass(int[] places, long units)
 {
     public int[] Places => places;
 
@@ -24,10 +24,10 @@ internal sealed class Party(int[] places, long units)
 internal sealed class BoundBuyers
 {
     private readonly Dictionary<int, int> _places = [];
-    private readonly Dictionary<(int[] Places, long Units), Party> _parties = new(
+    private readonly Dictionary<(int[] Places, long Units), TieClass> _classes = new(
         EqualityComparer<(int[] Places, long Units)>.Create(
             (one, other) => one.Units == other.Units && one.Places.AsSpan().SequenceEqual(other.Places),
-            party => party.Places.Aggregate(party.Units.GetHashCode(), HashCode.Combine)
+            tied => tied.Places.Aggregate(tied.Units.GetHashCode(), HashCode.Combine)
         )
     );
 
@@ -43,7 +43,7 @@ internal sealed class BoundBuyers
     /// <summary>By place, the units that buyers with one best product leave.</summary>
     public long[] Rooms { get; }
 
-    public IEnumerable<Party> Parties => _parties.Values;
+    public IEnumerable<TieClass> Classes => _classes.Values;
 
     public void AddIfWithin(List<int> best, long units, long count)
     {
@@ -66,13 +66,13 @@ internal sealed class BoundBuyers
             }
         }
 
-        if (!_parties.TryGetValue((places, units), out var party))
+        if (!_classes.TryGetValue((places, units), out var tied))
         {
-            party = new Party(places, units);
-            _parties.Add((places, units), party);
+            tied = new TieClass(places, units);
+            _classes.Add((places, units), tied);
         }
 
-        party.Count += count;
+        tied.Count += count;
     }
 
     /// <summary>
@@ -81,33 +81,33 @@ internal sealed class BoundBuyers
     /// </summary>
     public bool[] SplitFit(Action deadline)
     {
-        var edges = Array.ConvertAll(Rooms, _ => new List<(Party Party, int At)>());
-        foreach (var party in Parties)
+        var edges = Array.ConvertAll(Rooms, _ => new List<(TieClass Class, int At)>());
+        foreach (var tied in Classes)
         {
-            for (var at = 0; at < party.Places.Length; at++)
+            for (var at = 0; at < tied.Places.Length; at++)
             {
-                edges[party.Places[at]].Add((party, at));
+                edges[tied.Places[at]].Add((tied, at));
             }
         }
 
         var spare = Pour(edges);
         var isOpen = Array.ConvertAll(Rooms, _ => true);
-        var arrivals = new (Party Party, int From, int To)[Rooms.Length];
+        var arrivals = new (TieClass Class, int From, int To)[Rooms.Length];
         List<int> reached = [];
         for (var root = 0; root < Rooms.Length; root++)
         {
             while (isOpen[root] && spare[root] < 0 && FindRoom(root) is >= 0 and var end)
             {
                 var units = Math.Min(-spare[root], spare[end]);
-                for (var place = end; place != root; place = arrivals[place].Party.Places[arrivals[place].From])
+                for (var place = end; place != root; place = arrivals[place].Class.Places[arrivals[place].From])
                 {
-                    units = Math.Min(units, arrivals[place].Party.Flows[arrivals[place].From]);
+                    units = Math.Min(units, arrivals[place].Class.Flows[arrivals[place].From]);
                 }
 
-                for (var place = end; place != root; place = arrivals[place].Party.Places[arrivals[place].From])
+                for (var place = end; place != root; place = arrivals[place].Class.Places[arrivals[place].From])
                 {
-                    arrivals[place].Party.Flows[arrivals[place].From] -= units;
-                    arrivals[place].Party.Flows[arrivals[place].To] += units;
+                    arrivals[place].Class.Flows[arrivals[place].From] -= units;
+                    arrivals[place].Class.Flows[arrivals[place].To] += units;
                 }
 
                 spare[root] += units;
@@ -127,14 +127,14 @@ internal sealed class BoundBuyers
             isOpen[root] = false;
             for (var next = 0; next < reached.Count; next++)
             {
-                foreach (var (party, from) in edges[reached[next]])
+                foreach (var (tied, from) in edges[reached[next]])
                 {
-                    for (var to = 0; party.Flows[from] > 0 && to < party.Places.Length; to++)
+                    for (var to = 0; tied.Flows[from] > 0 && to < tied.Places.Length; to++)
                     {
-                        var place = party.Places[to];
+                        var place = tied.Places[to];
                         if (isOpen[place])
                         {
-                            arrivals[place] = (party, from, to);
+                            arrivals[place] = (tied, from, to);
                             if (spare[place] > 0)
                             {
                                 return place;
@@ -152,28 +152,28 @@ internal sealed class BoundBuyers
     }
 
     /// <summary>
-    /// Puts each party where there is most room, and returns what is left. Room counts only in multiples of what its buyers want.
+    /// Puts each class where there is most room, and returns what is left. Room counts only in multiples of what its buyers want.
     /// </summary>
-    private long[] Pour(List<(Party Party, int At)>[] edges)
+    private long[] Pour(List<(TieClass Class, int At)>[] edges)
     {
         long[] spare = [.. Rooms];
         for (var place = 0; place < spare.Length; place++)
         {
             var grain = edges[place]
-                .Aggregate(BigInteger.Zero, (common, edge) => BigInteger.GreatestCommonDivisor(common, edge.Party.Units));
+                .Aggregate(BigInteger.Zero, (common, edge) => BigInteger.GreatestCommonDivisor(common, edge.Class.Units));
             spare[place] -= spare[place] > 0 && !grain.IsZero ? spare[place] % (long)grain : 0;
         }
 
-        foreach (var party in Parties)
+        foreach (var tied in Classes)
         {
             var roomiest = 0;
-            for (var at = 1; at < party.Places.Length; at++)
+            for (var at = 1; at < tied.Places.Length; at++)
             {
-                roomiest = spare[party.Places[at]] > spare[party.Places[roomiest]] ? at : roomiest;
+                roomiest = spare[tied.Places[at]] > spare[tied.Places[roomiest]] ? at : roomiest;
             }
 
-            party.Flows[roomiest] = party.Units * party.Count;
-            spare[party.Places[roomiest]] -= party.Flows[roomiest];
+            tied.Flows[roomiest] = tied.Units * tied.Count;
+            spare[tied.Places[roomiest]] -= tied.Flows[roomiest];
         }
 
         return spare;

@@ -28,15 +28,15 @@ internal sealed class WholeFitCheck
         _deadline = deadline;
         _uses = new int[_rooms.Length];
         EffortLeft = effort;
-        foreach (var party in bound.Parties.Where(party => Array.Exists(party.Places, place => mayFit[place])))
+        foreach (var tied in bound.Classes.Where(tied => Array.Exists(tied.Places, place => mayFit[place])))
         {
-            // However the rest of a party is shared among k products, one of them gets a k-th of it. So bundles lose no placement.
-            for (var rest = party.Count; rest > 0; rest -= _bundles[^1].Units / party.Units)
+            // However the rest of a class is shared among k products, one of them gets a k-th of it. So bundles lose no placement.
+            for (var rest = tied.Count; rest > 0; rest -= _bundles[^1].Units / tied.Units)
             {
-                _bundles.Add(new Bundle(party.Places, (((rest - 1) / party.Places.Length) + 1) * party.Units));
+                _bundles.Add(new Bundle(tied.Places, (((rest - 1) / tied.Places.Length) + 1) * tied.Units));
             }
 
-            _areSingles &= party.Units == 1;
+            _areSingles &= tied.Units == 1;
         }
     }
 

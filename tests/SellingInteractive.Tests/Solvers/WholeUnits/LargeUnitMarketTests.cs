@@ -39,8 +39,8 @@ public class LargeUnitMarketTests
             var market = Crowded(seed, mostProducts, mostSupply);
             var solution = Proven(market);
             Assert.True(RisenFromFloors(market).SequenceEqual(Prices(solution)), market.ToMarketText());
-            var placed = UnitPlacing.Best(market, Prices(solution), Goal.Revenue, Clock.Endless());
-            Assert.Equal(Rational.Sum(placed.Loads.Zip(Prices(solution), (sold, price) => sold * price)), solution.Revenue);
+            var allocation = UnitAllocator.Best(market, Prices(solution), Goal.Revenue, Clock.Endless());
+            Assert.Equal(Rational.Sum(allocation.Loads.Zip(Prices(solution), (sold, price) => sold * price)), solution.Revenue);
         }
     }
 
@@ -95,7 +95,7 @@ public class LargeUnitMarketTests
         Rational[] floors = [.. market.Products.Select(product => product.LeastPrice)];
         var scaled = new ScaledMarket<Int128>(market, new MoneyScale(market, floors));
         var prices = Array.ConvertAll(floors, scaled.Scaled);
-        new UnitAscent<Int128>(scaled, prices, [], new WorkMeter(Clock.Endless())).Run();
+        new AscendingAuction<Int128>(scaled, prices, [], new WorkMeter(Clock.Endless())).Run();
         return Array.ConvertAll(prices, scaled.Money);
     }
 }

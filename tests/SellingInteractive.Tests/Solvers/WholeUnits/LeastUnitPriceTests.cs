@@ -213,7 +213,7 @@ public class LeastUnitPriceTests
         var floors = Array.ConvertAll(least, scaled.Scaled);
         var work = new WorkMeter(Clock.Endless());
         return MatchedPrices<BigInteger>.Find(scaled, floors, work) is not null ? "auction"
-            : PriceGuess.Of(scaled, floors, work) is not null ? "guess"
+            : Tatonnement.Of(scaled, floors, work) is not null ? "guess"
             : "floors";
     }
 

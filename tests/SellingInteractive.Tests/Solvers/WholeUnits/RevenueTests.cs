@@ -62,7 +62,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void Pairs_and_weights_prove_the_same_optimum()
+    public void The_bounds_by_pair_and_by_buyer_prove_the_same_optimum()
     {
         for (var seed = 0; seed < Markets / 5; seed++)
         {
@@ -142,7 +142,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void Counts_of_a_billion_are_seated_without_being_expanded()
+    public void Counts_of_a_billion_are_allocated_without_being_expanded()
     {
         var market = MarketText.Parse(
             """
@@ -158,7 +158,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void A_few_huge_buyers_are_seated_before_a_crowd_of_small_ones()
+    public void A_few_huge_buyers_are_allocated_before_a_crowd_of_small_ones()
     {
         var market = MarketText.Parse(
             """

@@ -4,7 +4,7 @@ using SellingInteractive.Solvers.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
 /// <summary>
-/// Problem: the placement of whole buyers with the most margin, which is a knapsack where they want several units. Promise: exact, unless
+/// Problem: the allocation of whole buyers with the most margin, which is a knapsack where they want several units. Promise: exact, unless
 /// the effort runs out. Method: branch and bound on the buyers of an edge that the flow splits.
 /// </summary>
 internal static class MarginSearch
@@ -28,8 +28,8 @@ internal static class MarginSearch
             }
 
             flow.Fill();
-            var rounded = WholeBuyers.Round(network, flow.Flows);
-            WholeBuyers.TopUp(network, rounded);
+            var rounded = FlowRounding.Round(network, flow.Flows);
+            FlowRounding.TopUp(network, rounded);
             var margin = network.Margin(network.Loads(rounded));
             if (margin > bestMargin && network.Holds(rounded))
             {

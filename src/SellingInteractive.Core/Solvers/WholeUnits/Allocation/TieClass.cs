@@ -9,10 +9,10 @@ internal sealed record TieClass(int[] Products, long Units, long Count, bool IsE
 
 /// <summary>Where tied buyers go. Every eager buyer has a product, even where that oversells it.</summary>
 /// <param name="Buyers">For each class, how many take each of its products. The rest buy nothing.</param>
-/// <param name="Stuck">Sets of products that are proven unable to hold their eager buyers, as is every part of such a set.</param>
-/// <param name="IsDecided">False when something is oversold, and the time ran out before every placement was ruled out.</param>
-/// <param name="IsBest">False when a placement with more margin may exist.</param>
-internal sealed record TiePlacement(long[][] Buyers, List<int[]> Stuck, bool IsDecided, bool IsBest)
+/// <param name="Overdemanded">Sets of products that are proven unable to hold their eager buyers, as is every part of such a set.</param>
+/// <param name="IsDecided">False when something is oversold, and the time ran out before every allocation was ruled out.</param>
+/// <param name="IsBest">False when an allocation with more margin may exist.</param>
+internal sealed record TieAllocation(long[][] Buyers, List<int[]> Overdemanded, bool IsDecided, bool IsBest)
 {
-    public bool Fits => IsDecided && Stuck.Count == 0;
+    public bool Fits => IsDecided && Overdemanded.Count == 0;
 }

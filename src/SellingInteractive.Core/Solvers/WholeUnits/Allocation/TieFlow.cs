@@ -68,7 +68,7 @@ internal sealed class TieFlow
     /// </summary>
     public List<int> Relieve()
     {
-        List<int> stuck = [];
+        List<int> overdemanded = [];
         for (var root = 0; root < Loads.Length; root++)
         {
             while (Spare(root) < 0 && !_isSeen[root])
@@ -76,7 +76,7 @@ internal sealed class TieFlow
                 var end = Search(root, isOutward: true);
                 if (end < 0)
                 {
-                    stuck.AddRange(_reached);
+                    overdemanded.AddRange(_reached);
                     break;
                 }
 
@@ -85,7 +85,7 @@ internal sealed class TieFlow
         }
 
         Array.Clear(_isSeen);
-        return stuck;
+        return overdemanded;
     }
 
     /// <summary>Fills the products in the order of their margins, each from those after it. That gives the most margin.</summary>

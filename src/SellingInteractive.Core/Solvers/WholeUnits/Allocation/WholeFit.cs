@@ -15,7 +15,7 @@ internal static class WholeFit
 
     /// <summary>The buyers on each edge; or else null, with sets of products of which no part fits.</summary>
     /// <exception cref="TimeoutException">The time is up.</exception>
-    public static long[]? Find(TieNetwork network, WorkMeter work, out List<int[]> stuck)
+    public static long[]? Find(TieNetwork network, WorkMeter work, out List<int[]> overdemanded)
     {
         var buyers = new long[network.Products.Length];
         var sure = new long[network.Nothing];
@@ -38,8 +38,8 @@ internal static class WholeFit
 
         bundles = [.. bundles.OrderBy(bundle => bundle.Buyers * network.Classes[bundle.Class].Units)];
         var choices = new short[bundles.Count];
-        stuck = Search(GraphOf(network, sure, bundles), network.Rooms, choices, work);
-        if (stuck.Count > 0)
+        overdemanded = Search(GraphOf(network, sure, bundles), network.Rooms, choices, work);
+        if (overdemanded.Count > 0)
         {
             return null;
         }

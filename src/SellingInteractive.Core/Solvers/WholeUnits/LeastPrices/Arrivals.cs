@@ -16,8 +16,8 @@ internal sealed record ArrivalSums(int Orders, Int128[] Sold, double Surplus, In
 /// </summary>
 internal static class Arrivals
 {
-    // Past this many buyers, those of a counted row arrive in parties, so that a count of a billion costs no more.
-    private const long MostParties = 100_000;
+    // Past this many buyers, those of a counted row arrive in batches, so that a count of a billion costs no more.
+    private const long MostBatches = 100_000;
 
     // A larger market needs fewer orders for as steady a mean.
     private const long ValuesForAllOrders = 30_000_000;
@@ -35,43 +35,43 @@ internal static class Arrivals
     private static ArrivalSums Run<T>(ScaledMarket<T> market, Rational[] prices, Rational[] margins, CancellationToken cancellation)
         where T : struct, IBinaryInteger<T>
     {
-        var parties = Parties(market.Market);
-        var valuesPerOrder = parties.Sum(party => 8L + market.Starts[party.Row + 1] - market.Starts[party.Row]);
+        var batches = Batches(market.Market);
+        var valuesPerOrder = batches.Sum(batch => 8L + market.Starts[batch.Row + 1] - market.Starts[batch.Row]);
         var orders = (int)Math.Clamp(ValuesForAllOrders / valuesPerOrder, LeastOrders, MostOrders);
-        var shop = new Shop<T>(market, Array.ConvertAll(prices, market.Scaled), margins);
+        var store = new Store<T>(market, Array.ConvertAll(prices, market.Scaled), margins);
         var random = new SplitMix(1);
         for (var order = 0; order < orders; order++)
         {
             cancellation.ThrowIfCancellationRequested();
-            shop.Restock();
-            for (var next = 0; next < parties.Length; next++)
+            store.Restock();
+            for (var next = 0; next < batches.Length; next++)
             {
-                var drawn = next + random.Below(parties.Length - next);
-                (parties[next], parties[drawn]) = (parties[drawn], parties[next]);
-                shop.Serve(parties[next].Row, parties[next].Buyers);
+                var drawn = next + random.Below(batches.Length - next);
+                (batches[next], batches[drawn]) = (batches[drawn], batches[next]);
+                store.Serve(batches[next].Row, batches[next].Buyers);
             }
         }
 
-        return new ArrivalSums(orders, shop.Sold, shop.Surplus * market.Money(T.One).ToDouble(), shop.TurnedAway);
+        return new ArrivalSums(orders, store.Sold, store.Surplus * market.Money(T.One).ToDouble(), store.TurnedAway);
     }
 
-    private static (int Row, long Buyers)[] Parties(Market market)
+    private static (int Row, long Buyers)[] Batches(Market market)
     {
         var heads = Enumerable.Range(0, market.BuyerCount).Sum(market.Terms.Count);
-        var size = ((heads - 1) / MostParties) + 1;
-        List<(int, long)> parties = [];
+        var size = ((heads - 1) / MostBatches) + 1;
+        List<(int, long)> batches = [];
         for (var row = 0; row < market.BuyerCount; row++)
         {
             for (var rest = market.Terms.Count(row); rest > 0; rest -= size)
             {
-                parties.Add((row, Math.Min(size, rest)));
+                batches.Add((row, Math.Min(size, rest)));
             }
         }
 
-        return [.. parties];
+        return [.. batches];
     }
 
-    private sealed class Shop<T>(ScaledMarket<T> market, T[] prices, Rational[] margins)
+    private sealed class Store<T>(ScaledMarket<T> market, T[] prices, Rational[] margins)
         where T : struct, IBinaryInteger<T>
     {
         private readonly long[] _stock = new long[prices.Length];

@@ -98,7 +98,7 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
     /// </summary>
     private T Leeway(bool[] isChaser)
     {
-        var leeway = market.Top;
+        var leeway = market.GreatestValue;
         for (var row = 0; row < market.BuyerCount; row++)
         {
             var cap = market.Cap(row);

@@ -36,7 +36,7 @@ internal sealed class Holdings<T>
         Parcels = Array.ConvertAll(market.Stock, stock => new PriorityQueue<Parcel, T>((int)(Math.Min(stock, evenShare) * Headroom)));
         for (var row = 0; row < market.BuyerCount; row++)
         {
-            Place(row, market.Weight(row));
+            Place(row, market.AllUnits(row));
         }
     }
 

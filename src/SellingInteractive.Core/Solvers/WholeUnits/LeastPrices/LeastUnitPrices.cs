@@ -31,7 +31,7 @@ internal static class LeastUnitPrices
     private static Answer Solve<T>(ScaledMarket<T> market, Rational[] least, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        var search = new UnitSearch<T>(market, Array.ConvertAll(least, market.Scaled), new WorkMeter(clock));
+        var search = new LeastPriceSearch<T>(market, Array.ConvertAll(least, market.Scaled), new WorkMeter(clock));
         var allotment = search.Run();
         var reachedTimeLimit = allotment is null;
         allotment ??= search.Overshoot();

@@ -7,8 +7,8 @@ namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 /// <summary>
 /// Problem: the least prices, ticks aside, where each product has only a few units and each row wants one. Rising prices would grow trees
-/// over the whole market there. So an <see cref="Auction"/> guesses who gets which unit, and shortest paths find, exactly, the least
-/// prices at which all are content with that. Such prices exist only if the guess was right, and are then the least of all.
+/// over the whole market there. So an <see cref="MatchingAuction"/> guesses who gets which unit, and shortest paths find, exactly, the
+/// least prices at which all are content with that. Such prices exist only if the guess was right, and are then the least of all.
 /// </summary>
 internal sealed class MatchedPrices<T>
     where T : struct, IBinaryInteger<T>
@@ -28,7 +28,7 @@ internal sealed class MatchedPrices<T>
 
     // Product j's items run from _firstItems[j] up to _firstItems[j + 1].
     private readonly int[] _firstItems;
-    private readonly Auction _auction;
+    private readonly MatchingAuction _auction;
 
     // A product is due while its buyers have not seen its latest price.
     private readonly T[] _prices;
@@ -49,14 +49,14 @@ internal sealed class MatchedPrices<T>
             _firstItems[product + 1] = _firstItems[product] + (int)market.Stock[product];
         }
 
-        _auction = new Auction(Buyers(degrees), _firstItems[^1], work);
+        _auction = new MatchingAuction(Buyers(degrees), _firstItems[^1], work);
     }
 
     /// <summary>Null where the market does not suit, or its values are too close for floating point.</summary>
     /// <exception cref="TimeoutException">The time is up.</exception>
     public static (T[] Prices, short[] Choices)? Find(ScaledMarket<T> market, T[] floors, WorkMeter work)
     {
-        var top = double.CreateTruncating(market.Top);
+        var top = double.CreateTruncating(market.GreatestValue);
         var hasFewItems = market.Stock.Sum(stock => (double)stock) <= Math.Min(MostCopies * market.ProductCount, Bidders.MostEdges);
         if (market.HasCaps || market.IsWeighted || !hasFewItems || !double.IsFinite(top) || Degrees(market) is not { } degrees)
         {
@@ -140,7 +140,7 @@ internal sealed class MatchedPrices<T>
         {
             foreach (var row in Holders(product))
             {
-                if (row != Auction.Unmatched)
+                if (row != MatchingAuction.Unmatched)
                 {
                     choices[row] = (short)product;
                 }
@@ -166,7 +166,7 @@ internal sealed class MatchedPrices<T>
 
         for (var row = 0; row < _market.BuyerCount; row++)
         {
-            if (_auction.ItemOf[row] == Auction.Unmatched)
+            if (_auction.ItemOf[row] == MatchingAuction.Unmatched)
             {
                 Deter(row, T.Zero);
             }
@@ -200,7 +200,7 @@ internal sealed class MatchedPrices<T>
         _dueCount--;
         foreach (var row in Holders(product))
         {
-            var isSold = row != Auction.Unmatched;
+            var isSold = row != MatchingAuction.Unmatched;
             var mostPrice = isSold ? _market.Values[_market.EdgeOf(row, product)] : _floors[product];
             if (_prices[product] > mostPrice)
             {

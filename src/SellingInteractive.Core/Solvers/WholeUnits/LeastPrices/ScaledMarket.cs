@@ -30,8 +30,8 @@ internal sealed class ScaledMarket<T>
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
         Values = GC.AllocateUninitializedArray<T>(Products.Length);
-        Top = market.Values.Columns is { } columns ? CopyColumns(columns) : CopyRows();
-        Endless = (Top + _ticks.Max()) << 2;
+        GreatestValue = market.Values.Columns is { } columns ? CopyColumns(columns) : CopyRows();
+        Endless = (GreatestValue + _ticks.Max()) << 2;
         _caps = market.HasBudgets ? Caps() : null;
     }
 
@@ -52,7 +52,7 @@ internal sealed class ScaledMarket<T>
     public T[] Values { get; }
 
     /// <summary>The greatest value.</summary>
-    public T Top { get; }
+    public T GreatestValue { get; }
 
     /// <summary>More than any price can rise.</summary>
     public T Endless { get; }
@@ -64,10 +64,10 @@ internal sealed class ScaledMarket<T>
     public bool IsWeighted { get; }
 
     /// <summary>The highest price that the buyer can afford, where that matters.</summary>
-    public T Cap(int row) => _caps is null ? Top : _caps[row];
+    public T Cap(int row) => _caps is null ? GreatestValue : _caps[row];
 
     /// <summary>The units that the row's buyers want together.</summary>
-    public long Weight(int row) => IsWeighted ? Market.Terms.AllUnits(row) : 1;
+    public long AllUnits(int row) => IsWeighted ? Market.Terms.AllUnits(row) : 1;
 
     /// <summary>Below 0 where the buyer does not value the product.</summary>
     public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);
@@ -198,7 +198,7 @@ internal sealed class ScaledMarket<T>
     private T[]? Caps()
     {
         var caps = new T[BuyerCount];
-        var top = BigInteger.CreateChecked(Top);
+        var top = BigInteger.CreateChecked(GreatestValue);
         var anyBinds = false;
         for (var row = 0; row < caps.Length; row++)
         {

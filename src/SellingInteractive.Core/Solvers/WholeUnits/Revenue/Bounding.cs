@@ -3,7 +3,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 /// <summary>How earnings are bounded.</summary>
 internal enum Bounding
 {
-    /// <summary>By pairs where buyers are many, by ladders too where products are, and else by weights.</summary>
+    /// <summary>By pairs where buyers are many, by ranges too where products are, and else by multipliers.</summary>
     Suited,
 
     /// <summary>By pairs even where buyers are few, so that exhaustive search can be compared with them.</summary>

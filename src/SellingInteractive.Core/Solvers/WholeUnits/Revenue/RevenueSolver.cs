@@ -31,7 +31,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     private const long MostAmountsWritten = 30_000_000;
 
     /// <summary>About 250 MB as well. The groups share them by their size.</summary>
-    private const long MostTolls = 4_000_000;
+    private const long MostLinks = 4_000_000;
 
     /// <summary>What the checker takes for each option that it looks at. So much time is kept back from the search.</summary>
     private const double SecondsToCheckAnOption = 150e-9;
@@ -39,8 +39,8 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     /// <summary>Whoever presses Stop wants an answer now, so evidence that takes longer to check is given up.</summary>
     private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
 
-    private readonly Scaler<T> _scaler = new(market, unit);
-    private EarningGroup<T>[] _groups = [];
+    private readonly GroupScaler<T> _scaler = new(market, unit);
+    private RevenueSearch<T>[] _groups = [];
     private long _written;
     private long _toCheck;
 
@@ -49,13 +49,13 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
         var parts = MarketPart.Split(market);
         var wishes = parts.Sum(part => (long)part.Wishes);
         _toCheck = 2 * (wishes + market.BuyerCount);
-        _groups = Array.ConvertAll(parts, part => new EarningGroup<T>(
+        _groups = Array.ConvertAll(parts, part => new RevenueSearch<T>(
             _scaler.Scale(part),
             bounding,
-            MostTolls * part.Wishes / Math.Max(1, wishes),
+            MostLinks * part.Wishes / Math.Max(1, wishes),
             clock
         ));
-        _written = _groups.Sum(group => group.Search.Written);
+        _written = _groups.Sum(group => group.Tree.Written);
         _toCheck += _groups.Sum(group => group.ToCheck);
         var open = _groups.Where(group => !group.IsProven).ToList();
         while (open.Count > 0 && !clock.Expired)
@@ -71,35 +71,35 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
 
         if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
         {
-            Array.ForEach(_groups, group => group.Search.Forget());
+            Array.ForEach(_groups, group => group.Tree.Forget());
         }
 
-        var usher = new Usher(market);
+        var answer = new AnswerBuilder(market);
         foreach (var (part, group) in parts.Zip(_groups))
         {
-            usher.Seat(part, group.Market, group.Search.Best, _scaler);
+            answer.Add(part, group.Group, group.Tree.Best, _scaler);
         }
 
         var evidence = new ZoneEvidence(unit, [.. parts.Zip(_groups, (part, group) => new ZoneTree(part.Products, group.Steps()))]);
-        return new Answer(usher.Prices, usher.Allotment.Choices, evidence, null)
+        return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
-            Splits = usher.Allotment.Splits,
+            Splits = answer.Allotment.Splits,
             ReachedTimeLimit = open.Count > 0,
         };
     }
 
-    private void TakeTurn(EarningGroup<T> group)
+    private void TakeTurn(RevenueSearch<T> group)
     {
-        var search = group.Search;
-        _written -= search.Written;
+        var tree = group.Tree;
+        _written -= tree.Written;
         _toCheck -= group.ToCheck;
         group.TakeTurn();
-        if (!fullProof && _written + search.Written > MostAmountsWritten)
+        if (!fullProof && _written + tree.Written > MostAmountsWritten)
         {
-            search.Forget();
+            tree.Forget();
         }
 
-        _written += search.Written;
+        _written += tree.Written;
         _toCheck += group.ToCheck;
 
         // A smaller reserve must not revive a search whose course the clock has already changed.
@@ -113,7 +113,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
     {
         if (clock.IsWatched)
         {
-            var earnings = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Search.Best.Earnings);
+            var earnings = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Tree.Best.Earnings);
             var bound = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Bound);
             clock.Report("searching prices", _scaler.ToMoney(earnings).ToDouble(), _scaler.ToMoney(bound).ToDouble());
         }

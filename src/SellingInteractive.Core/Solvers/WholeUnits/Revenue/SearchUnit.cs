@@ -5,10 +5,12 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 /// <summary>The unit in which the search counts money, and the bits that its sums can take.</summary>
 internal sealed record SearchUnit(Rational Unit, long Bits)
 {
-    /// <summary>Weights are whole units too, and must be much finer than the least gain for a bound to get below it.</summary>
-    private const int LeastUnitsPerGrain = 256;
+    /// <summary>Multipliers are whole units too, and must be much finer than the least gain for a bound to get below it.</summary>
+    private const int LeastUnitsPerStep = 256;
 
-    /// <summary>Weights, margins and tilts add up to less than 256 times the highest price, for each unit and option.</summary>
+    /// <summary>
+    /// Multipliers, margins and difference multipliers add up to less than 256 times the highest price, for each unit and option.
+    /// </summary>
     private const int SpareBits = 8;
 
     /// <exception cref="MarketException">The values are fractions with too many different denominators.</exception>
@@ -29,9 +31,11 @@ internal sealed record SearchUnit(Rational Unit, long Bits)
         }
 
         var costs = market.Products.Select(product => CostOf(market, product)).ToList();
-        var grain = Rational.CommonMeasure(market.Products.Select(product => product.Tick!.Value).Concat(costs), int.MaxValue)!.Value;
+        var earningsStep = Rational
+            .CommonMeasure(market.Products.Select(product => product.Tick!.Value).Concat(costs), int.MaxValue)!
+            .Value;
         var unit = new Rational(1, new MoneyScale(market, costs).Parts);
-        unit /= (LeastUnitsPerGrain * unit / grain).Ceiling();
+        unit /= (LeastUnitsPerStep * unit / earningsStep).Ceiling();
         var highestPrice = market.Products.Max(product => product.LeastPrice + product.Tick!.Value) + highestValue;
         return new SearchUnit(unit, (highestPrice / unit * unitOptions).Ceiling().GetBitLength() + SpareBits);
     }

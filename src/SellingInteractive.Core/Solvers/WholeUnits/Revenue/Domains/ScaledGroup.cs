@@ -12,7 +12,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 /// <param name="Costs">What the goal takes off each price; all 0 for revenue.</param>
 /// <param name="Stocks">In units.</param>
 /// <param name="Buyers">The market's own lines, not yet merged.</param>
-internal sealed record ScaledGroup<T>(T[] Ticks, T[] Lows, T[] Tops, T[] Costs, long[] Stocks, BuyerRows<T> Buyers)
+internal sealed record ScaledGroup<T>(T[] Ticks, T[] Lows, T[] Tops, T[] Costs, long[] Stocks, BuyerKinds<T> Buyers)
     where T : struct, IBinaryInteger<T>
 {
     public const int Nothing = 0;
@@ -21,19 +21,19 @@ internal sealed record ScaledGroup<T>(T[] Ticks, T[] Lows, T[] Tops, T[] Costs, 
     public int Size => Ticks.Length;
 
     /// <summary>All earnings are multiples of this, so a better answer is better by at least this much.</summary>
-    public T Grain { get; } = Ticks.Concat(Costs).Aggregate(Multiples.CommonStep);
+    public T EarningsStep { get; } = Ticks.Concat(Costs).Aggregate(Multiples.CommonStep);
 
     /// <summary>No price is higher, so it also serves as the cap of a buyer with no budget.</summary>
-    public T Ceiling { get; } = Tops.Max();
+    public T HighestChokePrice { get; } = Tops.Max();
 
     /// <summary>The buyers as narrowed down to all prices, with their own indexes as ids.</summary>
-    public BuyerRows<T> MergedBuyers()
+    public BuyerKinds<T> MergedBuyers()
     {
         var merged = Buyers.Blank();
-        new Narrower<T>(this).Narrow(Buyers, Zone<T>.Box(Lows, Tops), merged);
-        for (var row = 0; row < merged.Count; row++)
+        new BuyerPresolve<T>(this).Narrow(Buyers, Domain<T>.Box(Lows, Tops), merged);
+        for (var kind = 0; kind < merged.Count; kind++)
         {
-            merged.Ids[row] = row;
+            merged.Ids[kind] = kind;
         }
 
         return merged.Copy();

@@ -6,13 +6,13 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// Problem: prices that earn much, for any number of products. Promise: none; they are appraised exactly elsewhere. Method: simulated
+/// Problem: prices that earn much, for any number of products. Promise: none; they are evaluated exactly elsewhere. Method: simulated
 /// annealing in ever longer <em>runs</em>, each from the best prices known. A run cools, and is then quenched at temperature 0.
 /// </summary>
 internal sealed class Annealer<T>
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>As shares of what a party pays on average. A run must start hot enough to give up a party now and then.</summary>
+    /// <summary>As shares of what a cohort pays on average. A run must start hot enough to give up a cohort now and then.</summary>
     private const double Hottest = 0.6;
     private const double Coldest = 0.025;
 
@@ -26,48 +26,48 @@ internal sealed class Annealer<T>
     /// <summary>Quenching ends when nothing is oversold and nothing is gained, or after this many sweeps.</summary>
     private const int MostQuenchingSweeps = 60;
 
-    /// <summary>Each sweep multiplies the fine of an oversold product by the first, and any other by the second.</summary>
-    private static readonly (double Oversold, double Other) FineWhileCooling = (1.3, 0.95);
-    private static readonly (double Oversold, double Other) FineWhileQuenching = (2, 1);
+    /// <summary>Each sweep multiplies the penalty of an oversold product by the first, and any other by the second.</summary>
+    private static readonly (double Oversold, double Other) PenaltyWhileCooling = (1.3, 0.95);
+    private static readonly (double Oversold, double Other) PenaltyWhileQuenching = (2, 1);
 
     /// <summary>As a share of what a unit earns on average.</summary>
-    private const double LeastFine = 0.05;
+    private const double LeastPenalty = 0.05;
 
     /// <summary>
-    /// Repricing gets this much work for each step of shifting, and less the more parties each product has beyond the next.
+    /// Reassigning gets this much work for each step of shifting, and less the more cohorts each product has beyond the next.
     /// </summary>
-    private const double RepricingShare = 3;
-    private const double PartiesThatRepricingSuits = 2;
+    private const double ReassigningShare = 3;
+    private const double CohortsThatReassigningSuits = 2;
 
-    /// <summary>With so many parties for each product, demand is smooth enough to start from <see cref="SmoothPrices{T}"/>.</summary>
-    private const int PartiesThatAreSmooth = 8;
+    /// <summary>With so many cohorts for each product, demand is smooth enough to start from <see cref="LogitPrices{T}"/>.</summary>
+    private const int CohortsThatAreSmooth = 8;
 
-    private readonly Crowd<T> _crowd;
-    private readonly Standing<T> _standing;
-    private readonly Shifter<T> _shifter;
-    private readonly Repricer<T> _repricer;
-    private readonly double _repricingShare;
-    private readonly Temper _temper;
+    private readonly Cohorts<T> _cohorts;
+    private readonly AnnealingState<T> _state;
+    private readonly ShiftMove<T> _shifts;
+    private readonly ReassignMove<T> _reassignments;
+    private readonly double _reassigningShare;
+    private readonly AnnealingPlan _plan;
     private readonly Clock _clock;
     private int _runs;
     private int _coolingSweeps;
     private int _sweep;
     private bool _isRunning;
-    private double _leastFine;
-    private double _partyEarnings;
+    private double _leastPenalty;
+    private double _cohortEarnings;
     private T? _lastEarnings;
 
-    public Annealer(Crowd<T> crowd, ulong seed, Temper temper, Clock clock)
+    public Annealer(Cohorts<T> cohorts, ulong seed, AnnealingPlan plan, Clock clock)
     {
         var seeds = new SplitMix(seed);
-        var partiesPerProduct = crowd.Parties.Length / (crowd.Market.Size - 1.0);
-        _crowd = crowd;
+        var cohortsPerProduct = cohorts.All.Length / (cohorts.Group.Size - 1.0);
+        _cohorts = cohorts;
         _clock = clock;
-        _standing = new Standing<T>(crowd);
-        _shifter = new Shifter<T>(crowd, _standing, seeds.Next());
-        _repricer = new Repricer<T>(crowd, _standing, seeds.Next());
-        _repricingShare = RepricingShare / Math.Max(1, partiesPerProduct / PartiesThatRepricingSuits);
-        _temper = partiesPerProduct >= PartiesThatAreSmooth ? temper : new Temper(SmoothingSteps: 0, Hottest);
+        _state = new AnnealingState<T>(cohorts);
+        _shifts = new ShiftMove<T>(cohorts, _state, seeds.Next());
+        _reassignments = new ReassignMove<T>(cohorts, _state, seeds.Next());
+        _reassigningShare = ReassigningShare / Math.Max(1, cohortsPerProduct / CohortsThatReassigningSuits);
+        _plan = cohortsPerProduct >= CohortsThatAreSmooth ? plan : new AnnealingPlan(SmoothingSteps: 0, Hottest);
     }
 
     /// <summary>Goes on until it has done so much work in all. Returns prices that seem to beat the best, or null.</summary>
@@ -75,8 +75,8 @@ internal sealed class Annealer<T>
     {
         T[]? better = null;
 
-        // A good first answer saves more zones than it costs, so it is never put off.
-        while ((_shifter.Work + _repricer.Work < work || (_runs <= 1 && _lastEarnings is null)) && !_clock.Expired)
+        // A good first answer saves more domains than it costs, so it is never put off.
+        while ((_shifts.Work + _reassignments.Work < work || (_runs <= 1 && _lastEarnings is null)) && !_clock.Expired)
         {
             if (!_isRunning)
             {
@@ -84,11 +84,11 @@ internal sealed class Annealer<T>
             }
 
             Sweep();
-            var earnings = _standing.Earnings();
+            var earnings = _state.Earnings();
             if (earnings > bestEarnings)
             {
                 bestEarnings = earnings.Value;
-                better = [.. _standing.Prices];
+                better = [.. _state.Prices];
             }
 
             var isAtRest = earnings is not null && earnings == _lastEarnings;
@@ -106,44 +106,44 @@ internal sealed class Annealer<T>
         {
             _coolingSweeps = Math.Clamp((int)(_coolingSweeps * RunGrowth), FewestSweeps, MostSweeps);
         }
-        else if (_temper.SmoothingSteps > 0)
+        else if (_plan.SmoothingSteps > 0)
         {
-            prices = new SmoothPrices<T>(_crowd.Market, _crowd.Buyers).Find(prices, _temper.SmoothingSteps, _clock);
+            prices = new LogitPrices<T>(_cohorts.Group, _cohorts.Buyers).Find(prices, _plan.SmoothingSteps, _clock);
         }
 
         _sweep = 0;
         _isRunning = true;
-        _standing.Start(prices);
-        var earnings = T.Max(_standing.Takings(), _crowd.Market.Grain).Roughly();
-        _partyEarnings = earnings / Math.Max(1, _standing.Picks.Count(pick => pick.Product != ScaledGroup<T>.Nothing));
-        _leastFine = LeastFine * earnings / Math.Max(1, _standing.Loads.Skip(1).Sum());
-        Array.Fill(_standing.Fines, _leastFine);
+        _state.Start(prices);
+        var earnings = T.Max(_state.Takings(), _cohorts.Group.EarningsStep).Roughly();
+        _cohortEarnings = earnings / Math.Max(1, _state.Choices.Count(choice => choice.Product != ScaledGroup<T>.Nothing));
+        _leastPenalty = LeastPenalty * earnings / Math.Max(1, _state.Loads.Skip(1).Sum());
+        Array.Fill(_state.Penalties, _leastPenalty);
     }
 
     private void Sweep()
     {
         var isCooling = _sweep < _coolingSweeps;
-        var temperature = isCooling ? _partyEarnings * _temper.Heat * Math.Pow(Coldest / _temper.Heat, (double)_sweep / _coolingSweeps) : 0;
-        var size = _crowd.Market.Size;
+        var temperature = isCooling ? _cohortEarnings * _plan.Heat * Math.Pow(Coldest / _plan.Heat, (double)_sweep / _coolingSweeps) : 0;
+        var size = _cohorts.Group.Size;
         for (var product = 1; product < size; product++)
         {
-            _shifter.Shift(product, temperature);
-            while (_repricer.Work < _repricingShare * _shifter.Work)
+            _shifts.Shift(product, temperature);
+            while (_reassignments.Work < _reassigningShare * _shifts.Work)
             {
-                _repricer.Try(temperature, _partyEarnings);
+                _reassignments.Try(temperature, _cohortEarnings);
             }
         }
 
-        var factors = isCooling ? FineWhileCooling : FineWhileQuenching;
-        for (var product = 1; _crowd.IsScarce && product < size; product++)
+        var factors = isCooling ? PenaltyWhileCooling : PenaltyWhileQuenching;
+        for (var product = 1; _cohorts.IsScarce && product < size; product++)
         {
-            var factor = _standing.IsOversold(product) ? factors.Oversold : factors.Other;
-            _standing.Fines[product] = Math.Max(_leastFine, _standing.Fines[product] * factor);
+            var factor = _state.IsOversold(product) ? factors.Oversold : factors.Other;
+            _state.Penalties[product] = Math.Max(_leastPenalty, _state.Penalties[product] * factor);
         }
     }
 }
 
 /// <summary>How an annealer works where demand is smooth. Its start is good there, and much heat would lose it.</summary>
 /// <param name="SmoothingSteps">For the start.</param>
-/// <param name="Heat">A run's first temperature, as a share of what a party pays on average.</param>
-internal readonly record struct Temper(int SmoothingSteps, double Heat);
+/// <param name="Heat">A run's first temperature, as a share of what a cohort pays on average.</param>
+internal readonly record struct AnnealingPlan(int SmoothingSteps, double Heat);

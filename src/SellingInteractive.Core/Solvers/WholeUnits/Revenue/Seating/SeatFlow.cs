@@ -11,7 +11,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
 internal sealed class SeatFlow<T>
     where T : struct, IBinaryInteger<T>
 {
-    private readonly BuyerRows<T> _rows;
+    private readonly BuyerKinds<T> _kinds;
     private readonly T[] _margins;
     private readonly int[] _byMargin;
     private readonly EdgeIndex _options;
@@ -24,19 +24,19 @@ internal sealed class SeatFlow<T>
     private readonly List<int> _queue = [];
     private int _search;
 
-    public SeatFlow(BuyerRows<T> rows, T[] margins)
+    public SeatFlow(BuyerKinds<T> kinds, T[] margins)
     {
-        _rows = rows;
+        _kinds = kinds;
         _margins = margins;
         _byMargin = [.. Enumerable.Range(0, margins.Length).Reverse().OrderByDescending(product => margins[product])];
-        _options = new EdgeIndex(margins.Length, rows.Starts[..(rows.Count + 1)], rows.Products[..rows.OptionCount]);
-        _waiting = new long[rows.Count];
+        _options = new EdgeIndex(margins.Length, kinds.Starts[..(kinds.Count + 1)], kinds.Products[..kinds.OptionCount]);
+        _waiting = new long[kinds.Count];
         _leaves = new int[margins.Length];
         _enters = new int[margins.Length];
         _seenIn = new int[margins.Length];
-        Seats = new long[rows.OptionCount];
-        Least = new long[rows.OptionCount];
-        Most = Array.ConvertAll(_options.Owners, row => rows.Amounts[row]);
+        Seats = new long[kinds.OptionCount];
+        Least = new long[kinds.OptionCount];
+        Most = Array.ConvertAll(_options.Owners, kind => kinds.AllUnits[kind]);
         Outlets = new T?[margins.Length];
     }
 
@@ -53,20 +53,20 @@ internal sealed class SeatFlow<T>
 
     public long Steps { get; private set; }
 
-    public int RowOf(int option) => _options.Owners[option];
+    public int KindOf(int option) => _options.Owners[option];
 
     /// <summary>The earnings from settled and seated buyers; null if they do not fit.</summary>
     /// <param name="rooms">By product, the units that settled buyers leave. They are used up.</param>
     public T? Fill(long[] rooms)
     {
         Array.Clear(Outlets);
-        Array.Copy(_rows.Amounts, _waiting, _rows.Count);
+        Array.Copy(_kinds.AllUnits, _waiting, _kinds.Count);
         Steps += Seats.Length + rooms.Length;
         for (var option = 0; option < Seats.Length; option++)
         {
             Seats[option] = Least[option];
-            _waiting[RowOf(option)] -= Least[option];
-            rooms[_rows.Products[option]] -= Least[option];
+            _waiting[KindOf(option)] -= Least[option];
+            rooms[_kinds.Products[option]] -= Least[option];
         }
 
         if (Array.Exists(rooms, room => room < 0) || Array.Exists(_waiting, units => units < 0))
@@ -87,12 +87,12 @@ internal sealed class SeatFlow<T>
         var earnings = T.Zero;
         for (var product = 0; product < _margins.Length; product++)
         {
-            earnings += _margins[product].Times(_rows.Settled[product]);
+            earnings += _margins[product].Times(_kinds.Settled[product]);
         }
 
         for (var option = 0; option < Seats.Length; option++)
         {
-            earnings += _margins[_rows.Products[option]].Times(Seats[option]);
+            earnings += _margins[_kinds.Products[option]].Times(Seats[option]);
         }
 
         return earnings;
@@ -121,20 +121,20 @@ internal sealed class SeatFlow<T>
             foreach (var option in _options.Of(_queue[next]))
             {
                 Steps++;
-                var row = RowOf(option);
+                var kind = KindOf(option);
                 if (Seats[option] == Most[option])
                 {
                     continue;
                 }
 
-                if (_waiting[row] > 0)
+                if (_waiting[kind] > 0)
                 {
                     Push(option, target, rooms);
                     hasMoved = true;
                 }
                 else if (!hasMoved)
                 {
-                    ReachOthers(row, option);
+                    ReachOthers(kind, option);
                 }
             }
         }
@@ -143,11 +143,11 @@ internal sealed class SeatFlow<T>
     }
 
     // A product with an outlet is known to lead to nobody who is still waiting.
-    private void ReachOthers(int row, int option)
+    private void ReachOthers(int kind, int option)
     {
-        for (var held = _rows.Starts[row]; held < _rows.Starts[row + 1]; held++)
+        for (var held = _kinds.Starts[kind]; held < _kinds.Starts[kind + 1]; held++)
         {
-            var product = _rows.Products[held];
+            var product = _kinds.Products[held];
             if (Seats[held] > Least[held] && _seenIn[product] != _search && Outlets[product] is null)
             {
                 _seenIn[product] = _search;
@@ -160,17 +160,17 @@ internal sealed class SeatFlow<T>
 
     private void Push(int option, int target, long[] rooms)
     {
-        var units = Math.Min(Math.Min(_waiting[RowOf(option)], rooms[target]), Most[option] - Seats[option]);
-        for (var product = _rows.Products[option]; product != target; product = _rows.Products[_enters[product]])
+        var units = Math.Min(Math.Min(_waiting[KindOf(option)], rooms[target]), Most[option] - Seats[option]);
+        for (var product = _kinds.Products[option]; product != target; product = _kinds.Products[_enters[product]])
         {
             units = Math.Min(units, Seats[_leaves[product]] - Least[_leaves[product]]);
             units = Math.Min(units, Most[_enters[product]] - Seats[_enters[product]]);
         }
 
-        _waiting[RowOf(option)] -= units;
+        _waiting[KindOf(option)] -= units;
         Seats[option] += units;
         rooms[target] -= units;
-        for (var product = _rows.Products[option]; product != target; product = _rows.Products[_enters[product]])
+        for (var product = _kinds.Products[option]; product != target; product = _kinds.Products[_enters[product]])
         {
             Seats[_leaves[product]] -= units;
             Seats[_enters[product]] += units;

@@ -7,38 +7,38 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
 
 /// <summary>
 /// Problem: at given prices, seat the tied buyers for the most earnings, with nobody's units split. Promise: exact unless the effort runs
-/// out. Method: the flow, which is enough where all take one unit; else branch and bound on how many of a row take one product.
+/// out. Method: the flow, which is enough where all take one unit; else branch and bound on how many of a kind take one product.
 /// </summary>
 internal sealed class Seater<T>
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>The flows that are spent on prices which are only being tried, besides one for each tied row.</summary>
+    /// <summary>The flows that are spent on prices which are only being tried, besides one for each tied kind.</summary>
     private const int BriefFlows = 16;
 
-    /// <summary>A row is a crowd beside another if it has so many times as many buyers still to seat.</summary>
+    /// <summary>A kind is a crowd beside another if it has so many times as many buyers still to seat.</summary>
     private const int CrowdPerHugeBuyer = 1_000;
 
-    private readonly BuyerRows<T> _rows;
+    private readonly BuyerKinds<T> _kinds;
     private readonly T[] _prices;
     private readonly long[] _rooms;
     private readonly Stack<(int Option, long Least, long Most)> _undo = [];
 
-    /// <param name="market">The group.</param>
-    /// <param name="rows">The buyers, narrowed down to the prices.</param>
+    /// <param name="group">The group.</param>
+    /// <param name="kinds">The buyers, narrowed down to the prices.</param>
     /// <param name="prices">Allowed prices.</param>
-    public Seater(ScaledGroup<T> market, BuyerRows<T> rows, T[] prices)
+    public Seater(ScaledGroup<T> group, BuyerKinds<T> kinds, T[] prices)
     {
-        _rows = rows;
+        _kinds = kinds;
         _prices = prices;
         _rooms = new long[prices.Length];
         var margins = new T[prices.Length];
         for (var product = 0; product < prices.Length; product++)
         {
-            _rooms[product] = market.Stocks[product] - rows.Settled[product];
-            margins[product] = prices[product] - market.Costs[product];
+            _rooms[product] = group.Stocks[product] - kinds.Settled[product];
+            margins[product] = prices[product] - group.Costs[product];
         }
 
-        Flow = new SeatFlow<T>(rows, margins);
+        Flow = new SeatFlow<T>(kinds, margins);
     }
 
     public SeatFlow<T> Flow { get; }
@@ -50,12 +50,12 @@ internal sealed class Seater<T>
     public T? Relax() => Flow.Fill([.. _rooms]);
 
     /// <summary>The best seating that earns more than <paramref name="toBeat"/>, or null. Call it once, and last.</summary>
-    public Offer<T>? Search(T toBeat, long patience, Clock clock)
+    public GroupAnswer<T>? Search(T toBeat, long patience, Clock clock)
     {
         var rooms = UsableRooms();
         var pending = new Stack<(int Depth, int Option, long Least)>();
-        Offer<T>? best = null;
-        for (var flows = 0L; flows < (BriefFlows + _rows.Count) * patience && (flows == 0 || !clock.Expired); flows++)
+        GroupAnswer<T>? best = null;
+        for (var flows = 0L; flows < (BriefFlows + _kinds.Count) * patience && (flows == 0 || !clock.Expired); flows++)
         {
             if (Flow.Fill([.. rooms]) is { } earnings && earnings > toBeat)
             {
@@ -68,7 +68,7 @@ internal sealed class Seater<T>
                     continue;
                 }
 
-                best = new Offer<T>([.. _prices], earnings, [.. Flow.Seats]);
+                best = new GroupAnswer<T>([.. _prices], earnings, [.. Flow.Seats]);
                 toBeat = earnings;
             }
 
@@ -91,7 +91,7 @@ internal sealed class Seater<T>
         return best;
     }
 
-    private long UnitsOf(int option) => _rows.Units[Flow.RowOf(option)];
+    private long UnitsOf(int option) => _kinds.Units[Flow.KindOf(option)];
 
     private long OpenBuyers(int option) => (Flow.Most[option] - Flow.Least[option]) / UnitsOf(option);
 
@@ -100,7 +100,7 @@ internal sealed class Seater<T>
     private (int Option, long Fewer) Branch(int split)
     {
         var chosen = split;
-        for (var option = 0; option < _rows.OptionCount; option++)
+        for (var option = 0; option < _kinds.OptionCount; option++)
         {
             var isFew = OpenBuyers(option) > 0 && OpenBuyers(option) < OpenBuyers(split) / CrowdPerHugeBuyer;
             chosen = isFew && UnitsOf(option) > UnitsOf(chosen) ? option : chosen;
@@ -124,7 +124,7 @@ internal sealed class Seater<T>
     // units off a cycle keeps buyers whole, so a best seating lies within that reach. Thus a billion buyers are not tried one by one.
     private void StayNearTheFlow()
     {
-        var free = Enumerable.Range(0, _rows.OptionCount).Where(option => Flow.Least[option] < Flow.Most[option]).ToList();
+        var free = Enumerable.Range(0, _kinds.OptionCount).Where(option => Flow.Least[option] < Flow.Most[option]).ToList();
         var multiple = Int128.One;
         foreach (var option in free)
         {
@@ -149,9 +149,9 @@ internal sealed class Seater<T>
     private long[] UsableRooms()
     {
         var steps = new long[_rooms.Length];
-        for (var option = 0; option < _rows.OptionCount; option++)
+        for (var option = 0; option < _kinds.OptionCount; option++)
         {
-            var product = _rows.Products[option];
+            var product = _kinds.Products[option];
             steps[product] = Multiples.CommonStep(UnitsOf(option), steps[product]);
         }
 
@@ -163,7 +163,7 @@ internal sealed class Seater<T>
     {
         int? split = null;
         var largest = 1L;
-        for (var option = 0; option < _rows.OptionCount; option++)
+        for (var option = 0; option < _kinds.OptionCount; option++)
         {
             var units = UnitsOf(option);
             if (units > largest && Flow.Seats[option] % units != 0)

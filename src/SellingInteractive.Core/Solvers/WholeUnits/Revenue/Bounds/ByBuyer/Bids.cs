@@ -5,57 +5,57 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
 /// <summary>
-/// For each product, the most that each open buyer could pay for it within a zone. Equal bids make a <em>level</em>. A product's levels
+/// For each product, the most that each open buyer could pay for it within a domain. Equal bids make a <em>level</em>. A product's levels
 /// fall, and the first is its top price even if nobody bids that.
 /// </summary>
-internal sealed class Bids<T>(ScaledGroup<T> market, int mostOptions)
+internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>Counting beats comparing while there are at most this many ticks to count over for each bid.</summary>
     private const int TicksToCountPerBid = 8;
 
-    private readonly int[] _starts = new int[market.Size + 1];
-    private readonly int[] _ends = new int[market.Size];
-    private readonly T[] _tops = new T[market.Size];
+    private readonly int[] _starts = new int[group.Size + 1];
+    private readonly int[] _ends = new int[group.Size];
+    private readonly T[] _tops = new T[group.Size];
 
     // How many ticks each bid is below its product's top.
     private readonly T[] _drops = new T[mostOptions];
     private readonly int[] _unsorted = new int[mostOptions];
     private int[] _counts = [];
 
-    /// <summary>Each bid's row, level by level.</summary>
-    public int[] Rows { get; } = new int[mostOptions];
+    /// <summary>Each bid's kind, level by level.</summary>
+    public int[] Kinds { get; } = new int[mostOptions];
 
     /// <summary>A product's levels run from its entry up to the next product's.</summary>
-    public int[] FirstLevels { get; } = new int[market.Size + 1];
+    public int[] FirstLevels { get; } = new int[group.Size + 1];
 
-    public T[] LevelPrices { get; } = new T[mostOptions + market.Size];
+    public T[] LevelPrices { get; } = new T[mostOptions + group.Size];
 
     /// <summary>A level's bids run from its entry up to the next level's.</summary>
-    public int[] FirstBids { get; } = new int[mostOptions + market.Size + 1];
+    public int[] FirstBids { get; } = new int[mostOptions + group.Size + 1];
 
     /// <summary>By product, the units that settled buyers leave.</summary>
-    public long[] Rooms { get; } = new long[market.Size];
+    public long[] Rooms { get; } = new long[group.Size];
 
     /// <summary>By product, the units that are bid for.</summary>
-    public long[] Wanted { get; } = new long[market.Size];
+    public long[] Wanted { get; } = new long[group.Size];
 
-    public int Count => FirstBids[FirstLevels[market.Size]];
+    public int Count => FirstBids[FirstLevels[group.Size]];
 
-    public void Load(BuyerRows<T> rows, Zone<T> zone)
+    public void Load(BuyerKinds<T> kinds, Domain<T> domain)
     {
-        MakeRoom(rows, zone);
-        for (var row = 0; row < rows.Count; row++)
+        MakeRoom(kinds, domain);
+        for (var kind = 0; kind < kinds.Count; kind++)
         {
-            Collect(rows, row, zone);
+            Collect(kinds, kind, domain);
         }
 
         var level = 0;
         var bid = 0;
-        for (var product = 1; product < market.Size; product++)
+        for (var product = 1; product < group.Size; product++)
         {
             var drops = _drops.AsSpan(_starts[product].._ends[product]);
-            Sort(drops, _unsorted.AsSpan(_starts[product], drops.Length), Rows.AsSpan(bid, drops.Length));
+            Sort(drops, _unsorted.AsSpan(_starts[product], drops.Length), Kinds.AsSpan(bid, drops.Length));
             FirstLevels[product] = level;
             LevelPrices[level] = _tops[product];
             FirstBids[level++] = bid;
@@ -65,7 +65,7 @@ internal sealed class Bids<T>(ScaledGroup<T> market, int mostOptions)
                 if (drop != last)
                 {
                     last = drop;
-                    LevelPrices[level] = _tops[product] - (drop * market.Ticks[product]);
+                    LevelPrices[level] = _tops[product] - (drop * group.Ticks[product]);
                     FirstBids[level++] = bid;
                 }
 
@@ -73,47 +73,47 @@ internal sealed class Bids<T>(ScaledGroup<T> market, int mostOptions)
             }
         }
 
-        FirstLevels[market.Size] = level;
+        FirstLevels[group.Size] = level;
         FirstBids[level] = bid;
     }
 
-    private void MakeRoom(BuyerRows<T> rows, Zone<T> zone)
+    private void MakeRoom(BuyerKinds<T> kinds, Domain<T> domain)
     {
         Array.Clear(_starts);
         Array.Clear(Wanted);
-        foreach (var product in rows.Products.AsSpan(0, rows.OptionCount))
+        foreach (var product in kinds.Products.AsSpan(0, kinds.OptionCount))
         {
             _starts[product + 1]++;
         }
 
-        for (var product = 1; product < market.Size; product++)
+        for (var product = 1; product < group.Size; product++)
         {
             _starts[product + 1] += _starts[product];
             _ends[product] = _starts[product];
-            _tops[product] = Multiples.RoundDown(zone.Tops[product], market.Ticks[product]);
-            Rooms[product] = market.Stocks[product] - rows.Settled[product];
+            _tops[product] = Multiples.RoundDown(domain.Tops[product], group.Ticks[product]);
+            Rooms[product] = group.Stocks[product] - kinds.Settled[product];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(BuyerRows<T> rows, int row, Zone<T> zone)
+    private void Collect(BuyerKinds<T> kinds, int kind, Domain<T> domain)
     {
-        var first = rows.Starts[row];
-        var products = rows.Products.AsSpan(first, rows.Starts[row + 1] - first);
-        var values = rows.Values.AsSpan(first, products.Length);
-        var cap = rows.Caps[row];
-        var sure = Narrower<T>.SureSurplus(products, values, zone.Tops, cap, market.Ceiling);
-        for (var option = rows.MayBuyNothing(row) ? 1 : 0; option < products.Length; option++)
+        var first = kinds.Starts[kind];
+        var products = kinds.Products.AsSpan(first, kinds.Starts[kind + 1] - first);
+        var values = kinds.Values.AsSpan(first, products.Length);
+        var cap = kinds.Caps[kind];
+        var sure = BuyerPresolve<T>.SureSurplus(products, values, domain.Tops, cap, group.HighestChokePrice);
+        for (var option = kinds.MayBuyNothing(kind) ? 1 : 0; option < products.Length; option++)
         {
             var product = products[option];
-            var tick = market.Ticks[product];
+            var tick = group.Ticks[product];
             var most = T.Min(T.Min(values[option] - sure, cap), _tops[product]);
             var drop = (_tops[product] - most + tick - T.One) / tick;
-            if (_tops[product] - (drop * tick) >= zone.Lows[product] && rows.Units[row] <= Rooms[product])
+            if (_tops[product] - (drop * tick) >= domain.Lows[product] && kinds.Units[kind] <= Rooms[product])
             {
                 _drops[_ends[product]] = drop;
-                _unsorted[_ends[product]++] = row;
-                Wanted[product] += rows.Amounts[row];
+                _unsorted[_ends[product]++] = kind;
+                Wanted[product] += kinds.AllUnits[kind];
             }
         }
     }

@@ -5,48 +5,51 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 
 /// <summary>
-/// A zone's demand, pair by pair. Each buyer has a <em>home</em>, their choice in the middle of the zone, and is counted as moving from it
-/// to each other option. That is exact for a buyer with two options, and in a narrow zone few have more.
+/// A domain's demand, pair by pair. Each buyer has a <em>home</em>, their choice in the middle of the domain, and is counted as moving from
+/// it to each other option. That is exact for a buyer with two options, and in a narrow domain few have more.
 /// </summary>
-internal sealed class PairTable<T>(ScaledGroup<T> market)
+internal sealed class PairTable<T>(ScaledGroup<T> group)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>Each product with each before it, nothing included: (1, 0), (2, 0), (2, 1), (3, 0) and so on.</summary>
-    public Pair<T>[] Pairs { get; } =
+    public PairDemand<T>[] Pairs { get; } =
     [
-        .. from product in Enumerable.Range(1, market.Size - 1)
-        from other in Enumerable.Range(0, product)
-        select new Pair<T>(product, other, market.StepBetween(product, other)),
+        .. Enumerable
+            .Range(1, group.Size - 1)
+            .SelectMany(
+                product => Enumerable.Range(0, product),
+                (product, other) => new PairDemand<T>(product, other, group.StepBetween(product, other))
+            ),
     ];
 
     /// <summary>By product, the units that are settled or at home there.</summary>
-    public long[] AtHome { get; } = new long[market.Size];
+    public long[] AtHome { get; } = new long[group.Size];
 
-    public void Load(BuyerRows<T> rows, Zone<T> zone)
+    public void Load(BuyerKinds<T> kinds, Domain<T> domain)
     {
-        rows.Settled.CopyTo(AtHome, 0);
+        kinds.Settled.CopyTo(AtHome, 0);
         foreach (var pair in Pairs)
         {
-            pair.Start(zone);
+            pair.Start(domain);
         }
 
-        for (var row = 0; row < rows.Count; row++)
+        for (var kind = 0; kind < kinds.Count; kind++)
         {
-            Add(rows, row, zone);
+            Add(kinds, kind, domain);
         }
 
         Array.ForEach(Pairs, pair => pair.Sum());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int HomeOf(ReadOnlySpan<int> products, ReadOnlySpan<T> values, T cap, Zone<T> zone)
+    private static int HomeOf(ReadOnlySpan<int> products, ReadOnlySpan<T> values, T cap, Domain<T> domain)
     {
         var home = -1;
         var most = T.Zero;
         for (var option = 0; option < products.Length; option++)
         {
-            var top = zone.Tops[products[option]];
-            var twiceSurplus = values[option] + values[option] - top - zone.Lows[products[option]];
+            var top = domain.Tops[products[option]];
+            var twiceSurplus = values[option] + values[option] - top - domain.Lows[products[option]];
             if (top <= cap && (home < 0 || twiceSurplus > most))
             {
                 home = option;
@@ -58,16 +61,16 @@ internal sealed class PairTable<T>(ScaledGroup<T> market)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(BuyerRows<T> rows, int row, Zone<T> zone)
+    private void Add(BuyerKinds<T> kinds, int kind, Domain<T> domain)
     {
-        var first = rows.Starts[row];
-        var products = rows.Products.AsSpan(first, rows.Starts[row + 1] - first);
-        var values = rows.Values.AsSpan(first, products.Length);
-        var cap = rows.Caps[row];
-        var units = rows.Amounts[row];
-        var homeOption = HomeOf(products, values, cap, zone);
+        var first = kinds.Starts[kind];
+        var products = kinds.Products.AsSpan(first, kinds.Starts[kind + 1] - first);
+        var values = kinds.Values.AsSpan(first, products.Length);
+        var cap = kinds.Caps[kind];
+        var units = kinds.AllUnits[kind];
+        var homeOption = HomeOf(products, values, cap, domain);
         var home = products[homeOption];
-        var aboveRivals = zone.Limits.AsSpan(home * market.Size, market.Size);
+        var aboveRivals = domain.Limits.AsSpan(home * group.Size, group.Size);
         AtHome[home] += units;
         for (var option = 0; option < products.Length; option++)
         {
@@ -77,8 +80,8 @@ internal sealed class PairTable<T>(ScaledGroup<T> market)
             }
 
             var product = products[option];
-            var perhapsUpTo = T.Min(values[option] - values[homeOption], cap - zone.Lows[home]);
-            var surelyUnder = zone.Tops[product] <= cap ? perhapsUpTo : cap - zone.Tops[home];
+            var perhapsUpTo = T.Min(values[option] - values[homeOption], cap - domain.Lows[home]);
+            var surelyUnder = domain.Tops[product] <= cap ? perhapsUpTo : cap - domain.Tops[home];
             for (var rival = 0; rival < products.Length; rival++)
             {
                 if (rival != option)

@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SellingInteractive.Checking.Revenue.Bounds;
+
+/// <summary>
+/// The bound that link multipliers and stock multipliers give on all prices. Each product's prices are divided into <em>ranges</em>. A
+/// buyer pays each product a link multiplier that depends on the range of its price, and a sale pays the range's stock multiplier, which
+/// the product gets for all of its stock. That takes nothing from the earnings, so they are at most the sum of what each product and each
+/// buyer could get by picking ranges alone.
+/// </summary>
+internal sealed class RangeBound<T>(ScaledGroup<T> group, T[] money, Action<bool, string> require)
+    where T : struct, IBinaryInteger<T>
+{
+    private const int KindsPerDeadline = 64;
+
+    private readonly Partition[] _partitions = new Partition[group.Ticks.Length];
+    private readonly List<Sale> _sales = [];
+    private int _read;
+
+    /// <param name="buyers">Narrowed down to all prices, so that each may buy nothing.</param>
+    /// <param name="deadline">Throws when the time is up.</param>
+    public T Bound(BuyerKinds<T> buyers, Action deadline)
+    {
+        for (var product = 1; product < _partitions.Length; product++)
+        {
+            _partitions[product] = ReadPartition(product);
+        }
+
+        var total = T.Zero;
+        for (var index = 0; index < buyers.Count; index++)
+        {
+            if (index % KindsPerDeadline == 0)
+            {
+                deadline();
+            }
+
+            total = checked(total + (BestOf(buyers[index]) * T.CreateChecked(buyers[index].AllUnits)));
+        }
+
+        require(_read == money.Length, "has more tolls than its buyers have rungs");
+        return _partitions.Skip(1).Aggregate(total, (sum, partition) => checked(sum + partition.Incomes.Max()));
+    }
+
+    private ReadOnlySpan<T> Read(T count)
+    {
+        require(count >= T.Zero && count <= T.CreateChecked(money.Length - _read), "lacks rungs, rents or tolls");
+        var first = _read;
+        _read += int.CreateChecked(count);
+        return money.AsSpan(first.._read);
+    }
+
+    private Partition ReadPartition(int product)
+    {
+        var count = Read(T.One)[0];
+        T[] lows = [.. Read(count)];
+        T[] stockMultipliers = [.. Read(count)];
+        var isRising = lows.Zip(lows.Skip(1)).All(pair => pair.First < pair.Second);
+        require(lows.Length > 0 && lows[0] == group.AllPrices.Lows[product] && isRising, "needs rungs that rise from the least price");
+        require(!stockMultipliers.Any(T.IsNegative), "has a negative rent");
+        T[] highs = [.. lows.Skip(1).Select(next => group.OnTick(product, next - T.One)), group.AllPrices.Tops[product]];
+        return new Partition(
+            lows,
+            highs,
+            stockMultipliers,
+            Array.ConvertAll(stockMultipliers, stockMultiplier => checked(stockMultiplier * T.CreateChecked(group.Stocks[product])))
+        );
+    }
+
+    // A sale is possible only if no rival is sure to be affordable and to leave more. So a rival may be on a range only if the low end of
+    // the next is out of reach, or leaves less surplus than the sale can. Each rival is on the allowed range with the least link
+    // multiplier.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T BestOf(in BuyerKind<T> kind)
+    {
+        _sales.Clear();
+        var paidToRivals = T.Zero;
+        foreach (var option in kind.Options[1..])
+        {
+            paidToRivals = checked(paidToRivals + ListSales(option, T.Min(option.Value, kind.Cap ?? option.Value), kind.AllUnits));
+        }
+
+        _sales.Sort();
+        var best = checked(-paidToRivals);
+        var afterTies = paidToRivals;
+        var surplus = T.Zero;
+        foreach (var sale in _sales)
+        {
+            paidToRivals = sale.Surplus > surplus ? afterTies : paidToRivals;
+            surplus = sale.Surplus;
+            best = T.Max(best, checked(sale.Brings - paidToRivals));
+            afterTies = checked(afterTies - sale.Saves);
+        }
+
+        return best;
+    }
+
+    // Returns the least link multiplier at which the buyer may take nothing. Ranges out of reach have a link multiplier of 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T ListSales(Option<T> option, T reach, long units)
+    {
+        var (lows, highs, stockMultipliers, incomes) = _partitions[option.Product];
+        var found = Array.BinarySearch(lows, reach);
+        var linkMultipliers = Read(T.CreateChecked(found < 0 ? ~found : found + 1));
+        var dearest = group.OnTick(option.Product, reach);
+        var first = linkMultipliers.IsEmpty ? T.Zero : T.Min(T.Zero, linkMultipliers[^1]);
+        var least = first;
+        for (var range = linkMultipliers.Length - 1; range >= 0; range--)
+        {
+            var margin = T.Min(highs[range], dearest) - group.Costs[option.Product];
+            var next = range > 0 ? T.Min(least, linkMultipliers[range - 1]) : least;
+            incomes[range] = checked(incomes[range] + (linkMultipliers[range] * T.CreateChecked(units)));
+            _sales.Add(
+                new Sale(
+                    option.Value - lows[range],
+                    checked(margin - stockMultipliers[range] - linkMultipliers[range] + least),
+                    checked(least - next)
+                )
+            );
+            least = next;
+        }
+
+        return first;
+    }
+
+    private sealed record Partition(T[] Lows, T[] Highs, T[] StockMultipliers, T[] Incomes);
+
+    /// <param name="Surplus">The most that the buyer is left with.</param>
+    /// <param name="Brings">
+    /// The margin less stock multiplier and link multiplier, plus the link multiplier that is counted for the product as a rival.
+    /// </param>
+    /// <param name="Saves">How much less that link multiplier is for sales that leave more.</param>
+    private readonly record struct Sale(T Surplus, T Brings, T Saves) : IComparable<Sale>
+    {
+        public int CompareTo(Sale other) => Surplus.CompareTo(other.Surplus);
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SellingInteractive.Model;
+
+namespace SellingInteractive.Checking.Revenue.Bounds;
+
+/// <summary>
+/// One group of products as the check sees it, with money in whole units of the evidence. Index 0 is "nothing", at price 0. A price
+/// above every value acts like any higher one, so the first such price is the highest that need be looked at.
+/// </summary>
+internal sealed class ScaledGroup<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private const int RowsPerDeadline = 256;
+
+    private readonly Rational _unit;
+    private readonly Dictionary<int, T?> _powersOfTen = [];
+
+    /// <param name="market">The whole market.</param>
+    /// <param name="unit">The evidence's.</param>
+    /// <param name="products">The group's products.</param>
+    /// <param name="rows">The buyers who want them, and no others.</param>
+    /// <param name="deadline">Throws when the time is up.</param>
+    /// <exception cref="InvalidDataException">The unit does not measure the market's amounts.</exception>
+    public ScaledGroup(Market market, Rational unit, int[] products, List<int> rows, Action deadline)
+    {
+        _unit = unit;
+        Product[] own = [.. products.Select(product => market.Products[product])];
+        Ticks = [T.Zero, .. own.Select(product => Scale(product.Tick!.Value))];
+        Costs = [T.Zero, .. own.Select(product => Scale(market.Goal == Goal.Profit ? product.Cost ?? 0 : 0))];
+        Stocks = [long.MaxValue, .. products.Select(market.Stock)];
+        T[] lows = [T.Zero, .. own.Select(product => Scale(product.LeastPrice))];
+        T[] tops = [.. lows];
+        Everyone = new BuyerKinds<T>(lows.Length);
+        Everyone.Clear(rows.Count);
+        var options = new Option<T>[lows.Length];
+        foreach (var row in rows)
+        {
+            if (row % RowsPerDeadline == 0)
+            {
+                deadline();
+            }
+
+            var kind = Read(market, row, products, options);
+            Everyone.Add(kind);
+            foreach (var (product, value) in kind.Options[1..])
+            {
+                tops[product] = value < tops[product] ? tops[product] : checked(OnTick(product, value) + Ticks[product]);
+            }
+        }
+
+        AllPrices = new Domain<T>(lows, tops);
+    }
+
+    public T[] Ticks { get; }
+
+    public T[] Costs { get; }
+
+    public long[] Stocks { get; }
+
+    public Domain<T> AllPrices { get; }
+
+    public BuyerKinds<T> Everyone { get; }
+
+    public static T RoundDown(T amount, T step) => checked(amount - (((amount % step) + step) % step));
+
+    public static T CommonStep(T one, T other) =>
+        T.CreateChecked(BigInteger.GreatestCommonDivisor(BigInteger.CreateChecked(one), BigInteger.CreateChecked(other)));
+
+    /// <summary>The difference of two allowed prices is a multiple of this.</summary>
+    public T StepBetween(int product, int other) => CommonStep(Ticks[product], Ticks[other]);
+
+    public T OnTick(int product, T price) => T.IsNegative(price) ? RoundDown(price, Ticks[product]) : price - (price % Ticks[product]);
+
+    // The first option stays as it is: nothing, worth 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private BuyerKind<T> Read(Market market, int row, int[] products, Option<T>[] options)
+    {
+        var count = 1;
+        var dearest = T.Zero;
+        foreach (var wish in market.Values.Of(row))
+        {
+            options[count] = new Option<T>(Array.BinarySearch(products, wish.Product) + 1, Scale(wish));
+            dearest = T.Max(dearest, options[count++].Value);
+        }
+
+        // A budget that covers every value never binds.
+        var units = market.Terms.Units(row);
+        BigInteger? most = market.Terms.HasBudget(row) ? (market.Budgets[row] / (_unit * units)).Floor() : null;
+        T? cap = most is { } limit && limit < BigInteger.CreateChecked(dearest) ? T.CreateChecked(limit) : null;
+        return new BuyerKind<T>(options.AsSpan(0, count), units, units * market.Terms.Count(row), cap);
+    }
+
+    // Most values are short decimals, which need no fractions.
+    private T Scale(Wish wish)
+    {
+        if (!wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent))
+        {
+            return Scale(wish.Value);
+        }
+
+        if (!_powersOfTen.TryGetValue(exponent, out var factor))
+        {
+            var power = Rational.FromDecimal(1, exponent) / _unit;
+            factor = _powersOfTen[exponent] = power.Denominator.IsOne ? T.CreateChecked(power.Numerator) : null;
+        }
+
+        return factor is { } whole ? checked(T.CreateChecked(digits) * whole) : Scale(wish.Value);
+    }
+
+    private T Scale(Rational amount)
+    {
+        var scaled = amount / _unit;
+        return scaled.Denominator.IsOne
+            ? T.CreateChecked(scaled.Numerator)
+            : throw new InvalidDataException($"The market's amount {amount} is no whole multiple of the evidence's unit.");
+    }
+}

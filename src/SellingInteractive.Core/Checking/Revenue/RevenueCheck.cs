@@ -1,0 +1,121 @@
+using System.Numerics;
+using SellingInteractive.Checking.Claims;
+using SellingInteractive.Checking.Revenue.Bounds;
+using SellingInteractive.Numbers;
+using SellingInteractive.Proofs;
+
+namespace SellingInteractive.Checking.Revenue;
+
+/// <summary>
+/// Verifies a bound on revenue or profit. All arithmetic is in whole numbers, and starts again in a wider type if it overflows.
+/// </summary>
+internal static class RevenueCheck
+{
+    /// <summary>Each stretch of a tree repeats the steps that lead to it, so there are only enough to keep the cores busy.</summary>
+    private const int LeastStepsPerStretch = 200;
+    private const int MostStretches = 8;
+
+    public static Finding Verify(Inquiry inquiry, ZoneEvidence evidence)
+    {
+        var market = inquiry.Market;
+        if (evidence.Unit.Sign <= 0)
+        {
+            throw new EvidenceFault("The evidence's unit must be above 0.");
+        }
+
+        var bound = BigInteger.Zero;
+        var restsOnSearch = false;
+        foreach (var (index, rows) in BuyersByGroup(market, evidence.Groups).Index())
+        {
+            var part = Walk<long>(inquiry, evidence, index, rows)
+                ?? Walk<Int128>(inquiry, evidence, index, rows)
+                ?? Walk<BigInteger>(inquiry, evidence, index, rows)!.Value;
+            bound += part.Bound;
+            restsOnSearch |= part.RestsOnSearch;
+        }
+
+        return new Finding(bound * evidence.Unit, restsOnSearch, evidence);
+    }
+
+    private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(Inquiry inquiry, ZoneEvidence evidence, int index, List<int> rows)
+        where T : struct, IBinaryInteger<T>
+    {
+        try
+        {
+            var tree = evidence.Groups[index];
+            var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, tree.Products, rows, inquiry.Deadline);
+            var walks = WalkOnAllCores(group, new TreeOutline(tree.Steps, index), inquiry);
+
+            // Earnings are sums of prices less costs.
+            var earningsStep = group.Ticks.Concat(group.Costs).Distinct().Aggregate(ScaledGroup<T>.CommonStep);
+            var bound = ScaledGroup<T>.RoundDown(walks.Max(walk => walk.Highest), earningsStep);
+            return (BigInteger.CreateChecked(bound), walks.Any(walk => walk.RestsOnSearch));
+        }
+        catch (OverflowException) when (typeof(T) != typeof(BigInteger))
+        {
+            return null;
+        }
+        catch (InvalidDataException fault)
+        {
+            throw new EvidenceFault(fault.Message);
+        }
+    }
+
+    private static TreeWalk<T>[] WalkOnAllCores<T>(ScaledGroup<T> group, TreeOutline outline, Inquiry inquiry)
+        where T : struct, IBinaryInteger<T>
+    {
+        var steps = (long)outline.Steps.Length;
+        var stretches = (int)Math.Clamp(steps / LeastStepsPerStretch, 1, MostStretches);
+        var taken = -1;
+        TreeWalk<T> Walk(int core, int _)
+        {
+            var walk = new TreeWalk<T>(group, outline, inquiry);
+            for (int next; (next = Interlocked.Increment(ref taken)) < stretches; )
+            {
+                walk.Follow((int)(steps * next / stretches), (int)(steps * (next + 1) / stretches));
+            }
+
+            return walk;
+        }
+
+        return Blocks.Map(Math.Min(stretches, Environment.ProcessorCount), 1, Walk);
+    }
+
+    private static List<int>[] BuyersByGroup(Market market, ZoneTree[] groups)
+    {
+        if (
+            groups?.All(tree => tree is { Products.Length: > 0, Steps: not null } && tree.Products.SequenceEqual(tree.Products.Order()))
+            != true
+        )
+        {
+            throw new EvidenceFault("Each group needs steps, and products in rising order.");
+        }
+
+        var members = groups.Index().SelectMany(index => index.Item.Products.Select(product => (product, index.Index))).Order().ToArray();
+        if (!members.Select(member => member.product).SequenceEqual(Enumerable.Range(0, market.ProductCount)))
+        {
+            throw new EvidenceFault("The groups must hold each product once.");
+        }
+
+        var buyers = Array.ConvertAll(groups, _ => new List<int>());
+        for (var row = 0; row < market.BuyerCount; row++)
+        {
+            int? own = null;
+            foreach (var wish in market.Values.Of(row))
+            {
+                own ??= members[wish.Product].Index;
+                if (own != members[wish.Product].Index)
+                {
+                    throw new EvidenceFault($"Buyer '{market.Names[row]}' wants products of two groups.");
+                }
+            }
+
+            if (own is { } index)
+            {
+                buyers[index].Add(row);
+            }
+        }
+
+        return buyers;
+    }
+}

@@ -1,0 +1,272 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
+
+/// <summary>
+/// Seeks the link multipliers and stock multipliers that make a <see cref="RangeBound{T}"/> low. Each product gives its ranges
+/// <em>shares</em>, and a link multiplier rises where its buyer picks the range more often than that. These are proximal gradient steps
+/// with Nesterov's momentum, on a smoothed bound. Money is in shares of the highest price. Promise: none, since any link multipliers give a
+/// true bound.
+/// </summary>
+internal sealed class SmoothedGradientMethod<T>
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>In temperatures. Longer steps swing, as all of a buyer's link multipliers move at once.</summary>
+    private const double Stride = 0.7;
+    private const double Momentum = 0.97;
+
+    /// <summary>Chances far under this move no link multiplier.</summary>
+    private const double SlightChance = 0.05;
+
+    /// <summary>Shares may add up to this much more than 1.</summary>
+    private const double ShareTolerance = 1e-6;
+
+    private readonly BuyerKinds<T> _buyers;
+    private readonly double _money;
+    private readonly SoftChoice _choice;
+    private readonly Range[] _ranges;
+    private readonly Link[] _links;
+
+    // By option, the highest margin; for nothing, the highest of the kind.
+    private readonly double[] _margins;
+
+    public SmoothedGradientMethod(PricePartition<T> partition)
+    {
+        Partition = partition;
+        _buyers = partition.Buyers;
+        _money = partition.Group.HighestChokePrice.Roughly();
+        _choice = new SoftChoice(partition.MostLinksOfKind);
+        _links = new Link[partition.LinkCount];
+        _ranges = new Range[partition.RangeCount];
+        _margins = new double[_buyers.OptionCount];
+        for (var range = 0; range < _ranges.Length; range++)
+        {
+            _ranges[range].Margin = (partition.High(range) - partition.Group.Costs[partition.Products[range]]).Roughly() / _money;
+        }
+
+        for (var kind = 0; kind < _buyers.Count; kind++)
+        {
+            ref var highest = ref _margins[_buyers.Starts[kind]];
+            highest = partition.Group.EarningsStep.Roughly() / _money;
+            for (var option = _buyers.Starts[kind] + 1; option < _buyers.Starts[kind + 1]; option++)
+            {
+                _margins[option] = (partition.Dearest[option] - partition.Group.Costs[_buyers.Products[option]]).Roughly() / _money;
+                highest = Math.Max(highest, _margins[option]);
+                foreach (ref var range in RangesOf(option))
+                {
+                    range.Bidders++;
+                    range.Wanted += _buyers.AllUnits[kind];
+                }
+            }
+        }
+    }
+
+    /// <summary>Goes on from coarser ranges. Both halves of a range keep its link multipliers, so the bound is no higher.</summary>
+    public SmoothedGradientMethod(PricePartition<T> partition, SmoothedGradientMethod<T> coarser)
+        : this(partition)
+    {
+        var before = coarser.Partition;
+        int[] under = [.. Enumerable.Range(0, _ranges.Length).Select(range => before.RangeUnder(partition, range))];
+        for (var range = 0; range < _ranges.Length; range++)
+        {
+            _ranges[range].StockMultiplier = _ranges[range].StockAhead = IsScarce(range)
+                ? coarser._ranges[under[range]].StockMultiplier
+                : 0;
+            _ranges[range].Share = coarser._ranges[under[range]].Share;
+        }
+
+        for (var option = 0; option < _buyers.OptionCount; option++)
+        {
+            var product = _buyers.Products[option];
+            var range = partition.FirstRanges[product];
+            foreach (ref var link in LinksOf(option))
+            {
+                link.Multiplier = link.Ahead = coarser
+                    ._links[before.FirstLinks[option] + under[range++] - before.FirstRanges[product]]
+                    .Multiplier;
+            }
+        }
+    }
+
+    public PricePartition<T> Partition { get; }
+
+    /// <summary>The units sold on a range in the last step.</summary>
+    public double Sold(int range) => _ranges[range].Sold;
+
+    public int Bidders(int range) => _ranges[range].Bidders;
+
+    /// <param name="smoothing">A buyer's temperature, as a share of their highest margin.</param>
+    public void Step(double smoothing)
+    {
+        foreach (ref var range in _ranges.AsSpan())
+        {
+            (range.Sold, range.Income, range.Give, range.Heat) = (0, 0, 0, 0);
+        }
+
+        for (var kind = 0; kind < _buyers.Count; kind++)
+        {
+            Choose(kind, smoothing * _margins[_buyers.Starts[kind]]);
+        }
+
+        for (var product = 1; product < Partition.Group.Size; product++)
+        {
+            Share(product);
+        }
+
+        for (var option = 0; option < _buyers.OptionCount; option++)
+        {
+            Move(LinksOf(option), RangesOf(option));
+        }
+    }
+
+    public RangeBound<T> Bound() =>
+        new(
+            Partition,
+            Array.ConvertAll(_ranges, range => Whole(range.StockMultiplier)),
+            Array.ConvertAll(_links, link => Whole(link.Multiplier))
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Move(Span<Link> links, ReadOnlySpan<Range> ranges)
+    {
+        for (var index = 0; index < links.Length; index++)
+        {
+            ref var link = ref links[index];
+            var step = link.Give * (link.Chance - ranges[index].Share);
+            var amount = link.Ahead + step;
+            link.Ahead = (float)Onward(amount, step, amount - link.Multiplier);
+            link.Multiplier = (float)amount;
+        }
+    }
+
+    // Momentum is lost where the step turns against it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Onward(double amount, double step, double move) => amount + (Momentum * 0.5 * (move + Math.CopySign(move, step)));
+
+    // The highest income that all ranges with a share can be brought to, with shares that add up to 1. The top range, with 0, takes the
+    // rest.
+    private static double Level(ReadOnlySpan<Range> ranges)
+    {
+        var level = 0.0;
+        for (var round = 0; round < ranges.Length; round++)
+        {
+            var (shares, slope) = (0.0, 0.0);
+            foreach (ref readonly var range in ranges)
+            {
+                if (range.Income > level && range.Give > 0)
+                {
+                    shares += (range.Income - level) / range.Give;
+                    slope += 1 / range.Give;
+                }
+            }
+
+            if (shares <= 1 + ShareTolerance)
+            {
+                break;
+            }
+
+            level += (shares - 1) / slope;
+        }
+
+        return level;
+    }
+
+    private T Whole(double money) => double.IsFinite(money * _money) ? T.CreateTruncating(Math.Clamp(money, -1, 1) * _money) : T.Zero;
+
+    private bool IsScarce(int range) => _ranges[range].Wanted > Partition.Group.Stocks[Partition.Products[range]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Link> LinksOf(int option) => _links.AsSpan(Partition.FirstLinks[option]..Partition.FirstLinks[option + 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Range> RangesOf(int option) =>
+        _ranges.AsSpan(Partition.FirstRanges[_buyers.Products[option]], Partition.FirstLinks[option + 1] - Partition.FirstLinks[option]);
+
+    // A link multiplier's step waits for the shares, which need each range's income as it would be with a share of 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Choose(int kind, double temperature)
+    {
+        var (first, count) = Partition.LinksOf(kind);
+        var (start, end) = (_buyers.Starts[kind] + 1, _buyers.Starts[kind + 1]);
+        var (sales, picks) = (_choice.Sales, _choice.Picks);
+        var links = _links.AsSpan(first, count);
+        var coldness = 1 / temperature;
+        for (int option = start, index = 0; option < end; option++)
+        {
+            var margin = _margins[option];
+            foreach (ref var range in RangesOf(option))
+            {
+                sales[index] = (float)((double.MinNative(range.Margin, margin) - range.StockAhead) * coldness);
+                picks[index] = (float)(links[index++].Ahead * coldness);
+            }
+        }
+
+        _choice.Solve(Partition.FirstLinks.AsSpan(start, end - start + 1), Partition.Order.AsSpan(first, count));
+        double amount = _buyers.AllUnits[kind];
+        for (int option = start, index = 0; option < end; option++)
+        {
+            foreach (ref var range in RangesOf(option))
+            {
+                var chance = double.MaxNative(picks[index], 0);
+                var give = Stride * temperature / (chance + range.Share + SlightChance);
+                var raised = links[index].Ahead + (give * chance);
+                links[index].Chance = (float)chance;
+                links[index].Give = (float)give;
+                range.Income += amount * raised;
+                range.Give += amount * give;
+                range.Heat += amount * temperature;
+                range.Sold += amount * sales[index++];
+            }
+        }
+    }
+
+    // A stock multiplier moves like the link multiplier of one more buyer, who picks the range as often as its stock is sold.
+    private void Share(int product)
+    {
+        var first = Partition.FirstRanges[product];
+        var ranges = _ranges.AsSpan(first..Partition.FirstRanges[product + 1]);
+        double stock = Partition.Group.Stocks[product];
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            ref var range = ref ranges[index];
+            var chance = range.Sold / stock;
+            var isPriced = IsScarce(first + index) && (range.StockAhead > 0 || chance > range.Share);
+            range.StockGive = isPriced ? Stride * range.Heat / range.Wanted / (chance + range.Share + SlightChance) : 0;
+            range.Income += stock * (range.StockAhead + (range.StockGive * chance));
+            range.Give += stock * range.StockGive;
+        }
+
+        var level = Level(ranges);
+        foreach (ref var range in ranges)
+        {
+            range.Share = range.Income > level && range.Give > 0 ? (range.Income - level) / range.Give : 0;
+            var step = range.StockGive * ((range.Sold / stock) - range.Share);
+            var stockMultiplier = Math.Max(0, range.StockAhead + step);
+            range.StockAhead = Math.Max(0, Onward(stockMultiplier, step, stockMultiplier - range.StockMultiplier));
+            range.StockMultiplier = stockMultiplier;
+        }
+    }
+
+    /// <param name="Multiplier">After the last step.</param>
+    /// <param name="Ahead">Where momentum carries it, and the next step starts.</param>
+    /// <param name="Chance">That the buyer picks its range.</param>
+    /// <param name="Give">Its step, for each unit by which that chance is above the range's share.</param>
+    private record struct Link(float Multiplier, float Ahead, float Chance, float Give);
+
+    /// <summary>Its stock multiplier is kept like a link multiplier. The last four are sums over its bidders' units, in one step.</summary>
+    private record struct Range(
+        double Margin,
+        int Bidders,
+        long Wanted,
+        double Share,
+        double StockMultiplier,
+        double StockAhead,
+        double StockGive,
+        double Sold,
+        double Income,
+        double Give,
+        double Heat
+    );
+}

@@ -1,0 +1,83 @@
+using System.Numerics;
+using SellingInteractive.Proofs;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
+
+/// <summary>The domain that one thread is visiting, with the buyers who have a choice in it and the place for its evidence.</summary>
+internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>Unequal ticks can push two tops down in turn for very long. After so many rounds the price is halved instead.</summary>
+    private const int MostRoundings = 32;
+
+    private readonly BuyerPresolve<T> _presolve = new(group);
+
+    public BuyerKinds<T> Kinds { get; } = buyers.Blank();
+
+    public Domain<T> Domain { get; private set; } = null!;
+
+    public EvidenceSlot Slot { get; private set; } = null!;
+
+    public NodeResult<T> Result { get; private set; } = null!;
+
+    /// <summary>False if the domain holds no valid prices.</summary>
+    public bool Enter(Node<T> waiting)
+    {
+        Result = new NodeResult<T>();
+        Domain = waiting.Parent.Copy();
+        Slot = waiting.Slot;
+        return (waiting.Limit is not { } limit || Domain.Restrict(limit)) && Narrow(waiting.Buyers);
+    }
+
+    /// <summary>Shrinks the domain as the last step written says. False if no valid prices are left.</summary>
+    public bool Keep(List<DifferenceLimit<T>> limits) => limits.Count == 0 || (limits.TrueForAll(Domain.Restrict) && Narrow(Kinds));
+
+    public void Write(ZoneStepKind kind, int[] products, T[] money)
+    {
+        Slot = Slot.Continue(EvidenceSlot.Step(kind, products, money));
+        Result.Written += money.Length + EvidenceSlot.AmountsPerStep;
+        Result.ToCheck += Kinds.OptionCount + money.Length + group.Size;
+    }
+
+    /// <summary>A product whose top is no allowed price, if there is one.</summary>
+    public int? OffTick()
+    {
+        for (var product = 1; product < group.Size; product++)
+        {
+            if (!T.IsZero(Domain.Tops[product] % group.Ticks[product]))
+            {
+                return product;
+            }
+        }
+
+        return null;
+    }
+
+    private bool Narrow(BuyerKinds<T> wider)
+    {
+        for (var round = 0; round < MostRoundings && OffTick() is { } product; round++)
+        {
+            var limit = DifferenceLimit<T>.On(group, product, ScaledGroup<T>.Nothing, Domain.Tops[product]);
+            Slot = Slot.Branch(limit).Lower;
+            Result.Written += EvidenceSlot.AmountsPerStep;
+            if (!Domain.Restrict(limit))
+            {
+                return false;
+            }
+        }
+
+        Result.Work += wider.OptionCount + group.Size;
+        _presolve.Narrow(wider, Domain, Kinds);
+        for (var product = 1; product < group.Size; product++)
+        {
+            if (Kinds.Settled[product] > group.Stocks[product])
+            {
+                Slot.Close(new ZoneStep(ZoneStepKind.Crowded, [product], []));
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
+
+/// <summary>The domains that wait for a visit. The highest bound goes first while memory lasts, and after that the newest domain.</summary>
+internal sealed class NodeQueue<T>
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>About 100 MB. Beyond it the search goes depth first, which needs next to no memory.</summary>
+    private const long MostAmounts = 12_000_000;
+
+    /// <summary>The memory that a domain takes besides its limits, multipliers and buyers.</summary>
+    private const int AmountsPerNode = 40;
+
+    // By falling bound, and then in order of arrival.
+    private readonly PriorityQueue<Node<T>, (T, long)> _highestFirst = new();
+
+    // Each with the highest bound from it down.
+    private readonly Stack<(Node<T> Node, T Highest)> _newestFirst = new();
+
+    // How many domains share each copy of the buyers.
+    private readonly Dictionary<BuyerKinds<T>, int> _sharers = [];
+    private long _arrivals;
+    private long _amounts;
+
+    /// <summary>0 if no domain waits.</summary>
+    public T HighestBound => T.Max(_highestFirst.TryPeek(out var node, out _) ? node.Bound : T.Zero, HighestOfNewest);
+
+    private T HighestOfNewest => _newestFirst.TryPeek(out var newest) ? newest.Highest : T.Zero;
+
+    public void Add(Node<T> node)
+    {
+        var isFirstSharer = ++CollectionsMarshal.GetValueRefOrAddDefault(_sharers, node.Buyers, out _) == 1;
+        _amounts += Amounts(node, withBuyers: isFirstSharer);
+        if (_amounts > MostAmounts)
+        {
+            _newestFirst.Push((node, T.Max(node.Bound, HighestOfNewest)));
+        }
+        else
+        {
+            _highestFirst.Enqueue(node, (-node.Bound, _arrivals++));
+        }
+    }
+
+    public Node<T>? Next()
+    {
+        var node =
+            _newestFirst.Count > 0 ? _newestFirst.Pop().Node
+            : _highestFirst.Count > 0 ? _highestFirst.Dequeue()
+            : null;
+        if (node is not null)
+        {
+            var isLastSharer = --_sharers[node.Buyers] == 0 && _sharers.Remove(node.Buyers);
+            _amounts -= Amounts(node, withBuyers: isLastSharer);
+        }
+
+        return node;
+    }
+
+    private static long Amounts(Node<T> node, bool withBuyers)
+    {
+        var buyers = withBuyers ? (4L * node.Buyers.Count) + (3L * node.Buyers.OptionCount / 2) : 0;
+        return AmountsPerNode + buyers + (node.Multipliers?.Ids.Length ?? 0) + (node.Parent.Limits?.Length ?? 0);
+    }
+}

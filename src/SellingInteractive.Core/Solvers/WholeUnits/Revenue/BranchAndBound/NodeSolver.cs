@@ -1,0 +1,220 @@
+using System.Numerics;
+using SellingInteractive.Proofs;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
+
+/// <summary>
+/// One thread's visits to domains. A visit bounds the domain, trims off the prices that cannot beat the best answer, tries the top corner,
+/// and divides what is left. Its result depends on its arguments alone, and it writes each step that prunes to the domain's trail.
+/// </summary>
+internal sealed class NodeSolver<T>
+    where T : struct, IBinaryInteger<T>
+{
+    private const int Nothing = ScaledGroup<T>.Nothing;
+
+    /// <summary>
+    /// Fewer kinds than this are narrowed again from further up, which is cheaper than keeping them for each open domain.
+    /// </summary>
+    private const int KindsWorthKeeping = 500;
+
+    /// <summary>A domain that trimming has left with at most this share of its options is bounded again before it is cut.</summary>
+    private const double ShareToTightenAgain = 0.9;
+
+    /// <summary>
+    /// Where buyers have more options than this on average, pairs count too many of them twice, and multipliers bound lower.
+    /// </summary>
+    private const double MostOptionsForPairs = 4.2;
+
+    /// <summary>A search for seats gets twice the effort at each return, up to this many times.</summary>
+    private const int MostDoublings = 30;
+
+    /// <summary>A part starts from good multipliers, and a cut gains more than further steps would.</summary>
+    private static readonly StepRule ChildRule = new(Steps: 6, Stride: 1, Patience: 1);
+
+    /// <summary>The first visit knows no good answer yet, and only has to give a bound.</summary>
+    private static readonly StepRule FirstRule = new(Steps: 4, Stride: 0.5, Patience: 1);
+
+    /// <summary>The second starts the multipliers that all parts inherit.</summary>
+    private static readonly StepRule RootRule = new(Steps: 30, Stride: 1, Patience: 2);
+
+    /// <summary>A box is never cut, so all work goes into its multipliers.</summary>
+    private static readonly StepRule BoxRule = new(Steps: 100, Stride: 0.2, Patience: 8);
+
+    private readonly ScaledGroup<T> _group;
+    private readonly bool _usesPairs;
+    private readonly Clock _clock;
+    private readonly CurrentNode<T> _node;
+    private readonly PriceEvaluator<T> _evaluator;
+    private BuyerTightener<T>? _byBuyer;
+    private PairTightener<T>? _byPair;
+    private BranchingRule<T>? _branching;
+    private T _best;
+
+    /// <param name="group">The group.</param>
+    /// <param name="buyers">Narrowed down to the first domain, with their own indexes as ids.</param>
+    /// <param name="usesPairs">True to bound narrow domains by pairs, and false to bound all by multipliers.</param>
+    /// <param name="clock">Cuts long steps short.</param>
+    public NodeSolver(ScaledGroup<T> group, BuyerKinds<T> buyers, bool usesPairs, Clock clock)
+    {
+        _group = group;
+        _usesPairs = usesPairs;
+        _clock = clock;
+        _node = new CurrentNode<T>(group, buyers);
+        _evaluator = new PriceEvaluator<T>(group, buyers, clock);
+    }
+
+    private T Cutoff => _best + _group.EarningsStep;
+
+    private BuyerKinds<T> Kinds => _node.Kinds;
+
+    private Domain<T> Domain => _node.Domain;
+
+    /// <summary>Gives the whole domain a first bound, and leaves it undivided.</summary>
+    public NodeResult<T> SolveRoot(Node<T> root, T best)
+    {
+        _best = best;
+        if (_node.Enter(root) && TightenByBuyer(root, FirstRule) is { } rest)
+        {
+            _node.Result.Children = [rest];
+        }
+
+        return _node.Result;
+    }
+
+    public NodeResult<T> Solve(Node<T> waiting, T best)
+    {
+        _best = best;
+        var rule =
+            waiting.Parent.Limits is null ? BoxRule
+            : waiting.Limit is null ? RootRule
+            : ChildRule;
+        if (_node.Enter(waiting) && (SuitsPairs(waiting) ? TightenByPair(waiting) : TightenByBuyer(waiting, rule)) is { } rest)
+        {
+            Branch(rest, waiting.Revisits);
+        }
+
+        return _node.Result;
+    }
+
+    // A domain that is bounded by pairs hands no multipliers on, so its parts are too.
+    private bool SuitsPairs(Node<T> waiting) =>
+        _usesPairs && (waiting.Multipliers is null || Kinds.OptionCount <= MostOptionsForPairs * Kinds.Count);
+
+    private Node<T>? TightenByPair(Node<T> waiting)
+    {
+        _byPair ??= new PairTightener<T>(_group, _node);
+        return TightenWhileItPays(waiting, _byPair.Tighten);
+    }
+
+    private Node<T>? TightenByBuyer(Node<T> waiting, StepRule rule)
+    {
+        _byBuyer ??= new BuyerTightener<T>(_group, _node, _clock);
+        _byBuyer.Start(waiting.Multipliers);
+        return TightenWhileItPays(waiting, cutoff => _byBuyer.Tighten(cutoff, rule)) is { } rest
+            ? rest with
+            {
+                Multipliers = _byBuyer.Latest,
+            }
+            : null;
+    }
+
+    // Null if nothing is left of the domain.
+    private Node<T>? TightenWhileItPays(Node<T> waiting, Func<T, T?> tighten)
+    {
+        var bound = waiting.Bound;
+        int optionsBefore;
+        do
+        {
+            optionsBefore = Kinds.OptionCount;
+            if (tighten(Cutoff) is not { } total)
+            {
+                return null;
+            }
+
+            bound = T.Min(bound, total);
+        } while (Kinds.OptionCount < ShareToTightenAgain * optionsBefore && !_clock.Expired);
+
+        var isWorthKeeping = waiting.Buyers.Count >= KindsWorthKeeping && 2 * Kinds.OptionCount <= waiting.Buyers.OptionCount;
+        return new Node<T>(Domain, isWorthKeeping ? Kinds.Copy() : waiting.Buyers, _node.Slot, bound);
+    }
+
+    private void Branch(Node<T> rest, int revisits)
+    {
+        DifferenceLimit<T>? branch;
+        if (_node.OffTick() is { } product)
+        {
+            branch = DifferenceLimit<T>.On(_group, product, Nothing, (Domain.Lows[product] + Domain.Tops[product]) >> 1);
+        }
+        else
+        {
+            Accept(_evaluator.Evaluate(Domain.Tops, _best, Kinds));
+            if (Domain.Limits is null)
+            {
+                _node.Result.Children = [rest];
+                return;
+            }
+
+            _branching ??= new BranchingRule<T>(_group, Kinds);
+            branch = _branching.Choose(Domain);
+        }
+
+        if (branch is { } limit)
+        {
+            var (lower, upper) = _node.Slot.Branch(limit);
+            _node.Result.Children = [rest with { Limit = limit, Slot = lower }, rest with { Limit = limit.Opposite(_group), Slot = upper }];
+        }
+        else if (!CloseAtTheTop(revisits))
+        {
+            _node.Result.Children = [rest with { Revisits = revisits + 1 }];
+        }
+    }
+
+    // Every choice that is open in the domain is open at its top corner, so only the seating is left. False if that is undecided.
+    private bool CloseAtTheTop(int revisits)
+    {
+        var seater = new Seater<T>(_group, Kinds, Domain.Tops);
+        var outlets = seater.Flow.Outlets;
+        if (seater.Relax() is not { } relaxed)
+        {
+            var full = Enumerable.Range(0, _group.Size).Where(product => outlets[product] is null);
+            _node.Slot.Close(new ZoneStep(ZoneStepKind.Crowded, [.. full], []));
+            return true;
+        }
+
+        if (relaxed < Cutoff)
+        {
+            // The flow's duals are multipliers whose bound is its value.
+            var multipliers = new T[Kinds.Count];
+            for (var option = 0; option < Kinds.OptionCount; option++)
+            {
+                ref var multiplier = ref multipliers[seater.Flow.KindOf(option)];
+                multiplier = T.Max(multiplier, outlets[Kinds.Products[option]] ?? T.Zero);
+            }
+
+            _node.Write(ZoneStepKind.Weigh, [], multipliers);
+            return true;
+        }
+
+        Accept(seater.Search(_best, patience: 2L << Math.Min(revisits, MostDoublings), _clock));
+        _node.Result.Work += seater.Flow.Steps;
+        if (seater.IsDecided)
+        {
+            _node.Slot.Close(EvidenceSlot.Step<T>(ZoneStepKind.Seated, [], [_best]));
+        }
+
+        return seater.IsDecided;
+    }
+
+    private void Accept(GroupAnswer<T>? answer)
+    {
+        if (answer is not null)
+        {
+            _node.Result.GroupAnswer = answer;
+            _best = answer.Earnings;
+        }
+    }
+}

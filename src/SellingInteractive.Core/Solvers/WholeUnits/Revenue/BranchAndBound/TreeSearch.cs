@@ -1,0 +1,135 @@
+using System.Numerics;
+using SellingInteractive.Numbers;
+using SellingInteractive.Proofs;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
+
+/// <summary>
+/// Problem: the most that one group can earn. Promise: a true bound at any time, which meets the best answer in the end. Method: branch
+/// and bound over domains, highest bound first. The domains of one round are visited on all cores and their results are taken in order, so
+/// the course of the search does not depend on the machine.
+/// </summary>
+internal sealed class TreeSearch<T>
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>
+    /// With more products a cut gains nearly nothing, and the table of differences is large, so the domain stays one box.
+    /// </summary>
+    public const int MostProductsToBranch = 40;
+
+    /// <summary>The sums of more pairs could overflow, and their linear program would be slow.</summary>
+    private const int MostProductsToPair = 10;
+
+    /// <summary>
+    /// The linear program's work grows with the square of the pairs. With so many kinds for each, pairs beat multipliers.
+    /// </summary>
+    private const int KindsPerSquaredPair = 10;
+
+    /// <summary>Enough to keep the cores busy, and few enough that a better answer is soon known to all.</summary>
+    private const int NodesPerRound = 64;
+
+    private readonly ScaledGroup<T> _group;
+    private readonly BuyerKinds<T> _buyers;
+    private readonly bool _usesPairs;
+    private readonly Clock _clock;
+    private readonly NodeSolver<T>?[] _solvers = new NodeSolver<T>?[Environment.ProcessorCount];
+    private readonly NodeQueue<T> _queue = new();
+    private EvidenceSlot? _root = new();
+
+    /// <summary>Visits the first domain whatever the time, since that gives the first bound.</summary>
+    public TreeSearch(ScaledGroup<T> group, BuyerKinds<T> buyers, GroupAnswer<T> first, bool insistsOnPairs, Clock clock)
+    {
+        _group = group;
+        _buyers = buyers;
+        _clock = clock;
+        _usesPairs = group.Size - 1 <= MostProductsToPair && (insistsOnPairs || buyers.Count >= KindsThatSuitPairs(group));
+        Best = first;
+        var box = Domain<T>.Box(group.Lows, group.Tops);
+        var everything = group.HighestChokePrice.Times(group.Stocks[ScaledGroup<T>.Nothing]);
+        var root = new Node<T>(Branches ? box.WithDifferences() : box, buyers, _root, everything);
+        Take(Solver(0).SolveRoot(root, first.Earnings));
+    }
+
+    public GroupAnswer<T> Best { get; private set; }
+
+    public bool Branches => _group.Size - 1 <= MostProductsToBranch;
+
+    public bool IsProven => Bound == Best.Earnings;
+
+    public T Bound => T.Max(Best.Earnings, Multiples.RoundDown(_queue.HighestBound, _group.EarningsStep));
+
+    public long Work { get; private set; }
+
+    /// <summary>About how many amounts the evidence holds.</summary>
+    public long Written
+    {
+        get => _root is null ? 0 : field;
+        private set;
+    }
+
+    /// <summary>About how many options the checker will have to look at.</summary>
+    public long ToCheck
+    {
+        get => _root is null ? 0 : field;
+        private set;
+    }
+
+    public void Consider(GroupAnswer<T>? answer) => Best = answer is not null && answer.Earnings > Best.Earnings ? answer : Best;
+
+    /// <summary>Frees the evidence. The bound is then the search's own word.</summary>
+    public void Forget() => _root = null;
+
+    public ZoneStep[] Steps() => _root?.DepthFirst() ?? [EvidenceSlot.Step<T>(ZoneStepKind.Searched, [], [Bound])];
+
+    public void Round()
+    {
+        var nodes = NextNodes();
+        var results = new NodeResult<T>[nodes.Count];
+        var best = Best.Earnings;
+        var taken = -1;
+        Blocks.Map(Math.Min(_solvers.Length, nodes.Count), 1, (core, _) =>
+        {
+            for (int next; (next = Interlocked.Increment(ref taken)) < nodes.Count; )
+            {
+                results[next] = _clock.Expired ? new NodeResult<T> { Children = [nodes[next]] } : Solver(core).Solve(nodes[next], best);
+            }
+
+            return core;
+        });
+        Array.ForEach(results, Take);
+    }
+
+    private static long KindsThatSuitPairs(ScaledGroup<T> group)
+    {
+        var pairs = group.Size * (group.Size - 1) / 2;
+        return KindsPerSquaredPair * pairs * pairs;
+    }
+
+    private NodeSolver<T> Solver(int core) => _solvers[core] ??= new NodeSolver<T>(_group, _buyers, _usesPairs, _clock);
+
+    private List<Node<T>> NextNodes()
+    {
+        List<Node<T>> nodes = [];
+        while (nodes.Count < NodesPerRound && _queue.Next() is { } waiting)
+        {
+            if (waiting.Bound >= Best.Earnings + _group.EarningsStep)
+            {
+                nodes.Add(waiting);
+            }
+        }
+
+        return nodes;
+    }
+
+    private void Take(NodeResult<T> result)
+    {
+        Consider(result.GroupAnswer);
+        Work += result.Work;
+        Written += result.Written;
+        ToCheck += result.ToCheck;
+        Array.ForEach(result.Children, _queue.Add);
+    }
+}

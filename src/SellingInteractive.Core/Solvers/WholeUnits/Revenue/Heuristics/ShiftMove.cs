@@ -1,0 +1,326 @@
+using System.Numerics;
+using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
+
+/// <summary>
+/// The move of the annealing: gathers a <em>cluster</em> of products that tied buyers hold together, and shifts all its prices by one
+/// amount, up or down, to a point where a buyer turns. Points that earn more are likelier, and at temperature 0 the best is taken.
+/// </summary>
+internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, ulong seed)
+    where T : struct, IBinaryInteger<T>
+{
+    private const int Nothing = ScaledGroup<T>.Nothing;
+
+    /// <summary>
+    /// A product's reach is kept such that a shift passes about so many turning points, and one more for each few bidders.
+    /// </summary>
+    private const int LeastTurns = 12;
+    private const int BiddersPerTurn = 8;
+
+    /// <summary>A cluster may reach a size with a chance of 1 over it, so that all sizes get about equal work.</summary>
+    private const int MostMembers = 30;
+
+    /// <summary>
+    /// A cluster takes in products whose buyers are tied with a member; this often also those that tie a member's buyers.
+    /// </summary>
+    private const double LeaderShare = 0.3;
+
+    /// <summary>The work of sorting and weighing one turning point.</summary>
+    private const int StepsPerTurn = 8;
+
+    /// <summary>The best of several scores, each with such noise added, is drawn as the Boltzmann law has it (Gumbel's trick).</summary>
+    private static readonly double[] Noise = [.. Enumerable.Range(1, 4096).Select(rank => -Math.Log(-Math.Log(rank / 4097.0)))];
+
+    private readonly ScaledGroup<T> _group = cohorts.Group;
+    private readonly T[] _reaches = [.. cohorts.Group.Tops];
+    private readonly List<int> _cluster = [];
+    private readonly bool[] _isInCluster = new bool[cohorts.Group.Size];
+
+    // The cohorts who could turn, each with their best choice on the other side of the cluster's edge, and 1 + their place in the list.
+    private readonly Turn[] _near = new Turn[cohorts.All.Length];
+    private readonly int[] _places = new int[cohorts.All.Length];
+    private readonly List<Turn> _leavers = [];
+    private readonly List<Turn> _comers = [];
+    private readonly List<int> _budgeted = [];
+    private int _nearCount;
+    private SplitMix _random = new(seed);
+    private long _insideLoad;
+    private Stop _best;
+
+    public long Work { get; private set; }
+
+    public void Shift(int first, double temperature)
+    {
+        var tick = _group.Ticks[first];
+        var reach = T.Max(tick, Multiples.RoundDown(_reaches[first], tick));
+        Gather(first, reach);
+        var rise = reach;
+        var fall = reach;
+        foreach (var product in _cluster)
+        {
+            rise = T.Min(rise, _group.Tops[product] - state.Prices[product]);
+            fall = T.Min(fall, state.Prices[product] - _group.Lows[product]);
+        }
+
+        FindTurns(rise, fall);
+        _best = new Stop(double.NegativeInfinity, T.Zero, _leavers, 0);
+        WalkUp(Multiples.RoundDown(rise, tick), tick, temperature);
+        WalkDown(fall, tick, temperature);
+        Apply();
+
+        var turns = _leavers.Count + _comers.Count;
+        var many = LeastTurns + (cohorts.Bidders[first].Length / BiddersPerTurn);
+        _reaches[first] =
+            turns > many ? reach >> 1
+            : 2 * turns < many ? T.Min(reach << 1, _group.Tops[first])
+            : reach;
+        Work += StepsPerTurn * (turns + 1);
+    }
+
+    private void Gather(int first, T reach)
+    {
+        _cluster.Clear();
+        _nearCount = 0;
+        Join(first, first);
+
+        var takesLeaders = _random.Fraction() < LeaderShare;
+        var most = (int)Math.Min(MostMembers, 1 / (1 - _random.Fraction()));
+        var tick = _group.Ticks[first];
+        var prices = state.Prices;
+        var choices = state.Choices;
+        for (var member = 0; member < _cluster.Count; member++)
+        {
+            var product = _cluster[member];
+            var price = prices[product];
+            Work += cohorts.Bidders[product].Length;
+            foreach (var (cohort, value) in cohorts.Bidders[product])
+            {
+                var choice = choices[cohort];
+                var slack = choice.Value - prices[choice.Product] - (value - price);
+                if (slack > reach)
+                {
+                    continue;
+                }
+
+                Note(cohort, new Choice<T>(product, value), slack);
+                if (slack < tick && _cluster.Count < most)
+                {
+                    var tied =
+                        choice.Product != product ? choice.Product
+                        : takesLeaders ? TiedWith(cohort, tick)
+                        : Nothing;
+                    Join(tied, first);
+                }
+            }
+        }
+    }
+
+    private void Join(int product, int first)
+    {
+        if (product != Nothing && !_isInCluster[product] && T.IsZero(_group.Ticks[first] % _group.Ticks[product]))
+        {
+            _isInCluster[product] = true;
+            _cluster.Add(product);
+        }
+    }
+
+    private void Note(int cohort, Choice<T> inside, T slack)
+    {
+        if (_places[cohort] == 0)
+        {
+            _near[_nearCount] = new Turn(-slack, cohort, inside);
+            _places[cohort] = ++_nearCount;
+        }
+        else if (-slack > _near[_places[cohort] - 1].At)
+        {
+            _near[_places[cohort] - 1] = new Turn(-slack, cohort, inside);
+        }
+    }
+
+    private int TiedWith(int cohort, T tick)
+    {
+        var turn = WayOut(cohort);
+        return turn.At < tick ? turn.To.Product : Nothing;
+    }
+
+    // For a cohort inside: the rise at which they leave, and where to.
+    private Turn WayOut(int cohort)
+    {
+        var (first, end, _, cap) = cohorts.All[cohort];
+        var products = cohorts.Buyers.Products;
+        var values = cohorts.Buyers.Values;
+        var prices = state.Prices;
+        var best = first;
+        var bestSurplus = T.Zero;
+        for (var option = first + 1; option < end; option++)
+        {
+            var product = products[option];
+            var surplus = values[option] - prices[product];
+            if (surplus >= bestSurplus && !_isInCluster[product] && prices[product] <= cap)
+            {
+                best = option;
+                bestSurplus = surplus;
+            }
+        }
+
+        Work += end - first;
+        var choice = state.Choices[cohort];
+        return new Turn(
+            T.Min(choice.Value - bestSurplus, cap) - prices[choice.Product],
+            cohort,
+            new Choice<T>(products[best], values[best])
+        );
+    }
+
+    private void FindTurns(T rise, T fall)
+    {
+        _leavers.Clear();
+        _comers.Clear();
+        _budgeted.Clear();
+        foreach (var near in _near.AsSpan(0, _nearCount))
+        {
+            var cap = cohorts.All[near.Cohort].Cap;
+            _places[near.Cohort] = 0;
+            if (cap < _group.HighestChokePrice)
+            {
+                _budgeted.Add(near.Cohort);
+            }
+
+            if (_isInCluster[state.Choices[near.Cohort].Product])
+            {
+                var turn = WayOut(near.Cohort);
+                if (turn.At <= rise)
+                {
+                    _leavers.Add(turn);
+                }
+            }
+            else
+            {
+                var at = T.Min(near.At, cap - state.Prices[near.To.Product]);
+                if (at >= -fall)
+                {
+                    _comers.Add(near with { At = -at });
+                }
+            }
+        }
+
+        _leavers.Sort();
+        _comers.Sort();
+    }
+
+    private void WalkUp(T rise, T tick, double temperature)
+    {
+        var gain = 0.0;
+        CountInside();
+        for (var turned = 0; ; turned++)
+        {
+            var shift = turned == _leavers.Count ? rise : Multiples.RoundDown(_leavers[turned].At, tick);
+            if (turned == 0 || shift >= _leavers[turned - 1].At)
+            {
+                Score(new Stop(gain, shift, _leavers, turned), temperature);
+            }
+
+            if (turned == _leavers.Count)
+            {
+                break;
+            }
+
+            gain += Try(_leavers[turned]);
+        }
+
+        TakeBack(_leavers);
+    }
+
+    private void WalkDown(T fall, T tick, double temperature)
+    {
+        var gain = 0.0;
+        CountInside();
+        for (var turned = 1; turned <= _comers.Count; turned++)
+        {
+            gain += Try(_comers[turned - 1]);
+            var shift = Multiples.RoundDown(-_comers[turned - 1].At, tick);
+            if (shift >= -fall && (turned == _comers.Count || -shift <= _comers[turned].At))
+            {
+                Score(new Stop(gain, shift, _comers, turned), temperature);
+            }
+        }
+
+        TakeBack(_comers);
+    }
+
+    private void CountInside()
+    {
+        _insideLoad = 0;
+        foreach (var product in _cluster)
+        {
+            _insideLoad += Math.Min(state.Loads[product], _group.Stocks[product]);
+        }
+    }
+
+    private double Try(Turn turn)
+    {
+        var units = cohorts.All[turn.Cohort].Units;
+        return Load(state.Choices[turn.Cohort].Product, -units) + Load(turn.To.Product, units);
+    }
+
+    private double Load(int product, long units)
+    {
+        var before = state.Loads[product];
+        var after = state.Loads[product] = before + units;
+        if (_isInCluster[product])
+        {
+            _insideLoad += Math.Min(after, _group.Stocks[product]) - Math.Min(before, _group.Stocks[product]);
+        }
+
+        return state.Worth(product, after) - state.Worth(product, before);
+    }
+
+    private void TakeBack(List<Turn> turns)
+    {
+        foreach (var turn in turns)
+        {
+            state.Loads[state.Choices[turn.Cohort].Product] += cohorts.All[turn.Cohort].Units;
+            state.Loads[turn.To.Product] -= cohorts.All[turn.Cohort].Units;
+        }
+    }
+
+    private void Score(Stop stop, double temperature)
+    {
+        var score = stop.Score + (stop.Shift.Roughly() * _insideLoad) + (temperature * Noise[_random.Below(Noise.Length)]);
+        if (score > _best.Score)
+        {
+            _best = stop with { Score = score };
+        }
+    }
+
+    private void Apply()
+    {
+        foreach (var product in _cluster)
+        {
+            state.Prices[product] += _best.Shift;
+            _isInCluster[product] = false;
+        }
+
+        for (var turn = 0; turn < _best.Turned; turn++)
+        {
+            state.Move(_best.Turns[turn].Cohort, _best.Turns[turn].To);
+        }
+
+        // A budget can also turn a cohort within the cluster, which the walks do not see.
+        if (!T.IsZero(_best.Shift) || _best.Turned > 0)
+        {
+            _budgeted.ForEach(state.ChooseAgain);
+        }
+    }
+
+    /// <summary>How far prices must move for a cohort to turn.</summary>
+    private readonly record struct Turn(T At, int Cohort, Choice<T> To) : IComparable<Turn>
+    {
+        public int CompareTo(Turn other) => At.CompareTo(other.At);
+    }
+
+    /// <summary>A shift, after which the first so many of the turns have been made.</summary>
+    private readonly record struct Stop(double Score, T Shift, List<Turn> Turns, int Turned);
+}

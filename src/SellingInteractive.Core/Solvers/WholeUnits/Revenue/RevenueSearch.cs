@@ -1,0 +1,126 @@
+using System.Numerics;
+using SellingInteractive.Numbers;
+using SellingInteractive.Proofs;
+using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
+using SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue;
+
+/// <summary>
+/// One group's search, in <em>turns</em>. Each turn anneals for better answers, seeks link multipliers meanwhile if products are many, and
+/// then visits domains. The shares are counted in work and not in time, so a search that ends by itself always takes the same course.
+/// </summary>
+internal sealed class RevenueSearch<T>
+    where T : struct, IBinaryInteger<T>
+{
+    /// <summary>
+    /// The first turn is this many steps for each option. Turns double, so that a small group is not held up by annealing.
+    /// </summary>
+    private const int FirstStepsPerOption = 20;
+
+    /// <summary>About a tenth of a second, so that progress is told often and every group gets its turns.</summary>
+    private const long LongestTurn = 20_000_000;
+
+    /// <summary>Up to so many products the domains soon find the best answers themselves.</summary>
+    private const int FewProducts = 12;
+
+    /// <summary>The share of a turn that goes to annealing: with few products, with more, and with too many to cut domains.</summary>
+    private static readonly (double Few, double More, double Many) AnnealingShares = (0.1, 0.6, 0.95);
+
+    /// <summary>With fewer, ranges bound no lower than multipliers.</summary>
+    private const int LeastLinksPerOption = 4;
+
+    /// <summary>An annealer for each, whatever the cores. The first has an answer sooner, and the second a better one.</summary>
+    private static readonly AnnealingPlan[] Plans = [new(SmoothingSteps: 25, Heat: 0.3), new(SmoothingSteps: 150, Heat: 0.12)];
+
+    private readonly BuyerKinds<T> _buyers;
+    private readonly PriceEvaluator<T> _evaluator;
+    private readonly Clock _clock;
+    private readonly RangeRefinement<T>? _refinement;
+    private Annealer<T>[]? _annealers;
+    private long _turn;
+    private long _annealingDue;
+    private long _searchDue;
+
+    /// <summary>Finds a first answer and a first bound, whatever the time.</summary>
+    public RevenueSearch(ScaledGroup<T> group, Bounding bounding, long mostLinks, Clock clock)
+    {
+        Group = group;
+        _clock = clock;
+        _buyers = group.MergedBuyers();
+        _evaluator = new PriceEvaluator<T>(group, _buyers, clock);
+        var nobodyBuys = new GroupAnswer<T>(group.Tops, T.Zero, []);
+        var first = _evaluator.Evaluate(MonopolyPrices.Of(group, _buyers), T.Zero) ?? nobodyBuys;
+        Tree = new TreeSearch<T>(group, _buyers, first, bounding == Bounding.Pairs, clock);
+        var suitsRanges = group.Size - 1 > FewProducts && mostLinks >= (long)LeastLinksPerOption * _buyers.OptionCount;
+        _refinement = suitsRanges ? new RangeRefinement<T>(group, _buyers, mostLinks, clock) : null;
+        _turn = Math.Min(LongestTurn, (long)FirstStepsPerOption * _buyers.OptionCount);
+    }
+
+    public ScaledGroup<T> Group { get; }
+
+    public TreeSearch<T> Tree { get; }
+
+    public T Bound => LowerByRanges is { } ranges ? Multiples.RoundDown(ranges.Total, Group.EarningsStep) : Tree.Bound;
+
+    public bool IsProven => Bound == Tree.Best.Earnings;
+
+    /// <summary>About how many options and link multipliers the checker will have to look at.</summary>
+    public long ToCheck => Tree.ToCheck + (_refinement?.Best?.LinkCount ?? 0);
+
+    private RangeBound<T>? LowerByRanges => _refinement?.Best is { } best && best.Total < Tree.Bound ? best : null;
+
+    private double AnnealingShare =>
+        !Tree.Branches ? AnnealingShares.Many
+        : Group.Size - 1 > FewProducts ? AnnealingShares.More
+        : AnnealingShares.Few;
+
+    public ZoneStep[] Steps() =>
+        LowerByRanges is { } ranges ? [EvidenceSlot.Step(ZoneStepKind.Ladder, [], ranges.Amounts())] : Tree.Steps();
+
+    public void TakeTurn()
+    {
+        var annealing = (long)(_turn * AnnealingShare);
+        _annealingDue += annealing;
+        _searchDue = Math.Min(_searchDue, Tree.Work) + _turn - annealing;
+        _turn = Math.Min(LongestTurn, 2 * _turn);
+        Anneal();
+        var isStuck = !Tree.Branches && LowerByRanges is not null;
+        while (Tree.Work < _searchDue && !IsProven && !isStuck && !_clock.Expired)
+        {
+            var before = Tree.Bound;
+            Tree.Round();
+            isStuck = !Tree.Branches && Tree.Bound == before;
+        }
+    }
+
+    private void Anneal()
+    {
+        if (_annealers is null)
+        {
+            var cohorts = new Cohorts<T>(Group, _buyers);
+            _annealers = [.. Plans.Select((plan, seed) => new Annealer<T>(cohorts, (ulong)seed, plan, _clock))];
+        }
+
+        var best = Tree.Best;
+        T[]? Work(int job, int _)
+        {
+            if (job > 0)
+            {
+                return _annealers[job - 1].WorkUntil(_annealingDue / _annealers.Length, best.Prices, best.Earnings);
+            }
+
+            _refinement?.WorkUntil(_annealingDue, best.Earnings);
+            return null;
+        }
+
+        foreach (var prices in Blocks.Map(1 + _annealers.Length, 1, Work).OfType<T[]>())
+        {
+            Tree.Consider(_evaluator.Evaluate(prices, Tree.Best.Earnings));
+        }
+    }
+}
