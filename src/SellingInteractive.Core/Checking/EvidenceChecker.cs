@@ -16,7 +16,7 @@ internal static class EvidenceChecker
         {
             PriceSteps steps when !inquiry.Market.WholeUnits => PriceStepCheck.Verify(inquiry, steps),
             UnitRises rises when inquiry.Market is { WholeUnits: true, Goal: Goal.Utility } => UnitRiseCheck.Verify(inquiry, rises),
-            ZoneEvidence domains when inquiry.Market.Goal != Goal.Utility => RevenueCheck.Verify(inquiry, domains),
+            RevenueEvidence trees when inquiry.Market.Goal != Goal.Utility => RevenueCheck.Verify(inquiry, trees),
             _ => throw new EvidenceFault("The evidence is for another kind of market, or another goal."),
         };
 

@@ -18,7 +18,7 @@ internal static class ProofJson
     private static readonly JsonSerializerOptions Options = new()
     {
         // A file-based app turns the implicit resolver off.
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { AddStoredTrees } },
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
@@ -29,7 +29,11 @@ internal static class ProofJson
         Converters = { new ExactNumbers(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
     };
 
-    public static string Write(Claim claim) => JsonSerializer.Serialize(claim, Options);
+    public static string Write(Claim claim) =>
+        JsonSerializer.Serialize(
+            claim.Evidence is RevenueEvidence trees ? claim with { Evidence = StoredTrees.Of(trees) } : claim,
+            Options
+        );
 
     public static Claim Read(JsonText text) =>
         text.Read(
@@ -49,13 +53,25 @@ internal static class ProofJson
             }
         );
 
+    private static void AddStoredTrees(JsonTypeInfo type)
+    {
+        if (type.Type == typeof(Evidence))
+        {
+            type.PolymorphismOptions!.DerivedTypes.Add(new JsonDerivedType(typeof(StoredTrees), StoredTrees.Kind));
+        }
+    }
+
     private static Claim? Parse(ReadOnlySpan<byte> json, Func<string, MarketException> refusal)
     {
         try
         {
-            return json.Length > MostBytes
-                ? throw refusal($"the evidence is larger than {FileLimits.Over(MostBytes)}")
-                : JsonSerializer.Deserialize<Claim>(json, Options);
+            if (json.Length > MostBytes)
+            {
+                throw refusal($"the evidence is larger than {FileLimits.Over(MostBytes)}");
+            }
+
+            var claim = JsonSerializer.Deserialize<Claim>(json, Options);
+            return claim?.Evidence is StoredTrees trees ? claim with { Evidence = trees.Read() } : claim;
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException)
         {

@@ -15,7 +15,7 @@ internal static class RevenueCheck
     private const int LeastStepsPerStretch = 200;
     private const int MostStretches = 8;
 
-    public static Finding Verify(Inquiry inquiry, ZoneEvidence evidence)
+    public static Finding Verify(Inquiry inquiry, RevenueEvidence evidence)
     {
         var market = inquiry.Market;
         if (evidence.Unit.Sign <= 0)
@@ -37,7 +37,7 @@ internal static class RevenueCheck
         return new Finding(bound * evidence.Unit, restsOnSearch, evidence);
     }
 
-    private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(Inquiry inquiry, ZoneEvidence evidence, int index, List<int> rows)
+    private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(Inquiry inquiry, RevenueEvidence evidence, int index, List<int> rows)
         where T : struct, IBinaryInteger<T>
     {
         try
@@ -81,12 +81,11 @@ internal static class RevenueCheck
         return Blocks.Map(Math.Min(stretches, Environment.ProcessorCount), 1, Walk);
     }
 
-    private static List<int>[] BuyersByGroup(Market market, ZoneTree[] groups)
+    private static List<int>[] BuyersByGroup(Market market, GroupTree[] groups)
     {
-        if (
-            groups?.All(tree => tree is { Products.Length: > 0, Steps: not null } && tree.Products.SequenceEqual(tree.Products.Order()))
-            != true
-        )
+        static bool IsWhole(GroupTree? tree) => tree is { Products.Length: > 0 } && tree.Products.SequenceEqual(tree.Products.Order());
+
+        if (!Array.TrueForAll(groups, IsWhole))
         {
             throw new EvidenceFault("Each group needs steps, and products in rising order.");
         }

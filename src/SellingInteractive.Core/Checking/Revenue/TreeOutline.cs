@@ -10,7 +10,7 @@ internal sealed class TreeOutline
     private readonly int[] _parents;
 
     /// <exception cref="EvidenceFault">The steps do not make one whole tree.</exception>
-    public TreeOutline(ZoneStep[] steps, int group)
+    public TreeOutline(TreeStep[] steps, int group)
     {
         Steps = steps;
         _group = group;
@@ -19,13 +19,8 @@ internal sealed class TreeOutline
         for (var step = 0; step < steps.Length; step++)
         {
             Require(awaited.TryPop(out _parents[step]), step, "comes after the last leaf");
-            Require(steps[step] is { Products: not null, Money: not null }, step, "lacks a field");
-            if (steps[step].Kind is ZoneStepKind.Cut)
-            {
-                awaited.Push(step);
-            }
-
-            if (steps[step].Kind is ZoneStepKind.Cut or ZoneStepKind.Weigh or ZoneStepKind.Pair)
+            Require(steps[step] is not null, step, "lacks a field");
+            for (var child = 0; child < steps[step].Children; child++)
             {
                 awaited.Push(step);
             }
@@ -34,7 +29,7 @@ internal sealed class TreeOutline
         Require(awaited.Count == 0, steps.Length, "is missing, so a zone has no bound");
     }
 
-    public ZoneStep[] Steps { get; }
+    public TreeStep[] Steps { get; }
 
     /// <summary>The steps that lead to this one, from the first. A cut is true if the way goes on at its upper side.</summary>
     public Stack<(int Step, bool GoesUp)> WayTo(int step)

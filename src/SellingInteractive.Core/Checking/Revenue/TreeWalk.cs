@@ -50,130 +50,123 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
         _step = index;
         var step = outline.Steps[index];
         var node = _pending.Pop();
-        var domain = node.Domain;
-        var products = step.Products;
-        var money = MoneyOf(step);
-        Require(Array.TrueForAll(products, product => product >= 0 && product < group.Ticks.Length), "names a product outside its group");
-        Require(step.Kind == ZoneStepKind.Pair || products.Distinct().Count() == products.Length, "names a product twice");
-        Require(!domain.IsEmpty || step.Kind is ZoneStepKind.End or ZoneStepKind.Searched, "goes on in an empty zone");
-        var comparesPrices = step.Kind is ZoneStepKind.Cut or ZoneStepKind.Pair;
-        Require(!comparesPrices || group.Ticks.Length - 1 <= Domain<T>.MostProductsToCompare, "compares prices in too large a group");
-        switch (step.Kind)
+        Require(!node.Domain.IsEmpty || step is EndStep or SearchedStep or DamagedStep, "goes on in an empty zone");
+        var comparesPrices = step is BranchStep or PairBoundStep;
+        Require(!comparesPrices || group.Size - 1 <= Domain<T>.MostProductsToCompare, "compares prices in too large a group");
+        switch (step)
         {
-            case ZoneStepKind.Cut:
-                Require(products.Length == 2 && money.Length == 1, "needs two products and one amount");
-                Cut(node, products, money[0]);
+            case BranchStep branch:
+                Branch(node, branch.Limit.As<T>());
                 break;
-            case ZoneStepKind.Weigh:
-                Weigh(Narrow(node), products, money);
+            case BuyerBoundStep byBuyer:
+                BoundByBuyer(Narrow(node), byBuyer);
                 break;
-            case ZoneStepKind.Pair:
-                Pair(Narrow(node), products, money);
+            case PairBoundStep byPair:
+                BoundByPair(Narrow(node), byPair);
                 break;
-            case ZoneStepKind.Ladder:
+            case RangeBoundStep byRange:
                 Require(index == 0, "bounds all prices, and so must be the only step");
-                Reach(new RangeBound<T>(group, money, Require).Bound(Narrow(node).Buyers, inquiry.Deadline));
+                Reach(new RangeBound<T>(group, byRange, Require).Bound(Narrow(node).Buyers, inquiry.Deadline));
                 break;
-            case ZoneStepKind.End:
-                Require(domain.IsEmpty || node.Bound is not null, "ends a zone that has no bound");
-                Reach(domain.IsEmpty ? null : node.Bound);
+            case EndStep:
+                Require(node.Domain.IsEmpty || node.Bound is not null, "ends a zone that has no bound");
+                Reach(node.Domain.IsEmpty ? null : node.Bound);
                 break;
-            case ZoneStepKind.Crowded:
-                var stock = products.Aggregate(Int128.Zero, (sum, product) => sum + group.Stocks[product]);
-                Require(Narrow(node).Buyers.Confined(products) > stock, "calls products crowded that have stock enough");
+            case OverdemandStep leaf:
+                Require(Narrow(node).Buyers.Overdemand(leaf.Products, group.Stocks), "calls products crowded that have stock enough");
                 break;
-            case ZoneStepKind.Seated:
-                Require(money.Length == 1, "needs one amount");
-                var holds = RestsOnSearch
-                    ? null
-                    : AllocationBound<T>.StaysWithin(money[0], group, domain, Narrow(node).Buyers, MostWays, inquiry.Deadline);
-                Require(holds != false, "gives a bound that a seating beats");
-                RestsOnSearch |= holds is null;
-                Reach(money[0]);
+            case AllocationStep leaf:
+                BoundByAllocation(node, T.CreateChecked(leaf.Bound));
+                break;
+            case SearchedStep leaf:
+                RestsOnSearch = true;
+                Reach(T.CreateChecked(leaf.Bound));
                 break;
             default:
-                Require(step.Kind == ZoneStepKind.Searched && money.Length == 1, "is of no known kind");
-                RestsOnSearch = true;
-                Reach(money[0]);
+                Require(false, ((DamagedStep)step).Cause);
                 break;
         }
     }
 
-    private void Cut(Node node, int[] products, T limit)
+    private void Branch(Node node, DifferenceLimit<T> limit)
     {
-        var step = group.StepBetween(products[0], products[1]);
-        var most = ScaledGroup<T>.RoundDown(limit, step);
+        var step = group.StepBetween(limit.Product, limit.Other);
+        var most = ScaledGroup<T>.RoundDown(limit.Most, step);
         var upper = node.Domain.Copy();
-        upper.Limit(products[1], products[0], checked(-most - step));
-        node.Domain.Limit(products[0], products[1], most);
+        upper.Restrict(limit.Other, limit.Product, checked(-most - step));
+        node.Domain.Restrict(limit.Product, limit.Other, most);
         _pending.Push(node with { Domain = upper });
         _pending.Push(node with { Shelf = upper.IsEmpty ? node.Shelf : node.Shelf + 1 });
     }
 
-    private void Weigh(Node node, int[] trimmed, T[] money)
+    private void BoundByBuyer(Node node, BuyerBoundStep step)
     {
-        var (domain, buyers, bound, _) = node;
-        Require(!trimmed.Contains(0), "trims the price of nothing");
-        Require(money.Length == (2 * trimmed.Length) + buyers.Count, "needs one weight for each kind of undecided buyer");
-        T[] lows = [.. domain.Lows];
-        T[] tops = [.. domain.Tops];
-        for (var index = 0; index < trimmed.Length; index++)
+        Require(Array.TrueForAll(step.Kept, kept => kept.Product != 0), "trims the price of nothing");
+        Require(step.Multipliers.Count == node.Buyers.Count, "needs one weight for each kind of undecided buyer");
+        T[] lows = [.. node.Domain.Lows];
+        T[] tops = [.. node.Domain.Tops];
+        foreach (var kept in step.Kept)
         {
-            lows[trimmed[index]] = money[2 * index];
-            tops[trimmed[index]] = money[(2 * index) + 1];
+            lows[kept.Product] = T.CreateChecked(kept.Low);
+            tops[kept.Product] = T.CreateChecked(kept.Top);
         }
 
-        var (whole, outside) = _buyerBound.Bound(domain, buyers, money.AsSpan(2 * trimmed.Length), lows, tops);
-        Reach(outside);
-        foreach (var product in trimmed)
+        var (whole, outside) = _buyerBound.Bound(node.Domain, node.Buyers, step.Multipliers.ToArray<T>(), lows, tops);
+        foreach (var (product, _, _) in step.Kept)
         {
-            domain.Limit(0, product, checked(-lows[product]));
-            domain.Limit(product, 0, tops[product]);
+            node.Domain.Restrict(0, product, checked(-lows[product]));
+            node.Domain.Restrict(product, 0, tops[product]);
         }
 
-        _pending.Push(node with { Bound = T.Min(bound ?? whole, whole) });
+        GoOn(node, whole, outside);
     }
 
-    private void Pair(Node node, int[] products, T[] money)
+    private void BoundByPair(Node node, PairBoundStep step)
     {
-        var (domain, buyers, bound, _) = node;
-        var size = group.Ticks.Length;
-        var limits = products.Length / 2;
-        Require(products.Length % 2 == 0 && money.Length == limits + (size * (size - 1) / 2), "needs one amount for each limit and pair");
         Dictionary<(int, int), T> kept = [];
-        for (var index = 0; index < limits; index++)
+        foreach (var (product, other, most) in step.Kept)
         {
-            var (product, other) = (products[2 * index], products[(2 * index) + 1]);
-            Require(product != other && kept.TryAdd((product, other), money[index]), "names a product or a limit twice");
+            Require(product != other && kept.TryAdd((product, other), T.CreateChecked(most)), "names a product or a limit twice");
         }
 
-        var (whole, outside) = new PairBound<T>(group, domain, buyers).Bound(money[limits..], kept);
-        Reach(outside);
+        var bound = new PairBound<T>(group, node.Domain, node.Buyers);
+        var (whole, outside) = bound.Bound(step.StockMultipliers.ToArray<T>(), step.DifferenceMultipliers.ToArray<T>(), kept);
         foreach (var ((product, other), most) in kept)
         {
-            domain.Limit(product, other, most);
+            node.Domain.Restrict(product, other, most);
         }
 
-        _pending.Push(node with { Bound = T.Min(bound ?? whole, whole) });
+        GoOn(node, whole, outside);
+    }
+
+    private void BoundByAllocation(Node node, T bound)
+    {
+        if (!RestsOnSearch)
+        {
+            var holds = AllocationBound<T>.StaysWithin(bound, group, node.Domain, Narrow(node).Buyers, MostWays, inquiry.Deadline);
+            Require(holds != false, "gives a bound that a seating beats");
+            RestsOnSearch = holds is null;
+        }
+
+        Reach(bound);
+    }
+
+    // The prices that a step drops are a leaf. Those that it keeps wait for the next step.
+    private void GoOn(Node kept, T boundOfWhole, T? boundOfDropped)
+    {
+        Reach(boundOfDropped);
+        _pending.Push(kept with { Bound = T.Min(kept.Bound ?? boundOfWhole, boundOfWhole) });
     }
 
     private Node Narrow(Node node)
     {
         while (_shelves.Count <= node.Shelf)
         {
-            _shelves.Add(new BuyerKinds<T>(group.Ticks.Length));
+            _shelves.Add(new BuyerKinds<T>(group.Size));
         }
 
         var buyers = _shelves[node.Shelf].Narrow(node.Buyers, node.Domain);
         return node with { Buyers = buyers };
-    }
-
-    private T[] MoneyOf(ZoneStep step)
-    {
-        Require(step.LargeMoney?.All(amount => amount.Denominator.IsOne) != false, "has an amount that is not whole");
-        return step.LargeMoney is { } large
-            ? Array.ConvertAll(large, amount => T.CreateChecked(amount.Numerator))
-            : Array.ConvertAll(step.Money, T.CreateChecked);
     }
 
     private void Reach(T? bound) => Highest = T.Max(Highest, bound ?? Highest);

@@ -1,12 +1,12 @@
 using System.Numerics;
 using SellingInteractive.Checking;
 using SellingInteractive.Checking.Claims;
+using SellingInteractive.Json;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
-using SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 using SellingInteractive.Tests.Formats;
 using SellingInteractive.Tests.Solvers;
 
@@ -56,8 +56,8 @@ public class RangeEvidenceTests
         AssertFails("rise from the least price", 2, 0, 0, 0, 0);
         AssertFails("negative rent", 1, 0, -1);
 
-        ZoneStep[] steps = [new(ZoneStepKind.Cut, [1, 0], [5]), new(ZoneStepKind.Ladder, [], []), new(ZoneStepKind.End, [], [])];
-        var fault = Assert.Throws<EvidenceFault>(() => Verify(Two, new ZoneEvidence(1, [new ZoneTree([0, 1], steps)])));
+        StoredStep[] steps = [new(StoredKind.Cut, [1, 0], [5]), new(StoredKind.Ladder, [], []), new(StoredKind.End, [], [])];
+        var fault = Assert.Throws<EvidenceFault>(() => Verify(Two, new StoredTrees(1, [new StoredTree([0, 1], steps)])));
         Assert.Contains("Step 2 of group 1 bounds all prices", fault.Message);
     }
 
@@ -129,7 +129,7 @@ public class RangeEvidenceTests
         var market = builder.Build();
         var solution = RevenueTests.Proven(market);
         Assert.Equal(13 * Copies, solution.Revenue);
-        Assert.Equal(ZoneStepKind.Ladder, Assert.Single(((ZoneEvidence)solution.Certificate.Evidence).Groups[0].Steps).Kind);
+        Assert.IsType<RangeBoundStep>(Assert.Single(((RevenueEvidence)solution.Certificate.Evidence).Groups[0].Steps));
 
         using var folder = new ScratchFolder();
         solution.SaveProof(folder["proof.json"]);
@@ -138,28 +138,28 @@ public class RangeEvidenceTests
     }
 
     // Bounds by ranges however few the products, which no option lets a user do.
-    private static (Rational Claimed, ZoneEvidence Evidence) ByRanges(Market market)
+    private static (Rational Claimed, StoredTrees Evidence) ByRanges(Market market)
     {
         const long WorkPerOption = 5_000;
         var unit = SearchUnit.Of(market).Unit;
         var scaler = new GroupScaler<BigInteger>(market, unit);
         var claimed = BigInteger.Zero;
-        List<ZoneTree> trees = [];
+        List<GroupTree> trees = [];
         foreach (var part in MarketPart.Split(market))
         {
             var group = scaler.Scale(part);
             var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, Clock.Endless());
             search.WorkUntil(WorkPerOption * (part.Wishes + 1), bestEarnings: 0);
             claimed += search.Best.Total;
-            trees.Add(new ZoneTree(part.Products, [EvidenceSlot.Step(ZoneStepKind.Ladder, [], search.Best.Amounts())]));
+            trees.Add(new GroupTree(part.Products, [search.Best.Step()]));
         }
 
-        return (claimed * unit, new ZoneEvidence(unit, [.. trees]));
+        return (claimed * unit, StoredTrees.Of(new RevenueEvidence(unit, [.. trees])));
     }
 
     private static Rational Verify(long[] money) =>
-        Verify(Two, new ZoneEvidence(1, [new ZoneTree([0, 1], [new ZoneStep(ZoneStepKind.Ladder, [], money)])]));
+        Verify(Two, new StoredTrees(1, [new StoredTree([0, 1], [new StoredStep(StoredKind.Ladder, [], money)])]));
 
-    private static Rational Verify(Market market, ZoneEvidence evidence) =>
-        EvidenceChecker.Verify(new Inquiry(market, [], 0, () => { }), evidence).Bound;
+    private static Rational Verify(Market market, StoredTrees evidence) =>
+        EvidenceChecker.Verify(new Inquiry(market, [], 0, () => { }), evidence.Read()).Bound;
 }

@@ -1,5 +1,6 @@
 using SellingInteractive.Checking;
 using SellingInteractive.Checking.Claims;
+using SellingInteractive.Json;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Tests.Formats;
@@ -20,7 +21,7 @@ public class RevenueEvidenceTests
         """
     );
 
-    private static readonly ZoneStep End = new(ZoneStepKind.End, [], []);
+    private static readonly StoredStep End = new(StoredKind.End, [], []);
 
     [Theory]
     [InlineData(0, 21)]
@@ -28,7 +29,7 @@ public class RevenueEvidenceTests
     [InlineData(9, 27)]
     [InlineData(-5, 36)]
     public void A_buyer_multiplier_gives_the_bound_that_one_finds_by_hand(long multiplier, long bound) =>
-        Assert.Equal(bound, Verify(Three, 1, new ZoneStep(ZoneStepKind.Weigh, [], [multiplier]), End).Bound);
+        Assert.Equal(bound, Verify(Three, 1, new StoredStep(StoredKind.Weigh, [], [multiplier]), End).Bound);
 
     // A lone point is bounded with no slack, so there a step that leaves a buyer out would fall under the truth.
     [Fact]
@@ -39,11 +40,14 @@ public class RevenueEvidenceTests
         for (var seed = 0; seed < 300; seed++)
         {
             var solution = RevenueTests.Proven(UnitMarkets.Random(seed, Goal.Profit, size: 1 + (seed % 2)));
-            var unit = ((ZoneEvidence)solution.Certificate.Evidence).Unit;
+            var unit = ((RevenueEvidence)solution.Certificate.Evidence).Unit;
             for (var attempt = 0; attempt < 10; attempt++)
             {
-                var tree = new ZoneTree([.. Enumerable.Range(0, solution.Products.Count)], PairAround(solution, unit, attempt, ref random));
-                var bound = Verify(solution.Market, new ZoneEvidence(unit, [tree])).Bound;
+                var tree = new StoredTree(
+                    [.. Enumerable.Range(0, solution.Products.Count)],
+                    PairAround(solution, unit, attempt, ref random)
+                );
+                var bound = Verify(solution.Market, new StoredTrees(unit, [tree])).Bound;
                 Assert.True(bound >= solution.Value, solution.Market.Name);
                 tight += bound == solution.Value ? 1 : 0;
             }
@@ -55,35 +59,35 @@ public class RevenueEvidenceTests
     [Fact]
     public void Trimming_off_the_best_prices_does_not_hide_what_they_earn()
     {
-        var trim = new ZoneStep(ZoneStepKind.Weigh, [1], [0, 4, 0]);
-        Assert.Equal(21, Verify(Three, 1, trim, new ZoneStep(ZoneStepKind.Searched, [], [0])).Bound);
+        var trim = new StoredStep(StoredKind.Weigh, [1], [0, 4, 0]);
+        Assert.Equal(21, Verify(Three, 1, trim, new StoredStep(StoredKind.Searched, [], [0])).Bound);
     }
 
     [Fact]
     public void Multipliers_whose_sums_overflow_are_added_exactly() =>
-        Assert.Equal(3 * (Rational)long.MaxValue, Verify(Three, 1, new ZoneStep(ZoneStepKind.Weigh, [], [long.MaxValue]), End).Bound);
+        Assert.Equal(3 * (Rational)long.MaxValue, Verify(Three, 1, new StoredStep(StoredKind.Weigh, [], [long.MaxValue]), End).Bound);
 
     [Fact]
     public void Only_the_word_of_a_search_is_reported_as_such()
     {
-        Assert.True(Verify(Three, 1, new ZoneStep(ZoneStepKind.Searched, [], [21])).RestsOnSearch);
-        Assert.False(Verify(Three, 1, new ZoneStep(ZoneStepKind.Seated, [], [24])).RestsOnSearch);
+        Assert.True(Verify(Three, 1, new StoredStep(StoredKind.Searched, [], [21])).RestsOnSearch);
+        Assert.False(Verify(Three, 1, new StoredStep(StoredKind.Seated, [], [24])).RestsOnSearch);
     }
 
     [Fact]
     public void Evidence_of_the_wrong_form_is_refused_at_its_step()
     {
-        static void AssertFails(string cause, params ZoneStep[] steps) =>
+        static void AssertFails(string cause, params StoredStep[] steps) =>
             Assert.Contains(cause, Assert.Throws<EvidenceFault>(() => Verify(Three, 1, steps)).Message);
 
-        var weigh = new ZoneStep(ZoneStepKind.Weigh, [], [0]);
-        var cut = new ZoneStep(ZoneStepKind.Cut, [1, 2], [3]);
+        var weigh = new StoredStep(StoredKind.Weigh, [], [0]);
+        var cut = new StoredStep(StoredKind.Cut, [1, 2], [3]);
         AssertFails("Step 1 of group 1 is missing");
         AssertFails("Step 1 of group 1 ends a zone that has no bound", End);
         AssertFails("Step 4 of group 1 is missing", weigh, cut, End);
         AssertFails("Step 3 of group 1 comes after the last leaf", weigh, End, End);
-        AssertFails("one amount for each limit and pair", new ZoneStep(ZoneStepKind.Pair, [1, 2], [0, 0, 0]), End);
-        AssertFails("a limit twice", new ZoneStep(ZoneStepKind.Pair, [1, 2, 1, 2], [0, 0, 0, 0, 0]), End);
+        AssertFails("one amount for each limit and pair", new StoredStep(StoredKind.Pair, [1, 2], [0, 0, 0]), End);
+        AssertFails("a limit twice", new StoredStep(StoredKind.Pair, [1, 2, 1, 2], [0, 0, 0, 0, 0]), End);
         AssertFails("lacks a field", weigh with { Money = null });
         AssertFails("one weight for each kind", weigh with { Money = [0, 0] }, End);
         AssertFails("not whole", weigh with { LargeMoney = [0.5] }, End);
@@ -92,9 +96,9 @@ public class RevenueEvidenceTests
         AssertFails("twice", cut with { Products = [1, 1] }, End, End);
         AssertFails("two products and one amount", cut with { Money = [] }, End, End);
         AssertFails("Step 2 of group 1 goes on in an empty zone", cut with { Money = [-100] }, weigh, End, End);
-        AssertFails("stock enough", new ZoneStep(ZoneStepKind.Crowded, [1, 2], []));
-        AssertFails("a seating beats", new ZoneStep(ZoneStepKind.Seated, [], [23]));
-        AssertFails("no known kind", weigh with { Kind = (ZoneStepKind)99 });
+        AssertFails("stock enough", new StoredStep(StoredKind.Crowded, [1, 2], []));
+        AssertFails("a seating beats", new StoredStep(StoredKind.Seated, [], [23]));
+        AssertFails("no known kind", weigh with { Kind = (StoredKind)99 });
     }
 
     [Fact]
@@ -102,7 +106,7 @@ public class RevenueEvidenceTests
     {
         static void AssertFails(string cause, Rational unit, params int[][] groups)
         {
-            var evidence = new ZoneEvidence(unit, Array.ConvertAll(groups, products => new ZoneTree(products, [End])));
+            var evidence = new StoredTrees(unit, Array.ConvertAll(groups, products => new StoredTree(products, [End])));
             Assert.Contains(cause, Assert.Throws<EvidenceFault>(() => Verify(Three, evidence)).Message);
         }
 
@@ -123,11 +127,12 @@ public class RevenueEvidenceTests
         for (var seed = 0; seed < 300; seed++)
         {
             var solution = RevenueTests.Proven(UnitMarkets.Random(seed, Goal.Profit, size: 1 + (seed % 2)));
-            var evidence =
-                seed % 4 < 2 ? (ZoneEvidence)solution.Certificate.Evidence : RevenueTests.ProvenByPairs(solution.Market).Evidence;
+            var evidence = StoredTrees.Of(
+                seed % 4 < 2 ? (RevenueEvidence)solution.Certificate.Evidence : RevenueTests.ProvenByPairs(solution.Market).Evidence
+            );
             for (var attempt = 0; attempt < 20; attempt++)
             {
-                ZoneTree[] groups = [.. evidence.Groups];
+                StoredTree[] groups = [.. evidence.Groups];
                 var group = random.Below(groups.Length);
                 groups[group] = groups[group] with { Steps = Spoil([.. groups[group].Steps], ref random) };
                 try
@@ -189,24 +194,49 @@ public class RevenueEvidenceTests
         }
     }
 
-    private static Finding Verify(Market market, Rational unit, params ZoneStep[] steps) =>
-        Verify(market, new ZoneEvidence(unit, [new ZoneTree([0, 1], steps)]));
+    [Fact]
+    public void Every_kind_of_step_is_stored_as_it_was_read()
+    {
+        StoredStep[] steps =
+        [
+            new(StoredKind.Cut, [2, 1], [-3]),
+            new(StoredKind.Weigh, [3, 1], [1, 2, 3, 4, 5]),
+            new(StoredKind.Weigh, [], [], [1, Rational.FromDecimal(1, 30)]),
+            new(StoredKind.Pair, [1, 2], [9, 1, 2, 3, 4, 5, 6]),
+            new(StoredKind.Ladder, [], [1, 0, 7, 2, 0, 5, 8, 9, 1, 0, 6, -4]),
+            new(StoredKind.Crowded, [1, 3], []),
+            new(StoredKind.Seated, [], [7]),
+            new(StoredKind.Searched, [], [8]),
+            End,
+        ];
+        static string Text(StoredStep step) => ProofJson.Write(new Claim(0, new StoredTrees(1, [new StoredTree([0, 1, 2], [step])])));
+
+        Assert.All(steps, step => Assert.Equal(Text(step), Text(StoredStep.Of(step.Read(productCount: 3)))));
+        var byPair = Assert.IsType<PairBoundStep>(steps[3].Read(productCount: 3));
+        Assert.Equal([1, 2, 4], byPair.StockMultipliers.Small);
+        Assert.Equal([3, 5, 6], byPair.DifferenceMultipliers.Small);
+    }
+
+    private static Finding Verify(Market market, Rational unit, params StoredStep[] steps) =>
+        Verify(market, new StoredTrees(unit, [new StoredTree([0, 1], steps)]));
+
+    private static Finding Verify(Market market, StoredTrees stored) => Verify(market, stored.Read());
 
     private static Finding Verify(Market market, Evidence evidence) =>
         EvidenceChecker.Verify(new Inquiry(market, [], 0, () => { }), evidence);
 
     // Cuts down to a box within so many ticks of the solution, claims 0 for the rest, and bounds the box by pairs at random.
-    private static ZoneStep[] PairAround(Solution solution, Rational unit, int reach, ref SplitMix random)
+    private static StoredStep[] PairAround(Solution solution, Rational unit, int reach, ref SplitMix random)
     {
-        List<ZoneStep> steps = [];
+        List<StoredStep> steps = [];
         List<Rational> multipliers = [];
-        var nothing = new ZoneStep(ZoneStepKind.Searched, [], [0]);
+        var nothing = new StoredStep(StoredKind.Searched, [], [0]);
         foreach (var (index, product) in solution.Market.Products.Index())
         {
             var price = solution.Products[index].Price / unit;
             var tick = product.Tick.Value / unit;
-            steps.Add(new ZoneStep(ZoneStepKind.Cut, [index + 1, 0], [], [price + (tick * random.Below(reach + 1))]));
-            steps.Add(new ZoneStep(ZoneStepKind.Cut, [0, index + 1], [], [(tick * random.Below(reach + 1)) - price]));
+            steps.Add(new StoredStep(StoredKind.Cut, [index + 1, 0], [], [price + (tick * random.Below(reach + 1))]));
+            steps.Add(new StoredStep(StoredKind.Cut, [0, index + 1], [], [(tick * random.Below(reach + 1)) - price]));
             multipliers.Add(tick * (random.Below(3) - 1) * reach);
             for (var other = 0; other < index; other++)
             {
@@ -214,10 +244,10 @@ public class RevenueEvidenceTests
             }
         }
 
-        return [.. steps, new ZoneStep(ZoneStepKind.Pair, [], [], [.. multipliers]), End, .. steps.Select(_ => nothing)];
+        return [.. steps, new StoredStep(StoredKind.Pair, [], [], [.. multipliers]), End, .. steps.Select(_ => nothing)];
     }
 
-    private static ZoneStep[] Spoil(List<ZoneStep> steps, ref SplitMix random)
+    private static StoredStep[] Spoil(List<StoredStep> steps, ref SplitMix random)
     {
         var at = random.Below(steps.Count);
         var step = steps[at];
@@ -231,7 +261,7 @@ public class RevenueEvidenceTests
                 steps[at] = step with { Products = [.. step.Products.Reverse()] };
                 break;
             case 2:
-                steps[at] = new ZoneStep(ZoneStepKind.Crowded, [random.Below(3)], []);
+                steps[at] = new StoredStep(StoredKind.Crowded, [random.Below(3)], []);
                 break;
             default:
                 for (var index = 0; index < money.Length; index++)

@@ -81,7 +81,7 @@ public class RevenueTests
         var most = Enumerable.Range(1, 140).Max(a => Enumerable.Range(1, 140).Max(b => RevenueOfTwo(values, a, b, supply)));
         var solution = Proven(market);
         Assert.Equal(most, solution.Revenue);
-        Assert.Contains(((ZoneEvidence)solution.Certificate.Evidence).Groups[0].Steps, step => step.Kind == ZoneStepKind.Pair);
+        Assert.Contains(((RevenueEvidence)solution.Certificate.Evidence).Groups[0].Steps, step => step is PairBoundStep);
     }
 
     [Fact]
@@ -244,7 +244,7 @@ public class RevenueTests
     }
 
     /// <summary>Bounds by pairs however few the buyers, which no option lets a user do.</summary>
-    internal static (Rational Bound, ZoneEvidence Evidence) ProvenByPairs(Market market)
+    internal static (Rational Bound, RevenueEvidence Evidence) ProvenByPairs(Market market)
     {
         var clock = new Clock(Unhurried.TimeLimit, null, default);
         var answer = RevenueSolver.Solve(market, fullProof: true, clock, Bounding.Pairs);
@@ -253,7 +253,7 @@ public class RevenueTests
         var certificate = Certifier.Certify(market, answer, value, Unhurried, clock);
         Assert.Empty(violations);
         Assert.True(certificate.Fault is null && certificate.Bound == value, $"{certificate}\n{market.ToMarketText()}");
-        return (value, (ZoneEvidence)certificate.Evidence);
+        return (value, (RevenueEvidence)certificate.Evidence);
     }
 
     internal static Market Survey(int buyers, int products, int wants, int supply)

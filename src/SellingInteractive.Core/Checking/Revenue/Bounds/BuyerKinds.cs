@@ -98,12 +98,12 @@ internal sealed class BuyerKinds<T>(int size)
         chain = ++Count;
     }
 
-    /// <summary>The units of those who have no option outside the products.</summary>
-    public long Confined(int[] products)
+    /// <summary>True if those who have no option outside the products want more units than these have.</summary>
+    public bool Overdemand(int[] products, long[] stocks)
     {
         var isInside = new bool[size];
         Array.ForEach(products, product => isInside[product] = true);
-        var units = products.Sum(product => Settled[product]);
+        var spare = products.Distinct().Aggregate(Int128.Zero, (sum, product) => sum + stocks[product] - Settled[product]);
         for (var index = 0; index < Count; index++)
         {
             var isConfined = true;
@@ -112,10 +112,10 @@ internal sealed class BuyerKinds<T>(int size)
                 isConfined &= isInside[option.Product];
             }
 
-            units += isConfined ? this[index].AllUnits : 0;
+            spare -= isConfined ? this[index].AllUnits : 0;
         }
 
-        return units;
+        return spare < 0;
     }
 
     private void MakeRoom(int kinds, int options)

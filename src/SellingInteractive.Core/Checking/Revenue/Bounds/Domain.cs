@@ -33,7 +33,7 @@ internal sealed class Domain<T>(T[] lows, T[] tops, T[]? differences = null)
     public Domain<T> Copy() => new([.. lows], [.. tops], (T[]?)_differences?.Clone()) { IsEmpty = IsEmpty };
 
     /// <summary>Keeps the prices at which the product is at most so much above the other.</summary>
-    public void Limit(int product, int other, T most)
+    public void Restrict(int product, int other, T most)
     {
         IsEmpty |= T.IsNegative(checked(most + MostAbove(other, product)));
         if (IsEmpty || most >= MostAbove(product, other))

@@ -35,19 +35,18 @@ internal sealed class PairBound<T>
     }
 
     /// <summary>The bound on the whole domain, and on what lies beyond the limits that are kept; null if nothing does.</summary>
-    /// <param name="multipliers">
-    /// For each product with each before it: a stock multiplier where that is nothing, and else a difference multiplier.
-    /// </param>
+    /// <param name="stockMultipliers">By product, from the first. A negative one counts as 0.</param>
+    /// <param name="differenceMultipliers">For each product with each before it.</param>
     /// <param name="kept">The most by which the first product's price is kept above the second's.</param>
-    public (T Whole, T? Outside) Bound(T[] multipliers, Dictionary<(int, int), T> kept)
+    public (T Whole, T? Outside) Bound(T[] stockMultipliers, T[] differenceMultipliers, Dictionary<(int, int), T> kept)
     {
-        T Multiplier(int product, int other) => multipliers[(product * (product - 1) / 2) + other];
+        T Multiplier(int product, int other) => differenceMultipliers[((product - 1) * (product - 2) / 2) + other - 1];
         T[] outlays = [.. _group.Costs];
         var slopes = Array.ConvertAll(_atHome, T.CreateChecked);
         var whole = T.Zero;
         for (var product = 1; product < _pairs.Length; product++)
         {
-            var stockMultiplier = T.Max(Multiplier(product, 0), T.Zero);
+            var stockMultiplier = T.Max(stockMultipliers[product - 1], T.Zero);
             outlays[product] = checked(outlays[product] + stockMultiplier);
             whole = checked(
                 whole + (stockMultiplier * T.CreateChecked(_group.Stocks[product])) - (outlays[product] * T.CreateChecked(_atHome[product]))
@@ -69,8 +68,9 @@ internal sealed class PairBound<T>
                 var highest = kept.GetValueOrDefault((product, other), _domain.MostAbove(product, other));
                 var (best, bestOutside) = Best(product, other, checked(outlays[product] - outlays[other]), slope, lowest, highest);
                 whole = checked(whole + best);
-                if (checked(best - bestOutside) is { } loss)
+                if (bestOutside is { } outside)
                 {
+                    var loss = checked(best - outside);
                     leastLoss = T.Min(leastLoss ?? loss, loss);
                 }
             }

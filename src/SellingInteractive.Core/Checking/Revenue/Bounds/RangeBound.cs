@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Checking.Revenue.Bounds;
 
@@ -9,13 +10,15 @@ namespace SellingInteractive.Checking.Revenue.Bounds;
 /// the product gets for all of its stock. That takes nothing from the earnings, so they are at most the sum of what each product and each
 /// buyer could get by picking ranges alone.
 /// </summary>
-internal sealed class RangeBound<T>(ScaledGroup<T> group, T[] money, Action<bool, string> require)
+internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, Action<bool, string> require)
     where T : struct, IBinaryInteger<T>
 {
     private const int KindsPerDeadline = 64;
+    private const string TooShort = "lacks rungs, rents or tolls";
 
-    private readonly Partition[] _partitions = new Partition[group.Ticks.Length];
+    private readonly Partition[] _partitions = new Partition[group.Size];
     private readonly List<Sale> _sales = [];
+    private readonly T[] _linkMultipliers = step.LinkMultipliers.ToArray<T>();
     private int _read;
 
     /// <param name="buyers">Narrowed down to all prices, so that each may buy nothing.</param>
@@ -38,33 +41,28 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, T[] money, Action<bool
             total = checked(total + (BestOf(buyers[index]) * T.CreateChecked(buyers[index].AllUnits)));
         }
 
-        require(_read == money.Length, "has more tolls than its buyers have rungs");
+        require(_read == _linkMultipliers.Length, "has more tolls than its buyers have rungs");
         return _partitions.Skip(1).Aggregate(total, (sum, partition) => checked(sum + partition.Incomes.Max()));
     }
 
-    private ReadOnlySpan<T> Read(T count)
+    private ReadOnlySpan<T> NextLinkMultipliers(int count)
     {
-        require(count >= T.Zero && count <= T.CreateChecked(money.Length - _read), "lacks rungs, rents or tolls");
-        var first = _read;
-        _read += int.CreateChecked(count);
-        return money.AsSpan(first.._read);
+        require(count <= _linkMultipliers.Length - _read, TooShort);
+        _read += count;
+        return _linkMultipliers.AsSpan(_read - count, count);
     }
 
     private Partition ReadPartition(int product)
     {
-        var count = Read(T.One)[0];
-        T[] lows = [.. Read(count)];
-        T[] stockMultipliers = [.. Read(count)];
+        require(product <= step.Ranges.Length, TooShort);
+        var lows = step.Ranges[product - 1].Lows.ToArray<T>();
+        var stockMultipliers = step.Ranges[product - 1].StockMultipliers.ToArray<T>();
         var isRising = lows.Zip(lows.Skip(1)).All(pair => pair.First < pair.Second);
         require(lows.Length > 0 && lows[0] == group.AllPrices.Lows[product] && isRising, "needs rungs that rise from the least price");
         require(!stockMultipliers.Any(T.IsNegative), "has a negative rent");
         T[] highs = [.. lows.Skip(1).Select(next => group.OnTick(product, next - T.One)), group.AllPrices.Tops[product]];
-        return new Partition(
-            lows,
-            highs,
-            stockMultipliers,
-            Array.ConvertAll(stockMultipliers, stockMultiplier => checked(stockMultiplier * T.CreateChecked(group.Stocks[product])))
-        );
+        var stock = T.CreateChecked(group.Stocks[product]);
+        return new Partition(lows, highs, stockMultipliers, Array.ConvertAll(stockMultipliers, each => checked(each * stock)));
     }
 
     // A sale is possible only if no rival is sure to be affordable and to leave more. So a rival may be on a range only if the low end of
@@ -101,7 +99,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, T[] money, Action<bool
     {
         var (lows, highs, stockMultipliers, incomes) = _partitions[option.Product];
         var found = Array.BinarySearch(lows, reach);
-        var linkMultipliers = Read(T.CreateChecked(found < 0 ? ~found : found + 1));
+        var linkMultipliers = NextLinkMultipliers(found < 0 ? ~found : found + 1);
         var dearest = group.OnTick(option.Product, reach);
         var first = linkMultipliers.IsEmpty ? T.Zero : T.Min(T.Zero, linkMultipliers[^1]);
         var least = first;
@@ -110,13 +108,8 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, T[] money, Action<bool
             var margin = T.Min(highs[range], dearest) - group.Costs[option.Product];
             var next = range > 0 ? T.Min(least, linkMultipliers[range - 1]) : least;
             incomes[range] = checked(incomes[range] + (linkMultipliers[range] * T.CreateChecked(units)));
-            _sales.Add(
-                new Sale(
-                    option.Value - lows[range],
-                    checked(margin - stockMultipliers[range] - linkMultipliers[range] + least),
-                    checked(least - next)
-                )
-            );
+            var brings = checked(margin - stockMultipliers[range] - linkMultipliers[range] + least);
+            _sales.Add(new Sale(option.Value - lows[range], brings, checked(least - next)));
             least = next;
         }
 

@@ -52,6 +52,9 @@ internal sealed class ScaledGroup<T>
         AllPrices = new Domain<T>(lows, tops);
     }
 
+    /// <summary>The products, with nothing.</summary>
+    public int Size => Stocks.Length;
+
     public T[] Ticks { get; }
 
     public T[] Costs { get; }

@@ -79,8 +79,7 @@ internal sealed class RevenueSearch<T>
         : Group.Size - 1 > FewProducts ? AnnealingShares.More
         : AnnealingShares.Few;
 
-    public ZoneStep[] Steps() =>
-        LowerByRanges is { } ranges ? [EvidenceSlot.Step(ZoneStepKind.Ladder, [], ranges.Amounts())] : Tree.Steps();
+    public TreeStep[] Steps() => LowerByRanges is { } ranges ? [ranges.Step()] : Tree.Steps();
 
     public void TakeTurn()
     {

@@ -80,7 +80,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
             answer.Add(part, group.Group, group.Tree.Best, _scaler);
         }
 
-        var evidence = new ZoneEvidence(unit, [.. parts.Zip(_groups, (part, group) => new ZoneTree(part.Products, group.Steps()))]);
+        var evidence = new RevenueEvidence(unit, [.. parts.Zip(_groups, (part, group) => new GroupTree(part.Products, group.Steps()))]);
         return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
             Splits = answer.Allotment.Splits,

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
@@ -47,7 +48,7 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
             passed += _turns[++median].Stake;
         }
 
-        return DifferenceLimit<T>.On(group, product, other, _turns[median].Limit.Most);
+        return group.Limit(product, other, _turns[median].Limit.Most);
     }
 
     // The stake counts for more than the width: on surveys, their plain product took half as many domains again.

@@ -72,21 +72,19 @@ internal sealed class BuyerTightener<T>
         var total = _subgradient.Improve(cutoff, rule);
         _node.Result.Work += _subgradient.Work - workBefore;
         Remember(_kinds.Ids.AsSpan(0, _kinds.Count), _subgradient.Multipliers);
-        List<int> products = [];
-        List<T> ranges = [];
+        List<PriceInterval> kept = [];
         List<DifferenceLimit<T>> limits = [];
         for (var product = 1; product < _group.Size && total >= cutoff; product++)
         {
             var (low, top) = _bound.Range(product, total - cutoff, _node.Domain);
             if (low > _node.Domain.Lows[product] || top < _node.Domain.Tops[product])
             {
-                products.Add(product);
-                ranges.AddRange(low, top);
+                kept.Add(new PriceInterval(product, BigInteger.CreateChecked(low), BigInteger.CreateChecked(top)));
                 limits.AddRange(new DifferenceLimit<T>(Nothing, product, -low), new DifferenceLimit<T>(product, Nothing, top));
             }
         }
 
-        _node.Write(ZoneStepKind.Weigh, [.. products], [.. ranges, .. _subgradient.Multipliers.AsSpan(0, _kinds.Count)]);
+        _node.Write(new BuyerBoundStep([.. kept], Amounts.Of(_subgradient.Multipliers[.._kinds.Count])));
         return total >= cutoff && _node.Keep(limits) ? total : null;
     }
 

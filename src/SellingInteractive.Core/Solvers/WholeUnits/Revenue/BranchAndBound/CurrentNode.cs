@@ -33,12 +33,9 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
     /// <summary>Shrinks the domain as the last step written says. False if no valid prices are left.</summary>
     public bool Keep(List<DifferenceLimit<T>> limits) => limits.Count == 0 || (limits.TrueForAll(Domain.Restrict) && Narrow(Kinds));
 
-    public void Write(ZoneStepKind kind, int[] products, T[] money)
-    {
-        Slot = Slot.Continue(EvidenceSlot.Step(kind, products, money));
-        Result.Written += money.Length + EvidenceSlot.AmountsPerStep;
-        Result.ToCheck += Kinds.OptionCount + money.Length + group.Size;
-    }
+    public void Write(BuyerBoundStep step) => Write(step, (2 * step.Kept.Length) + step.Multipliers.Count);
+
+    public void Write(PairBoundStep step) => Write(step, step.Kept.Length + step.StockMultipliers.Count + step.DifferenceMultipliers.Count);
 
     /// <summary>A product whose top is no allowed price, if there is one.</summary>
     public int? OffTick()
@@ -54,11 +51,18 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         return null;
     }
 
+    private void Write(TreeStep step, int amounts)
+    {
+        Slot = Slot.Continue(step);
+        Result.Written += amounts + EvidenceSlot.AmountsPerStep;
+        Result.ToCheck += Kinds.OptionCount + amounts + group.Size;
+    }
+
     private bool Narrow(BuyerKinds<T> wider)
     {
         for (var round = 0; round < MostRoundings && OffTick() is { } product; round++)
         {
-            var limit = DifferenceLimit<T>.On(group, product, ScaledGroup<T>.Nothing, Domain.Tops[product]);
+            var limit = group.Limit(product, ScaledGroup<T>.Nothing, Domain.Tops[product]);
             Slot = Slot.Branch(limit).Lower;
             Result.Written += EvidenceSlot.AmountsPerStep;
             if (!Domain.Restrict(limit))
@@ -73,7 +77,7 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         {
             if (Kinds.Settled[product] > group.Stocks[product])
             {
-                Slot.Close(new ZoneStep(ZoneStepKind.Crowded, [product], []));
+                Slot.Close(new OverdemandStep([product]));
                 return false;
             }
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
 

@@ -147,7 +147,7 @@ internal sealed class NodeSolver<T>
         DifferenceLimit<T>? branch;
         if (_node.OffTick() is { } product)
         {
-            branch = DifferenceLimit<T>.On(_group, product, Nothing, (Domain.Lows[product] + Domain.Tops[product]) >> 1);
+            branch = _group.Limit(product, Nothing, (Domain.Lows[product] + Domain.Tops[product]) >> 1);
         }
         else
         {
@@ -165,7 +165,7 @@ internal sealed class NodeSolver<T>
         if (branch is { } limit)
         {
             var (lower, upper) = _node.Slot.Branch(limit);
-            _node.Result.Children = [rest with { Limit = limit, Slot = lower }, rest with { Limit = limit.Opposite(_group), Slot = upper }];
+            _node.Result.Children = [rest with { Limit = limit, Slot = lower }, rest with { Limit = _group.Opposite(limit), Slot = upper }];
         }
         else if (!CloseAtTheTop(revisits))
         {
@@ -181,7 +181,7 @@ internal sealed class NodeSolver<T>
         if (seater.Relax() is not { } relaxed)
         {
             var full = Enumerable.Range(0, _group.Size).Where(product => outlets[product] is null);
-            _node.Slot.Close(new ZoneStep(ZoneStepKind.Crowded, [.. full], []));
+            _node.Slot.Close(new OverdemandStep([.. full]));
             return true;
         }
 
@@ -195,7 +195,7 @@ internal sealed class NodeSolver<T>
                 multiplier = T.Max(multiplier, outlets[Kinds.Products[option]] ?? T.Zero);
             }
 
-            _node.Write(ZoneStepKind.Weigh, [], multipliers);
+            _node.Write(new BuyerBoundStep([], Amounts.Of(multipliers)));
             return true;
         }
 
@@ -203,7 +203,7 @@ internal sealed class NodeSolver<T>
         _node.Result.Work += seater.Flow.Steps;
         if (seater.IsDecided)
         {
-            _node.Slot.Close(EvidenceSlot.Step<T>(ZoneStepKind.Seated, [], [_best]));
+            _node.Slot.Close(new AllocationStep(BigInteger.CreateChecked(_best)));
         }
 
         return seater.IsDecided;

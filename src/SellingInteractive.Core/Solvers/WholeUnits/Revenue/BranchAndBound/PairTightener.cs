@@ -17,7 +17,6 @@ internal sealed class PairTightener<T>(ScaledGroup<T> group, CurrentNode<T> node
         var workBefore = _bound.Work;
         var total = _bound.Evaluate(node.Kinds, node.Domain);
         node.Result.Work += node.Kinds.OptionCount + _bound.Work - workBefore;
-        List<int> products = [];
         List<DifferenceLimit<T>> limits = [];
         for (var pair = 0; pair < _bound.Pairs.Length && total >= cutoff; pair++)
         {
@@ -26,8 +25,7 @@ internal sealed class PairTightener<T>(ScaledGroup<T> group, CurrentNode<T> node
             );
         }
 
-        limits.ForEach(limit => products.AddRange(limit.Product, limit.Other));
-        node.Write(ZoneStepKind.Pair, [.. products], [.. limits.Select(limit => limit.Most), .. _bound.Multipliers]);
+        node.Write(_bound.Step(limits));
         return total >= cutoff && node.Keep(limits) ? total : null;
     }
 }

@@ -82,7 +82,7 @@ internal sealed class TreeSearch<T>
     /// <summary>Frees the evidence. The bound is then the search's own word.</summary>
     public void Forget() => _root = null;
 
-    public ZoneStep[] Steps() => _root?.DepthFirst() ?? [EvidenceSlot.Step<T>(ZoneStepKind.Searched, [], [Bound])];
+    public TreeStep[] Steps() => _root?.DepthFirst() ?? [new SearchedStep(BigInteger.CreateChecked(Bound))];
 
     public void Round()
     {

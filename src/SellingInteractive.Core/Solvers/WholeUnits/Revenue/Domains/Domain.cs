@@ -1,17 +1,7 @@
 using System.Numerics;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
-
-/// <summary>Says that the price of one product is at most <paramref name="Most"/> above that of another.</summary>
-internal readonly record struct DifferenceLimit<T>(int Product, int Other, T Most)
-    where T : struct, IBinaryInteger<T>
-{
-    public static DifferenceLimit<T> On(ScaledGroup<T> group, int product, int other, T most) =>
-        new(product, other, Multiples.RoundDown(most, group.StepBetween(product, other)));
-
-    /// <summary>Holds exactly the allowed prices that this one shuts out.</summary>
-    public DifferenceLimit<T> Opposite(ScaledGroup<T> group) => new(Other, Product, -Most - group.StepBetween(Product, Other));
-}
 
 /// <summary>
 /// A set of price lists, given by a limit on every difference of two prices. The limits are closed under shortest paths, so all prices

@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
@@ -41,4 +42,12 @@ internal sealed record ScaledGroup<T>(T[] Ticks, T[] Lows, T[] Tops, T[] Costs, 
 
     /// <summary>The difference of two prices is a multiple of this.</summary>
     public T StepBetween(int product, int other) => Multiples.CommonStep(Ticks[product], Ticks[other]);
+
+    /// <summary>The tightest limit that keeps the same allowed prices.</summary>
+    public DifferenceLimit<T> Limit(int product, int other, T most) =>
+        new(product, other, Multiples.RoundDown(most, StepBetween(product, other)));
+
+    /// <summary>Keeps exactly the allowed prices that the limit shuts out.</summary>
+    public DifferenceLimit<T> Opposite(DifferenceLimit<T> limit) =>
+        new(limit.Other, limit.Product, -limit.Most - StepBetween(limit.Product, limit.Other));
 }

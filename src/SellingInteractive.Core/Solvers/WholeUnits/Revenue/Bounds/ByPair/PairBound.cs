@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
@@ -36,11 +37,16 @@ internal sealed class PairBound<T>
 
     public long Work => _program.Work;
 
-    /// <summary>By pair, the difference multiplier, or the product's stock multiplier where the other is nothing.</summary>
-    public IEnumerable<T> Multipliers =>
-        Pairs.Zip(_program.DifferenceMultipliers, (pair, differenceMultiplier) =>
-            pair.Other == Nothing ? _program.StockMultipliers[pair.Product] : T.CreateTruncating(differenceMultiplier)
+    /// <summary>The evidence for the last evaluation.</summary>
+    public PairBoundStep Step(List<DifferenceLimit<T>> kept)
+    {
+        long[] ofDifferences = [.. _program.DifferenceMultipliers.Where((_, pair) => Pairs[pair].Other != Nothing)];
+        return new PairBoundStep(
+            [.. kept.Select(limit => limit.As<BigInteger>())],
+            Amounts.Of(_program.StockMultipliers[1..]),
+            Amounts.Of(ofDifferences)
         );
+    }
 
     /// <param name="kinds">Narrowed down to the domain.</param>
     /// <param name="domain">No box.</param>

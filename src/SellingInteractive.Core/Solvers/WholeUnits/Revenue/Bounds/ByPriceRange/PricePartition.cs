@@ -85,6 +85,8 @@ internal sealed class PricePartition<T>
     public (int First, int Count) LinksOf(int kind) =>
         (FirstLinks[Buyers.Starts[kind]], FirstLinks[Buyers.Starts[kind + 1]] - FirstLinks[Buyers.Starts[kind]]);
 
+    public T[] LowsOf(int product) => _lows[FirstRanges[product]..FirstRanges[product + 1]];
+
     public T Low(int range) => _lows[range];
 
     public T High(int range) =>
@@ -102,7 +104,7 @@ internal sealed class PricePartition<T>
     public PricePartition<T> Split(IEnumerable<int> ranges)
     {
         var middles = ranges.ToLookup(range => Products[range], Middle);
-        T[] Lows(int product) => [.. _lows[FirstRanges[product]..FirstRanges[product + 1]].Concat(middles[product]).Order()];
+        T[] Lows(int product) => [.. LowsOf(product).Concat(middles[product]).Order()];
         return new PricePartition<T>(Group, Buyers, [.. Enumerable.Range(0, Group.Size).Select(Lows)]);
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
@@ -45,21 +46,15 @@ internal sealed class RangeBound<T>
 
     public int LinkCount => _linkMultipliers.Length;
 
-    /// <summary>As the evidence lists them.</summary>
-    public T[] Amounts()
+    public RangeBoundStep Step()
     {
-        List<T> ranges = [];
-        for (var product = 1; product < _partition.Group.Size; product++)
+        ProductRanges RangesOf(int product)
         {
-            var (first, end) = (_partition.FirstRanges[product], _partition.FirstRanges[product + 1]);
-            ranges.AddRange([
-                T.CreateChecked(end - first),
-                .. Enumerable.Range(first, end - first).Select(_partition.Low),
-                .. _stockMultipliers[first..end],
-            ]);
+            var ranges = _partition.FirstRanges[product].._partition.FirstRanges[product + 1];
+            return new ProductRanges(Amounts.Of(_partition.LowsOf(product)), Amounts.Of(_stockMultipliers[ranges]));
         }
 
-        return [.. ranges, .. _linkMultipliers];
+        return new RangeBoundStep([.. Enumerable.Range(1, _partition.Group.Size - 1).Select(RangesOf)], Amounts.Of(_linkMultipliers));
     }
 
     // The more surplus a sale leaves, the lower the ranges that its rivals may be on. So the sales are tried by rising surplus, and each

@@ -1,0 +1,26 @@
+using SellingInteractive.Proofs;
+
+namespace SellingInteractive.Json;
+
+/// <summary>
+/// <see cref="RevenueEvidence"/> as a proof file holds it. The names of the fields and of the kinds of step are the format.
+/// </summary>
+internal sealed record StoredTrees(Rational Unit, StoredTree[] Groups) : Evidence
+{
+    public const string Kind = "zones";
+
+    public static StoredTrees Of(RevenueEvidence evidence) =>
+        new(
+            evidence.Unit,
+            Array.ConvertAll(evidence.Groups, tree => new StoredTree(tree.Products, Array.ConvertAll(tree.Steps, StoredStep.Of)))
+        );
+
+    /// <summary>A null among the groups or the steps stays, for the checker to refuse.</summary>
+    public RevenueEvidence Read() => new(Unit, Array.ConvertAll(Groups, tree => tree?.Read()!));
+}
+
+internal sealed record StoredTree(int[] Products, StoredStep[] Steps)
+{
+    public GroupTree Read() =>
+        new(Products, Array.ConvertAll(Steps, step => step is { Money: not null } ? step.Read(Products.Length) : null!));
+}
