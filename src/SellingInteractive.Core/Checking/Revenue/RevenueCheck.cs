@@ -46,9 +46,7 @@ internal static class RevenueCheck
             var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, tree.Products, rows, inquiry.Deadline);
             var walks = WalkOnAllCores(group, new TreeOutline(tree.Steps, index), inquiry);
 
-            // Earnings are sums of prices less costs.
-            var earningsStep = group.Ticks.Concat(group.Costs).Distinct().Aggregate(ScaledGroup<T>.CommonStep);
-            var bound = ScaledGroup<T>.RoundDown(walks.Max(walk => walk.Highest), earningsStep);
+            var bound = Multiples.RoundDown(walks.Max(walk => walk.Highest), group.EarningsStep);
             return (BigInteger.CreateChecked(bound), walks.Any(walk => walk.RestsOnSearch));
         }
         catch (OverflowException) when (typeof(T) != typeof(BigInteger))

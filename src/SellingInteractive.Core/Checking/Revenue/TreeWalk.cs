@@ -91,7 +91,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
     private void Branch(Node node, DifferenceLimit<T> limit)
     {
         var step = group.StepBetween(limit.Product, limit.Other);
-        var most = ScaledGroup<T>.RoundDown(limit.Most, step);
+        var most = Multiples.RoundDown(limit.Most, step);
         var upper = node.Domain.Copy();
         upper.Restrict(limit.Other, limit.Product, checked(-most - step));
         node.Domain.Restrict(limit.Product, limit.Other, most);

@@ -21,8 +21,9 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group)
         for (var product = 1; product < _bids.Length; product++)
         {
             // Between two bids a higher price earns more, so only bids and the top of each range need be tried.
-            _bids[product].Add(new Bid(group.OnTick(product, domain.Tops[product]), T.Zero, 0));
-            var belowKept = group.OnTick(product, T.Min(checked(keptLows[product] - T.One), domain.Tops[product]));
+            var top = group.Allowed[product].AtOrBelow(domain.Tops[product]);
+            var belowKept = keptLows[product] > top ? top : group.Allowed[product].Below(keptLows[product]);
+            _bids[product].Add(new Bid(top, T.Zero, 0));
             if (belowKept >= domain.Lows[product])
             {
                 _bids[product].Add(new Bid(belowKept, T.Zero, 0));
@@ -57,7 +58,7 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group)
                 if (product > 0 && kind.Units <= group.Stocks[product] - buyers.Settled[product])
                 {
                     var most = T.Min(checked(value - sure), domain.Tops[product]);
-                    most = group.OnTick(product, T.Min(most, kind.Cap ?? most));
+                    most = group.Allowed[product].AtOrBelow(T.Min(most, kind.Cap ?? most));
                     if (most >= domain.Lows[product] && multiplier < most - group.Costs[product])
                     {
                         _bids[product].Add(new Bid(most, multiplier, units));

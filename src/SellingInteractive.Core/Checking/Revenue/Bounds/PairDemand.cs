@@ -26,8 +26,8 @@ internal sealed class PairDemand<T>
     public PairDemand(T step, T lowest, T highest)
     {
         _step = step;
-        _lowest = ScaledGroup<T>.RoundDown(lowest, step);
-        _highest = ScaledGroup<T>.RoundDown(highest, step);
+        _lowest = Multiples.RoundDown(lowest, step);
+        _highest = Multiples.RoundDown(highest, step);
         _width = checked((((_highest - _lowest) / step / T.CreateChecked(MostCells)) + T.One) * step);
         _cells = int.CreateChecked((_highest - _lowest) / _width) + 1;
         _fewest = new long[_cells + 1];

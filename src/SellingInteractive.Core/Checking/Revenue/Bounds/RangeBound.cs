@@ -60,7 +60,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
         var isRising = lows.Zip(lows.Skip(1)).All(pair => pair.First < pair.Second);
         require(lows.Length > 0 && lows[0] == group.AllPrices.Lows[product] && isRising, "needs rungs that rise from the least price");
         require(!stockMultipliers.Any(T.IsNegative), "has a negative rent");
-        T[] highs = [.. lows.Skip(1).Select(next => group.OnTick(product, next - T.One)), group.AllPrices.Tops[product]];
+        T[] highs = [.. lows.Skip(1).Select(group.Allowed[product].Below), group.AllPrices.Tops[product]];
         var stock = T.CreateChecked(group.Stocks[product]);
         return new Partition(lows, highs, stockMultipliers, Array.ConvertAll(stockMultipliers, each => checked(each * stock)));
     }
@@ -100,7 +100,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
         var (lows, highs, stockMultipliers, incomes) = _partitions[option.Product];
         var found = Array.BinarySearch(lows, reach);
         var linkMultipliers = NextLinkMultipliers(found < 0 ? ~found : found + 1);
-        var dearest = group.OnTick(option.Product, reach);
+        var dearest = group.Allowed[option.Product].AtOrBelow(reach);
         var first = linkMultipliers.IsEmpty ? T.Zero : T.Min(T.Zero, linkMultipliers[^1]);
         var least = first;
         for (var range = linkMultipliers.Length - 1; range >= 0; range--)

@@ -5,8 +5,7 @@ using SellingInteractive.Model;
 namespace SellingInteractive.Checking.Revenue.Bounds;
 
 /// <summary>
-/// One group of products as the check sees it, with money in whole units of the evidence. Index 0 is "nothing", at price 0. A price
-/// above every value acts like any higher one, so the first such price is the highest that need be looked at.
+/// One group of products as the check sees it, with money in whole units of the evidence. Index 0 is "nothing", at price 0.
 /// </summary>
 internal sealed class ScaledGroup<T>
     where T : struct, IBinaryInteger<T>
@@ -26,11 +25,11 @@ internal sealed class ScaledGroup<T>
     {
         _unit = unit;
         Product[] own = [.. products.Select(product => market.Products[product])];
-        Ticks = [T.Zero, .. own.Select(product => Scale(product.Tick!.Value))];
+        Allowed = [default, .. own.Select(product => new AllowedPrices<T>(Scale(product.Tick!.Value), Scale(product.LeastPrice)))];
         Costs = [T.Zero, .. own.Select(product => Scale(market.Goal == Goal.Profit ? product.Cost ?? 0 : 0))];
         Stocks = [long.MaxValue, .. products.Select(market.Stock)];
-        T[] lows = [T.Zero, .. own.Select(product => Scale(product.LeastPrice))];
-        T[] tops = [.. lows];
+        var lows = Array.ConvertAll(Allowed, prices => prices.Lowest);
+        T[] chokePrices = [.. lows];
         Everyone = new BuyerKinds<T>(lows.Length);
         Everyone.Clear(rows.Count);
         var options = new Option<T>[lows.Length];
@@ -45,17 +44,18 @@ internal sealed class ScaledGroup<T>
             Everyone.Add(kind);
             foreach (var (product, value) in kind.Options[1..])
             {
-                tops[product] = value < tops[product] ? tops[product] : checked(OnTick(product, value) + Ticks[product]);
+                chokePrices[product] = value < chokePrices[product] ? chokePrices[product] : Allowed[product].Above(value);
             }
         }
 
-        AllPrices = new Domain<T>(lows, tops);
+        // No rule limits a price from above, but those past the choke price change no choice.
+        AllPrices = new Domain<T>(lows, tops: chokePrices);
     }
 
     /// <summary>The products, with nothing.</summary>
     public int Size => Stocks.Length;
 
-    public T[] Ticks { get; }
+    public AllowedPrices<T>[] Allowed { get; }
 
     public T[] Costs { get; }
 
@@ -65,15 +65,11 @@ internal sealed class ScaledGroup<T>
 
     public BuyerKinds<T> Everyone { get; }
 
-    public static T RoundDown(T amount, T step) => checked(amount - (((amount % step) + step) % step));
-
-    public static T CommonStep(T one, T other) =>
-        T.CreateChecked(BigInteger.GreatestCommonDivisor(BigInteger.CreateChecked(one), BigInteger.CreateChecked(other)));
+    /// <summary>Earnings are sums of prices less costs, and so multiples of this.</summary>
+    public T EarningsStep => Allowed.Select(prices => prices.Step).Concat(Costs).Distinct().Aggregate(Multiples.GreatestCommonDivisor);
 
     /// <summary>The difference of two allowed prices is a multiple of this.</summary>
-    public T StepBetween(int product, int other) => CommonStep(Ticks[product], Ticks[other]);
-
-    public T OnTick(int product, T price) => T.IsNegative(price) ? RoundDown(price, Ticks[product]) : price - (price % Ticks[product]);
+    public T StepBetween(int product, int other) => Multiples.GreatestCommonDivisor(Allowed[product].Step, Allowed[other].Step);
 
     // The first option stays as it is: nothing, worth 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -55,7 +55,7 @@ internal sealed class AnswerBuilder(Market market)
         // Any price that sells nothing would do as well. This one leaves no doubt, and does not depend on the search.
         for (var product = 1; product < products.Length; product++)
         {
-            Prices[products[product]] = scaler.ToMoney(sells[product] ? answer.Prices[product] : scaled.Tops[product]);
+            Prices[products[product]] = scaler.ToMoney(sells[product] ? answer.Prices[product] : scaled.ChokePrices[product]);
         }
     }
 }

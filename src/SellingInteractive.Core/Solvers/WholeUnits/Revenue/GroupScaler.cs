@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
@@ -19,23 +20,24 @@ internal sealed class GroupScaler<T>(Market market, Rational unit)
     public ScaledGroup<T> Scale(MarketPart part)
     {
         Product[] products = [.. part.Products.Select(product => market.Products[product])];
-        T[] ticks = [T.Zero, .. products.Select(product => Scale(product.Tick!.Value))];
-        T[] lows = [T.Zero, .. products.Select(product => Scale(product.LeastPrice))];
         T[] costs = [T.Zero, .. products.Select(product => Scale(SearchUnit.CostOf(market, product)))];
         var buyers = Buyers(part);
-        T[] tops = [.. lows];
-        for (var option = 0; option < buyers.OptionCount; option++)
+        var greatestValues = GreatestValues(buyers, costs.Length);
+        var allowed = new AllowedPrices<T>[costs.Length];
+        var chokePrices = new T[costs.Length];
+        for (var product = 1; product < costs.Length; product++)
         {
-            var product = buyers.Products[option];
-            if (product != ScaledGroup<T>.Nothing && buyers.Values[option] >= tops[product])
-            {
-                tops[product] = Multiples.RoundDown(buyers.Values[option], ticks[product]) + ticks[product];
-            }
+            var tick = Scale(products[product - 1].Tick!.Value);
+            var lowest = Scale(products[product - 1].LeastPrice);
+            chokePrices[product] = AllowedPrices<T>.FirstAbove(greatestValues[product], tick, lowest);
+
+            // No rule limits a price from above, but those past the choke price change no choice.
+            allowed[product] = new AllowedPrices<T>(tick, lowest, highest: chokePrices[product]);
         }
 
         var wanted = buyers.AllUnits.Sum();
         long[] stocks = [wanted + 1, .. part.Products.Select(product => Math.Min(wanted, market.Stock(product)))];
-        var scaled = new ScaledGroup<T>(ticks, lows, tops, costs, stocks, buyers);
+        var scaled = new ScaledGroup<T>(allowed, chokePrices, costs, stocks, buyers);
         for (var row = 0; row < buyers.Count; row++)
         {
             buyers.Caps[row] = CapOf(part.Rows[row], buyers.Values.AsSpan(buyers.Starts[row]..buyers.Starts[row + 1]))
@@ -43,6 +45,18 @@ internal sealed class GroupScaler<T>(Market market, Rational unit)
         }
 
         return scaled;
+    }
+
+    // Under 0 for a product that nobody wants.
+    private static T[] GreatestValues(BuyerKinds<T> buyers, int size)
+    {
+        T[] greatest = [.. Enumerable.Repeat(-T.One, size)];
+        for (var option = 0; option < buyers.OptionCount; option++)
+        {
+            greatest[buyers.Products[option]] = T.Max(greatest[buyers.Products[option]], buyers.Values[option]);
+        }
+
+        return greatest;
     }
 
     private BuyerKinds<T> Buyers(MarketPart part)

@@ -53,7 +53,7 @@ internal sealed class RevenueSearch<T>
         _clock = clock;
         _buyers = group.MergedBuyers();
         _evaluator = new PriceEvaluator<T>(group, _buyers, clock);
-        var nobodyBuys = new GroupAnswer<T>(group.Tops, T.Zero, []);
+        var nobodyBuys = new GroupAnswer<T>(group.ChokePrices, T.Zero, []);
         var first = _evaluator.Evaluate(MonopolyPrices.Of(group, _buyers), T.Zero) ?? nobodyBuys;
         Tree = new TreeSearch<T>(group, _buyers, first, bounding == Bounding.Pairs, clock);
         var suitsRanges = group.Size - 1 > FewProducts && mostLinks >= (long)LeastLinksPerOption * _buyers.OptionCount;
@@ -65,7 +65,7 @@ internal sealed class RevenueSearch<T>
 
     public TreeSearch<T> Tree { get; }
 
-    public T Bound => LowerByRanges is { } ranges ? Multiples.RoundDown(ranges.Total, Group.EarningsStep) : Tree.Bound;
+    public T Bound => LowerByRanges is { } ranges ? Group.Earnings.AtOrBelow(ranges.Total) : Tree.Bound;
 
     public bool IsProven => Bound == Tree.Best.Earnings;
 

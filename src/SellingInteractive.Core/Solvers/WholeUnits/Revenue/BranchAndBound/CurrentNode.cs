@@ -38,11 +38,11 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
     public void Write(PairBoundStep step) => Write(step, step.Kept.Length + step.StockMultipliers.Count + step.DifferenceMultipliers.Count);
 
     /// <summary>A product whose top is no allowed price, if there is one.</summary>
-    public int? OffTick()
+    public int? TopNotAllowed()
     {
         for (var product = 1; product < group.Size; product++)
         {
-            if (!T.IsZero(Domain.Tops[product] % group.Ticks[product]))
+            if (!group.Allowed[product].Contains(Domain.Tops[product]))
             {
                 return product;
             }
@@ -60,7 +60,7 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
 
     private bool Narrow(BuyerKinds<T> wider)
     {
-        for (var round = 0; round < MostRoundings && OffTick() is { } product; round++)
+        for (var round = 0; round < MostRoundings && TopNotAllowed() is { } product; round++)
         {
             var limit = group.Limit(product, ScaledGroup<T>.Nothing, Domain.Tops[product]);
             Slot = Slot.Branch(limit).Lower;

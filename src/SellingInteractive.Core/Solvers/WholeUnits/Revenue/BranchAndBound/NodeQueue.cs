@@ -33,7 +33,7 @@ internal sealed class NodeQueue<T>
     public void Add(Node<T> node)
     {
         var isFirstSharer = ++CollectionsMarshal.GetValueRefOrAddDefault(_sharers, node.Buyers, out _) == 1;
-        _amounts += Amounts(node, withBuyers: isFirstSharer);
+        _amounts += AmountsOf(node, withBuyers: isFirstSharer);
         if (_amounts > MostAmounts)
         {
             _newestFirst.Push((node, T.Max(node.Bound, HighestOfNewest)));
@@ -53,13 +53,13 @@ internal sealed class NodeQueue<T>
         if (node is not null)
         {
             var isLastSharer = --_sharers[node.Buyers] == 0 && _sharers.Remove(node.Buyers);
-            _amounts -= Amounts(node, withBuyers: isLastSharer);
+            _amounts -= AmountsOf(node, withBuyers: isLastSharer);
         }
 
         return node;
     }
 
-    private static long Amounts(Node<T> node, bool withBuyers)
+    private static long AmountsOf(Node<T> node, bool withBuyers)
     {
         var buyers = withBuyers ? (4L * node.Buyers.Count) + (3L * node.Buyers.OptionCount / 2) : 0;
         return AmountsPerNode + buyers + (node.Multipliers?.Ids.Length ?? 0) + (node.Parent.Limits?.Length ?? 0);

@@ -67,7 +67,7 @@ internal sealed class NodeSolver<T>
         _evaluator = new PriceEvaluator<T>(group, buyers, clock);
     }
 
-    private T Cutoff => _best + _group.EarningsStep;
+    private T Cutoff => _best + _group.Earnings.Step;
 
     private BuyerKinds<T> Kinds => _node.Kinds;
 
@@ -145,7 +145,7 @@ internal sealed class NodeSolver<T>
     private void Branch(Node<T> rest, int revisits)
     {
         DifferenceLimit<T>? branch;
-        if (_node.OffTick() is { } product)
+        if (_node.TopNotAllowed() is { } product)
         {
             branch = _group.Limit(product, Nothing, (Domain.Lows[product] + Domain.Tops[product]) >> 1);
         }

@@ -4,6 +4,7 @@ using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
@@ -47,7 +48,7 @@ internal sealed class TreeSearch<T>
         _clock = clock;
         _usesPairs = group.Size - 1 <= MostProductsToPair && (insistsOnPairs || buyers.Count >= KindsThatSuitPairs(group));
         Best = first;
-        var box = Domain<T>.Box(group.Lows, group.Tops);
+        var box = group.AllPrices();
         var everything = group.HighestChokePrice.Times(group.Stocks[ScaledGroup<T>.Nothing]);
         var root = new Node<T>(Branches ? box.WithDifferences() : box, buyers, _root, everything);
         Take(Solver(0).SolveRoot(root, first.Earnings));
@@ -59,7 +60,7 @@ internal sealed class TreeSearch<T>
 
     public bool IsProven => Bound == Best.Earnings;
 
-    public T Bound => T.Max(Best.Earnings, Multiples.RoundDown(_queue.HighestBound, _group.EarningsStep));
+    public T Bound => T.Max(Best.Earnings, _group.Earnings.AtOrBelow(_queue.HighestBound));
 
     public long Work { get; private set; }
 
@@ -115,7 +116,7 @@ internal sealed class TreeSearch<T>
         List<Node<T>> nodes = [];
         while (nodes.Count < NodesPerRound && _queue.Next() is { } waiting)
         {
-            if (waiting.Bound >= Best.Earnings + _group.EarningsStep)
+            if (waiting.Bound >= Best.Earnings + _group.Earnings.Step)
             {
                 nodes.Add(waiting);
             }

@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
@@ -114,7 +115,7 @@ internal sealed class Annealer<T>
         _sweep = 0;
         _isRunning = true;
         _state.Start(prices);
-        var earnings = T.Max(_state.Takings(), _cohorts.Group.EarningsStep).Roughly();
+        var earnings = T.Max(_state.Takings(), _cohorts.Group.Earnings.Step).Roughly();
         _cohortEarnings = earnings / Math.Max(1, _state.Choices.Count(choice => choice.Product != ScaledGroup<T>.Nothing));
         _leastPenalty = LeastPenalty * earnings / Math.Max(1, _state.Loads.Skip(1).Sum());
         Array.Fill(_state.Penalties, _leastPenalty);

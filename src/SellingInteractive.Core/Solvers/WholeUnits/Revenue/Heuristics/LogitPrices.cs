@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
@@ -61,17 +62,11 @@ internal sealed class LogitPrices<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
             }
         }
 
-        return [T.Zero, .. Enumerable.Range(1, group.Size - 1).Select(product => Allowed(product) ?? first[product])];
+        return [T.Zero, .. Enumerable.Range(1, group.Size - 1).Select(product => Rounded(product) ?? first[product])];
     }
 
-    private T? Allowed(int product) =>
-        double.IsFinite(_prices[product])
-            ? T.Clamp(
-                Multiples.RoundDown(T.CreateTruncating(_prices[product]), group.Ticks[product]),
-                group.Lows[product],
-                group.Tops[product]
-            )
-            : null;
+    private T? Rounded(int product) =>
+        double.IsFinite(_prices[product]) ? group.Allowed[product].Clamp(T.CreateTruncating(_prices[product])) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(int kind, double amount, double smoothing)
@@ -113,7 +108,7 @@ internal sealed class LogitPrices<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         var cost = group.Costs[product].Roughly();
         var gain = smoothing + (demand > 0 ? _brought[product] / demand : 0);
         var clearing = _prices[product] + (smoothing * Math.Max(-FarBehind, Math.Log(demand / group.Stocks[product])));
-        var aim = Math.Max(Math.Max(cost + gain, clearing), group.Lows[product].Roughly());
+        var aim = Math.Max(Math.Max(cost + gain, clearing), group.Allowed[product].Lowest.Roughly());
         _prices[product] += Damping * (aim - _prices[product]);
         _gains[product] += Damping * (gain - _gains[product]);
     }

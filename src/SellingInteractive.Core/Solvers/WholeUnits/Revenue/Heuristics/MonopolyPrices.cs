@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
@@ -35,13 +36,13 @@ internal static class MonopolyPrices
         {
             var kind = options.Owners[bidders[bid]];
             var value = buyers.Values[bidders[bid]];
-            var most = Multiples.RoundDown(T.Min(value, buyers.Caps[kind]), group.Ticks[product]);
+            var most = group.Allowed[product].AtOrBelow(T.Min(value, buyers.Caps[kind]));
             bids[bid] = most + most + (most < value ? T.One : T.Zero);
             amounts[bid] = buyers.AllUnits[kind];
         }
 
         Array.Sort(bids, amounts);
-        var best = group.Tops[product];
+        var best = group.ChokePrices[product];
         var bestEarnings = T.Zero;
         var wanted = 0L;
         for (var bid = bids.Length - 1; bid >= 0 && wanted < group.Stocks[product]; bid--)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
@@ -124,7 +125,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
             foreach (var (cohort, value) in cohorts.Bidders[_queue[next]])
             {
                 var (product, own) = state.Choices[cohort];
-                if (product != Nothing && own - state.Prices[product] - (value - price) < _group.Ticks[product])
+                if (product != Nothing && _group.Allowed[product].CannotRiseWithin(own - state.Prices[product] - (value - price)))
                 {
                     Enqueue(product);
                 }
@@ -133,7 +134,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
 
         foreach (var product in _queue)
         {
-            SetPrice(product, _group.Tops[product]);
+            SetPrice(product, _group.Allowed[product].Highest);
         }
 
         foreach (var product in _queue)
@@ -155,7 +156,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
             var rival = _queue[next];
             var price = prices[rival];
             _isQueued[rival] = false;
-            isValid &= price >= _group.Lows[rival] && next <= MostRounds * _oldPrices.Count && _change >= least;
+            isValid &= price >= _group.Allowed[rival].Lowest && next <= MostRounds * _oldPrices.Count && _change >= least;
             if (!isValid)
             {
                 continue;
@@ -192,7 +193,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
 
     private T MostFor(int product)
     {
-        var most = _group.Tops[product];
+        var most = _group.Allowed[product].Highest;
         Work += cohorts.Bidders[product].Length;
         foreach (var (cohort, _) in cohorts.Bidders[product])
         {
@@ -202,7 +203,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
             }
         }
 
-        return Multiples.RoundDown(most, _group.Ticks[product]);
+        return _group.Allowed[product].AtOrBelow(most);
     }
 
     // The highest price at which a cohort keeps its choice.
@@ -226,7 +227,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
     {
         if (most < state.Prices[product])
         {
-            SetPrice(product, Multiples.RoundDown(most, _group.Ticks[product]));
+            SetPrice(product, _group.Allowed[product].AtOrBelow(most));
             Enqueue(product);
         }
     }

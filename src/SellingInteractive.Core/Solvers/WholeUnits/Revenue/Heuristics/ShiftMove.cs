@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
@@ -34,7 +35,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     private static readonly double[] Noise = [.. Enumerable.Range(1, 4096).Select(rank => -Math.Log(-Math.Log(rank / 4097.0)))];
 
     private readonly ScaledGroup<T> _group = cohorts.Group;
-    private readonly T[] _reaches = [.. cohorts.Group.Tops];
+    private readonly T[] _reaches = Array.ConvertAll(cohorts.Group.Allowed, prices => prices.Highest);
     private readonly List<int> _cluster = [];
     private readonly bool[] _isInCluster = new bool[cohorts.Group.Size];
 
@@ -53,28 +54,28 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
     public void Shift(int first, double temperature)
     {
-        var tick = _group.Ticks[first];
-        var reach = T.Max(tick, Multiples.RoundDown(_reaches[first], tick));
+        var shifts = _group.Allowed[first].Grid;
+        var reach = T.Max(shifts.Step, shifts.AtOrBelow(_reaches[first]));
         Gather(first, reach);
         var rise = reach;
         var fall = reach;
         foreach (var product in _cluster)
         {
-            rise = T.Min(rise, _group.Tops[product] - state.Prices[product]);
-            fall = T.Min(fall, state.Prices[product] - _group.Lows[product]);
+            rise = T.Min(rise, _group.Allowed[product].Highest - state.Prices[product]);
+            fall = T.Min(fall, state.Prices[product] - _group.Allowed[product].Lowest);
         }
 
         FindTurns(rise, fall);
         _best = new Stop(double.NegativeInfinity, T.Zero, _leavers, 0);
-        WalkUp(Multiples.RoundDown(rise, tick), tick, temperature);
-        WalkDown(fall, tick, temperature);
+        WalkUp(shifts.AtOrBelow(rise), shifts, temperature);
+        WalkDown(fall, shifts, temperature);
         Apply();
 
         var turns = _leavers.Count + _comers.Count;
         var many = LeastTurns + (cohorts.Bidders[first].Length / BiddersPerTurn);
         _reaches[first] =
             turns > many ? reach >> 1
-            : 2 * turns < many ? T.Min(reach << 1, _group.Tops[first])
+            : 2 * turns < many ? T.Min(reach << 1, _group.Allowed[first].Highest)
             : reach;
         Work += StepsPerTurn * (turns + 1);
     }
@@ -87,7 +88,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
         var takesLeaders = _random.Fraction() < LeaderShare;
         var most = (int)Math.Min(MostMembers, 1 / (1 - _random.Fraction()));
-        var tick = _group.Ticks[first];
+        var allowed = _group.Allowed[first];
         var prices = state.Prices;
         var choices = state.Choices;
         for (var member = 0; member < _cluster.Count; member++)
@@ -105,11 +106,11 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
                 }
 
                 Note(cohort, new Choice<T>(product, value), slack);
-                if (slack < tick && _cluster.Count < most)
+                if (allowed.CannotRiseWithin(slack) && _cluster.Count < most)
                 {
                     var tied =
                         choice.Product != product ? choice.Product
-                        : takesLeaders ? TiedWith(cohort, tick)
+                        : takesLeaders ? TiedWith(cohort, allowed)
                         : Nothing;
                     Join(tied, first);
                 }
@@ -119,7 +120,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
     private void Join(int product, int first)
     {
-        if (product != Nothing && !_isInCluster[product] && T.IsZero(_group.Ticks[first] % _group.Ticks[product]))
+        if (product != Nothing && !_isInCluster[product] && _group.Allowed[product].Grid.Contains(_group.Allowed[first].Grid.Step))
         {
             _isInCluster[product] = true;
             _cluster.Add(product);
@@ -139,10 +140,10 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         }
     }
 
-    private int TiedWith(int cohort, T tick)
+    private int TiedWith(int cohort, AllowedPrices<T> allowed)
     {
         var turn = WayOut(cohort);
-        return turn.At < tick ? turn.To.Product : Nothing;
+        return allowed.CannotRiseWithin(turn.At) ? turn.To.Product : Nothing;
     }
 
     // For a cohort inside: the rise at which they leave, and where to.
@@ -210,13 +211,13 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         _comers.Sort();
     }
 
-    private void WalkUp(T rise, T tick, double temperature)
+    private void WalkUp(T rise, Grid<T> shifts, double temperature)
     {
         var gain = 0.0;
         CountInside();
         for (var turned = 0; ; turned++)
         {
-            var shift = turned == _leavers.Count ? rise : Multiples.RoundDown(_leavers[turned].At, tick);
+            var shift = turned == _leavers.Count ? rise : shifts.AtOrBelow(_leavers[turned].At);
             if (turned == 0 || shift >= _leavers[turned - 1].At)
             {
                 Score(new Stop(gain, shift, _leavers, turned), temperature);
@@ -233,14 +234,14 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         TakeBack(_leavers);
     }
 
-    private void WalkDown(T fall, T tick, double temperature)
+    private void WalkDown(T fall, Grid<T> shifts, double temperature)
     {
         var gain = 0.0;
         CountInside();
         for (var turned = 1; turned <= _comers.Count; turned++)
         {
             gain += Try(_comers[turned - 1]);
-            var shift = Multiples.RoundDown(-_comers[turned - 1].At, tick);
+            var shift = shifts.AtOrBelow(-_comers[turned - 1].At);
             if (shift >= -fall && (turned == _comers.Count || -shift <= _comers[turned].At))
             {
                 Score(new Stop(gain, shift, _comers, turned), temperature);

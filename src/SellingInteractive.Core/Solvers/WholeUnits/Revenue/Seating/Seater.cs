@@ -1,7 +1,9 @@
 using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.Shared.SubsetSum;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
 
@@ -129,7 +131,7 @@ internal sealed class Seater<T>
         foreach (var option in free)
         {
             Int128 units = UnitsOf(option);
-            multiple *= units / Multiples.CommonStep(units, multiple);
+            multiple *= units / Divider.GreatestCommonDivisor(units, multiple);
             if (multiple > Limits.TotalUnits / free.Count)
             {
                 return;
@@ -152,7 +154,7 @@ internal sealed class Seater<T>
         for (var option = 0; option < _kinds.OptionCount; option++)
         {
             var product = _kinds.Products[option];
-            steps[product] = Multiples.CommonStep(UnitsOf(option), steps[product]);
+            steps[product] = Divider.GreatestCommonDivisor(UnitsOf(option), steps[product]);
         }
 
         return [.. _rooms.Select((room, product) => Multiples.RoundDown(room, Math.Max(1, steps[product])))];

@@ -11,14 +11,14 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>Counting beats comparing while there are at most this many ticks to count over for each bid.</summary>
-    private const int TicksToCountPerBid = 8;
+    /// <summary>Counting beats comparing while there are at most this many prices to count over for each bid.</summary>
+    private const int PricesToCountPerBid = 8;
 
     private readonly int[] _starts = new int[group.Size + 1];
     private readonly int[] _ends = new int[group.Size];
     private readonly T[] _tops = new T[group.Size];
 
-    // How many ticks each bid is below its product's top.
+    // How many allowed prices each bid is below its product's top.
     private readonly T[] _drops = new T[mostOptions];
     private readonly int[] _unsorted = new int[mostOptions];
     private int[] _counts = [];
@@ -65,7 +65,7 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
                 if (drop != last)
                 {
                     last = drop;
-                    LevelPrices[level] = _tops[product] - (drop * group.Ticks[product]);
+                    LevelPrices[level] = group.Allowed[product].Down(_tops[product], drop);
                     FirstBids[level++] = bid;
                 }
 
@@ -90,7 +90,7 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
         {
             _starts[product + 1] += _starts[product];
             _ends[product] = _starts[product];
-            _tops[product] = Multiples.RoundDown(domain.Tops[product], group.Ticks[product]);
+            _tops[product] = group.Allowed[product].AtOrBelow(domain.Tops[product]);
             Rooms[product] = group.Stocks[product] - kinds.Settled[product];
         }
     }
@@ -106,10 +106,10 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
         for (var option = kinds.MayBuyNothing(kind) ? 1 : 0; option < products.Length; option++)
         {
             var product = products[option];
-            var tick = group.Ticks[product];
+            var allowed = group.Allowed[product];
             var most = T.Min(T.Min(values[option] - sure, cap), _tops[product]);
-            var drop = (_tops[product] - most + tick - T.One) / tick;
-            if (_tops[product] - (drop * tick) >= domain.Lows[product] && kinds.Units[kind] <= Rooms[product])
+            var drop = allowed.PlacesDown(_tops[product], most);
+            if (allowed.Down(_tops[product], drop) >= domain.Lows[product] && kinds.Units[kind] <= Rooms[product])
             {
                 _drops[_ends[product]] = drop;
                 _unsorted[_ends[product]++] = kind;
@@ -127,7 +127,7 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
             deepest = T.Max(deepest, drop);
         }
 
-        if (deepest >= T.CreateTruncating((long)drops.Length * TicksToCountPerBid))
+        if (deepest >= T.CreateTruncating((long)drops.Length * PricesToCountPerBid))
         {
             drops.Sort(unsorted);
             unsorted.CopyTo(sorted);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
@@ -88,7 +89,7 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group, BuyerKinds<T> kinds)
             lowest--;
         }
 
-        var low = lowest == last ? domain.Lows[product] : _bids.LevelPrices[lowest + 1] + group.Ticks[product];
+        var low = lowest == last ? domain.Lows[product] : group.Allowed[product].Above(_bids.LevelPrices[lowest + 1]);
         return (low, highest == first ? domain.Tops[product] : _bids.LevelPrices[highest]);
     }
 

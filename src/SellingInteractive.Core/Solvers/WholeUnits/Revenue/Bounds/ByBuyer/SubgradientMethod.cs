@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
@@ -46,7 +47,7 @@ internal sealed class SubgradientMethod<T>(ScaledGroup<T> group, BuyerKinds<T> k
         var isLatestBest = true;
         for (var step = 0; step < pace.Steps && best >= cutoff && (bound.BidCount < BidsWorthTiming || !clock.Expired); step++)
         {
-            if (!Move(stride * (latest - cutoff + group.EarningsStep).Roughly()))
+            if (!Move(stride * (latest - cutoff + group.Earnings.Step).Roughly()))
             {
                 break;
             }

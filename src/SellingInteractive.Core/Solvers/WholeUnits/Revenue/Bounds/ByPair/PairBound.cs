@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 

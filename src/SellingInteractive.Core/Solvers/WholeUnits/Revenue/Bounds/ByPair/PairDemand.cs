@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 
@@ -8,7 +9,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 /// Two products, and how many units move to the first from the other as the difference of their prices changes. The range of the
 /// difference is divided into equal <em>cells</em>, and each cell has the fewest and the most that can move in it.
 /// </summary>
-internal sealed class PairDemand<T>(int product, int other, T step)
+internal sealed class PairDemand<T>(int product, int other, Grid<T> differences)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>Part of the format of the evidence.</summary>
@@ -30,7 +31,7 @@ internal sealed class PairDemand<T>(int product, int other, T step)
 
     public T Low(int cell) => _first + _width.Times(cell);
 
-    public T High(int cell) => T.Min(Low(cell + 1) - step, _last);
+    public T High(int cell) => T.Min(Low(cell + 1) - differences.Step, _last);
 
     public long Fewest(int cell) => _fewest[cell + 1] - _leaving;
 
@@ -38,9 +39,9 @@ internal sealed class PairDemand<T>(int product, int other, T step)
 
     public void Start(Domain<T> domain)
     {
-        _first = Multiples.RoundDown(-domain.MostAbove(other, product), step);
-        _last = Multiples.RoundDown(domain.MostAbove(product, other), step);
-        _width = Multiples.RoundDown((_last - _first) / T.CreateTruncating(MostCells), step) + step;
+        _first = differences.AtOrBelow(-domain.MostAbove(other, product));
+        _last = differences.AtOrBelow(domain.MostAbove(product, other));
+        _width = differences.Above((_last - _first) / T.CreateTruncating(MostCells));
         Cells = int.CreateTruncating((_last - _first) / _width) + 1;
         _leaving = 0;
         Array.Clear(_fewest);
@@ -51,7 +52,7 @@ internal sealed class PairDemand<T>(int product, int other, T step)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddComers(long units, T surelyUnder, T perhapsUpTo)
     {
-        _fewest[CellsStartingBy(surelyUnder - T.One - _width + step)] += units;
+        _fewest[CellsStartingBy(surelyUnder - T.One - _width + differences.Step)] += units;
         _most[CellsStartingBy(perhapsUpTo)] += units;
     }
 

@@ -18,7 +18,7 @@ internal sealed class PairTable<T>(ScaledGroup<T> group)
             .Range(1, group.Size - 1)
             .SelectMany(
                 product => Enumerable.Range(0, product),
-                (product, other) => new PairDemand<T>(product, other, group.StepBetween(product, other))
+                (product, other) => new PairDemand<T>(product, other, group.Differences(product, other))
             ),
     ];
 

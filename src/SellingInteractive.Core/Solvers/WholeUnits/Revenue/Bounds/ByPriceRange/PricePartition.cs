@@ -12,12 +12,14 @@ internal sealed class PricePartition<T>
     where T : struct, IBinaryInteger<T>
 {
     private readonly T[] _lows;
+    private readonly T[] _highs;
 
     private PricePartition(ScaledGroup<T> group, BuyerKinds<T> buyers, T[][] lows)
     {
         Group = group;
         Buyers = buyers;
         _lows = [.. lows.SelectMany(ranges => ranges)];
+        _highs = [.. lows.SelectMany((ranges, product) => ranges.Skip(1).Select(group.Allowed[product].Below).Concat(ranges.TakeLast(1)))];
         Products = [.. lows.SelectMany((ranges, product) => ranges.Select(_ => product))];
         FirstRanges = new int[group.Size + 1];
         for (var product = 0; product < group.Size; product++)
@@ -33,7 +35,7 @@ internal sealed class PricePartition<T>
             for (var option = buyers.Starts[kind] + 1; option < buyers.Starts[kind + 1]; option++)
             {
                 var product = buyers.Products[option];
-                Dearest[option] = Multiples.RoundDown(T.Min(buyers.Values[option], buyers.Caps[kind]), group.Ticks[product]);
+                Dearest[option] = group.Allowed[product].AtOrBelow(T.Min(buyers.Values[option], buyers.Caps[kind]));
                 var found = Array.BinarySearch(lows[product], Dearest[option]);
                 FirstLinks[option + 1] = FirstLinks[option] + (found < 0 ? ~found : found + 1);
             }
@@ -72,15 +74,19 @@ internal sealed class PricePartition<T>
     public int MostLinksOfKind { get; }
 
     /// <summary>One range for all prices at which a product could sell.</summary>
-    public static PricePartition<T> Coarsest(ScaledGroup<T> group, BuyerKinds<T> buyers) =>
-        new(
+    public static PricePartition<T> Coarsest(ScaledGroup<T> group, BuyerKinds<T> buyers)
+    {
+        static T[] Lows(AllowedPrices<T> prices) => prices.Lowest < prices.Highest ? [prices.Lowest, prices.Highest] : [prices.Highest];
+
+        return new PricePartition<T>(
             group,
             buyers,
             [
                 [],
-                .. group.Lows.Zip(group.Tops, T[] (low, top) => low < top ? [low, top] : [top]).Skip(1),
+                .. group.Allowed.Skip(1).Select(Lows),
             ]
         );
+    }
 
     public (int First, int Count) LinksOf(int kind) =>
         (FirstLinks[Buyers.Starts[kind]], FirstLinks[Buyers.Starts[kind + 1]] - FirstLinks[Buyers.Starts[kind]]);
@@ -89,8 +95,7 @@ internal sealed class PricePartition<T>
 
     public T Low(int range) => _lows[range];
 
-    public T High(int range) =>
-        range + 1 == FirstRanges[Products[range] + 1] ? _lows[range] : _lows[range + 1] - Group.Ticks[Products[range]];
+    public T High(int range) => _highs[range];
 
     /// <summary>The range that holds the low end of a range of finer ranges.</summary>
     public int RangeUnder(PricePartition<T> finer, int range)
@@ -108,11 +113,7 @@ internal sealed class PricePartition<T>
         return new PricePartition<T>(Group, Buyers, [.. Enumerable.Range(0, Group.Size).Select(Lows)]);
     }
 
-    private T Middle(int range)
-    {
-        var tick = Group.Ticks[Products[range]];
-        return Multiples.RoundDown((Low(range) + High(range)) >> 1, tick) + tick;
-    }
+    private T Middle(int range) => Group.Allowed[Products[range]].Above((Low(range) + High(range)) >> 1);
 
     private void SortBySurplus()
     {

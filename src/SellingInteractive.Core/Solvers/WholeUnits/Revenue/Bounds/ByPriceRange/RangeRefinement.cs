@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
@@ -53,7 +54,7 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
     /// <summary>Goes on until it has done so much work in all.</summary>
     public void WorkUntil(long work, T bestEarnings)
     {
-        while (_work < work && !(Best?.Total < bestEarnings + group.EarningsStep) && !clock.Expired)
+        while (_work < work && !(Best?.Total < bestEarnings + group.Earnings.Step) && !clock.Expired)
         {
             _method ??= new SmoothedGradientMethod<T>(PricePartition<T>.Coarsest(group, buyers));
             _method.Step(_smoothing);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
@@ -49,7 +50,7 @@ internal sealed class SmoothedGradientMethod<T>
         for (var kind = 0; kind < _buyers.Count; kind++)
         {
             ref var highest = ref _margins[_buyers.Starts[kind]];
-            highest = partition.Group.EarningsStep.Roughly() / _money;
+            highest = partition.Group.Earnings.Step.Roughly() / _money;
             for (var option = _buyers.Starts[kind] + 1; option < _buyers.Starts[kind + 1]; option++)
             {
                 _margins[option] = (partition.Dearest[option] - partition.Group.Costs[_buyers.Products[option]]).Roughly() / _money;

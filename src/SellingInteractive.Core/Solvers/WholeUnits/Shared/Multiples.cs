@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+namespace SellingInteractive.Solvers.WholeUnits.Shared;
 
 internal static class Multiples
 {
@@ -12,17 +12,6 @@ internal static class Multiples
     {
         var rest = amount % step;
         return T.IsNegative(rest) ? amount - rest - step : amount - rest;
-    }
-
-    public static T CommonStep<T>(T one, T other)
-        where T : struct, IBinaryInteger<T>
-    {
-        while (!T.IsZero(other))
-        {
-            (one, other) = (other, one % other);
-        }
-
-        return one;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
