@@ -2,7 +2,7 @@ using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.Budgets.ManyProducts;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
 
 namespace SellingInteractive.Certifying;
 

@@ -1,6 +1,6 @@
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
-using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
 
 namespace SellingInteractive.Certifying;
 

@@ -1,7 +1,7 @@
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
 
 namespace SellingInteractive.Certifying;
 

@@ -1,7 +1,9 @@
 using SellingInteractive.Benchmarks;
 using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
 using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 using static SellingInteractive.Tests.Solvers.LeastUnitPriceTests;
 
 namespace SellingInteractive.Tests.Solvers;

@@ -4,6 +4,7 @@ using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Tests.Solvers;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 

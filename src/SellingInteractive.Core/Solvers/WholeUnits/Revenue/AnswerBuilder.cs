@@ -1,7 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
-using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 

@@ -5,8 +5,8 @@ using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 using SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
-using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 

@@ -1,4 +1,4 @@
-using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 

@@ -3,7 +3,7 @@ using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
-using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 

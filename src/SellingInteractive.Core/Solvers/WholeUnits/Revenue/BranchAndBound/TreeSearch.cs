@@ -3,7 +3,7 @@ using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
-using SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;

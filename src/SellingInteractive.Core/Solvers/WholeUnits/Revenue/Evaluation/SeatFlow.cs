@@ -3,7 +3,7 @@ using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
-namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 /// <summary>
 /// Problem: seat tied buyers for the most earnings, if a buyer's units could be split. Promise: exact. Method: products are filled by

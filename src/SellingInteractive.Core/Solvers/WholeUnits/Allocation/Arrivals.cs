@@ -1,7 +1,8 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
-namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
+namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
 /// <summary>Sums over all the orders that were tried.</summary>
 /// <param name="Orders">How many they were.</param>

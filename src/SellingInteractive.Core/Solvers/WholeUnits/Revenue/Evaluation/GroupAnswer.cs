@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 /// <summary>A valid answer for one group.</summary>
 /// <param name="Prices">By product.</param>

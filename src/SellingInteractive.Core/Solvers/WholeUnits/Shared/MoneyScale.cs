@@ -1,7 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
 
-namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
+namespace SellingInteractive.Solvers.WholeUnits.Shared;
 
 /// <summary>A unit of money of which every value, tick and price in question is a whole multiple.</summary>
 internal sealed class MoneyScale

@@ -2,9 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.WholeUnits.Allocation;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
-namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
+namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
 /// <summary>Who gets what at given prices. Every eager buyer has a best product, even where that oversells it.</summary>
 /// <param name="Allotment">The buyers' products.</param>

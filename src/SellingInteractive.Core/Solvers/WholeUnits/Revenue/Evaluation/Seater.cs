@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.Shared.SubsetSum;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
-namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 /// <summary>
 /// Problem: at given prices, seat the tied buyers for the most earnings, with nobody's units split. Promise: exact unless the effort runs

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
-namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
+namespace SellingInteractive.Solvers.WholeUnits.Shared;
 
 /// <summary>
 /// A market of whole units with its money in whole numbers. A buyer has an <em>edge</em> to each product that they value.

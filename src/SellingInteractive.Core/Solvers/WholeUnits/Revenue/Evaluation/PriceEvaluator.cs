@@ -3,7 +3,7 @@ using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
-namespace SellingInteractive.Solvers.WholeUnits.Revenue.Seating;
+namespace SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 /// <summary>
 /// Turns prices into an answer, exactly. Every answer passes through here, so whatever suggests prices need not be trusted.
