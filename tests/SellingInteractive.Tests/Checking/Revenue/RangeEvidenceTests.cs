@@ -7,6 +7,7 @@ using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 using SellingInteractive.Tests.Formats;
 using SellingInteractive.Tests.Solvers;
 
@@ -141,11 +142,11 @@ public class RangeEvidenceTests
     private static (Rational Claimed, StoredTrees Evidence) ByRanges(Market market)
     {
         const long WorkPerOption = 5_000;
-        var unit = SearchUnit.Of(market).Unit;
+        var unit = SearchUnit.Of(market);
         var scaler = new GroupScaler<BigInteger>(market, unit);
         var claimed = BigInteger.Zero;
         List<GroupTree> trees = [];
-        foreach (var part in MarketPart.Split(market))
+        foreach (var part in ProductGroups.Of(market))
         {
             var group = scaler.Scale(part);
             var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, Clock.Endless());
@@ -154,7 +155,7 @@ public class RangeEvidenceTests
             trees.Add(new GroupTree(part.Products, [search.Best.Step()]));
         }
 
-        return (claimed * unit, StoredTrees.Of(new RevenueEvidence(unit, [.. trees])));
+        return (claimed * unit.Money, StoredTrees.Of(new RevenueEvidence(unit.Money, [.. trees])));
     }
 
     private static Rational Verify(long[] money) =>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
@@ -66,26 +67,20 @@ internal static class TieAllocator
 
     private static List<(TieNetwork Network, int[] Members)> Split(IReadOnlyList<TieClass> classes, long[] rooms, Rational[] margins)
     {
-        var sets = new DisjointSets(rooms.Length);
-        var isInvolved = Array.ConvertAll(rooms, room => room < 0);
-        foreach (var tied in classes)
+        var groups = new ProductGroups(rooms.Length, classes.Count);
+        foreach (var (index, tied) in classes.Index())
         {
-            foreach (var product in tied.Products)
-            {
-                sets.Join(tied.Products[0], product);
-                isInvolved[product] = true;
-            }
+            Array.ForEach(tied.Products, product => groups.Link(index, product));
         }
 
         var scale = margins.Aggregate(BigInteger.One, (common, margin) => common * (margin * common).Denominator);
         var wholeMargins = Array.ConvertAll(margins, margin => margin.Numerator * (scale / margin.Denominator));
-        var membersOf = Enumerable.Range(0, classes.Count).ToLookup(tied => sets.Leader(classes[tied].Products[0]));
         var places = new int[rooms.Length];
         List<(TieNetwork, int[])> parts = [];
-        foreach (var set in Enumerable.Range(0, rooms.Length).Where(product => isInvolved[product]).GroupBy(sets.Leader))
+        foreach (var group in groups.Split().Where(group => group.Buyers.Count > 0 || rooms[group.Products[0]] < 0))
         {
-            int[] products = [.. set];
-            int[] members = [.. membersOf[set.Key]];
+            var products = group.Products;
+            int[] members = [.. group.Buyers];
             for (var place = 0; place < products.Length; place++)
             {
                 places[products[place]] = place;

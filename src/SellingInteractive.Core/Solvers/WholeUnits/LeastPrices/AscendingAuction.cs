@@ -79,7 +79,7 @@ internal sealed class AscendingAuction<T>
         _rises.Add(Rise<T>.To(products, prices));
         foreach (var product in products)
         {
-            var allowed = _market.RoundedUp(product, prices[product]);
+            var allowed = _market.Ticks[product].AtOrAbove(prices[product]);
             hasJumped |= allowed != prices[product];
             prices[product] = allowed;
             _hasRisen[product] = false;

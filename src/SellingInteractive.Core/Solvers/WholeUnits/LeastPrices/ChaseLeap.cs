@@ -80,7 +80,7 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
         var period = BigInteger.One;
         foreach (var product in Enumerable.Range(0, market.ProductCount).Where(product => Gone(product) > T.Zero).OrderByDescending(Gone))
         {
-            var tick = BigInteger.CreateChecked(market.Tick(product));
+            var tick = BigInteger.CreateChecked(market.Ticks[product].Step);
             var common = period / BigInteger.GreatestCommonDivisor(period, tick) * tick;
             if (common > BigInteger.CreateChecked(Gone(product)))
             {

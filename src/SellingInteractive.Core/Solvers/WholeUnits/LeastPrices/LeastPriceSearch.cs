@@ -88,7 +88,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
 
             foreach (var product in oversold)
             {
-                Prices[product] = market.RoundedUp(product, Prices[product] + steps[product]);
+                Prices[product] = market.Ticks[product].AtOrAbove(Prices[product] + steps[product]);
                 steps[product] = T.Min(steps[product] << 1, market.GreatestValue);
             }
 
@@ -104,7 +104,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
             Rises.Add(Rise<T>.To(risen, least));
         }
 
-        Prices = [.. least.Select((price, product) => market.RoundedUp(product, price))];
+        Prices = [.. least.Select((price, product) => market.Ticks[product].AtOrAbove(price))];
     }
 
     /// <summary>Then no other allocation of buyers of one unit has more revenue.</summary>
@@ -128,7 +128,10 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
         var isLeast = false;
         while (!isLeast)
         {
-            T[] start = [.. guess.Select((price, product) => market.RoundedUp(product, T.Max(floors[product], price - doubts[product])))];
+            T[] start =
+            [
+                .. guess.Select((price, product) => market.Ticks[product].AtOrAbove(T.Max(floors[product], price - doubts[product]))),
+            ];
             Prices = [.. start];
             _ascent = null;
             try
@@ -152,5 +155,6 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
         }
     }
 
-    private T Widened(T doubt, int product) => T.Min(market.Endless, T.Max(doubt, market.Tick(product)) * T.CreateChecked(DoubtGrowth));
+    private T Widened(T doubt, int product) =>
+        T.Min(market.Endless, T.Max(doubt, market.Ticks[product].Step) * T.CreateChecked(DoubtGrowth));
 }

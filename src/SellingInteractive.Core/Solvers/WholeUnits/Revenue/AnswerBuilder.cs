@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
@@ -17,19 +18,19 @@ internal sealed class AnswerBuilder(Market market)
 
     public Allotment Allotment => new(_choices, _splits);
 
-    public void Add<T>(MarketPart part, ScaledGroup<T> scaled, GroupAnswer<T> answer, GroupScaler<T> scaler)
+    public void Add<T>(ProductGroup part, ScaledGroup<T> scaled, GroupAnswer<T> answer, GroupScaler<T> scaler)
         where T : struct, IBinaryInteger<T>
     {
         int[] products = [Market.NoProduct, .. part.Products];
         var tied = scaled.Buyers.Blank();
-        var fates = new int[part.Rows.Count];
+        var fates = new int[part.Buyers.Count];
         new BuyerPresolve<T>(scaled).Narrow(scaled.Buyers, Domain<T>.Box(answer.Prices, answer.Prices), tied, fates);
         var sells = Array.ConvertAll(tied.Settled, units => units > 0);
         long[] seats = [.. answer.Seats];
         List<Portion> portions = [];
         for (var index = 0; index < fates.Length; index++)
         {
-            var row = part.Rows[index];
+            var row = part.Buyers[index];
             if (fates[index] < 0)
             {
                 _choices[row] = (short)products[~fates[index]];

@@ -1,34 +1,32 @@
 using System.Numerics;
-using SellingInteractive.Model;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>Writes a market's groups in whole multiples of a unit.</summary>
-internal sealed class GroupScaler<T>(Market market, Rational unit)
+internal sealed class GroupScaler<T>(Market market, SearchUnit unit)
     where T : struct, IBinaryInteger<T>
 {
-    // By exponent, as a byte: that power of ten in units, or 0 until it is needed.
-    private readonly T[] _powersOfTen = new T[byte.MaxValue + 1];
+    private readonly Scaler<T> _scaler = new(unit.Parts);
 
     // Each product's index in its group.
     private readonly int[] _places = new int[market.ProductCount];
 
-    public Rational ToMoney(T amount) => BigInteger.CreateChecked(amount) * unit;
+    public Rational ToMoney(T amount) => _scaler.Money(amount);
 
-    public ScaledGroup<T> Scale(MarketPart part)
+    public ScaledGroup<T> Scale(ProductGroup part)
     {
         Product[] products = [.. part.Products.Select(product => market.Products[product])];
-        T[] costs = [T.Zero, .. products.Select(product => Scale(SearchUnit.CostOf(market, product)))];
+        T[] costs = [T.Zero, .. products.Select(product => _scaler.Of(SearchUnit.CostOf(market, product)))];
         var buyers = Buyers(part);
         var greatestValues = GreatestValues(buyers, costs.Length);
         var allowed = new AllowedPrices<T>[costs.Length];
         var chokePrices = new T[costs.Length];
         for (var product = 1; product < costs.Length; product++)
         {
-            var tick = Scale(products[product - 1].Tick!.Value);
-            var lowest = Scale(products[product - 1].LeastPrice);
+            var tick = _scaler.Of(products[product - 1].Tick!.Value);
+            var lowest = _scaler.Of(products[product - 1].LeastPrice);
             chokePrices[product] = AllowedPrices<T>.FirstAbove(greatestValues[product], tick, lowest);
 
             // No rule limits a price from above, but those past the choke price change no choice.
@@ -40,8 +38,15 @@ internal sealed class GroupScaler<T>(Market market, Rational unit)
         var scaled = new ScaledGroup<T>(allowed, chokePrices, costs, stocks, buyers);
         for (var row = 0; row < buyers.Count; row++)
         {
-            buyers.Caps[row] = CapOf(part.Rows[row], buyers.Values.AsSpan(buyers.Starts[row]..buyers.Starts[row + 1]))
-                ?? scaled.HighestChokePrice;
+            // A budget that covers every value never binds.
+            var cap = _scaler.Cap(market, part.Buyers[row], scaled.HighestChokePrice);
+            var canBind = false;
+            foreach (var value in buyers.Values.AsSpan(buyers.Starts[row]..buyers.Starts[row + 1]))
+            {
+                canBind |= cap < value;
+            }
+
+            buyers.Caps[row] = canBind ? cap : scaled.HighestChokePrice;
         }
 
         return scaled;
@@ -59,23 +64,23 @@ internal sealed class GroupScaler<T>(Market market, Rational unit)
         return greatest;
     }
 
-    private BuyerKinds<T> Buyers(MarketPart part)
+    private BuyerKinds<T> Buyers(ProductGroup part)
     {
         foreach (var (index, product) in part.Products.Index())
         {
             _places[product] = index + 1;
         }
 
-        var buyers = new BuyerKinds<T>(part.Products.Length + 1, part.Rows.Count, part.Rows.Count + part.Wishes);
+        var buyers = new BuyerKinds<T>(part.Products.Length + 1, part.Buyers.Count, part.Buyers.Count + part.Wishes);
         var option = 0;
-        foreach (var row in part.Rows)
+        foreach (var row in part.Buyers)
         {
             // The first option stays as it is: nothing, worth 0.
             option++;
             foreach (var wish in market.Values.Of(row))
             {
                 buyers.Products[option] = _places[wish.Product];
-                buyers.Values[option++] = Scale(wish);
+                buyers.Values[option++] = _scaler.Of(wish);
             }
 
             buyers.Units[buyers.Count] = market.Terms.Units(row);
@@ -85,38 +90,4 @@ internal sealed class GroupScaler<T>(Market market, Rational unit)
 
         return buyers;
     }
-
-    // Null where the budget covers every value, and so never binds.
-    private T? CapOf(int row, ReadOnlySpan<T> values)
-    {
-        if (!market.Terms.HasBudget(row))
-        {
-            return null;
-        }
-
-        var cap = (market.Budgets[row] / (unit * market.Terms.Units(row))).Floor();
-        foreach (var value in values)
-        {
-            if (cap < BigInteger.CreateChecked(value))
-            {
-                return T.CreateChecked(cap);
-            }
-        }
-
-        return null;
-    }
-
-    private T Scale(Wish wish)
-    {
-        if (!wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent))
-        {
-            return Scale(wish.Value);
-        }
-
-        ref var power = ref _powersOfTen[(byte)exponent];
-        power = T.IsZero(power) ? Scale(Rational.FromDecimal(1, exponent)) : power;
-        return power.Times(digits);
-    }
-
-    private T Scale(Rational amount) => T.CreateChecked((amount / unit).Numerator);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
@@ -13,18 +14,18 @@ internal static class RevenueSolver
 {
     public static Answer Solve(Market market, bool fullProof, Clock clock, Bounding bounding = Bounding.Suited)
     {
-        var scale = SearchUnit.Of(market);
-        return scale.Bits switch
+        var unit = SearchUnit.Of(market);
+        return unit.Bits switch
         {
-            < 63 => new RevenueSolver<long>(market, scale.Unit, fullProof, clock).Solve(bounding),
-            < 127 => new RevenueSolver<Int128>(market, scale.Unit, fullProof, clock).Solve(bounding),
-            _ => new RevenueSolver<BigInteger>(market, scale.Unit, fullProof, clock).Solve(bounding),
+            < 63 => new RevenueSolver<long>(market, unit, fullProof, clock).Solve(bounding),
+            < 127 => new RevenueSolver<Int128>(market, unit, fullProof, clock).Solve(bounding),
+            _ => new RevenueSolver<BigInteger>(market, unit, fullProof, clock).Solve(bounding),
         };
     }
 }
 
 /// <summary>Gives the groups their turns, and decides how much evidence to keep.</summary>
-internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullProof, Clock clock)
+internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool fullProof, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
@@ -46,7 +47,7 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
 
     public Answer Solve(Bounding bounding)
     {
-        var parts = MarketPart.Split(market);
+        var parts = ProductGroups.Of(market);
         var wishes = parts.Sum(part => (long)part.Wishes);
         _toCheck = 2 * (wishes + market.BuyerCount);
         _groups = Array.ConvertAll(parts, part => new RevenueSearch<T>(
@@ -80,7 +81,10 @@ internal sealed class RevenueSolver<T>(Market market, Rational unit, bool fullPr
             answer.Add(part, group.Group, group.Tree.Best, _scaler);
         }
 
-        var evidence = new RevenueEvidence(unit, [.. parts.Zip(_groups, (part, group) => new GroupTree(part.Products, group.Steps()))]);
+        var evidence = new RevenueEvidence(
+            unit.Money,
+            [.. parts.Zip(_groups, (part, group) => new GroupTree(part.Products, group.Steps()))]
+        );
         return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
             Splits = answer.Allotment.Splits,

@@ -1,9 +1,12 @@
+using System.Numerics;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>The unit in which the search counts money, and the bits that its sums can take.</summary>
-internal sealed record SearchUnit(Rational Unit, long Bits)
+/// <param name="Parts">How many units make one coin.</param>
+/// <param name="Bits">No sum takes more.</param>
+internal sealed record SearchUnit(BigInteger Parts, long Bits)
 {
     /// <summary>Multipliers are whole units too, and must be much finer than the least gain for a bound to get below it.</summary>
     private const int LeastUnitsPerStep = 256;
@@ -12,6 +15,8 @@ internal sealed record SearchUnit(Rational Unit, long Bits)
     /// Multipliers, margins and difference multipliers add up to less than 256 times the highest price, for each unit and option.
     /// </summary>
     private const int SpareBits = 8;
+
+    public Rational Money => new(1, Parts);
 
     /// <exception cref="MarketException">The values are fractions with too many different denominators.</exception>
     public static SearchUnit Of(Market market)
@@ -34,10 +39,10 @@ internal sealed record SearchUnit(Rational Unit, long Bits)
         var earningsStep = Rational
             .CommonMeasure(market.Products.Select(product => product.Tick!.Value).Concat(costs), int.MaxValue)!
             .Value;
-        var unit = new Rational(1, new MoneyScale(market, costs).Parts);
-        unit /= (LeastUnitsPerStep * unit / earningsStep).Ceiling();
+        var parts = new MoneyScale(market, costs).Parts;
+        parts *= (LeastUnitsPerStep / (earningsStep * parts)).Ceiling();
         var highestPrice = market.Products.Max(product => product.LeastPrice + product.Tick!.Value) + highestValue;
-        return new SearchUnit(unit, (highestPrice / unit * unitOptions).Ceiling().GetBitLength() + SpareBits);
+        return new SearchUnit(parts, (highestPrice * parts * unitOptions).Ceiling().GetBitLength() + SpareBits);
     }
 
     public static Rational CostOf(Market market, Product product) => market.Goal == Goal.Profit ? product.Cost ?? 0 : 0;

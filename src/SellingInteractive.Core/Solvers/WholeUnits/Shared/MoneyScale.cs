@@ -52,9 +52,6 @@ internal sealed class MoneyScale
 
     public bool FitsInt128 => _bits < 128;
 
-    /// <summary>In units, rounded down.</summary>
-    public BigInteger Of(Rational amount) => amount.Numerator * Parts / amount.Denominator;
-
     private static (Rational Finest, double Greatest) Survey(Column cells, Action<Rational> includeFraction)
     {
         var finest = 0;

@@ -13,25 +13,21 @@ internal sealed class ScaledMarket<T>
 {
     private const int RowsAtOnce = 64;
 
-    private readonly MoneyScale _scale;
-
-    // By a decimal's exponent, what its digits are multiplied by; 0 until one is met.
-    private readonly T[] _factors = new T[byte.MaxValue + 1];
-    private readonly T[] _ticks;
+    private readonly Scaler<T> _scaler;
     private readonly T[]? _caps;
 
     public ScaledMarket(Market market, MoneyScale scale)
     {
         Market = market;
-        _scale = scale;
-        _ticks = [.. market.Products.Select(product => Scaled(product.Tick!.Value))];
+        _scaler = new Scaler<T>(scale.Parts);
+        Ticks = [.. market.Products.Select(product => new Grid<T>(Scaled(product.Tick!.Value)))];
         IsWeighted = market.Terms.AnyUnits || market.Terms.AnyCounts;
         Stock = [.. Enumerable.Range(0, market.ProductCount).Select(market.Stock)];
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
         Values = GC.AllocateUninitializedArray<T>(Products.Length);
         GreatestValue = market.Values.Columns is { } columns ? CopyColumns(columns) : CopyRows();
-        Endless = (GreatestValue + _ticks.Max()) << 2;
+        Endless = (GreatestValue + Ticks.Max(ticks => ticks.Step)) << 2;
         _caps = market.HasBudgets ? Caps() : null;
     }
 
@@ -42,6 +38,9 @@ internal sealed class ScaledMarket<T>
     public int ProductCount => Stock.Length;
 
     public long[] Stock { get; }
+
+    /// <summary>By product, the grid that its prices lie on.</summary>
+    public Grid<T>[] Ticks { get; }
 
     /// <summary>Buyer i's edges run from Starts[i] up to Starts[i + 1].</summary>
     public int[] Starts { get; }
@@ -72,13 +71,9 @@ internal sealed class ScaledMarket<T>
     /// <summary>Below 0 where the buyer does not value the product.</summary>
     public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);
 
-    public T Tick(int product) => _ticks[product];
+    public T Scaled(Rational amount) => _scaler.Of(amount);
 
-    public T RoundedUp(int product, T price) => (price + _ticks[product] - T.One) / _ticks[product] * _ticks[product];
-
-    public T Scaled(Rational amount) => T.CreateChecked(_scale.Of(amount));
-
-    public Rational Money(T amount) => new(BigInteger.CreateChecked(amount), _scale.Parts);
+    public Rational Money(T amount) => _scaler.Money(amount);
 
     /// <summary>
     /// Writes the buyer's best products among those within reach, and returns how many they are. Where the best surplus is below 0 there
@@ -176,34 +171,19 @@ internal sealed class ScaledMarket<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Copy(Wish wish, int edge)
     {
-        var isDecimal = wish.Cells!.TryGetDecimal(wish.Index, out var digits, out var exponent);
-        var factor = _factors[(byte)exponent];
-        var value = isDecimal && !T.IsZero(factor) ? T.CreateTruncating(digits) * factor : ScaledSlowly(wish);
+        var value = _scaler.Of(wish);
         Values[edge] = value;
         Products[edge] = (short)wish.Product;
         return value;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private T ScaledSlowly(Wish wish)
-    {
-        if (wish.Cells!.TryGetDecimal(wish.Index, out _, out var exponent))
-        {
-            _factors[(byte)exponent] = Scaled(Rational.FromDecimal(1, exponent));
-        }
-
-        return Scaled(wish.Value);
-    }
-
     private T[]? Caps()
     {
         var caps = new T[BuyerCount];
-        var top = BigInteger.CreateChecked(GreatestValue);
         var anyBinds = false;
         for (var row = 0; row < caps.Length; row++)
         {
-            var cap = Market.Terms.HasBudget(row) ? _scale.Of(Market.Budgets[row]) / Market.Terms.Units(row) : top;
-            caps[row] = T.CreateChecked(BigInteger.Min(cap, top));
+            caps[row] = _scaler.Cap(Market, row, GreatestValue);
             for (var edge = Starts[row]; !anyBinds && edge < Starts[row + 1]; edge++)
             {
                 anyBinds = caps[row] < Values[edge];
