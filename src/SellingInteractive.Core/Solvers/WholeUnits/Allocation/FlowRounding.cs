@@ -1,53 +1,69 @@
+using SellingInteractive.Solvers.WholeUnits.Shared;
+
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
-/// <summary>Turns a flow into a number of buyers on each edge, quickly and with no promise.</summary>
+/// <summary>Turns a flow into one that keeps every buyer whole, quickly and with no promise.</summary>
 internal static class FlowRounding
 {
-    /// <summary>A buyer whom the flow splits goes where there is room, larger ones first. An eager one with no room oversells.</summary>
+    /// <summary>A buyer whom the flow parts goes where there is room, larger ones first. An eager one with no room oversells.</summary>
     public static long[] Round(TieNetwork network, long[] flows)
     {
-        var buyers = new long[flows.Length];
-        var left = Array.ConvertAll(network.Classes, tied => tied.Count);
+        var problem = network.Problem;
+        var whole = new long[flows.Length];
+        long[] left = [.. problem.AllUnits];
         for (var edge = 0; edge < flows.Length; edge++)
         {
-            buyers[edge] = flows[edge] / network.ClassOf(edge).Units;
-            left[network.Edges.Owners[edge]] -= buyers[edge];
+            whole[edge] = Multiples.RoundDown(flows[edge], problem.UnitsOf(edge));
+            left[problem.Edges.Owners[edge]] -= whole[edge];
         }
 
-        var loads = network.Loads(buyers);
-        var split = Enumerable.Range(0, left.Length).Where(tied => left[tied] > 0);
-        foreach (var tied in split.OrderByDescending(tied => (network.Classes[tied].IsEager, network.Classes[tied].Units)))
+        var loads = problem.Loads(whole);
+        long Spare(int edge) => network.Rooms[problem.Products[edge]] - loads[problem.Products[edge]];
+
+        var parted = Enumerable.Range(0, left.Length).Where(tied => left[tied] > 0);
+        foreach (var tied in parted.OrderByDescending(tied => (network.Classes[tied].IsEager, problem.Units[tied])))
         {
-            var units = network.Classes[tied].Units;
-            var edges = Enumerable.Range(network.Starts[tied], network.Starts[tied + 1] - network.Starts[tied]);
-            long Spare(int edge) => network.Rooms[network.Products[edge]] - loads[network.Products[edge]];
-            for (; left[tied] > 0; left[tied]--)
+            for (var units = problem.Units[tied]; left[tied] > 0; left[tied] -= units)
             {
-                var chosen = edges.MaxBy(edge => (Math.Min(Spare(edge), units), -network.Ranks[network.Products[edge]]));
-                buyers[chosen]++;
-                loads[network.Products[chosen]] += units;
+                var chosen = network.EdgesOf(tied).MaxBy(edge => (Math.Min(Spare(edge), units), -network.Ranks[problem.Products[edge]]));
+                whole[chosen] += units;
+                loads[problem.Products[chosen]] += units;
             }
         }
 
-        return buyers;
+        return whole;
+    }
+
+    /// <summary>The flow with nothing sold to buyers who would as soon go without, which leaves more room for rounding.</summary>
+    public static long[] OfEager(TieNetwork network, long[] flows)
+    {
+        long[] ofEager = [.. flows];
+        foreach (var tied in Enumerable.Range(0, network.Classes.Length).Where(tied => !network.Classes[tied].IsEager))
+        {
+            ofEager.AsSpan(network.Problem.Starts[tied]..network.LastEdgeOf(tied)).Clear();
+            ofEager[network.LastEdgeOf(tied)] = network.Problem.AllUnits[tied];
+        }
+
+        return ofEager;
     }
 
     /// <summary>Gives the room that is left to buyers who have nothing, wherever a sale loses no margin.</summary>
-    public static void TopUp(TieNetwork network, long[] buyers)
+    public static void TopUp(TieNetwork network, long[] whole)
     {
-        var loads = network.Loads(buyers);
-        foreach (var product in network.ByMargin.TakeWhile(product => product != network.Nothing))
+        var problem = network.Problem;
+        var loads = problem.Loads(whole);
+        foreach (var product in problem.ByMargin.TakeWhile(product => product != network.Nothing))
         {
-            foreach (var edge in network.Edges.Of(product))
+            foreach (var edge in problem.Edges.Of(product))
             {
-                var tied = network.ClassOf(edge);
-                if (!tied.IsEager && loads[product] < network.Rooms[product])
+                var tied = problem.Edges.Owners[edge];
+                if (!network.Classes[tied].IsEager && loads[product] < network.Rooms[product])
                 {
-                    var idle = network.Starts[network.Edges.Owners[edge] + 1] - 1;
-                    var moved = Math.Min(buyers[idle], (network.Rooms[product] - loads[product]) / tied.Units);
-                    buyers[idle] -= moved;
-                    buyers[edge] += moved;
-                    loads[product] += moved * tied.Units;
+                    var idle = network.LastEdgeOf(tied);
+                    var moved = Math.Min(whole[idle], Multiples.RoundDown(network.Rooms[product] - loads[product], problem.Units[tied]));
+                    whole[idle] -= moved;
+                    whole[edge] += moved;
+                    loads[product] += moved;
                 }
             }
         }

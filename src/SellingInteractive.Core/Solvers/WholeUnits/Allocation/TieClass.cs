@@ -1,3 +1,5 @@
+using SellingInteractive.Model;
+
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
 /// <summary>Buyers who want equally many units and have the same best products.</summary>
@@ -8,11 +10,11 @@ namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 internal sealed record TieClass(int[] Products, long Units, long Count, bool IsEager);
 
 /// <summary>Where tied buyers go. Every eager buyer has a product, even where that oversells it.</summary>
-/// <param name="Buyers">For each class, how many take each of its products. The rest buy nothing.</param>
+/// <param name="Portions">For each class, how many take each of its products, and last how many buy nothing. None is empty.</param>
 /// <param name="Overdemanded">Sets of products that are proven unable to hold their eager buyers, as is every part of such a set.</param>
 /// <param name="IsDecided">False when something is oversold, and the time ran out before every allocation was ruled out.</param>
 /// <param name="IsBest">False when an allocation with more margin may exist.</param>
-internal sealed record TieAllocation(long[][] Buyers, List<int[]> Overdemanded, bool IsDecided, bool IsBest)
+internal sealed record TieAllocation(Portion[][] Portions, List<int[]> Overdemanded, bool IsDecided, bool IsBest)
 {
     public bool Fits => IsDecided && Overdemanded.Count == 0;
 }

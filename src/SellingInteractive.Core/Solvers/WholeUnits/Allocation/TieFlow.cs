@@ -1,217 +1,194 @@
+using System.Numerics;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.Shared.SubsetSum;
 
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 
 /// <summary>
-/// Places tied buyers as if each could spread their units over products. That is a flow, and it is exact where everyone wants one unit.
+/// Problem: the flow with the most margin, which may part a buyer's units. Promise: exact, and whole wherever all buyers take one unit.
+/// Cost: augmenting paths, each of which moves as many units as it can. Source: the greedy rule for a polymatroid (Edmonds, 1970):
+/// products are filled by falling margin, and no later path takes a unit away from them.
 /// </summary>
-internal sealed class TieFlow
+/// <param name="problem">The tied buyers.</param>
+/// <param name="clock">Only cancels: a flow runs to its end whatever the time.</param>
+internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
+    where T : struct, IBinaryInteger<T>
 {
-    private readonly TieNetwork _network;
-    private readonly WorkMeter _work;
-    private readonly long[] _least;
-    private readonly long[] _most;
-    private readonly long[] _rooms;
-    private readonly (int Near, int Far)[] _arrivals;
-    private readonly bool[] _isSeen;
-    private readonly int[] _classSeenAt;
+    private readonly int[] _products = problem.Products;
+    private readonly int[] _classes = problem.Edges.Owners;
+    private readonly long[] _rooms = new long[problem.Rooms.Length];
+
+    // The search back from a product with room: for each product reached, the edges by which a unit leaves it and goes on.
+    private readonly int[] _leaves = new int[problem.Rooms.Length];
+    private readonly int[] _enters = new int[problem.Rooms.Length];
+    private readonly int[] _seenIn = new int[problem.Rooms.Length];
     private readonly List<int> _reached = [];
-    private int _searches;
+    private int _search;
 
-    /// <summary>With no bounds, and nothing given to buyers who are not eager.</summary>
-    public TieFlow(TieNetwork network, WorkMeter work)
-        : this(network, [], work) { }
+    public TransportProblem<T> Problem => problem;
 
-    /// <summary>Within bounds on the buyers of some edges, of which a later one replaces an earlier.</summary>
-    public TieFlow(TieNetwork network, IEnumerable<(int Edge, long Least, long Most)> bounds, WorkMeter work)
+    /// <summary>By edge, in units.</summary>
+    public long[] Flows { get; } = new long[problem.EdgeCount];
+
+    /// <summary>Limits on the flows, for a search over whole buyers.</summary>
+    public long[] Least { get; } = new long[problem.EdgeCount];
+
+    public long[] Most { get; } = Array.ConvertAll(problem.Edges.Owners, tied => problem.AllUnits[tied]);
+
+    /// <summary>By class, the units that found no room.</summary>
+    public long[] Waiting { get; } = new long[problem.Units.Length];
+
+    /// <summary>By product, the best margin at which one more unit could be sold, by moving others on; null where it could not.</summary>
+    public T?[] Outlets { get; } = new T?[problem.Rooms.Length];
+
+    /// <summary>The work of all flows so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>Finds the flow anew. False if some units find no room within the limits.</summary>
+    public bool Fill(long[] rooms)
     {
-        _network = network;
-        _work = work;
-        _least = new long[network.Products.Length];
-        _most = Array.ConvertAll(network.Edges.Owners, tied => network.Classes[tied].Units * network.Classes[tied].Count);
-        foreach (var (edge, least, most) in bounds)
+        rooms.CopyTo(_rooms, 0);
+        problem.AllUnits.CopyTo(Waiting, 0);
+        Array.Clear(Outlets);
+        Steps += Flows.Length + rooms.Length;
+        for (var edge = 0; edge < Flows.Length; edge++)
         {
-            _least[edge] = least * network.ClassOf(edge).Units;
-            _most[edge] = most * network.ClassOf(edge).Units;
+            Flows[edge] = Least[edge];
+            Waiting[_classes[edge]] -= Least[edge];
+            _rooms[_products[edge]] -= Least[edge];
         }
 
-        Flows = [.. _least];
-        Loads = new long[network.Rooms.Length];
-        _rooms = [.. network.Rooms];
-        _arrivals = new (int, int)[Loads.Length];
-        _isSeen = new bool[Loads.Length];
-        _classSeenAt = new int[network.Classes.Length];
-        for (var product = 0; product < Loads.Length; product++)
+        if (Array.Exists(_rooms, room => room < 0) || Array.Exists(Waiting, units => units < 0))
         {
-            Prepare(product);
+            return false;
         }
 
-        for (var tied = 0; tied < network.Classes.Length; tied++)
+        foreach (var product in problem.ByMargin)
         {
-            KeepsBounds &= Pour(tied);
-        }
-    }
-
-    /// <summary>The units on each edge.</summary>
-    public long[] Flows { get; }
-
-    public long[] Loads { get; }
-
-    /// <summary>False when the bounds leave no place for some class.</summary>
-    public bool KeepsBounds { get; } = true;
-
-    public (long Least, long Most) BoundsOf(int edge) => (_least[edge] / UnitsOf(edge), _most[edge] / UnitsOf(edge));
-
-    /// <summary>
-    /// Moves units off oversold products. Returns those that stay oversold, with all the products that their buyers can reach.
-    /// </summary>
-    public List<int> Relieve()
-    {
-        List<int> overdemanded = [];
-        for (var root = 0; root < Loads.Length; root++)
-        {
-            while (Spare(root) < 0 && !_isSeen[root])
-            {
-                var end = Search(root, isOutward: true);
-                if (end < 0)
-                {
-                    overdemanded.AddRange(_reached);
-                    break;
-                }
-
-                Shift(root, end, Math.Min(-Spare(root), Spare(end)), isOutward: true);
-            }
+            FillOne(product);
         }
 
-        Array.Clear(_isSeen);
-        return overdemanded;
-    }
-
-    /// <summary>Fills the products in the order of their margins, each from those after it. That gives the most margin.</summary>
-    public void Fill()
-    {
-        foreach (var root in _network.ByMargin)
-        {
-            while (Spare(root) > 0 && !_isSeen[root] && Search(root, isOutward: false) is >= 0 and var end)
-            {
-                Shift(root, end, Spare(root), isOutward: false);
-            }
-        }
-
-        Array.Clear(_isSeen);
-    }
-
-    private long UnitsOf(int edge) => _network.ClassOf(edge).Units;
-
-    private long Spare(int product) => _rooms[product] - Loads[product];
-
-    private long Slack(int edge, bool gives) => gives ? Flows[edge] - _least[edge] : _most[edge] - Flows[edge];
-
-    // Room that is no multiple of what the free buyers want can never be used.
-    private void Prepare(int product)
-    {
-        var grain = 0L;
-        foreach (var edge in _network.Edges.Of(product))
-        {
-            Loads[product] += Flows[edge];
-            grain = grain != 1 && _least[edge] < _most[edge] ? Divider.GreatestCommonDivisor(UnitsOf(edge), grain) : grain;
-        }
-
-        _rooms[product] -= grain > 1 && Spare(product) > 0 ? Spare(product) % grain : 0;
-    }
-
-    // Into free room, from the last edge back, so that "nothing" comes first. What is left then oversells.
-    private bool Pour(int tied)
-    {
-        var first = _network.Starts[tied];
-        var end = _network.Starts[tied + 1];
-        var rest = _network.Classes[tied].Units * _network.Classes[tied].Count;
-        for (var edge = first; edge < end && rest >= 0; edge++)
-        {
-            rest -= Flows[edge];
-        }
-
-        foreach (var oversells in (ReadOnlySpan<bool>)[false, true])
-        {
-            for (var edge = end - 1; edge >= first && rest > 0; edge--)
-            {
-                var room = oversells ? rest : Math.Clamp(Spare(_network.Products[edge]), 0, rest);
-                var units = Math.Min(room, Slack(edge, gives: false));
-                Add(edge, units);
-                rest -= units;
-            }
-        }
-
-        return rest == 0;
-    }
-
-    private void Add(int edge, long units)
-    {
-        Flows[edge] += units;
-        Loads[_network.Products[edge]] += units;
+        return Array.TrueForAll(Waiting, units => units == 0);
     }
 
     /// <summary>
-    /// The nearest product to which the root can send units, or from which it would gain by taking them. Where there is none, all that
-    /// was reached stays marked as seen, since no later search can get anywhere through it.
+    /// After a flow with no limits: the products that waiting units can reach, by moving others on. All are full, so no part of this set
+    /// can hold the buyers who have a best product in it.
     /// </summary>
-    private int Search(int root, bool isOutward)
+    public List<int> Overdemanded()
     {
-        _searches++;
+        _search++;
         _reached.Clear();
-        _reached.Add(root);
-        _isSeen[root] = true;
+        foreach (var tied in Enumerable.Range(0, Waiting.Length).Where(tied => Waiting[tied] > 0))
+        {
+            ReachAll(tied);
+        }
+
         for (var next = 0; next < _reached.Count; next++)
         {
-            var edges = _network.Edges.Of(_reached[next]);
-            _work.Add(4 + edges.Length);
-            foreach (var near in edges)
+            foreach (var edge in problem.Edges.Of(_reached[next]))
             {
-                var tied = _network.Edges.Owners[near];
-                if (Slack(near, gives: isOutward) == 0 || _classSeenAt[tied] == _searches)
+                if (Flows[edge] > 0)
+                {
+                    ReachAll(_classes[edge]);
+                }
+            }
+        }
+
+        return [.. _reached];
+    }
+
+    private void ReachAll(int tied)
+    {
+        foreach (var product in _products.AsSpan(problem.Starts[tied]..problem.Starts[tied + 1]))
+        {
+            if (_seenIn[product] != _search)
+            {
+                Reach(product);
+            }
+        }
+    }
+
+    private void Reach(int product)
+    {
+        _seenIn[product] = _search;
+        _reached.Add(product);
+    }
+
+    private void FillOne(int target)
+    {
+        while (_rooms[target] > 0)
+        {
+            clock.ThrowIfCancelled();
+            if (!Augment(target))
+            {
+                _reached.ForEach(product => Outlets[product] = problem.Margins[target]);
+                return;
+            }
+        }
+    }
+
+    private bool Augment(int target)
+    {
+        _search++;
+        _reached.Clear();
+        Reach(target);
+        var hasMoved = false;
+        for (var next = 0; next < _reached.Count && !hasMoved; next++)
+        {
+            foreach (var edge in problem.Edges.Of(_reached[next]))
+            {
+                Steps++;
+                if (Flows[edge] == Most[edge])
                 {
                     continue;
                 }
 
-                _classSeenAt[tied] = _searches;
-                for (var far = _network.Starts[tied]; far < _network.Starts[tied + 1]; far++)
+                if (Waiting[_classes[edge]] > 0)
                 {
-                    var product = _network.Products[far];
-                    if (_isSeen[product] || Slack(far, gives: !isOutward) == 0)
-                    {
-                        continue;
-                    }
-
-                    _arrivals[product] = (near, far);
-                    if (isOutward ? Spare(product) > 0 : _network.Ranks[product] > _network.Ranks[root])
-                    {
-                        _reached.ForEach(seen => _isSeen[seen] = false);
-                        return product;
-                    }
-
-                    _isSeen[product] = true;
-                    _reached.Add(product);
+                    Push(edge, target);
+                    hasMoved = true;
+                }
+                else if (!hasMoved)
+                {
+                    ReachGivers(edge);
                 }
             }
         }
 
-        return -1;
+        return hasMoved;
     }
 
-    private void Shift(int root, int end, long units, bool isOutward)
+    // The products from which the edge's class could move units onto it. One with an outlet is known to lead to nobody who still waits.
+    private void ReachGivers(int edge)
     {
-        for (var product = end; product != root; product = _network.Products[_arrivals[product].Near])
+        for (var held = problem.Starts[_classes[edge]]; held < problem.Starts[_classes[edge] + 1]; held++)
         {
-            var (near, far) = _arrivals[product];
-            units = Math.Min(units, Math.Min(Slack(near, gives: isOutward), Slack(far, gives: !isOutward)));
+            var product = _products[held];
+            if (Flows[held] > Least[held] && _seenIn[product] != _search && Outlets[product] is null)
+            {
+                _leaves[product] = held;
+                _enters[product] = edge;
+                Reach(product);
+            }
+        }
+    }
+
+    private void Push(int edge, int target)
+    {
+        var units = Math.Min(Math.Min(Waiting[_classes[edge]], _rooms[target]), Most[edge] - Flows[edge]);
+        for (var product = _products[edge]; product != target; product = _products[_enters[product]])
+        {
+            units = Math.Min(units, Flows[_leaves[product]] - Least[_leaves[product]]);
+            units = Math.Min(units, Most[_enters[product]] - Flows[_enters[product]]);
         }
 
-        for (var product = end; product != root; product = _network.Products[_arrivals[product].Near])
+        Waiting[_classes[edge]] -= units;
+        Flows[edge] += units;
+        _rooms[target] -= units;
+        for (var product = _products[edge]; product != target; product = _products[_enters[product]])
         {
-            var (near, far) = _arrivals[product];
-            Add(near, isOutward ? -units : units);
-            Add(far, isOutward ? units : -units);
+            Flows[_leaves[product]] -= units;
+            Flows[_enters[product]] += units;
         }
     }
 }

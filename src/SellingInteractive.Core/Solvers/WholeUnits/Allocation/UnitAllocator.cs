@@ -30,7 +30,8 @@ internal static class UnitAllocator
     /// <summary>The prices need not be allowed, but none is negative.</summary>
     public static UnitAllocation Best(Market market, Rational[] prices, Goal goal, Clock clock)
     {
-        var scale = new MoneyScale(market, prices);
+        Rational[] costs = [.. market.Products.Select(product => goal == Goal.Profit ? product.Cost ?? 0 : 0)];
+        var scale = new MoneyScale(market, prices.Concat(costs));
         return scale.FitsLong ? Best<long>()
             : scale.FitsInt128 ? Best<Int128>()
             : Best<BigInteger>();
@@ -39,40 +40,49 @@ internal static class UnitAllocator
             where T : struct, IBinaryInteger<T>
         {
             var scaled = new ScaledMarket<T>(market, scale);
-            return At(scaled, Array.ConvertAll(prices, scaled.Scaled), goal, new WorkMeter(clock));
+            var scaledPrices = Array.ConvertAll(prices, scaled.Scaled);
+            T[] margins = [.. scaledPrices.Zip(costs, (price, cost) => price - scaled.Scaled(cost))];
+            return At(scaled, scaledPrices, margins, new WorkMeter(clock));
         }
     }
 
-    public static UnitAllocation At<T>(ScaledMarket<T> market, T[] prices, Goal goal, WorkMeter work)
+    public static UnitAllocation At<T>(ScaledMarket<T> market, T[] prices, T[] margins, WorkMeter work)
         where T : struct, IBinaryInteger<T>
     {
-        var choices = new short[market.BuyerCount];
+        var allotment = new AllotmentBuilder(market.Market);
         var loads = new long[market.ProductCount];
-        var classes = new TieClassesBuilder();
-        Sort(market, prices, choices, loads, classes);
+        var builder = new TieClassesBuilder();
+        Sort(market, prices, allotment, loads, builder);
 
-        Rational Margin(T price, int product) =>
-            market.Money(price) - (goal == Goal.Profit ? market.Market.Products[product].Cost ?? 0 : 0);
-        var tied = classes.Build();
-        var ties = TieAllocator.Best(tied, [.. market.Stock.Zip(loads, (stock, load) => stock - load)], [.. prices.Select(Margin)], work);
-        var splits = Distribute(market.Market, classes.Rows, tied, ties, choices, loads);
-        return new UnitAllocation(new Allotment(choices, splits), loads, ties);
+        var classes = builder.Build();
+        long[] rooms = [.. market.Stock.Zip(loads, (stock, load) => stock - load)];
+        var ties = TieAllocator.Best(classes, rooms, Array.ConvertAll(margins, BigInteger.CreateChecked), work);
+        foreach (var (tied, portions) in classes.Zip(ties.Portions))
+        {
+            foreach (var portion in portions.Where(portion => portion.Product != Market.NoProduct))
+            {
+                loads[portion.Product] += portion.Buyers * tied.Units;
+            }
+        }
+
+        var left = Array.ConvertAll(ties.Portions, portions => new Stack<Portion>(portions.Reverse()));
+        builder.Rows.ForEach(tied => allotment.Serve(tied.Row, left[tied.Class]));
+        return new UnitAllocation(allotment.Build(), loads, ties);
     }
 
     /// <summary>Places the buyers who have no choice, and sorts the others into classes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sort<T>(ScaledMarket<T> market, T[] prices, short[] choices, long[] loads, TieClassesBuilder classes)
+    private static void Sort<T>(ScaledMarket<T> market, T[] prices, AllotmentBuilder allotment, long[] loads, TieClassesBuilder classes)
         where T : struct, IBinaryInteger<T>
     {
         var best = new short[market.ProductCount];
         var terms = market.Market.Terms;
-        for (var row = 0; row < choices.Length; row++)
+        for (var row = 0; row < market.BuyerCount; row++)
         {
             var count = market.Best(row, prices, best, out var surplus);
-            choices[row] = Market.NoProduct;
             if (count == 1 && surplus > T.Zero)
             {
-                choices[row] = best[0];
+                allotment.Serve(row, best[0]);
                 loads[best[0]] += market.AllUnits(row);
             }
             else if (count > 0)
@@ -80,53 +90,5 @@ internal static class UnitAllocator
                 classes.Add(row, best.AsSpan(0, count), terms.Units(row), terms.Count(row), isEager: surplus > T.Zero);
             }
         }
-    }
-
-    /// <summary>Earlier rows get the earlier products of their class, and later ones nothing.</summary>
-    private static Dictionary<int, Portion[]> Distribute(
-        Market market,
-        List<(int Row, int Class)> rows,
-        TieClass[] classes,
-        TieAllocation ties,
-        short[] choices,
-        long[] loads
-    )
-    {
-        Dictionary<int, Portion[]> splits = [];
-        List<Portion> portions = [];
-        var next = new int[classes.Length];
-        var given = new long[classes.Length];
-        foreach (var (row, index) in rows)
-        {
-            var (products, units, _, _) = classes[index];
-            var rest = market.Terms.Count(row);
-            portions.Clear();
-            while (rest > 0 && next[index] < products.Length)
-            {
-                var buyers = Math.Min(rest, ties.Buyers[index][next[index]] - given[index]);
-                if (buyers == 0)
-                {
-                    next[index]++;
-                    given[index] = 0;
-                    continue;
-                }
-
-                portions.Add(new Portion(products[next[index]], buyers));
-                loads[products[next[index]]] += buyers * units;
-                given[index] += buyers;
-                rest -= buyers;
-            }
-
-            if (portions.Count > 0 && portions[0].Buyers < market.Terms.Count(row))
-            {
-                Allotment.Record(choices, splits, row, [.. portions, new Portion(Market.NoProduct, rest)]);
-            }
-            else if (portions.Count > 0)
-            {
-                choices[row] = (short)portions[0].Product;
-            }
-        }
-
-        return splits;
     }
 }

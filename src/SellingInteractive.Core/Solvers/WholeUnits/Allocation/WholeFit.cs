@@ -13,30 +13,30 @@ internal static class WholeFit
     private const long FirstEffort = 100_000;
     private const int EffortGrowth = 4;
 
-    /// <summary>The buyers on each edge; or else null, with sets of products of which no part fits.</summary>
+    /// <summary>A flow of whole buyers; or else null, with sets of products of which no part fits.</summary>
     /// <exception cref="TimeoutException">The time is up.</exception>
     public static long[]? Find(TieNetwork network, WorkMeter work, out List<int[]> overdemanded)
     {
-        var buyers = new long[network.Products.Length];
+        var flows = new long[network.Problem.EdgeCount];
         var sure = new long[network.Nothing];
-        List<(int Class, long Buyers)> bundles = [];
+        List<(int Class, long Units)> bundles = [];
         foreach (var (index, tied) in network.Classes.Index())
         {
-            var last = network.Starts[index + 1] - 1;
+            var last = network.LastEdgeOf(index);
             if (tied is { IsEager: true, Products.Length: > 1 })
             {
-                bundles.AddRange(Bundles(tied).Select(size => (index, size)));
+                bundles.AddRange(Bundles(tied).Select(size => (index, size * tied.Units)));
                 continue;
             }
 
-            buyers[last] = tied.Count;
+            flows[last] = tied.Count * tied.Units;
             if (tied.IsEager)
             {
-                sure[network.Products[last]] += tied.Count * tied.Units;
+                sure[network.Problem.Products[last]] += flows[last];
             }
         }
 
-        bundles = [.. bundles.OrderBy(bundle => bundle.Buyers * network.Classes[bundle.Class].Units)];
+        bundles = [.. bundles.OrderBy(bundle => bundle.Units)];
         var choices = new short[bundles.Count];
         overdemanded = Search(GraphOf(network, sure, bundles), network.Rooms, choices, work);
         if (overdemanded.Count > 0)
@@ -44,12 +44,12 @@ internal static class WholeFit
             return null;
         }
 
-        foreach (var ((tied, size), product) in bundles.Zip(choices))
+        foreach (var ((tied, units), product) in bundles.Zip(choices))
         {
-            buyers[Array.IndexOf(network.Products, product, network.Starts[tied])] += size;
+            flows[Array.IndexOf(network.Problem.Products, product, network.Problem.Starts[tied])] += units;
         }
 
-        return buyers;
+        return flows;
     }
 
     // However the rest of a class is shared among k products, one of them gets a k-th of it. So these few bundles can make any sharing.
@@ -63,17 +63,17 @@ internal static class WholeFit
         }
     }
 
-    private static TieGraph<long> GraphOf(TieNetwork network, long[] sure, List<(int Class, long Buyers)> bundles)
+    private static TieGraph<long> GraphOf(TieNetwork network, long[] sure, List<(int Class, long Units)> bundles)
     {
         var starts = new int[bundles.Count + 1];
         List<int> products = [];
         foreach (var (index, (tied, _)) in bundles.Index())
         {
-            products.AddRange(network.Products.AsSpan(network.Starts[tied]..network.Starts[tied + 1]));
+            products.AddRange(network.Problem.Products.AsSpan(network.Problem.Starts[tied]..network.Problem.Starts[tied + 1]));
             starts[index + 1] = products.Count;
         }
 
-        long[] units = [.. bundles.Select(bundle => bundle.Buyers * network.Classes[bundle.Class].Units)];
+        long[] units = [.. bundles.Select(bundle => bundle.Units)];
         return new([.. Enumerable.Range(0, sure.Length)], sure, [.. Enumerable.Range(0, bundles.Count)], units, starts, [.. products]);
     }
 

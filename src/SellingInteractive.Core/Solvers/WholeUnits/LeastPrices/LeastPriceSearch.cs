@@ -50,7 +50,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
             while (true)
             {
                 Ascent.Run();
-                var allocation = UnitAllocator.At(market, Prices, Goal.Utility, work);
+                var allocation = UnitAllocator.At(market, Prices, margins: Prices, work);
                 if (allocation.Ties.Overdemanded.Count == 0)
                 {
                     return allocation.Fits ? allocation.Allotment : null;
@@ -78,7 +78,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
             var oversold = holdings.Oversold();
             if (oversold.Length == 0)
             {
-                var allocation = UnitAllocator.At(market, Prices, Goal.Utility, work);
+                var allocation = UnitAllocator.At(market, Prices, margins: Prices, work);
                 oversold = [.. Enumerable.Range(0, steps.Length).Where(product => allocation.Loads[product] > market.Stock[product])];
                 if (oversold.Length == 0)
                 {

@@ -1,22 +1,20 @@
 using System.Numerics;
 using SellingInteractive.Model;
+using SellingInteractive.Solvers.WholeUnits.Allocation;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
-/// <summary>
-/// Writes the groups' offers as prices and choices of the market. Equal buyers get their seats in the order of their lines.
-/// </summary>
+/// <summary>Writes the groups' answers as prices and choices of the market.</summary>
 internal sealed class AnswerBuilder(Market market)
 {
-    private readonly short[] _choices = [.. Enumerable.Repeat(Market.NoProduct, market.BuyerCount)];
-    private readonly Dictionary<int, Portion[]> _splits = [];
+    private readonly AllotmentBuilder _allotment = new(market);
 
     public Rational[] Prices { get; } = new Rational[market.ProductCount];
 
-    public Allotment Allotment => new(_choices, _splits);
+    public Allotment Allotment => _allotment.Build();
 
     public void Add<T>(ProductGroup part, ScaledGroup<T> scaled, GroupAnswer<T> answer, GroupScaler<T> scaler)
         where T : struct, IBinaryInteger<T>
@@ -26,31 +24,31 @@ internal sealed class AnswerBuilder(Market market)
         var fates = new int[part.Buyers.Count];
         new BuyerPresolve<T>(scaled).Narrow(scaled.Buyers, Domain<T>.Box(answer.Prices, answer.Prices), tied, fates);
         var sells = Array.ConvertAll(tied.Settled, units => units > 0);
-        long[] seats = [.. answer.Seats];
-        List<Portion> portions = [];
-        for (var index = 0; index < fates.Length; index++)
+        var portions = new Stack<Portion>[tied.Count];
+        for (var kind = 0; kind < tied.Count; kind++)
         {
-            var row = part.Buyers[index];
-            if (fates[index] < 0)
+            // "Nothing" is the first option, and so goes to the last rows.
+            portions[kind] = [];
+            for (var option = tied.Starts[kind]; option < tied.Starts[kind + 1]; option++)
             {
-                _choices[row] = (short)products[~fates[index]];
-                continue;
+                if (answer.Flows[option] > 0)
+                {
+                    sells[tied.Products[option]] = true;
+                    portions[kind].Push(new Portion(products[tied.Products[option]], answer.Flows[option] / tied.Units[kind]));
+                }
             }
+        }
 
-            // "Nothing" is the first option, and goes to the last lines.
-            portions.Clear();
-            var units = market.Terms.Units(row);
-            var waiting = market.Terms.Count(row);
-            for (var option = tied.Starts[fates[index] + 1] - 1; waiting > 0; option--)
+        foreach (var (row, fate) in part.Buyers.Zip(fates))
+        {
+            if (fate < 0)
             {
-                var buyers = Math.Min(waiting, seats[option] / units);
-                seats[option] -= buyers * units;
-                waiting -= buyers;
-                sells[tied.Products[option]] |= buyers > 0;
-                portions.Add(new Portion(products[tied.Products[option]], buyers));
+                _allotment.Serve(row, products[~fate]);
             }
-
-            Allotment.Record(_choices, _splits, row, portions);
+            else
+            {
+                _allotment.Serve(row, portions[fate]);
+            }
         }
 
         // Any price that sells nothing would do as well. This one leaves no doubt, and does not depend on the search.

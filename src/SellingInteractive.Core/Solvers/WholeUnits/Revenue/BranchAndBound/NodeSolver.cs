@@ -176,9 +176,9 @@ internal sealed class NodeSolver<T>
     // Every choice that is open in the domain is open at its top corner, so only the seating is left. False if that is undecided.
     private bool CloseAtTheTop(int revisits)
     {
-        var seater = new Seater<T>(_group, Kinds, Domain.Tops);
-        var outlets = seater.Flow.Outlets;
-        if (seater.Relax() is not { } relaxed)
+        var allocator = new KindAllocator<T>(_group, Kinds, Domain.Tops, _clock);
+        var outlets = allocator.Flow.Outlets;
+        if (allocator.Relax() is not { } relaxed)
         {
             var full = Enumerable.Range(0, _group.Size).Where(product => outlets[product] is null);
             _node.Slot.Close(new OverdemandStep([.. full]));
@@ -191,7 +191,7 @@ internal sealed class NodeSolver<T>
             var multipliers = new T[Kinds.Count];
             for (var option = 0; option < Kinds.OptionCount; option++)
             {
-                ref var multiplier = ref multipliers[seater.Flow.KindOf(option)];
+                ref var multiplier = ref multipliers[allocator.Flow.Problem.Edges.Owners[option]];
                 multiplier = T.Max(multiplier, outlets[Kinds.Products[option]] ?? T.Zero);
             }
 
@@ -199,14 +199,14 @@ internal sealed class NodeSolver<T>
             return true;
         }
 
-        Accept(seater.Search(_best, patience: 2L << Math.Min(revisits, MostDoublings), _clock));
-        _node.Result.Work += seater.Flow.Steps;
-        if (seater.IsDecided)
+        Accept(allocator.Search(_best, patience: 2L << Math.Min(revisits, MostDoublings)));
+        _node.Result.Work += allocator.Flow.Steps;
+        if (allocator.IsDecided)
         {
             _node.Slot.Close(new AllocationStep(BigInteger.CreateChecked(_best)));
         }
 
-        return seater.IsDecided;
+        return allocator.IsDecided;
     }
 
     private void Accept(GroupAnswer<T>? answer)

@@ -14,17 +14,17 @@ internal sealed class PriceEvaluator<T>(ScaledGroup<T> group, BuyerKinds<T> buye
     private readonly BuyerPresolve<T> _presolve = new(group);
     private readonly BuyerKinds<T> _tied = buyers.Blank();
 
-    /// <summary>Null unless a seating is found that earns more than <paramref name="toBeat"/>.</summary>
+    /// <summary>Null unless an allocation is found that earns more than <paramref name="toBeat"/>.</summary>
     /// <param name="prices">Allowed prices.</param>
     /// <param name="toBeat">The best earnings so far.</param>
     /// <param name="near">The buyers as narrowed down to a domain that holds the prices, which saves time.</param>
     public GroupAnswer<T>? Evaluate(T[] prices, T toBeat, BuyerKinds<T>? near = null)
     {
         _presolve.Narrow(near ?? buyers, Domain<T>.Box(prices, prices), _tied);
-        return IsWorthSeating(prices, toBeat) ? new Seater<T>(group, _tied, prices).Search(toBeat, patience: 1, clock) : null;
+        return CouldBeat(prices, toBeat) ? new KindAllocator<T>(group, _tied, prices, clock).Search(toBeat, patience: 1) : null;
     }
 
-    private bool IsWorthSeating(T[] prices, T toBeat)
+    private bool CouldBeat(T[] prices, T toBeat)
     {
         var most = T.Zero;
         for (var product = 0; product < prices.Length; product++)
