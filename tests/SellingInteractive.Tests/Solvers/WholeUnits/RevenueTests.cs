@@ -247,7 +247,7 @@ public class RevenueTests
     internal static (Rational Bound, RevenueEvidence Evidence) ProvenByPairs(Market market)
     {
         var clock = new Clock(Unhurried.TimeLimit, null, default);
-        var answer = RevenueSolver.Solve(market, fullProof: true, clock, Bounding.Pairs);
+        var answer = RevenueSolver.Solve(market, fullProof: true, clock, BoundChoice.Pairs);
         var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
         var value = tally.Value(market, answer.Prices);
         var certificate = Certifier.Certify(market, answer, value, Unhurried, clock);

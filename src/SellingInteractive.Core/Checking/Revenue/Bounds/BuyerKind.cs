@@ -66,9 +66,9 @@ internal readonly ref struct BuyerKind<T>(ReadOnlySpan<Option<T>> options, long 
     {
         var above = domain.MostAbove(option.Product);
         var isBeaten = false;
-        foreach (var (rival, value) in Options)
+        foreach (var (alternative, value) in Options)
         {
-            isBeaten |= (checked(value - option.Value) > above[rival]) & Affords(domain.Tops[rival]);
+            isBeaten |= (checked(value - option.Value) > above[alternative]) & Affords(domain.Tops[alternative]);
         }
 
         return isBeaten;

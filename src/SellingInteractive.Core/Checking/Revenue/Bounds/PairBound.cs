@@ -118,11 +118,11 @@ internal sealed class PairBound<T>
                 surelyUnder = T.Min(surelyUnder, checked(kind.Cap.Value - _domain.Tops[home]));
             }
 
-            foreach (var rival in kind.Options)
+            foreach (var alternative in kind.Options)
             {
-                if (rival.Product != product)
+                if (alternative.Product != product)
                 {
-                    surelyUnder = T.Min(surelyUnder, checked(value - rival.Value - _domain.MostAbove(home, rival.Product)));
+                    surelyUnder = T.Min(surelyUnder, checked(value - alternative.Value - _domain.MostAbove(home, alternative.Product)));
                 }
             }
 

@@ -65,28 +65,28 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
         return new Partition(lows, highs, stockMultipliers, Array.ConvertAll(stockMultipliers, each => checked(each * stock)));
     }
 
-    // A sale is possible only if no rival is sure to be affordable and to leave more. So a rival may be on a range only if the low end of
-    // the next is out of reach, or leaves less surplus than the sale can. Each rival is on the allowed range with the least link
-    // multiplier.
+    // A sale is possible only if no alternative is sure to be affordable and to leave more. So a alternative may be on a range only if the
+    // low end of the next is out of reach, or leaves less surplus than the sale can. Each alternative is on the allowed range with the
+    // least link multiplier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T BestOf(in BuyerKind<T> kind)
     {
         _sales.Clear();
-        var paidToRivals = T.Zero;
+        var paidToOthers = T.Zero;
         foreach (var option in kind.Options[1..])
         {
-            paidToRivals = checked(paidToRivals + ListSales(option, T.Min(option.Value, kind.Cap ?? option.Value), kind.AllUnits));
+            paidToOthers = checked(paidToOthers + ListSales(option, T.Min(option.Value, kind.Cap ?? option.Value), kind.AllUnits));
         }
 
         _sales.Sort();
-        var best = checked(-paidToRivals);
-        var afterTies = paidToRivals;
+        var best = checked(-paidToOthers);
+        var afterTies = paidToOthers;
         var surplus = T.Zero;
         foreach (var sale in _sales)
         {
-            paidToRivals = sale.Surplus > surplus ? afterTies : paidToRivals;
+            paidToOthers = sale.Surplus > surplus ? afterTies : paidToOthers;
             surplus = sale.Surplus;
-            best = T.Max(best, checked(sale.Brings - paidToRivals));
+            best = T.Max(best, checked(sale.Brings - paidToOthers));
             afterTies = checked(afterTies - sale.Saves);
         }
 
@@ -120,7 +120,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
 
     /// <param name="Surplus">The most that the buyer is left with.</param>
     /// <param name="Brings">
-    /// The margin less stock multiplier and link multiplier, plus the link multiplier that is counted for the product as a rival.
+    /// The margin less stock multiplier and link multiplier, plus the link multiplier that is counted for the product as a alternative.
     /// </param>
     /// <param name="Saves">How much less that link multiplier is for sales that leave more.</param>
     private readonly record struct Sale(T Surplus, T Brings, T Saves) : IComparable<Sale>

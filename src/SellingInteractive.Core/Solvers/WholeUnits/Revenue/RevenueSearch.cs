@@ -47,7 +47,7 @@ internal sealed class RevenueSearch<T>
     private long _searchDue;
 
     /// <summary>Finds a first answer and a first bound, whatever the time.</summary>
-    public RevenueSearch(ScaledGroup<T> group, Bounding bounding, long mostLinks, Clock clock)
+    public RevenueSearch(ScaledGroup<T> group, BoundChoice bounds, long mostLinks, Clock clock)
     {
         Group = group;
         _clock = clock;
@@ -55,7 +55,7 @@ internal sealed class RevenueSearch<T>
         _evaluator = new PriceEvaluator<T>(group, _buyers, clock);
         var nobodyBuys = new GroupAnswer<T>(group.ChokePrices, T.Zero, []);
         var first = _evaluator.Evaluate(MonopolyPrices.Of(group, _buyers), T.Zero) ?? nobodyBuys;
-        Tree = new TreeSearch<T>(group, _buyers, first, bounding == Bounding.Pairs, clock);
+        Tree = new TreeSearch<T>(group, _buyers, first, bounds == BoundChoice.Pairs, clock);
         var suitsRanges = group.Size - 1 > FewProducts && mostLinks >= (long)LeastLinksPerOption * _buyers.OptionCount;
         _refinement = suitsRanges ? new RangeRefinement<T>(group, _buyers, mostLinks, clock) : null;
         _turn = Math.Min(LongestTurn, (long)FirstStepsPerOption * _buyers.OptionCount);

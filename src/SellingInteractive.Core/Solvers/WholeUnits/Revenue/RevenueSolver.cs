@@ -12,14 +12,14 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 /// </summary>
 internal static class RevenueSolver
 {
-    public static Answer Solve(Market market, bool fullProof, Clock clock, Bounding bounding = Bounding.Suited)
+    public static Answer Solve(Market market, bool fullProof, Clock clock, BoundChoice bounds = BoundChoice.Suited)
     {
         var unit = SearchUnit.Of(market);
         return unit.Bits switch
         {
-            < 63 => new RevenueSolver<long>(market, unit, fullProof, clock).Solve(bounding),
-            < 127 => new RevenueSolver<Int128>(market, unit, fullProof, clock).Solve(bounding),
-            _ => new RevenueSolver<BigInteger>(market, unit, fullProof, clock).Solve(bounding),
+            < 63 => new RevenueSolver<long>(market, unit, fullProof, clock).Solve(bounds),
+            < 127 => new RevenueSolver<Int128>(market, unit, fullProof, clock).Solve(bounds),
+            _ => new RevenueSolver<BigInteger>(market, unit, fullProof, clock).Solve(bounds),
         };
     }
 }
@@ -45,14 +45,14 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
     private long _written;
     private long _toCheck;
 
-    public Answer Solve(Bounding bounding)
+    public Answer Solve(BoundChoice bounds)
     {
         var parts = ProductGroups.Of(market);
         var wishes = parts.Sum(part => (long)part.Wishes);
         _toCheck = 2 * (wishes + market.BuyerCount);
         _groups = Array.ConvertAll(parts, part => new RevenueSearch<T>(
             _scaler.Scale(part),
-            bounding,
+            bounds,
             MostLinks * part.Wishes / Math.Max(1, wishes),
             clock
         ));

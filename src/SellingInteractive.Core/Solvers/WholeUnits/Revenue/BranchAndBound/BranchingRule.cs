@@ -17,45 +17,45 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
     private const int KindsToSample = 2_000;
 
     // A turn's stake is what the seller could gain by it, which is what keeps the bound above the truth.
-    private readonly List<(DifferenceLimit<T> Limit, double Stake)> _turns = [];
+    private readonly List<(DifferenceLimit<T> Limit, double Stake)> _breakpoints = [];
     private readonly double[] _stakes = new double[group.Size * group.Size];
 
     /// <summary>Null if every open option is best at the top corner, which then earns as much as any point of the domain.</summary>
     public DifferenceLimit<T>? Choose(Domain<T> domain)
     {
-        _turns.Clear();
+        _breakpoints.Clear();
         Array.Clear(_stakes);
         var stride = 1 + (kinds.Count / KindsToSample);
-        for (var offset = 0; offset < stride && _turns.Count == 0; offset++)
+        for (var offset = 0; offset < stride && _breakpoints.Count == 0; offset++)
         {
             for (var kind = offset; kind < kinds.Count; kind += stride)
             {
-                AddTurns(kind, domain);
+                AddBreakpoints(kind, domain);
             }
         }
 
-        if (_turns.Count == 0)
+        if (_breakpoints.Count == 0)
         {
             return null;
         }
 
         var (product, other) = BestPair(domain);
-        _turns.RemoveAll(turn => turn.Limit.Product != product || turn.Limit.Other != other);
-        _turns.Sort((one, two) => two.Limit.Most.CompareTo(one.Limit.Most));
+        _breakpoints.RemoveAll(point => point.Limit.Product != product || point.Limit.Other != other);
+        _breakpoints.Sort((one, two) => two.Limit.Most.CompareTo(one.Limit.Most));
         var median = 0;
-        var passed = _turns[0].Stake;
-        while (median < _turns.Count - 1 && 2 * passed < _stakes[(product * group.Size) + other])
+        var passed = _breakpoints[0].Stake;
+        while (median < _breakpoints.Count - 1 && 2 * passed < _stakes[(product * group.Size) + other])
         {
-            passed += _turns[++median].Stake;
+            passed += _breakpoints[++median].Stake;
         }
 
-        return group.Limit(product, other, _turns[median].Limit.Most);
+        return group.Limit(product, other, _breakpoints[median].Limit.Most);
     }
 
     // The stake counts for more than the width: on surveys, their plain product took half as many domains again.
     private (int Product, int Other) BestPair(Domain<T> domain)
     {
-        var best = (_turns[0].Limit.Product, _turns[0].Limit.Other);
+        var best = (_breakpoints[0].Limit.Product, _breakpoints[0].Limit.Other);
         var bestScore = 0.0;
         for (var pair = 0; pair < _stakes.Length; pair++)
         {
@@ -76,7 +76,7 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTurns(int kind, Domain<T> domain)
+    private void AddBreakpoints(int kind, Domain<T> domain)
     {
         var first = kinds.Starts[kind];
         var products = kinds.Products.AsSpan(first, kinds.Starts[kind + 1] - first);
@@ -101,7 +101,7 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
                     : new DifferenceLimit<T>(product, products[best], values[option] - values[best]);
                 var gain = tops[product] - group.Costs[product] - (tops[products[best]] - group.Costs[products[best]]);
                 var stake = kinds.AllUnits[kind] * T.Max(gain, T.One).Roughly();
-                _turns.Add((limit, stake));
+                _breakpoints.Add((limit, stake));
                 _stakes[(limit.Product * group.Size) + limit.Other] += stake;
             }
         }

@@ -33,7 +33,7 @@ internal sealed class NodeResult<T>
     public Node<T>[] Children { get; set; } = [];
 
     /// <summary>An answer that is better than the best known.</summary>
-    public GroupAnswer<T>? GroupAnswer { get; set; }
+    public GroupAnswer<T>? Answer { get; set; }
 
     public long Work { get; set; }
 

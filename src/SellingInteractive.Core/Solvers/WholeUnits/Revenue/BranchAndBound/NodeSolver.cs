@@ -213,7 +213,7 @@ internal sealed class NodeSolver<T>
     {
         if (answer is not null)
         {
-            _node.Result.GroupAnswer = answer;
+            _node.Result.Answer = answer;
             _best = answer.Earnings;
         }
     }

@@ -127,7 +127,7 @@ internal sealed class TreeSearch<T>
 
     private void Take(NodeResult<T> result)
     {
-        Consider(result.GroupAnswer);
+        Consider(result.Answer);
         Work += result.Work;
         Written += result.Written;
         ToCheck += result.ToCheck;

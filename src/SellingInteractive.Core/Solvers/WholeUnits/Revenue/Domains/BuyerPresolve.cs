@@ -136,10 +136,10 @@ internal sealed class BuyerPresolve<T>(ScaledGroup<T> group)
             var product = products[option];
             var value = values[option];
             var isOut = domain.Lows[product] > cap;
-            for (var rival = 0; rival < products.Length; rival++)
+            for (var alternative = 0; alternative < products.Length; alternative++)
             {
-                var other = products[rival];
-                isOut |= (values[rival] - value > limits[(other * tops.Length) + product]) & (tops[other] <= cap);
+                var other = products[alternative];
+                isOut |= (values[alternative] - value > limits[(other * tops.Length) + product]) & (tops[other] <= cap);
             }
 
             _kept[count] = option;

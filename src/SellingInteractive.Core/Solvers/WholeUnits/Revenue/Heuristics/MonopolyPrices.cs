@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// Prices each product as if it had no rivals. Each then has stock for all who would gain by it, so the prices are valid together.
+/// Prices each product as if it had no alternatives. Each then has stock for all who would gain by it, so the prices are valid together.
 /// </summary>
 internal static class MonopolyPrices
 {

@@ -153,17 +153,17 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
         var choices = state.Choices;
         for (var next = 0; next < _queue.Count; next++)
         {
-            var rival = _queue[next];
-            var price = prices[rival];
-            _isQueued[rival] = false;
-            isValid &= price >= _group.Allowed[rival].Lowest && next <= MostRounds * _oldPrices.Count && _change >= least;
+            var alternative = _queue[next];
+            var price = prices[alternative];
+            _isQueued[alternative] = false;
+            isValid &= price >= _group.Allowed[alternative].Lowest && next <= MostRounds * _oldPrices.Count && _change >= least;
             if (!isValid)
             {
                 continue;
             }
 
-            Work += cohorts.Bidders[rival].Length;
-            foreach (var (cohort, value) in cohorts.Bidders[rival])
+            Work += cohorts.Bidders[alternative].Length;
+            foreach (var (cohort, value) in cohorts.Bidders[alternative])
             {
                 var (product, own) = choices[cohort];
                 var most = own - (value - price);

@@ -17,8 +17,8 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     /// <summary>
     /// A product's reach is kept such that a shift passes about so many turning points, and one more for each few bidders.
     /// </summary>
-    private const int LeastTurns = 12;
-    private const int BiddersPerTurn = 8;
+    private const int LeastBreakpoints = 12;
+    private const int BiddersPerBreakpoint = 8;
 
     /// <summary>A cluster may reach a size with a chance of 1 over it, so that all sizes get about equal work.</summary>
     private const int MostMembers = 30;
@@ -29,7 +29,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     private const double LeaderShare = 0.3;
 
     /// <summary>The work of sorting and weighing one turning point.</summary>
-    private const int StepsPerTurn = 8;
+    private const int StepsPerBreakpoint = 8;
 
     /// <summary>The best of several scores, each with such noise added, is drawn as the Boltzmann law has it (Gumbel's trick).</summary>
     private static readonly double[] Noise = [.. Enumerable.Range(1, 4096).Select(rank => -Math.Log(-Math.Log(rank / 4097.0)))];
@@ -40,10 +40,10 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     private readonly bool[] _isInCluster = new bool[cohorts.Group.Size];
 
     // The cohorts who could turn, each with their best choice on the other side of the cluster's edge, and 1 + their place in the list.
-    private readonly Turn[] _near = new Turn[cohorts.All.Length];
+    private readonly Breakpoint[] _near = new Breakpoint[cohorts.All.Length];
     private readonly int[] _places = new int[cohorts.All.Length];
-    private readonly List<Turn> _leavers = [];
-    private readonly List<Turn> _comers = [];
+    private readonly List<Breakpoint> _leavers = [];
+    private readonly List<Breakpoint> _comers = [];
     private readonly List<int> _budgeted = [];
     private int _nearCount;
     private SplitMix _random = new(seed);
@@ -65,19 +65,19 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
             fall = T.Min(fall, state.Prices[product] - _group.Allowed[product].Lowest);
         }
 
-        FindTurns(rise, fall);
+        FindBreakpoints(rise, fall);
         _best = new Stop(double.NegativeInfinity, T.Zero, _leavers, 0);
         WalkUp(shifts.AtOrBelow(rise), shifts, temperature);
         WalkDown(fall, shifts, temperature);
         Apply();
 
-        var turns = _leavers.Count + _comers.Count;
-        var many = LeastTurns + (cohorts.Bidders[first].Length / BiddersPerTurn);
+        var points = _leavers.Count + _comers.Count;
+        var many = LeastBreakpoints + (cohorts.Bidders[first].Length / BiddersPerBreakpoint);
         _reaches[first] =
-            turns > many ? reach >> 1
-            : 2 * turns < many ? T.Min(reach << 1, _group.Allowed[first].Highest)
+            points > many ? reach >> 1
+            : 2 * points < many ? T.Min(reach << 1, _group.Allowed[first].Highest)
             : reach;
-        Work += StepsPerTurn * (turns + 1);
+        Work += StepsPerBreakpoint * (points + 1);
     }
 
     private void Gather(int first, T reach)
@@ -131,23 +131,23 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     {
         if (_places[cohort] == 0)
         {
-            _near[_nearCount] = new Turn(-slack, cohort, inside);
+            _near[_nearCount] = new Breakpoint(-slack, cohort, inside);
             _places[cohort] = ++_nearCount;
         }
         else if (-slack > _near[_places[cohort] - 1].At)
         {
-            _near[_places[cohort] - 1] = new Turn(-slack, cohort, inside);
+            _near[_places[cohort] - 1] = new Breakpoint(-slack, cohort, inside);
         }
     }
 
     private int TiedWith(int cohort, AllowedPrices<T> allowed)
     {
-        var turn = WayOut(cohort);
-        return allowed.CannotRiseWithin(turn.At) ? turn.To.Product : Nothing;
+        var point = WayOut(cohort);
+        return allowed.CannotRiseWithin(point.At) ? point.To.Product : Nothing;
     }
 
     // For a cohort inside: the rise at which they leave, and where to.
-    private Turn WayOut(int cohort)
+    private Breakpoint WayOut(int cohort)
     {
         var (first, end, _, cap) = cohorts.All[cohort];
         var products = cohorts.Buyers.Products;
@@ -168,14 +168,14 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
         Work += end - first;
         var choice = state.Choices[cohort];
-        return new Turn(
+        return new Breakpoint(
             T.Min(choice.Value - bestSurplus, cap) - prices[choice.Product],
             cohort,
             new Choice<T>(products[best], values[best])
         );
     }
 
-    private void FindTurns(T rise, T fall)
+    private void FindBreakpoints(T rise, T fall)
     {
         _leavers.Clear();
         _comers.Clear();
@@ -191,10 +191,10 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
             if (_isInCluster[state.Choices[near.Cohort].Product])
             {
-                var turn = WayOut(near.Cohort);
-                if (turn.At <= rise)
+                var point = WayOut(near.Cohort);
+                if (point.At <= rise)
                 {
-                    _leavers.Add(turn);
+                    _leavers.Add(point);
                 }
             }
             else
@@ -215,20 +215,20 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     {
         var gain = 0.0;
         CountInside();
-        for (var turned = 0; ; turned++)
+        for (var passed = 0; ; passed++)
         {
-            var shift = turned == _leavers.Count ? rise : shifts.AtOrBelow(_leavers[turned].At);
-            if (turned == 0 || shift >= _leavers[turned - 1].At)
+            var shift = passed == _leavers.Count ? rise : shifts.AtOrBelow(_leavers[passed].At);
+            if (passed == 0 || shift >= _leavers[passed - 1].At)
             {
-                Score(new Stop(gain, shift, _leavers, turned), temperature);
+                Score(new Stop(gain, shift, _leavers, passed), temperature);
             }
 
-            if (turned == _leavers.Count)
+            if (passed == _leavers.Count)
             {
                 break;
             }
 
-            gain += Try(_leavers[turned]);
+            gain += Try(_leavers[passed]);
         }
 
         TakeBack(_leavers);
@@ -238,13 +238,13 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     {
         var gain = 0.0;
         CountInside();
-        for (var turned = 1; turned <= _comers.Count; turned++)
+        for (var passed = 1; passed <= _comers.Count; passed++)
         {
-            gain += Try(_comers[turned - 1]);
-            var shift = shifts.AtOrBelow(-_comers[turned - 1].At);
-            if (shift >= -fall && (turned == _comers.Count || -shift <= _comers[turned].At))
+            gain += Try(_comers[passed - 1]);
+            var shift = shifts.AtOrBelow(-_comers[passed - 1].At);
+            if (shift >= -fall && (passed == _comers.Count || -shift <= _comers[passed].At))
             {
-                Score(new Stop(gain, shift, _comers, turned), temperature);
+                Score(new Stop(gain, shift, _comers, passed), temperature);
             }
         }
 
@@ -260,10 +260,10 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         }
     }
 
-    private double Try(Turn turn)
+    private double Try(Breakpoint point)
     {
-        var units = cohorts.All[turn.Cohort].Units;
-        return Load(state.Choices[turn.Cohort].Product, -units) + Load(turn.To.Product, units);
+        var units = cohorts.All[point.Cohort].Units;
+        return Load(state.Choices[point.Cohort].Product, -units) + Load(point.To.Product, units);
     }
 
     private double Load(int product, long units)
@@ -278,12 +278,12 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         return state.Worth(product, after) - state.Worth(product, before);
     }
 
-    private void TakeBack(List<Turn> turns)
+    private void TakeBack(List<Breakpoint> points)
     {
-        foreach (var turn in turns)
+        foreach (var point in points)
         {
-            state.Loads[state.Choices[turn.Cohort].Product] += cohorts.All[turn.Cohort].Units;
-            state.Loads[turn.To.Product] -= cohorts.All[turn.Cohort].Units;
+            state.Loads[state.Choices[point.Cohort].Product] += cohorts.All[point.Cohort].Units;
+            state.Loads[point.To.Product] -= cohorts.All[point.Cohort].Units;
         }
     }
 
@@ -304,24 +304,24 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
             _isInCluster[product] = false;
         }
 
-        for (var turn = 0; turn < _best.Turned; turn++)
+        for (var point = 0; point < _best.Passed; point++)
         {
-            state.Move(_best.Turns[turn].Cohort, _best.Turns[turn].To);
+            state.Move(_best.Points[point].Cohort, _best.Points[point].To);
         }
 
         // A budget can also turn a cohort within the cluster, which the walks do not see.
-        if (!T.IsZero(_best.Shift) || _best.Turned > 0)
+        if (!T.IsZero(_best.Shift) || _best.Passed > 0)
         {
             _budgeted.ForEach(state.ChooseAgain);
         }
     }
 
     /// <summary>How far prices must move for a cohort to turn.</summary>
-    private readonly record struct Turn(T At, int Cohort, Choice<T> To) : IComparable<Turn>
+    private readonly record struct Breakpoint(T At, int Cohort, Choice<T> To) : IComparable<Breakpoint>
     {
-        public int CompareTo(Turn other) => At.CompareTo(other.At);
+        public int CompareTo(Breakpoint other) => At.CompareTo(other.At);
     }
 
     /// <summary>A shift, after which the first so many of the turns have been made.</summary>
-    private readonly record struct Stop(double Score, T Shift, List<Turn> Turns, int Turned);
+    private readonly record struct Stop(double Score, T Shift, List<Breakpoint> Points, int Passed);
 }

@@ -70,7 +70,7 @@ internal sealed class PairTable<T>(ScaledGroup<T> group)
         var units = kinds.AllUnits[kind];
         var homeOption = HomeOf(products, values, cap, domain);
         var home = products[homeOption];
-        var aboveRivals = domain.Limits.AsSpan(home * group.Size, group.Size);
+        var aboveAlternatives = domain.Limits.AsSpan(home * group.Size, group.Size);
         AtHome[home] += units;
         for (var option = 0; option < products.Length; option++)
         {
@@ -82,11 +82,11 @@ internal sealed class PairTable<T>(ScaledGroup<T> group)
             var product = products[option];
             var perhapsUpTo = T.Min(values[option] - values[homeOption], cap - domain.Lows[home]);
             var surelyUnder = domain.Tops[product] <= cap ? perhapsUpTo : cap - domain.Tops[home];
-            for (var rival = 0; rival < products.Length; rival++)
+            for (var alternative = 0; alternative < products.Length; alternative++)
             {
-                if (rival != option)
+                if (alternative != option)
                 {
-                    surelyUnder = T.Min(surelyUnder, values[option] - values[rival] - aboveRivals[products[rival]]);
+                    surelyUnder = T.Min(surelyUnder, values[option] - values[alternative] - aboveAlternatives[products[alternative]]);
                 }
             }
 

@@ -9,7 +9,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 /// Problem: bound the earnings of a group with many products. Promise: exact, and true for any link multipliers and any stock multipliers
 /// that are not negative. Method: a buyer pays each product the link multiplier of the range that its price is on, and a sale pays the
 /// range's stock multiplier for the stock. Each product and each buyer then picks ranges alone. Unlike multipliers, this knows that a buyer
-/// takes a dear product only while its rivals are dear too.
+/// takes a dear product only while its alternatives are dear too.
 /// </summary>
 internal sealed class RangeBound<T>
     where T : struct, IBinaryInteger<T>
@@ -57,8 +57,8 @@ internal sealed class RangeBound<T>
         return new RangeBoundStep([.. Enumerable.Range(1, _partition.Group.Size - 1).Select(RangesOf)], Amounts.Of(_linkMultipliers));
     }
 
-    // The more surplus a sale leaves, the lower the ranges that its rivals may be on. So the sales are tried by rising surplus, and each
-    // opens the range under it.
+    // The more surplus a sale leaves, the lower the ranges that its alternatives may be on. So the sales are tried by rising surplus, and
+    // each opens the range under it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T BestOf(int kind, T[] incomes, (T Sale, T Opening)[] steps)
     {

@@ -1,7 +1,7 @@
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>How earnings are bounded.</summary>
-internal enum Bounding
+internal enum BoundChoice
 {
     /// <summary>By pairs where buyers are many, by ranges too where products are, and else by multipliers.</summary>
     Suited,
