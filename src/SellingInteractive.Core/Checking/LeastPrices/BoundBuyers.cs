@@ -13,7 +13,7 @@ internal sealed class TieClass(int[] places, long units)
 
     public long Count { get; set; }
 
-    /// <summary>The units on each of its products, in a placement that may part a buyer's units.</summary>
+    /// <summary>The units on each of its products, in an allocation that may part a buyer's units.</summary>
     public long[] Flows { get; } = new long[places.Length];
 }
 
@@ -96,8 +96,14 @@ internal sealed class BoundBuyers
         List<int> reached = [];
         for (var root = 0; root < Rooms.Length; root++)
         {
-            while (isOpen[root] && spare[root] < 0 && FindRoom(root) is >= 0 and var end)
+            while (isOpen[root] && spare[root] < 0)
             {
+                var end = FindRoom(root);
+                if (end < 0)
+                {
+                    break;
+                }
+
                 var units = Math.Min(-spare[root], spare[end]);
                 for (var place = end; place != root; place = arrivals[place].Class.Places[arrivals[place].From])
                 {

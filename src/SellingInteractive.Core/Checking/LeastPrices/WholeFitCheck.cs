@@ -2,7 +2,7 @@ namespace SellingInteractive.Checking.LeastPrices;
 
 /// <summary>
 /// Looks for a set that fits whole buyers, among the products that would fit if units could be parted. It draws what conclusions it can,
-/// and then tries every placement for a set that has one chosen product, which is struck out if none works.
+/// and then tries every allocation for a set that has one chosen product, which is struck out if none works.
 /// </summary>
 internal sealed class WholeFitCheck
 {
@@ -30,7 +30,7 @@ internal sealed class WholeFitCheck
         EffortLeft = effort;
         foreach (var tied in bound.Classes.Where(tied => Array.Exists(tied.Places, place => mayFit[place])))
         {
-            // However the rest of a class is shared among k products, one of them gets a k-th of it. So bundles lose no placement.
+            // However the rest of a class is shared among k products, one of them gets a k-th of it. So bundles lose no allocation.
             for (var rest = tied.Count; rest > 0; rest -= _bundles[^1].Units / tied.Units)
             {
                 _bundles.Add(new Bundle(tied.Places, (((rest - 1) / tied.Places.Length) + 1) * tied.Units));

@@ -68,7 +68,7 @@ internal static class RevenueCheck
         TreeWalk<T> Walk(int core, int _)
         {
             var walk = new TreeWalk<T>(group, outline, inquiry);
-            for (int next; (next = Interlocked.Increment(ref taken)) < stretches; )
+            for (var next = Interlocked.Increment(ref taken); next < stretches; next = Interlocked.Increment(ref taken))
             {
                 walk.Follow((int)(steps * next / stretches), (int)(steps * (next + 1) / stretches));
             }

@@ -31,7 +31,7 @@ internal sealed class TreeOutline
 
     public TreeStep[] Steps { get; }
 
-    /// <summary>The steps that lead to this one, from the first. A cut is true if the way goes on at its upper side.</summary>
+    /// <summary>The steps that lead to this one, from the first. A branch is true if the way goes on at its upper side.</summary>
     public Stack<(int Step, bool GoesUp)> WayTo(int step)
     {
         Stack<(int, bool)> way = [];

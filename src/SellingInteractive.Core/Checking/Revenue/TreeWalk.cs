@@ -6,13 +6,13 @@ using SellingInteractive.Proofs;
 namespace SellingInteractive.Checking.Revenue;
 
 /// <summary>
-/// Follows stretches of one group's tree. Every allowed price list lies in a leaf or in a part that was trimmed off, and each is bounded.
+/// Follows stretches of one group's tree. Every allowed price list lies in a leaf or in a part that a step drops, and each is bounded.
 /// </summary>
 /// <exception cref="OverflowException">The numbers need a wider type.</exception>
 internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inquiry inquiry)
     where T : struct, IBinaryInteger<T>
 {
-    /// <summary>The ways of allocation that one leaf may take, about a second's work. A leaf that needs more rests on the search.</summary>
+    /// <summary>The allocations that one leaf may try, about a second's work. A leaf that needs more rests on the search.</summary>
     private const long MostWays = 3_000_000;
 
     private readonly Stack<Node> _pending = [];
@@ -22,7 +22,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     public bool RestsOnSearch { get; private set; }
 
-    /// <summary>The highest bound of all leaves and trimmed parts so far.</summary>
+    /// <summary>The highest bound of all leaves and dropped parts so far.</summary>
     public T Highest { get; private set; }
 
     public void Follow(int first, int end)

@@ -21,8 +21,8 @@ internal static class AllocationBound<T>
         long[] rooms = [.. group.Stocks.Zip(buyers.Settled, (stock, settled) => stock - settled)];
         var isScarce = rooms.Zip(Wanted(buyers), (room, wanted) => wanted > room).ToArray();
         var settled = margins
-            .Zip(buyers.Settled)
-            .Aggregate(T.Zero, (sum, sale) => checked(sum + (sale.First * T.CreateChecked(sale.Second))));
+            .Zip(buyers.Settled, (margin, units) => checked(margin * T.CreateChecked(units)))
+            .Aggregate((sum, each) => checked(sum + each));
         var ways = new Dictionary<long[], T>(SameRooms) { [rooms] = settled };
         for (var index = 0; index < buyers.Count; index++)
         {

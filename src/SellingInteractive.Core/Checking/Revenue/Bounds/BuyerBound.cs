@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace SellingInteractive.Checking.Revenue.Bounds;
 
 /// <summary>
-/// The bound that multipliers give on a domain. Each undecided unit goes to exactly one option, so the earnings are the sum of all
-/// multipliers, plus each sold unit's margin less its multiplier. That second sum is at most what each product could make of it alone.
+/// The bound by buyer. Each undecided unit goes to exactly one option, so the earnings are the sum of all buyer multipliers, plus each sold
+/// unit's margin less its multiplier. That second sum is at most what each product could make of it alone.
 /// </summary>
 internal sealed class BuyerBound<T>(ScaledGroup<T> group)
     where T : struct, IBinaryInteger<T>
@@ -13,14 +13,14 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group)
     private readonly List<Bid>[] _bids = Array.ConvertAll(group.Stocks, _ => new List<Bid>());
     private readonly PriorityQueue<long, T> _highestFirst = new();
 
-    /// <summary>The bound on the whole domain, and on what lies outside the ranges that are kept; null if nothing does.</summary>
+    /// <summary>The bound on the whole domain, and on what lies outside the intervals that are kept; null if nothing does.</summary>
     public (T Whole, T? Outside) Bound(Domain<T> domain, BuyerKinds<T> buyers, ReadOnlySpan<T> multipliers, T[] keptLows, T[] keptTops)
     {
         var whole = CollectBids(domain, buyers, multipliers);
         T? leastLoss = null;
         for (var product = 1; product < _bids.Length; product++)
         {
-            // Between two bids a higher price earns more, so only bids and the top of each range need be tried.
+            // Between two bids a higher price earns more, so only bids and the top of each interval need be tried.
             var top = group.Allowed[product].AtOrBelow(domain.Tops[product]);
             var belowKept = keptLows[product] > top ? top : group.Allowed[product].Below(keptLows[product]);
             _bids[product].Add(new Bid(top, T.Zero, 0));
@@ -70,7 +70,7 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group)
         return total;
     }
 
-    // At each price the product sells to the lightest bids that it gains by, as far as its stock goes.
+    // At each price the product sells to the bids with the least multipliers, while it gains by them and, as far as its stock goes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (T Best, T? BestOutside) Sweep(int product, long settled, T keptLow, T keptTop)
     {
@@ -86,12 +86,25 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group)
             _highestFirst.Enqueue(units, checked(-multiplier));
             sold += units;
             paidBack = checked(paidBack + (multiplier * T.CreateChecked(units)));
-            while (_highestFirst.TryPeek(out var held, out var negated) && (-negated >= margin || sold > group.Stocks[product]))
+            while (_highestFirst.TryPeek(out var held, out var negated))
             {
-                var given = -negated >= margin ? held : Math.Min(held, sold - group.Stocks[product]);
+                var gainsNothing = -negated >= margin;
+                var given = gainsNothing ? held : Math.Min(held, sold - group.Stocks[product]);
+                if (!gainsNothing && sold <= group.Stocks[product])
+                {
+                    break;
+                }
+
                 sold -= given;
                 paidBack = checked(paidBack + (negated * T.CreateChecked(given)));
-                _ = given == held ? _highestFirst.Dequeue() : _highestFirst.DequeueEnqueue(held - given, negated);
+                if (given < held)
+                {
+                    _highestFirst.DequeueEnqueue(held - given, negated);
+                }
+                else
+                {
+                    _highestFirst.Dequeue();
+                }
             }
 
             var earnings = checked((margin * T.CreateChecked(sold)) - paidBack);

@@ -4,10 +4,10 @@ using System.Runtime.CompilerServices;
 namespace SellingInteractive.Checking.Revenue.Bounds;
 
 /// <summary>
-/// The bound that stock multipliers and difference multipliers give on a domain. Each buyer has a <em>home</em> among their options, and
-/// earns the seller its margin, plus the difference of margins if they move. Each unit of stock brings its stock multiplier, which is taken
-/// off its margin. A difference multiplier is added for each unit of a difference of prices, and taken off the two prices again. So
-/// earnings are at most a sum over pairs, each at its best.
+/// The bound by pair. Each buyer has a <em>home</em> among their options, and earns the seller its margin, plus the difference of margins
+/// if they move. A <em>stock multiplier</em> is added for each unit of stock, and taken off each sale. A <em>difference multiplier</em> is
+/// added for each unit of a difference of prices, and taken off the two prices again. So earnings are at most a sum over pairs, each at its
+/// best.
 /// </summary>
 internal sealed class PairBound<T>
     where T : struct, IBinaryInteger<T>
@@ -81,14 +81,14 @@ internal sealed class PairBound<T>
 
     private (T Best, T? BestOutside) Best(int product, int other, T outlay, T slope, T keptLow, T keptHigh)
     {
-        // The first cell may begin under the domain, which is not a part that is trimmed off.
-        var trimsLow = keptLow > -_domain.MostAbove(other, product);
+        // The first cell may begin under the domain, which is not a part that is dropped.
+        var dropsLow = keptLow > -_domain.MostAbove(other, product);
         T? best = null;
         T? bestOutside = null;
         foreach (var (low, high, earnings) in _pairs[product][other].Cells(outlay, slope))
         {
             best = T.Max(best ?? earnings, earnings);
-            if ((trimsLow && low < keptLow) || high > keptHigh)
+            if ((dropsLow && low < keptLow) || high > keptHigh)
             {
                 bestOutside = T.Max(bestOutside ?? earnings, earnings);
             }

@@ -5,10 +5,9 @@ using SellingInteractive.Proofs;
 namespace SellingInteractive.Checking.Revenue.Bounds;
 
 /// <summary>
-/// The bound that link multipliers and stock multipliers give on all prices. Each product's prices are divided into <em>ranges</em>. A
-/// buyer pays each product a link multiplier that depends on the range of its price, and a sale pays the range's stock multiplier, which
-/// the product gets for all of its stock. That takes nothing from the earnings, so they are at most the sum of what each product and each
-/// buyer could get by picking ranges alone.
+/// The bound by price range, on all prices. A buyer pays each product a <em>link multiplier</em> that depends in the range of its price. A
+/// sale pays the range's <em>stock multiplier</em>, which the product gets for all of its stock. That takes nothing from the earnings, so
+/// they are at most the sum of what each product and each buyer could get by picking ranges alone.
 /// </summary>
 internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, Action<bool, string> require)
     where T : struct, IBinaryInteger<T>
@@ -65,7 +64,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
         return new Partition(lows, highs, stockMultipliers, Array.ConvertAll(stockMultipliers, each => checked(each * stock)));
     }
 
-    // A sale is possible only if no alternative is sure to be affordable and to leave more. So a alternative may be on a range only if the
+    // A sale is possible only if no alternative is sure to be affordable and to leave more. So an alternative may be in a range only if the
     // low end of the next is out of reach, or leaves less surplus than the sale can. Each alternative is on the allowed range with the
     // least link multiplier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,9 +119,9 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
 
     /// <param name="Surplus">The most that the buyer is left with.</param>
     /// <param name="Brings">
-    /// The margin less stock multiplier and link multiplier, plus the link multiplier that is counted for the product as a alternative.
+    /// The margin less both multipliers, plus what is counted as paid to the product as an alternative.
     /// </param>
-    /// <param name="Saves">How much less that link multiplier is for sales that leave more.</param>
+    /// <param name="Saves">How much less that payment is for sales that leave more.</param>
     private readonly record struct Sale(T Surplus, T Brings, T Saves) : IComparable<Sale>
     {
         public int CompareTo(Sale other) => Surplus.CompareTo(other.Surplus);

@@ -22,7 +22,7 @@ internal sealed record UnitAllocation(Allotment Allotment, long[] Loads, TieAllo
 }
 
 /// <summary>
-/// Problem: at given prices, place the buyers of whole units so that nothing is oversold, if that can be done, and best for a goal. For
+/// Problem: at given prices, allocate the buyers of whole units so that nothing is oversold, if that can be done, and best for a goal. For
 /// utility, which no allocation changes, that is the one with most revenue. Cost: a pass, and then <see cref="TieAllocator"/>.
 /// </summary>
 internal static class UnitAllocator
@@ -70,7 +70,7 @@ internal static class UnitAllocator
         return new UnitAllocation(allotment.Build(), loads, ties);
     }
 
-    /// <summary>Places the buyers who have no choice, and sorts the others into classes.</summary>
+    /// <summary>Serves the buyers who have no choice, and sorts the others into classes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort<T>(ScaledMarket<T> market, T[] prices, AllotmentBuilder allotment, long[] loads, TieClassesBuilder classes)
         where T : struct, IBinaryInteger<T>

@@ -52,7 +52,7 @@ internal sealed class HungarianStep<T>
         _parents = new int[market.ProductCount];
         _isInTree = new bool[market.ProductCount];
         _firstHeld = [.. Enumerable.Repeat(None, market.ProductCount)];
-        _heldOfRow = market.IsWeighted ? new int[market.BuyerCount] : null;
+        _heldOfRow = market.HasUnitsOrCounts ? new int[market.BuyerCount] : null;
     }
 
     /// <summary>

@@ -59,7 +59,7 @@ internal sealed class MatchedPrices<T>
     {
         var top = double.CreateTruncating(market.GreatestValue);
         var hasFewItems = market.Stock.Sum(stock => (double)stock) <= Math.Min(MostCopies * market.ProductCount, Bidders.MostEdges);
-        if (market.HasCaps || market.IsWeighted || !hasFewItems || !double.IsFinite(top) || Degrees(market) is not { } degrees)
+        if (market.HasCaps || market.HasUnitsOrCounts || !hasFewItems || !double.IsFinite(top) || Degrees(market) is not { } degrees)
         {
             return null;
         }

@@ -7,8 +7,8 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 /// <summary>
-/// Problem: roughly the least prices, where each product has many buyers. Promise: none. Method: all prices follow the excess demand of
-/// a sample of the buyers, by ever smaller steps. Cost: a few passes over the buyers.
+/// Problem: roughly the least prices, where each product has many buyers. Promise: none. Cost: a few passes over the buyers. Method:
+/// tâtonnement. All prices follow the excess demand of a sample of the buyers, by ever smaller steps.
 /// </summary>
 internal static class Tatonnement
 {

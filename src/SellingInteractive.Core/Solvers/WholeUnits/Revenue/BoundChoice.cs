@@ -3,9 +3,9 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 /// <summary>How earnings are bounded.</summary>
 internal enum BoundChoice
 {
-    /// <summary>By pairs where buyers are many, by ranges too where products are, and else by multipliers.</summary>
+    /// <summary>By pair where buyers are many, by range too where products are, and else by buyer.</summary>
     Suited,
 
-    /// <summary>By pairs even where buyers are few, so that exhaustive search can be compared with them.</summary>
+    /// <summary>By pair even where buyers are few, so that exhaustive search can be compared with it.</summary>
     Pairs,
 }

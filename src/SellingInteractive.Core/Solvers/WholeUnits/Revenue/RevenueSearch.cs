@@ -11,8 +11,9 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>
-/// One group's search, in <em>turns</em>. Each turn anneals for better answers, seeks link multipliers meanwhile if products are many, and
-/// then visits domains. The shares are counted in work and not in time, so a search that ends by itself always takes the same course.
+/// One group's search, in <em>turns</em>. Each turn anneals for better answers, lowers the bound by range meanwhile if products are many,
+/// and then solves nodes of the tree. The shares are counted in work and not in time, so a search that ends by itself always takes the same
+/// course.
 /// </summary>
 internal sealed class RevenueSearch<T>
     where T : struct, IBinaryInteger<T>
@@ -25,13 +26,13 @@ internal sealed class RevenueSearch<T>
     /// <summary>About a tenth of a second, so that progress is told often and every group gets its turns.</summary>
     private const long LongestTurn = 20_000_000;
 
-    /// <summary>Up to so many products the domains soon find the best answers themselves.</summary>
+    /// <summary>Up to so many products the tree soon finds the best answers itself.</summary>
     private const int FewProducts = 12;
 
-    /// <summary>The share of a turn that goes to annealing: with few products, with more, and with too many to cut domains.</summary>
+    /// <summary>The share of a turn that goes to annealing: with few products, with more, and with too many to branch.</summary>
     private static readonly (double Few, double More, double Many) AnnealingShares = (0.1, 0.6, 0.95);
 
-    /// <summary>With fewer, ranges bound no lower than multipliers.</summary>
+    /// <summary>With fewer, the bound by range is no lower than that by buyer.</summary>
     private const int LeastLinksPerOption = 4;
 
     /// <summary>An annealer for each, whatever the cores. The first has an answer sooner, and the second a better one.</summary>
@@ -69,7 +70,7 @@ internal sealed class RevenueSearch<T>
 
     public bool IsProven => Bound == Tree.Best.Earnings;
 
-    /// <summary>About how many options and link multipliers the checker will have to look at.</summary>
+    /// <summary>About how many options and links the checker will have to look at.</summary>
     public long ToCheck => Tree.ToCheck + (_refinement?.Best?.LinkCount ?? 0);
 
     private RangeBound<T>? LowerByRanges => _refinement?.Best is { } best && best.Total < Tree.Bound ? best : null;
@@ -88,12 +89,12 @@ internal sealed class RevenueSearch<T>
         _searchDue = Math.Min(_searchDue, Tree.Work) + _turn - annealing;
         _turn = Math.Min(LongestTurn, 2 * _turn);
         Anneal();
-        var isStuck = !Tree.Branches && LowerByRanges is not null;
-        while (Tree.Work < _searchDue && !IsProven && !isStuck && !_clock.Expired)
+        var hasStalled = !Tree.Branches && LowerByRanges is not null;
+        while (Tree.Work < _searchDue && !IsProven && !hasStalled && !_clock.Expired)
         {
             var before = Tree.Bound;
             Tree.Round();
-            isStuck = !Tree.Branches && Tree.Bound == before;
+            hasStalled = !Tree.Branches && Tree.Bound == before;
         }
     }
 

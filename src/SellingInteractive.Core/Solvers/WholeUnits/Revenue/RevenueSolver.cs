@@ -7,8 +7,9 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>
-/// Problem: the prices with the most revenue or profit from buyers of whole units, which is NP-hard (Guruswami et al., 2005). Promise: a
-/// valid answer and a true bound at any time, and in the end the optimum for groups of up to 40 products. See docs/revenue.md.
+/// Problem: the envy-free prices with the most revenue or profit from buyers of whole units. Promise: a valid answer and a true bound at
+/// any time, and in the end the optimum for groups of up to 40 products. Cost: exponential at worst, as the problem is NP-hard. Source:
+/// Guruswami et al. (2005) for the problem, and docs/revenue.md for the methods.
 /// </summary>
 internal static class RevenueSolver
 {

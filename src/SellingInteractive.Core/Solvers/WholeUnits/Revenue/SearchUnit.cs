@@ -12,7 +12,7 @@ internal sealed record SearchUnit(BigInteger Parts, long Bits)
     private const int LeastUnitsPerStep = 256;
 
     /// <summary>
-    /// Multipliers, margins and difference multipliers add up to less than 256 times the highest price, for each unit and option.
+    /// Margins and multipliers add up to less than 256 times the highest price, for each unit and option.
     /// </summary>
     private const int SpareBits = 8;
 

@@ -21,7 +21,7 @@ internal sealed class ScaledMarket<T>
         Market = market;
         _scaler = new Scaler<T>(scale.Parts);
         Ticks = [.. market.Products.Select(product => new Grid<T>(Scaled(product.Tick!.Value)))];
-        IsWeighted = market.Terms.AnyUnits || market.Terms.AnyCounts;
+        HasUnitsOrCounts = market.Terms.AnyUnits || market.Terms.AnyCounts;
         Stock = [.. Enumerable.Range(0, market.ProductCount).Select(market.Stock)];
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
@@ -60,13 +60,13 @@ internal sealed class ScaledMarket<T>
     public bool HasCaps => _caps is not null;
 
     /// <summary>False when every row is one unit.</summary>
-    public bool IsWeighted { get; }
+    public bool HasUnitsOrCounts { get; }
 
     /// <summary>The highest price that the buyer can afford, where that matters.</summary>
     public T Cap(int row) => _caps is null ? GreatestValue : _caps[row];
 
     /// <summary>The units that the row's buyers want together.</summary>
-    public long AllUnits(int row) => IsWeighted ? Market.Terms.AllUnits(row) : 1;
+    public long AllUnits(int row) => HasUnitsOrCounts ? Market.Terms.AllUnits(row) : 1;
 
     /// <summary>Below 0 where the buyer does not value the product.</summary>
     public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);

@@ -7,8 +7,8 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
 /// <summary>
-/// Chooses where to divide a domain. An open option that is not best at the top corner has a <em>turning point</em>: the limit within which
-/// it is as good as the best, or within the budget. Cuts lie only there, so the size of a tick does not matter.
+/// Chooses where to divide a domain. An open option that is not best at the top corner has a <em>breakpoint</em>: the limit within which it
+/// is as good as the best, or within the budget. Branches lie only there, so the size of a tick does not matter.
 /// </summary>
 internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds)
     where T : struct, IBinaryInteger<T>
@@ -16,7 +16,7 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
     /// <summary>The median of so many kinds is as good as that of all.</summary>
     private const int KindsToSample = 2_000;
 
-    // A turn's stake is what the seller could gain by it, which is what keeps the bound above the truth.
+    // A breakpoint's stake is what the seller could gain by it, which is what keeps the bound above the truth.
     private readonly List<(DifferenceLimit<T> Limit, double Stake)> _breakpoints = [];
     private readonly double[] _stakes = new double[group.Size * group.Size];
 
@@ -52,7 +52,7 @@ internal sealed class BranchingRule<T>(ScaledGroup<T> group, BuyerKinds<T> kinds
         return group.Limit(product, other, _breakpoints[median].Limit.Most);
     }
 
-    // The stake counts for more than the width: on surveys, their plain product took half as many domains again.
+    // The stake counts for more than the width: on surveys, their plain product took half as many nodes again.
     private (int Product, int Other) BestPair(Domain<T> domain)
     {
         var best = (_breakpoints[0].Limit.Product, _breakpoints[0].Limit.Other);

@@ -6,7 +6,7 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
-/// <summary>Bounds a domain by multipliers, and trims off the prices that cannot reach the cutoff.</summary>
+/// <summary>Bounds a domain by buyer, and drops the prices whose bound is under the cutoff.</summary>
 internal sealed class BuyerTightener<T>
     where T : struct, IBinaryInteger<T>
 {
@@ -29,7 +29,7 @@ internal sealed class BuyerTightener<T>
         _multipliersById = new T[_kinds.Ids.Length];
     }
 
-    /// <summary>The latest multipliers of the site's kinds, for its parts to start from.</summary>
+    /// <summary>The latest multipliers of the node's kinds, for its children to start from.</summary>
     public KindMultipliers<T> Latest
     {
         get
@@ -76,7 +76,7 @@ internal sealed class BuyerTightener<T>
         List<DifferenceLimit<T>> limits = [];
         for (var product = 1; product < _group.Size && total >= cutoff; product++)
         {
-            var (low, top) = _bound.Range(product, total - cutoff, _node.Domain);
+            var (low, top) = _bound.Interval(product, total - cutoff, _node.Domain);
             if (low > _node.Domain.Lows[product] || top < _node.Domain.Tops[product])
             {
                 kept.Add(new PriceInterval(product, BigInteger.CreateChecked(low), BigInteger.CreateChecked(top)));

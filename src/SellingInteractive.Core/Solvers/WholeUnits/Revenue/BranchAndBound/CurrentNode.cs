@@ -4,7 +4,7 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
-/// <summary>The domain that one thread is visiting, with the buyers who have a choice in it and the place for its evidence.</summary>
+/// <summary>The node that one thread is solving: its domain, the buyers who have a choice in it, and the place for its evidence.</summary>
 internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
     where T : struct, IBinaryInteger<T>
 {
@@ -27,7 +27,8 @@ internal sealed class CurrentNode<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         Result = new NodeResult<T>();
         Domain = waiting.Parent.Copy();
         Slot = waiting.Slot;
-        return (waiting.Limit is not { } limit || Domain.Restrict(limit)) && Narrow(waiting.Buyers);
+        var isEmpty = waiting.Limit is { } limit && !Domain.Restrict(limit);
+        return !isEmpty && Narrow(waiting.Buyers);
     }
 
     /// <summary>Shrinks the domain as the last step written says. False if no valid prices are left.</summary>

@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
-/// <summary>A domain that waits for a visit. Two sisters share all but their limit and their trail.</summary>
+/// <summary>A node of the tree that waits to be solved. Two siblings share all but their limit and their slot.</summary>
 /// <param name="Parent">The domain, but for the limit.</param>
 /// <param name="Buyers">Narrowed down to some domain that holds this one.</param>
 /// <param name="Slot">Where its evidence goes.</param>
@@ -15,17 +15,17 @@ internal sealed record Node<T>(Domain<T> Parent, BuyerKinds<T> Buyers, EvidenceS
 {
     public DifferenceLimit<T>? Limit { get; init; }
 
-    /// <summary>The multipliers to start from; null before the first visit, and once pairs have bounded it.</summary>
+    /// <summary>The multipliers to start from; null at first, and once it has been bounded by pair.</summary>
     public KindMultipliers<T>? Multipliers { get; init; }
 
-    /// <summary>How often it has come back undivided.</summary>
+    /// <summary>How often it has come back without branching.</summary>
     public int Revisits { get; init; }
 }
 
 /// <summary>Multipliers, with the ids of their kinds.</summary>
 internal sealed record KindMultipliers<T>(int[] Ids, T[] Multipliers);
 
-/// <summary>What came of a visit.</summary>
+/// <summary>What came of solving a node.</summary>
 internal sealed class NodeResult<T>
     where T : struct, IBinaryInteger<T>
 {

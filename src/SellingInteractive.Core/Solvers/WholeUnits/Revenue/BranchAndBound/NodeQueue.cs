@@ -1,17 +1,16 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
-/// <summary>The domains that wait for a visit. The highest bound goes first while memory lasts, and after that the newest domain.</summary>
+/// <summary>The nodes that wait for a visit. The highest bound goes first while memory lasts, and after that the newest node.</summary>
 internal sealed class NodeQueue<T>
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>About 100 MB. Beyond it the search goes depth first, which needs next to no memory.</summary>
     private const long MostAmounts = 12_000_000;
 
-    /// <summary>The memory that a domain takes besides its limits, multipliers and buyers.</summary>
+    /// <summary>The memory that a node takes besides its limits, multipliers and buyers.</summary>
     private const int AmountsPerNode = 40;
 
     // By falling bound, and then in order of arrival.
@@ -20,20 +19,21 @@ internal sealed class NodeQueue<T>
     // Each with the highest bound from it down.
     private readonly Stack<(Node<T> Node, T Highest)> _newestFirst = new();
 
-    // How many domains share each copy of the buyers.
+    // How many nodes share each copy of the buyers.
     private readonly Dictionary<BuyerKinds<T>, int> _sharers = [];
     private long _arrivals;
     private long _amounts;
 
-    /// <summary>0 if no domain waits.</summary>
+    /// <summary>0 if no node waits.</summary>
     public T HighestBound => T.Max(_highestFirst.TryPeek(out var node, out _) ? node.Bound : T.Zero, HighestOfNewest);
 
     private T HighestOfNewest => _newestFirst.TryPeek(out var newest) ? newest.Highest : T.Zero;
 
     public void Add(Node<T> node)
     {
-        var isFirstSharer = ++CollectionsMarshal.GetValueRefOrAddDefault(_sharers, node.Buyers, out _) == 1;
-        _amounts += AmountsOf(node, withBuyers: isFirstSharer);
+        var sharers = _sharers.GetValueOrDefault(node.Buyers);
+        _sharers[node.Buyers] = sharers + 1;
+        _amounts += AmountsOf(node, withBuyers: sharers == 0);
         if (_amounts > MostAmounts)
         {
             _newestFirst.Push((node, T.Max(node.Bound, HighestOfNewest)));
@@ -52,7 +52,12 @@ internal sealed class NodeQueue<T>
             : null;
         if (node is not null)
         {
-            var isLastSharer = --_sharers[node.Buyers] == 0 && _sharers.Remove(node.Buyers);
+            var isLastSharer = --_sharers[node.Buyers] == 0;
+            if (isLastSharer)
+            {
+                _sharers.Remove(node.Buyers);
+            }
+
             _amounts -= AmountsOf(node, withBuyers: isLastSharer);
         }
 

@@ -8,8 +8,8 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
 /// <summary>
-/// One thread's visits to domains. A visit bounds the domain, trims off the prices that cannot beat the best answer, tries the top corner,
-/// and divides what is left. Its result depends on its arguments alone, and it writes each step that prunes to the domain's trail.
+/// Solves nodes on one thread: bounds the domain, drops the prices that cannot beat the best answer, tries the top corner, and branches on
+/// what is left. A result depends on the arguments alone. Each step that prunes is written to the node's evidence.
 /// </summary>
 internal sealed class NodeSolver<T>
     where T : struct, IBinaryInteger<T>
@@ -17,31 +17,31 @@ internal sealed class NodeSolver<T>
     private const int Nothing = ScaledGroup<T>.Nothing;
 
     /// <summary>
-    /// Fewer kinds than this are narrowed again from further up, which is cheaper than keeping them for each open domain.
+    /// Fewer kinds than this are narrowed again from further up, which is cheaper than keeping them for each waiting node.
     /// </summary>
     private const int KindsWorthKeeping = 500;
 
-    /// <summary>A domain that trimming has left with at most this share of its options is bounded again before it is cut.</summary>
+    /// <summary>A domain that tightening has left with at most this share of its options is bounded again before it branches.</summary>
     private const double ShareToTightenAgain = 0.9;
 
     /// <summary>
-    /// Where buyers have more options than this on average, pairs count too many of them twice, and multipliers bound lower.
+    /// Where buyers have more options than this on average, pairs count too many of them twice, and the bound by buyer is lower.
     /// </summary>
     private const double MostOptionsForPairs = 4.2;
 
-    /// <summary>A search for seats gets twice the effort at each return, up to this many times.</summary>
+    /// <summary>A search for an allocation gets twice the effort at each revisit, up to this many times.</summary>
     private const int MostDoublings = 30;
 
-    /// <summary>A part starts from good multipliers, and a cut gains more than further steps would.</summary>
+    /// <summary>A child starts from good multipliers, and a branch gains more than further steps would.</summary>
     private static readonly StepRule ChildRule = new(Steps: 6, Stride: 1, Patience: 1);
 
     /// <summary>The first visit knows no good answer yet, and only has to give a bound.</summary>
     private static readonly StepRule FirstRule = new(Steps: 4, Stride: 0.5, Patience: 1);
 
-    /// <summary>The second starts the multipliers that all parts inherit.</summary>
+    /// <summary>The second starts the multipliers that all other nodes inherit.</summary>
     private static readonly StepRule RootRule = new(Steps: 30, Stride: 1, Patience: 2);
 
-    /// <summary>A box is never cut, so all work goes into its multipliers.</summary>
+    /// <summary>A box never branches, so all work goes into its multipliers.</summary>
     private static readonly StepRule BoxRule = new(Steps: 100, Stride: 0.2, Patience: 8);
 
     private readonly ScaledGroup<T> _group;
@@ -55,8 +55,8 @@ internal sealed class NodeSolver<T>
     private T _best;
 
     /// <param name="group">The group.</param>
-    /// <param name="buyers">Narrowed down to the first domain, with their own indexes as ids.</param>
-    /// <param name="usesPairs">True to bound narrow domains by pairs, and false to bound all by multipliers.</param>
+    /// <param name="buyers">Narrowed down to the root domain, with their own indexes as ids.</param>
+    /// <param name="usesPairs">True to bound narrow domains by pair, and false to bound all by buyer.</param>
     /// <param name="clock">Cuts long steps short.</param>
     public NodeSolver(ScaledGroup<T> group, BuyerKinds<T> buyers, bool usesPairs, Clock clock)
     {
@@ -67,13 +67,14 @@ internal sealed class NodeSolver<T>
         _evaluator = new PriceEvaluator<T>(group, buyers, clock);
     }
 
+    /// <summary>The least earnings that would beat the best answer.</summary>
     private T Cutoff => _best + _group.Earnings.Step;
 
     private BuyerKinds<T> Kinds => _node.Kinds;
 
     private Domain<T> Domain => _node.Domain;
 
-    /// <summary>Gives the whole domain a first bound, and leaves it undivided.</summary>
+    /// <summary>Gives the root a first bound, and does not branch.</summary>
     public NodeResult<T> SolveRoot(Node<T> root, T best)
     {
         _best = best;
@@ -88,11 +89,14 @@ internal sealed class NodeSolver<T>
     public NodeResult<T> Solve(Node<T> waiting, T best)
     {
         _best = best;
-        var rule =
-            waiting.Parent.Limits is null ? BoxRule
-            : waiting.Limit is null ? RootRule
-            : ChildRule;
-        if (_node.Enter(waiting) && (SuitsPairs(waiting) ? TightenByPair(waiting) : TightenByBuyer(waiting, rule)) is { } rest)
+
+        if (!_node.Enter(waiting))
+        {
+            return _node.Result;
+        }
+
+        var rest = SuitsPairs(waiting) ? TightenByPair(waiting) : TightenByBuyer(waiting, RuleFor(waiting));
+        if (rest is not null)
         {
             Branch(rest, waiting.Revisits);
         }
@@ -100,7 +104,12 @@ internal sealed class NodeSolver<T>
         return _node.Result;
     }
 
-    // A domain that is bounded by pairs hands no multipliers on, so its parts are too.
+    private static StepRule RuleFor(Node<T> waiting) =>
+        waiting.Parent.Limits is null ? BoxRule
+        : waiting.Limit is null ? RootRule
+        : ChildRule;
+
+    // A node that is bounded by pair hands no buyer multipliers on, so its children are bounded by pair too.
     private bool SuitsPairs(Node<T> waiting) =>
         _usesPairs && (waiting.Multipliers is null || Kinds.OptionCount <= MostOptionsForPairs * Kinds.Count);
 
@@ -114,12 +123,8 @@ internal sealed class NodeSolver<T>
     {
         _byBuyer ??= new BuyerTightener<T>(_group, _node, _clock);
         _byBuyer.Start(waiting.Multipliers);
-        return TightenWhileItPays(waiting, cutoff => _byBuyer.Tighten(cutoff, rule)) is { } rest
-            ? rest with
-            {
-                Multipliers = _byBuyer.Latest,
-            }
-            : null;
+        var rest = TightenWhileItPays(waiting, cutoff => _byBuyer.Tighten(cutoff, rule));
+        return rest is null ? null : rest with { Multipliers = _byBuyer.Latest };
     }
 
     // Null if nothing is left of the domain.
@@ -173,7 +178,7 @@ internal sealed class NodeSolver<T>
         }
     }
 
-    // Every choice that is open in the domain is open at its top corner, so only the seating is left. False if that is undecided.
+    // Every choice that is open in the domain is open at its top corner, so only the allocation is left. False if that is undecided.
     private bool CloseAtTheTop(int revisits)
     {
         var allocator = new KindAllocator<T>(_group, Kinds, Domain.Tops, _clock);

@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
-/// <summary>Bounds a domain by pairs, and trims off the differences of prices that cannot reach the cutoff.</summary>
+/// <summary>Bounds a domain by pair, and drops the differences of prices whose bound is under the cutoff.</summary>
 internal sealed class PairTightener<T>(ScaledGroup<T> group, CurrentNode<T> node)
     where T : struct, IBinaryInteger<T>
 {

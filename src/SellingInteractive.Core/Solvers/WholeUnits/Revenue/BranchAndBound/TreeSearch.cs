@@ -9,15 +9,15 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
 /// <summary>
-/// Problem: the most that one group can earn. Promise: a true bound at any time, which meets the best answer in the end. Method: branch
-/// and bound over domains, highest bound first. The domains of one round are visited on all cores and their results are taken in order, so
-/// the course of the search does not depend on the machine.
+/// Problem: the most that one group can earn. Promise: a true bound at any time, which meets the best answer in the end. Cost: exponential
+/// in the products at worst. Source: branch and bound (Land and Doig, 1960), highest bound first. The nodes of one round are solved on all
+/// cores and their results are taken in order, so the course of the search does not depend on the machine.
 /// </summary>
 internal sealed class TreeSearch<T>
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>
-    /// With more products a cut gains nearly nothing, and the table of differences is large, so the domain stays one box.
+    /// With more products a branch gains nearly nothing, and the table of differences is large, so the domain stays one box.
     /// </summary>
     public const int MostProductsToBranch = 40;
 
@@ -25,7 +25,7 @@ internal sealed class TreeSearch<T>
     private const int MostProductsToPair = 10;
 
     /// <summary>
-    /// The linear program's work grows with the square of the pairs. With so many kinds for each, pairs beat multipliers.
+    /// The linear program's work grows with the square of the pairs. With so many kinds for each, the bound by pair beats that by buyer.
     /// </summary>
     private const int KindsPerSquaredPair = 10;
 
@@ -40,7 +40,7 @@ internal sealed class TreeSearch<T>
     private readonly NodeQueue<T> _queue = new();
     private EvidenceSlot? _root = new();
 
-    /// <summary>Visits the first domain whatever the time, since that gives the first bound.</summary>
+    /// <summary>Bounds the root whatever the time, since that gives the first bound.</summary>
     public TreeSearch(ScaledGroup<T> group, BuyerKinds<T> buyers, GroupAnswer<T> first, bool insistsOnPairs, Clock clock)
     {
         _group = group;
@@ -78,7 +78,13 @@ internal sealed class TreeSearch<T>
         private set;
     }
 
-    public void Consider(GroupAnswer<T>? answer) => Best = answer is not null && answer.Earnings > Best.Earnings ? answer : Best;
+    public void Consider(GroupAnswer<T>? answer)
+    {
+        if (answer?.Earnings > Best.Earnings)
+        {
+            Best = answer;
+        }
+    }
 
     /// <summary>Frees the evidence. The bound is then the search's own word.</summary>
     public void Forget() => _root = null;
@@ -93,7 +99,7 @@ internal sealed class TreeSearch<T>
         var taken = -1;
         Blocks.Map(Math.Min(_solvers.Length, nodes.Count), 1, (core, _) =>
         {
-            for (int next; (next = Interlocked.Increment(ref taken)) < nodes.Count; )
+            for (var next = Interlocked.Increment(ref taken); next < nodes.Count; next = Interlocked.Increment(ref taken))
             {
                 results[next] = _clock.Expired ? new NodeResult<T> { Children = [nodes[next]] } : Solver(core).Solve(nodes[next], best);
             }

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 /// <summary>
-/// The buyers who still have a choice, a kind for each kind, and the units that all others are sure to take. A kind's <em>options</em>
-/// run from Starts[kind] up to Starts[kind + 1], by rising product. Only differences between the values of one kind have a meaning.
+/// The buyers who still have a choice, merged into <em>kinds</em> that choose alike, and the units that all others are sure to take. A
+/// kind's <em>options</em> run from Starts[kind] up to Starts[kind + 1], by rising product. Only differences between the values of one kind
+/// have a meaning.
 /// </summary>
 internal sealed class BuyerKinds<T>(int size, int mostKinds, int mostOptions)
     where T : struct, IBinaryInteger<T>

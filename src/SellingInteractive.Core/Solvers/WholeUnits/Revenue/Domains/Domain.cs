@@ -4,8 +4,9 @@ using SellingInteractive.Proofs;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 
 /// <summary>
-/// A set of price lists, given by a limit on every difference of two prices. The limits are closed under shortest paths, so all prices
-/// can be at their tops at once. A <em>box</em> limits each price alone, which saves the table where products are many.
+/// A set of price lists, given by a limit on every difference of two prices: a difference-bound matrix (Dill, 1989). The limits are closed
+/// under shortest paths, so all prices can be at their tops at once. A <em>box</em> limits each price alone, which saves the table where
+/// products are many.
 /// </summary>
 internal sealed class Domain<T>
     where T : struct, IBinaryInteger<T>

@@ -12,7 +12,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 /// <param name="ChokePrices">The first prices above every value, at which nobody buys.</param>
 /// <param name="Costs">What the goal takes off each price; all 0 for revenue.</param>
 /// <param name="Stocks">In units.</param>
-/// <param name="Buyers">The market's own lines, not yet merged.</param>
+/// <param name="Buyers">The market's own rows, not yet merged.</param>
 internal sealed record ScaledGroup<T>(AllowedPrices<T>[] Allowed, T[] ChokePrices, T[] Costs, long[] Stocks, BuyerKinds<T> Buyers)
     where T : struct, IBinaryInteger<T>
 {

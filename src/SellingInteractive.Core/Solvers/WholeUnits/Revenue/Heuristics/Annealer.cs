@@ -7,8 +7,9 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// Problem: prices that earn much, for any number of products. Promise: none; they are evaluated exactly elsewhere. Method: simulated
-/// annealing in ever longer <em>runs</em>, each from the best prices known. A run cools, and is then quenched at temperature 0.
+/// Problem: prices that earn much, for any number of products. Promise: none; they are evaluated exactly elsewhere. Cost: the work that it
+/// is given. Source: simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), in ever longer <em>runs</em>, each from the best prices
+/// known. A run cools, and is then quenched at temperature 0.
 /// </summary>
 internal sealed class Annealer<T>
     where T : struct, IBinaryInteger<T>
@@ -76,8 +77,10 @@ internal sealed class Annealer<T>
     {
         T[]? better = null;
 
-        // A good first answer saves more domains than it costs, so it is never put off.
-        while ((_shifts.Work + _reassignments.Work < work || (_runs <= 1 && _lastEarnings is null)) && !_clock.Expired)
+        // A good first answer saves more nodes than it costs, so it is never put off.
+        bool IsDue() => _shifts.Work + _reassignments.Work < work || (_runs <= 1 && _lastEarnings is null);
+
+        while (IsDue() && !_clock.Expired)
         {
             if (!_isRunning)
             {

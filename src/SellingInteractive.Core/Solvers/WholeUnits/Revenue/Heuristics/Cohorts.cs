@@ -39,7 +39,7 @@ internal sealed class Cohorts<T>
 
     public ScaledGroup<T> Group { get; }
 
-    /// <summary>Narrowed down to the first domain, in which all may buy nothing.</summary>
+    /// <summary>Narrowed down to the root domain, in which all may buy nothing.</summary>
     public BuyerKinds<T> Buyers { get; }
 
     public bool IsScarce { get; }
@@ -61,7 +61,7 @@ internal sealed class Cohorts<T>
     }
 }
 
-/// <summary>Its options are those of the kinds from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+/// <summary>Its options are those of its kind, from <paramref name="First"/> up to <paramref name="End"/>.</summary>
 internal readonly record struct Cohort<T>(int First, int End, long Units, T Cap);
 
 internal readonly record struct Bidder<T>(int Cohort, T Value);

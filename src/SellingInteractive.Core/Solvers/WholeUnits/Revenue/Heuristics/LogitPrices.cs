@@ -23,7 +23,7 @@ internal sealed class LogitPrices<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
     /// <summary>Full steps would swing, as neighbouring prices move at once.</summary>
     private const double Damping = 0.7;
 
-    /// <summary>An option that is so many blurs behind the best has no share worth adding.</summary>
+    /// <summary>An option that is so many times the smoothing behind the best has no share worth adding.</summary>
     private const double FarBehind = 10;
 
     private readonly double[] _prices = new double[group.Size];

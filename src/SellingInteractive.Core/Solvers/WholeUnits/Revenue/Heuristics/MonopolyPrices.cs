@@ -6,12 +6,13 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// Prices each product as if it had no alternatives. Each then has stock for all who would gain by it, so the prices are valid together.
+/// Problem: a first answer. Each product gets the price that would earn most if it were sold alone. Promise: each then has stock for all
+/// who would gain by it, so the prices are valid together. Cost: a sort of each product's bids.
 /// </summary>
 internal static class MonopolyPrices
 {
     /// <param name="group">The group.</param>
-    /// <param name="buyers">Narrowed down to the first domain, in which all may buy nothing.</param>
+    /// <param name="buyers">Narrowed down to the root domain, in which all may buy nothing.</param>
     public static T[] Of<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         where T : struct, IBinaryInteger<T>
     {
@@ -28,37 +29,29 @@ internal static class MonopolyPrices
     private static T Of<T>(ScaledGroup<T> group, BuyerKinds<T> buyers, EdgeIndex options, int product)
         where T : struct, IBinaryInteger<T>
     {
-        // Twice the most that each would pay, and one more if they would still gain at that price.
-        var bidders = options.Of(product);
-        var bids = new T[bidders.Length];
-        var amounts = new long[bidders.Length];
-        for (var bid = 0; bid < bids.Length; bid++)
-        {
-            var kind = options.Owners[bidders[bid]];
-            var value = buyers.Values[bidders[bid]];
-            var most = group.Allowed[product].AtOrBelow(T.Min(value, buyers.Caps[kind]));
-            bids[bid] = most + most + (most < value ? T.One : T.Zero);
-            amounts[bid] = buyers.AllUnits[kind];
-        }
+        var stock = group.Stocks[product];
+        int[] bidders = [.. options.Of(product)];
+        T BidOf(int option) => group.Allowed[product].AtOrBelow(T.Min(buyers.Values[option], buyers.Caps[options.Owners[option]]));
 
-        Array.Sort(bids, amounts);
+        var bids = Array.ConvertAll(bidders, BidOf);
+        Array.Sort(bids, bidders);
         var best = group.ChokePrices[product];
         var bestEarnings = T.Zero;
         var wanted = 0L;
-        for (var bid = bids.Length - 1; bid >= 0 && wanted < group.Stocks[product]; bid--)
+        for (var next = bids.Length - 1; next >= 0 && wanted < stock; )
         {
-            var price = bids[bid] >> 1;
-            wanted += amounts[bid];
-            var isCrowded = wanted >= group.Stocks[product];
-            var isNextEager = bid > 0 && bids[bid - 1] > price + price;
-            var turnsAway = (wanted > group.Stocks[product] && T.IsOddInteger(bids[bid])) || (isCrowded && isNextEager);
-            if (isNextEager && !isCrowded)
+            // Those who would still gain at this price must be served, as must all who bid more. The others may be.
+            var price = bids[next];
+            var eager = wanted;
+            for (; next >= 0 && bids[next] == price; next--)
             {
-                continue;
+                var units = buyers.AllUnits[options.Owners[bidders[next]]];
+                wanted += units;
+                eager += buyers.Values[bidders[next]] > price ? units : 0;
             }
 
-            var earnings = (price - group.Costs[product]).Times(Math.Min(wanted, group.Stocks[product]));
-            if (!turnsAway && earnings > bestEarnings)
+            var earnings = (price - group.Costs[product]).Times(Math.Min(wanted, stock));
+            if (eager <= stock && earnings > bestEarnings)
             {
                 best = price;
                 bestEarnings = earnings;

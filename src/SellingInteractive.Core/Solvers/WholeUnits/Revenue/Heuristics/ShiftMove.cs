@@ -6,8 +6,9 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// The move of the annealing: gathers a <em>cluster</em> of products that tied buyers hold together, and shifts all its prices by one
-/// amount, up or down, to a point where a buyer turns. Points that earn more are likelier, and at temperature 0 the best is taken.
+/// The annealing's first move: gathers a <em>cluster</em> of products that tied buyers hold together, and shifts all its prices by one
+/// amount, up or down, to a <em>breakpoint</em>, where a buyer changes product. Points that earn more are likelier, and at temperature 0
+/// the best is taken.
 /// </summary>
 internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, ulong seed)
     where T : struct, IBinaryInteger<T>
@@ -15,7 +16,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     private const int Nothing = ScaledGroup<T>.Nothing;
 
     /// <summary>
-    /// A product's reach is kept such that a shift passes about so many turning points, and one more for each few bidders.
+    /// A product's reach is kept such that a shift passes about so many breakpoints, and one more for each few bidders.
     /// </summary>
     private const int LeastBreakpoints = 12;
     private const int BiddersPerBreakpoint = 8;
@@ -28,7 +29,7 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
     /// </summary>
     private const double LeaderShare = 0.3;
 
-    /// <summary>The work of sorting and weighing one turning point.</summary>
+    /// <summary>The work of sorting and scoring one breakpoint.</summary>
     private const int StepsPerBreakpoint = 8;
 
     /// <summary>The best of several scores, each with such noise added, is drawn as the Boltzmann law has it (Gumbel's trick).</summary>
@@ -322,6 +323,6 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         public int CompareTo(Breakpoint other) => At.CompareTo(other.At);
     }
 
-    /// <summary>A shift, after which the first so many of the turns have been made.</summary>
+    /// <summary>A shift, after which the first so many of the breakpoints have been passed.</summary>
     private readonly record struct Stop(double Score, T Shift, List<Breakpoint> Points, int Passed);
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
-/// <summary>The bids that a product has taken, as a heap with the highest on top, which is the first to be given up.</summary>
+/// <summary>The bids that a product has accepted, as a heap. The highest multiplier is on top, and is the first to be given up.</summary>
 internal sealed class AcceptedBids<T>(int most)
     where T : struct, IBinaryInteger<T>
 {

@@ -5,8 +5,8 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
 /// <summary>
-/// For each product, the most that each open buyer could pay for it within a domain. Equal bids make a <em>level</em>. A product's levels
-/// fall, and the first is its top price even if nobody bids that.
+/// For each product, the most that each undecided buyer could pay for it within a domain. Equal bids make a <em>level</em>. A product's
+/// levels fall, and the first is its top price even if nobody bids that.
 /// </summary>
 internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
     where T : struct, IBinaryInteger<T>

@@ -7,8 +7,9 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
 /// <summary>
 /// Problem: bound the earnings in a domain. Promise: exact, and true for any multipliers that are not negative where a buyer may buy
-/// nothing. Method: each open buyer pays the seller a multiplier for each unit, and a product that sells to them pays it back. That frees
-/// the products from each other (a Lagrangian relaxation), and each finds its own best price in one sweep down its bids.
+/// nothing. Cost: one sweep down each product's bids. Source: Lagrangian relaxation (Fisher, 1981) of "each unit is sold at most once". An
+/// undecided buyer pays a <em>buyer multiplier</em> for each unit, and a product that sells to them pays it back. Each product then finds
+/// its best price alone.
 /// </summary>
 internal sealed class BuyerBound<T>(ScaledGroup<T> group, BuyerKinds<T> kinds)
     where T : struct, IBinaryInteger<T>
@@ -71,8 +72,8 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group, BuyerKinds<T> kinds)
         }
     }
 
-    /// <summary>The range of a product's price outside which the last evaluation falls by more than <paramref name="slack"/>.</summary>
-    public (T Low, T Top) Range(int product, T slack, Domain<T> domain)
+    /// <summary>The interval of a product's price outside which the last evaluation falls by more than <paramref name="slack"/>.</summary>
+    public (T Low, T Top) Interval(int product, T slack, Domain<T> domain)
     {
         var least = _peaks[product].Earnings - slack;
         var first = _bids.FirstLevels[product];
@@ -183,7 +184,7 @@ internal sealed class BuyerBound<T>(ScaledGroup<T> group, BuyerKinds<T> kinds)
     }
 
     /// <summary>
-    /// A product's best level. It sells to bids that are lighter than the threshold, and to a share of those that equal it.
+    /// A product's best level. It sells to bids whose multiplier is under the threshold, and to a share of those that equal it.
     /// </summary>
     private readonly record struct Peak(T Earnings, int Level, T Threshold, long Sold);
 }

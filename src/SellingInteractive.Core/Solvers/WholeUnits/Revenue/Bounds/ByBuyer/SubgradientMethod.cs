@@ -6,8 +6,9 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 
 /// <summary>
-/// Seeks multipliers that make a domain's bound low: a buyer whom two products sell to grows heavier, and one whom none does lighter. These
-/// are subgradient steps with momentum. They are taken in doubles, which is safe, since any multipliers give a true bound.
+/// Problem: buyer multipliers that make a domain's bound low. Promise: none, since any give a true bound, so doubles are safe. Cost: one
+/// evaluation a step. Source: the subgradient method (Fisher, 1981), with momentum. A multiplier rises where two products sell to its
+/// buyer, and falls where none does.
 /// </summary>
 internal sealed class SubgradientMethod<T>(ScaledGroup<T> group, BuyerKinds<T> kinds, BuyerBound<T> bound, Clock clock)
     where T : struct, IBinaryInteger<T>
@@ -107,5 +108,5 @@ internal sealed class SubgradientMethod<T>(ScaledGroup<T> group, BuyerKinds<T> k
 
 /// <param name="Steps">At most so many.</param>
 /// <param name="Stride">The first step aims this share of the way to the cutoff.</param>
-/// <param name="Patience">So many steps in a kind may fail before the stride shrinks.</param>
+/// <param name="Patience">So many steps in a row may fail before the stride shrinks.</param>
 internal readonly record struct StepRule(int Steps, double Stride, int Patience);

@@ -6,11 +6,11 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 
 /// <summary>
-/// Problem: bound the earnings in a domain with very many buyers. Promise: exact, and true for any difference multipliers and any stock
-/// multipliers that are not negative. Method: earnings are a sum over pairs, each a function of one difference. A <em>stock multiplier</em>
-/// on each unit of stock frees the pairs from the supplies, and <em>difference multipliers</em>, which sum to 0 at any prices, free them
-/// from each other. Where demand is smooth, the excess falls with the square of the domain's width; that of multipliers only falls with the
-/// width.
+/// Problem: bound the earnings in a domain with very many buyers. Promise: exact, and true for any multipliers of which those of stock are
+/// not negative. Cost: a pass over the buyers, and a small linear program. Source: Lagrangian decomposition (Guignard and Kim, 1987).
+/// Earnings are at most a sum over pairs, each a function of one difference of prices. <em>Stock multipliers</em> free the pairs from the
+/// supplies, and <em>difference multipliers</em> from each other. Where demand is smooth, the excess falls with the square of the domain's
+/// width, and that of the bound by buyer only with the width.
 /// </summary>
 internal sealed class PairBound<T>
     where T : struct, IBinaryInteger<T>
@@ -91,7 +91,8 @@ internal sealed class PairBound<T>
             last--;
         }
 
-        var (product, other) = (Pairs[pair].Product, Pairs[pair].Other);
+        var product = Pairs[pair].Product;
+        var other = Pairs[pair].Other;
         return [new(product, other, Pairs[pair].High(last)), new(other, product, -Pairs[pair].Low(first))];
     }
 

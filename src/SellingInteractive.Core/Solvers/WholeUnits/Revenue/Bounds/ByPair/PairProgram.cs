@@ -5,9 +5,8 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPair;
 
 /// <summary>
-/// Seeks the difference multipliers and stock multipliers that make a <see cref="PairBound{T}"/> least. They are the duals of a linear
-/// program in which each pair mixes the corners of its cells, so that on average the differences agree with the prices and no stock is
-/// exceeded.
+/// Seeks the multipliers that make a <see cref="PairBound{T}"/> least. They are the duals of a linear program in which each pair mixes the
+/// corners of its cells, so that on average the differences agree with the prices and no stock is exceeded.
 /// </summary>
 internal sealed class PairProgram<T>
     where T : struct, IBinaryInteger<T>

@@ -4,9 +4,8 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
 /// <summary>
-/// Each product's prices, divided into ranges called <em>ranges</em>. A kind of buyers has a <em>link multiplier</em> for each range on
-/// which they could buy. Ranges are numbered product by product, and link multipliers option by option, both by rising price. The last
-/// range is the top price alone.
+/// Each product's prices, divided into <em>ranges</em>, of which the last is the highest price alone. A kind of buyer has a <em>link</em>
+/// to each range in which it could buy. Ranges are numbered product by product, and links option by option, both by rising price.
 /// </summary>
 internal sealed class PricePartition<T>
     where T : struct, IBinaryInteger<T>
@@ -49,7 +48,7 @@ internal sealed class PricePartition<T>
 
     public ScaledGroup<T> Group { get; }
 
-    /// <summary>Narrowed down to the first domain, in which all may buy nothing.</summary>
+    /// <summary>Narrowed down to the root domain, in which all may buy nothing.</summary>
     public BuyerKinds<T> Buyers { get; }
 
     /// <summary>By range.</summary>
@@ -58,13 +57,13 @@ internal sealed class PricePartition<T>
     /// <summary>A product's ranges run from its entry up to the next product's.</summary>
     public int[] FirstRanges { get; }
 
-    /// <summary>An option's link multipliers run from its entry up to the next option's.</summary>
+    /// <summary>An option's links run from its entry up to the next option's.</summary>
     public int[] FirstLinks { get; }
 
     /// <summary>By option, the highest allowed price at which it can be bought.</summary>
     public T[] Dearest { get; }
 
-    /// <summary>Each kind's link multipliers, counted from its first, by rising surplus at the low end of the range.</summary>
+    /// <summary>Each kind's links, counted from its first, by rising surplus at the low end of the range.</summary>
     public int[] Order { get; }
 
     public int RangeCount => _lows.Length;
@@ -97,7 +96,7 @@ internal sealed class PricePartition<T>
 
     public T High(int range) => _highs[range];
 
-    /// <summary>The range that holds the low end of a range of finer ranges.</summary>
+    /// <summary>The range that holds the low end of a range of a finer partition.</summary>
     public int RangeUnder(PricePartition<T> finer, int range)
     {
         var product = finer.Products[range];

@@ -6,10 +6,10 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
 /// <summary>
-/// Problem: bound the earnings of a group with many products. Promise: exact, and true for any link multipliers and any stock multipliers
-/// that are not negative. Method: a buyer pays each product the link multiplier of the range that its price is on, and a sale pays the
-/// range's stock multiplier for the stock. Each product and each buyer then picks ranges alone. Unlike multipliers, this knows that a buyer
-/// takes a dear product only while its alternatives are dear too.
+/// Problem: bound the earnings of a group with many products. Promise: exact, and true for any multipliers of which those of stock are not
+/// negative. Cost: a pass over the links. Source: Lagrangian decomposition (Guignard and Kim, 1987). Each buyer and each product picks
+/// price ranges alone, and <em>link multipliers</em> price their disagreement. Unlike the bound by buyer, this knows that a buyer takes a
+/// dear product only while the alternatives are dear too.
 /// </summary>
 internal sealed class RangeBound<T>
     where T : struct, IBinaryInteger<T>
@@ -68,7 +68,8 @@ internal sealed class RangeBound<T>
         for (var option = buyers.Starts[kind] + 1; option < buyers.Starts[kind + 1]; option++)
         {
             var product = buyers.Products[option];
-            var (lowest, highest) = (_partition.FirstLinks[option], _partition.FirstLinks[option + 1] - 1);
+            var lowest = _partition.FirstLinks[option];
+            var highest = _partition.FirstLinks[option + 1] - 1;
             var least = T.Min(T.Zero, _linkMultipliers[highest]);
             paid += least;
             for (var link = highest; link >= lowest; link--)

@@ -10,7 +10,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 /// costs most. Link multipliers freeze as the smoothing falls, so a <em>run</em> of stages that stops gaining is followed by a slower one.
 /// </summary>
 /// <param name="group">The group.</param>
-/// <param name="buyers">Narrowed down to the first domain.</param>
+/// <param name="buyers">Narrowed down to the root domain.</param>
 /// <param name="mostLinks">Limits the memory.</param>
 /// <param name="clock">Is read between steps.</param>
 internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buyers, long mostLinks, Clock clock)
@@ -38,7 +38,9 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
     private const int StagesToGain = 6;
     private const double LeastGain = 0.08;
 
-    /// <summary>Ranges are halved while their mean relative width is above so many blurs, which cost the bound about as much.</summary>
+    /// <summary>
+    /// Ranges are halved while their mean relative width is above so many times the smoothing, which costs the bound about as much.
+    /// </summary>
     private const double BlursPerWidth = 10;
 
     private readonly List<double> _totals = [];
@@ -54,7 +56,7 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
     /// <summary>Goes on until it has done so much work in all.</summary>
     public void WorkUntil(long work, T bestEarnings)
     {
-        while (_work < work && !(Best?.Total < bestEarnings + group.Earnings.Step) && !clock.Expired)
+        while (_work < work && !Proves(bestEarnings) && !clock.Expired)
         {
             _method ??= new SmoothedGradientMethod<T>(PricePartition<T>.Coarsest(group, buyers));
             _method.Step(_smoothing);
@@ -65,6 +67,8 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
             }
         }
     }
+
+    private bool Proves(T earnings) => Best is not null && Best.Total < earnings + group.Earnings.Step;
 
     private void EndStage(SmoothedGradientMethod<T> method, T bestEarnings)
     {

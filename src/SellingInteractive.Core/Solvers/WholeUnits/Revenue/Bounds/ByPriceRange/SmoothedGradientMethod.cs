@@ -6,10 +6,9 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
 /// <summary>
-/// Seeks the link multipliers and stock multipliers that make a <see cref="RangeBound{T}"/> low. Each product gives its ranges
-/// <em>shares</em>, and a link multiplier rises where its buyer picks the range more often than that. These are proximal gradient steps
-/// with Nesterov's momentum, on a smoothed bound. Money is in shares of the highest price. Promise: none, since any link multipliers give a
-/// true bound.
+/// Problem: multipliers that make a <see cref="RangeBound{T}"/> low. Promise: none, since any give a true bound. Cost: a pass over the
+/// links a step. Source: accelerated gradient steps on a smoothed maximum (Nesterov, 2005). Each product gives its ranges <em>shares</em>,
+/// and a link's multiplier rises where its buyer picks the range more often than that. Money is in shares of the highest price.
 /// </summary>
 internal sealed class SmoothedGradientMethod<T>
     where T : struct, IBinaryInteger<T>
@@ -64,7 +63,7 @@ internal sealed class SmoothedGradientMethod<T>
         }
     }
 
-    /// <summary>Goes on from coarser ranges. Both halves of a range keep its link multipliers, so the bound is no higher.</summary>
+    /// <summary>Goes on from a coarser partition. Both halves of a range keep its link multipliers, so the bound is no higher.</summary>
     public SmoothedGradientMethod(PricePartition<T> partition, SmoothedGradientMethod<T> coarser)
         : this(partition)
     {
@@ -93,7 +92,7 @@ internal sealed class SmoothedGradientMethod<T>
 
     public PricePartition<T> Partition { get; }
 
-    /// <summary>The units sold on a range in the last step.</summary>
+    /// <summary>The units sold in a range in the last step.</summary>
     public double Sold(int range) => _ranges[range].Sold;
 
     public int Bidders(int range) => _ranges[range].Bidders;
@@ -103,7 +102,10 @@ internal sealed class SmoothedGradientMethod<T>
     {
         foreach (ref var range in _ranges.AsSpan())
         {
-            (range.Sold, range.Income, range.Give, range.Heat) = (0, 0, 0, 0);
+            range.Sold = 0;
+            range.Income = 0;
+            range.Give = 0;
+            range.Heat = 0;
         }
 
         for (var kind = 0; kind < _buyers.Count; kind++)
@@ -153,7 +155,8 @@ internal sealed class SmoothedGradientMethod<T>
         var level = 0.0;
         for (var round = 0; round < ranges.Length; round++)
         {
-            var (shares, slope) = (0.0, 0.0);
+            var shares = 0.0;
+            var slope = 0.0;
             foreach (ref readonly var range in ranges)
             {
                 if (range.Income > level && range.Give > 0)
@@ -190,8 +193,10 @@ internal sealed class SmoothedGradientMethod<T>
     private void Choose(int kind, double temperature)
     {
         var (first, count) = Partition.LinksOf(kind);
-        var (start, end) = (_buyers.Starts[kind] + 1, _buyers.Starts[kind + 1]);
-        var (sales, picks) = (_choice.Sales, _choice.Picks);
+        var start = _buyers.Starts[kind] + 1;
+        var end = _buyers.Starts[kind + 1];
+        var sales = _choice.Sales;
+        var picks = _choice.Picks;
         var links = _links.AsSpan(first, count);
         var coldness = 1 / temperature;
         for (int option = start, index = 0; option < end; option++)

@@ -5,7 +5,7 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByPriceRange;
 
 /// <summary>
 /// One buyer's pick of ranges, as in <see cref="RangeBound{T}"/>, but by chance: the odds of a pick are e to the power of what it brings.
-/// The chances are the slopes of a smoothed bound. All arrays are by link multiplier, counted from the buyer's first.
+/// The chances are the slopes of a smoothed bound. All arrays are by link, counted from the buyer's first.
 /// </summary>
 internal sealed class SoftChoice(int mostLinks)
 {
@@ -26,21 +26,21 @@ internal sealed class SoftChoice(int mostLinks)
     // The odds of all sales that leave more surplus.
     private readonly double[] _later = new double[mostLinks];
 
-    /// <summary>Given: what a sale on the range brings, before link multipliers. Afterwards: the chance of that sale.</summary>
+    /// <summary>Given: what a sale in the range brings, before link multipliers. Afterwards: the chance of that sale.</summary>
     public float[] Sales { get; } = new float[mostLinks + Vector<float>.Count];
 
     /// <summary>Given: the link multiplier. Afterwards: the chance that the range is picked, with a sale or without.</summary>
     public float[] Picks { get; } = new float[mostLinks];
 
     /// <param name="firstLinks">Of each of the buyer's products, and then the end, all counted among the group's.</param>
-    /// <param name="order">The link multipliers by rising surplus.</param>
+    /// <param name="order">The links by rising surplus.</param>
     public void Solve(ReadOnlySpan<int> firstLinks, ReadOnlySpan<int> order)
     {
         // Odds are taken against those of the best pick, so that none overflows.
         var best = FindBest(firstLinks, order);
         Exponentiate(Sales, order.Length, best);
         Exponentiate(_odds, order.Length, 0);
-        WeighRanges(firstLinks);
+        CompareRanges(firstLinks);
         ShareOut(firstLinks, AddSales(order, oddsOfNothing: MathF.Exp(Math.Max(LeastExponent, -best))));
     }
 
@@ -64,10 +64,15 @@ internal sealed class SoftChoice(int mostLinks)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float FindBest(ReadOnlySpan<int> firstLinks, ReadOnlySpan<int> order)
     {
-        var (sales, links, excesses, odds, openings) = (Sales, Picks, _excesses, _odds, _openings);
+        var sales = Sales;
+        var links = Picks;
+        var excesses = _excesses;
+        var odds = _odds;
+        var openings = _openings;
         for (var option = 0; option < firstLinks.Length - 1; option++)
         {
-            var (lowest, highest) = (firstLinks[option] - firstLinks[0], firstLinks[option + 1] - firstLinks[0] - 1);
+            var lowest = firstLinks[option] - firstLinks[0];
+            var highest = firstLinks[option + 1] - firstLinks[0] - 1;
             var least = 0f;
             for (var link = highest; link >= lowest; link--)
             {
@@ -93,12 +98,17 @@ internal sealed class SoftChoice(int mostLinks)
 
     // Leaves in Picks each range's share of the odds of the ranges from it up, which are the open ones while it is the lowest.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighRanges(ReadOnlySpan<int> firstLinks)
+    private void CompareRanges(ReadOnlySpan<int> firstLinks)
     {
-        var (sales, picks, excesses, odds, closings) = (Sales, Picks, _excesses, _odds, _closings);
+        var sales = Sales;
+        var picks = Picks;
+        var excesses = _excesses;
+        var odds = _odds;
+        var closings = _closings;
         for (var option = 0; option < firstLinks.Length - 1; option++)
         {
-            var (lowest, highest) = (firstLinks[option] - firstLinks[0], firstLinks[option + 1] - firstLinks[0] - 1);
+            var lowest = firstLinks[option] - firstLinks[0];
+            var highest = firstLinks[option + 1] - firstLinks[0] - 1;
             var open = 1f;
             for (var link = highest; link >= lowest; link--)
             {
@@ -123,7 +133,9 @@ internal sealed class SoftChoice(int mostLinks)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AddSales(ReadOnlySpan<int> order, double oddsOfNothing)
     {
-        var (sales, closings, later) = (Sales, _closings, _later);
+        var sales = Sales;
+        var closings = _closings;
+        var later = _later;
         var open = 1.0;
         var total = 0.0;
         for (var place = order.Length - 1; place >= 0; place--)
@@ -142,11 +154,14 @@ internal sealed class SoftChoice(int mostLinks)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ShareOut(ReadOnlySpan<int> firstLinks, double total)
     {
-        var (sales, picks, later) = (Sales, Picks, _later);
+        var sales = Sales;
+        var picks = Picks;
+        var later = _later;
         var perTotal = 1 / total;
         for (var option = 0; option < firstLinks.Length - 1; option++)
         {
-            var (lowest, highest) = (firstLinks[option] - firstLinks[0], firstLinks[option + 1] - firstLinks[0] - 1);
+            var lowest = firstLinks[option] - firstLinks[0];
+            var highest = firstLinks[option + 1] - firstLinks[0] - 1;
             var shared = 0.0;
             for (var link = lowest; link <= highest; link++)
             {
