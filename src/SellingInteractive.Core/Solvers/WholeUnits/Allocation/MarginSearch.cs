@@ -42,7 +42,8 @@ internal sealed class MarginSearch<T>(TieFlow<T> flow)
             var bound = flow.Fill(rooms) ? _problem.Margin(flow.Flows) : toBeat;
             if (bound > toBeat)
             {
-                var parted = PartedEdge();
+                // The largest buyer is the hardest to fit, and so is decided first.
+                var parted = flow.PartedEdge();
                 var whole = parted is null ? flow.Flows : Rounding?.Invoke(flow.Flows);
                 if (whole is not null && _problem.Margin(whole) > toBeat)
                 {
@@ -73,24 +74,6 @@ internal sealed class MarginSearch<T>(TieFlow<T> flow)
         }
 
         return best;
-    }
-
-    // The largest buyer is the hardest to fit, and so is decided first.
-    private int? PartedEdge()
-    {
-        int? parted = null;
-        var largest = 1L;
-        for (var edge = 0; edge < _problem.EdgeCount; edge++)
-        {
-            var units = _problem.UnitsOf(edge);
-            if (units > largest && flow.Flows[edge] % units != 0)
-            {
-                parted = edge;
-                largest = units;
-            }
-        }
-
-        return parted;
     }
 
     // A few huge buyers are decided before many small ones, parted or not. Until then their size keeps the reach around the flow wide,

@@ -26,7 +26,13 @@ internal sealed class NetworkAllocation
         _work = work;
         _flow = new TieFlow<BigInteger>(problem, work.Clock);
         var fitsIfParted = _flow.Fill(problem.UsableRooms()) && network.Rooms.Min() >= 0;
-        if (fitsIfParted)
+        if (fitsIfParted && _flow.PartedEdge() is null)
+        {
+            _whole = _flow.Flows;
+            Fits = true;
+            IsBest = true;
+        }
+        else if (fitsIfParted)
         {
             _whole = FlowRounding.Round(network, _flow.Flows);
             Fits = network.Holds(_whole) || FitEager();
@@ -68,19 +74,21 @@ internal sealed class NetworkAllocation
         return spent;
     }
 
-    public Portion[] PortionsOf(int tied)
+    /// <summary>The class's first product is on top, and nothing at the bottom.</summary>
+    public Stack<Portion> PortionsOf(int tied)
     {
         var problem = _network.Problem;
-        Portion PortionOn(int edge)
+        var portions = new Stack<Portion>(1);
+        for (var edge = _network.LastEdgeOf(tied); edge >= problem.Starts[tied]; edge--)
         {
-            var product = problem.Products[edge];
-            return new Portion(
-                product == _network.Nothing ? Market.NoProduct : _network.ProductIds[product],
-                _whole[edge] / problem.Units[tied]
-            );
+            if (_whole[edge] > 0)
+            {
+                var product = problem.Products[edge] == _network.Nothing ? Market.NoProduct : _network.ProductIds[problem.Products[edge]];
+                portions.Push(new Portion(product, _whole[edge] / problem.Units[tied]));
+            }
         }
 
-        return [.. _network.EdgesOf(tied).Where(edge => _whole[edge] > 0).Select(PortionOn)];
+        return portions;
     }
 
     // Units that found no room go to the last product of their class.

@@ -23,17 +23,23 @@ internal static class TieAllocator
     public static TieAllocation Best(TieClass[] classes, long[] rooms, BigInteger[] margins, WorkMeter work)
     {
         var groups = Split(classes, rooms);
-        var parts = groups.ConvertAll(group => new NetworkAllocation(
-            new TieNetwork([.. group.Buyers.Select(tied => classes[tied])], group.Products, rooms, margins),
-            work
-        ));
+        var places = new int[rooms.Length];
+        foreach (var (place, product) in groups.SelectMany(group => group.Products.Index()))
+        {
+            places[product] = place;
+        }
+
+        TieNetwork NetworkOf(ProductGroup group) =>
+            new([.. group.Buyers.Select(tied => classes[tied])], group.Products, places, rooms, margins);
+
+        var parts = groups.ConvertAll(group => new NetworkAllocation(NetworkOf(group), work));
         var allFit = parts.TrueForAll(part => part.Fits);
         if (allFit)
         {
             Improve(parts.FindAll(part => !part.IsBest));
         }
 
-        var portions = new Portion[classes.Length][];
+        var portions = new Stack<Portion>[classes.Length];
         foreach (var (group, part) in groups.Zip(parts))
         {
             foreach (var (place, tied) in group.Buyers.Index())
@@ -57,7 +63,10 @@ internal static class TieAllocator
         var groups = new ProductGroups(rooms.Length, classes.Length);
         foreach (var (index, tied) in classes.Index())
         {
-            Array.ForEach(tied.Products, product => groups.Link(index, product));
+            foreach (var product in tied.Products)
+            {
+                groups.Link(index, product);
+            }
         }
 
         return [.. groups.Split().Where(group => group.Buyers.Count > 0 || rooms[group.Products[0]] < 0)];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
@@ -13,6 +14,9 @@ namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
+    /// <summary>With so many edges a search is slow, so it serves all the paths that it has begun, and not only the first.</summary>
+    private const int ManyEdges = 2_000;
+
     private readonly int[] _products = problem.Products;
     private readonly int[] _classes = problem.Edges.Owners;
     private readonly long[] _rooms = new long[problem.Rooms.Length];
@@ -21,6 +25,7 @@ internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
     private readonly int[] _leaves = new int[problem.Rooms.Length];
     private readonly int[] _enters = new int[problem.Rooms.Length];
     private readonly int[] _seenIn = new int[problem.Rooms.Length];
+    private readonly int[] _classSeenIn = new int[problem.Units.Length];
     private readonly List<int> _reached = [];
     private int _search;
 
@@ -97,6 +102,24 @@ internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
         return [.. _reached];
     }
 
+    /// <summary>The edge on which the flow parts the largest buyer; null if it keeps all whole.</summary>
+    public int? PartedEdge()
+    {
+        int? parted = null;
+        var largest = 1L;
+        for (var edge = 0; edge < Flows.Length; edge++)
+        {
+            var units = problem.UnitsOf(edge);
+            if (units > largest && Flows[edge] % units != 0)
+            {
+                parted = edge;
+                largest = units;
+            }
+        }
+
+        return parted;
+    }
+
     private void ReachAll(int tied)
     {
         foreach (var product in _products.AsSpan(problem.Starts[tied]..problem.Starts[tied + 1]))
@@ -127,13 +150,15 @@ internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Augment(int target)
     {
         _search++;
         _reached.Clear();
         Reach(target);
+        var takesAllPaths = problem.EdgeCount >= ManyEdges;
         var hasMoved = false;
-        for (var next = 0; next < _reached.Count && !hasMoved; next++)
+        for (var next = 0; next < _reached.Count && _rooms[target] > 0 && (takesAllPaths || !hasMoved); next++)
         {
             foreach (var edge in problem.Edges.Of(_reached[next]))
             {
@@ -148,8 +173,9 @@ internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
                     Push(edge, target);
                     hasMoved = true;
                 }
-                else if (!hasMoved)
+                else if (!hasMoved && _classSeenIn[_classes[edge]] != _search)
                 {
+                    _classSeenIn[_classes[edge]] = _search;
                     ReachGivers(edge);
                 }
             }
@@ -164,7 +190,7 @@ internal sealed class TieFlow<T>(TransportProblem<T> problem, Clock clock)
         for (var held = problem.Starts[_classes[edge]]; held < problem.Starts[_classes[edge] + 1]; held++)
         {
             var product = _products[held];
-            if (Flows[held] > Least[held] && _seenIn[product] != _search && Outlets[product] is null)
+            if (_seenIn[product] != _search && Flows[held] > Least[held] && Outlets[product] is null)
             {
                 _leaves[product] = held;
                 _enters[product] = edge;

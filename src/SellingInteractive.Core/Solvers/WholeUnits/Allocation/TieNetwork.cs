@@ -9,10 +9,11 @@ namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 internal sealed class TieNetwork
 {
     /// <param name="classes">Those of these products.</param>
-    /// <param name="productIds">The products' indexes in the market, rising.</param>
+    /// <param name="productIds">The products' indexes in the market.</param>
+    /// <param name="places">By index in the market, each product's place in its own network.</param>
     /// <param name="rooms">By index in the market.</param>
     /// <param name="margins">By index in the market, as whole multiples of one amount.</param>
-    public TieNetwork(TieClass[] classes, int[] productIds, long[] rooms, BigInteger[] margins)
+    public TieNetwork(TieClass[] classes, int[] productIds, int[] places, long[] rooms, BigInteger[] margins)
     {
         Classes = classes;
         ProductIds = productIds;
@@ -23,7 +24,7 @@ internal sealed class TieNetwork
         {
             foreach (var id in classes[tied].Products)
             {
-                products.Add(Array.BinarySearch(productIds, id));
+                products.Add(places[id]);
             }
 
             if (!classes[tied].IsEager)

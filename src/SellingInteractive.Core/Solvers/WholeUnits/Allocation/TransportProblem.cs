@@ -40,7 +40,8 @@ internal sealed record TransportProblem<T>(
         var steps = new long[Rooms.Length];
         for (var edge = 0; edge < EdgeCount; edge++)
         {
-            steps[Products[edge]] = Divider.GreatestCommonDivisor(UnitsOf(edge), steps[Products[edge]]);
+            ref var step = ref steps[Products[edge]];
+            step = step == 1 ? 1 : Divider.GreatestCommonDivisor(UnitsOf(edge), step);
         }
 
         return [.. Rooms.Zip(steps, (room, step) => Multiples.RoundDown(room, Math.Max(1, step)))];

@@ -59,14 +59,16 @@ internal static class UnitAllocator
         var ties = TieAllocator.Best(classes, rooms, Array.ConvertAll(margins, BigInteger.CreateChecked), work);
         foreach (var (tied, portions) in classes.Zip(ties.Portions))
         {
-            foreach (var portion in portions.Where(portion => portion.Product != Market.NoProduct))
+            foreach (var (product, buyers) in portions)
             {
-                loads[portion.Product] += portion.Buyers * tied.Units;
+                if (product != Market.NoProduct)
+                {
+                    loads[product] += buyers * tied.Units;
+                }
             }
         }
 
-        var left = Array.ConvertAll(ties.Portions, portions => new Stack<Portion>(portions.Reverse()));
-        builder.Rows.ForEach(tied => allotment.Serve(tied.Row, left[tied.Class]));
+        builder.Rows.ForEach(tied => allotment.Serve(tied.Row, ties.Portions[tied.Class]));
         return new UnitAllocation(allotment.Build(), loads, ties);
     }
 
