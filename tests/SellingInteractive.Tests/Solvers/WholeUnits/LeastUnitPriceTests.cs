@@ -4,6 +4,7 @@ using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.LeastPrices;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Tests.Solvers;
 
@@ -213,7 +214,7 @@ public class LeastUnitPriceTests
         var floors = Array.ConvertAll(least, scaled.Scaled);
         var work = new WorkMeter(Clock.Endless());
         return MatchedPrices<BigInteger>.Find(scaled, floors, work) is not null ? "auction"
-            : PriceGuess.Of(scaled, floors, work) is not null ? "guess"
+            : Tatonnement.Of(scaled, floors, work) is not null ? "guess"
             : "floors";
     }
 

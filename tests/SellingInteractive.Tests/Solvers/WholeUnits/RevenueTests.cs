@@ -62,7 +62,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void Pairs_and_weights_prove_the_same_optimum()
+    public void The_bounds_by_pair_and_by_buyer_prove_the_same_optimum()
     {
         for (var seed = 0; seed < Markets / 5; seed++)
         {
@@ -81,7 +81,7 @@ public class RevenueTests
         var most = Enumerable.Range(1, 140).Max(a => Enumerable.Range(1, 140).Max(b => RevenueOfTwo(values, a, b, supply)));
         var solution = Proven(market);
         Assert.Equal(most, solution.Revenue);
-        Assert.Contains(((ZoneEvidence)solution.Certificate.Evidence).Groups[0].Steps, step => step.Kind == ZoneStepKind.Pair);
+        Assert.Contains(((RevenueEvidence)solution.Certificate.Evidence).Groups[0].Steps, step => step is PairBoundStep);
     }
 
     [Fact]
@@ -142,7 +142,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void Counts_of_a_billion_are_seated_without_being_expanded()
+    public void Counts_of_a_billion_are_allocated_without_being_expanded()
     {
         var market = MarketText.Parse(
             """
@@ -158,7 +158,7 @@ public class RevenueTests
     }
 
     [Fact]
-    public void A_few_huge_buyers_are_seated_before_a_crowd_of_small_ones()
+    public void A_few_huge_buyers_are_allocated_before_a_crowd_of_small_ones()
     {
         var market = MarketText.Parse(
             """
@@ -244,16 +244,16 @@ public class RevenueTests
     }
 
     /// <summary>Bounds by pairs however few the buyers, which no option lets a user do.</summary>
-    internal static (Rational Bound, ZoneEvidence Evidence) ProvenByPairs(Market market)
+    internal static (Rational Bound, RevenueEvidence Evidence) ProvenByPairs(Market market)
     {
         var clock = new Clock(Unhurried.TimeLimit, null, default);
-        var answer = RevenueSolver.Solve(market, fullProof: true, clock, Bounding.Pairs);
+        var answer = RevenueSolver.Solve(market, fullProof: true, clock, BoundChoice.Pairs);
         var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
         var value = tally.Value(market, answer.Prices);
         var certificate = Certifier.Certify(market, answer, value, Unhurried, clock);
         Assert.Empty(violations);
         Assert.True(certificate.Fault is null && certificate.Bound == value, $"{certificate}\n{market.ToMarketText()}");
-        return (value, (ZoneEvidence)certificate.Evidence);
+        return (value, (RevenueEvidence)certificate.Evidence);
     }
 
     internal static Market Survey(int buyers, int products, int wants, int supply)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
@@ -79,7 +80,7 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
         var period = BigInteger.One;
         foreach (var product in Enumerable.Range(0, market.ProductCount).Where(product => Gone(product) > T.Zero).OrderByDescending(Gone))
         {
-            var tick = BigInteger.CreateChecked(market.Tick(product));
+            var tick = BigInteger.CreateChecked(market.Ticks[product].Step);
             var common = period / BigInteger.GreatestCommonDivisor(period, tick) * tick;
             if (common > BigInteger.CreateChecked(Gone(product)))
             {
@@ -98,7 +99,7 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
     /// </summary>
     private T Leeway(bool[] isChaser)
     {
-        var leeway = market.Top;
+        var leeway = market.GreatestValue;
         for (var row = 0; row < market.BuyerCount; row++)
         {
             var cap = market.Cap(row);

@@ -2,6 +2,7 @@ using System.Numerics;
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;
 using SellingInteractive.Solvers.Shared;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
@@ -31,7 +32,7 @@ internal static class LeastUnitPrices
     private static Answer Solve<T>(ScaledMarket<T> market, Rational[] least, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        var search = new UnitSearch<T>(market, Array.ConvertAll(least, market.Scaled), new WorkMeter(clock));
+        var search = new LeastPriceSearch<T>(market, Array.ConvertAll(least, market.Scaled), new WorkMeter(clock));
         var allotment = search.Run();
         var reachedTimeLimit = allotment is null;
         allotment ??= search.Overshoot();

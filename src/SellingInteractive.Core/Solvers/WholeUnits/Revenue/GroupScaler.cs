@@ -1,0 +1,93 @@
+using System.Numerics;
+using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
+using SellingInteractive.Solvers.WholeUnits.Shared;
+
+namespace SellingInteractive.Solvers.WholeUnits.Revenue;
+
+/// <summary>Writes a market's groups in whole multiples of a unit.</summary>
+internal sealed class GroupScaler<T>(Market market, SearchUnit unit)
+    where T : struct, IBinaryInteger<T>
+{
+    private readonly Scaler<T> _scaler = new(unit.Parts);
+
+    // Each product's index in its group.
+    private readonly int[] _places = new int[market.ProductCount];
+
+    public Rational ToMoney(T amount) => _scaler.Money(amount);
+
+    public ScaledGroup<T> Scale(ProductGroup part)
+    {
+        Product[] products = [.. part.Products.Select(product => market.Products[product])];
+        T[] costs = [T.Zero, .. products.Select(product => _scaler.Of(SearchUnit.CostOf(market, product)))];
+        var buyers = Buyers(part);
+        var greatestValues = GreatestValues(buyers, costs.Length);
+        var allowed = new AllowedPrices<T>[costs.Length];
+        var chokePrices = new T[costs.Length];
+        for (var product = 1; product < costs.Length; product++)
+        {
+            var tick = _scaler.Of(products[product - 1].Tick!.Value);
+            var lowest = _scaler.Of(products[product - 1].LeastPrice);
+            chokePrices[product] = AllowedPrices<T>.FirstAbove(greatestValues[product], tick, lowest);
+
+            // No rule limits a price from above, but those past the choke price change no choice.
+            allowed[product] = new AllowedPrices<T>(tick, lowest, highest: chokePrices[product]);
+        }
+
+        var wanted = buyers.AllUnits.Sum();
+        long[] stocks = [wanted + 1, .. part.Products.Select(product => Math.Min(wanted, market.Stock(product)))];
+        var scaled = new ScaledGroup<T>(allowed, chokePrices, costs, stocks, buyers);
+        for (var row = 0; row < buyers.Count; row++)
+        {
+            // A budget that covers every value never binds.
+            var cap = _scaler.Cap(market, part.Buyers[row], scaled.HighestChokePrice);
+            var canBind = false;
+            foreach (var value in buyers.Values.AsSpan(buyers.Starts[row]..buyers.Starts[row + 1]))
+            {
+                canBind |= cap < value;
+            }
+
+            buyers.Caps[row] = canBind ? cap : scaled.HighestChokePrice;
+        }
+
+        return scaled;
+    }
+
+    // Under 0 for a product that nobody wants.
+    private static T[] GreatestValues(BuyerKinds<T> buyers, int size)
+    {
+        T[] greatest = [.. Enumerable.Repeat(-T.One, size)];
+        for (var option = 0; option < buyers.OptionCount; option++)
+        {
+            greatest[buyers.Products[option]] = T.Max(greatest[buyers.Products[option]], buyers.Values[option]);
+        }
+
+        return greatest;
+    }
+
+    private BuyerKinds<T> Buyers(ProductGroup part)
+    {
+        foreach (var (index, product) in part.Products.Index())
+        {
+            _places[product] = index + 1;
+        }
+
+        var buyers = new BuyerKinds<T>(part.Products.Length + 1, part.Buyers.Count, part.Buyers.Count + part.Wishes);
+        var option = 0;
+        foreach (var row in part.Buyers)
+        {
+            // The first option stays as it is: nothing, worth 0.
+            option++;
+            foreach (var wish in market.Values.Of(row))
+            {
+                buyers.Products[option] = _places[wish.Product];
+                buyers.Values[option++] = _scaler.Of(wish);
+            }
+
+            buyers.Units[buyers.Count] = market.Terms.Units(row);
+            buyers.AllUnits[buyers.Count] = market.Terms.Units(row) * market.Terms.Count(row);
+            buyers.Starts[++buyers.Count] = option;
+        }
+
+        return buyers;
+    }
+}
