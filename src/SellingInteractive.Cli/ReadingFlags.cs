@@ -118,14 +118,16 @@ internal static class ReadingFlags
             );
         }
 
-        var supplies = named.Pairs(Supply, text => Amounts.IsUnlimited(text) ? default(Rational?) : Arguments.ParseNumber(Supply, text));
+        var supplies = named.Pairs(Supply, text =>
+            UnlimitedSupply.IsSpelt(text) ? default(Rational?) : Arguments.ParseNumber(Supply, text)
+        );
         var options = new ReadOptions
         {
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
             Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
             Floors = floors,
             WholeUnits = arguments.Has(Flags.WholeUnits),
-            DefaultSupply = areAllUnlimited ? Amounts.Unlimited : unnamed.Number(Supply),
+            DefaultSupply = areAllUnlimited ? UnlimitedSupply.Amount : unnamed.Number(Supply),
             DefaultBudget = arguments.Number(Budget),
             CatalogFile = arguments.Text(Catalog),
             SuppliesFile = arguments.Text(Supplies),

@@ -52,15 +52,15 @@ internal static class RuleFlags
     /// <summary>True for NAME=VALUE, as against a value for every product.</summary>
     public static bool IsNamed(string text) => text.Contains('=');
 
-    public static bool IsUnlimitedForAll(string supply) => Amounts.IsUnlimited(supply);
+    public static bool IsUnlimitedForAll(string supply) => UnlimitedSupply.IsSpelt(supply);
 
     private static SellingRules.Place PlaceOf(Flag flag) => message => new InputError($"{flag.Name}: {message}");
 
     private static Rational Parse(Flag flag, Amount kind, string text)
     {
-        if (kind == Amount.Supply && Amounts.IsUnlimited(text))
+        if (kind == Amount.Supply && UnlimitedSupply.IsSpelt(text))
         {
-            return Amounts.Unlimited;
+            return UnlimitedSupply.Amount;
         }
 
         var number = Arguments.ParseNumber(flag, text);

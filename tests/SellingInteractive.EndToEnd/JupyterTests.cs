@@ -46,7 +46,7 @@ public sealed class JupyterTests(Sandbox sandbox)
         );
         Assert.Equal(3, await page.Locator(".js-plotly-plot").CountAsync());
         Assert.Matches(
-            $@"{Nasty}\s+3\.0\s(?s:.*)Van\s+4\.2\s",
+            $@"{Nasty}\s+3\.00\s(?s:.*)Van\s+4\.20\s",
             await page.Locator(".cell").Nth(1).Locator(".selling").Last.InnerTextAsync()
         );
         await AssertNamesStayTextAsync(page);

@@ -111,7 +111,7 @@ public sealed class PackageTests(Sandbox sandbox)
         var failed = await (Table | installation.Selling(folder, "check", "-", "--price", "Café=1")).CaptureAsync(Sandbox.Patience);
         var refused = await ("buyer,budget,A\nann,x,1\n" | installation.Selling(folder, "solve", "-")).CaptureAsync(Sandbox.Patience);
 
-        Assert.Matches(@"Café +1\.5 ", solved.StandardOutput);
+        Assert.Matches(@"Café +1\.50 ", solved.StandardOutput);
         Assert.Equal((0, 1, 2), (solved.ExitCode, failed.ExitCode, refused.ExitCode));
     }
 

@@ -23,11 +23,11 @@ internal static class Buying
     public static double[] NearPrices(this Solution solution) => [.. solution.Products.Select(sale => sale.Price.ToDouble())];
 
     /// <summary>The utility of one of a row's buyers. Equal buyers who choose differently are tied, so any of them will do.</summary>
-    public static Rational UtilityOfOne(this Solution solution, int row) => solution.Shopping.Utility(row, solution.Choices[row]);
+    public static Rational UtilityOfOne(this Solution solution, int row) => solution.BuyerDemand.Utility(row, solution.Choices[row]);
 
     /// <summary>The same in floating point.</summary>
     public static double NearUtilityOfOne(this Solution solution, int row) =>
-        solution.Shopping.LineOf(row, new Portion(solution.Choices[row], 1)).Utility;
+        solution.BuyerDemand.LineOf(row, new Portion(solution.Choices[row], 1)).Utility;
 
     /// <summary>What the buyers of a row get, if they do not all get the same, as "10 Double and 15 nothing"; else null.</summary>
     public static string? Split(this Solution solution, int row) =>

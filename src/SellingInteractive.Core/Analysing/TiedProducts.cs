@@ -5,7 +5,7 @@ namespace SellingInteractive.Analysing;
 /// <summary>Decides exactly whether a buyer in a solution would get as much from another choice.</summary>
 internal sealed class TiedProducts(Solution solution)
 {
-    private readonly Preferences _preferences = new(solution.Market, [.. solution.Products.Select(sale => sale.Price)]);
+    private readonly BudgetPreferences _preferences = new(solution.Market, [.. solution.Products.Select(sale => sale.Price)]);
 
     /// <summary>The products, other than the one chosen, that would give an active buyer as much as their choice.</summary>
     public List<int> Of(int row)

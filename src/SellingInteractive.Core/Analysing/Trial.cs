@@ -24,8 +24,8 @@ public sealed class Trial
         FirstCome = Oversells && market.WholeUnits ? FirstCome.At(market, prices, cancellation) : null;
 
         Moves = Switching.Between(optimum, demand);
-        var shopping = Shopping.At(market, prices);
-        TiedSwitches = Moves.Where(move => move.To >= 0 && shopping.Best(move.Row).Contains(move.From)).Sum(move => move.Buyers);
+        var buyers = BuyerDemand.At(market, prices);
+        TiedSwitches = Moves.Where(move => move.To >= 0 && buyers.Best(move.Row).Contains(move.From)).Sum(move => move.Buyers);
         Switches = new LazyList<BuyerSwitch>(Moves.Count, index => new BuyerSwitch(market, Moves[index]));
     }
 

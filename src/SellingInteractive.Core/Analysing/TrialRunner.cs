@@ -62,7 +62,7 @@ internal static class TrialRunner
     {
         var market = optimum.Market;
         var staying = (short[])placed.Choices.Clone();
-        var preferences = new Preferences(market, prices);
+        var preferences = new BudgetPreferences(market, prices);
         for (var row = 0; row < staying.Length; row++)
         {
             if (

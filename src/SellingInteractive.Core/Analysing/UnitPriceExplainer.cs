@@ -70,8 +70,8 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
     {
         var sale = _solution.Products[product];
         var higher = sale.Price + sale.Product.Tick!.Value;
-        var shopping = Shopping.At(_market, probe.PricesWith((product, higher)));
-        var leaving = BuyerGroup.Taking(_solution, product, row => !shopping.Best(row).Contains(product));
+        var demand = BuyerDemand.At(_market, probe.PricesWith((product, higher)));
+        var leaving = BuyerGroup.Taking(_solution, product, row => !demand.Best(row).Contains(product));
         var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Who} would leave it";
         return $"A tick more, {PriceOf(product, higher)}, would {Effect(product, higher)}: {who}.";
     }
@@ -124,12 +124,12 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
 
         // A cut only draws buyers to this product, so only this product can be oversold by it.
         var lower = sale.Price - sale.Product.Tick!.Value;
-        var shopping = Shopping.At(_market, probe.PricesWith((product, lower)));
+        var demand = BuyerDemand.At(_market, probe.PricesWith((product, lower)));
         var insisting = 0L;
         var drawn = new BuyerGroup(_market);
         foreach (var line in _solution.Lines)
         {
-            if (shopping.MustBuy(line.Row) && shopping.Best(line.Row) is [var only] && only == product)
+            if (demand.MustBuy(line.Row) && demand.Best(line.Row) is [var only] && only == product)
             {
                 insisting += line.Count * _market.Terms.Units(line.Row);
                 if (line.Product != product)

@@ -15,7 +15,7 @@ internal static class Certifier
     {
         // What was kept back from the search is for this.
         clock.Reserve = TimeSpan.Zero;
-        var effort = options.FullProof ? Math.Max(Effort.FullRefuting, answer.RefutingEffort) : answer.RefutingEffort;
+        var effort = options.FullProof ? Math.Max(RefutationEffort.Full, answer.RefutingEffort) : answer.RefutingEffort;
         var inquiry = new Inquiry(market, answer.Prices, value, clock.ThrowIfCancelled)
         {
             Refuter = new Refuter(effort, () => clock.Expired),

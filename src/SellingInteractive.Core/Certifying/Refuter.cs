@@ -41,5 +41,5 @@ internal sealed class Refuter(long effort, Func<bool> isOutOfTime) : IRefuter
         return moves;
     }
 
-    private bool IsOutOfWork(long spent) => spent > effort || (spent > Effort.LeastRefuting && isOutOfTime());
+    private bool IsOutOfWork(long spent) => spent > effort || (spent > RefutationEffort.Least && isOutOfTime());
 }

@@ -25,6 +25,6 @@ internal static class EvidenceChecker
     /// </summary>
     public static Rational PlainBound(Market market) =>
         market.WholeUnits
-            ? SurplusBound.At(market, new PriceTags(market, new Rational[market.ProductCount]))
+            ? SurplusBound.At(market, new PostedPrices(market, new Rational[market.ProductCount]))
             : UtilityBound.OfSupplies(market);
 }

@@ -32,16 +32,16 @@ public sealed class Purchase
     /// The money paid. With whole units it is their price. Otherwise it is the whole budget or nothing, except for a buyer whose value
     /// equals the price and who gets what is left.
     /// </summary>
-    public Rational Spend => ForAll(_solution.Shopping.Spend(Row, Choice));
+    public Rational Spend => ForAll(_solution.BuyerDemand.Spend(Row, Choice));
 
     /// <summary>The units bought.</summary>
-    public Rational Quantity => ForAll(_solution.Shopping.Quantity(Row, Choice));
+    public Rational Quantity => ForAll(_solution.BuyerDemand.Quantity(Row, Choice));
 
     /// <summary>
     /// The quantity times the buyer's value for the product, plus any money kept where buyers keep money. With whole units it is the
     /// surplus: that worth less the money paid.
     /// </summary>
-    public Rational Utility => ForAll(_solution.Shopping.Utility(Row, Choice));
+    public Rational Utility => ForAll(_solution.BuyerDemand.Utility(Row, Choice));
 
     internal int Row { get; }
 

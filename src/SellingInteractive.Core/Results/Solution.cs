@@ -132,10 +132,10 @@ public sealed class Solution
     internal short[] Choices => Allotment.Choices;
 
     /// <summary>What a buyer chooses, gets and pays at these prices.</summary>
-    internal Shopping Shopping => field ??= Shopping.At(Market, _prices, _tally);
+    internal BuyerDemand BuyerDemand => field ??= BuyerDemand.At(Market, _prices, _tally);
 
     /// <summary><see cref="Buyers"/> in floating point, for a quick pass over all of them.</summary>
-    internal IEnumerable<Line> Lines => Shopping.Lines(Allotment);
+    internal IEnumerable<PurchaseLine> Lines => BuyerDemand.Lines(Allotment);
 
     /// <summary>By row, what each buyer pays who buys something and still keeps some money.</summary>
     internal IReadOnlyDictionary<int, Rational> PartSpends => _tally.PartSpends;

@@ -95,7 +95,7 @@ internal sealed class SheetRows : TypedRows
     }
 
     private static bool IsAmount(object? content) =>
-        content is double || (content is string text && (Amounts.IsUnlimited(text) || NumberSpelling.Of(text).IsNumber));
+        content is double || (content is string text && (UnlimitedSupply.IsSpelt(text) || NumberSpelling.Of(text).IsNumber));
 
     /// <summary>The row as it is shown: a merge hides what its other cells hold, and an amount in it holds for them all.</summary>
     private IReadOnlyList<object?> WithMerges(IReadOnlyList<object?> stored, int number)

@@ -142,9 +142,9 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
     /// <summary>Reads a number of market text or JSON, where a comma is never part of one. Returns the fault, or null.</summary>
     public static string? ReadWithPoint(ReadOnlySpan<char> text, Amount amount, out Rational value)
     {
-        if (amount == Amount.Supply && Amounts.IsUnlimited(text))
+        if (amount == Amount.Supply && UnlimitedSupply.IsSpelt(text))
         {
-            value = Amounts.Unlimited;
+            value = UnlimitedSupply.Amount;
             return null;
         }
 

@@ -31,7 +31,7 @@ internal sealed class ProductList
         var products = From(options.Supplies ?? Enumerable.Empty<KeyValuePair<string, Rational>>());
         foreach (var name in options.Unlimited ?? [])
         {
-            products.AddOrRefuse(name, Amounts.Unlimited, null);
+            products.AddOrRefuse(name, UnlimitedSupply.Amount, null);
         }
 
         return products;

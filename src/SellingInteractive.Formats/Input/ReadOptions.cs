@@ -148,7 +148,7 @@ public sealed record ReadOptions
         Ranks || Scale is { Count: > 0 } || Missing is { Count: > 0 } || BudgetsFile is not null || SuppliesFile is not null;
 
     // Only the hosts and market text can say "unlimited"; from C#, that number is a negative supply.
-    private bool IsEverySupplyUnlimited => DefaultSupply == Amounts.Unlimited && Surface != Surface.CSharp;
+    private bool IsEverySupplyUnlimited => DefaultSupply == UnlimitedSupply.Amount && Surface != Surface.CSharp;
 
     /// <summary>Refuses the amounts that no input could make right.</summary>
     internal void Check()

@@ -39,7 +39,7 @@ internal sealed class SellingRules
     /// <summary>An attribute, with no product if it is for all; or a supply, which is kept only where its place may be needed.</summary>
     public void Add(Amount kind, string? product, Rational? amount, Place place)
     {
-        if (amount is { } number && (kind != Amount.Supply || number == Amounts.Unlimited || !number.Denominator.IsOne))
+        if (amount is { } number && (kind != Amount.Supply || number == UnlimitedSupply.Amount || !number.Denominator.IsOne))
         {
             _statements.Add(new(kind, product, number, place));
         }
@@ -107,7 +107,7 @@ internal sealed class SellingRules
             var product = new Product(name, list.Supply(index)!.Value)
             {
                 InWholeUnits = WholeUnits,
-                IsUnlimited = list.Supply(index) == Amounts.Unlimited,
+                IsUnlimited = list.Supply(index) == UnlimitedSupply.Amount,
                 Sku = _skus.GetValueOrDefault(name),
             };
             foreach (var attribute in ProductAttribute.All)
@@ -256,7 +256,7 @@ internal sealed class SellingRules
     {
         public Product Change(Product product) =>
             Kind is ProductAttribute attribute ? attribute.With(product, Number)
-            : Number == Amounts.Unlimited ? product with { IsUnlimited = true }
+            : Number == UnlimitedSupply.Amount ? product with { IsUnlimited = true }
             : product with { Supply = Number, IsUnlimited = false };
     }
 }

@@ -159,7 +159,9 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                         break;
                     case "SUPPLY":
                         supply =
-                            json.Kind == JsonTokenType.Null && _format != 1 ? Amounts.Unlimited : json.Amount("the supply", Amount.Supply);
+                            json.Kind == JsonTokenType.Null && _format != 1
+                                ? UnlimitedSupply.Amount
+                                : json.Amount("the supply", Amount.Supply);
                         break;
                     case var _ when ProductAttribute.Named(field) is { } attribute && Takes(attribute):
                         rules.Add((attribute, json.Amount($"the {attribute.Noun}", attribute), json.Offset));

@@ -124,7 +124,7 @@ internal sealed record StoredStep(StoredKind Kind, int[] Products, long[] Money,
     {
         if (money.Count < 2 * Products.Length)
         {
-            return Damaged("needs one weight for each kind of undecided buyer");
+            return Damaged("needs one multiplier for each kind of undecided buyer");
         }
 
         var kept = Products.Select((product, index) => new PriceInterval(product, money[2 * index], money[(2 * index) + 1]));

@@ -170,7 +170,7 @@ internal sealed class MarketTable
     private bool HasLookalikes()
     {
         var products = _market.Products;
-        Rational? SupplyOf(int product) => products[product].IsUnlimited ? Amounts.Unlimited : products[product].Supply;
+        Rational? SupplyOf(int product) => products[product].IsUnlimited ? UnlimitedSupply.Amount : products[product].Supply;
         var found = Lookalikes.In(
             new TableNumbers(_market.Names, _market.Budgets, _market.Values, [.. products.Select(product => product.Name)], SupplyOf)
             {

@@ -211,7 +211,7 @@ internal static class MarketTextHelp
             .Chunk(2)
             .Where(pair => pair is [var word, { IsName: true }] && Statement.ProductTerms.Any(term => word.Is(term.Words)))
             .Select(pair =>
-                Amounts.IsUnlimited(pair[1].Text)
+                UnlimitedSupply.IsSpelt(pair[1].Text)
                     ? "unlimited supply"
                     : $"a {(ProductAttribute.Named(pair[0].Text) ?? Amount.Supply).Noun} of {Phrase.Clip(pair[1].Text)}"
             )

@@ -235,7 +235,7 @@ internal sealed class MarketTextReader
             var message = Phrase.Repeated(
                 "buyer",
                 names.Text(buyer),
-                TableRow(first) is var (file, row) ? $"in row {row} of {file}" : $"on line {_lines.RowOf(first)}"
+                TableRow(first) is { } earlier ? $"in row {earlier.Row} of {earlier.File}" : $"on line {_lines.RowOf(first)}"
             );
             if (TableRow(buyer) is { } place)
             {

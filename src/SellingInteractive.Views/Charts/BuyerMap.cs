@@ -123,12 +123,12 @@ internal static class BuyerMap
 
     private static bool IsTorn(ProductPair pair, int row)
     {
-        var best = pair.Solution.Shopping.Best(row);
+        var best = pair.Solution.BuyerDemand.Best(row);
         return best.Contains(pair.First) && best.Contains(pair.Second);
     }
 
     private static bool IsPricedOut(ProductPair pair, int row) =>
-        !pair.Solution.Shopping.CanAfford(row, pair.First) || !pair.Solution.Shopping.CanAfford(row, pair.Second);
+        !pair.Solution.BuyerDemand.CanAfford(row, pair.First) || !pair.Solution.BuyerDemand.CanAfford(row, pair.Second);
 
     /// <summary>Where a buyer is as well off with one choice as with another.</summary>
     private static Curve[] PriceLines(ProductPair pair, Scale x, Scale y)

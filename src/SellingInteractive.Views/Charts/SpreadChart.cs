@@ -19,13 +19,13 @@ internal sealed class SpreadChart(Solution solution)
 
     private string Title => $"Spread of {_noun} over buyers";
 
-    private IEnumerable<Line> Lines => solution.Lines.Where(line => line.Product >= 0 || solution.WalksAway(line.Row));
+    private IEnumerable<PurchaseLine> Lines => solution.Lines.Where(line => line.Product >= 0 || solution.WalksAway(line.Row));
 
     public static Figure Of(Solution solution) => new SpreadChart(solution).Draw();
 
     private static string Colour(int product) => product < 0 ? Palette.Ink : Palette.Product(product);
 
-    private static double Each(Line line) => Math.Clamp(line.Utility / line.Count, 0, 1e300);
+    private static double Each(PurchaseLine line) => Math.Clamp(line.Utility / line.Count, 0, 1e300);
 
     private Figure Draw()
     {
@@ -38,7 +38,7 @@ internal sealed class SpreadChart(Solution solution)
 
     private Figure Named(string leftOut)
     {
-        BarRow Bar(Line line)
+        BarRow Bar(PurchaseLine line)
         {
             var utility = solution.UtilityOfOne(line.Row) * line.Count;
             var share = Share(utility.IsZero ? 0 : Shortened.Over(utility, solution.Utility));

@@ -48,11 +48,11 @@ internal static class SolutionView
     {
         var market = solution.Market;
         var lines = solution.Lines.Take(searched).ToList();
-        double Kept(Line line) =>
+        double Kept(PurchaseLine line) =>
             solution.WalksAway(line.Row) ? market.Budgets.Near(line.Row)
             : solution.PartSpends.TryGetValue(line.Row, out var part) ? (market.Budgets[line.Row] - part).ToDouble()
             : 0;
-        Cell Bought(Line line) =>
+        Cell Bought(PurchaseLine line) =>
             line.Product >= 0 ? Cell.Product(market, line.Product)
             : solution.WalksAway(line.Row) ? "walks away"
             : "nothing";

@@ -17,6 +17,7 @@ public class LayerTests
 
     [Theory]
     [InlineData("Core/Checking", "Core/Solvers")]
+    [InlineData("Core/Solvers/Budgets", "Core/Solvers/WholeUnits")]
     [InlineData("Formats", "Views")]
     [InlineData("Cli", "Notebook")]
     public void Some_parts_know_nothing_of_each_other(string one, string other)

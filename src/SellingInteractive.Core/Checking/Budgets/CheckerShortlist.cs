@@ -13,7 +13,7 @@ namespace SellingInteractive.Checking.Budgets;
 /// <em>settled</em>, and count only as a sum. The others form classes, with the products that may come
 /// within the margin of their best on the way.
 /// </summary>
-internal sealed class CheckerShortlist(Market market, Preferences preferences, double[] highest, double tieMargin)
+internal sealed class CheckerShortlist(Market market, BudgetPreferences preferences, double[] highest, double tieMargin)
 {
     private const int Batch = 256;
 

@@ -16,7 +16,7 @@ internal sealed class CheckerTieFinder
     private const int ClassesBetweenLooks = 64;
 
     private readonly Market _market;
-    private readonly Preferences _preferences;
+    private readonly BudgetPreferences _preferences;
     private readonly Rational[] _settled;
     private readonly List<ChoiceClass>[] _classesOf;
     private readonly int[] _bins;
@@ -27,7 +27,7 @@ internal sealed class CheckerTieFinder
     {
         _market = market;
         _deadline = deadline;
-        _preferences = new Preferences(market, [.. opening]);
+        _preferences = new BudgetPreferences(market, [.. opening]);
         _classesOf = Array.ConvertAll(opening, _ => new List<ChoiceClass>());
         _bins = Array.ConvertAll(opening, _ => -1);
 

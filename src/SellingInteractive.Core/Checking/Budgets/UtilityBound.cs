@@ -78,7 +78,7 @@ internal static class UtilityBound
 
     private static Rational WithBestChoices(Market market, Rational[] prices, Action deadline)
     {
-        var preferences = new Preferences(market, prices);
+        var preferences = new BudgetPreferences(market, prices);
         var choices = new short[market.BuyerCount];
         var tallies = Blocks.Map(choices.Length, Math.Max(RowsPerBlock, 64 * market.ProductCount), (start, end) =>
         {

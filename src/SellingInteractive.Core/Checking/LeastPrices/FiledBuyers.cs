@@ -12,7 +12,7 @@ namespace SellingInteractive.Checking.LeastPrices;
 /// <param name="inquiry">Has the market and the deadline.</param>
 /// <param name="prices">The caller raises them, and then calls <see cref="Release"/>.</param>
 /// <param name="least">A buyer considers whatever they can afford at these prices.</param>
-internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags least)
+internal sealed class FiledBuyers(Inquiry inquiry, PostedPrices prices, PostedPrices least)
 {
     private const int RowsBetweenLooks = 1 << 12;
 
@@ -22,17 +22,17 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
     private readonly long[] _filedUnits = new long[inquiry.Market.ProductCount];
     private readonly List<int> _loose = [.. Enumerable.Range(0, inquiry.Market.BuyerCount)];
     private readonly List<int> _best = [];
-    private long _glances;
+    private long _rowsSeen;
 
     public BoundBuyers BoundTo(int[] products)
     {
         var bound = new BoundBuyers(products, [.. products.Select(product => _market.Stock(product) - _filedUnits[product])]);
-        foreach (var (row, glance) in _preferences.GlancesAt(_loose))
+        foreach (var (row, rough) in _preferences.RoughChoicesAt(_loose))
         {
-            MindDeadline(glance);
+            MindDeadline(rough);
             _best.Clear();
-            _best.Add(glance.Product);
-            var isBound = glance.IsClear ? glance.Product != Market.NoProduct : _preferences.FindBest(row, glance, _best);
+            _best.Add(rough.Product);
+            var isBound = rough.IsClear ? rough.Product != Market.NoProduct : _preferences.FindBest(row, rough, _best);
             for (var at = 0; isBound && at < _best.Count; at++)
             {
                 isBound = prices.IsAffordable(row, _best[at]);
@@ -60,16 +60,16 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
 
     public void FileLoose()
     {
-        foreach (var (row, glance) in _preferences.GlancesAt(_loose))
+        foreach (var (row, rough) in _preferences.RoughChoicesAt(_loose))
         {
-            MindDeadline(glance);
+            MindDeadline(rough);
             var product =
-                glance.IsClear ? glance.Product
-                : _preferences.FindBest(row, glance, _best) ? _best[0]
+                rough.IsClear ? rough.Product
+                : _preferences.FindBest(row, rough, _best) ? _best[0]
                 : Market.NoProduct;
             if (product != Market.NoProduct)
             {
-                var sureBelow = glance.IsClear ? Math.Min(prices.Near[product] + glance.Lead, PriceTags.NearCap(_market, row)) : 0;
+                var sureBelow = rough.IsClear ? Math.Min(prices.Near[product] + rough.Lead, PostedPrices.NearCap(_market, row)) : 0;
                 (_filed[product] ??= new()).Enqueue(row, sureBelow * Filter.Below);
                 _filedUnits[product] += _market.Terms.AllUnits(row);
             }
@@ -79,10 +79,10 @@ internal sealed class FiledBuyers(Inquiry inquiry, PriceTags prices, PriceTags l
     }
 
     // Doubles are quick. An exact comparison is as slow as the evidence's numbers are long.
-    private void MindDeadline(Glance glance)
+    private void MindDeadline(RoughChoice rough)
     {
-        _glances++;
-        if (!glance.IsClear || _glances % RowsBetweenLooks == 0)
+        _rowsSeen++;
+        if (!rough.IsClear || _rowsSeen % RowsBetweenLooks == 0)
         {
             inquiry.Deadline();
         }

@@ -18,10 +18,10 @@ internal sealed class UnitRiseCheck
 
     private readonly Inquiry _inquiry;
     private readonly Market _market;
-    private readonly PriceTags _least;
+    private readonly PostedPrices _least;
 
     // The least prices, but for those of the step at hand or of a supposition.
-    private readonly PriceTags _prices;
+    private readonly PostedPrices _prices;
     private readonly FiledBuyers _buyers;
 
     // The prices that the supposed products have still to reach.
@@ -36,8 +36,8 @@ internal sealed class UnitRiseCheck
         _inquiry = inquiry;
         _market = inquiry.Market;
         Rational[] least = [.. _market.Products.Select(product => product.LeastPrice)];
-        _least = new PriceTags(_market, least);
-        _prices = new PriceTags(_market, least);
+        _least = new PostedPrices(_market, least);
+        _prices = new PostedPrices(_market, least);
         _buyers = new FiledBuyers(inquiry, _prices, _least);
         _effortLeft = inquiry.Refuter is null ? long.MaxValue : FreshEffort;
     }

@@ -88,7 +88,7 @@ internal static class RevenueCheck
             throw new EvidenceFault("Each group needs steps, and products in rising order.");
         }
 
-        var members = groups.Index().SelectMany(index => index.Item.Products.Select(product => (product, index.Index))).Order().ToArray();
+        var members = groups.Index().SelectMany(group => group.Item.Products.Select(product => (product, group.Index))).Order().ToArray();
         if (!members.Select(member => member.product).SequenceEqual(Enumerable.Range(0, market.ProductCount)))
         {
             throw new EvidenceFault("The groups must hold each product once.");

@@ -26,7 +26,7 @@ internal sealed class TreeOutline
             }
         }
 
-        Require(awaited.Count == 0, steps.Length, "is missing, so a zone has no bound");
+        Require(awaited.Count == 0, steps.Length, "is missing, so a domain has no bound");
     }
 
     public TreeStep[] Steps { get; }

@@ -50,7 +50,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
         _step = index;
         var step = outline.Steps[index];
         var node = _pending.Pop();
-        Require(!node.Domain.IsEmpty || step is EndStep or SearchedStep or DamagedStep, "goes on in an empty zone");
+        Require(!node.Domain.IsEmpty || step is EndStep or SearchedStep or DamagedStep, "goes on in an empty domain");
         var comparesPrices = step is BranchStep or PairBoundStep;
         Require(!comparesPrices || group.Size - 1 <= Domain<T>.MostProductsToCompare, "compares prices in too large a group");
         switch (step)
@@ -69,7 +69,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
                 Reach(new RangeBound<T>(group, byRange, Require).Bound(Narrow(node).Buyers, inquiry.Deadline));
                 break;
             case EndStep:
-                Require(node.Domain.IsEmpty || node.Bound is not null, "ends a zone that has no bound");
+                Require(node.Domain.IsEmpty || node.Bound is not null, "ends a domain that has no bound");
                 Reach(node.Domain.IsEmpty ? null : node.Bound);
                 break;
             case OverdemandStep leaf:
@@ -101,8 +101,8 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     private void BoundByBuyer(Node node, BuyerBoundStep step)
     {
-        Require(Array.TrueForAll(step.Kept, kept => kept.Product != 0), "trims the price of nothing");
-        Require(step.Multipliers.Count == node.Buyers.Count, "needs one weight for each kind of undecided buyer");
+        Require(Array.TrueForAll(step.Kept, kept => kept.Product != 0), "tightens the price of nothing");
+        Require(step.Multipliers.Count == node.Buyers.Count, "needs one multiplier for each kind of undecided buyer");
         T[] lows = [.. node.Domain.Lows];
         T[] tops = [.. node.Domain.Tops];
         foreach (var kept in step.Kept)
@@ -144,7 +144,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
         if (!RestsOnSearch)
         {
             var holds = AllocationBound<T>.StaysWithin(bound, group, node.Domain, Narrow(node).Buyers, MostWays, inquiry.Deadline);
-            Require(holds != false, "gives a bound that a seating beats");
+            Require(holds != false, "gives a bound that an allocation beats");
             RestsOnSearch = holds is null;
         }
 

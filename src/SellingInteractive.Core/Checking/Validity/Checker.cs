@@ -25,7 +25,7 @@ internal static class Checker
         }
 
         // Both passes take a block while it is in the cache.
-        var preferences = new Preferences(market, prices);
+        var preferences = new BudgetPreferences(market, prices);
         var parts = Blocks.Map(choices.Length, Math.Max(RowsPerBlock, 64 * market.ProductCount), (start, end) =>
             (Rows: preferences.Judge(choices, start, end), Tally: Tally.Of(market, choices, start, end))
         );
@@ -139,7 +139,7 @@ internal static class Checker
     public static (string Left, string Right) Apart(Rational left, Rational right) =>
         (Readable.Apart(left, right), Readable.Apart(right, left));
 
-    private static Violation WrongChoice(Market market, Rational[] prices, Preferences preferences, int row, short[] choices)
+    private static Violation WrongChoice(Market market, Rational[] prices, BudgetPreferences preferences, int row, short[] choices)
     {
         var buyer = market.Names[row];
         var chosen = choices[row] < 0 ? null : market.Products[choices[row]].Name;

@@ -14,14 +14,14 @@ internal sealed class UnitChecker
 
     private readonly Market _market;
     private readonly Allotment _allotment;
-    private readonly PriceTags _prices;
+    private readonly PostedPrices _prices;
     private readonly UnitPreferences _preferences;
 
     private UnitChecker(Market market, Rational[] prices, Allotment allotment)
     {
         _market = market;
         _allotment = allotment;
-        _prices = new PriceTags(market, prices);
+        _prices = new PostedPrices(market, prices);
         _preferences = new UnitPreferences(market, _prices);
     }
 
@@ -70,15 +70,15 @@ internal sealed class UnitChecker
     {
         List<(int, int)> wrong = [];
         List<int> best = [];
-        foreach (var (row, glance) in _preferences.GlancesAt(Enumerable.Range(start, end - start)))
+        foreach (var (row, rough) in _preferences.RoughChoicesAt(Enumerable.Range(start, end - start)))
         {
             var isSplit = _allotment.Splits.Count > 0 && _allotment.Splits.ContainsKey(row);
-            if (glance.IsClear && !isSplit && glance.Product == _allotment.Choices[row])
+            if (rough.IsClear && !isSplit && rough.Product == _allotment.Choices[row])
             {
                 continue;
             }
 
-            var isEager = _preferences.FindBest(row, glance, best);
+            var isEager = _preferences.FindBest(row, rough, best);
             foreach (var (product, _) in _allotment.Of(_market, row))
             {
                 if (product == Market.NoProduct ? isEager : !best.Contains(product))
@@ -96,7 +96,7 @@ internal sealed class UnitChecker
         var (row, product) = wrong;
         var buyer = _market.Names[row];
         List<int> best = [];
-        var isEager = _preferences.FindBest(row, _preferences.GlanceAt(row), best);
+        var isEager = _preferences.FindBest(row, _preferences.RoughChoiceAt(row), best);
         var better = isEager ? _market.Products[best[0]].Name : null;
         var couldGain = isEager ? _prices.Surplus(_market.Values.Find(row, best[0])) : 0;
         if (product == Market.NoProduct)

@@ -7,48 +7,48 @@ namespace SellingInteractive.Checking.Validity;
 /// <param name="market">The market.</param>
 /// <param name="prices">None is negative.</param>
 /// <param name="reach">A buyer considers the products that they can afford at these prices, which are mostly the same.</param>
-internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags reach)
+internal sealed class UnitPreferences(Market market, PostedPrices prices, PostedPrices reach)
 {
     private const int RowsAtOnce = 256;
 
     // A table of columns is read several times faster down them than across.
     private readonly bool _isPlainGrid = market.Values.Columns is not null && !market.HasBudgets;
 
-    public UnitPreferences(Market market, PriceTags prices)
+    public UnitPreferences(Market market, PostedPrices prices)
         : this(market, prices, prices) { }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Glance GlanceAt(int row)
+    public RoughChoice RoughChoiceAt(int row)
     {
         var near = prices.Near;
-        var cap = PriceTags.NearCap(market, row);
-        var glance = new GlanceBuilder();
+        var cap = PostedPrices.NearCap(market, row);
+        var rough = new RoughChoiceBuilder();
         foreach (var wish in market.Values.Of(row))
         {
             if (reach.IsAffordable(row, wish.Product, cap))
             {
-                glance.Add(wish.Product, wish.Cells!.Near(wish.Index), near[wish.Product]);
+                rough.Add(wish.Product, wish.Cells!.Near(wish.Index), near[wish.Product]);
             }
         }
 
-        return glance.Build();
+        return rough.Build();
     }
 
-    /// <summary>A glance at each of the rows, in their order.</summary>
-    public IEnumerable<(int Row, Glance Glance)> GlancesAt(IEnumerable<int> rows) =>
-        _isPlainGrid ? GlancesByColumn(rows) : rows.Select(row => (row, GlanceAt(row)));
+    /// <summary>The rough choice of each of the rows, in their order.</summary>
+    public IEnumerable<(int Row, RoughChoice Choice)> RoughChoicesAt(IEnumerable<int> rows) =>
+        _isPlainGrid ? RoughChoicesByColumn(rows) : rows.Select(row => (row, RoughChoiceAt(row)));
 
     /// <summary>
     /// Fills the list with the best products whose surplus is 0 or more. True if it is above 0, so that the buyer is eager.
     /// </summary>
-    public bool FindBest(int row, Glance glance, List<int> best)
+    public bool FindBest(int row, RoughChoice rough, List<int> best)
     {
         best.Clear();
-        var cap = PriceTags.NearCap(market, row);
+        var cap = PostedPrices.NearCap(market, row);
         var leader = default(Wish);
         foreach (var wish in market.Values.Of(row))
         {
-            var mayLead = wish.Near - prices.Near[wish.Product] >= glance.Surplus - glance.Doubt;
+            var mayLead = wish.Near - prices.Near[wish.Product] >= rough.Surplus - rough.Doubt;
             var order = mayLead && reach.IsAffordable(row, wish.Product, cap) ? prices.Compare(wish, leader) : -1;
             if (order > 0)
             {
@@ -65,23 +65,23 @@ internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags
         return !leader.IsNone;
     }
 
-    private IEnumerable<(int Row, Glance Glance)> GlancesByColumn(IEnumerable<int> rows)
+    private IEnumerable<(int Row, RoughChoice Choice)> RoughChoicesByColumn(IEnumerable<int> rows)
     {
-        var glances = new GlanceBuilder[RowsAtOnce];
+        var roughChoices = new RoughChoiceBuilder[RowsAtOnce];
         foreach (var chunk in rows.Chunk(RowsAtOnce))
         {
-            AddColumns(chunk, glances.AsSpan(0, chunk.Length));
+            AddColumns(chunk, roughChoices.AsSpan(0, chunk.Length));
             for (var at = 0; at < chunk.Length; at++)
             {
-                yield return (chunk[at], glances[at].Build());
+                yield return (chunk[at], roughChoices[at].Build());
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddColumns(int[] rows, Span<GlanceBuilder> glances)
+    private void AddColumns(int[] rows, Span<RoughChoiceBuilder> roughChoices)
     {
-        glances.Fill(new GlanceBuilder());
+        roughChoices.Fill(new RoughChoiceBuilder());
         var columns = market.Values.Columns!;
         for (var product = 0; product < columns.Length; product++)
         {
@@ -91,7 +91,7 @@ internal sealed class UnitPreferences(Market market, PriceTags prices, PriceTags
             {
                 if (!column.IsZero(rows[at]))
                 {
-                    glances[at].Add(product, column.Near(rows[at]), price);
+                    roughChoices[at].Add(product, column.Near(rows[at]), price);
                 }
             }
         }

@@ -30,7 +30,7 @@ internal sealed record AmountList(SampleRow Titles, List<SampleRow> Rows)
 
     public static AmountList Across(SampleRow titles, SampleRow amounts)
     {
-        bool IsAmount(int column) => amounts.Kind(column) == CellKind.Number || Amounts.IsUnlimited(amounts[column]);
+        bool IsAmount(int column) => amounts.Kind(column) == CellKind.Number || UnlimitedSupply.IsSpelt(amounts[column]);
         return new(titles, [amounts])
         {
             AmountColumns = [.. Enumerable.Range(0, titles.Cells.Length).Where(column => titles[column] != "" && IsAmount(column))],

@@ -48,7 +48,7 @@ internal sealed class ColumnFacts
     public bool IsGiven => _table.Given.Count > 0 && _table.Given.Has(Product);
 
     public bool HasSupply =>
-        _table.SupplyRow is { } row && row[Index] != "0" && (row.Kind(Index) == CellKind.Number || Amounts.IsUnlimited(row[Index]));
+        _table.SupplyRow is { } row && row[Index] != "0" && (row.Kind(Index) == CellKind.Number || UnlimitedSupply.IsSpelt(row[Index]));
 
     /// <summary>True where a supply, in the table or from outside it, says that the column is a product.</summary>
     public bool IsSupplied => HasSupply || IsGiven;

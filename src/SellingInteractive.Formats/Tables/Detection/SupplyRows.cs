@@ -68,7 +68,7 @@ internal static class SupplyRows
         {
             var text = supplies[column.Index];
             bool Mentions(SampleRow row) => row != supplies && row[column.Index].Contains(text, StringComparison.OrdinalIgnoreCase);
-            var isName = supplies.Kind(column.Index) == CellKind.Text && !Amounts.IsUnlimited(text);
+            var isName = supplies.Kind(column.Index) == CellKind.Text && !UnlimitedSupply.IsSpelt(text);
             return isName && (column.Hint == Hint.Product || table.Body.Exists(Mentions));
         }
 
@@ -79,7 +79,8 @@ internal static class SupplyRows
 
         // A product may be called 2024.
         var listed = filled.FindAll(column => column.TitleRole is TitleRole.Product or TitleRole.Preference);
-        bool IsAmount(ColumnFacts column) => supplies.Kind(column.Index) == CellKind.Number || Amounts.IsUnlimited(supplies[column.Index]);
+        bool IsAmount(ColumnFacts column) =>
+            supplies.Kind(column.Index) == CellKind.Number || UnlimitedSupply.IsSpelt(supplies[column.Index]);
         return listed is [var product]
             && filled.FindAll(column => column != product && IsAmount(column)) is [var amount]
             && (amount.MayBeBudgets || amount.TitleRole is TitleRole.Value or TitleRole.Supply);

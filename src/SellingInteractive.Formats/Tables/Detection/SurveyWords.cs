@@ -22,8 +22,8 @@ internal static class SurveyWords
 
     /// <summary>True for an answer such as "Don't know", "99 - Refused" or SPSS's "#NULL!".</summary>
     public static bool IsNoAnswer(ReadOnlySpan<char> cell) =>
-        Labelled(cell) is var (code, label)
-            ? (code >= LeastMissingCode && code % 10 >= 7) || NoAnswers.Contains(LooseName.Key(label)) || Vocabulary.IsBlank(label)
+        Labelled(cell) is { } answer
+            ? IsMissingCode(answer.Code) || NoAnswers.Contains(LooseName.Key(answer.Label)) || Vocabulary.IsBlank(answer.Label)
             : NoAnswers.Contains(LooseName.Key(cell));
 
     /// <summary>True for the box that says that no other is ticked.</summary>
@@ -81,4 +81,6 @@ internal static class SurveyWords
     }
 
     private static HashSet<string> Phrases(string list) => new(list.Split(','), StringComparer.OrdinalIgnoreCase);
+
+    private static bool IsMissingCode(int code) => code >= LeastMissingCode && code % 10 >= 7;
 }

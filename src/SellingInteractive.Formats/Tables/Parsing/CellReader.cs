@@ -94,9 +94,9 @@ internal sealed class CellReader(TableRows rows, ReadOptions options, DecimalPro
     public Rational? Read(int column, Amount amount, string? product = null)
     {
         var text = rows[column];
-        if (amount == Amount.Supply && Amounts.IsUnlimited(text))
+        if (amount == Amount.Supply && UnlimitedSupply.IsSpelt(text))
         {
-            return Amounts.Unlimited;
+            return UnlimitedSupply.Amount;
         }
 
         var number = NumberSpelling.Of(text);

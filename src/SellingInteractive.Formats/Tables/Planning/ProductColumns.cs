@@ -166,7 +166,7 @@ internal static class ProductColumns
     private static bool HasAmount(Plan plan, ColumnFacts column)
     {
         var supply = plan.Facts.Given.AreAll ? "" : plan.SupplyRow?[column.Index] ?? "";
-        return supply.AsSpan().ContainsAnyInRange('0', '9') || Amounts.IsUnlimited(supply) || NumberSpelling.Of(supply).IsNumber;
+        return supply.AsSpan().ContainsAnyInRange('0', '9') || UnlimitedSupply.IsSpelt(supply) || NumberSpelling.Of(supply).IsNumber;
     }
 
     /// <summary>From each column that a given product names to that product. An exact spelling comes before a loose one.</summary>

@@ -97,7 +97,7 @@ public class PriceEvidenceTests
         Rational[] tooHigh = [33.34m, 50, 300];
         var answer = new Results.Answer(tooHigh, [1, 2], new PriceSteps([new PriceStep([0, 1, 2], tooHigh)]), null)
         {
-            RefutingEffort = Effort.LeastRefuting,
+            RefutingEffort = RefutationEffort.Least,
         };
 
         var outOfTime = new Clock(TimeSpan.Zero, null, default);

@@ -47,10 +47,10 @@ public class RangeEvidenceTests
         static void AssertFails(string cause, params long[] money) =>
             Assert.Contains(cause, Assert.Throws<EvidenceFault>(() => Verify(money)).Message);
 
-        AssertFails("lacks rungs, rents or tolls");
-        AssertFails("lacks rungs, rents or tolls", -1);
-        AssertFails("lacks rungs, rents or tolls", long.MaxValue);
-        AssertFails("lacks rungs, rents or tolls", [.. Ranges, 0, 0, 0, 0]);
+        AssertFails("lacks ranges or multipliers");
+        AssertFails("lacks ranges or multipliers", -1);
+        AssertFails("lacks ranges or multipliers", long.MaxValue);
+        AssertFails("lacks ranges or multipliers", [.. Ranges, 0, 0, 0, 0]);
         AssertFails("more tolls", [.. Ranges, 0, 0, 0, 0, 0, 0]);
         AssertFails("rise from the least price", 0);
         AssertFails("rise from the least price", 1, 1, 0);

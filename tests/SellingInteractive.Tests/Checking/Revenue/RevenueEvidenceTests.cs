@@ -83,7 +83,7 @@ public class RevenueEvidenceTests
         var weigh = new StoredStep(StoredKind.Weigh, [], [0]);
         var cut = new StoredStep(StoredKind.Cut, [1, 2], [3]);
         AssertFails("Step 1 of group 1 is missing");
-        AssertFails("Step 1 of group 1 ends a zone that has no bound", End);
+        AssertFails("Step 1 of group 1 ends a domain that has no bound", End);
         AssertFails("Step 4 of group 1 is missing", weigh, cut, End);
         AssertFails("Step 3 of group 1 comes after the last leaf", weigh, End, End);
         AssertFails("one amount for each limit and pair", new StoredStep(StoredKind.Pair, [1, 2], [0, 0, 0]), End);
@@ -91,13 +91,13 @@ public class RevenueEvidenceTests
         AssertFails("lacks a field", weigh with { Money = null });
         AssertFails("one weight for each kind", weigh with { Money = [0, 0] }, End);
         AssertFails("not whole", weigh with { LargeMoney = [0.5] }, End);
-        AssertFails("trims the price of nothing", weigh with { Products = [0], Money = [0, 0, 0] }, End);
+        AssertFails("tightens the price of nothing", weigh with { Products = [0], Money = [0, 0, 0] }, End);
         AssertFails("outside its group", cut with { Products = [1, 3] }, End, End);
         AssertFails("twice", cut with { Products = [1, 1] }, End, End);
         AssertFails("two products and one amount", cut with { Money = [] }, End, End);
-        AssertFails("Step 2 of group 1 goes on in an empty zone", cut with { Money = [-100] }, weigh, End, End);
+        AssertFails("Step 2 of group 1 goes on in an empty domain", cut with { Money = [-100] }, weigh, End, End);
         AssertFails("stock enough", new StoredStep(StoredKind.Crowded, [1, 2], []));
-        AssertFails("a seating beats", new StoredStep(StoredKind.Seated, [], [23]));
+        AssertFails("an allocation beats", new StoredStep(StoredKind.Seated, [], [23]));
         AssertFails("no known kind", weigh with { Kind = (StoredKind)99 });
     }
 

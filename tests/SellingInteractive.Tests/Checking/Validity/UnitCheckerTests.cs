@@ -115,8 +115,8 @@ public class UnitCheckerTests
             );
             foreach (var (purchase, line) in solution.Buyers.Zip(solution.Lines))
             {
-                var best = solution.Shopping.Best(line.Row);
-                Assert.True(purchase.Choice < 0 ? !solution.Shopping.MustBuy(line.Row) : best.Contains(purchase.Choice));
+                var best = solution.BuyerDemand.Best(line.Row);
+                Assert.True(purchase.Choice < 0 ? !solution.BuyerDemand.MustBuy(line.Row) : best.Contains(purchase.Choice));
                 Assert.Equal(purchase.Spend.ToDouble(), line.Spend, tolerance: 1e-9 * line.Spend);
                 Assert.Equal(purchase.Utility.ToDouble(), line.Utility, tolerance: 1e-9 * (line.Spend + line.Utility));
             }

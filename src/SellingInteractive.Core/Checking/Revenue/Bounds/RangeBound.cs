@@ -13,7 +13,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
     where T : struct, IBinaryInteger<T>
 {
     private const int KindsPerDeadline = 64;
-    private const string TooShort = "lacks rungs, rents or tolls";
+    private const string TooShort = "lacks ranges or multipliers";
 
     private readonly Partition[] _partitions = new Partition[group.Size];
     private readonly List<Sale> _sales = [];
@@ -40,7 +40,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
             total = checked(total + (BestOf(buyers[index]) * T.CreateChecked(buyers[index].AllUnits)));
         }
 
-        require(_read == _linkMultipliers.Length, "has more tolls than its buyers have rungs");
+        require(_read == _linkMultipliers.Length, "has more link multipliers than its buyers have ranges");
         return _partitions.Skip(1).Aggregate(total, (sum, partition) => checked(sum + partition.Incomes.Max()));
     }
 
@@ -57,8 +57,8 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
         var lows = step.Ranges[product - 1].Lows.ToArray<T>();
         var stockMultipliers = step.Ranges[product - 1].StockMultipliers.ToArray<T>();
         var isRising = lows.Zip(lows.Skip(1)).All(pair => pair.First < pair.Second);
-        require(lows.Length > 0 && lows[0] == group.AllPrices.Lows[product] && isRising, "needs rungs that rise from the least price");
-        require(!stockMultipliers.Any(T.IsNegative), "has a negative rent");
+        require(lows.Length > 0 && lows[0] == group.AllPrices.Lows[product] && isRising, "needs ranges that rise from the least price");
+        require(!stockMultipliers.Any(T.IsNegative), "has a negative stock multiplier");
         T[] highs = [.. lows.Skip(1).Select(group.Allowed[product].Below), group.AllPrices.Tops[product]];
         var stock = T.CreateChecked(group.Stocks[product]);
         return new Partition(lows, highs, stockMultipliers, Array.ConvertAll(stockMultipliers, each => checked(each * stock)));

@@ -62,7 +62,7 @@ internal sealed class GroupSearch : IGroupSolver
         var isUsable = _known.Bound is { } bound && bound.Prices.Near.Min() >= PriceVector.LowestPrice;
         return new Answer(prices, best.AllChoices(), new PriceSteps(isUsable ? [.. _known.Bound!.Steps(_market)] : []), relaxation)
         {
-            RefutingEffort = Effort.LeastRefuting + (long)(RefutingShare * _work.Spent),
+            RefutingEffort = RefutationEffort.Least + (long)(RefutingShare * _work.Spent),
         };
     }
 }

@@ -41,7 +41,7 @@ internal static class TwoProductSolver
         {
             Steps = allocation.Steps,
             ReachedTimeLimit = allocation.ReachedTimeLimit,
-            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= MostBudgetsRefuted ? Effort.LeastRefuting : 0,
+            RefutingEffort = options.Method != Method.Exact || clearing.Tied.Length <= MostBudgetsRefuted ? RefutationEffort.Least : 0,
         };
     }
 

@@ -287,7 +287,7 @@ internal sealed class PackingDomain<T>
         var common = T.Zero;
         for (at = 0; at < edges.Length && common != T.One; at++)
         {
-            common = IsFree(edges[at]) ? Divider.GreatestCommonDivisor(_graph.Budgets[_graph.Edges.Owners[edges[at]]], common) : common;
+            common = IsFree(edges[at]) ? Divisors.GreatestCommon(_graph.Budgets[_graph.Edges.Owners[edges[at]]], common) : common;
         }
 
         _work.Add(2 * at);

@@ -19,7 +19,7 @@ internal static class Residues
         var random = new SplitMix(1);
         var moduli = Enumerable
             .Range(0, 32)
-            .Select(_ => Enumerable.Range(0, 6).Select(_ => weights[random.Below(weights.Length)]).Aggregate(Divider.GreatestCommonDivisor))
+            .Select(_ => Enumerable.Range(0, 6).Select(_ => weights[random.Below(weights.Length)]).Aggregate(Divisors.GreatestCommon))
             .Where(modulus => modulus > T.One)
             .Distinct()
             .ToList();

@@ -54,14 +54,14 @@ internal static class SampledDivision
         {
             var item = random.Below(rows.Length);
             sample.Add(item);
-            common = Divider.GreatestCommonDivisor(digits[rows[item]], common);
+            common = Divisors.GreatestCommon(digits[rows[item]], common);
         }
 
         for (var item = 0; item < rows.Length && common != 1; item++)
         {
             if (digits[rows[item]] % common != 0)
             {
-                common = Divider.GreatestCommonDivisor(digits[rows[item]], common);
+                common = Divisors.GreatestCommon(digits[rows[item]], common);
                 sample.Add(item);
             }
         }

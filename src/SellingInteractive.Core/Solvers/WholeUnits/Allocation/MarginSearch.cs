@@ -1,6 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Model;
-using SellingInteractive.Solvers.Shared.SubsetSum;
+using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
@@ -102,7 +102,7 @@ internal sealed class MarginSearch<T>(TieFlow<T> flow)
         foreach (var edge in free)
         {
             Int128 units = _problem.UnitsOf(edge);
-            multiple *= units / Divider.GreatestCommonDivisor(units, multiple);
+            multiple *= units / Divisors.GreatestCommon(units, multiple);
             if (multiple > Limits.TotalUnits / free.Count)
             {
                 return;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using SellingInteractive.Solvers.Shared;
-using SellingInteractive.Solvers.Shared.SubsetSum;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Allocation;
@@ -41,7 +40,7 @@ internal sealed record TransportProblem<T>(
         for (var edge = 0; edge < EdgeCount; edge++)
         {
             ref var step = ref steps[Products[edge]];
-            step = step == 1 ? 1 : Divider.GreatestCommonDivisor(UnitsOf(edge), step);
+            step = step == 1 ? 1 : Divisors.GreatestCommon(UnitsOf(edge), step);
         }
 
         return [.. Rooms.Zip(steps, (room, step) => Multiples.RoundDown(room, Math.Max(1, step)))];

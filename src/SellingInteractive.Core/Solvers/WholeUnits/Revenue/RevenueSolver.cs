@@ -42,7 +42,7 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
     private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
 
     private readonly GroupScaler<T> _scaler = new(market, unit);
-    private RevenueSearch<T>[] _groups = [];
+    private RevenueSearch<T>[] _searches = [];
     private long _written;
     private long _toCheck;
 
@@ -51,40 +51,40 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
         var parts = ProductGroups.Of(market);
         var wishes = parts.Sum(part => (long)part.Wishes);
         _toCheck = 2 * (wishes + market.BuyerCount);
-        _groups = Array.ConvertAll(parts, part => new RevenueSearch<T>(
+        _searches = Array.ConvertAll(parts, part => new RevenueSearch<T>(
             _scaler.Scale(part),
             bounds,
             MostLinks * part.Wishes / Math.Max(1, wishes),
             clock
         ));
-        _written = _groups.Sum(group => group.Tree.Written);
-        _toCheck += _groups.Sum(group => group.ToCheck);
-        var open = _groups.Where(group => !group.IsProven).ToList();
+        _written = _searches.Sum(search => search.Tree.Written);
+        _toCheck += _searches.Sum(search => search.ToCheck);
+        var open = _searches.Where(search => !search.IsProven).ToList();
         while (open.Count > 0 && !clock.Expired)
         {
             Report();
-            foreach (var group in open.TakeWhile(_ => !clock.Expired))
+            foreach (var search in open.TakeWhile(_ => !clock.Expired))
             {
-                TakeTurn(group);
+                TakeTurn(search);
             }
 
-            open.RemoveAll(group => group.IsProven);
+            open.RemoveAll(search => search.IsProven);
         }
 
         if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
         {
-            Array.ForEach(_groups, group => group.Tree.Forget());
+            Array.ForEach(_searches, search => search.Tree.Forget());
         }
 
         var answer = new AnswerBuilder(market);
-        foreach (var (part, group) in parts.Zip(_groups))
+        foreach (var (part, search) in parts.Zip(_searches))
         {
-            answer.Add(part, group.Group, group.Tree.Best, _scaler);
+            answer.Add(part, search.Group, search.Tree.Best, _scaler);
         }
 
         var evidence = new RevenueEvidence(
             unit.Money,
-            [.. parts.Zip(_groups, (part, group) => new GroupTree(part.Products, group.Steps()))]
+            [.. parts.Zip(_searches, (part, search) => new GroupTree(part.Products, search.Steps()))]
         );
         return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
@@ -93,19 +93,19 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
         };
     }
 
-    private void TakeTurn(RevenueSearch<T> group)
+    private void TakeTurn(RevenueSearch<T> search)
     {
-        var tree = group.Tree;
+        var tree = search.Tree;
         _written -= tree.Written;
-        _toCheck -= group.ToCheck;
-        group.TakeTurn();
+        _toCheck -= search.ToCheck;
+        search.TakeTurn();
         if (!fullProof && _written + tree.Written > MostAmountsWritten)
         {
             tree.Forget();
         }
 
         _written += tree.Written;
-        _toCheck += group.ToCheck;
+        _toCheck += search.ToCheck;
 
         // A smaller reserve must not revive a search whose course the clock has already changed.
         if (!clock.Expired)
@@ -118,8 +118,8 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
     {
         if (clock.IsWatched)
         {
-            var earnings = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Tree.Best.Earnings);
-            var bound = _groups.Aggregate(T.Zero, (sum, group) => sum + group.Bound);
+            var earnings = _searches.Aggregate(T.Zero, (sum, search) => sum + search.Tree.Best.Earnings);
+            var bound = _searches.Aggregate(T.Zero, (sum, search) => sum + search.Bound);
             clock.Report("searching prices", _scaler.ToMoney(earnings).ToDouble(), _scaler.ToMoney(bound).ToDouble());
         }
     }

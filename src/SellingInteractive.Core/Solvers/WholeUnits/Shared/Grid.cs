@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SellingInteractive.Solvers.Shared.SubsetSum;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Shared;
 
@@ -18,5 +18,5 @@ internal readonly record struct Grid<T>(T Step)
     public T Above(T amount) => AtOrBelow(amount) + Step;
 
     /// <summary>The coarsest grid that holds both, and so all their sums and differences.</summary>
-    public Grid<T> With(Grid<T> other) => new(Divider.GreatestCommonDivisor(Step, other.Step));
+    public Grid<T> With(Grid<T> other) => new(Divisors.GreatestCommon(Step, other.Step));
 }

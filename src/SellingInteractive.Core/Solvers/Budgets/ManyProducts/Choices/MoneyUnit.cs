@@ -1,5 +1,5 @@
 using System.Numerics;
-using SellingInteractive.Solvers.Shared.SubsetSum;
+using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Solvers.Budgets.ManyProducts.Choices;
 
@@ -15,7 +15,7 @@ internal sealed record MoneyUnit(Rational Size, BigInteger Count)
         var settled = list.Settled.Money;
         var rows = Enumerable.Range(0, budgets.Count).Where(list.Market.IsActive);
         var size = budgets.IsUniform
-            ? Divider.CommonFactor(rows.Select(row => budgets.Digits[row])) * budgets.Unit
+            ? Divisors.GreatestCommon(rows.Select(row => budgets.Digits[row])) * budgets.Unit
             : Rational.CommonMeasure(rows.Select(row => budgets[row]));
         return new MoneyUnit(size, ((Rational.Sum(settled) + budgets.Pick(list.Rows).Sum()) / size).Floor());
     }

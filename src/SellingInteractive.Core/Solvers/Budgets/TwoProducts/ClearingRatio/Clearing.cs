@@ -68,7 +68,7 @@ internal sealed class Clearing
     /// <summary>Divides some of the tied buyers as well as the time allows, and writes their choices.</summary>
     public Division Divide(ReadOnlyMemory<int> rows, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter = null)
     {
-        var division = Divider.Divide(Market.Budgets, rows, cost, clock, onBetter);
+        var division = SubsetSumSolver.Divide(Market.Budgets, rows, cost, clock, onBetter);
         var span = rows.Span;
         for (var i = 0; i < span.Length; i++)
         {

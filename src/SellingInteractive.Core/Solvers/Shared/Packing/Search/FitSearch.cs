@@ -135,7 +135,7 @@ internal sealed class FitSearch<T>(TieGraph<T> graph, WorkMeter work, ulong seed
         var pool = _domain.FreeEdges(product);
         var room = BigInteger.CreateChecked(pool.Aggregate(flow.Room(product), (sum, edge) => sum + flow.Flows[edge]));
         BigInteger[] budgets = [.. pool.Select(edge => BigInteger.CreateChecked(graph.Budgets[graph.Edges.Owners[edge]]))];
-        var division = Divider.Divide(budgets, 1, new SumCost(room, 0, 1, room + 1), work.Clock, null);
+        var division = SubsetSumSolver.Divide(budgets, 1, new SumCost(room, 0, 1, room + 1), work.Clock, null);
         for (var i = 0; i < pool.Count; i++)
         {
             _domain.Decide(pool[i], division.Taken[i]);

@@ -89,7 +89,6 @@ internal sealed class NodeSolver<T>
     public NodeResult<T> Solve(Node<T> waiting, T best)
     {
         _best = best;
-
         if (!_node.Enter(waiting))
         {
             return _node.Result;

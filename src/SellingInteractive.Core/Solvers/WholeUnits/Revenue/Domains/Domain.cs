@@ -82,13 +82,13 @@ internal sealed class Domain<T>
         var onward = limits.AsSpan(limit.Other * size, size);
         for (var from = 0; from < size; from++)
         {
-            var kind = limits.AsSpan(from * size, size);
-            var across = kind[limit.Product] + limit.Most;
-            if (across < kind[limit.Other])
+            var row = limits.AsSpan(from * size, size);
+            var across = row[limit.Product] + limit.Most;
+            if (across < row[limit.Other])
             {
                 for (var to = 0; to < size; to++)
                 {
-                    kind[to] = T.Min(kind[to], across + onward[to]);
+                    row[to] = T.Min(row[to], across + onward[to]);
                 }
             }
         }

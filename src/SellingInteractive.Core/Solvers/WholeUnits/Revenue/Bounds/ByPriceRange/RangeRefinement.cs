@@ -41,7 +41,7 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
     /// <summary>
     /// Ranges are halved while their mean relative width is above so many times the smoothing, which costs the bound about as much.
     /// </summary>
-    private const double BlursPerWidth = 10;
+    private const double WidthPerSmoothing = 10;
 
     private readonly List<double> _totals = [];
     private SmoothedGradientMethod<T>? _method;
@@ -96,7 +96,7 @@ internal sealed class RangeRefinement<T>(ScaledGroup<T> group, BuyerKinds<T> buy
         var partition = method.Partition;
         double Loss(int range) => method.Sold(range) * (partition.High(range) - partition.Low(range)).Roughly();
         var wide = Enumerable.Range(0, partition.RangeCount).Where(range => Loss(range) > 0).ToList();
-        var room = wide.Sum(Loss) > BlursPerWidth * _smoothing * total ? Math.Min(mostLinks, LinkGrowth * partition.LinkCount) : 0;
+        var room = wide.Sum(Loss) > WidthPerSmoothing * _smoothing * total ? Math.Min(mostLinks, LinkGrowth * partition.LinkCount) : 0;
         List<int> halved = [];
         foreach (
             var range in wide.OrderByDescending(range => Loss(range) / method.Bidders(range)).TakeWhile(_ => room > partition.LinkCount)

@@ -3,19 +3,19 @@ using SellingInteractive.Model;
 namespace SellingInteractive.Checking.Validity;
 
 /// <summary>A buyer spends a whole budget on the product that gives most for the money, or keeps it where the market allows.</summary>
-internal sealed class BudgetShopping(Market market, Rational[] prices, IReadOnlyDictionary<int, Rational>? partSpends) : Shopping(market)
+internal sealed class BudgetDemand(Market market, Rational[] prices, IReadOnlyDictionary<int, Rational>? partSpends) : BuyerDemand(market)
 {
-    private Preferences Preferences => field ??= new Preferences(Market, prices);
+    private BudgetPreferences BudgetPreferences => field ??= new BudgetPreferences(Market, prices);
 
     private double[] NearPrices => field ??= Array.ConvertAll(prices, price => price.ToDouble());
 
     public override List<int> Best(int row)
     {
-        var best = Market.IsActive(row) ? Preferences.BestProducts(row) : [];
+        var best = Market.IsActive(row) ? BudgetPreferences.BestProducts(row) : [];
         return best.Count > 0 && Gain(row, best[0]) < 0 ? [] : best;
     }
 
-    public override bool MustBuy(int row) => Market.IsActive(row) && Gain(row, Preferences.BestProducts(row)[0]) > 0;
+    public override bool MustBuy(int row) => Market.IsActive(row) && Gain(row, BudgetPreferences.BestProducts(row)[0]) > 0;
 
     public override bool CanAfford(int row, int product) => !Market.Budgets.IsZero(row);
 
@@ -29,18 +29,25 @@ internal sealed class BudgetShopping(Market market, Rational[] prices, IReadOnly
         return KeepsMoney(row) ? bought + Market.Budgets[row] - Spend(row, product) : bought;
     }
 
-    public override Line LineOf(int row, Portion portion)
+    public override PurchaseLine LineOf(int row, Portion portion)
     {
         var budget = Market.Budgets.Near(row);
         var spend = portion.Product < 0 ? 0 : PartSpend(row)?.ToDouble() ?? budget;
         var kept = KeepsMoney(row) ? budget - spend : 0;
         if (spend == 0)
         {
-            return new Line(row, Market.NoProduct, 1, 0, 0, kept);
+            return new PurchaseLine(row, Market.NoProduct, 1, 0, 0, kept);
         }
 
         var quantity = spend / NearPrices[portion.Product];
-        return new Line(row, portion.Product, 1, quantity, spend, kept + (quantity * Market.Values.Find(row, portion.Product).Near));
+        return new PurchaseLine(
+            row,
+            portion.Product,
+            1,
+            quantity,
+            spend,
+            kept + (quantity * Market.Values.Find(row, portion.Product).Near)
+        );
     }
 
     private bool KeepsMoney(int row) => Market.KeepMoney && Market.IsActive(row);
@@ -49,5 +56,5 @@ internal sealed class BudgetShopping(Market market, Rational[] prices, IReadOnly
         partSpends is { Count: > 0 } && partSpends.TryGetValue(row, out var part) ? part : default(Rational?);
 
     // Against keeping the money, which is worth nothing unless the market says so.
-    private int Gain(int row, int product) => Market.KeepMoney ? Preferences.Gain(Market.Values.Find(row, product)) : 1;
+    private int Gain(int row, int product) => Market.KeepMoney ? BudgetPreferences.Gain(Market.Values.Find(row, product)) : 1;
 }

@@ -1,4 +1,4 @@
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Releases;
 
 /// <summary>
 /// The files in Version3 are what the first release with whole units wrote, for made-up markets. They must open for ever, so never

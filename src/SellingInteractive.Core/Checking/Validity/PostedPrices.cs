@@ -7,7 +7,7 @@ namespace SellingInteractive.Checking.Validity;
 /// <summary>
 /// Prices of whole units, and the exact comparisons that a buyer makes of them. Doubles settle only what is far from a tie.
 /// </summary>
-internal sealed class PriceTags
+internal sealed class PostedPrices
 {
     // A long times this power of ten, four times over, still fits 128 bits.
     private const int WidestShift = 18;
@@ -17,7 +17,7 @@ internal sealed class PriceTags
     private readonly (long Digits, int Exponent)?[] _decimals;
     private readonly bool[] _isSplit;
 
-    public PriceTags(Market market, Rational[] prices)
+    public PostedPrices(Market market, Rational[] prices)
     {
         _market = market;
         _exact = [.. prices];

@@ -1,6 +1,6 @@
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>
 /// Each expected market is what the first release read, and no inference may change it. Rows are parted by " / ", and the supplies of A

@@ -8,13 +8,13 @@ namespace SellingInteractive.Checking.Validity;
 /// <param name="Lead">It beats every other choice by more than this, if this is above 0. Otherwise nothing is certain.</param>
 /// <param name="Doubt">What rounding may have cost any surplus.</param>
 /// <param name="Surplus">That of the best choice, about.</param>
-internal readonly record struct Glance(int Product, double Lead, double Doubt, double Surplus)
+internal readonly record struct RoughChoice(int Product, double Lead, double Doubt, double Surplus)
 {
     public bool IsClear => Lead > 0;
 }
 
 /// <summary>Keeps the two greatest surpluses among a buyer's choices, of which the first is to buy nothing.</summary>
-internal struct GlanceBuilder()
+internal struct RoughChoiceBuilder()
 {
     private int _best = Market.NoProduct;
     private double _most;
@@ -33,10 +33,10 @@ internal struct GlanceBuilder()
         _greatestValue = double.MaxNative(_greatestValue, value);
     }
 
-    public readonly Glance Build()
+    public readonly RoughChoice Build()
     {
         // A price far above every value may be rounded by more, but it is then far from being chosen.
         var doubt = _greatestValue * Filter.Margin;
-        return new Glance(_best, _most - _second - doubt, doubt, _most);
+        return new RoughChoice(_best, _most - _second - doubt, doubt, _most);
     }
 }

@@ -3,7 +3,7 @@ using System.Text;
 using OpenMcdf;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>Each container is written by hand here, with the same small market, of which the last cell varies.</summary>
 public class ContainerTests

@@ -1,6 +1,6 @@
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>The files in Inputs are made up, each in a form that some other tool writes.</summary>
 public class InputSampleTests

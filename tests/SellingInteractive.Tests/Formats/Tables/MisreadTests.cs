@@ -2,7 +2,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Tests.Cli;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>The files in Misread are made up. The second release read each wrongly, or refused it with no help.</summary>
 public class MisreadTests

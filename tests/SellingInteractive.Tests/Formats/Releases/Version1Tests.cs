@@ -1,4 +1,4 @@
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Releases;
 
 /// <summary>
 /// The files in Version1 are what the first release wrote, for a made-up market. They must open for ever, so never regenerate them.

@@ -2,7 +2,7 @@ using System.Text;
 using SellingInteractive.Input;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 public class TableFormTests
 {

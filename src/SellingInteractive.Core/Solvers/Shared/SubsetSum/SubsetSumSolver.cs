@@ -8,7 +8,7 @@ namespace SellingInteractive.Solvers.Shared.SubsetSum;
 internal sealed record Division(bool[] Taken, Rational Sum, Rational LeastCost, bool ReachedTimeLimit);
 
 /// <summary>Turns budgets into whole numbers with no common factor, in the narrowest type that holds them, and searches those.</summary>
-internal static class Divider
+internal static class SubsetSumSolver
 {
     // A common denominator can have millions of digits. Past this many bits, more than a few budgets are rounded, and nothing is proven.
     private const int MostDenominatorBits = 512;
@@ -61,34 +61,10 @@ internal static class Divider
             _ => Search(weights, unit, cost, clock, onBetter),
         };
 
-    public static T GreatestCommonDivisor<T>(T left, T right)
-        where T : IBinaryInteger<T>
-    {
-        while (!T.IsZero(right))
-        {
-            (left, right) = (right, left % right);
-        }
-
-        return left;
-    }
-
-    /// <summary>The greatest common divisor of them all. It reads no further once that is 1.</summary>
-    public static T CommonFactor<T>(IEnumerable<T> amounts)
-        where T : IBinaryInteger<T>
-    {
-        var common = T.Zero;
-        foreach (var amount in amounts.TakeWhile(_ => common != T.One))
-        {
-            common = GreatestCommonDivisor(amount, common);
-        }
-
-        return common;
-    }
-
     private static Division Search<T>(T[] weights, Rational unit, SumCost cost, Clock clock, Action<Rational, Rational>? onBetter)
         where T : struct, IBinaryInteger<T>
     {
-        var common = CommonFactor(weights);
+        var common = Divisors.GreatestCommon(weights);
         for (var i = 0; i < weights.Length && common != T.One; i++)
         {
             weights[i] /= common;

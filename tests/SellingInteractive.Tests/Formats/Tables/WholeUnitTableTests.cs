@@ -2,7 +2,7 @@ using SellingInteractive.Input;
 using SellingInteractive.Output;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 public class WholeUnitTableTests
 {
@@ -70,7 +70,7 @@ public class WholeUnitTableTests
     [InlineData("Timestamp,Guest,Most you would pay? [A],Most you would pay? [B]\n3/1/2026 10:00,x,$3,$1\n3/1/2026 10:05,y,,$2\n")]
     public void With_the_option_no_budgets_are_needed_and_without_it_the_refusal_offers_it(string text)
     {
-        var options = Whole with { DefaultSupply = Amounts.Unlimited };
+        var options = Whole with { DefaultSupply = UnlimitedSupply.Amount };
         var expected =
             "buyers want whole units\nproduct A supply unlimited\nproduct B supply unlimited\n"
             + "buyer x count 7 values A 3, B 1\nbuyer y count 7 values B 2";

@@ -1,7 +1,7 @@
 using SellingInteractive.Input;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>Rows are parted by " / " here, and the options are those of a <c>buyers from</c> line.</summary>
 public class UnderstandingTests

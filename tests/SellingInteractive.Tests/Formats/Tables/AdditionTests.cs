@@ -1,7 +1,7 @@
 using System.Globalization;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 /// <summary>Clean tables with what spreadsheets add to them, under words that the reader does not know.</summary>
 public class AdditionTests

@@ -3,7 +3,7 @@ using System.Text;
 using SellingInteractive.Input;
 using static SellingInteractive.Tests.Formats.Reading;
 
-namespace SellingInteractive.Tests.Formats;
+namespace SellingInteractive.Tests.Formats.Tables;
 
 public class TableRefusalTests
 {
@@ -169,7 +169,12 @@ public class TableRefusalTests
     public void A_table_with_too_many_values_is_refused_before_any_is_kept()
     {
         using var rows = new FullRows();
-        AssertRefused(() => Tables.TableReader.Read(rows, new() { DefaultSupply = 1 }), 10_002, null, "limit of 200,000,000 values");
+        AssertRefused(
+            () => SellingInteractive.Tables.TableReader.Read(rows, new() { DefaultSupply = 1 }),
+            10_002,
+            null,
+            "limit of 200,000,000 values"
+        );
     }
 
     [Fact]

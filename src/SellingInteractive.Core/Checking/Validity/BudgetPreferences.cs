@@ -7,7 +7,7 @@ using SellingInteractive.Numbers;
 namespace SellingInteractive.Checking.Validity;
 
 /// <summary>Which products give a buyer most for the money at given prices. Every wanted product's price is above 0.</summary>
-internal sealed class Preferences
+internal sealed class BudgetPreferences
 {
     private const int RowsPerBatch = 1 << 9;
     private const int MostProductsWithFactors = 512;
@@ -18,7 +18,7 @@ internal sealed class Preferences
     private readonly CrossFactors?[]?[]? _factors;
     private bool _canFilter;
 
-    public Preferences(Market market, Rational[] prices)
+    public BudgetPreferences(Market market, Rational[] prices)
     {
         _market = market;
         _prices = prices;
