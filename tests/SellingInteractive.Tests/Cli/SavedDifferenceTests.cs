@@ -25,7 +25,7 @@ public sealed class SavedDifferenceTests : IDisposable
         var shown = Run(line).Succeeded().Output;
 
         Assert.Contains("Utility rises from 37.5 to 45.7143 (+21.9%).", shown);
-        Assert.Matches(@"Van +4\.26667 +3\.50000 +-18% +3\.75 +8\.00\n", shown);
+        Assert.Matches(@"Van +4\.26667 +3\.500 +-18% +3\.75 +8\.00\n", shown);
         Assert.Matches(@"1 buyer switches\n(?s:.*)cy +Sedan +Van", shown);
     }
 

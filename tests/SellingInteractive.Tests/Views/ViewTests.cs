@@ -164,7 +164,7 @@ public class ViewTests
 
         Assert.Contains("total utility is 2.5.", text);
         Assert.Matches(@"B +0\.80 +1\.5", text);
-        Assert.Matches(@"b\d +B +0\.25 +0\.2\b", text);
+        Assert.Matches(@"b\d +B +0\.25 +0\.20\b", text);
     }
 
     [Fact]

@@ -51,11 +51,11 @@ public class RangeEvidenceTests
         AssertFails("lacks ranges or multipliers", -1);
         AssertFails("lacks ranges or multipliers", long.MaxValue);
         AssertFails("lacks ranges or multipliers", [.. Ranges, 0, 0, 0, 0]);
-        AssertFails("more tolls", [.. Ranges, 0, 0, 0, 0, 0, 0]);
+        AssertFails("more link multipliers", [.. Ranges, 0, 0, 0, 0, 0, 0]);
         AssertFails("rise from the least price", 0);
         AssertFails("rise from the least price", 1, 1, 0);
         AssertFails("rise from the least price", 2, 0, 0, 0, 0);
-        AssertFails("negative rent", 1, 0, -1);
+        AssertFails("negative stock multiplier", 1, 0, -1);
 
         StoredStep[] steps = [new(StoredKind.Cut, [1, 0], [5]), new(StoredKind.Ladder, [], []), new(StoredKind.End, [], [])];
         var fault = Assert.Throws<EvidenceFault>(() => Verify(Two, new StoredTrees(1, [new StoredTree([0, 1], steps)])));

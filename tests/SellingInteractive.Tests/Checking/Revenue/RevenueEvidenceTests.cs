@@ -89,7 +89,7 @@ public class RevenueEvidenceTests
         AssertFails("one amount for each limit and pair", new StoredStep(StoredKind.Pair, [1, 2], [0, 0, 0]), End);
         AssertFails("a limit twice", new StoredStep(StoredKind.Pair, [1, 2, 1, 2], [0, 0, 0, 0, 0]), End);
         AssertFails("lacks a field", weigh with { Money = null });
-        AssertFails("one weight for each kind", weigh with { Money = [0, 0] }, End);
+        AssertFails("one multiplier for each kind", weigh with { Money = [0, 0] }, End);
         AssertFails("not whole", weigh with { LargeMoney = [0.5] }, End);
         AssertFails("tightens the price of nothing", weigh with { Products = [0], Money = [0, 0, 0] }, End);
         AssertFails("outside its group", cut with { Products = [1, 3] }, End, End);
