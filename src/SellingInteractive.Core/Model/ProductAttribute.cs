@@ -16,7 +16,7 @@ internal sealed class ProductAttribute(string word, Func<Rational, string?> faul
         Format = 2,
         Of = product => product.Floor,
         With = (product, floor) => product with { Floor = floor },
-        IsNullInJson = (_, hasRules) => hasRules,
+        IsInJson = (_, hasRules) => hasRules,
         Plural = "floors",
         CatalogTitles = "floor,floors,floor price,price floor,min price,minimum price,lowest price,reserve price,mindestpreis",
     };
@@ -28,7 +28,7 @@ internal sealed class ProductAttribute(string word, Func<Rational, string?> faul
         Format = 2,
         Of = product => product.Tick,
         With = (product, tick) => product with { Tick = tick },
-        IsNullInJson = (_, hasRules) => hasRules,
+        IsInJson = (_, hasRules) => hasRules,
         MayBeForAll = true,
         UsualAmounts = ["0.01", "0.05", "0.10", "1"],
         Plural = "ticks",
@@ -41,7 +41,7 @@ internal sealed class ProductAttribute(string word, Func<Rational, string?> faul
         Format = 3,
         Of = product => product.Cost,
         With = (product, cost) => product with { Cost = cost },
-        IsNullInJson = (product, _) => product.InWholeUnits,
+        IsInJson = (product, _) => product.InWholeUnits,
         NeedsWholeUnits = true,
         Plural = "costs",
         CatalogTitles =
@@ -90,8 +90,11 @@ internal sealed class ProductAttribute(string word, Func<Rational, string?> faul
     /// <summary>Amounts for all products, to offer while typing.</summary>
     public IReadOnlyList<string> UsualAmounts { get; init; } = [];
 
-    /// <summary>Whether JSON has the field for a product that lacks the amount, given whether its market has any rule.</summary>
-    public Func<Product, bool, bool> IsNullInJson { get; init; } = (_, _) => false;
+    /// <summary>
+    /// Whether JSON has the field, perhaps as null, given the product and whether the document lists rules. Unless this is set, it has
+    /// the field where the product has the amount.
+    /// </summary>
+    public Func<Product, bool, bool>? IsInJson { get; init; }
 
     public static ProductAttribute? Named(string word) =>
         All.FirstOrDefault(attribute => attribute.Word.Equals(word, StringComparison.OrdinalIgnoreCase));

@@ -25,10 +25,13 @@ internal static class JsonLines
     /// <summary>The supply and the attributes.</summary>
     public static string Terms(Product product, bool hasRules, Func<Rational, string> number)
     {
-        string Field(ProductAttribute attribute) =>
-            attribute.Of(product) is { } amount ? $", \"{attribute.Word}\": {number(amount)}"
-            : attribute.IsNullInJson(product, hasRules) ? $", \"{attribute.Word}\": null"
-            : "";
+        string Field(ProductAttribute attribute)
+        {
+            var amount = attribute.Of(product);
+            var isWritten = attribute.IsInJson?.Invoke(product, hasRules) ?? amount is not null;
+            return isWritten ? $", \"{attribute.Word}\": {(amount is { } given ? number(given) : "null")}" : "";
+        }
+
         return $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}" + string.Concat(ProductAttribute.All.Select(Field));
     }
 
