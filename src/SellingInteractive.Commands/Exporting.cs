@@ -9,6 +9,9 @@ namespace SellingInteractive.Commands;
 /// <summary>Writes the file that --out names. A path that will not do is refused before anything is solved.</summary>
 internal static class Exporting
 {
+    /// <summary>The explanation and the charts.</summary>
+    public const int ProbesOfAReport = 2;
+
     public static Note Run(Job job)
     {
         var path = Destination(job);
@@ -24,7 +27,9 @@ internal static class Exporting
 
         if (HasEnding(path, ".html", ".htm"))
         {
-            return WriteReport(job, job.Continued.Market, () => job.LastOrNewSolution().ToReport(cancellationToken: job.CancellationToken));
+            return WriteReport(job, job.Continued.Market, () =>
+                job.LastOrNewSolution(ProbesOfAReport).ToReport(cancellationToken: job.CancellationToken)
+            );
         }
 
         var force = job.Arguments.Has(Flags.Force);

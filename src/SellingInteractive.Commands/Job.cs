@@ -1,6 +1,7 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Input;
 using SellingInteractive.Output;
+using SellingInteractive.Results;
 
 namespace SellingInteractive.Commands;
 
@@ -127,22 +128,26 @@ internal sealed record Job(
         return found;
     }
 
-    public Solution Solve(Variant variant)
+    /// <param name="variant">What to solve.</param>
+    /// <param name="probes">The views to come that try other prices of whole units. The time limit covers them too.</param>
+    public Solution Solve(Variant variant, int probes = 0)
     {
         var options = ReadMethodOptions();
-        return Search(token => variant.Market.Solve(options, token));
+        var market = variant.Market;
+        var views = market.WholeUnits ? probes + (market.HasToday ? 1 : 0) : 0;
+        return Search(token => market.Solve(options with { TimeLimit = ViewTimes.ForSearch(options.TimeLimit, views) }, token));
     }
 
     /// <summary>A remembered solution, unless the options ask for a new search.</summary>
     public Solution? Reusable(Variant variant) => Flags.Searching.Any(Arguments.Has) ? null : variant.KnownSolution;
 
     /// <summary>The solution that a question is about.</summary>
-    public Solution LastOrNewSolution() => Reusable(Continued) ?? SolveToGoOn();
+    public Solution LastOrNewSolution(int probes = 0) => Reusable(Continued) ?? SolveToGoOn(probes);
 
     /// <summary>Solves as a step towards other work, which does not start after an interruption.</summary>
-    public Solution SolveToGoOn()
+    public Solution SolveToGoOn(int probes = 0)
     {
-        var solution = Solve(Continued);
+        var solution = Solve(Continued, probes);
         Continued.NoteAnswer(solution);
         CancellationToken.ThrowIfCancellationRequested();
         return WithWarnings(solution);

@@ -123,18 +123,20 @@ internal static class Verbs
     }
 
     private static Plot RunPlot(Job job) =>
-        Draw(job, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
+        Draw(job, probes: 1, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
 
     private static Note RunReport(Job job) =>
         Exporting.WriteReport(job, job.Continued.Market, () =>
-            Draw(job, (solution, kind, first, second) => solution.ToReport(kind, first, second, job.CancellationToken))
+            Draw(job, Exporting.ProbesOfAReport, (solution, kind, first, second) =>
+                solution.ToReport(kind, first, second, job.CancellationToken)
+            )
         );
 
-    private static T Draw<T>(Job job, Func<Solution, ChartKind?, string?, string?, T> draw)
+    private static T Draw<T>(Job job, int probes, Func<Solution, ChartKind?, string?, string?, T> draw)
     {
         ChartKind? kind = job.Arguments.Text(Flags.Chart) is { } name ? ChartNames.Parse(name) : null;
         var pair = job.Arguments.All(Flags.Pair).Select(product => job.Continued.Market.Product(product).Name).ToList();
-        var solution = job.LastOrNewSolution();
+        var solution = job.LastOrNewSolution(probes);
         job.Heartbeat.Begin("drawing");
         return draw(solution, kind, pair.FirstOrDefault(), pair.LastOrDefault());
     }

@@ -14,7 +14,7 @@ internal static class WhatIfs
         var market = job.Continued.Market;
         var product = job.Arguments.Text(Flags.ExplainedProduct) is { } name ? market.Product(name) : null;
         var start = Stopwatch.GetTimestamp();
-        var solution = job.LastOrNewSolution();
+        var solution = job.LastOrNewSolution(probes: 1);
         var left =
             options.TimeLimit == Timeout.InfiniteTimeSpan
                 ? options.TimeLimit
@@ -79,10 +79,11 @@ internal static class WhatIfs
         var (before, after) = Sides(job);
         var knownBefore = job.Reusable(before);
         var knownAfter = job.Reusable(after);
+        var fromKnown = options with { Neighbours = [.. new[] { knownBefore, knownAfter }.OfType<Solution>()] };
         var difference = job.Search(token =>
-            knownBefore is null && knownAfter is null
+            fromKnown.Neighbours.Count == 0
                 ? before.Market.Diff(after.Market, options, token)
-                : (knownBefore ?? before.Market.Solve(options, token)).Diff(knownAfter ?? after.Market.Solve(options, token))
+                : (knownBefore ?? before.Market.Solve(fromKnown, token)).Diff(knownAfter ?? after.Market.Solve(fromKnown, token))
         );
 
         // With one market, the side without the change comes last.

@@ -47,7 +47,7 @@ internal static class CatalogueSection
             : (first.Result, Timing.Median([.. Enumerable.Range(0, 3).Select(_ => Timing.Once(() => market.Solve()).Seconds)]));
     }
 
-    public static string WholeProcess(Market market)
+    public static string WholeProcess(Market market, bool mustProve = true)
     {
         var path = Path.Combine(Inputs.Repository, "artifacts", market.Name + ".csv");
         market.Save(path);
@@ -71,7 +71,7 @@ internal static class CatalogueSection
             // It ended between two looks.
         }
 
-        return output.Result.Contains("Proven optimal", StringComparison.Ordinal)
+        return output.Result.Contains("Proven optimal", StringComparison.Ordinal) || (!mustProve && tool.ExitCode == 0)
             ? $"{Time(watch.Elapsed.TotalSeconds)}, {Figure(peak / 1e6)} MB"
             : "unproven";
     }

@@ -23,6 +23,7 @@ var sections = new Dictionary<string, Func<Table>>
     ["gaps"] = GapSection.Run,
     ["units"] = UnitSection.Run,
     ["revenue"] = new RevenueSection(Listed("only"), revenuePeers, givenLimit).Run,
+    ["surveys"] = () => SurveySection.Run(revenuePeers, givenLimit),
 };
 var chosen = args.Where(arg => !double.TryParse(arg, out _) && arg.Split('=') is not ["--only" or "--peers", _]).ToList();
 if (chosen.Except(sections.Keys).Concat(revenuePeers.Except(RevenueSection.PeerNames)).FirstOrDefault() is { } unknown)

@@ -91,17 +91,17 @@ internal sealed class RevenueSection(string[] only, string[] peers, TimeSpan? pe
         return _table;
     }
 
-    private static string Describe(int buyers, int products, double share) =>
+    public static string Describe(int buyers, int products, double share) =>
         $"{buyers:N0} × {products}, {(share > 0 ? $"stock for {share * 100}%" : "unlimited")}";
 
-    private static string Describe(PeerClaim peer, Solution ours, double seconds)
+    public static string Describe(PeerClaim peer, Solution ours, double seconds)
     {
         var answer = peer.Revenue is { } revenue ? Shortfall(revenue, ours.Revenue.ToDouble()) : "no answer";
         var ratio = ours.Status == SolutionStatus.Optimal ? $": {(peer.IsProven ? "" : "over ")}{Times(peer.Seconds / seconds)}" : "";
         return $"{answer}, {(peer.IsProven ? "proven in" : "stopped after")} {Time(peer.Seconds)}{ratio}";
     }
 
-    private static string Shortfall(double revenue, double best)
+    public static string Shortfall(double revenue, double best)
     {
         var percent = Math.Round(100 * (1 - (revenue / best)), 3);
         return percent == 0 ? "level" : $"{Figure(Math.Abs(percent))}% {(percent > 0 ? "short" : "ahead")}";

@@ -111,7 +111,8 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(after);
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         var first = series.Solve(before, series.Method, "market 1 of 2", series.Share(2));
-        return new Difference(first, series.Solve(after, series.Method, "market 2 of 2", series.Share(1)));
+        var second = series.Solve(after, series.Method, "market 2 of 2", series.Share(1), first);
+        return new Difference(first.ImprovedBy(second), second);
     }
 
     /// <summary>

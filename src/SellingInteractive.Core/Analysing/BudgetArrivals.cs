@@ -9,6 +9,8 @@ namespace SellingInteractive.Analysing;
 /// </summary>
 internal static class BudgetArrivals
 {
+    /// <summary>Fewer could not show how far orders differ.</summary>
+    private const int LeastOrders = 3;
     private const int MostOrders = 200;
 
     /// <summary>The values that can be looked at in about a second.</summary>
@@ -16,7 +18,7 @@ internal static class BudgetArrivals
 
     public static FirstCome At(Market market, Rational[] prices)
     {
-        var orders = (int)Math.Clamp(Work / (market.Values.Given + market.BuyerCount), 1, MostOrders);
+        var orders = (int)Math.Clamp(Work / (market.Values.Given + market.BuyerCount), LeastOrders, MostOrders);
         var near = Array.ConvertAll(prices, price => price.ToDouble());
         var rows = Enumerable.Range(0, market.BuyerCount).Where(market.IsActive).ToArray();
         var sold = new double[prices.Length];
@@ -24,8 +26,12 @@ internal static class BudgetArrivals
         var utility = 0.0;
         var turnedAway = 0L;
         var dice = new Dice(1);
+        var log = new ArrivalLog(prices, prices);
         for (var order = 0; order < orders; order++)
         {
+            double[] soldBefore = [.. sold];
+            var utilityBefore = utility;
+            var turnedAwayBefore = turnedAway;
             double[] stock =
             [
                 .. market.Products.Select(product => product.IsUnlimited ? double.PositiveInfinity : product.Supply.ToDouble()),
@@ -36,11 +42,12 @@ internal static class BudgetArrivals
                 (rows[arrived], rows[next]) = (rows[next], rows[arrived]);
                 Serve(rows[arrived], stock);
             }
+
+            log.Add([.. sold.Zip(soldBefore, (now, before) => now - before)], utility - utilityBefore, turnedAway - turnedAwayBefore);
         }
 
         var means = Array.ConvertAll(sold, units => (Rational)(units / orders));
-        var revenue = Rational.Sum(means.Zip(prices, (units, price) => units * price));
-        return new FirstCome(orders, means, revenue, revenue, utility / orders, new Rational(turnedAway, orders));
+        return log.Around(orders, means, utility / orders, new Rational(turnedAway, orders));
 
         void Serve(int row, double[] stock)
         {

@@ -15,7 +15,13 @@ public sealed class Comparison
         var series = new SolveSeries(options, cancellation);
         var runs = new Dictionary<Method, (Solution Solution, TimeSpan Time)>();
 
-        List<Goal> otherGoals = market.WholeUnits ? [.. market.Totals().Skip(1)] : [];
+        List<Goal> otherGoals = market.WholeUnits ? [.. market.Totals().Skip(1).Order()] : [];
+        List<Solution> forOtherGoals = [];
+        foreach (var goal in otherGoals)
+        {
+            var share = series.Share(1 + otherGoals.Count - forOtherGoals.Count);
+            forOtherGoals.Add(series.Solve(market.WithGoal(goal), Method.Exact, GoalNames.Of(goal), share, forOtherGoals));
+        }
 
         // The quick methods go first, so that the exact one gets all the time that they leave.
         Method[] order =
@@ -23,15 +29,14 @@ public sealed class Comparison
         foreach (var method in order)
         {
             var start = Stopwatch.GetTimestamp();
-            var solution = series.Solve(market, method, MethodNames.Of(method), series.Share(order.Length - runs.Count + otherGoals.Count));
+            var solution = series.Solve(market, method, MethodNames.Of(method), series.Share(order.Length - runs.Count), forOtherGoals);
             runs[method] = (solution, Stopwatch.GetElapsedTime(start));
         }
 
         Market = market;
         Best = Enum.GetValues<Method>().Where(runs.ContainsKey).Select(method => runs[method].Solution).MaxBy(solution => solution.Value)!;
-        Solution For(Goal goal, int done) =>
-            series.Solve(market.WithGoal(goal), Method.Exact, GoalNames.Of(goal), series.Share(otherGoals.Count - done));
-        ByGoal = [.. otherGoals.Select(For).Append(Best).OrderBy(solution => solution.Goal)];
+        ByGoal = [.. forOtherGoals.Select(Improved).Append(Best).OrderBy(solution => solution.Goal)];
+        Solution Improved(Solution solution) => forOtherGoals.Append(Best).Aggregate(solution, Pricing.ImprovedBy);
         Rational RatioToBest(Solution solution) => solution.Value == Best.Value ? 1 : Best.Value / solution.Value;
         Results = Enum.GetValues<Method>()
             .Select(method =>

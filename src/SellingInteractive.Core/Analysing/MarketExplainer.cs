@@ -186,14 +186,13 @@ internal sealed class MarketExplainer : IExplainer
             _solution.WasStopped ? "was stopped"
             : _solution.ReachedTimeLimit ? "reached its time limit"
             : "ended";
+        var assurance = Assurance.Of(_solution);
         return IsOptimal
-            ? new Reason(
-                "These prices are proven optimal.",
+            ? assurance.Reason(
                 $"No semi equilibrium {(_market.HasRules ? "that obeys the rules " : "")}has a total utility above "
                     + $"this one's{(IsShownExactly(utility) ? "" : ", which is just under")} {RoundedUp(utility)}."
             )
-            : new Reason(
-                "These prices are not proven optimal.",
+            : assurance.Reason(
                 $"The {MethodNames.Of(_solution.Method)} method {ending} at a total utility of {Number(utility)}. "
                     + $"Other prices could add at most {Gap(utility, bound)}."
             );

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SellingInteractive.Certifying;
 
 namespace SellingInteractive.Analysing;
@@ -15,19 +16,21 @@ internal sealed record Response(IReadOnlyList<Rational> Demand, Rational Earning
 /// <summary>Tries a solution with one price or two changed, and the others held.</summary>
 internal sealed class PriceProbe(Solution solution, CancellationToken cancellation)
 {
-    /// <summary>The values that can be looked at in about a second.</summary>
-    private const long Work = 20_000_000;
+    /// <summary>In values looked at.</summary>
+    private const long WorkPerSecond = 20_000_000;
 
     /// <summary>What one try costs in the smallest market, in values looked at.</summary>
     private const long WorkPerTry = 2_000;
 
-    /// <summary>Placing tied buyers of several units is NP-hard, and there are many tries.</summary>
-    private static readonly SolveOptions Placing = new() { TimeLimit = TimeSpan.FromSeconds(0.1) };
+    /// <summary>Allocating tied parties is NP-hard, and there are many tries. Each gets one in so many of the time left.</summary>
+    private const int Shares = 10;
+
+    private readonly Stopwatch _spent = new();
 
     public Solution Solution => solution;
 
     /// <summary>How many tries a view can afford in this market.</summary>
-    public int Tries => (int)(Work / (solution.Market.Values.Given + WorkPerTry));
+    public int Tries => (int)(WorkPerSecond * solution.ViewTime.TotalSeconds / (solution.Market.Values.Given + WorkPerTry));
 
     public Response Present => field ??= Respond(solution.Prices(), [.. solution.Products.Select(sale => sale.Sold)], isDecided: true);
 
@@ -53,8 +56,15 @@ internal sealed class PriceProbe(Solution solution, CancellationToken cancellati
             return Present;
         }
 
-        var demand = Demand.At(solution.Market, prices, Placing, cancellation);
-        return Respond(prices, [.. prices.Select((price, product) => demand.Tally.Sold(product, price))], demand.IsDecided);
+        var limit = TimeSpan.FromTicks(Math.Max(0, (solution.ViewTime - _spent.Elapsed).Ticks / Shares));
+        _spent.Start();
+        var demand = Demand.At(solution.Market, prices, new SolveOptions { TimeLimit = limit }, cancellation);
+        _spent.Stop();
+        return Respond(
+            prices,
+            [.. prices.Select((price, product) => demand.Tally.Sold(product, price))],
+            demand.IsDecided && demand.IsBest
+        );
     }
 
     private Response Respond(Rational[] prices, IReadOnlyList<Rational> demand, bool isDecided)

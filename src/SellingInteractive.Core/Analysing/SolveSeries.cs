@@ -26,12 +26,12 @@ internal sealed class SolveSeries(SolveOptions options, CancellationToken cancel
             ? options.TimeLimit
             : TimeSpan.FromTicks(Math.Max((options.TimeLimit - _watch.Elapsed).Ticks / shares, 0));
 
-    public Solution Solve(Market market, Method method, string label, TimeSpan limit)
+    public Solution Solve(Market market, Method method, string label, TimeSpan limit, params IReadOnlyList<Solution> neighbours)
     {
         cancellation.ThrowIfCancellationRequested();
         options.Progress?.Report(new SolveProgress(label, null, null, _watch.Elapsed));
         var relay = options.Progress is { } listener ? new Relay(listener, label, _watch) : null;
-        return market.Solve(options with { Method = method, TimeLimit = limit, Progress = relay }, cancellation);
+        return market.Solve(options with { Method = method, TimeLimit = limit, Progress = relay, Neighbours = neighbours }, cancellation);
     }
 
     /// <summary>Solves the cases in order until the time is up or the series is stopped, and always the first.</summary>

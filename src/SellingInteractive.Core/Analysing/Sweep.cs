@@ -39,6 +39,7 @@ public sealed class SweepPoint
         Status = solution.Status;
         Profit = solution.Profit;
         Reached = solution.Value;
+        Assurance = Assurance.Of(solution);
     }
 
     /// <summary>The supply, floor, cost or budget.</summary>
@@ -67,6 +68,8 @@ public sealed class SweepPoint
 
     /// <summary>The value of the market's goal.</summary>
     internal Rational Reached { get; }
+
+    internal Assurance Assurance { get; }
 
     internal Rational Total(Goal goal) => goal.Pick(Utility, Revenue, Profit);
 }

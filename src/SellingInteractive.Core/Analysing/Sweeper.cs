@@ -71,12 +71,42 @@ internal static class Sweeper
     public static Sweep Run(Market market, SweepSubject subject, Rational[] values, Func<Rational, Market> change, SolveSeries series)
     {
         var order = CoarseToFine(values.Length).Select(index => values[index]).ToList();
-        var points = series
-            .SolveEach(order, change, "point", FewestPoints, RoughGap)
-            .Select(solved => new SweepPoint(solved.Case, solved.Solution))
-            .OrderBy(point => point.Value)
-            .ToList();
+        var solved = market.WholeUnits
+            ? SolveFromNeighbours(order, change, series)
+            : series.SolveEach(order, change, "point", FewestPoints, RoughGap).OrderBy(point => point.Case).ToList();
+        List<SweepPoint> points = [.. solved.Select(point => new SweepPoint(point.Case, point.Solution))];
         return new Sweep(market, subject, series.Method, points, values.Length - points.Count) { WasStopped = series.IsStopped };
+    }
+
+    // Each point goes on from the nearest solved ones, so even a short share of the time gives a good answer.
+    private static List<(Rational Case, Solution Solution)> SolveFromNeighbours(
+        List<Rational> order,
+        Func<Rational, Market> change,
+        SolveSeries series
+    )
+    {
+        List<(Rational Case, Solution Solution)> points = [];
+        foreach (var value in order.TakeWhile((_, done) => done == 0 || !series.IsOver))
+        {
+            var place = points.Count(point => point.Case < value);
+            Solution[] neighbours = [.. points.Take(place + 1).Skip(place - 1).Select(point => point.Solution)];
+            var label = $"point {Readable.Count(points.Count + 1)} of {Readable.Count(order.Count)}";
+            var solution = series.Solve(change(value), series.Method, label, series.Share(order.Count - points.Count), neighbours);
+            points.Insert(place, (value, solution));
+        }
+
+        // An outcome stays valid with more stock, or under a lower floor or cost. So a later find must reach the earlier points too.
+        for (var place = 1; place < points.Count; place++)
+        {
+            points[place] = (points[place].Case, points[place].Solution.ImprovedBy(points[place - 1].Solution));
+        }
+
+        for (var place = points.Count - 2; place >= 0; place--)
+        {
+            points[place] = (points[place].Case, points[place].Solution.ImprovedBy(points[place + 1].Solution));
+        }
+
+        return points;
     }
 
     // Both ends, then ever finer halves, so that a sweep which runs out of time still covers its range.

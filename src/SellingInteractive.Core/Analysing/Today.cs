@@ -1,15 +1,13 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Certifying;
 using SellingInteractive.Checking.Validity;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Analysing;
 
 /// <summary>What today's prices bring, beside a solution. A product with no price of today keeps the solution's.</summary>
 internal sealed class Today
 {
-    /// <summary>A view should not wait long for tied buyers to be placed.</summary>
-    private static readonly SolveOptions Placing = new() { TimeLimit = TimeSpan.FromSeconds(2) };
-
     // A notebook asks for each view twice, as text and as HTML.
     private static readonly ConditionalWeakTable<Solution, Today> Known = [];
 
@@ -19,7 +17,7 @@ internal sealed class Today
         var prices = market
             .Products.Where(product => product.TodayPrice is not null)
             .ToDictionary(product => product.Name, product => product.TodayPrice!.Value);
-        Trial = TrialRunner.Run(market, solution, prices, Placing, default);
+        Trial = TrialRunner.Run(market, solution, prices, new SolveOptions { TimeLimit = solution.ViewTime }, default);
         FirstCome = FirstComeOf(Trial);
     }
 
@@ -29,7 +27,7 @@ internal sealed class Today
     public FirstCome? FirstCome { get; }
 
     /// <summary>How much more of its goal the solution reaches.</summary>
-    public Rational Gain => Trial.Optimum.Value - Total(Trial.Optimum.Goal);
+    public Estimate Gain => Trial.Optimum.Value - Total(Trial.Optimum.Goal);
 
     /// <summary>Null for a market with no price of today, or with an <see cref="Obstacle"/>.</summary>
     public static Today? Of(Solution solution) =>
@@ -48,9 +46,9 @@ internal sealed class Today
             ? null
             : trial.FirstCome ?? BudgetArrivals.At(trial.Optimum.Market, [.. trial.Products.Select(product => product.Price)]);
 
-    public Rational Total(Goal goal) => FirstCome?.Value(goal) ?? Trial.Total(goal);
+    public Estimate Total(Goal goal) => FirstCome?.Value(goal) ?? Trial.Reached(goal);
 
-    public Rational Sold(int product) => FirstCome?.Sold[product] ?? Trial.Products[product].Demand;
+    public Estimate Sold(int product) => FirstCome?.Sold[product] ?? Trial.Products[product].Demand;
 
-    public Rational Earnings(int product) => Sold(product) * Trial.Optimum.Market.Margin(product, Trial.Products[product].Price);
+    public Estimate Earnings(int product) => Sold(product) * Trial.Optimum.Market.Margin(product, Trial.Products[product].Price);
 }

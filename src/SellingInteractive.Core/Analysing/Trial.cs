@@ -2,6 +2,7 @@ using SellingInteractive.Analysing;
 using SellingInteractive.Certifying;
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 
 namespace SellingInteractive;
 
@@ -21,6 +22,7 @@ public sealed class Trial
             .AsReadOnly();
         Profit = Revenue - Rational.Sum(Products.Select(product => product.Demand * (product.Product.Cost ?? 0)));
         IsDecided = demand.IsDecided || !Oversells;
+        IsBest = demand.IsBest || Oversells;
         FirstCome = Oversells && market.WholeUnits ? FirstCome.At(market, prices, cancellation) : null;
 
         Moves = Switching.Between(optimum, demand);
@@ -61,7 +63,13 @@ public sealed class Trial
     /// <inheritdoc cref="Demand.IsDecided"/>
     internal bool IsDecided { get; }
 
+    /// <summary>False when another allocation of the tied buyers may earn more, and oversell nothing.</summary>
+    internal bool IsBest { get; }
+
     internal Rational Total(Goal goal) => goal.Pick(Utility, Revenue, Profit);
+
+    /// <summary>The total, which says so if it may be too low. No allocation changes the surplus.</summary>
+    internal Estimate Reached(Goal goal) => new(Total(goal), IsExact: IsBest || goal == Goal.Utility);
 }
 
 /// <summary>One product in a <see cref="Trial"/>.</summary>

@@ -51,7 +51,7 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
         var reasons = products.ConvertAll(product => _prices.Of(product, hasRanges ? tries / 2 : null));
         for (var done = 0; series is not null && done < products.Count; done++)
         {
-            if (_market.Products[products[done]].IsUnlimited || !_market.IsWanted(products[done]))
+            if (!solution.Products[products[done]].SoldOut)
             {
                 continue;
             }
@@ -72,7 +72,7 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
     {
         var sale = solution.Products[product];
         var more = _market.WithSupply(sale.Name, sale.Supply + 1);
-        var changed = solves.Solve(more, Method.Exact, $"one more {sale.Name}", solves.Share(solvesLeft + 1));
+        var changed = solves.Solve(more, Method.Exact, $"one more {sale.Name}", solves.Share(solvesLeft + 1), solution);
         var gain = Gain(changed);
         return _market.Goal == Goal.Utility
             ? $"One more unit of stock would add {gain} to the buyers' surplus."
@@ -98,7 +98,7 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             return [];
         }
 
-        var finer = series.Solve(_market.WithTick(tick), Method.Exact, "with a finer tick", series.Share(1));
+        var finer = series.Solve(_market.WithTick(tick), Method.Exact, "with a finer tick", series.Share(1), solution);
         var grounds =
             $"Some values lie between two ticks. A tick of {Price(tick, tick)} would add {Gain(finer)} to the {_market.GoalName()}.";
         return [new Reason(finer.Value > solution.UpperBound ? "The tick has a cost." : "A finer tick was tried.", grounds)];
@@ -160,13 +160,10 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
     private Reason Status()
     {
         var goal = _market.GoalName();
+        var assurance = Assurance.Of(solution);
         return solution.Status == SolutionStatus.Optimal
-            ? new Reason(
-                "These prices are proven optimal.",
-                $"No allowed prices that oversell nothing give more {goal} than {Money(solution.Value)}."
-            )
-            : new Reason(
-                "These prices are not proven optimal.",
+            ? assurance.Reason($"No allowed prices that oversell nothing give more {goal} than {Money(solution.Value)}.")
+            : assurance.Reason(
                 $"The search ended at a {goal} of {Money(solution.Value)}. "
                     + $"Other prices could add at most {Gap(solution.Value, solution.UpperBound)}."
             );

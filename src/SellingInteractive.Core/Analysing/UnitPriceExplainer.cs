@@ -81,13 +81,14 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var response = probe.At((product, price));
         var change = response.Earnings - probe.Present.Earnings;
         var oversold = ClearingExplainer.Names([.. response.Oversold.Select(other => _solution.Products[other])]);
+        var about = response.IsDecided ? "" : "about ";
         return (change.Sign, response.Fits) switch
         {
-            (< 0, true) => $"lose {Money(-change)}",
-            (< 0, false) => $"lose {Money(-change)} and oversell {oversold}",
+            (< 0, true) => $"lose {about}{Money(-change)}",
+            (< 0, false) => $"lose {about}{Money(-change)} and oversell {oversold}",
             (_, false) => $"oversell {oversold}",
-            (0, _) => "earn the same",
-            _ => $"gain {Money(change)}",
+            (0, _) => $"earn {about}the same",
+            _ => $"gain {about}{Money(change)}",
         };
     }
 

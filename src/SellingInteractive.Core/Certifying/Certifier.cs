@@ -19,6 +19,7 @@ internal static class Certifier
         var inquiry = new Inquiry(market, answer.Prices, value, clock.ThrowIfCancelled)
         {
             Refuter = new Refuter(effort, () => clock.Expired),
+            IsFresh = true,
         };
         try
         {

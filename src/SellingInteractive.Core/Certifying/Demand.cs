@@ -18,23 +18,32 @@ internal sealed record Demand(short[] Choices, Tally Tally, bool IsDecided)
     /// <inheritdoc cref="Allotment.Splits"/>
     public IReadOnlyDictionary<int, Portion[]> Splits { get; init; } = Allotment.NoSplits;
 
+    /// <summary>False when another allocation of the tied buyers may earn more.</summary>
+    public bool IsBest { get; init; } = true;
+
     public Allotment Allotment => new(Choices, Splits);
 
     /// <summary>The prices need not obey ticks or floors. Of the options, only the time limit and the stop count.</summary>
     /// <exception cref="MarketException">A price is negative, or 0 for a product that a budget would be spent on.</exception>
-    public static Demand At(Market market, Rational[] prices, SolveOptions options, CancellationToken cancellation)
+    public static Demand At(Market market, Rational[] prices, SolveOptions options, CancellationToken cancellation) =>
+        At(market, prices, new Clock(options.TimeLimit, null, cancellation, options.Stop));
+
+    public static Demand At(Market market, Rational[] prices, Clock clock)
     {
         if (Checker.BadPrices(market, prices) is [_, ..] faults)
         {
             throw new MarketException([.. faults.Take(20).Select(fault => new InputError(fault.Message))]);
         }
 
-        var clock = new Clock(options.TimeLimit, null, cancellation, options.Stop);
         if (market.WholeUnits)
         {
             var allocation = UnitAllocator.Best(market, prices, market.Goal, clock);
             var tally = UnitTally.Of(market, prices, allocation.Allotment);
-            return new Demand(allocation.Allotment.Choices, tally, allocation.IsDecided) { Splits = allocation.Allotment.Splits };
+            return new Demand(allocation.Allotment.Choices, tally, allocation.IsDecided)
+            {
+                Splits = allocation.Allotment.Splits,
+                IsBest = allocation.IsBest,
+            };
         }
 
         var found = AllocationSearch.At(market, prices, mustSellOut: false, clock);

@@ -26,20 +26,12 @@ public static class Pricing
         options ??= new SolveOptions();
         Validate(market, options);
         cancellationToken.ThrowIfCancellationRequested();
-        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop) { Goal = market.Goal };
-        var answer = FindAnswer(market, options, clock);
-        cancellationToken.ThrowIfCancellationRequested();
-
-        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
-        if (violations.Count > 0)
+        var clock = new Clock(options.TimeLimit, options.Progress, cancellationToken, options.Stop)
         {
-            throw Withheld(violations[0].Message);
-        }
-
-        var value = tally.Value(market, answer.Prices);
-        var solution = new Solution(market, options, answer, tally, value, Certifier.Certify(market, answer, value, options, clock));
-        clock.Report("done", solution.Value.ToDouble(), solution.UpperBound.ToDouble());
-        return solution;
+            Goal = market.Goal,
+            Looks = options.MostLooks is { } most ? new LookLimit(most) : null,
+        };
+        return Solve(market, options, clock);
     }
 
     /// <summary>Finds the exact Fisher equilibrium: the prices and allocation if buyers could split their budgets.</summary>
@@ -90,12 +82,45 @@ public static class Pricing
             : verdict;
     }
 
+    internal static Solution Solve(Market market, SolveOptions options, Clock clock)
+    {
+        var plan = KnownOutcomes.Of(market, options, clock);
+        var answer = FindAnswer(market, options, clock, plan);
+        clock.ThrowIfCancelled();
+
+        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
+        if (violations.Count > 0)
+        {
+            throw Withheld(violations[0].Message);
+        }
+
+        var own = new CheckedAnswer(answer, tally, tally.Value(market, answer.Prices));
+        var best = answer.ReachedTimeLimit ? KnownOutcomes.Best(market, own, plan.Starts) : own;
+        var certificate = Certifier.Certify(market, best.Answer, best.Value, options, clock);
+        var solution = new Solution(market, options, best.Answer, best.Tally, best.Value, certificate);
+        clock.Report("done", solution.Value.ToDouble(), solution.UpperBound.ToDouble());
+        return solution;
+    }
+
+    /// <summary>The solution with a neighbour's outcome, if that is valid in its market and better; else as it is.</summary>
+    internal static Solution ImprovedBy(this Solution solution, Solution neighbour)
+    {
+        var market = solution.Market;
+        if (solution.Status == SolutionStatus.Optimal || Start.From(neighbour, market) is not { } start)
+        {
+            return solution;
+        }
+
+        var best = KnownOutcomes.Best(market, new CheckedAnswer(solution.Answer, solution.Tally, solution.Value), [start]);
+        return best.Value > solution.Value ? solution.With(best.Answer, best.Tally, best.Value) : solution;
+    }
+
     /// <summary>What the solver for this kind of market says, before any check.</summary>
-    internal static Answer FindAnswer(Market market, SolveOptions options, Clock clock) =>
+    internal static Answer FindAnswer(Market market, SolveOptions options, Clock clock, RevenuePlan? plan = null) =>
         market switch
         {
             { WholeUnits: true, Goal: Goal.Utility } => LeastUnitPrices.Solve(market, clock),
-            { WholeUnits: true } => RevenueSolver.Solve(market, options.FullProof, clock),
+            { WholeUnits: true } => RevenueSolver.Solve(market, plan ?? KnownOutcomes.Of(market, options, clock), clock),
             { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
             _ => ManyProductSolver.Solve(market, clock),
         };

@@ -5,7 +5,11 @@ namespace SellingInteractive.Proofs;
 /// <summary>Bounds revenue or profit, by a branch-and-bound tree for each group of products that share no buyer with another.</summary>
 /// <param name="Unit">All money in the steps is in whole multiples of this.</param>
 /// <param name="Groups">Their bounds add up.</param>
-internal sealed record RevenueEvidence(Rational Unit, GroupTree[] Groups) : Evidence;
+internal sealed record RevenueEvidence(Rational Unit, GroupTree[] Groups) : Evidence
+{
+    /// <summary>They prove that no valid prices are under some others, from which the trees then start.</summary>
+    public UnitRise[] Rises { get; init; } = [];
+}
 
 /// <param name="Products">Indexes in the market, rising. The steps count them from 1, and call "nothing" 0.</param>
 /// <param name="Steps">Depth first: after a branch come all steps for its lower side, and then all for its upper side.</param>
@@ -56,6 +60,9 @@ internal sealed record OverdemandStep(int[] Products) : TreeStep;
 
 /// <summary>A leaf in which no allocation of whole buyers, at the top prices, earns more than the bound.</summary>
 internal sealed record AllocationStep(BigInteger Bound) : TreeStep;
+
+/// <summary>A leaf with few buyers, in which no choices of theirs allow prices that earn more than the bound.</summary>
+internal sealed record EnumerationStep(BigInteger Bound) : TreeStep;
 
 /// <summary>A leaf whose bound is the word of a search.</summary>
 internal sealed record SearchedStep(BigInteger Bound) : TreeStep;

@@ -32,7 +32,7 @@ public enum ProofStatus
 public sealed class Solution
 {
     private readonly Rational[] _prices;
-    private readonly Tally _tally;
+    private readonly SolveOptions _options;
 
     /// <summary>The value is what the tally reaches of the market's goal.</summary>
     internal Solution(Market market, SolveOptions options, Answer answer, Tally tally, Rational value, Certificate certificate)
@@ -44,7 +44,9 @@ public sealed class Solution
         Relaxation = answer.Relaxation;
         Steps = answer.Steps;
         _prices = answer.Prices;
-        _tally = tally;
+        _options = options with { Neighbours = [], Progress = null };
+        Answer = answer;
+        Tally = tally;
         Value = value;
         Utility = Goal == Goal.Utility ? value : tally.Utility(_prices);
         Certificate = certificate;
@@ -87,7 +89,7 @@ public sealed class Solution
     public Rational Revenue { get; }
 
     /// <summary>The revenue less the cost of what is sold.</summary>
-    public Rational Profit => Market.HasCosts ? _tally.Profit(Market, _prices) : Revenue;
+    public Rational Profit => Market.HasCosts ? Tally.Profit(Market, _prices) : Revenue;
 
     /// <summary>With whole units or kept money, how far what buyers get is worth more to them than they pay; else null.</summary>
     public Rational? Surplus { get; }
@@ -126,19 +128,26 @@ public sealed class Solution
     /// </summary>
     public IReadOnlyList<IterativeStep> Steps { get; }
 
+    internal Answer Answer { get; }
+
+    internal Tally Tally { get; }
+
     internal Allotment Allotment { get; }
+
+    /// <summary>What one view of it may spend on trying other prices. It follows the time limit.</summary>
+    internal TimeSpan ViewTime => ViewTimes.After(_options.TimeLimit);
 
     /// <inheritdoc cref="Allotment.Choices"/>
     internal short[] Choices => Allotment.Choices;
 
     /// <summary>What a buyer chooses, gets and pays at these prices.</summary>
-    internal BuyerDemand BuyerDemand => field ??= BuyerDemand.At(Market, _prices, _tally);
+    internal BuyerDemand BuyerDemand => field ??= BuyerDemand.At(Market, _prices, Tally);
 
     /// <summary><see cref="Buyers"/> in floating point, for a quick pass over all of them.</summary>
     internal IEnumerable<PurchaseLine> Lines => BuyerDemand.Lines(Allotment);
 
     /// <summary>By row, what each buyer pays who buys something and still keeps some money.</summary>
-    internal IReadOnlyDictionary<int, Rational> PartSpends => _tally.PartSpends;
+    internal IReadOnlyDictionary<int, Rational> PartSpends => Tally.PartSpends;
 
     internal Rational Epsilon { get; }
 
@@ -159,6 +168,9 @@ public sealed class Solution
     /// </summary>
     /// <exception cref="MarketException">No buyer has that name.</exception>
     public Purchase Buyer(string name) => new(this, Market.BuyerIndex(name));
+
+    /// <summary>With another valid outcome, under the same bound.</summary>
+    internal Solution With(Answer answer, Tally tally, Rational value) => new(Market, _options, answer, tally, value, Certificate);
 
     /// <summary>The status, the goal and the prices on one line.</summary>
     public override string ToString() =>

@@ -41,6 +41,12 @@ public sealed record SolveOptions
 
     /// <summary>Hears of each better answer, and of the search a few times a second. Calls come one at a time, from any thread.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Solutions of markets like the one to solve, to start from.</summary>
+    internal IReadOnlyList<Solution> Neighbours { get; init; } = [];
+
+    /// <summary>Ends each search after so many looks at its clock, which measure work and not time.</summary>
+    internal long? MostLooks { get; init; }
 }
 
 /// <summary>Where a running solve stands. The figures are rounded; the final ones in <see cref="Solution"/> are exact.</summary>

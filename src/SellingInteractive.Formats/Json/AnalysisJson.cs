@@ -54,10 +54,10 @@ internal static class AnalysisJson
             return "null";
         }
 
-        var totals = solution.Market.Totals().Order().Select(goal => $"\"{GoalNames.Of(goal)}\": {Nearest(today.Total(goal))}");
-        var sold = solution.Products.Select((_, product) => Nearest(today.Sold(product)));
+        var totals = solution.Market.Totals().Order().Select(goal => $"\"{GoalNames.Of(goal)}\": {Nearest(today.Total(goal).Rounded)}");
+        var sold = solution.Products.Select((_, product) => Nearest(today.Sold(product).Rounded));
         return $"{{ \"oversold\": {JsonLines.Flag(today.Trial.Oversells)}, {string.Join(", ", totals)}, "
-            + $"\"gain\": {Nearest(today.Gain)}, \"sold\": [{string.Join(", ", sold)}] }}";
+            + $"\"gain\": {Nearest(today.Gain.Rounded)}, \"sold\": [{string.Join(", ", sold)}] }}";
     }
 
     private static string ProductFields(ProductDemand product) =>
@@ -68,9 +68,10 @@ internal static class AnalysisJson
     private static string Served(FirstCome? means) =>
         means is null
             ? "null"
-            : $"{{ \"orders\": {JsonLines.Whole(means.Orders)}, \"utility\": {Nearest(means.Utility)}, "
-                + $"\"revenue\": {Nearest(means.Revenue)}, \"profit\": {Nearest(means.Profit)}, "
-                + $"\"turnedAway\": {Nearest(means.TurnedAway)}, \"sold\": [{string.Join(", ", means.Sold.Select(Nearest))}] }}";
+            : $"{{ \"orders\": {JsonLines.Whole(means.Orders)}, \"utility\": {Nearest(means.Utility.Rounded)}, "
+                + $"\"revenue\": {Nearest(means.Revenue.Rounded)}, \"profit\": {Nearest(means.Profit.Rounded)}, "
+                + $"\"turnedAway\": {Nearest(means.TurnedAway.Rounded)}, "
+                + $"\"sold\": [{string.Join(", ", means.Sold.Select(units => Nearest(units.Rounded)))}] }}";
 
     private static string SwitchFields(BuyerSwitch change, bool withCount) =>
         $"\"name\": {JsonLines.Quote(change.Name)}, \"from\": {Name(change.From)}, \"to\": {Name(change.To)}"

@@ -15,6 +15,9 @@ internal static class ProofJson
     // Evidence takes up to some twenty times its text in memory.
     public const long MostBytes = 100_000_000;
 
+    // Reducing a fraction takes time that grows with the square of its length, and cannot be stopped.
+    private const double MostSquaredLengths = 4e11;
+
     private static readonly JsonSerializerOptions Options = new()
     {
         // A file-based app turns the implicit resolver off.
@@ -26,7 +29,7 @@ internal static class ProofJson
         RespectRequiredConstructorParameters = true,
         AllowOutOfOrderMetadataProperties = true,
         AllowDuplicateProperties = false,
-        Converters = { new ExactNumbers(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+        Converters = { new ExactNumbers(), new OneWord<StoredKind>(), new OneWord<MoveKind>() },
     };
 
     public static string Write(Claim claim) =>
@@ -70,6 +73,11 @@ internal static class ProofJson
                 throw refusal($"the evidence is larger than {FileLimits.Over(MostBytes)}");
             }
 
+            if (SquaredLengths(json) > MostSquaredLengths)
+            {
+                throw refusal("the evidence has too many very long amounts: the squares of their lengths may add up to 4e11");
+            }
+
             var claim = JsonSerializer.Deserialize<Claim>(json, Options);
             return claim?.Evidence is StoredTrees trees ? claim with { Evidence = trees.Read() } : claim;
         }
@@ -78,6 +86,35 @@ internal static class ProofJson
             var path = Field + (failure as JsonException)?.Path?.TrimStart('$');
             throw refusal($"the proof is damaged at {Phrase.Clip(path)}: a field there is missing, unknown or of the wrong form");
         }
+    }
+
+    private static double SquaredLengths(ReadOnlySpan<byte> json)
+    {
+        var sum = 0.0;
+        var isQuoted = false;
+        foreach (var piece in json.Split((byte)'"'))
+        {
+            sum += isQuoted ? Math.Pow(json[piece].Length, 2) : 0;
+            isQuoted = !isQuoted;
+        }
+
+        return sum;
+    }
+
+    /// <summary>A member's name in small letters. The standard converter would also take a list of names, and join their bits.</summary>
+    private sealed class OneWord<T> : JsonConverter<T>
+        where T : struct, Enum
+    {
+        private static readonly Dictionary<string, T> ByWord = Enum.GetValues<T>().ToDictionary(Word, StringComparer.OrdinalIgnoreCase);
+
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String && ByWord.TryGetValue(reader.GetString()!, out var member)
+                ? member
+                : throw new JsonException();
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(Word(value));
+
+        private static string Word(T member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
     }
 
     /// <summary>Fractions in quotes, since a JSON number would be rounded on its way.</summary>

@@ -13,6 +13,7 @@ internal enum StoredKind
     Searched,
     Pair,
     Ladder,
+    Enumerated,
 }
 
 /// <summary>A step as two flat lists, whose meaning depends on its kind.</summary>
@@ -34,6 +35,7 @@ internal sealed record StoredStep(StoredKind Kind, int[] Products, long[] Money,
             EndStep => End,
             OverdemandStep leaf => new StoredStep(StoredKind.Crowded, leaf.Products, []),
             AllocationStep leaf => Of(StoredKind.Seated, [], Amounts.Of([leaf.Bound])),
+            EnumerationStep leaf => Of(StoredKind.Enumerated, [], Amounts.Of([leaf.Bound])),
             SearchedStep leaf => Of(StoredKind.Searched, [], Amounts.Of([leaf.Bound])),
             _ => throw new ArgumentException("A damaged step cannot be written.", nameof(step)),
         };
@@ -67,6 +69,7 @@ internal sealed record StoredStep(StoredKind Kind, int[] Products, long[] Money,
             StoredKind.End => new EndStep(),
             StoredKind.Crowded => new OverdemandStep(Products),
             StoredKind.Seated => money.Count == 1 ? new AllocationStep(money[0]) : Damaged("needs one amount"),
+            StoredKind.Enumerated => money.Count == 1 ? new EnumerationStep(money[0]) : Damaged("needs one amount"),
             StoredKind.Searched when money.Count == 1 => new SearchedStep(money[0]),
             _ => Damaged("is of no known kind"),
         };

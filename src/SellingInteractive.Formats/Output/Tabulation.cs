@@ -118,7 +118,7 @@ internal static class Tabulation
                 var sale = solution.Products[product];
                 Rational?[] terms = hasRules ? [sale.Product.Floor, sale.Product.Tick] : [];
                 Rational?[] margins = hasCosts ? [sale.Product.Cost, sale.Profit] : [];
-                Rational?[] now = today is null ? [] : [sale.Product.TodayPrice, today.Sold(product)];
+                Rational?[] now = today is null ? [] : [sale.Product.TodayPrice, today.Sold(product).Rounded];
                 return
                 [
                     sale.Name,
@@ -204,7 +204,7 @@ internal static class Tabulation
             ("revenue", solution.Market.HasRules ? OutputCell.Nearest(solution.Revenue) : ""),
             ("profit", solution.Market.WholeUnits ? OutputCell.Nearest(solution.Profit) : ""),
             ("surplus", OutputCell.Nearest(solution.Surplus)),
-            ("gain over today", OutputCell.Nearest(Today.Of(solution)?.Gain)),
+            ("gain over today", OutputCell.Nearest(Today.Of(solution)?.Gain.Rounded)),
         ];
         var shown = Array.FindAll(cells, pair => pair.Cell.Text.Length > 0);
         return new("Summary", [.. shown.Select(pair => new OutputCell(pair.Title))], 1, _ => [.. shown.Select(pair => pair.Cell)]);

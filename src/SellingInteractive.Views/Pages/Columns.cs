@@ -40,12 +40,12 @@ internal static class Columns
         return new(title, row => amount(row) is { } value ? WithDecimals(value, format(row, value), places) : None);
     }
 
-    /// <summary>Means over random orders, rounded alike: the largest keeps three digits, or all its whole units.</summary>
-    public static Func<T, Rational?> Means<T>(IEnumerable<T> rows, Func<T, Rational> mean)
+    /// <summary>Means over random orders. The largest keeps three digits at most, and none keeps those that chance decides.</summary>
+    public static Func<T, Rational?> Means<T>(IEnumerable<T> rows, Func<T, Estimate> mean)
     {
-        var largest = rows.Select(row => mean(row) * mean(row).Sign).DefaultIfEmpty().Max();
+        var largest = rows.Select(row => mean(row).Value * mean(row).Value.Sign).DefaultIfEmpty().Max();
         var unit = Rational.FromDecimal(1, largest.IsZero ? 0 : Math.Min(Magnitude(largest) + 1 - MeanDigits, 0));
-        return row => ((mean(row) / unit) + new Rational(1, 2)).Floor() * unit;
+        return row => new Estimate(mean(row).Rounded).RoundedTo(unit);
     }
 
     /// <summary>For very many rows. The decimals suit the median, and an amount too small for them gets its own.</summary>

@@ -36,7 +36,11 @@ internal static class ComparisonView
                 Tone.Aside
             ),
             best == bound
-                ? new Paragraph($"The optimum is {utility(best)}.", Tone.Good, "The best is proven optimal.")
+                ? new Paragraph(
+                    Assurance.Joined($"The optimum is {utility(best)}.", Assurance.Of(comparison.Best).Limits),
+                    Tone.Good,
+                    "The best is proven optimal."
+                )
                 : new Paragraph(
                     $"The optimum lies between {RoundedDown(best, bound)} and {RoundedUp(bound, best)}, "
                         + $"a gap of at most {Gap(best, bound)}.",
@@ -50,7 +54,7 @@ internal static class ComparisonView
         solution switch
         {
             null => market.HasRules ? "not applicable under selling rules" : "not applicable: for two products",
-            { Status: SolutionStatus.Optimal } => "proven optimal",
+            { Status: SolutionStatus.Optimal } => Assurance.Of(solution).OptimalInBrief,
             _ when solution.Utility == bound => "optimal, by another method's proof",
             _ => $"{(solution.ReachedTimeLimit ? "time limit; " : solution.WasStopped ? "stopped; " : "")}gap at most "
                 + $"{Gap(solution.Utility, bound)}",

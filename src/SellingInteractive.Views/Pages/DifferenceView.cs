@@ -12,6 +12,7 @@ internal static class DifferenceView
         var after = difference.After;
         var products = difference.Products;
         var shown = Screenful.Foremost(products.Count, product => Movement(products[product]));
+        var limits = Assurance.LimitsOf([Assurance.Of(before), Assurance.Of(after)]);
         return
         [
             new Heading(
@@ -34,6 +35,7 @@ internal static class DifferenceView
             ),
             .. Unproven(before, "first"),
             .. Unproven(after, "second"),
+            .. Screenful.Note(limits.Length > 0, limits),
             Sales(products, shown),
             .. Screenful.Note(
                 shown.Count < products.Count,

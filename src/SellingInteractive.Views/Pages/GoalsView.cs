@@ -13,6 +13,7 @@ internal static class GoalsView
         var market = comparison.Market;
         var solutions = comparison.ByGoal;
         var fairest = solutions[0];
+        var limits = Assurance.LimitsOf(solutions.Select(Assurance.Of));
         var products = Screenful.Foremost(market.ProductCount, product => comparison.Best.Products[product].Revenue);
         TableColumn<int> Prices(Solution solution) =>
             Columns.Prices($"For {GoalNames.Of(solution.Goal)}", products, product =>
@@ -31,6 +32,7 @@ internal static class GoalsView
                     new("Result", solution => Result(solution), IsText: true),
                 ]
             ),
+            .. Screenful.Note(limits.Length > 0, limits),
             new Heading("The prices", Minor: true),
             Table.Of<int>(
                 products,
@@ -50,7 +52,9 @@ internal static class GoalsView
     private static long Served(Solution solution) => solution.Products.Sum(sale => sale.Heads);
 
     private static string Result(Solution solution) =>
-        solution.Status == SolutionStatus.Optimal ? "proven optimal" : $"gap at most {Gap(solution.Value, solution.UpperBound)}";
+        solution.Status == SolutionStatus.Optimal
+            ? Assurance.Of(solution).OptimalInBrief
+            : $"gap at most {Gap(solution.Value, solution.UpperBound)}";
 
     private static TableColumn<Solution> Total(IReadOnlyList<Solution> solutions, Solution best)
     {

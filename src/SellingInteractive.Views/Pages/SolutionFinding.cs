@@ -52,13 +52,12 @@ internal static class SolutionFinding
             return new Paragraph($"{goal} {Number(value)}. These prices are valid. {fault}", Tone.Bad, "Not proven optimal.");
         }
 
-        var search =
-            solution.Proof == ProofStatus.Search ? " One step of the proof rests on a search that the checker did not repeat."
-            : solution.Status == SolutionStatus.Optimal ? " The checker verified the proof."
-            : " The checker verified the bound.";
-        if (solution.Status == SolutionStatus.Optimal)
+        var assurance = Assurance.Of(solution);
+        var claim = $"{assurance.Claim.Capital()}.";
+        var check = Assurance.Joined(assurance.Check, Assurance.ScopeIn(solution.Market));
+        if (assurance.IsOptimal)
         {
-            return new Paragraph($"{goal} {Number(value)}, by the {method}.{search}", Tone.Good, "Proven optimal.");
+            return new Paragraph($"{goal} {Number(value)}, by the {method}. {check}", Tone.Good, claim);
         }
 
         var (found, proof) =
@@ -71,9 +70,9 @@ internal static class SolutionFinding
             : solution.Method == Method.Exact ? ""
             : " The exact method searches for the optimum.";
         return new Paragraph(
-            $"{goal} {found}, by the {method}. {proof} a gap of at most {Gap(value, bound)}.{advice}{search}",
+            $"{goal} {found}, by the {method}. {proof} a gap of at most {Gap(value, bound)}.{advice} {check}",
             Tone.Caution,
-            "Not proven optimal."
+            claim
         );
     }
 

@@ -46,6 +46,7 @@ internal static class SweepView
             sweep.Method != Method.Exact ? "The exact method searches for the optimum."
             : sweep.WasStopped ? "The search was stopped."
             : "A longer time limit may prove more.";
+        var limits = Assurance.LimitsOf(sweep.Points.Select(point => point.Assurance));
         var unsolved = Count(sweep.Skipped, "more point");
         return
         [
@@ -58,12 +59,12 @@ internal static class SweepView
             ),
             unproven == 0
                 ? new Paragraph(
-                    $"{Count(sweep.Points.Count, "point")}, by the {MethodNames.Of(sweep.Method)} method.",
+                    Assurance.Joined($"{Count(sweep.Points.Count, "point")}, by the {MethodNames.Of(sweep.Method)} method.", limits),
                     Tone.Good,
                     $"Every {(sweep.Skipped > 0 ? "solved " : "")}point is proven optimal."
                 )
                 : new Paragraph(
-                    $"The table gives each gap. {advice}",
+                    Assurance.Joined("The table gives each gap.", advice, limits),
                     Tone.Caution,
                     $"Not proven optimal: {Count(unproven)} of {Count(sweep.Points.Count, "point")}."
                 ),
@@ -171,7 +172,9 @@ internal static class SweepView
     }
 
     private static string Result(SweepPoint point) =>
-        point.Status == SolutionStatus.Optimal ? "optimal" : $"gap ≤ {Gap(point.Reached, point.UpperBound)}";
+        point.Status != SolutionStatus.Optimal ? $"gap ≤ {Gap(point.Reached, point.UpperBound)}"
+        : point.Assurance.Proof == ProofStatus.Search ? point.Assurance.OptimalInBrief
+        : "optimal";
 
     private static IEnumerable<Block> Points(Sweep sweep, List<int> products, int rows)
     {

@@ -2,6 +2,7 @@ using SellingInteractive.Analysing;
 using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
 using SellingInteractive.Model;
+using SellingInteractive.Numbers;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Pages;
@@ -29,14 +30,15 @@ internal static class TodayView
     {
         var market = solution.Market;
         var shown = Screenful.Foremost(market.ProductCount, product =>
-            Math.Abs((Earnings(solution, product) - today.Earnings(product)).ToDouble())
+            Math.Abs((Earnings(solution, product) - today.Earnings(product)).Value.ToDouble())
         );
         var unpriced = market.Products.Count(product => product.TodayPrice is null);
         return
         [
-            Gain("The new prices", solution.Value, isMean: false, today),
+            Gain("The new prices", solution.Value, today),
+            .. Screenful.Note(!today.Trial.IsBest, TrialView.MayEarnMore),
             .. Overselling(today),
-            .. Screenful.Note(today.Gain.Sign < 0, WhyTodayWins(today), Tone.Plain),
+            .. Screenful.Note(today.Gain.Value.Sign < 0, WhyTodayWins(today), Tone.Plain),
             Products(solution, today, shown),
             .. Screenful.Note(
                 shown.Count < market.ProductCount,
@@ -50,21 +52,19 @@ internal static class TodayView
     private static Rational Earnings(Solution solution, int product) =>
         solution.Products[product].Sold * solution.Market.Margin(product, solution.Products[product].Price);
 
-    private static string Figure(Rational amount, bool isMean) => isMean ? $"about {TrialView.Mean(amount)}" : Money(amount);
-
-    /// <summary>What other prices gain over today's, given what they reach of the goal, exactly or as a mean.</summary>
-    public static Paragraph Gain(string whose, Rational reached, bool isMean, Today today)
+    /// <summary>What other prices gain over today's, given what they reach of the goal.</summary>
+    public static Paragraph Gain(string whose, Estimate reached, Today today)
     {
         var market = today.Trial.Optimum.Market;
-        var isTodayAMean = today.FirstCome is not null;
         var now = today.Total(market.Goal);
         var gain = reached - now;
-        var share = now.Sign > 0 ? $" ({Change(now, reached)})" : "";
-        var size = Figure(gain * gain.Sign, isMean || isTodayAMean);
-        var claim = gain.IsZero
-            ? $"{whose} give the same {market.GoalName()} as today's."
-            : $"{whose} give {size} {(gain.Sign > 0 ? "more" : "less")} {market.GoalName()}{share}.";
-        var totals = market.Totals().Select(goal => $"{market.NameOf(goal)} is {Figure(today.Total(goal), isTodayAMean)}");
+        var sign = gain.Value.Sign;
+        var share = now.Value.Sign > 0 ? $" ({TrialView.ChangeTo(now, reached)})" : "";
+        var claim =
+            sign == 0
+                ? $"{whose} give {(gain.IsExact ? "" : "about ")}the same {market.GoalName()} as today's."
+                : $"{whose} give {(gain * sign).Money()} {(sign > 0 ? "more" : "less")} {market.GoalName()}{share}.";
+        var totals = market.Totals().Select(goal => $"{market.NameOf(goal)} is {today.Total(goal).Money()}");
         return new Paragraph($"Today, {List(totals)}.", Lead: claim);
     }
 
@@ -108,8 +108,8 @@ internal static class TodayView
         var market = solution.Market;
         var sales = solution.Products;
         var earnings = market.Earnings().ToString();
-        Func<int, Rational?> OfToday(Func<int, Rational> amount) =>
-            today.FirstCome is null ? product => amount(product) : Columns.Means(shown, amount);
+        Func<int, Rational?> OfToday(Func<int, Estimate> amount) =>
+            today.FirstCome is null ? product => amount(product).Value : Columns.Means(shown, amount);
         return Table.Of<int>(
             shown,
             new("Product", product => Cell.Product(market, product), IsText: true),

@@ -14,6 +14,8 @@ internal static class TrialView
         "First come, first served can beat the best prices, because those keep a promise: every buyer gets what they prefer, "
         + "and nobody who would gain is turned away.";
 
+    public const string MayEarnMore = "The search for the best way to place the tied buyers ended early, so those prices may earn more.";
+
     private const int Named = 3;
 
     public static IEnumerable<Block> Of(Trial trial)
@@ -56,13 +58,18 @@ internal static class TrialView
         return List(oversold.Take(Named).Select(product => $"{Label.Short(product.Name)} by {Percent(product.Excess)}"), oversold.Count);
     }
 
-    /// <summary>A mean over random orders, to the digits that it deserves.</summary>
-    public static string Mean(Rational mean) => Number(mean, 3);
+    /// <summary>The change between two figures, without the digits that chance decides.</summary>
+    public static string ChangeTo(Estimate from, Estimate to)
+    {
+        var gain = to - from;
+        var share = (gain with { Error = Math.Max(gain.Error, from.Error * (to.Value / from.Value).ToDouble()) }) * (1 / from.Value);
+        return Change(1, 1 + share.Rounded);
+    }
 
     public static string TurnedAway(FirstCome firstCome) =>
-        firstCome.TurnedAway.IsZero
+        firstCome.TurnedAway.Value.IsZero
             ? "Nobody is left with nothing."
-            : $"On average, {Mean(firstCome.TurnedAway)} of the buyers who would gain are turned away.";
+            : $"On average, {firstCome.TurnedAway.Digits()} of the buyers who would gain are turned away.";
 
     public static string HowServed(FirstCome firstCome) =>
         $"first come, first served, as the mean of {Count(firstCome.Orders, "seeded order")} of arrival";
@@ -76,7 +83,7 @@ internal static class TrialView
 
         var goal = trial.Optimum.Goal;
         var firstCome = Today.FirstComeOf(trial);
-        var gain = TodayView.Gain("Your prices", firstCome?.Value(goal) ?? trial.Total(goal), isMean: firstCome is not null, today);
+        var gain = TodayView.Gain("Your prices", firstCome?.Value(goal) ?? trial.Reached(goal), today);
         var method = (firstCome ?? today.FirstCome) is null ? "" : " Prices that oversell are counted first come, first served.";
         return [gain with { Text = $"That is against today's prices. {gain.Text}{method}" }];
     }
@@ -86,17 +93,22 @@ internal static class TrialView
         var optimum = trial.Optimum;
         var market = optimum.Market;
         var best = optimum.Status == SolutionStatus.Optimal ? "the optimum" : "the best solution found";
-        string Against(Rational tried, Rational other) =>
-            $"against {Apart(other, tried)} in {best}{(other.IsZero ? "" : $" ({Change(other, tried)})")}";
-        string Beside(Rational tried, Rational other) =>
-            tried == other ? $"{Number(tried)}, as in {best}" : $"{Apart(tried, other)}, {Against(tried, other)}";
+        string Against(Estimate tried, Rational other) =>
+            $"against {Apart(other, tried.Value)} in {best}{(other.IsZero ? "" : $" ({ChangeTo(other, tried)})")}";
+        string Beside(Estimate tried, Rational other) =>
+            (tried.IsExact ? "" : "about ")
+            + (tried.Value == other ? $"{Number(other)}, as in {best}" : $"{Apart(tried.Value, other)}, {Against(tried, other)}");
         var totals = market
             .Totals()
-            .ConvertAll(goal => $"{market.NameOf(goal)} would be {Beside(trial.Total(goal), optimum.Total(goal))}.");
+            .ConvertAll(goal => $"{market.NameOf(goal)} would be {Beside(trial.Reached(goal), optimum.Total(goal))}.");
         var all = string.Join(' ', [totals[0], .. totals.Skip(1).Select(total => total.Capital())]);
         if (!trial.Oversells)
         {
-            return [new Paragraph($"At these prices, {all}", Tone.Good, "Nothing is oversold.")];
+            return
+            [
+                new Paragraph($"At these prices, {all}", Tone.Good, "Nothing is oversold."),
+                .. Screenful.Note(!trial.IsBest, MayEarnMore),
+            ];
         }
 
         var claim = $"These prices oversell {Excesses(trial)}.";
@@ -110,12 +122,12 @@ internal static class TrialView
         return
         [
             new Paragraph(
-                $"Sold {HowServed(firstCome)}, {market.GoalName()} would be about {Mean(served)}, {Against(served, optimum.Value)}. "
+                $"Sold {HowServed(firstCome)}, {market.GoalName()} would be {served.Money()}, {Against(served, optimum.Value)}. "
                     + $"{TurnedAway(firstCome)}{doubt}",
                 Tone.Bad,
                 claim
             ),
-            .. Screenful.Note(served > optimum.Value, WhyRationingWins, Tone.Plain),
+            .. Screenful.Note(served.Value > optimum.Value, WhyRationingWins, Tone.Plain),
         ];
     }
 

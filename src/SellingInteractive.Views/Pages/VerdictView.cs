@@ -39,16 +39,21 @@ internal static class VerdictView
         }
 
         var reached = $"{verdict.Market.GoalName().Capital()} {Number(value)}.";
+        var scope = Assurance.ScopeIn(verdict.Market);
         return verdict.UpperBound switch
         {
-            { } bound when bound == value => new Paragraph($"{reached} Every step of the proof holds.", Tone.Good, "Valid and optimal."),
+            { } bound when bound == value => new Paragraph(
+                Assurance.Joined(reached, "Every step of the proof holds.", scope),
+                Tone.Good,
+                "Valid and optimal."
+            ),
             { } bound => new Paragraph(
                 $"{reached} The proof holds: no prices give more than {RoundedUp(bound, value)}, a gap of at most {Gap(value, bound)}.",
                 Tone.Good,
                 "Valid."
             ),
             null when verdict.RestsOnSearch => new Paragraph(
-                $"{reached} Every step holds but for a search that is too large to repeat, so there the bound rests on the solver.",
+                $"{reached} Part of the proof is a search that is too large to repeat, and rests on the solver. Every other step holds.",
                 Tone.Caution,
                 "Valid, and the proof is undecided."
             ),

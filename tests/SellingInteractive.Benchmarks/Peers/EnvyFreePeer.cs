@@ -6,8 +6,8 @@ namespace SellingInteractive.Benchmarks;
 internal sealed record PeerClaim(double Seconds, bool IsProven, double? Revenue);
 
 /// <summary>
-/// Most revenue from buyers of one unit, as a mixed-integer program. For each value there is a binary, taken or not, and what is paid.
-/// Each buyer takes one product at most, and has a surplus of at least any value less its price.
+/// Most revenue as a mixed-integer program. For each value there is a binary, taken or not, and what is paid for a unit. Each buyer takes
+/// one product at most, and has a surplus of at least any value less its price. A further binary lifts that for a price over budget.
 /// </summary>
 internal static class EnvyFreePeer
 {
@@ -50,6 +50,7 @@ internal static class EnvyFreePeer
             terms.ToList().ForEach(term => row.SetCoefficient(term.Variable, term.Factor));
         }
 
+        var tick = market.Products[0].Tick.Value.ToDouble();
         var tops = new double[market.ProductCount];
         foreach (var wish in Enumerable.Range(0, market.BuyerCount).SelectMany(row => market.Values.Of(row)))
         {
@@ -61,6 +62,8 @@ internal static class EnvyFreePeer
         solver.Objective().SetMaximization();
         for (var row = 0; row < market.BuyerCount; row++)
         {
+            var units = market.Terms.Units(row);
+            var cap = market.Terms.HasBudget(row) ? Math.Floor(market.Budgets.Near(row) / units / tick) * tick : double.PositiveInfinity;
             var oneProduct = solver.MakeConstraint(0, 1);
             var surplus = solver.MakeNumVar(0, tops.Max(), "");
             var isSurplus = solver.MakeConstraint(0, 0);
@@ -68,16 +71,26 @@ internal static class EnvyFreePeer
             foreach (var wish in market.Values.Of(row))
             {
                 var takes = solver.MakeBoolVar("");
-                var pays = solver.MakeNumVar(0, wish.Near, "");
+                var pays = solver.MakeNumVar(0, Math.Min(wish.Near, cap), "");
                 var price = prices[wish.Product];
                 var top = tops[wish.Product];
-                solver.Objective().SetCoefficient(pays, 1);
+                solver.Objective().SetCoefficient(pays, units);
                 oneProduct.SetCoefficient(takes, 1);
-                supplies[wish.Product].SetCoefficient(takes, 1);
+                supplies[wish.Product].SetCoefficient(takes, units);
                 isSurplus.SetCoefficient(takes, wish.Near);
                 isSurplus.SetCoefficient(pays, -1);
-                AtLeast(wish.Near, (1, surplus), (1, price));
-                AtLeast(0, (wish.Near, takes), (-1, pays));
+                if (cap < wish.Near)
+                {
+                    var isTooDear = solver.MakeBoolVar("");
+                    AtLeast(0, (1, price), (-(cap + tick), isTooDear));
+                    AtLeast(wish.Near, (1, surplus), (1, price), (wish.Near - cap, isTooDear));
+                }
+                else
+                {
+                    AtLeast(wish.Near, (1, surplus), (1, price));
+                }
+
+                AtLeast(0, (Math.Min(wish.Near, cap), takes), (-1, pays));
                 AtLeast(0, (1, price), (-1, pays));
                 AtLeast(-top, (1, pays), (-1, price), (-top, takes));
             }

@@ -67,6 +67,10 @@ public class ResultSavingTests
     {
         var trial = JsonDocument.Parse(Ruled.Try(new Dictionary<string, Rational> { ["=B"] = 1 }).ToJson()).RootElement;
         var product = trial.GetProperty("products")[1];
+        Assert.Equal(
+            ["name", "supply", "price", "exactPrice", "demand", "oversold"],
+            product.EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal((97, 47), (trial.GetProperty("utility").GetInt32(), trial.GetProperty("revenue").GetInt32()));
         Assert.Equal(
             ("=B", 1, 5, true),

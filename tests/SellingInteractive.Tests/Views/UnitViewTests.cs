@@ -61,7 +61,7 @@ public sealed class UnitViewTests
 
     [Theory]
     [InlineData(ProofStatus.Checked, "Proven optimal. Total surplus 70, by the exact method. The checker verified the proof.")]
-    [InlineData(ProofStatus.Search, "Proven optimal. Total surplus 70, by the exact method. One step of the proof rests on a search")]
+    [InlineData(ProofStatus.Search, "Proven optimal. Total surplus 70, by the exact method. Part of the proof rests on a search")]
     [InlineData(ProofStatus.Failed, "Not proven optimal. Total surplus 70. These prices are valid. It is our fault.")]
     public void How_far_the_proof_was_checked_is_told(ProofStatus proof, string expected)
     {

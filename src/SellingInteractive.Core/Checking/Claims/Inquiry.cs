@@ -12,6 +12,9 @@ internal sealed record Inquiry(Market Market, Rational[] Prices, Rational Value,
 {
     /// <summary>Writes the refutations that fresh evidence lacks; null for evidence that must be whole, such as a file's.</summary>
     public IRefuter? Refuter { get; init; }
+
+    /// <summary>True for a solver's evidence. Its check has no deadline, so each search in it has a limit on its effort.</summary>
+    public bool IsFresh { get; init; }
 }
 
 /// <summary>What evidence proves.</summary>

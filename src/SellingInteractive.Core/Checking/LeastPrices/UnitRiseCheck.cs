@@ -9,7 +9,7 @@ namespace SellingInteractive.Checking.LeastPrices;
 /// Verifies <see cref="UnitRises"/>. It keeps a least price for each product, which starts at what the rules allow. A step holds if no set
 /// of its products fits the buyers who are <em>bound</em> to them at its prices: those who are eager, and whose best products are all
 /// among them and affordable. A buyer considers whatever they could afford at the least prices. The argument is in
-/// docs/unit-prices.md.
+/// docs/proofs.md.
 /// </summary>
 internal sealed class UnitRiseCheck
 {
@@ -39,25 +39,39 @@ internal sealed class UnitRiseCheck
         _least = new PostedPrices(_market, least);
         _prices = new PostedPrices(_market, least);
         _buyers = new FiledBuyers(inquiry, _prices, _least);
-        _effortLeft = inquiry.Refuter is null ? long.MaxValue : FreshEffort;
+        _effortLeft = inquiry.IsFresh ? FreshEffort : long.MaxValue;
     }
 
     public static Finding Verify(Inquiry inquiry, UnitRises evidence)
     {
-        var check = new UnitRiseCheck(inquiry);
-        foreach (var step in evidence.Steps)
-        {
-            check.Take(step);
-        }
-
-        if (check._owed.Count > 0)
-        {
-            throw check.Fault("it is the last, and a supposition is still open");
-        }
+        var check = Run(inquiry, evidence.Steps);
 
         // No buyer gains by a higher price, and at the outcome's own prices each has a best product.
         var isTight = inquiry.Prices.Index().All(price => price.Item == check._least[price.Index]);
         return new Finding(isTight ? inquiry.Value : SurplusBound.At(inquiry.Market, check._least), check._restsOnSearch, evidence);
+    }
+
+    /// <summary>The lower bounds on all valid prices that the steps prove.</summary>
+    public static (Rational[] Prices, bool RestsOnSearch) LowestPrices(Inquiry inquiry, UnitRise[] steps)
+    {
+        if (steps.Length == 0)
+        {
+            return ([.. inquiry.Market.Products.Select(product => product.LeastPrice)], false);
+        }
+
+        var check = Run(inquiry, steps);
+        return ([.. inquiry.Market.Products.Select((_, product) => check._least[product])], check._restsOnSearch);
+    }
+
+    private static UnitRiseCheck Run(Inquiry inquiry, UnitRise[] steps)
+    {
+        var check = new UnitRiseCheck(inquiry);
+        foreach (var step in steps)
+        {
+            check.Take(step);
+        }
+
+        return check._owed.Count == 0 ? check : throw check.Fault("it is the last, and a supposition is still open");
     }
 
     private void Take(UnitRise? step)

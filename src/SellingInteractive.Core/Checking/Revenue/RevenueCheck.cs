@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Checking.Claims;
+using SellingInteractive.Checking.LeastPrices;
 using SellingInteractive.Checking.Revenue.Bounds;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
@@ -24,12 +25,12 @@ internal static class RevenueCheck
         }
 
         var bound = BigInteger.Zero;
-        var restsOnSearch = false;
+        var (lowest, restsOnSearch) = UnitRiseCheck.LowestPrices(inquiry, evidence.Rises);
         foreach (var (index, rows) in BuyersByGroup(market, evidence.Groups).Index())
         {
-            var part = Walk<long>(inquiry, evidence, index, rows)
-                ?? Walk<Int128>(inquiry, evidence, index, rows)
-                ?? Walk<BigInteger>(inquiry, evidence, index, rows)!.Value;
+            var part = Walk<long>(inquiry, evidence, lowest, index, rows)
+                ?? Walk<Int128>(inquiry, evidence, lowest, index, rows)
+                ?? Walk<BigInteger>(inquiry, evidence, lowest, index, rows)!.Value;
             bound += part.Bound;
             restsOnSearch |= part.RestsOnSearch;
         }
@@ -37,13 +38,19 @@ internal static class RevenueCheck
         return new Finding(bound * evidence.Unit, restsOnSearch, evidence);
     }
 
-    private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(Inquiry inquiry, RevenueEvidence evidence, int index, List<int> rows)
+    private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(
+        Inquiry inquiry,
+        RevenueEvidence evidence,
+        Rational[] lowest,
+        int index,
+        List<int> rows
+    )
         where T : struct, IBinaryInteger<T>
     {
         try
         {
             var tree = evidence.Groups[index];
-            var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, tree.Products, rows, inquiry.Deadline);
+            var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, lowest, tree.Products, rows, inquiry.Deadline);
             var walks = WalkOnAllCores(group, new TreeOutline(tree.Steps, index), inquiry);
 
             var bound = Multiples.RoundDown(walks.Max(walk => walk.Highest), group.EarningsStep);

@@ -15,6 +15,9 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
     /// <summary>The allocations that one leaf may try, about a second's work. A leaf that needs more rests on the search.</summary>
     private const long MostWays = 3_000_000;
 
+    /// <summary>The check of a fresh answer has no deadline, so it spends less once the proof rests on a search anyway.</summary>
+    private const long MostWaysOnceSearched = 3_000;
+
     private readonly Stack<Node> _pending = [];
     private readonly List<BuyerKinds<T>> _shelves = [];
     private readonly BuyerBound<T> _buyerBound = new(group);
@@ -51,7 +54,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
         var step = outline.Steps[index];
         var node = _pending.Pop();
         Require(!node.Domain.IsEmpty || step is EndStep or SearchedStep or DamagedStep, "goes on in an empty domain");
-        var comparesPrices = step is BranchStep or PairBoundStep;
+        var comparesPrices = step is BranchStep or PairBoundStep or EnumerationStep;
         Require(!comparesPrices || group.Size - 1 <= Domain<T>.MostProductsToCompare, "compares prices in too large a group");
         switch (step)
         {
@@ -77,6 +80,9 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
                 break;
             case AllocationStep leaf:
                 BoundByAllocation(node, T.CreateChecked(leaf.Bound));
+                break;
+            case EnumerationStep leaf:
+                BoundByEnumeration(Narrow(node), T.CreateChecked(leaf.Bound));
                 break;
             case SearchedStep leaf:
                 RestsOnSearch = true;
@@ -141,13 +147,18 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     private void BoundByAllocation(Node node, T bound)
     {
-        if (!RestsOnSearch)
-        {
-            var holds = AllocationBound<T>.StaysWithin(bound, group, node.Domain, Narrow(node).Buyers, MostWays, inquiry.Deadline);
-            Require(holds != false, "gives a bound that an allocation beats");
-            RestsOnSearch = holds is null;
-        }
+        var effort = RestsOnSearch && inquiry.IsFresh ? MostWaysOnceSearched : MostWays;
+        var holds = AllocationBound<T>.StaysWithin(bound, group, node.Domain, Narrow(node).Buyers, effort, inquiry.Deadline);
+        Require(holds != false, "gives a bound that an allocation beats");
+        RestsOnSearch |= holds is null;
+        Reach(bound);
+    }
 
+    private void BoundByEnumeration(Node node, T bound)
+    {
+        Require(Enumeration<T>.Suits(node.Buyers), $"has more than {Enumeration<T>.MostBuyers} undecided buyers");
+        var enumeration = new Enumeration<T>(group, node.Buyers, inquiry.Deadline);
+        Require(enumeration.StaysWithin(bound, node.Domain), "gives a bound that some choices of its buyers may beat");
         Reach(bound);
     }
 

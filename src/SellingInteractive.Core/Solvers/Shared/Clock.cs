@@ -23,6 +23,9 @@ internal sealed class Clock(
     /// <summary>What the reported figures are about.</summary>
     public Goal Goal { get; init; }
 
+    /// <summary>Ends it by work and not by time, since solvers look at it after fixed amounts of work. Its slices count too.</summary>
+    public LookLimit? Looks { get; init; }
+
     public bool IsStopped => stop.IsCancellationRequested;
 
     /// <summary>Time kept back from the limit for checking the answer.</summary>
@@ -45,7 +48,8 @@ internal sealed class Clock(
                 Report(_latest.Stage, _latest.Utility, _latest.UpperBound);
             }
 
-            return stop.IsCancellationRequested || (limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit);
+            var isOutOfTime = limit != Timeout.InfiniteTimeSpan && elapsed + Reserve >= limit;
+            return Looks?.IsReachedByOneMore() == true || stop.IsCancellationRequested || isOutOfTime;
         }
     }
 
@@ -68,7 +72,10 @@ internal sealed class Clock(
     public Clock WithoutLimit() => Endless(cancellation);
 
     /// <summary>A silent clock that ends after <paramref name="length"/>, or with this one.</summary>
-    public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation, stop);
+    public Clock Slice(TimeSpan length) => new(length < Left ? length : Left, null, cancellation, stop) { Looks = Looks };
+
+    /// <summary>A silent clock that ends after so many looks, or with this one.</summary>
+    public Clock Slice(long looks) => new(Left, null, cancellation, stop) { Looks = new LookLimit(looks, Looks) };
 
     public void Report(string stage, double? utility = null, double? upperBound = null)
     {

@@ -143,13 +143,13 @@ public class RangeEvidenceTests
     {
         const long WorkPerOption = 5_000;
         var unit = SearchUnit.Of(market);
-        var scaler = new GroupScaler<BigInteger>(market, unit);
+        var scaler = new GroupScaler<BigInteger>(market, unit, [.. market.Products.Select(product => product.LeastPrice)]);
         var claimed = BigInteger.Zero;
         List<GroupTree> trees = [];
         foreach (var part in ProductGroups.Of(market))
         {
             var group = scaler.Scale(part);
-            var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, Clock.Endless());
+            var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, cores: 2, Clock.Endless());
             search.WorkUntil(WorkPerOption * (part.Wishes + 1), bestEarnings: 0);
             claimed += search.Best.Total;
             trees.Add(new GroupTree(part.Products, [search.Best.Step()]));

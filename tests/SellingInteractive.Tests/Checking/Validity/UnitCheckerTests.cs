@@ -147,11 +147,11 @@ public class UnitCheckerTests
 
         // The suites go to each kind of buyer equally often. The others of one kind take a room, and those of the other are turned away.
         var served = FirstCome.At(market, [10, 4]);
-        Assert.Equal(count, served.Sold[0]);
-        Assert.Equal(0.5, served.Sold[1].ToDouble() / count, tolerance: 0.05);
-        Assert.Equal(count - served.Sold[1], served.TurnedAway);
-        Assert.Equal((10 * count) + (3 * served.Sold[1]), served.Profit);
-        Assert.Equal(10.0 * count, served.Utility.ToDouble(), tolerance: 1e-6 * count);
+        Assert.Equal(count, served.Sold[0].Value);
+        Assert.Equal(0.5, served.Sold[1].Value.ToDouble() / count, tolerance: 0.05);
+        Assert.Equal(count - served.Sold[1].Value, served.TurnedAway.Value);
+        Assert.Equal((10 * count) + (3 * served.Sold[1].Value), served.Profit.Value);
+        Assert.Equal(10.0 * count, served.Utility.Value.ToDouble(), tolerance: 1e-6 * count);
         Assert.Equal(served.Profit, FirstCome.At(market, [10, 4]).Profit);
     }
 }

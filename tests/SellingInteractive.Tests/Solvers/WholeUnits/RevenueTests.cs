@@ -247,7 +247,7 @@ public class RevenueTests
     internal static (Rational Bound, RevenueEvidence Evidence) ProvenByPairs(Market market)
     {
         var clock = new Clock(Unhurried.TimeLimit, null, default);
-        var answer = RevenueSolver.Solve(market, fullProof: true, clock, BoundChoice.Pairs);
+        var answer = RevenueSolver.Solve(market, new RevenuePlan { FullProof = true, InsistsOnPairs = true }, clock);
         var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
         var value = tally.Value(market, answer.Prices);
         var certificate = Certifier.Certify(market, answer, value, Unhurried, clock);

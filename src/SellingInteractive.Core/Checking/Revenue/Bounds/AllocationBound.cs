@@ -27,11 +27,14 @@ internal static class AllocationBound<T>
         for (var index = 0; index < buyers.Count; index++)
         {
             var kind = buyers[index];
-            for (var left = kind.AllUnits; left > 0 && ways.Count > 0; left -= kind.Units)
+            var count = kind.AllUnits / kind.Units;
+            var contenders = Math.Min(count, PlacesInScarce(kind, rooms, isScarce));
+            ways = AllocateToAmple(ways, kind, count - contenders, margins, isScarce);
+            for (var left = contenders; left > 0 && ways.Count > 0; left--)
             {
                 deadline();
                 effort -= (long)ways.Count * kind.Options.Length;
-                if (effort < left / kind.Units)
+                if (effort < left)
                 {
                     return null;
                 }
@@ -55,6 +58,46 @@ internal static class AllocationBound<T>
         }
 
         return wanted;
+    }
+
+    private static long PlacesInScarce(BuyerKind<T> kind, long[] rooms, bool[] isScarce)
+    {
+        var places = 0L;
+        foreach (var (product, _) in kind.Options)
+        {
+            places += isScarce[product] ? Math.Max(0, rooms[product]) / kind.Units : 0;
+        }
+
+        return places;
+    }
+
+    // Buyers beyond all places in scarce products take the ample option with the most margin. With no such option, no way is left.
+    private static Dictionary<long[], T> AllocateToAmple(
+        Dictionary<long[], T> ways,
+        BuyerKind<T> kind,
+        long count,
+        T[] margins,
+        bool[] isScarce
+    )
+    {
+        if (count == 0)
+        {
+            return ways;
+        }
+
+        T? best = null;
+        foreach (var (product, _) in kind.Options)
+        {
+            best = isScarce[product] ? best : T.Max(best ?? margins[product], margins[product]);
+        }
+
+        if (best is null)
+        {
+            return new Dictionary<long[], T>(SameRooms);
+        }
+
+        var earnings = checked(best.Value * T.CreateChecked(count * kind.Units));
+        return ways.ToDictionary(way => way.Key, way => checked(way.Value + earnings), SameRooms);
     }
 
     private static Dictionary<long[], T> AllocateOne(Dictionary<long[], T> ways, BuyerKind<T> kind, T[] margins, bool[] isScarce)

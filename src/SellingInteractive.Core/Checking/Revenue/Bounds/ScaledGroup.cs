@@ -17,15 +17,20 @@ internal sealed class ScaledGroup<T>
 
     /// <param name="market">The whole market.</param>
     /// <param name="unit">The evidence's.</param>
+    /// <param name="lowest">By product of the market, an allowed price that no valid one is under.</param>
     /// <param name="products">The group's products.</param>
     /// <param name="rows">The buyers who want them, and no others.</param>
     /// <param name="deadline">Throws when the time is up.</param>
     /// <exception cref="InvalidDataException">The unit does not measure the market's amounts.</exception>
-    public ScaledGroup(Market market, Rational unit, int[] products, List<int> rows, Action deadline)
+    public ScaledGroup(Market market, Rational unit, Rational[] lowest, int[] products, List<int> rows, Action deadline)
     {
         _unit = unit;
         Product[] own = [.. products.Select(product => market.Products[product])];
-        Allowed = [default, .. own.Select(product => new AllowedPrices<T>(Scale(product.Tick!.Value), Scale(product.LeastPrice)))];
+        Allowed =
+        [
+            default,
+            .. own.Zip(products, (product, index) => new AllowedPrices<T>(Scale(product.Tick!.Value), Scale(lowest[index]))),
+        ];
         Costs = [T.Zero, .. own.Select(product => Scale(market.Goal == Goal.Profit ? product.Cost ?? 0 : 0))];
         Stocks = [long.MaxValue, .. products.Select(market.Stock)];
         var lows = Array.ConvertAll(Allowed, prices => prices.Lowest);

@@ -11,6 +11,9 @@ namespace SellingInteractive.Solvers.WholeUnits.Allocation;
 /// <param name="TurnedAway">The eager buyers who found nothing that they would buy.</param>
 internal sealed record ArrivalSums(int Orders, Int128[] Sold, double Surplus, Int128 TurnedAway);
 
+/// <summary>Hears what came of one order of arrival.</summary>
+internal delegate void OrderListener(double[] sold, double surplus, double turnedAway);
+
 /// <summary>
 /// First come, first served: buyers of whole units arrive in a seeded random order, and each takes the best that is still in stock. A tie
 /// goes to the product with more margin, and a buyer takes what is worth just its price.
@@ -25,22 +28,36 @@ internal static class Arrivals
     private const int LeastOrders = 3;
     private const int MostOrders = 1_000;
 
-    public static ArrivalSums Run(Market market, Rational[] prices, Rational[] margins, CancellationToken cancellation)
+    public static ArrivalSums Run(
+        Market market,
+        Rational[] prices,
+        Rational[] margins,
+        OrderListener onOrder,
+        CancellationToken cancellation
+    )
     {
         var scale = new MoneyScale(market, prices);
-        return scale.FitsLong ? Run(new ScaledMarket<long>(market, scale), prices, margins, cancellation)
-            : scale.FitsInt128 ? Run(new ScaledMarket<Int128>(market, scale), prices, margins, cancellation)
-            : Run(new ScaledMarket<BigInteger>(market, scale), prices, margins, cancellation);
+        return scale.FitsLong ? Run(new ScaledMarket<long>(market, scale), prices, margins, onOrder, cancellation)
+            : scale.FitsInt128 ? Run(new ScaledMarket<Int128>(market, scale), prices, margins, onOrder, cancellation)
+            : Run(new ScaledMarket<BigInteger>(market, scale), prices, margins, onOrder, cancellation);
     }
 
-    private static ArrivalSums Run<T>(ScaledMarket<T> market, Rational[] prices, Rational[] margins, CancellationToken cancellation)
+    private static ArrivalSums Run<T>(
+        ScaledMarket<T> market,
+        Rational[] prices,
+        Rational[] margins,
+        OrderListener onOrder,
+        CancellationToken cancellation
+    )
         where T : struct, IBinaryInteger<T>
     {
         var batches = Batches(market.Market);
-        var valuesPerOrder = batches.Sum(batch => 8L + market.Starts[batch.Row + 1] - market.Starts[batch.Row]);
+        var valuesPerOrder = batches.Sum(batch => 8L + market.Starts[batch.Row + 1] - market.Starts[batch.Row]) + (8L * prices.Length);
         var orders = (int)Math.Clamp(ValuesForAllOrders / valuesPerOrder, LeastOrders, MostOrders);
         var store = new Store<T>(market, Array.ConvertAll(prices, market.Scaled), margins);
         var random = new SplitMix(1);
+        var coin = market.Money(T.One).ToDouble();
+        var sums = new ArrivalSums(orders, new Int128[prices.Length], 0, 0);
         for (var order = 0; order < orders; order++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,9 +68,17 @@ internal static class Arrivals
                 (batches[next], batches[drawn]) = (batches[drawn], batches[next]);
                 store.Serve(batches[next].Row, batches[next].Buyers);
             }
+
+            onOrder(Array.ConvertAll(store.Sold, units => (double)units), store.Surplus * coin, store.TurnedAway);
+            sums = new ArrivalSums(
+                orders,
+                [.. sums.Sold.Zip(store.Sold, (before, units) => before + units)],
+                sums.Surplus + (store.Surplus * coin),
+                sums.TurnedAway + store.TurnedAway
+            );
         }
 
-        return new ArrivalSums(orders, store.Sold, store.Surplus * market.Money(T.One).ToDouble(), store.TurnedAway);
+        return sums;
     }
 
     private static (int Row, long Buyers)[] Batches(Market market)
@@ -78,13 +103,19 @@ internal static class Arrivals
         private readonly long[] _stock = new long[prices.Length];
         private readonly int[] _ranks = Ranks(margins);
 
-        public Int128[] Sold { get; } = new Int128[prices.Length];
+        public long[] Sold { get; } = new long[prices.Length];
 
         public double Surplus { get; private set; }
 
-        public Int128 TurnedAway { get; private set; }
+        public long TurnedAway { get; private set; }
 
-        public void Restock() => market.Stock.CopyTo(_stock, 0);
+        public void Restock()
+        {
+            market.Stock.CopyTo(_stock, 0);
+            Array.Clear(Sold);
+            Surplus = 0;
+            TurnedAway = 0;
+        }
 
         public void Serve(int row, long buyers)
         {

@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>Writes a market's groups in whole multiples of a unit.</summary>
-internal sealed class GroupScaler<T>(Market market, SearchUnit unit)
+internal sealed class GroupScaler<T>(Market market, SearchUnit unit, Rational[] lowestPrices)
     where T : struct, IBinaryInteger<T>
 {
     private readonly Scaler<T> _scaler = new(unit.Parts);
@@ -26,7 +26,7 @@ internal sealed class GroupScaler<T>(Market market, SearchUnit unit)
         for (var product = 1; product < costs.Length; product++)
         {
             var tick = _scaler.Of(products[product - 1].Tick!.Value);
-            var lowest = _scaler.Of(products[product - 1].LeastPrice);
+            var lowest = _scaler.Of(lowestPrices[part.Products[product - 1]]);
             chokePrices[product] = AllowedPrices<T>.FirstAbove(greatestValues[product], tick, lowest);
 
             // No rule limits a price from above, but those past the choke price change no choice.
@@ -50,6 +50,18 @@ internal sealed class GroupScaler<T>(Market market, SearchUnit unit)
         }
 
         return scaled;
+    }
+
+    /// <summary>The group's part of a market's prices, each moved down to an allowed one.</summary>
+    public T[] Allowed(Rational[] prices, ProductGroup part, ScaledGroup<T> group)
+    {
+        T Nearest(int product, int place)
+        {
+            var allowed = group.Allowed[place + 1];
+            return prices[product] >= ToMoney(allowed.Highest) ? allowed.Highest : allowed.Clamp(_scaler.Of(prices[product]));
+        }
+
+        return [T.Zero, .. part.Products.Select(Nearest)];
     }
 
     // Under 0 for a product that nobody wants.

@@ -7,6 +7,7 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
@@ -29,8 +30,15 @@ internal sealed class RevenueSearch<T>
     /// <summary>Up to so many products the tree soon finds the best answers itself.</summary>
     private const int FewProducts = 12;
 
-    /// <summary>The share of a turn that goes to annealing: with few products, with more, and with too many to branch.</summary>
-    private static readonly (double Few, double More, double Many) AnnealingShares = (0.1, 0.6, 0.95);
+    /// <summary>A wider gap is mostly the bound's, so annealing gives way once it has had so much work.</summary>
+    private const double WideGap = 0.01;
+    private const long AnnealingBeforeItGivesWay = 40_000_000;
+
+    /// <summary>The tree gains steadily. It may pass a settled bound by range whose gap is smaller by up to this factor.</summary>
+    private const double LeadThatTheTreeMakesUp = 2;
+
+    /// <summary>The checker takes as long for a link as for so many options.</summary>
+    private const long OptionsPerLink = 3;
 
     /// <summary>With fewer, the bound by range is no lower than that by buyer.</summary>
     private const int LeastLinksPerOption = 4;
@@ -41,24 +49,31 @@ internal sealed class RevenueSearch<T>
     private readonly BuyerKinds<T> _buyers;
     private readonly PriceEvaluator<T> _evaluator;
     private readonly Clock _clock;
+    private readonly int _cores;
     private readonly RangeRefinement<T>? _refinement;
     private Annealer<T>[]? _annealers;
     private long _turn;
     private long _annealingDue;
+    private long _rangesDue;
     private long _searchDue;
 
     /// <summary>Finds a first answer and a first bound, whatever the time.</summary>
-    public RevenueSearch(ScaledGroup<T> group, BoundChoice bounds, long mostLinks, Clock clock)
+    public RevenueSearch(ScaledGroup<T> group, IEnumerable<T[]> starts, RevenuePlan plan, long mostLinks, Clock clock)
     {
         Group = group;
         _clock = clock;
         _buyers = group.MergedBuyers();
         _evaluator = new PriceEvaluator<T>(group, _buyers, clock);
-        var nobodyBuys = new GroupAnswer<T>(group.ChokePrices, T.Zero, []);
-        var first = _evaluator.Evaluate(MonopolyPrices.Of(group, _buyers), T.Zero) ?? nobodyBuys;
-        Tree = new TreeSearch<T>(group, _buyers, first, bounds == BoundChoice.Pairs, clock);
+        _cores = plan.Cores;
+        var first = new GroupAnswer<T>(group.ChokePrices, T.Zero, []);
+        foreach (var prices in starts.Append(MonopolyPrices.Of(group, _buyers)))
+        {
+            first = _evaluator.Evaluate(prices, first.Earnings) ?? first;
+        }
+
+        Tree = new TreeSearch<T>(group, _buyers, first, plan.InsistsOnPairs, plan.Cores, clock);
         var suitsRanges = group.Size - 1 > FewProducts && mostLinks >= (long)LeastLinksPerOption * _buyers.OptionCount;
-        _refinement = suitsRanges ? new RangeRefinement<T>(group, _buyers, mostLinks, clock) : null;
+        _refinement = suitsRanges ? new RangeRefinement<T>(group, _buyers, mostLinks, _cores, clock) : null;
         _turn = Math.Min(LongestTurn, (long)FirstStepsPerOption * _buyers.OptionCount);
     }
 
@@ -71,22 +86,18 @@ internal sealed class RevenueSearch<T>
     public bool IsProven => Bound == Tree.Best.Earnings;
 
     /// <summary>About how many options and links the checker will have to look at.</summary>
-    public long ToCheck => Tree.ToCheck + (_refinement?.Best?.LinkCount ?? 0);
+    public long ToCheck => Tree.ToCheck + (OptionsPerLink * (_refinement?.Best?.LinkCount ?? 0));
 
     private RangeBound<T>? LowerByRanges => _refinement?.Best is { } best && best.Total < Tree.Bound ? best : null;
-
-    private double AnnealingShare =>
-        !Tree.Branches ? AnnealingShares.Many
-        : Group.Size - 1 > FewProducts ? AnnealingShares.More
-        : AnnealingShares.Few;
 
     public TreeStep[] Steps() => LowerByRanges is { } ranges ? [ranges.Step()] : Tree.Steps();
 
     public void TakeTurn()
     {
-        var annealing = (long)(_turn * AnnealingShare);
-        _annealingDue += annealing;
-        _searchDue = Math.Min(_searchDue, Tree.Work) + _turn - annealing;
+        var shares = ChooseShares();
+        _annealingDue += (long)(_turn * shares.Annealing);
+        _rangesDue += (long)(_turn * shares.Ranges);
+        _searchDue = Math.Min(_searchDue, Tree.Work) + (long)(_turn * shares.Tree);
         _turn = Math.Min(LongestTurn, 2 * _turn);
         Anneal();
         var hasStalled = !Tree.Branches && LowerByRanges is not null;
@@ -96,6 +107,30 @@ internal sealed class RevenueSearch<T>
             Tree.Round();
             hasStalled = !Tree.Branches && Tree.Bound == before;
         }
+    }
+
+    // The bound by range runs beside the annealers, so the shares need not add up to 1.
+    private (double Annealing, double Ranges, double Tree) ChooseShares()
+    {
+        if (Group.Size - 1 <= FewProducts)
+        {
+            return (0.1, 0, 0.9);
+        }
+
+        var best = Tree.Best.Earnings.Roughly();
+        var gap = Bound.Roughly() - best;
+        if (gap <= WideGap * best || _annealingDue < AnnealingBeforeItGivesWay)
+        {
+            return Tree.Branches ? (0.6, 0.6, 0.4) : (0.95, 0.95, 0.05);
+        }
+
+        if (!Tree.Branches)
+        {
+            return (0.5, 1.5, 0.05);
+        }
+
+        var isTreeAhead = _refinement is null || (_refinement.HasSettled && Tree.Bound.Roughly() - best < LeadThatTheTreeMakesUp * gap);
+        return isTreeAhead ? (0.1, 0.1, 0.9) : (0.2, 1.5, 0.1);
     }
 
     private void Anneal()
@@ -114,11 +149,11 @@ internal sealed class RevenueSearch<T>
                 return _annealers[job - 1].WorkUntil(_annealingDue / _annealers.Length, best.Prices, best.Earnings);
             }
 
-            _refinement?.WorkUntil(_annealingDue, best.Earnings);
+            _refinement?.WorkUntil(_rangesDue, best.Earnings);
             return null;
         }
 
-        foreach (var prices in Blocks.Map(1 + _annealers.Length, 1, Work).OfType<T[]>())
+        foreach (var prices in Blocks.Map(1 + _annealers.Length, 1, Work, _cores).OfType<T[]>())
         {
             Tree.Consider(_evaluator.Evaluate(prices, Tree.Best.Earnings));
         }

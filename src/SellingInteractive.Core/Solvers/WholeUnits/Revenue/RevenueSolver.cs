@@ -13,20 +13,20 @@ namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 /// </summary>
 internal static class RevenueSolver
 {
-    public static Answer Solve(Market market, bool fullProof, Clock clock, BoundChoice bounds = BoundChoice.Suited)
+    public static Answer Solve(Market market, RevenuePlan plan, Clock clock)
     {
         var unit = SearchUnit.Of(market);
         return unit.Bits switch
         {
-            < 63 => new RevenueSolver<long>(market, unit, fullProof, clock).Solve(bounds),
-            < 127 => new RevenueSolver<Int128>(market, unit, fullProof, clock).Solve(bounds),
-            _ => new RevenueSolver<BigInteger>(market, unit, fullProof, clock).Solve(bounds),
+            < 63 => new RevenueSolver<long>(market, unit, plan, clock).Solve(),
+            < 127 => new RevenueSolver<Int128>(market, unit, plan, clock).Solve(),
+            _ => new RevenueSolver<BigInteger>(market, unit, plan, clock).Solve(),
         };
     }
 }
 
 /// <summary>Gives the groups their turns, and decides how much evidence to keep.</summary>
-internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool fullProof, Clock clock)
+internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePlan plan, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
@@ -36,31 +36,30 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
     private const long MostLinks = 4_000_000;
 
     /// <summary>What the checker takes for each option that it looks at. So much time is kept back from the search.</summary>
-    private const double SecondsToCheckAnOption = 150e-9;
+    private const double SecondsToCheckAnOption = 80e-9;
 
     /// <summary>Whoever presses Stop wants an answer now, so evidence that takes longer to check is given up.</summary>
     private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
 
-    private readonly GroupScaler<T> _scaler = new(market, unit);
+    private readonly GroupScaler<T> _scaler = new(
+        market,
+        unit,
+        plan.Floors?.Prices ?? [.. market.Products.Select(product => product.LeastPrice)]
+    );
     private RevenueSearch<T>[] _searches = [];
     private long _written;
     private long _toCheck;
 
-    public Answer Solve(BoundChoice bounds)
+    public Answer Solve()
     {
         var parts = ProductGroups.Of(market);
         var wishes = parts.Sum(part => (long)part.Wishes);
         _toCheck = 2 * (wishes + market.BuyerCount);
-        _searches = Array.ConvertAll(parts, part => new RevenueSearch<T>(
-            _scaler.Scale(part),
-            bounds,
-            MostLinks * part.Wishes / Math.Max(1, wishes),
-            clock
-        ));
+        _searches = Array.ConvertAll(parts, part => Open(part, MostLinks * part.Wishes / Math.Max(1, wishes)));
         _written = _searches.Sum(search => search.Tree.Written);
         _toCheck += _searches.Sum(search => search.ToCheck);
         var open = _searches.Where(search => !search.IsProven).ToList();
-        while (open.Count > 0 && !clock.Expired)
+        for (var turn = 0; turn < plan.MostTurns && open.Count > 0 && !clock.Expired; turn++)
         {
             Report();
             foreach (var search in open.TakeWhile(_ => !clock.Expired))
@@ -71,7 +70,7 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
             open.RemoveAll(search => search.IsProven);
         }
 
-        if (clock.IsStopped && !fullProof && clock.Reserve > LongestCheckAfterStop)
+        if (clock.IsStopped && !plan.FullProof && clock.Reserve > LongestCheckAfterStop)
         {
             Array.ForEach(_searches, search => search.Tree.Forget());
         }
@@ -85,12 +84,21 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
         var evidence = new RevenueEvidence(
             unit.Money,
             [.. parts.Zip(_searches, (part, search) => new GroupTree(part.Products, search.Steps()))]
-        );
+        )
+        {
+            Rises = plan.Floors?.Rises ?? [],
+        };
         return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
             Splits = answer.Allotment.Splits,
             ReachedTimeLimit = open.Count > 0,
         };
+    }
+
+    private RevenueSearch<T> Open(ProductGroup part, long mostLinks)
+    {
+        var group = _scaler.Scale(part);
+        return new RevenueSearch<T>(group, plan.Starts.Select(start => _scaler.Allowed(start.Prices, part, group)), plan, mostLinks, clock);
     }
 
     private void TakeTurn(RevenueSearch<T> search)
@@ -99,7 +107,7 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
         _written -= tree.Written;
         _toCheck -= search.ToCheck;
         search.TakeTurn();
-        if (!fullProof && _written + tree.Written > MostAmountsWritten)
+        if (!plan.FullProof && _written + tree.Written > MostAmountsWritten)
         {
             tree.Forget();
         }
@@ -110,7 +118,7 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, bool full
         // A smaller reserve must not revive a search whose course the clock has already changed.
         if (!clock.Expired)
         {
-            clock.Reserve = TimeSpan.FromSeconds(_toCheck * SecondsToCheckAnOption);
+            clock.Reserve = TimeSpan.FromSeconds(_toCheck * SecondsToCheckAnOption) + (plan.Floors?.CheckTime ?? TimeSpan.Zero);
         }
     }
 

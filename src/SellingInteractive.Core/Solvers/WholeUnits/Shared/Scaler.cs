@@ -14,7 +14,7 @@ internal sealed class Scaler<T>(BigInteger parts)
 
     public Rational Money(T amount) => new(BigInteger.CreateChecked(amount), parts);
 
-    /// <summary>The amount must be a multiple of the unit.</summary>
+    /// <summary>Rounded down, if it is no multiple of the unit.</summary>
     public T Of(Rational amount) => T.CreateChecked(RoundedDown(amount));
 
     /// <summary>Most values are short decimals, which need no fractions.</summary>

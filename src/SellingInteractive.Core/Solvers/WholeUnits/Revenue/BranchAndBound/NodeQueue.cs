@@ -4,7 +4,8 @@ using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
 /// <summary>The nodes that wait for a visit. The highest bound goes first while memory lasts, and after that the newest node.</summary>
-internal sealed class NodeQueue<T>
+/// <param name="everyone">The buyers of the root.</param>
+internal sealed class NodeQueue<T>(BuyerKinds<T> everyone)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>About 100 MB. Beyond it the search goes depth first, which needs next to no memory.</summary>
@@ -31,6 +32,8 @@ internal sealed class NodeQueue<T>
 
     public void Add(Node<T> node)
     {
+        // Narrowing the buyers again costs less than going depth first, which leaves the highest bound standing.
+        node = _amounts > MostAmounts / 4 && node.Multipliers is not null ? node with { Buyers = everyone } : node;
         var sharers = _sharers.GetValueOrDefault(node.Buyers);
         _sharers[node.Buyers] = sharers + 1;
         _amounts += AmountsOf(node, withBuyers: sharers == 0);
@@ -67,6 +70,9 @@ internal sealed class NodeQueue<T>
     private static long AmountsOf(Node<T> node, bool withBuyers)
     {
         var buyers = withBuyers ? (4L * node.Buyers.Count) + (3L * node.Buyers.OptionCount / 2) : 0;
-        return AmountsPerNode + buyers + (node.Multipliers?.Ids.Length ?? 0) + (node.Parent.Limits?.Length ?? 0);
+
+        // Siblings share theirs, at an amount and a half for each kind.
+        var multipliers = 3L * (node.Multipliers?.Ids.Length ?? 0) / 4;
+        return AmountsPerNode + buyers + multipliers + (node.Parent.Limits?.Length ?? 0);
     }
 }

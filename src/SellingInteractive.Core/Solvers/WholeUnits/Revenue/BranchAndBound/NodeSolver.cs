@@ -4,6 +4,7 @@ using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Bounds.ByBuyer;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Evaluation;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.BranchAndBound;
 
@@ -34,6 +35,10 @@ internal sealed class NodeSolver<T>
 
     /// <summary>A child starts from good multipliers, and a branch gains more than further steps would.</summary>
     private static readonly StepRule ChildRule = new(Steps: 6, Stride: 1, Patience: 1);
+
+    /// <summary>Steps aim at the cutoff, and so overshoot where the bound is far above it.</summary>
+    private const double WideGap = 0.04;
+    private static readonly StepRule WideRule = new(Steps: 8, Stride: 0.4, Patience: 1);
 
     /// <summary>The first visit knows no good answer yet, and only has to give a bound.</summary>
     private static readonly StepRule FirstRule = new(Steps: 4, Stride: 0.5, Patience: 1);
@@ -95,7 +100,7 @@ internal sealed class NodeSolver<T>
         }
 
         var rest = SuitsPairs(waiting) ? TightenByPair(waiting) : TightenByBuyer(waiting, RuleFor(waiting));
-        if (rest is not null)
+        if (rest is not null && !(waiting is { Limit: null, Revisits: 0 } && CloseByEnumeration()))
         {
             Branch(rest, waiting.Revisits);
         }
@@ -103,9 +108,10 @@ internal sealed class NodeSolver<T>
         return _node.Result;
     }
 
-    private static StepRule RuleFor(Node<T> waiting) =>
+    private StepRule RuleFor(Node<T> waiting) =>
         waiting.Parent.Limits is null ? BoxRule
         : waiting.Limit is null ? RootRule
+        : waiting.Bound.Roughly() > (1 + WideGap) * _best.Roughly() ? WideRule
         : ChildRule;
 
     // A node that is bounded by pair hands no buyer multipliers on, so its children are bounded by pair too.
@@ -175,6 +181,25 @@ internal sealed class NodeSolver<T>
         {
             _node.Result.Children = [rest with { Revisits = revisits + 1 }];
         }
+    }
+
+    // Only the root is tried, since a failure would recur in most nodes.
+    private bool CloseByEnumeration()
+    {
+        if (Domain.Limits is null || !Enumeration<T>.Suits(_group, Kinds))
+        {
+            return false;
+        }
+
+        var enumeration = new Enumeration<T>(_group, Kinds, () => Cutoff, prices => Accept(_evaluator.Evaluate(prices, _best)));
+        var isClosed = enumeration.Closes(Domain);
+        _node.Result.Work += enumeration.Work;
+        if (isClosed)
+        {
+            _node.Slot.Close(new EnumerationStep(BigInteger.CreateChecked(_best)));
+        }
+
+        return isClosed;
     }
 
     // Every choice that is open in the domain is open at its top corner, so only the allocation is left. False if that is undecided.

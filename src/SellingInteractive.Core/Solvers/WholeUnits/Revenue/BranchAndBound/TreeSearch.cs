@@ -36,16 +36,18 @@ internal sealed class TreeSearch<T>
     private readonly BuyerKinds<T> _buyers;
     private readonly bool _usesPairs;
     private readonly Clock _clock;
-    private readonly NodeSolver<T>?[] _solvers = new NodeSolver<T>?[Environment.ProcessorCount];
-    private readonly NodeQueue<T> _queue = new();
+    private readonly NodeSolver<T>?[] _solvers;
+    private readonly NodeQueue<T> _queue;
     private EvidenceSlot? _root = new();
 
     /// <summary>Bounds the root whatever the time, since that gives the first bound.</summary>
-    public TreeSearch(ScaledGroup<T> group, BuyerKinds<T> buyers, GroupAnswer<T> first, bool insistsOnPairs, Clock clock)
+    public TreeSearch(ScaledGroup<T> group, BuyerKinds<T> buyers, GroupAnswer<T> first, bool insistsOnPairs, int cores, Clock clock)
     {
         _group = group;
         _buyers = buyers;
+        _queue = new NodeQueue<T>(buyers);
         _clock = clock;
+        _solvers = new NodeSolver<T>?[cores];
         _usesPairs = group.Size - 1 <= MostProductsToPair && (insistsOnPairs || buyers.Count >= KindsThatSuitPairs(group));
         Best = first;
         var box = group.AllPrices();

@@ -104,15 +104,13 @@ internal sealed class PricePartition<T>
         return found < 0 ? ~found - 1 : found;
     }
 
-    /// <summary>Halves the ranges, each of which must hold more than one price.</summary>
-    public PricePartition<T> Split(IEnumerable<int> ranges)
+    /// <summary>Divides the ranges, each of which must have some width.</summary>
+    public PricePartition<T> Split(IEnumerable<int> ranges, SplitPoints<T> points)
     {
-        var middles = ranges.ToLookup(range => Products[range], Middle);
+        var middles = ranges.ToLookup(range => Products[range], range => points.Of(Products[range], Low(range), High(range)));
         T[] Lows(int product) => [.. LowsOf(product).Concat(middles[product]).Order()];
         return new PricePartition<T>(Group, Buyers, [.. Enumerable.Range(0, Group.Size).Select(Lows)]);
     }
-
-    private T Middle(int range) => Group.Allowed[Products[range]].Above((Low(range) + High(range)) >> 1);
 
     private void SortBySurplus()
     {

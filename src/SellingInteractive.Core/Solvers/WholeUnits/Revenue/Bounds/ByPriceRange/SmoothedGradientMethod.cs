@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SellingInteractive.Numbers;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
@@ -20,24 +21,34 @@ internal sealed class SmoothedGradientMethod<T>
     /// <summary>Chances far under this move no link multiplier.</summary>
     private const double SlightChance = 0.05;
 
+    /// <summary>The kinds are taken in batches, on all cores. Their number does not depend on the machine.</summary>
+    private const int LeastLinksPerBatch = 20_000;
+    private const int MostBatches = 8;
+
     /// <summary>Shares may add up to this much more than 1.</summary>
     private const double ShareTolerance = 1e-6;
 
     private readonly BuyerKinds<T> _buyers;
     private readonly double _money;
-    private readonly SoftChoice _choice;
+    private readonly int _cores;
+    private readonly Batch[] _batches;
     private readonly Range[] _ranges;
     private readonly Link[] _links;
 
     // By option, the highest margin; for nothing, the highest of the kind.
     private readonly double[] _margins;
 
-    public SmoothedGradientMethod(PricePartition<T> partition)
+    public SmoothedGradientMethod(PricePartition<T> partition, int cores)
     {
         Partition = partition;
         _buyers = partition.Buyers;
         _money = partition.Group.HighestChokePrice.Roughly();
-        _choice = new SoftChoice(partition.MostLinksOfKind);
+        _cores = cores;
+        var count = Math.Clamp(partition.LinkCount / LeastLinksPerBatch, 1, MostBatches);
+        int FirstKind(int batch) => (int)((long)_buyers.Count * batch / count);
+        Batch BatchAt(int batch) =>
+            new(FirstKind(batch), FirstKind(batch + 1), new(partition.MostLinksOfKind), new Sums[partition.RangeCount]);
+        _batches = [.. Enumerable.Range(0, count).Select(BatchAt)];
         _links = new Link[partition.LinkCount];
         _ranges = new Range[partition.RangeCount];
         _margins = new double[_buyers.OptionCount];
@@ -63,9 +74,9 @@ internal sealed class SmoothedGradientMethod<T>
         }
     }
 
-    /// <summary>Goes on from a coarser partition. Both halves of a range keep its link multipliers, so the bound is no higher.</summary>
+    /// <summary>Goes on from a coarser partition. Both parts of a range keep its link multipliers, so the bound is no higher.</summary>
     public SmoothedGradientMethod(PricePartition<T> partition, SmoothedGradientMethod<T> coarser)
-        : this(partition)
+        : this(partition, coarser._cores)
     {
         var before = coarser.Partition;
         int[] under = [.. Enumerable.Range(0, _ranges.Length).Select(range => before.RangeUnder(partition, range))];
@@ -100,17 +111,25 @@ internal sealed class SmoothedGradientMethod<T>
     /// <param name="smoothing">A buyer's temperature, as a share of their highest margin.</param>
     public void Step(double smoothing)
     {
-        foreach (ref var range in _ranges.AsSpan())
+        InBatches(batch =>
         {
-            range.Sold = 0;
-            range.Income = 0;
-            range.Give = 0;
-            range.Heat = 0;
-        }
-
-        for (var kind = 0; kind < _buyers.Count; kind++)
+            Array.Clear(batch.Sums);
+            for (var kind = batch.First; kind < batch.End; kind++)
+            {
+                Choose(kind, smoothing * _margins[_buyers.Starts[kind]], batch);
+            }
+        });
+        for (var index = 0; index < _ranges.Length; index++)
         {
-            Choose(kind, smoothing * _margins[_buyers.Starts[kind]]);
+            ref var range = ref _ranges[index];
+            range = range with { Sold = 0, Income = 0, Give = 0, Heat = 0 };
+            foreach (var batch in _batches)
+            {
+                range.Sold += batch.Sums[index].Sold;
+                range.Income += batch.Sums[index].Income;
+                range.Give += batch.Sums[index].Give;
+                range.Heat += batch.Sums[index].Heat;
+            }
         }
 
         for (var product = 1; product < Partition.Group.Size; product++)
@@ -118,10 +137,13 @@ internal sealed class SmoothedGradientMethod<T>
             Share(product);
         }
 
-        for (var option = 0; option < _buyers.OptionCount; option++)
+        InBatches(batch =>
         {
-            Move(LinksOf(option), RangesOf(option));
-        }
+            for (var option = _buyers.Starts[batch.First]; option < _buyers.Starts[batch.End]; option++)
+            {
+                Move(LinksOf(option), RangesOf(option));
+            }
+        });
     }
 
     public RangeBound<T> Bound() =>
@@ -177,6 +199,18 @@ internal sealed class SmoothedGradientMethod<T>
         return level;
     }
 
+    private void InBatches(Action<Batch> work) =>
+        Blocks.Map(
+            _batches.Length,
+            1,
+            (batch, _) =>
+            {
+                work(_batches[batch]);
+                return 0;
+            },
+            _cores
+        );
+
     private T Whole(double money) => double.IsFinite(money * _money) ? T.CreateTruncating(Math.Clamp(money, -1, 1) * _money) : T.Zero;
 
     private bool IsScarce(int range) => _ranges[range].Wanted > Partition.Group.Stocks[Partition.Products[range]];
@@ -190,13 +224,13 @@ internal sealed class SmoothedGradientMethod<T>
 
     // A link multiplier's step waits for the shares, which need each range's income as it would be with a share of 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(int kind, double temperature)
+    private void Choose(int kind, double temperature, Batch batch)
     {
         var (first, count) = Partition.LinksOf(kind);
         var start = _buyers.Starts[kind] + 1;
         var end = _buyers.Starts[kind + 1];
-        var sales = _choice.Sales;
-        var picks = _choice.Picks;
+        var sales = batch.Choice.Sales;
+        var picks = batch.Choice.Picks;
         var links = _links.AsSpan(first, count);
         var coldness = 1 / temperature;
         for (int option = start, index = 0; option < end; option++)
@@ -209,21 +243,23 @@ internal sealed class SmoothedGradientMethod<T>
             }
         }
 
-        _choice.Solve(Partition.FirstLinks.AsSpan(start, end - start + 1), Partition.Order.AsSpan(first, count));
+        batch.Choice.Solve(Partition.FirstLinks.AsSpan(start, end - start + 1), Partition.Order.AsSpan(first, count));
         double amount = _buyers.AllUnits[kind];
         for (int option = start, index = 0; option < end; option++)
         {
+            var place = Partition.FirstRanges[_buyers.Products[option]];
             foreach (ref var range in RangesOf(option))
             {
+                ref var sums = ref batch.Sums[place++];
                 var chance = double.MaxNative(picks[index], 0);
                 var give = Stride * temperature / (chance + range.Share + SlightChance);
                 var raised = links[index].Ahead + (give * chance);
                 links[index].Chance = (float)chance;
                 links[index].Give = (float)give;
-                range.Income += amount * raised;
-                range.Give += amount * give;
-                range.Heat += amount * temperature;
-                range.Sold += amount * sales[index++];
+                sums.Income += amount * raised;
+                sums.Give += amount * give;
+                sums.Heat += amount * temperature;
+                sums.Sold += amount * sales[index++];
             }
         }
     }
@@ -254,6 +290,12 @@ internal sealed class SmoothedGradientMethod<T>
             range.StockMultiplier = stockMultiplier;
         }
     }
+
+    /// <summary>The kinds from the first up to the end, with room to work on them.</summary>
+    private sealed record Batch(int First, int End, SoftChoice Choice, Sums[] Sums);
+
+    /// <summary>One batch's part of a range's sums.</summary>
+    private record struct Sums(double Sold, double Income, double Give, double Heat);
 
     /// <param name="Multiplier">After the last step.</param>
     /// <param name="Ahead">Where momentum carries it, and the next step starts.</param>
