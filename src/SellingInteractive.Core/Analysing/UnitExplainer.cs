@@ -73,6 +73,11 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
         var sale = solution.Products[product];
         var more = _market.WithSupply(sale.Name, sale.Supply + 1);
         var changed = solves.Solve(more, Method.Exact, $"one more {sale.Name}", solves.Share(solvesLeft + 1), solution);
+        if (changed.Value <= solution.UpperBound && changed.UpperBound - solution.Value > _prices.Probe.HighestValues[product])
+        {
+            return "The gap is too wide to tell what one more unit of stock would add.";
+        }
+
         var gain = Gain(changed);
         return _market.Goal == Goal.Utility
             ? $"One more unit of stock would add {gain} to the buyers' surplus."

@@ -59,7 +59,7 @@ internal static class TodayView
         var now = today.Total(market.Goal);
         var gain = reached - now;
         var sign = gain.Value.Sign;
-        var share = now.Value.Sign > 0 ? $" ({TrialView.ChangeTo(now, reached)})" : "";
+        var share = TrialView.ChangeTo(now, reached);
         var claim =
             sign == 0
                 ? $"{whose} give {(gain.IsExact ? "" : "about ")}the same {market.GoalName()} as today's."

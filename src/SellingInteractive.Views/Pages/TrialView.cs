@@ -58,12 +58,17 @@ internal static class TrialView
         return List(oversold.Take(Named).Select(product => $"{Label.Short(product.Name)} by {Percent(product.Excess)}"), oversold.Count);
     }
 
-    /// <summary>The change between two figures, without the digits that chance decides.</summary>
+    /// <summary>Such as " (+12%)", without the digits that chance decides. Empty if that leaves fewer than two.</summary>
     public static string ChangeTo(Estimate from, Estimate to)
     {
+        if (from.Value.Sign <= 0)
+        {
+            return "";
+        }
+
         var gain = to - from;
         var share = (gain with { Error = Math.Max(gain.Error, from.Error * (to.Value / from.Value).ToDouble()) }) * (1 / from.Value);
-        return Change(1, 1 + share.Rounded);
+        return share.Value * share.Value.Sign < 10 * share.Place ? "" : $" ({Change(1, 1 + share.Rounded)})";
     }
 
     public static string TurnedAway(FirstCome firstCome) =>
@@ -93,8 +98,7 @@ internal static class TrialView
         var optimum = trial.Optimum;
         var market = optimum.Market;
         var best = optimum.Status == SolutionStatus.Optimal ? "the optimum" : "the best solution found";
-        string Against(Estimate tried, Rational other) =>
-            $"against {Apart(other, tried.Value)} in {best}{(other.IsZero ? "" : $" ({ChangeTo(other, tried)})")}";
+        string Against(Estimate tried, Rational other) => $"against {Apart(other, tried.Value)} in {best}{ChangeTo(other, tried)}";
         string Beside(Estimate tried, Rational other) =>
             (tried.IsExact ? "" : "about ")
             + (tried.Value == other ? $"{Number(other)}, as in {best}" : $"{Apart(tried.Value, other)}, {Against(tried, other)}");
