@@ -20,6 +20,7 @@ internal static class Certifier
         {
             Refuter = new Refuter(effort, () => clock.Expired),
             IsFresh = true,
+            IsLate = () => clock.Expired,
         };
         try
         {

@@ -65,10 +65,11 @@ public class AssuranceTests
     [Fact]
     public void Cuts_nested_too_deep_are_refused()
     {
-        var cuts = Enumerable.Repeat("""{"kind":"cut","products":[1,0],"money":[99]}""", 15_000);
+        var market = new MarketBuilder().WholeUnits().Tick(1).Product("A", 5).Buyer("x", [("A", 99_999)]).Build();
+        var cuts = Enumerable.Range(0, 15_000).Select(cut => $$"""{"kind":"cut","products":[1,0],"money":[{{90_000 - cut}}]}""");
         var ends = Enumerable.Repeat("""{"kind":"end","products":[],"money":[]}""", 15_001);
 
-        Assert.Contains("Step 2001 of group 1 nests more than 2,000 cuts", Checked(One, Proof(string.Join(',', cuts.Concat(ends)))));
+        Assert.Contains("Step 2001 of group 1 nests more than 2,000 cuts", Checked(market, Proof(string.Join(',', cuts.Concat(ends)))));
     }
 
     [Fact]

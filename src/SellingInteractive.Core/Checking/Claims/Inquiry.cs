@@ -15,6 +15,9 @@ internal sealed record Inquiry(Market Market, Rational[] Prices, Rational Value,
 
     /// <summary>True for a solver's evidence. Its check has no deadline, so each search in it has a limit on its effort.</summary>
     public bool IsFresh { get; init; }
+
+    /// <summary>True once the time limit of the solve has passed.</summary>
+    public Func<bool> IsLate { get; init; } = () => false;
 }
 
 /// <summary>What evidence proves.</summary>

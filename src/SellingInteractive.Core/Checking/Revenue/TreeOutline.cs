@@ -1,5 +1,4 @@
 using SellingInteractive.Checking.Claims;
-using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Checking.Revenue;
@@ -7,9 +6,6 @@ namespace SellingInteractive.Checking.Revenue;
 /// <summary>The shape of one group's tree, which lets a walk start at any step.</summary>
 internal sealed class TreeOutline
 {
-    /// <summary>Each open branch holds a domain in memory. The solver's trees are some hundred deep at most.</summary>
-    private const int MostOpenBranches = 2_000;
-
     private readonly int _group;
     private readonly int[] _parents;
 
@@ -28,12 +24,6 @@ internal sealed class TreeOutline
             {
                 awaited.Push(step);
             }
-
-            Require(
-                awaited.Count <= MostOpenBranches + 1,
-                step,
-                $"nests more than {Readable.Count(MostOpenBranches)} cuts, which is the limit"
-            );
         }
 
         Require(awaited.Count == 0, steps.Length, "is missing, so a domain has no bound");

@@ -1,6 +1,7 @@
 using System.Numerics;
 using SellingInteractive.Checking.Claims;
 using SellingInteractive.Checking.Revenue.Bounds;
+using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 
 namespace SellingInteractive.Checking.Revenue;
@@ -15,8 +16,11 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
     /// <summary>The allocations that one leaf may try, about a second's work. A leaf that needs more rests on the search.</summary>
     private const long MostWays = 3_000_000;
 
-    /// <summary>The check of a fresh answer has no deadline, so it spends less once the proof rests on a search anyway.</summary>
-    private const long MostWaysOnceSearched = 3_000;
+    /// <summary>The check of a fresh answer has no deadline, so it spends less once it is late, or rests on a search anyway.</summary>
+    private const long MostWaysInHaste = 10_000;
+
+    /// <summary>Each holds its domain in memory, unless its upper side is empty. The solver's trees have far fewer.</summary>
+    private const int MostOpenBranches = 2_000;
 
     private readonly Stack<Node> _pending = [];
     private readonly List<BuyerKinds<T>> _shelves = [];
@@ -96,6 +100,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     private void Branch(Node node, DifferenceLimit<T> limit)
     {
+        Require(node.Shelf < MostOpenBranches, $"nests more than {Readable.Count(MostOpenBranches)} cuts, which is the limit");
         var step = group.StepBetween(limit.Product, limit.Other);
         var most = Multiples.RoundDown(limit.Most, step);
         var upper = node.Domain.Copy();
@@ -147,8 +152,8 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     private void BoundByAllocation(Node node, T bound)
     {
-        var effort = RestsOnSearch && inquiry.IsFresh ? MostWaysOnceSearched : MostWays;
-        var holds = AllocationBound<T>.StaysWithin(bound, group, node.Domain, Narrow(node).Buyers, effort, inquiry.Deadline);
+        var effort = inquiry.IsFresh && (RestsOnSearch || inquiry.IsLate()) ? MostWaysInHaste : MostWays;
+        var holds = new AllocationBound<T>(group, node.Domain, Narrow(node).Buyers).StaysWithin(bound, effort, inquiry.Deadline);
         Require(holds != false, "gives a bound that an allocation beats");
         RestsOnSearch |= holds is null;
         Reach(bound);

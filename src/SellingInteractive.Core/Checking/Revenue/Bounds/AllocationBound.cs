@@ -4,120 +4,134 @@ namespace SellingInteractive.Checking.Revenue.Bounds;
 
 /// <summary>
 /// Bounds a domain in which buyers of several units do not fit evenly. It tries every way to give each undecided buyer one of their
-/// options, at its top price. Ways that leave the same stock are tried once.
+/// options, at its top price. Ways that leave the same stock for the later buyers are tried once.
 /// </summary>
-internal static class AllocationBound<T>
+internal sealed class AllocationBound<T>
     where T : struct, IBinaryInteger<T>
 {
+    /// <summary>Some tens of megabytes.</summary>
+    private const int MostRoomsHeld = 2_000_000;
+
     private static readonly EqualityComparer<long[]> SameRooms = EqualityComparer<long[]>.Create(
         (one, other) => one.AsSpan().SequenceEqual(other),
         rooms => rooms.Aggregate(0, HashCode.Combine)
     );
 
-    /// <summary>True if no way earns more than the bound; null if the effort, which counts ways, runs out.</summary>
-    public static bool? StaysWithin(T bound, ScaledGroup<T> group, Domain<T> domain, BuyerKinds<T> buyers, long effort, Action deadline)
+    private readonly BuyerKinds<T> _buyers;
+    private readonly T[] _margins;
+    private readonly long[] _rooms;
+
+    // By product, the units that the buyers still to come could ask for.
+    private readonly long[] _wanted;
+
+    // The most earnings with which each list of rooms can be left.
+    private Dictionary<long[], T> _ways;
+
+    public AllocationBound(ScaledGroup<T> group, Domain<T> domain, BuyerKinds<T> buyers)
     {
-        T[] margins = [.. domain.Tops.Zip(group.Costs, (top, cost) => top - cost)];
-        long[] rooms = [.. group.Stocks.Zip(buyers.Settled, (stock, settled) => stock - settled)];
-        var isScarce = rooms.Zip(Wanted(buyers), (room, wanted) => wanted > room).ToArray();
-        var settled = margins
-            .Zip(buyers.Settled, (margin, units) => checked(margin * T.CreateChecked(units)))
-            .Aggregate((sum, each) => checked(sum + each));
-        var ways = new Dictionary<long[], T>(SameRooms) { [rooms] = settled };
-        for (var index = 0; index < buyers.Count; index++)
-        {
-            var kind = buyers[index];
-            var count = kind.AllUnits / kind.Units;
-            var contenders = Math.Min(count, PlacesInScarce(kind, rooms, isScarce));
-            ways = AllocateToAmple(ways, kind, count - contenders, margins, isScarce);
-            for (var left = contenders; left > 0 && ways.Count > 0; left--)
-            {
-                deadline();
-                effort -= (long)ways.Count * kind.Options.Length;
-                if (effort < left)
-                {
-                    return null;
-                }
-
-                ways = AllocateOne(ways, kind, margins, isScarce);
-            }
-        }
-
-        return ways.Values.All(earnings => earnings <= bound);
-    }
-
-    private static long[] Wanted(BuyerKinds<T> buyers)
-    {
-        var wanted = new long[buyers.Settled.Length];
+        _buyers = buyers;
+        _margins = [.. domain.Tops.Zip(group.Costs, (top, cost) => top - cost)];
+        _wanted = new long[group.Size];
         for (var index = 0; index < buyers.Count; index++)
         {
             foreach (var option in buyers[index].Options)
             {
-                wanted[option.Product] += buyers[index].AllUnits;
+                _wanted[option.Product] += buyers[index].AllUnits;
             }
         }
 
-        return wanted;
+        _rooms = [.. group.Stocks.Zip(buyers.Settled, (stock, settled) => stock - settled)];
+        _ways = new Dictionary<long[], T>(SameRooms) { [[.. _rooms.Zip(_wanted, Math.Min)]] = Earnings(buyers.Settled) };
     }
 
-    private static long PlacesInScarce(BuyerKind<T> kind, long[] rooms, bool[] isScarce)
+    /// <summary>True if no way earns more than the bound; null if the effort, which counts ways, runs out.</summary>
+    public bool? StaysWithin(T bound, long effort, Action deadline)
+    {
+        var isScarce = _rooms.Zip(_wanted, (room, wanted) => wanted > room).ToArray();
+        for (var index = 0; index < _buyers.Count; index++)
+        {
+            var kind = _buyers[index];
+            var count = kind.AllUnits / kind.Units;
+            var contenders = Math.Min(count, PlacesIn(kind, isScarce));
+
+            // The others find no place in a scarce product, so they may as well go to one ample product together.
+            if (count > contenders)
+            {
+                Allocate(kind, (count - contenders) * kind.Units, barred: isScarce, bound);
+            }
+
+            for (var left = contenders; left > 0 && _ways.Count > 0; left--)
+            {
+                deadline();
+                effort -= (long)_ways.Count * kind.Options.Length;
+                if (effort < left || (long)_ways.Count * _rooms.Length > MostRoomsHeld)
+                {
+                    return null;
+                }
+
+                Allocate(kind, kind.Units, barred: null, bound);
+            }
+        }
+
+        return _ways.Values.All(earnings => earnings <= bound);
+    }
+
+    private long PlacesIn(BuyerKind<T> kind, bool[] isScarce)
     {
         var places = 0L;
         foreach (var (product, _) in kind.Options)
         {
-            places += isScarce[product] ? Math.Max(0, rooms[product]) / kind.Units : 0;
+            places += isScarce[product] ? Math.Max(0, _rooms[product]) / kind.Units : 0;
         }
 
         return places;
     }
 
-    // Buyers beyond all places in scarce products take the ample option with the most margin. With no such option, no way is left.
-    private static Dictionary<long[], T> AllocateToAmple(
-        Dictionary<long[], T> ways,
-        BuyerKind<T> kind,
-        long count,
-        T[] margins,
-        bool[] isScarce
-    )
+    // A way is dropped once it could not pass the bound even if all its rooms were filled.
+    private void Allocate(BuyerKind<T> kind, long units, bool[]? barred, T bound)
     {
-        if (count == 0)
+        foreach (var option in kind.Options)
         {
-            return ways;
+            _wanted[option.Product] -= units;
         }
 
-        T? best = null;
-        foreach (var (product, _) in kind.Options)
-        {
-            best = isScarce[product] ? best : T.Max(best ?? margins[product], margins[product]);
-        }
-
-        if (best is null)
-        {
-            return new Dictionary<long[], T>(SameRooms);
-        }
-
-        var earnings = checked(best.Value * T.CreateChecked(count * kind.Units));
-        return ways.ToDictionary(way => way.Key, way => checked(way.Value + earnings), SameRooms);
-    }
-
-    private static Dictionary<long[], T> AllocateOne(Dictionary<long[], T> ways, BuyerKind<T> kind, T[] margins, bool[] isScarce)
-    {
         var next = new Dictionary<long[], T>(SameRooms);
-        foreach (var (rooms, earnings) in ways)
+        foreach (var (rooms, earnings) in _ways)
         {
             foreach (var (product, _) in kind.Options)
             {
-                if (rooms[product] < kind.Units)
+                if (rooms[product] < units || barred?[product] == true)
                 {
                     continue;
                 }
 
                 long[] left = [.. rooms];
-                left[product] -= isScarce[product] ? kind.Units : 0;
-                next[left] = T.Max(next.GetValueOrDefault(left), checked(earnings + (margins[product] * T.CreateChecked(kind.Units))));
+                left[product] -= units;
+                foreach (var (other, _) in kind.Options)
+                {
+                    left[other] = Math.Min(left[other], _wanted[other]);
+                }
+
+                var earned = checked(earnings + (_margins[product] * T.CreateChecked(units)));
+                if (checked(earned + Earnings(left)) > bound)
+                {
+                    next[left] = T.Max(next.GetValueOrDefault(left), earned);
+                }
             }
         }
 
-        return next;
+        _ways = next;
+    }
+
+    // No margin is negative. Units under 0 stand for a product that is oversold already, and count for nothing.
+    private T Earnings(long[] units)
+    {
+        var total = T.Zero;
+        for (var product = 1; product < units.Length; product++)
+        {
+            total = checked(total + (_margins[product] * T.CreateChecked(Math.Max(0, units[product]))));
+        }
+
+        return total;
     }
 }

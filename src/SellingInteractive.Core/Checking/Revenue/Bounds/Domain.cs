@@ -30,7 +30,8 @@ internal sealed class Domain<T>(T[] lows, T[] tops, T[]? differences = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> MostAbove(int other) => _differences.AsSpan(other * tops.Length, tops.Length);
 
-    public Domain<T> Copy() => new([.. lows], [.. tops], (T[]?)_differences?.Clone()) { IsEmpty = IsEmpty };
+    // A table of differences is replaced and never changed, so copies share it.
+    public Domain<T> Copy() => new([.. lows], [.. tops], _differences) { IsEmpty = IsEmpty };
 
     /// <summary>Keeps the prices at which the product is at most so much above the other.</summary>
     public void Restrict(int product, int other, T most)
