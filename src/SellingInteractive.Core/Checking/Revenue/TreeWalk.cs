@@ -152,8 +152,8 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     private void BoundByAllocation(Node node, T bound)
     {
-        var effort = inquiry.IsFresh && (RestsOnSearch || inquiry.IsLate()) ? MostWaysInHaste : MostWays;
-        var holds = new AllocationBound<T>(group, node.Domain, Narrow(node).Buyers).StaysWithin(bound, effort, inquiry.Deadline);
+        long MostWaysNow() => inquiry.IsFresh && (RestsOnSearch || inquiry.IsLate()) ? MostWaysInHaste : MostWays;
+        var holds = new AllocationBound<T>(group, node.Domain, Narrow(node).Buyers).StaysWithin(bound, MostWaysNow, inquiry.Deadline);
         Require(holds != false, "gives a bound that an allocation beats");
         RestsOnSearch |= holds is null;
         Reach(bound);

@@ -44,9 +44,10 @@ internal sealed class AllocationBound<T>
         _ways = new Dictionary<long[], T>(SameRooms) { [[.. _rooms.Zip(_wanted, Math.Min)]] = Earnings(buyers.Settled) };
     }
 
-    /// <summary>True if no way earns more than the bound; null if the effort, which counts ways, runs out.</summary>
-    public bool? StaysWithin(T bound, long effort, Action deadline)
+    /// <summary>True if no way earns more than the bound; null if that takes more ways than may be tried by then.</summary>
+    public bool? StaysWithin(T bound, Func<long> mostWays, Action deadline)
     {
+        var tried = 0L;
         var isScarce = _rooms.Zip(_wanted, (room, wanted) => wanted > room).ToArray();
         for (var index = 0; index < _buyers.Count; index++)
         {
@@ -63,8 +64,8 @@ internal sealed class AllocationBound<T>
             for (var left = contenders; left > 0 && _ways.Count > 0; left--)
             {
                 deadline();
-                effort -= (long)_ways.Count * kind.Options.Length;
-                if (effort < left || (long)_ways.Count * _rooms.Length > MostRoomsHeld)
+                tried += (long)_ways.Count * kind.Options.Length;
+                if (tried + left > mostWays() || (long)_ways.Count * _rooms.Length > MostRoomsHeld)
                 {
                     return null;
                 }
