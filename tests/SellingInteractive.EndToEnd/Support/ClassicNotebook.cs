@@ -27,8 +27,18 @@ internal static class ClassicNotebook
     public static async Task OpenAsync(JupyterServer server, IPage page, string notebook)
     {
         await server.GoToAsync(page, $"notebooks/{notebook}");
+
+        // The first request goes out while the kernel starts, and at times it is never answered. So ask until one is.
         await page.WaitForFunctionAsync(
-            "() => window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel?.info_reply?.status === 'ok'"
+            """
+            () => {
+              const kernel = window.Jupyter?.notebook?._fully_loaded && Jupyter.notebook.kernel;
+              if (!kernel || kernel.info_reply?.status === 'ok') return Boolean(kernel);
+              if (kernel.is_connected()) kernel._kernel_connected();
+              return false;
+            }
+            """,
+            options: new() { PollingInterval = 2_000 }
         );
     }
 
