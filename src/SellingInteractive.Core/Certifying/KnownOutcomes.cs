@@ -32,8 +32,8 @@ internal static class KnownOutcomes
             starts.Add(new Start(prices, Demand.At(market, prices, clock).Allotment));
         }
 
-        // With stock for all, the least prices are the floors, which earn no more than any first answer.
-        if (market.Products.All(product => product.IsUnlimited) || clock.Expired)
+        // With stock for all and no floors, the least prices are 0, which earn and prove nothing.
+        if (market.Products.All(product => product.IsUnlimited && product.LeastPrice.IsZero) || clock.Expired)
         {
             return plan;
         }
