@@ -102,7 +102,7 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         var cells = (await workspace.RunAsync(notebook, await FolderWithTheHotelAsync(), Sandbox.Patience)).Cells;
 
         AssertRound(cells[2].Text, cells[4].Text, cells[5].Text);
-        Assert.Contains("Using the last solution, found with --tick 1.", cells[3].Text);
+        Assert.Contains("as last solved with --tick 1.", cells[3].Text);
         Assert.Contains("#!explain", cells[6].Text);
     }
 
