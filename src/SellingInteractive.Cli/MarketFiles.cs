@@ -55,12 +55,29 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
 
     private bool IsChange(string supply) => optionsAreAChange && IsRule(supply);
 
+    // Without these the file itself may be refused: for an unlimited supply, a limit on change, or a column with no supply.
+    private ReadOptions NeededToRead()
+    {
+        if (optionsAreAChange)
+        {
+            return new ReadOptions();
+        }
+
+        var rivals = RuleFlags.PriceRules(arguments, PriceRuleKind.Rival);
+        return new ReadOptions
+        {
+            Floors = arguments.NumberPairs(Flags.Of(ProductAttribute.Floor)),
+            TodayPrices = arguments.NumberPairs(Flags.Of(ProductAttribute.Today)),
+            PriceRules = rivals,
+            Goal = rivals.Count > 0 ? (Goal?)arguments.Choice(Flags.Goal, GoalNames.All) : null,
+        };
+    }
+
     private Market Read(string file, Stream standardInput, CancellationToken cancellationToken)
     {
-        var floors = optionsAreAChange ? null : arguments.NumberPairs(Flags.Of(ProductAttribute.Floor));
         try
         {
-            return ReadingFlags.Read(file, ForReader, standardInput, cancellationToken, floors, Readings);
+            return ReadingFlags.Read(file, ForReader, standardInput, NeededToRead() with { Readings = Readings }, cancellationToken);
         }
         catch (MarketException refusal) when (arguments.All(Flags.Supply).Any(IsChange) && refusal.Message.Contains(Flags.Supply.Name))
         {

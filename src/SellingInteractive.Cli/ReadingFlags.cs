@@ -21,7 +21,7 @@ internal static class ReadingFlags
     private static readonly Flag Catalog = new(
         "--catalog",
         "FILE",
-        "A table of products, or a shop's export, with any of stock, cost, floor, tick and today's price."
+        "A table of products, or a shop's export, with any of stock, cost, floor, tick, today's price and price rules."
     );
     private static readonly Flag Budgets = new("--budgets", "FILE", "A second table, of buyers' names and budgets.");
     private static readonly Flag ProductColumn = new("--product-column", "TITLE", "The column whose cells name products.");
@@ -101,9 +101,8 @@ internal static class ReadingFlags
         string file,
         Arguments arguments,
         Stream standardInput,
-        CancellationToken cancellationToken,
-        IReadOnlyDictionary<string, Rational>? floors = null,
-        List<TableReading>? readings = null
+        ReadOptions others,
+        CancellationToken cancellationToken
     )
     {
         var named = arguments.Rewrite(Supply, texts => texts.Where(text => text.Contains('=', StringComparison.Ordinal)));
@@ -121,11 +120,11 @@ internal static class ReadingFlags
         var supplies = named.Pairs(Supply, text =>
             UnlimitedSupply.IsSpelt(text) ? default(Rational?) : Arguments.ParseNumber(Supply, text)
         );
-        var options = new ReadOptions
+        var options = others with
         {
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
             Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
-            Floors = floors,
+
             WholeUnits = arguments.Has(Flags.WholeUnits),
             DefaultSupply = areAllUnlimited ? UnlimitedSupply.Amount : unnamed.Number(Supply),
             DefaultBudget = arguments.Number(Budget),
@@ -141,7 +140,7 @@ internal static class ReadingFlags
             Scale = arguments.Text(Scale)?.Split(','),
             Repeats = (Repeats?)arguments.Choice(Repeated, ["highest", "last", "sum"]),
             Digits = arguments.Count(Digits),
-            Readings = readings,
+
             Sheet = arguments.Text(Sheet),
             NameColumn = arguments.Text(NameColumn),
             BudgetColumn = arguments.Text(BudgetColumn),

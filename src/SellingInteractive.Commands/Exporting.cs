@@ -107,7 +107,7 @@ internal static class Exporting
         Saving.CheckPriceListPath(job.Continued.Market, path, force, Surface.CommandLine);
         var solution = job.LastOrNewSolution();
         Saving.SavePriceList(solution, path, force, Surface.CommandLine, job.CancellationToken);
-        if (PriceList.Omission(solution.Market) is { } omission)
+        if (PriceList.Omission(solution) is { } omission)
         {
             job.Warn(omission);
         }

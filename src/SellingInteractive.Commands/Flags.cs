@@ -1,4 +1,5 @@
 using SellingInteractive.Charts;
+using SellingInteractive.Input;
 using SellingInteractive.Model;
 
 namespace SellingInteractive.Commands;
@@ -92,6 +93,7 @@ internal static class Flags
 
     public static readonly Flag SweptCost = new("--cost-of", "PRODUCT", "Vary this product's cost.") { Suggestions = ProductNames };
 
+    public static readonly Flag SweptRival = new("--price-of", "RIVAL", "Vary this rival's price.") { Suggestions = ProductNames };
     public static readonly Flag SweptBuyer = new("--buyer", "BUYER", "Vary this buyer's budget.") { Suggestions = BuyerNames };
 
     public static readonly Flag From = new(
@@ -181,7 +183,16 @@ internal static class Flags
 
     public static readonly Flag[] Searching = [Method, Epsilon, TimeLimit];
 
-    public static readonly Flag[] Rules = [WholeUnits, Goal, .. ProductAttribute.All.Select(Of), Supply, Count, KeepMoney];
+    public static readonly Flag[] Rules =
+    [
+        WholeUnits,
+        Goal,
+        .. ProductAttribute.All.Select(Of),
+        .. PriceRuleKind.All.Select(Of),
+        Supply,
+        Count,
+        KeepMoney,
+    ];
 
     public static readonly Flag[] Solving = [.. Searching, .. Rules];
 
@@ -193,6 +204,18 @@ internal static class Flags
                 Suggestions = market => attribute.UsualAmounts.Concat(ProductNames(market).Select(product => product + "=")),
             }
             : ForEachProduct($"--{attribute.Word}", $"NAME={attribute.Placeholder}", attribute.Help);
+
+    public static Flag Of(PriceRuleKind kind) =>
+        new(
+            $"--{kind.Word}",
+            RuleSpelling.Form(kind),
+            kind.Help + (kind.MayBeForAll ? " With no name, it is for every product without its own." : "")
+        )
+        {
+            Repeats = true,
+            Suggestions = market =>
+                kind.UsualAmounts.Concat(ProductNames(market).Select(product => product + (kind.IsRelation ? "," : "="))),
+        };
 
     private static Flag ForEachProduct(string name, string value, string help) =>
         new(name, value, help + " Repeat it for other products.")

@@ -61,6 +61,11 @@ internal sealed record Job(
     public Variant Take(Variant variant)
     {
         _variants.Add(variant);
+        foreach (var warning in variant.Market.IdleRuleWarnings().Except(variant.Memory.Market.IdleRuleWarnings()))
+        {
+            Warn(warning);
+        }
+
         return variant;
     }
 

@@ -69,5 +69,6 @@ internal sealed class MarketMemory(Market market)
         one.KeepMoney == other.KeepMoney
         && one.Goal == other.Goal
         && one.Products.SequenceEqual(other.Products)
+        && one.PriceRules.SequenceEqual(other.PriceRules)
         && one.Terms.SameAs(other.Terms, one.BuyerCount);
 }

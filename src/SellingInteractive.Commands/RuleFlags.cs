@@ -27,6 +27,7 @@ internal static class RuleFlags
         }
 
         ReadAmounts(Flags.Supply, Amount.Supply, IsUnlimitedForAll);
+        rules.PriceRules.Override(PriceRuleKind.All.SelectMany(kind => PriceRules(arguments, kind)));
         return rules;
 
         void ReadAmounts(Flag flag, Amount kind, Func<string, bool> isForAll)
@@ -47,6 +48,13 @@ internal static class RuleFlags
                 rules.Override(kind, product, amount, PlaceOf(flag));
             }
         }
+    }
+
+    /// <exception cref="MarketException">One is faulty whatever the market.</exception>
+    public static List<PriceRule> PriceRules(Arguments arguments, PriceRuleKind kind)
+    {
+        var flag = Flags.Of(kind);
+        return [.. arguments.All(flag).Select(text => RuleSpelling.Read(kind, text, PlaceOf(flag)("")))];
     }
 
     /// <summary>True for NAME=VALUE, as against a value for every product.</summary>

@@ -15,7 +15,7 @@ internal static class Verbs
 
     public static readonly Verb Explain = new(
         "explain",
-        "Says why the prices are what they are, and which extra supply would help most.",
+        "Says why the prices are what they are, what each rule costs, and which extra supply would help most.",
         [Flags.ExplainedBuyer, Flags.ExplainedProduct, .. Flags.Solving],
         RunExplain
     );
@@ -38,12 +38,14 @@ internal static class Verbs
 
     public static readonly Verb Sweep = new(
         "sweep",
-        "Solves again over a range of one supply, floor, cost or budget. With --out, it goes to a .csv, .tsv, .xlsx, .json or .html file.",
+        "Solves again over a range of one supply, floor, cost, budget or rival's price. "
+            + "With --out, it goes to a .csv, .tsv, .xlsx, .json or .html file.",
         [
             Flags.SweptProduct,
             Flags.SweptFloor,
             Flags.SweptCost,
             Flags.SweptBuyer,
+            Flags.SweptRival,
             Flags.From,
             Flags.To,
             Flags.Steps,

@@ -30,12 +30,12 @@ internal static class WhatIfs
         var to = arguments.Number(Flags.To);
         var steps = arguments.Count(Flags.Steps) ?? Sweeper.UsualSteps;
         var options = job.ReadMethodOptions();
-        Flag[] subjects = [Flags.SweptProduct, Flags.SweptFloor, Flags.SweptCost, Flags.SweptBuyer];
+        Flag[] subjects = [Flags.SweptProduct, Flags.SweptFloor, Flags.SweptCost, Flags.SweptBuyer, Flags.SweptRival];
         if (Array.FindAll(subjects, arguments.Has) is not [var swept])
         {
             throw new MarketException(
                 $"a sweep varies one thing; give either {Flags.SweptProduct} for a supply or {Flags.SweptBuyer} for a "
-                    + $"budget or {Flags.SweptFloor} for a floor or {Flags.SweptCost} for a cost"
+                    + $"budget or {Flags.SweptFloor} for a floor or {Flags.SweptCost} for a cost or {Flags.SweptRival} for a rival's price"
             );
         }
 
@@ -52,6 +52,7 @@ internal static class WhatIfs
             swept == Flags.SweptProduct ? market.SweepSupply(name, from, to, steps, options, token)
             : swept == Flags.SweptFloor ? market.SweepFloor(name, from, to, steps, options, token)
             : swept == Flags.SweptCost ? market.SweepCost(name, from, to, steps, options, token)
+            : swept == Flags.SweptRival ? market.SweepRivalPrice(name, from, to, steps, options, token)
             : market.SweepBudget(name, from, to, steps, options, token)
         );
     }
@@ -80,10 +81,15 @@ internal static class WhatIfs
         var knownBefore = job.Reusable(before);
         var knownAfter = job.Reusable(after);
         var fromKnown = options with { Neighbours = [.. new[] { knownBefore, knownAfter }.OfType<Solution>()] };
+        Difference FromKnown(CancellationToken token)
+        {
+            var first = knownBefore ?? before.Market.Solve(fromKnown, token);
+            var second = knownAfter ?? after.Market.Solve(fromKnown, token);
+            return first.ImprovedBy(second).Diff(second.ImprovedBy(first));
+        }
+
         var difference = job.Search(token =>
-            fromKnown.Neighbours.Count == 0
-                ? before.Market.Diff(after.Market, options, token)
-                : (knownBefore ?? before.Market.Solve(fromKnown, token)).Diff(knownAfter ?? after.Market.Solve(fromKnown, token))
+            fromKnown.Neighbours.Count == 0 ? before.Market.Diff(after.Market, options, token) : FromKnown(token)
         );
 
         // With one market, the side without the change comes last.

@@ -23,6 +23,7 @@ var sections = new Dictionary<string, Func<Table>>
     ["gaps"] = GapSection.Run,
     ["units"] = UnitSection.Run,
     ["revenue"] = new RevenueSection(Listed("only"), revenuePeers, givenLimit).Run,
+    ["price-rules"] = () => PriceRuleSection.Run(revenuePeers, peerLimit),
     ["surveys"] = () => SurveySection.Run(revenuePeers, givenLimit),
 };
 var chosen = args.Where(arg => !double.TryParse(arg, out _) && arg.Split('=') is not ["--only" or "--peers", _]).ToList();

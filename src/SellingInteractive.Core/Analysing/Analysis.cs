@@ -71,7 +71,7 @@ public static class Analysis
         return new Comparison(market, options ?? new SolveOptions(), cancellationToken);
     }
 
-    /// <summary>What would happen at your own prices, beside the optimum. They may oversell, and need not obey ticks or floors.</summary>
+    /// <summary>What would happen at your own prices, beside the optimum. They may oversell, and need not keep the rules.</summary>
     /// <param name="market">It is not changed.</param>
     /// <param name="prices">By product name. A product that is left out keeps the optimum's price.</param>
     /// <param name="options">For finding the optimum. Its time limit also covers placing the tied buyers.</param>
@@ -87,6 +87,16 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(market);
         ArgumentNullException.ThrowIfNull(prices);
         return TrialRunner.Run(market, null, prices, options ?? new SolveOptions(), cancellationToken);
+    }
+
+    /// <summary>
+    /// What today's prices bring, beside the solution. A product with no price of today keeps the solution's. Null if none has one, or if a
+    /// budget would be spent on a product that is free today.
+    /// </summary>
+    public static TodayFigures? BesideToday(this Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return Today.Of(solution) is { } today ? new TodayFigures(today) : null;
     }
 
     /// <summary>Two solutions side by side. Products and buyers are matched by name, so the markets may differ in any way.</summary>
@@ -138,7 +148,7 @@ public static class Analysis
     )
     {
         ArgumentNullException.ThrowIfNull(market);
-        var index = market.ProductIndex(product);
+        var index = OwnProduct(market, product);
         var swept = market.Products[index];
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         var values = Sweeper.Values(
@@ -176,7 +186,7 @@ public static class Analysis
     )
     {
         ArgumentNullException.ThrowIfNull(market);
-        var index = market.ProductIndex(product);
+        var index = OwnProduct(market, product);
         var swept = market.Products[index];
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         (Rational, Rational) Usual()
@@ -218,7 +228,7 @@ public static class Analysis
     )
     {
         ArgumentNullException.ThrowIfNull(market);
-        var index = market.ProductIndex(product);
+        var index = OwnProduct(market, product);
         var swept = market.Products[index];
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
 
@@ -265,4 +275,51 @@ public static class Analysis
         var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
         return Sweeper.Run(market, subject, values, budget => market.WithBudget(buyer, budget), series);
     }
+
+    /// <summary>Solves again for each of a range of prices of one rival.</summary>
+    /// <param name="market">It is not changed.</param>
+    /// <param name="rival">The rival's name.</param>
+    /// <param name="from">The lowest price; half the present one unless given.</param>
+    /// <param name="to">The highest price; one and a half times the present one unless given.</param>
+    /// <param name="steps">As for <see cref="SweepSupply"/>.</param>
+    /// <param name="options">Its time limit covers the whole sweep.</param>
+    /// <param name="cancellationToken">Ends the sweep with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MarketException">No rival has that name, or the range or an option is faulty.</exception>
+    public static Sweep SweepRivalPrice(
+        this Market market,
+        string rival,
+        Rational? from = null,
+        Rational? to = null,
+        int steps = Sweeper.UsualSteps,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        var index = market.ProductIndex(rival);
+        var swept = market.Products[index];
+        if (!swept.IsRival)
+        {
+            throw new MarketException(
+                $"'{swept.Name}' is no rival, so its price is for solving to find; make it one with --rival NAME=PRICE"
+            );
+        }
+
+        var present = swept.LeastPrice;
+        var values = Sweeper.Values(
+            from,
+            to,
+            steps,
+            () => present.IsZero ? (0, Rational.Max(market.HighestValues[index], 1)) : Sweeper.Around(present),
+            Limits.NumberFault
+        );
+        var subject = new SweepSubject("price", swept.Name, present, index);
+        var series = new SolveSeries(options ?? new SolveOptions(), cancellationToken);
+        return Sweeper.Run(market, subject, values, price => market.WithPriceRules(PriceRule.Rival(swept.Name, price)), series);
+    }
+
+    private static int OwnProduct(Market market, string product) =>
+        market.Product(product).IsRival
+            ? throw new MarketException($"'{product}' is a rival, and has only a price to vary; sweep that, with --price-of")
+            : market.ProductIndex(product);
 }

@@ -15,7 +15,9 @@ public sealed class Comparison
         var series = new SolveSeries(options, cancellation);
         var runs = new Dictionary<Method, (Solution Solution, TimeSpan Time)>();
 
-        List<Goal> otherGoals = market.WholeUnits ? [.. market.Totals().Skip(1).Order()] : [];
+        List<Goal> otherGoals = market.WholeUnits
+            ? [.. market.Totals().Skip(1).Where(goal => goal != Goal.Utility || market.RuleBook is null).Order()]
+            : [];
         List<Solution> forOtherGoals = [];
         foreach (var goal in otherGoals)
         {
@@ -58,7 +60,8 @@ public sealed class Comparison
     public Solution Best { get; }
 
     /// <summary>
-    /// The solution for each goal that the market allows, in the order of <see cref="Goal"/>. Profit needs whole units and a cost.
+    /// The solution for each goal that the market allows, in the order of <see cref="Goal"/>. Profit needs whole units and a cost, and
+    /// price rules leave utility out.
     /// </summary>
     public IReadOnlyList<Solution> ByGoal { get; }
 

@@ -1,6 +1,3 @@
-using SellingInteractive.Model;
-using SellingInteractive.Numbers;
-
 namespace SellingInteractive.Analysing;
 
 /// <summary>What explanations and views ask of a market.</summary>
@@ -16,6 +13,13 @@ internal static class MarketFacts
 
     /// <summary>The same, where the word is needed too: "market rides".</summary>
     public static string CalledInFull(this Market market) => market.Name == Unnamed ? "the market" : $"market {market.Name}";
+
+    /// <summary>Its name, and that it is a rival if it is one.</summary>
+    public static string Called(this Product product) => product.IsRival ? $"{product.Name} (rival)" : product.Name;
+
+    /// <summary>The indexes of the products that others sell.</summary>
+    public static List<int> Rivals(this Market market) =>
+        [.. Enumerable.Range(0, market.ProductCount).Where(product => market.Products[product].IsRival)];
 
     /// <summary>What solving maximises, for the middle of a sentence.</summary>
     public static string GoalName(this Market market) => market.NameOf(market.Goal);
@@ -46,33 +50,13 @@ internal static class MarketFacts
 
     /// <summary>What a unit sold at this price adds to the <see cref="Earnings"/>.</summary>
     public static Rational Margin(this Market market, int product, Rational price) =>
-        market.Goal == Goal.Profit ? price - (market.Products[product].Cost ?? 0) : price;
+        price - market.Products[product].Outlay(market.Goal, price);
 
     /// <summary>False where every budget is spent, so that revenue is the same at any prices.</summary>
     public static bool BuyersKeepChange(this Market market) => market.KeepMoney || market.WholeUnits;
 
     /// <summary>The <see cref="Wording.Size"/> of one of a row's buyers.</summary>
     public static double SizeOf(this Market market, int row) => market.WholeUnits ? market.Terms.Units(row) : market.Budgets.Near(row);
-
-    /// <summary>By product, the highest value that any buyer has for it.</summary>
-    public static Rational[] HighestValues(this Market market)
-    {
-        var highest = new Wish[market.ProductCount];
-        for (var row = 0; row < market.BuyerCount; row++)
-        {
-            foreach (var wish in market.Values.Of(row))
-            {
-                var known = highest[wish.Product];
-                var order = Filter.Compare(wish.Near, known.Near);
-                if (order > 0 || (order == 0 && wish.Value > known.Value))
-                {
-                    highest[wish.Product] = wish;
-                }
-            }
-        }
-
-        return Array.ConvertAll(highest, wish => wish.Value);
-    }
 
     public static string Capital(this string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -15,7 +15,7 @@ internal static class ModelDoubt
             return null;
         }
 
-        var highest = market.HighestValues();
+        var highest = market.HighestValues;
         if (market.Wanted().FindAll(product => solution.Products[product].Price > highest[product]) is not [var dear, ..])
         {
             return null;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SellingInteractive.Certifying;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Analysing;
 
@@ -34,7 +35,20 @@ internal sealed class PriceProbe(Solution solution, CancellationToken cancellati
 
     public Response Present => field ??= Respond(solution.Prices(), [.. solution.Products.Select(sale => sale.Sold)], isDecided: true);
 
-    public IReadOnlyList<Rational> HighestValues => field ??= solution.Market.HighestValues();
+    /// <summary>The prices that a product may have while the others are held.</summary>
+    public PriceSet AllowedAlone(int product)
+    {
+        var allowed = solution.Market.Products[product].Prices;
+        foreach (var limit in solution.Market.RuleBook?.LimitsOn(product) ?? [])
+        {
+            allowed =
+                limit.Product == product
+                    ? allowed.UpTo(limit.HighestProduct(allowed, solution.Products[limit.Other].Price)!.Value)
+                    : allowed.From(limit.LowestOther(allowed, solution.Products[limit.Product].Price)!.Value);
+        }
+
+        return allowed;
+    }
 
     public Rational[] PricesWith(params ReadOnlySpan<(int Product, Rational Price)> changes)
     {

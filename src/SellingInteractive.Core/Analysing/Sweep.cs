@@ -3,7 +3,7 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive;
 
-/// <summary>A market's prices and totals as one supply, floor, cost or budget varies.</summary>
+/// <summary>A market's prices and totals as one supply, floor, cost, budget or rival's price varies.</summary>
 public sealed class Sweep
 {
     internal Sweep(Market market, SweepSubject subject, Method method, IEnumerable<SweepPoint> points, int skipped) =>
@@ -17,6 +17,9 @@ public sealed class Sweep
 
     /// <summary>How many points the time limit, or a stop, left unsolved. The solved ones still spread over the range.</summary>
     public int Skipped { get; }
+
+    /// <summary>The values at which the price rules leave no valid prices, rising. They have no point.</summary>
+    public IReadOnlyList<Rational> WithoutPrices { get; internal init; } = [];
 
     internal SweepSubject Subject { get; }
 
@@ -42,7 +45,7 @@ public sealed class SweepPoint
         Assurance = Assurance.Of(solution);
     }
 
-    /// <summary>The supply, floor, cost or budget.</summary>
+    /// <summary>The supply, floor, cost, budget or rival's price.</summary>
     public Rational Value { get; }
 
     /// <summary>Each product's price and sales, in the market's order.</summary>

@@ -71,28 +71,50 @@ internal static class Sweeper
     public static Sweep Run(Market market, SweepSubject subject, Rational[] values, Func<Rational, Market> change, SolveSeries series)
     {
         var order = CoarseToFine(values.Length).Select(index => values[index]).ToList();
+        List<Rational> withoutPrices = [];
         var solved = market.WholeUnits
-            ? SolveFromNeighbours(order, change, series)
+            ? SolveFromNeighbours(order, change, series, withoutPrices)
             : series.SolveEach(order, change, "point", FewestPoints, RoughGap).OrderBy(point => point.Case).ToList();
         List<SweepPoint> points = [.. solved.Select(point => new SweepPoint(point.Case, point.Solution))];
-        return new Sweep(market, subject, series.Method, points, values.Length - points.Count) { WasStopped = series.IsStopped };
+        return new Sweep(market, subject, series.Method, points, values.Length - points.Count - withoutPrices.Count)
+        {
+            WasStopped = series.IsStopped,
+            WithoutPrices = [.. withoutPrices.Order()],
+        };
     }
 
     // Each point goes on from the nearest solved ones, so even a short share of the time gives a good answer.
     private static List<(Rational Case, Solution Solution)> SolveFromNeighbours(
         List<Rational> order,
         Func<Rational, Market> change,
-        SolveSeries series
+        SolveSeries series,
+        List<Rational> withoutPrices
     )
     {
         List<(Rational Case, Solution Solution)> points = [];
-        foreach (var value in order.TakeWhile((_, done) => done == 0 || !series.IsOver))
+        MarketException? failure = null;
+        foreach (var (done, value) in order.Index().TakeWhile(next => next.Index == 0 || !series.IsOver))
         {
             var place = points.Count(point => point.Case < value);
             Solution[] neighbours = [.. points.Take(place + 1).Skip(place - 1).Select(point => point.Solution)];
-            var label = $"point {Readable.Count(points.Count + 1)} of {Readable.Count(order.Count)}";
-            var solution = series.Solve(change(value), series.Method, label, series.Share(order.Count - points.Count), neighbours);
-            points.Insert(place, (value, solution));
+            var label = $"point {Readable.Count(done + 1)} of {Readable.Count(order.Count)}";
+            try
+            {
+                points.Insert(
+                    place,
+                    (value, series.Solve(change(value), series.Method, label, series.Share(order.Count - done), neighbours))
+                );
+            }
+            catch (MarketException none) when (none.NoPrices is not null)
+            {
+                failure ??= new MarketException($"no point of the sweep has prices; at {Readable.Number(value)}, {none.Message}");
+                withoutPrices.AddRange(none.NoPrices == NoPrices.NoneExist ? [value] : []);
+            }
+        }
+
+        if (points.Count == 0)
+        {
+            throw failure!;
         }
 
         // An outcome stays valid with more stock, or under a lower floor or cost. So a later find must reach the earlier points too.

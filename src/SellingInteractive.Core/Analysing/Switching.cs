@@ -7,17 +7,24 @@ namespace SellingInteractive.Analysing;
 internal readonly record struct Switching(int Row, int From, int To, long Buyers)
 {
     /// <summary>In the market's order, with as few of a row's equal buyers moving as can be.</summary>
-    public static List<Switching> Between(Solution solution, Demand demand)
+    public static List<Switching> Between(Solution solution, Demand demand) =>
+        Between(
+            solution.Market,
+            new Demand(solution.Choices, solution.Tally, IsDecided: true) { Splits = solution.Allotment.Splits },
+            demand
+        );
+
+    /// <inheritdoc cref="Between(Solution, Demand)"/>
+    public static List<Switching> Between(Market market, Demand before, Demand after)
     {
-        var market = solution.Market;
         List<Switching> moves = [];
         for (var row = 0; row < market.BuyerCount; row++)
         {
-            var from = solution.Bought(row);
-            var to = Buying.Bought(demand.Choices, demand.Tally.PartSpends, row);
-            if (solution.Allotment.Splits.ContainsKey(row) || demand.Allotment.Splits.ContainsKey(row))
+            var from = Buying.Bought(before.Choices, before.Tally.PartSpends, row);
+            var to = Buying.Bought(after.Choices, after.Tally.PartSpends, row);
+            if (before.Splits.ContainsKey(row) || after.Splits.ContainsKey(row))
             {
-                moves.AddRange(OfSplitRow(row, solution.Allotment.Of(market, row), demand.Allotment.Of(market, row)));
+                moves.AddRange(OfSplitRow(row, before.Allotment.Of(market, row), after.Allotment.Of(market, row)));
             }
             else if (from != to)
             {

@@ -14,6 +14,7 @@ public sealed class Trial
         var market = optimum.Market;
         var tally = demand.Tally;
         Optimum = optimum;
+        Placed = demand;
         Utility = tally.Utility(prices);
         Revenue = Rational.Sum(tally.Revenue);
         Products = market
@@ -48,6 +49,9 @@ public sealed class Trial
 
     /// <summary>The buyers who would not buy what they buy in <see cref="Optimum"/>, in the market's order.</summary>
     public IReadOnlyList<BuyerSwitch> Switches { get; }
+
+    /// <summary>Who takes what at the prices tried.</summary>
+    internal Demand Placed { get; }
 
     /// <summary>One for each of <see cref="Switches"/>.</summary>
     internal IReadOnlyList<Switching> Moves { get; }
@@ -89,8 +93,8 @@ public sealed record ProductDemand
     /// <summary>True when the demand is more than the supply; never for an unlimited product.</summary>
     public bool Oversold => !Product.IsUnlimited && Demand > Product.Supply;
 
-    /// <summary>The money that its buyers would pay.</summary>
-    public Rational Revenue => Demand * Price;
+    /// <summary>The money that its buyers would pay the seller; 0 for a rival.</summary>
+    public Rational Revenue => Demand * Product.Takings(Price);
 
     internal Product Product { get; }
 }

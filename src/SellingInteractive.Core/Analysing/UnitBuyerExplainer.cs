@@ -27,7 +27,7 @@ internal static class UnitBuyerExplainer
         var shares = solution.Allotment.Of(market, row);
         var own = offers.Find(offer => shares.Any(share => share.Product == offer.Product));
         var others = offers.FindAll(offer => offer != own);
-        string Taken(int product) => product < 0 ? "nothing" : solution.Products[product].Name;
+        string Taken(int product) => product < 0 ? "nothing" : solution.Products[product].Product.Called();
         string Part(Portion share) => $"{Count(share.Buyers)} {(share.Buyers == 1 ? "buys" : "buy")} {Taken(share.Product)}";
         var claim =
             buyer.Count == 1
@@ -44,12 +44,12 @@ internal static class UnitBuyerExplainer
 
     private static Reason Leaving(Offer own, List<Offer> others)
     {
-        var rival = others.Find(other => other.IsAffordable && other.Surplus.Sign >= 0);
-        var limit = own.Limit(rival?.Surplus ?? 0);
+        var next = others.Find(other => other.IsAffordable && other.Surplus.Sign >= 0);
+        var limit = own.Limit(next?.Surplus ?? 0);
         var grounds =
-            limit < own.Value - (rival?.Surplus ?? 0) ? "Their budget allows no more."
-            : rival is null ? "They would then buy nothing."
-            : $"The next best is {rival.Sale.Name}, with a surplus of {Money(rival.Surplus)}.";
+            limit < own.Value - (next?.Surplus ?? 0) ? "Their budget allows no more."
+            : next is null ? "They would then buy nothing."
+            : $"The next best is {next.Sale.Name}, with a surplus of {Money(next.Surplus)}.";
         var rise = limit == own.Sale.Price ? "at all" : $"above {RoundedUp(limit, own.Sale.Price)}";
         return new Reason($"They would leave {own.Sale.Name} if its price rose {rise}.", grounds);
     }
@@ -72,7 +72,7 @@ internal static class UnitBuyerExplainer
 
         public bool IsAffordable => Cap is null || Sale.Price <= Cap;
 
-        public string PriceText => Price(Sale.Price, Sale.Product.Tick);
+        public string PriceText => Price(Sale.Price, Sale.Product.PriceUnit);
 
         /// <summary>The highest price at which they can afford it and it leaves this surplus.</summary>
         public Rational Limit(Rational surplus) => Rational.Min(Value - surplus, Cap ?? Value);

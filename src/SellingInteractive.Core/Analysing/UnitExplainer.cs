@@ -21,7 +21,14 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
     public Explanation Explain()
     {
         var wanted = _market.Wanted();
-        List<int> explained = [.. wanted.OrderByDescending(product => solution.Products[product].Revenue).Take(MostExplained).Order()];
+        List<int> explained =
+        [
+            .. wanted
+                .OrderByDescending(product => solution.Products[product].Price * solution.Products[product].Sold)
+                .Take(MostExplained)
+                .Order(),
+        ];
+        var ofRules = CostOfRules();
         List<Reason> reasons = [.. OfProducts(explained)];
         if (explained.Count < wanted.Count)
         {
@@ -36,13 +43,21 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             );
         }
 
-        reasons.AddRange([.. Unwanted(), .. CostOfTicks(), Buyers(), Status().With(solution.Certificate.Fault)]);
+        reasons.AddRange([.. Unwanted(), .. ofRules, .. CostOfTicks(), Buyers(), Status().With(solution.Certificate.Fault)]);
         return new Explanation($"{_market.Title()}: why these prices", reasons);
     }
 
-    public IEnumerable<Reason> OfProduct(int product) => OfProducts([product]);
+    public IEnumerable<Reason> OfProduct(int product)
+    {
+        var ofRules = CostOfRules(product);
+        return [.. OfProducts([product]), .. ofRules];
+    }
 
     public IEnumerable<Reason> OfBuyer(int row) => UnitBuyerExplainer.Reasons(solution, row);
+
+    // Under the goal utility a floor only ever holds its own price up, which that price's reason says.
+    private List<Reason> CostOfRules(int? product = null) =>
+        series is null || _market.Goal == Goal.Utility ? [] : new RuleExplainer(solution, series).Reasons(product);
 
     private List<Reason> OfProducts(List<int> products)
     {
@@ -73,26 +88,15 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
         var sale = solution.Products[product];
         var more = _market.WithSupply(sale.Name, sale.Supply + 1);
         var changed = solves.Solve(more, Method.Exact, $"one more {sale.Name}", solves.Share(solvesLeft + 1), solution);
-        if (changed.Value <= solution.UpperBound && changed.UpperBound - solution.Value > _prices.Probe.HighestValues[product])
+        if (changed.Value <= solution.UpperBound && changed.UpperBound - solution.Value > _market.HighestValues[product])
         {
             return "The gap is too wide to tell what one more unit of stock would add.";
         }
 
-        var gain = Gain(changed);
+        var gain = new OptimumGain(solution, changed);
         return _market.Goal == Goal.Utility
             ? $"One more unit of stock would add {gain} to the buyers' surplus."
             : $"One more unit of stock would earn {gain}.";
-    }
-
-    /// <summary>The rise in the optimum when a limit is eased, as far as both bounds tell it.</summary>
-    private string Gain(Solution eased)
-    {
-        var least = Rational.Max(eased.Value - solution.UpperBound, 0);
-        var most = eased.UpperBound - solution.Value;
-        return most.Sign <= 0 ? "nothing"
-            : least == most ? Money(most)
-            : least.IsZero ? $"at most {RoundedUp(most)}"
-            : $"between {RoundedDown(least)} and {RoundedUp(most)}";
     }
 
     // Where values lie between ticks, equal buyers can never be made indifferent, and the prices must pass them all.
@@ -103,9 +107,16 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             return [];
         }
 
-        var finer = series.Solve(_market.WithTick(tick), Method.Exact, "with a finer tick", series.Share(1), solution);
+        var finer = series.Solve(
+            _market.With([.. _market.Products.Select(product => product with { Tick = tick })], keepMoney: false),
+            Method.Exact,
+            "with a finer tick",
+            series.Share(1),
+            solution
+        );
         var grounds =
-            $"Some values lie between two ticks. A tick of {Price(tick, tick)} would add {Gain(finer)} to the {_market.GoalName()}.";
+            $"Some values lie between two ticks. A tick of {Price(tick, tick)} would add {new OptimumGain(solution, finer)} to the "
+            + $"{_market.GoalName()}.";
         return [new Reason(finer.Value > solution.UpperBound ? "The tick has a cost." : "A finer tick was tried.", grounds)];
     }
 
@@ -128,7 +139,7 @@ internal sealed class UnitExplainer(Solution solution, SolveSeries? series, Canc
             foreach (var wish in _market.Values.Of(row))
             {
                 var value = wish.Value;
-                if (!IsOnTick(value, _market.Products[wish.Product].Tick))
+                if (_market.Products[wish.Product] is { FollowsTick: true } product && !IsOnTick(value, product.Tick))
                 {
                     isAnyOff = true;
                     Refine(value);

@@ -1,4 +1,5 @@
 using SellingInteractive.Checking.Validity;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Analysing;
@@ -22,7 +23,7 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var obstacle =
             product.Cost > highestValue ? $"Its cost, {Money(product.Cost.Value)},"
             : product.Floor > highestValue ? $"Its floor, {Money(product.Floor.Value)},"
-            : $"Its least allowed price, {Price(product.LeastPrice, product.Tick)},";
+            : $"Its least allowed price, {Price(product.LeastPrice, product.PriceUnit)},";
         return $"{obstacle} is above every value: nobody would pay more than {Money(highestValue)}.";
     }
 
@@ -31,12 +32,24 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
     public Reason Of(int product, int? mostTries)
     {
         var sale = _solution.Products[product];
+        if (sale.Product.IsRival)
+        {
+            var buyers = BuyerGroup.Taking(_solution, product);
+            return new Reason(
+                $"{sale.Name}, a rival at {PriceOf(product, sale.Price)}, takes {Count(buyers.Count, "buyer")}{buyers.InBrackets}.",
+                "Its sales earn you nothing."
+            )
+            {
+                Advice = "To see what another price of theirs would do, sweep with --price-of.",
+            };
+        }
+
         if (!_market.IsWanted(product))
         {
             return new Reason($"Nobody wants {sale.Name}.", "No price would change that.");
         }
 
-        if (WhyUnsellable(sale.Product, probe.HighestValues[product]) is { } why)
+        if (WhyUnsellable(sale.Product, _market.HighestValues[product]) is { } why)
         {
             return new Reason($"{sale.Name} sells nothing.", why);
         }
@@ -46,10 +59,14 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
             return Hold(product);
         }
 
-        var range = mostTries is { } tries ? Range(product, tries) : "";
+        var allowed = probe.AllowedAlone(product);
+        var range = mostTries is { } tries ? Range(product, allowed, tries) : "";
         var earns = sale.Sold.IsZero ? "" : $" and earns {Money(_market.Margin(product, sale.Price) * sale.Sold)}";
-        var tickMore = sale.Sold.IsZero ? Unsold() : TickMore(product);
-        return new Reason($"{sale.Name} at {PriceOf(product, sale.Price)} sells {Sold(sale)}{earns}.", $"{tickMore} {range}".Trim());
+        var grounds =
+            allowed.Lowest == allowed.Highest && _market.RuleBook is not null
+                ? $"It cannot move alone: {Blocked(product, 1, "a higher price")}."
+                : $"{(sale.Sold.IsZero ? Unsold() : Higher(product, allowed))} {range}".Trim();
+        return new Reason($"{sale.Name} at {PriceOf(product, sale.Price)} sells {Sold(sale)}{earns}.", grounds);
     }
 
     private static string Sold(Sale sale) =>
@@ -59,21 +76,37 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         : sale.Product.IsUnlimited ? Number(sale.Sold)
         : $"{Number(sale.Sold)} of {Number(sale.Supply)}";
 
-    private string PriceOf(int product, Rational price) => Price(price, _market.Products[product].Tick);
+    private string PriceOf(int product, Rational price) => Price(price, _market.Products[product].PriceUnit);
 
     private string Unsold() =>
         _solution.Status == SolutionStatus.Optimal
             ? "A price that draws buyers would oversell it, or earn no more than they bring now."
             : "The search found no price at which it adds anything.";
 
-    private string TickMore(int product)
+    // For a price that has no allowed one beside it in this direction.
+    private string Blocked(int product, int direction, string subject)
+    {
+        var (own, price) = (_market.Products[product].Prices, _solution.Products[product].Price);
+        var next = (direction > 0 ? own.Above(price) : own.Below(price)) ?? price + (direction * own.Step);
+        var broken = Checker
+            .BrokenRules(_market, probe.PricesWith((product, next)))
+            .OrderBy(violation => violation.Rule?.Kind.GivesPrices == true);
+        return broken.FirstOrDefault()?.Rule is { } rule ? $"{subject} would break {RuleSource.Of(rule)}" : $"{subject} is not allowed";
+    }
+
+    private string Higher(int product, PriceSet allowed)
     {
         var sale = _solution.Products[product];
-        var higher = sale.Price + sale.Product.Tick!.Value;
+        if (allowed.Above(sale.Price) is not { } higher)
+        {
+            return $"{Blocked(product, 1, "A higher price")}.";
+        }
+
         var demand = BuyerDemand.At(_market, probe.PricesWith((product, higher)));
         var leaving = BuyerGroup.Taking(_solution, product, row => !demand.Best(row).Contains(product));
         var who = leaving.Count == 0 ? "nobody would have to leave it" : $"{leaving.Who} would leave it";
-        return $"A tick more, {PriceOf(product, higher)}, would {Effect(product, higher)}: {who}.";
+        return $"{(sale.Product.FollowsTick ? "A tick more" : "The next allowed price")}, {PriceOf(product, higher)}, would "
+            + $"{Effect(product, higher)}: {who}.";
     }
 
     private string Effect(int product, Rational price)
@@ -92,7 +125,7 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         };
     }
 
-    private string Range(int product, int mostTries)
+    private string Range(int product, PriceSet allowed, int mostTries)
     {
         var range = PriceRange.Of(probe, product, mostTries);
         var goal = _market.GoalName();
@@ -100,10 +133,9 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
             $"within {Percent(PriceRange.Tolerance)} of {(_solution.Status == SolutionStatus.Optimal ? "the best" : "this answer")}";
         if (range.Low == range.High)
         {
-            var terms = _market.Products[product];
-            var lower = range.Low - terms.Tick!.Value;
-            var cut = lower < terms.LeastPrice ? "is not allowed" : $"would {Effect(product, lower)}";
-            return $"A tick less {cut}. So the price cannot move alone and keep the {goal} {within}.";
+            var less = _market.Products[product].FollowsTick ? "A tick less" : "The next lower price";
+            var cut = allowed.Below(range.Low) is { } lower ? $"{less} would {Effect(product, lower)}" : Blocked(product, -1, less);
+            return $"{cut}. So the price cannot move alone and keep the {goal} {within}.";
         }
 
         var about = range.IsExact ? "" : "about ";

@@ -15,9 +15,10 @@ internal sealed record FirstCome(int Orders, Estimate[] Sold, Estimate Revenue, 
     /// <summary>For whole units. The prices need not be allowed, but none is negative.</summary>
     public static FirstCome At(Market market, Rational[] prices, CancellationToken cancellation = default)
     {
-        Rational[] margins = [.. market.Products.Zip(prices, (product, price) => price - (product.Cost ?? 0))];
-        var log = new ArrivalLog(prices, margins);
-        var sums = Arrivals.Run(market, prices, market.Goal == Goal.Profit ? margins : prices, log.Add, cancellation);
+        Rational[] takings = [.. market.Products.Zip(prices, (product, price) => product.Takings(price))];
+        Rational[] margins = [.. market.Products.Zip(prices, (product, price) => price - product.Outlay(Goal.Profit, price))];
+        var log = new ArrivalLog(takings, margins);
+        var sums = Arrivals.Run(market, prices, market.Goal == Goal.Profit ? margins : takings, log.Add, cancellation);
         var sold = Array.ConvertAll(sums.Sold, units => new Rational(units, sums.Orders));
         return log.Around(sums.Orders, sold, sums.Surplus / sums.Orders, new Rational(sums.TurnedAway, sums.Orders));
     }

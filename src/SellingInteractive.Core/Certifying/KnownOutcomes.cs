@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using SellingInteractive.Checking.Claims;
 using SellingInteractive.Checking.LeastPrices;
 using SellingInteractive.Checking.Validity;
@@ -16,7 +17,11 @@ internal static class KnownOutcomes
     /// <summary>About a second. The least prices are only a start, and with parties they can be hard themselves.</summary>
     private const long LooksForLeastPrices = 5_000;
 
+    /// <summary>Under a ceiling they may be the only way to a first answer, or to the proof that there is none.</summary>
+    private const long LooksUnderCeilings = 4 * LooksForLeastPrices;
+
     /// <summary>The neighbours' outcomes. For revenue or profit also today's prices, and the least prices with what they prove.</summary>
+    /// <exception cref="MarketException">They prove that no prices are valid.</exception>
     public static RevenuePlan Of(Market market, SolveOptions options, Clock clock)
     {
         List<Start> starts = [.. options.Neighbours.Select(neighbour => Start.From(neighbour, market)).OfType<Start>()];
@@ -26,9 +31,9 @@ internal static class KnownOutcomes
             return plan;
         }
 
-        if (market.Products.All(product => product.TodayPrice is not null))
+        if (market.Products.All(product => product.TodayPrice is not null || product.IsRival))
         {
-            Rational[] prices = [.. market.Products.Select(product => product.TodayPrice!.Value)];
+            Rational[] prices = [.. market.Products.Select(product => product.IsRival ? product.LeastPrice : product.TodayPrice!.Value)];
             starts.Add(new Start(prices, Demand.At(market, prices, clock).Allotment));
         }
 
@@ -38,13 +43,19 @@ internal static class KnownOutcomes
             return plan;
         }
 
-        var least = LeastUnitPrices.Solve(market, clock.Slice(LooksForLeastPrices));
+        var hasCeilings = market
+            .Products.Where((product, index) => !product.IsUnlimited && market.RuleBook?.Greatest[index] is not null)
+            .Any();
+        var least = LeastUnitPrices.Solve(market, clock.Slice(hasCeilings ? LooksUnderCeilings : LooksForLeastPrices));
         starts.Add(new Start(least.Prices, least.Allotment));
         return plan with { Floors = Floors(market, least, clock) };
     }
 
-    /// <summary>The answer with the best valid outcome among its own and the starts. Its evidence holds for any of them.</summary>
-    public static CheckedAnswer Best(Market market, CheckedAnswer own, IEnumerable<Start> starts)
+    /// <summary>
+    /// The answer with the best valid outcome among its own and the starts, if any is valid. Its evidence holds for any of them.
+    /// </summary>
+    [return: NotNullIfNotNull(nameof(own))]
+    public static CheckedAnswer? Best(Market market, Answer answer, CheckedAnswer? own, IEnumerable<Start> starts)
     {
         var best = own;
         foreach (var (prices, allotment) in starts)
@@ -52,8 +63,8 @@ internal static class KnownOutcomes
             if (allotment is not null && Checker.Check(market, prices, allotment) is ([], var tally))
             {
                 var value = tally.Value(market, prices);
-                var answer = own.Answer with { Prices = prices, Choices = allotment.Choices, Splits = allotment.Splits };
-                best = value > best.Value ? new CheckedAnswer(answer, tally, value) : best;
+                var started = answer with { Prices = prices, Choices = allotment.Choices, Splits = allotment.Splits, HasPrices = true };
+                best = best is null || value > best.Value ? new CheckedAnswer(started, tally, value) : best;
             }
         }
 
@@ -69,7 +80,14 @@ internal static class KnownOutcomes
         try
         {
             var (prices, restsOnSearch) = UnitRiseCheck.LowestPrices(inquiry, rises);
-            return restsOnSearch ? null : new ProvenFloors(prices, rises, Stopwatch.GetElapsedTime(start));
+            if (restsOnSearch)
+            {
+                return null;
+            }
+
+            return prices is null
+                ? throw NoValidPrices.Proven(market, least.Prices, clock)
+                : new ProvenFloors(prices, rises, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception failure) when (failure is TimeoutException or EvidenceFault)
         {

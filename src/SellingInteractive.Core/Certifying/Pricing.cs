@@ -18,7 +18,10 @@ public static class Pricing
     /// Finds prices that oversell nothing and leave nobody wanting to switch, with as much of the market's goal as the method and the
     /// time allow.
     /// </summary>
-    /// <exception cref="MarketException">An option is out of range, or the method does not suit the number of products.</exception>
+    /// <exception cref="MarketException">
+    /// An option is out of range, or the method does not suit the number of products. Or price rules leave no valid prices, or none were
+    /// found in time; the message says which.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Solution Solve(this Market market, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -88,14 +91,14 @@ public static class Pricing
         var answer = FindAnswer(market, options, clock, plan);
         clock.ThrowIfCancelled();
 
-        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
-        if (violations.Count > 0)
+        var own = answer.HasPrices ? Checked(market, answer) : null;
+        var best = (answer.ReachedTimeLimit ? KnownOutcomes.Best(market, answer, own, plan.Starts) : own)
+            ?? throw NoValidPrices.After(market, answer, clock);
+        if (UnsoldPrices.KeptAtToday(market, best.Answer) is { } kept)
         {
-            throw Withheld(violations[0].Message);
+            best = Checked(market, kept);
         }
 
-        var own = new CheckedAnswer(answer, tally, tally.Value(market, answer.Prices));
-        var best = answer.ReachedTimeLimit ? KnownOutcomes.Best(market, own, plan.Starts) : own;
         var certificate = Certifier.Certify(market, best.Answer, best.Value, options, clock);
         var solution = new Solution(market, options, best.Answer, best.Tally, best.Value, certificate);
         clock.Report("done", solution.Value.ToDouble(), solution.UpperBound.ToDouble());
@@ -111,7 +114,7 @@ public static class Pricing
             return solution;
         }
 
-        var best = KnownOutcomes.Best(market, new CheckedAnswer(solution.Answer, solution.Tally, solution.Value), [start]);
+        var best = KnownOutcomes.Best(market, solution.Answer, new CheckedAnswer(solution.Answer, solution.Tally, solution.Value), [start]);
         return best.Value > solution.Value ? solution.With(best.Answer, best.Tally, best.Value) : solution;
     }
 
@@ -124,6 +127,14 @@ public static class Pricing
             { ProductCount: <= 2, HasRules: false } => TwoProductSolver.Solve(market, options, clock),
             _ => ManyProductSolver.Solve(market, clock),
         };
+
+    private static CheckedAnswer Checked(Market market, Answer answer)
+    {
+        var (violations, tally) = Checker.Check(market, answer.Prices, answer.Allotment);
+        return violations.Count == 0
+            ? new CheckedAnswer(answer, tally, tally.Value(market, answer.Prices))
+            : throw Withheld(violations[0].Message);
+    }
 
     private static Verdict CheckValidity(Market market, Rational[] prices, Allotment? allotment, Clock clock)
     {

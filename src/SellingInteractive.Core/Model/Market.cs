@@ -17,7 +17,7 @@ public sealed class Market : IEquatable<Market>
     internal const string KeepsMoneyAlready = "buyers of whole units always keep their change; drop either keep money or whole units";
 
     /// <summary>A cent: prices of whole units always have a tick.</summary>
-    private static readonly Rational DefaultTick = new(1, 100);
+    internal static readonly Rational DefaultTick = new(1, 100);
 
     private readonly Dictionary<string, int> _productIndexes = new(StringComparer.OrdinalIgnoreCase);
     private readonly IReadOnlyList<Remark> _readerRemarks;
@@ -34,7 +34,8 @@ public sealed class Market : IEquatable<Market>
         Column budgets,
         ValueTable values,
         IReadOnlyList<Remark>? readerRemarks = null,
-        BuyerTerms? terms = null
+        BuyerTerms? terms = null,
+        IReadOnlyList<PriceRule>? priceRules = null
     )
     {
         Name = name;
@@ -72,12 +73,23 @@ public sealed class Market : IEquatable<Market>
             var total = Terms.TotalUnits(BuyerCount);
             MarketBuilder.Refuse(Limits.TotalUnitsFault(total), $"market '{name}'");
             TotalUnits = (long)total;
-            products = [.. products.Select(product => product with { InWholeUnits = true, Tick = product.Tick ?? DefaultTick })];
+            products =
+            [
+                .. products.Select(product => product with { InWholeUnits = true, Tick = product.Tick ?? DefaultTick, OwnRules = null }),
+            ];
         }
 
         if (products.Select(product => product.RuleFault).FirstOrDefault(fault => fault is not null) is { } ruleFault)
         {
             throw new MarketException(ruleFault);
+        }
+
+        if (priceRules is [var firstRule, ..])
+        {
+            RuleBook = WholeUnits
+                ? new RuleBook(products, priceRules, IndexOfProduct)
+                : throw new MarketException([firstRule.Error(NeedsWholeUnits(firstRule))]);
+            products = RuleBook.Products;
         }
 
         var money = !WholeUnits && products.Any(product => product.IsUnlimited) ? budgets.Sum() : 0;
@@ -113,6 +125,9 @@ public sealed class Market : IEquatable<Market>
     /// </summary>
     public Goal Goal => StatedGoal ?? DefaultGoal;
 
+    /// <summary>The rules that its prices must keep beside floors and ticks, and its rivals' prices.</summary>
+    public IReadOnlyList<PriceRule> PriceRules => RuleBook?.Rules ?? [];
+
     /// <summary>All that reading inferred or left out, and what is legal but may be a slip, such as an idle buyer.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. Remarks.Select(remark => remark.ToString())];
 
@@ -133,9 +148,19 @@ public sealed class Market : IEquatable<Market>
             {
                 { } goal when !Enum.IsDefined(goal) => throw new MarketException(GoalNames.Unknown(goal.ToString())),
                 { } goal and not Goal.Utility when !WholeUnits => throw new MarketException(GoalNames.NeedsWholeUnits(goal)),
+                Goal.Utility when PriceRules is [var rule, ..] => throw new MarketException(NeedsEarnings(rule)),
                 _ => WholeUnits ? value : null,
             };
     }
+
+    /// <summary>Null without price rules.</summary>
+    internal RuleBook? RuleBook { get; }
+
+    /// <summary>The least price list that keeps all the rules.</summary>
+    internal IReadOnlyList<Rational> LeastPrices => RuleBook?.Least ?? [.. Products.Select(product => product.LeastPrice)];
+
+    /// <summary>What the rules ask of the differences of prices.</summary>
+    internal IReadOnlyList<PriceLimit> PriceLimits => RuleBook?.Limits ?? [];
 
     internal BuyerNames Names { get; }
 
@@ -152,6 +177,9 @@ public sealed class Market : IEquatable<Market>
 
     internal ValueTable Values { get; }
 
+    /// <summary>By product, the highest value that any buyer has for it.</summary>
+    internal IReadOnlyList<Rational> HighestValues => field ??= Values.Highest();
+
     /// <summary>The supplies as doubles, for steering.</summary>
     internal double[] NearSupplies => field ??= [.. Products.Select(product => product.Supply.ToDouble())];
 
@@ -167,7 +195,8 @@ public sealed class Market : IEquatable<Market>
         get
         {
             var ofKind =
-                WholeUnits ? 3
+                RuleBook is not null ? 4
+                : WholeUnits ? 3
                 : HasRules ? 2
                 : 1;
             return ProductAttribute.All.Where(Has).Select(attribute => attribute.Format).Append(ofKind).Max();
@@ -208,28 +237,44 @@ public sealed class Market : IEquatable<Market>
     /// <exception cref="MarketException">The name is unknown, or the floor is negative, or 0 for an unlimited product.</exception>
     public Market WithFloor(string product, Rational floor) => With(product, old => old with { Floor = floor });
 
-    /// <summary>A copy in which every price is a whole multiple of the tick, whatever ticks the products had.</summary>
+    /// <summary>A copy in which every product has this tick, whatever ticks they had.</summary>
     /// <exception cref="MarketException">The tick is not above 0.</exception>
     public Market WithTick(Rational tick)
     {
         MarketBuilder.Refuse(Limits.TickFault(tick), "the tick");
-        return With([.. Products.Select(product => product with { Tick = tick })], KeepMoney);
+        return With([.. Products.Select(product => product with { Tick = tick, HasOwnTick = false })], KeepMoney);
     }
 
     /// <summary>A copy in which one product's price is a whole multiple of the tick.</summary>
     /// <exception cref="MarketException">The name is unknown, or the tick is not above 0.</exception>
-    public Market WithTick(string product, Rational tick) => With(product, old => old with { Tick = tick });
+    public Market WithTick(string product, Rational tick)
+    {
+        var name = Product(product).Name;
+        var ticked = Products.Select(old => old.Name == name ? old with { Tick = tick, HasOwnTick = true } : old);
+        return With([.. ticked], KeepMoney, WholeUnits, StatedGoal, RulesBesideOwnTicks(PriceRules, other => other == name));
+    }
+
+    /// <summary>
+    /// A copy with more price rules. One replaces an earlier rule of its kind on the same products. A fixed price, a list and an ending for
+    /// one product also replace each other.
+    /// </summary>
+    /// <exception cref="MarketException">A name is unknown, some rules contradict each other, or the market cannot have any.</exception>
+    public Market WithPriceRules(params IEnumerable<PriceRule> rules)
+    {
+        ArgumentNullException.ThrowIfNull(rules);
+        return With(Products, KeepMoney, WholeUnits, StatedGoal, Model.RuleBook.Replacing(PriceRules, [.. rules], IndexOfProduct));
+    }
 
     /// <summary>A copy in which buyers may keep their money, or may not.</summary>
     public Market WithKeepMoney(bool keepMoney = true) => With(Products, keepMoney);
 
     /// <summary>A copy in which buyers want whole units. They keep their budgets, as limits.</summary>
     /// <exception cref="MarketException">A supply is not a whole number, or buyers keep money.</exception>
-    public Market WithWholeUnits() => With(Products, KeepMoney, wholeUnits: true, StatedGoal);
+    public Market WithWholeUnits() => With(Products, KeepMoney, wholeUnits: true, StatedGoal, PriceRules);
 
     /// <summary>A copy with another goal.</summary>
     /// <exception cref="MarketException">The goal is revenue or profit, and the market is not one of whole units.</exception>
-    public Market WithGoal(Goal goal) => With(Products, KeepMoney, WholeUnits, goal);
+    public Market WithGoal(Goal goal) => With(Products, KeepMoney, WholeUnits, goal, PriceRules);
 
     /// <summary>A copy with another cost for each unit sold of one product.</summary>
     /// <exception cref="MarketException">The name is unknown, the cost is negative, or the market is not one of whole units.</exception>
@@ -254,7 +299,8 @@ public sealed class Market : IEquatable<Market>
     /// </summary>
     public bool Equals(Market? other) =>
         other is not null
-        && Products.Select(WithoutSku).SequenceEqual(other.Products.Select(WithoutSku))
+        && Products.Select(AsSaved).SequenceEqual(other.Products.Select(AsSaved))
+        && PriceRules.Where(rule => rule.Kind.IsRelation).ToHashSet().SetEquals(other.PriceRules.Where(rule => rule.Kind.IsRelation))
         && Budgets.SameNumbers(other.Budgets)
         && KeepMoney == other.KeepMoney
         && Goal == other.Goal
@@ -266,10 +312,28 @@ public sealed class Market : IEquatable<Market>
     public override bool Equals(object? obj) => Equals(obj as Market);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(WithoutSku(Products[0]), ProductCount, BuyerCount);
+    public override int GetHashCode() => HashCode.Combine(AsSaved(Products[0]), ProductCount, BuyerCount);
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Readable.Count(ProductCount, "product")}, {Readable.Count(Heads(), "buyer")}";
+
+    /// <summary>Without the endings of the products whose ticks have just been set by name, which would hide those ticks.</summary>
+    internal static List<PriceRule> RulesBesideOwnTicks(IEnumerable<PriceRule> rules, Func<string, bool> hasNewTick) =>
+        [.. rules.Where(rule => rule.Kind != PriceRuleKind.Ending || rule.IsForAll || !hasNewTick(rule.Products[0]))];
+
+    internal static string NeedsWholeUnits(PriceRule rule) => $"{RuleSource.Of(rule)} needs a market of whole units";
+
+    internal static string NeedsEarnings(PriceRule rule) =>
+        $"{RuleSource.Of(rule)} needs the goal revenue or profit, and the goal here is utility";
+
+    /// <summary>A warning for each price rule that holds for no product.</summary>
+    internal IEnumerable<string> IdleRuleWarnings() =>
+        RuleBook?.Idle.Select(rule =>
+            rule.IsForAll
+                ? $"{RuleSource.Of(rule)} holds for no product, since a product's own rule or tick comes first; give it product by product"
+                : $"{RuleSource.Of(rule)} has no effect, since a fixed price comes before a list, and a list before an ending"
+        )
+        ?? [];
 
     /// <summary>Under the name that the user gave it, if any.</summary>
     internal Market WithName(string? name) => name is null ? this : Copy(MarketBuilder.CheckedName(name), Budgets, Terms);
@@ -293,11 +357,17 @@ public sealed class Market : IEquatable<Market>
     /// <summary>With whole units, the supply, or all that buyers want if that is less.</summary>
     internal long Stock(int product) => (long)BigInteger.Min(Products[product].Supply.Numerator, TotalUnits);
 
-    internal Market With(IReadOnlyList<Product> products, bool keepMoney) => With(products, keepMoney, WholeUnits, StatedGoal);
+    internal Market With(IReadOnlyList<Product> products, bool keepMoney) => With(products, keepMoney, WholeUnits, StatedGoal, PriceRules);
 
     /// <summary>All at once, as one change may be valid only with another. Whole units can be turned on, and never off.</summary>
-    internal Market With(IReadOnlyList<Product> products, bool keepMoney, bool wholeUnits, Goal? goal) =>
-        new(Name, products, Names, Budgets, Values, _readerRemarks, wholeUnits || WholeUnits ? Terms : null)
+    internal Market With(
+        IReadOnlyList<Product> products,
+        bool keepMoney,
+        bool wholeUnits,
+        Goal? goal,
+        IReadOnlyList<PriceRule> priceRules
+    ) =>
+        new(Name, products, Names, Budgets, Values, _readerRemarks, wholeUnits || WholeUnits ? Terms : null, priceRules)
         {
             Sources = Sources,
             ValuesLookLikeMoney = ValuesLookLikeMoney,
@@ -326,13 +396,13 @@ public sealed class Market : IEquatable<Market>
             : throw new MarketException(Spelling.Unknown("buyer", buyer, Buyers.Select(known => known.Name)));
     }
 
-    private static Product WithoutSku(Product product) => product with { Sku = null };
+    private static Product AsSaved(Product product) => product with { Sku = null, HasOwnTick = false };
 
     // With whole units, a budget of 0 still takes what is free.
     private bool CanPay(int row) => WholeUnits || !Budgets.IsZero(row);
 
     private Market Copy(string name, Column budgets, BuyerTerms terms) =>
-        new(name, Products, Names, budgets, Values, _readerRemarks, WholeUnits ? terms : null)
+        new(name, Products, Names, budgets, Values, _readerRemarks, WholeUnits ? terms : null, PriceRules)
         {
             Sources = Sources,
             ValuesLookLikeMoney = ValuesLookLikeMoney,
@@ -393,11 +463,21 @@ public sealed class Market : IEquatable<Market>
                 + $"'{Names[firstIdle]}'{(idle > Terms.Count(firstIdle) ? ", …" : "")}";
         }
 
+        foreach (var warning in IdleRuleWarnings())
+        {
+            yield return warning;
+        }
+
         var unwanted = Products.Where((_, product) => !_wanted[product]).ToList();
         if (unwanted.Count > 0)
         {
-            var price = unwanted.Exists(product => !product.LeastPrice.IsZero) ? "the least allowed price" : "price 0";
-            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will have {price}: "
+            var hasOtherPrice =
+                Goal != Goal.Utility && (RuleBook is not null || unwanted.Exists(product => product.TodayPrice is not null));
+            var fate =
+                hasOtherPrice ? "sell nothing"
+                : unwanted.Exists(product => !product.LeastPrice.IsZero) ? "have the least allowed price"
+                : "have price 0";
+            yield return $"{Readable.Count(unwanted.Count, "product")} that no buyer wants will {fate}: "
                 + $"'{unwanted[0].Name}'{(unwanted.Count > 1 ? ", …" : "")}";
         }
     }

@@ -16,6 +16,7 @@ public sealed class MarketBuilder
     private readonly ColumnBuilder _budgets = new();
     private readonly BuyerNamesBuilder _names = new();
     private readonly BuyerTermsBuilder _terms = new();
+    private readonly List<PriceRule> _priceRules = [];
     private Rational? _tick;
     private Goal? _goal;
     private bool _wholeUnits;
@@ -58,7 +59,7 @@ public sealed class MarketBuilder
         return Set(ProductAttribute.Cost, product, cost);
     }
 
-    /// <summary>Sets what the seller now charges for a product that was added. It never changes the best prices.</summary>
+    /// <summary>Sets what the seller now charges for a product that was added. </summary>
     public MarketBuilder TodayPrice(string product, Rational price) => Set(ProductAttribute.Today, product, price);
 
     /// <summary>Sets the least price of a product that was added.</summary>
@@ -72,6 +73,23 @@ public sealed class MarketBuilder
     {
         Refuse(Limits.TickFault(tick), "the tick");
         _tick = Once(_tick, tick, "the market has two ticks");
+        return this;
+    }
+
+    /// <summary>
+    /// After <see cref="WholeUnits"/>, adds a rule on the prices of products that were added. A rival is added as a product if it is new.
+    /// Rules that contradict each other are refused by <see cref="Build"/>.
+    /// </summary>
+    public MarketBuilder Rule(PriceRule rule)
+    {
+        ArgumentNullException.ThrowIfNull(rule);
+        RequireWholeUnits(RuleSource.Of(rule).ToString());
+        if (rule.Kind == PriceRuleKind.Rival && !_productIndexes.ContainsKey(rule.Products[0]))
+        {
+            UnlimitedProduct(rule.Products[0]);
+        }
+
+        _priceRules.Add(rule.For(rule.Products.Select(name => _products[IndexOf(name)].Name)));
         return this;
     }
 
@@ -169,7 +187,9 @@ public sealed class MarketBuilder
     }
 
     /// <summary>The market so far. The builder stays usable.</summary>
-    /// <exception cref="MarketException">Two buyers share a name, or no buyer has both a budget and a wanted product.</exception>
+    /// <exception cref="MarketException">
+    /// Two buyers share a name, no buyer is active, or some price rules contradict each other.
+    /// </exception>
     public Market Build()
     {
         var names = _names.Build();
@@ -187,7 +207,15 @@ public sealed class MarketBuilder
 
         var products = _products.ConvertAll(product => product with { Tick = product.Tick ?? _tick });
         var values = _values.Build(_budgets.Count, products.Count);
-        return new Market(_name, products, names, _budgets.Build(), values, terms: _wholeUnits ? _terms.Build() : null)
+        return new Market(
+            _name,
+            products,
+            names,
+            _budgets.Build(),
+            values,
+            terms: _wholeUnits ? _terms.Build() : null,
+            priceRules: [.. _priceRules]
+        )
         {
             KeepMoney = _keepMoney,
             StatedGoal = _goal,

@@ -9,6 +9,19 @@ public sealed class MarketException : Exception
     internal MarketException(IReadOnlyList<InputError> errors)
         : base(string.Join('\n', errors)) => Errors = errors;
 
+    /// <summary>Set where a solve has found no valid prices, which a question about a changed market may take for its answer.</summary>
+    internal NoPrices? NoPrices { get; init; }
+
     /// <summary>The faults in input order.</summary>
     public IReadOnlyList<InputError> Errors { get; }
+}
+
+/// <summary>Why a solve has no prices to give.</summary>
+internal enum NoPrices
+{
+    /// <summary>It is proven that none are valid.</summary>
+    NoneExist,
+
+    /// <summary>The search ended early.</summary>
+    NoneFound,
 }

@@ -27,7 +27,7 @@ internal sealed class ProductAttribute(string word, Func<Rational, string?> faul
         Help = "Prices are whole multiples of this, such as 0.01 for cents.",
         Format = 2,
         Of = product => product.Tick,
-        With = (product, tick) => product with { Tick = tick },
+        With = (product, tick) => product with { Tick = tick, HasOwnTick = true },
         IsInJson = (_, hasRules) => hasRules,
         MayBeForAll = true,
         UsualAmounts = ["0.01", "0.05", "0.10", "1"],

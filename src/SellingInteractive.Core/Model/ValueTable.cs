@@ -109,6 +109,26 @@ internal sealed class ValueTable
         return OfRows(products.Length, starts, [.. kept], cells.Build());
     }
 
+    /// <summary>By product, the highest value that any buyer has for it.</summary>
+    public Rational[] Highest()
+    {
+        var highest = new Wish[Products];
+        for (var row = 0; row < Rows; row++)
+        {
+            foreach (var wish in Of(row))
+            {
+                var known = highest[wish.Product];
+                var order = Filter.Compare(wish.Near, known.Near);
+                if (order > 0 || (order == 0 && wish.Value > known.Value))
+                {
+                    highest[wish.Product] = wish;
+                }
+            }
+        }
+
+        return Array.ConvertAll(highest, wish => wish.Value);
+    }
+
     public bool SameNumbers(ValueTable other) =>
         (Rows, Products, Given) == (other.Rows, other.Products, other.Given)
         && (

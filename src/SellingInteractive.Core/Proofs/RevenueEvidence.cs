@@ -9,6 +9,9 @@ internal sealed record RevenueEvidence(Rational Unit, GroupTree[] Groups) : Evid
 {
     /// <summary>They prove that no valid prices are under some others, from which the trees then start.</summary>
     public UnitRise[] Rises { get; init; } = [];
+
+    /// <summary>Under price rules, the prices at which the trees end. Null without any, where those are the choke prices.</summary>
+    public Rational[]? Tops { get; init; }
 }
 
 /// <param name="Products">Indexes in the market, rising. The steps count them from 1, and call "nothing" 0.</param>

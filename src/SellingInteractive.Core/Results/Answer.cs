@@ -13,6 +13,9 @@ internal sealed record Answer(Rational[] Prices, short[] Choices, Evidence Evide
 
     public Allotment Allotment => new(Choices, Splits);
 
+    /// <summary>False where no valid prices were found, which only price rules can cause. Then only the evidence means anything.</summary>
+    public bool HasPrices { get; init; } = true;
+
     public bool ReachedTimeLimit { get; init; }
 
     /// <summary>The steps of work that it is worth to write out the cases behind the evidence.</summary>

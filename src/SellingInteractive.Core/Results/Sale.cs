@@ -27,7 +27,7 @@ public sealed record Sale
     /// <summary>True when exactly the whole supply is bought; never for an unlimited product.</summary>
     public bool SoldOut => !Product.IsUnlimited && Sold == Supply;
 
-    /// <summary>The money that its buyers pay.</summary>
+    /// <summary>The money that its buyers pay the seller; 0 for a rival.</summary>
     public Rational Revenue { get; }
 
     /// <summary>The revenue less the cost of the units sold.</summary>

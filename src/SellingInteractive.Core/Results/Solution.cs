@@ -85,7 +85,7 @@ public sealed class Solution
     /// <summary>The sum of all buyers' utilities. With whole units that is their surplus.</summary>
     public Rational Utility { get; }
 
-    /// <summary>The money that all buyers pay.</summary>
+    /// <summary>The money that all buyers pay the seller.</summary>
     public Rational Revenue { get; }
 
     /// <summary>The revenue less the cost of what is sold.</summary>

@@ -72,6 +72,9 @@ internal sealed class Catalog
     {
         var products = parts.Products;
         var matches = Match(products);
+        var isWhole = parts.Rules.WholeUnits || _options.WholeUnits;
+        var ruleRoles = Array.FindAll(CatalogRole.PriceRules, _plan.Has);
+        bool IsRival(string name) => parts.Rules.PriceRules.IsRival(name) || _options.IsRival(name);
         var (rules, warnings) = CellReader.ReadWhole(_rows, _options, cells =>
         {
             var rules = new RuleReader(_rows, cells);
@@ -79,8 +82,14 @@ internal sealed class Catalog
             {
                 if (matches.TryGetValue(_rows.Number, out var match))
                 {
-                    ReadRow(match.Item, products.Names[match.Product], rules, cells);
-                    if (settled.IndexOf(products.Names[match.Product]) < 0 && _options.Restocked.IndexOf(products.Names[match.Product]) < 0)
+                    var name = products.Names[match.Product];
+                    ReadRow(match.Item, name, rules, cells);
+                    Array.ForEach(isWhole ? ruleRoles : [], role => rules.ReadPriceRule(role.Rule!, name, _plan.ColumnOf(role)));
+                    if (rules.Rules.PriceRules.IsRival(name) || IsRival(name))
+                    {
+                        products.SetSupply(match.Product, UnlimitedSupply.Amount);
+                    }
+                    else if (settled.IndexOf(name) < 0 && _options.Restocked.IndexOf(name) < 0)
                     {
                         ReadStock(match.Item, products, match.Product, rules, cells);
                     }
@@ -92,7 +101,12 @@ internal sealed class Catalog
         parts.Rules.TakeFromCatalog(rules);
 
         warnings.Insert(0, _plan.Remark());
-        if (_plan.Has(CatalogRole.Cost) && !parts.Rules.WholeUnits && !_options.WholeUnits)
+        if (ruleRoles.Length > 0 && !isWhole)
+        {
+            warnings.Add($"{Readable.List(ruleRoles.Select(role => role.Meaning))} are not used, as buyers do not want whole units");
+        }
+
+        if (_plan.Has(CatalogRole.Cost) && !isWhole)
         {
             warnings.Add("each cost is a floor, as buyers do not want whole units");
         }
@@ -104,7 +118,7 @@ internal sealed class Catalog
             );
         }
 
-        if (products.Names.Where(name => _index.Find(name).Count == 0).ToList() is [_, ..] unlisted)
+        if (products.Names.Where(name => _index.Find(name).Count == 0 && !IsRival(name)).ToList() is [_, ..] unlisted)
         {
             warnings.Add($"no row matched {Readable.Count(unlisted.Count, "product")}: {Phrase.List(unlisted)}");
         }

@@ -45,11 +45,20 @@ internal sealed record CatalogRole(string Meaning, string Titles)
         .. ProductAttribute.All.Except([ProductAttribute.Cost, ProductAttribute.Today]).Select(Of),
     ];
 
-    public static readonly CatalogRole[] Amounts = [Stock, .. PlainAttributes, Today, Price, Sale];
+    public static readonly CatalogRole[] PriceRules =
+    [
+        .. PriceRuleKind
+            .All.Where(kind => !kind.IsRelation)
+            .Select(kind => new CatalogRole($"the {kind.Noun}s", kind.CatalogTitles) { Rule = kind }),
+    ];
+
+    public static readonly CatalogRole[] Amounts = [Stock, .. PlainAttributes, Today, Price, Sale, .. PriceRules];
 
     public static readonly CatalogRole[] All = [Name, Sku, Handle, Variant, Option, Tracker, InStock, .. Amounts];
 
     public ProductAttribute? Attribute { get; private init; }
+
+    public PriceRuleKind? Rule { get; private init; }
 
     public bool HasTitle(string key) => Titles.Split(',').Contains(key);
 
@@ -157,6 +166,10 @@ internal sealed record CatalogPlan(TableRows Rows, SampleRow Header, IReadOnlyLi
             return words.Contains(word) && !words.Intersect(NotOurs).Any() && cellsOf(column).IsNumeric;
         }
 
+        // Such a title over other words, as 'rival' over the names of firms, is no rule.
+        bool HoldsNoRule(int column) =>
+            cellsOf(column).Texts.Any() && !cellsOf(column).Texts.Any(text => MayBeRule(roles[column]!.Rule!, text));
+        Give(null, Enumerable.Range(0, roles.Length).Where(column => roles[column]?.Rule is not null && HoldsNoRule(column)));
         Give(CatalogRole.Stock, Open().Where(column => MayBeStock(keys[column]!, cellsOf(column))));
         Give(CatalogRole.Cost, Open().Where(column => !roles.Contains(CatalogRole.Cost) && Says(column, "cost")));
         Give(CatalogRole.Price, Open().Where(column => !roles.Contains(CatalogRole.Price) && Says(column, "price")));
@@ -167,7 +180,7 @@ internal sealed record CatalogPlan(TableRows Rows, SampleRow Header, IReadOnlyLi
         var names = Enumerable.Range(0, roles.Length).Where(column => roles[column] == CatalogRole.Name).ToList();
         Give(null, names.Except(names.Prefer(column => !cellsOf(column).IsNumeric).Take(1)));
 
-        (bool IsNeedless, CatalogRole Role)[] rivals =
+        (bool IsNeedless, CatalogRole Role)[] overlaps =
         [
             (roles.Contains(CatalogRole.Today), CatalogRole.Price),
             (roles.Contains(CatalogRole.Today), CatalogRole.Sale),
@@ -175,9 +188,15 @@ internal sealed record CatalogPlan(TableRows Rows, SampleRow Header, IReadOnlyLi
             (options.SuppliesFile is not null, CatalogRole.Stock),
             (options.SuppliesFile is not null, CatalogRole.InStock),
         ];
-        Array.ForEach(Array.FindAll(rivals, rival => rival.IsNeedless), rival => Drop(rival.Role));
+        Array.ForEach(Array.FindAll(overlaps, overlap => overlap.IsNeedless), overlap => Drop(overlap.Role));
         return new(rows, header, roles);
     }
+
+    private static bool MayBeRule(PriceRuleKind kind, string cell) =>
+        NumberSpelling.Of(cell.Split([';', '|', ',', ' '], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(cell)).IsNumber
+        || NumberSpelling.Of(cell).IsNumber
+        || RuleSpelling.MeansToday(kind, cell)
+        || (kind == PriceRuleKind.Fixed && Vocabulary.YesOrNo(cell) is not null);
 
     // Square names a location after "Current Quantity".
     private static bool MayBeStock(string key, ColumnProfile cells) =>

@@ -35,13 +35,13 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
     {
         var name = MarketBuilder.CheckedName(Padding.CleanName(options.Name ?? Name ?? file?.Stem ?? "market"));
         Rules.Override(options);
-        var products = Rules.ApplyTo(Products, options.Surface, new ErrorList(file?.Name));
+        var (products, priceRules) = Rules.ApplyTo(Products, options.Surface, new ErrorList(file?.Name));
         var terms = Rules.WholeUnits ? Terms.WithDefaultCount(Rules.DefaultCount ?? 1) : null;
         Remark[] noise =
             options.Digits is null && ValueChanges.NoiseWarning(Values, NoiseSurface ?? options.Surface) is { } warning ? [warning] : [];
         try
         {
-            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise], terms)
+            return new Market(name, products, Names, Budgets, Values, [.. file?.Warnings ?? [], .. Warnings, .. noise], terms, priceRules)
             {
                 KeepMoney = Rules.KeepMoney,
                 StatedGoal = Rules.Goal,
@@ -49,7 +49,7 @@ internal sealed record MarketParts(ProductList Products, BuyerNames Names, Colum
                 Sources = file?.Source is { } source ? [source, .. Sources] : Sources,
             };
         }
-        catch (MarketException refusal) when (file is not null)
+        catch (MarketException refusal) when (file is not null && refusal.Errors[0].Line is null)
         {
             throw file.Refusal(refusal.Message);
         }

@@ -148,6 +148,12 @@ internal readonly record struct NumberSpelling(Rational? WithPoint, Rational? Wi
             return null;
         }
 
+        if (RuleSpelling.PercentFault(amount, text) is { } bare)
+        {
+            value = 0;
+            return bare;
+        }
+
         if (TryPlain(text, '.', out var digits, out var exponent))
         {
             value = Rational.FromDecimal(digits, exponent);

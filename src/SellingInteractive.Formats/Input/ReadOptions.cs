@@ -61,6 +61,9 @@ public sealed record ReadOptions
     /// <summary>Today's prices by product name, which replace those in the data.</summary>
     public IReadOnlyDictionary<string, Rational>? TodayPrices { get; init; }
 
+    /// <summary>More price rules and rivals, which replace those in the data as <see cref="Market.WithPriceRules"/> says.</summary>
+    public IReadOnlyList<PriceRule>? PriceRules { get; init; }
+
     /// <summary>With whole units, how many equal buyers each one stands for who has no count of their own.</summary>
     public long? DefaultCount { get; init; }
 
@@ -74,8 +77,8 @@ public sealed record ReadOptions
     public string? SuppliesFile { get; init; }
 
     /// <summary>
-    /// The path of a table of products, such as a shop's export, with any of stock, cost, floor, tick and today's price. They replace those
-    /// in the data. Unless buyers want whole units, a cost is a floor.
+    /// The path of a table of products, such as a shop's export, with any of stock, cost, floor, tick, today's price and price rules. They
+    /// replace those in the data. Unless buyers want whole units, a cost is a floor.
     /// </summary>
     public string? CatalogFile { get; init; }
 
@@ -144,11 +147,18 @@ public sealed record ReadOptions
     /// <summary>A column to leave out may be one of the catalogue's.</summary>
     internal IReadOnlyList<string> CatalogTitles { get; init; } = [];
 
+    /// <summary>The products that are read although they have no supply.</summary>
+    internal IEnumerable<string> Rivals =>
+        (PriceRules ?? []).Where(rule => rule.Kind == PriceRuleKind.Rival).Select(rule => rule.Products[0]);
+
     internal bool NeedsTable =>
         Ranks || Scale is { Count: > 0 } || Missing is { Count: > 0 } || BudgetsFile is not null || SuppliesFile is not null;
 
     // Only the hosts and market text can say "unlimited"; from C#, that number is a negative supply.
     private bool IsEverySupplyUnlimited => DefaultSupply == UnlimitedSupply.Amount && Surface != Surface.CSharp;
+
+    internal bool IsRival(string product) =>
+        Rivals.Any(rival => LooseName.Key(rival).Equals(LooseName.Key(product), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Refuses the amounts that no input could make right.</summary>
     internal void Check()

@@ -21,6 +21,8 @@ internal sealed class SellingRules
     /// <summary>Puts a message at the place of a rule.</summary>
     public delegate InputError Place(string message);
 
+    public StatedPriceRules PriceRules { get; } = new();
+
     public bool KeepMoney { get; set; }
 
     /// <summary>Where the input says that buyers keep money, if that is known.</summary>
@@ -41,7 +43,7 @@ internal sealed class SellingRules
     {
         if (amount is { } number && (kind != Amount.Supply || number == UnlimitedSupply.Amount || !number.Denominator.IsOne))
         {
-            _statements.Add(new(kind, product, number, place));
+            _statements.Add(new(kind, product, number, place) { IsTyped = Surface is not null });
         }
     }
 
@@ -61,6 +63,7 @@ internal sealed class SellingRules
         OverrideAll(ProductAttribute.Floor, options.Floors);
         OverrideAll(ProductAttribute.Cost, options.Costs);
         OverrideAll(ProductAttribute.Today, options.TodayPrices);
+        PriceRules.Override(options.PriceRules ?? []);
         WholeUnits |= options.WholeUnits;
         DefaultCount = options.DefaultCount;
         _goalOverride = options.Goal is { } goal ? (goal, Unplaced) : null;
@@ -72,6 +75,7 @@ internal sealed class SellingRules
     {
         _statements.AddRange(others._statements);
         _goals.AddRange(others._goals);
+        PriceRules.Add(others.PriceRules);
         foreach (var (product, sku) in others._skus)
         {
             AddSku(product, sku);
@@ -88,16 +92,21 @@ internal sealed class SellingRules
         var replaced = catalog._statements.Select(rule => (rule.Kind, LooseName.Key(rule.Product).ToUpperInvariant())).ToHashSet();
         _statements.RemoveAll(rule => replaced.Contains((rule.Kind, LooseName.Key(rule.Product).ToUpperInvariant())));
         _statements.AddRange(catalog._statements.Select(rule => rule with { IsFromCatalog = true }));
+        PriceRules.TakeFromCatalog(catalog.PriceRules);
         foreach (var (product, sku) in catalog._skus)
         {
             AddSku(product, sku);
         }
     }
 
-    public void Forget(Predicate<string> isLeftOut) => _statements.RemoveAll(rule => rule.Product is { } name && isLeftOut(name));
+    public void Forget(Predicate<string> isLeftOut)
+    {
+        _statements.RemoveAll(rule => rule.Product is { } name && isLeftOut(name));
+        PriceRules.Forget(isLeftOut);
+    }
 
-    /// <summary>The products that a reader found, once each has a supply.</summary>
-    public Product[] ApplyTo(ProductList list, Surface surface, ErrorList errors)
+    /// <summary>The products that a reader found, once each has a supply, and their price rules.</summary>
+    public (Product[] Products, List<PriceRule> PriceRules) ApplyTo(ProductList list, Surface surface, ErrorList errors)
     {
         var stated = Gather(list, errors);
         var products = new Product[list.Count];
@@ -124,14 +133,29 @@ internal sealed class SellingRules
             products[index] = product;
         }
 
+        // A table or JSON lists the tick of every product, even where one is for all.
+        var isOneTickListed = products.All(product => product.Tick == products[0].Tick);
+        foreach (var (index, product) in products.Index().Where(each => each.Item.HasOwnTick && isOneTickListed))
+        {
+            products[index] = product with { HasOwnTick = stated.GetValueOrDefault((ProductAttribute.Tick, index)) is { IsTyped: true } };
+        }
+
         foreach (var rule in _overrides.Where(rule => rule.Product is not null && list.IndexOf(rule.Product) < 0))
         {
             errors.Add(Unknown(rule, list.Names));
         }
 
         ApplyOverrides(products, name => list.IndexOf(name), stated);
+        var priceRules = PriceRules.Resolve(
+            [],
+            products,
+            name => list.IndexOf(name),
+            NewTicks(products, name => list.IndexOf(name)).Contains,
+            errors
+        );
+        CheckPriceRules(priceRules, WholeUnits, Goal, surface, errors);
         Check(products, WholeUnits, KeepMoney, stated, surface, errors);
-        return products;
+        return (products, priceRules);
     }
 
     /// <summary>A market under the options, all at once, because one may be valid only with another.</summary>
@@ -148,8 +172,16 @@ internal sealed class SellingRules
         }
 
         ApplyOverrides(products, market.IndexOfProduct, stated);
+        var priceRules = PriceRules.Resolve(
+            market.PriceRules,
+            products,
+            market.IndexOfProduct,
+            NewTicks(products, market.IndexOfProduct).Contains,
+            errors
+        );
+        CheckPriceRules(priceRules, isWhole, Goal ?? market.StatedGoal, Input.Surface.CommandLine, errors);
         Check(products, isWhole, keepsMoney, stated, Input.Surface.CommandLine, errors);
-        var ruled = market.With(products, keepsMoney, isWhole, Goal ?? market.StatedGoal);
+        var ruled = market.With(products, keepsMoney, isWhole, Goal ?? market.StatedGoal, priceRules);
         return DefaultCount is { } count ? ruled.WithDefaultCount(count) : ruled;
     }
 
@@ -170,6 +202,25 @@ internal sealed class SellingRules
         }
     }
 
+    private HashSet<string> NewTicks(Product[] products, Func<string, int> indexOf) =>
+        [
+            .. from rule in _overrides
+            where rule.Kind == ProductAttribute.Tick && rule.Product is not null && indexOf(rule.Product) >= 0
+            select products[indexOf(rule.Product!)].Name,
+        ];
+
+    private string TurnOnWholeUnits(Surface surface) => $"; turn whole units on with {(Surface ?? surface).WholeUnits()}";
+
+    // One line will do, however many rules there are.
+    private void CheckPriceRules(List<PriceRule> rules, bool isWhole, Goal? goal, Surface surface, ErrorList errors)
+    {
+        if (rules is [var first, ..] && (!isWhole || goal == SellingInteractive.Goal.Utility))
+        {
+            errors.Add(first.Error(isWhole ? Market.NeedsEarnings(first) : Market.NeedsWholeUnits(first) + TurnOnWholeUnits(surface)));
+            errors.ThrowIfAny();
+        }
+    }
+
     private void Check(
         Product[] products,
         bool isWhole,
@@ -179,7 +230,7 @@ internal sealed class SellingRules
         ErrorList errors
     )
     {
-        var turnOn = $"; turn whole units on with {(Surface ?? surface).WholeUnits()}";
+        var turnOn = TurnOnWholeUnits(surface);
         foreach (var (index, product) in products.Index().Where(pair => pair.Item.RuleFault is not null))
         {
             var attribute = product.FaultyAttribute;
@@ -254,8 +305,12 @@ internal sealed class SellingRules
 
     private sealed record Statement(Amount Kind, string? Product, Rational Number, Place Place, bool IsFromCatalog = false)
     {
+        /// <summary>True for a line of market text.</summary>
+        public bool IsTyped { get; init; }
+
         public Product Change(Product product) =>
-            Kind is ProductAttribute attribute ? attribute.With(product, Number)
+            Kind == ProductAttribute.Tick ? product with { Tick = Number, HasOwnTick = Product is not null }
+            : Kind is ProductAttribute attribute ? attribute.With(product, Number)
             : Number == UnlimitedSupply.Amount ? product with { IsUnlimited = true }
             : product with { Supply = Number, IsUnlimited = false };
     }

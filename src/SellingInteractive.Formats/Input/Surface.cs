@@ -1,3 +1,5 @@
+using SellingInteractive.Model;
+
 namespace SellingInteractive.Input;
 
 /// <summary>Where the user types options, so that a message can spell its fix as they would.</summary>

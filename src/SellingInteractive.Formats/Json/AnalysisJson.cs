@@ -36,6 +36,9 @@ internal static class AnalysisJson
             $"  \"{(subject.Product is null ? "buyer" : "product")}\": {JsonLines.Quote(subject.Name)},\n  \"skipped\": "
                 + $"{Nearest(sweep.Skipped)}"
         );
+        json.Write(
+            sweep.WithoutPrices.Count == 0 ? "" : $",\n  \"withoutPrices\": [{string.Join(", ", sweep.WithoutPrices.Select(Nearest))}]"
+        );
         JsonLines.WriteList(
             json,
             "points",
@@ -49,15 +52,18 @@ internal static class AnalysisJson
     /// <summary>What today's prices bring, and the solution's gain in its goal; null if they cannot be tried.</summary>
     public static string TodayObject(Solution solution)
     {
-        if (Today.Of(solution) is not { } today)
+        if (solution.BesideToday() is not { } today)
         {
             return "null";
         }
 
-        var totals = solution.Market.Totals().Order().Select(goal => $"\"{GoalNames.Of(goal)}\": {Nearest(today.Total(goal).Rounded)}");
-        var sold = solution.Products.Select((_, product) => Nearest(today.Sold(product).Rounded));
-        return $"{{ \"oversold\": {JsonLines.Flag(today.Trial.Oversells)}, {string.Join(", ", totals)}, "
-            + $"\"gain\": {Nearest(today.Gain.Rounded)}, \"sold\": [{string.Join(", ", sold)}] }}";
+        var totals = solution
+            .Market.Totals()
+            .Order()
+            .Select(goal => $"\"{GoalNames.Of(goal)}\": {Nearest(goal.Pick(today.Utility, today.Revenue, today.Profit))}");
+        var sold = today.Sold.Select(Nearest);
+        return $"{{ \"oversold\": {JsonLines.Flag(today.Oversold)}, {string.Join(", ", totals)}, "
+            + $"\"gain\": {Nearest(today.Gain)}, \"sold\": [{string.Join(", ", sold)}] }}";
     }
 
     private static string ProductFields(ProductDemand product) =>

@@ -22,8 +22,8 @@ internal static class JsonLines
 
     public static string Flag(bool value) => value ? "true" : "false";
 
-    /// <summary>The supply and the attributes.</summary>
-    public static string Terms(Product product, bool hasRules, Func<Rational, string> number)
+    /// <summary>The supply, the attributes and the price rules: those given, or else all that hold for this product alone.</summary>
+    public static string Terms(Product product, bool hasRules, Func<Rational, string> number, IEnumerable<PriceRule>? priceRules = null)
     {
         string Field(ProductAttribute attribute)
         {
@@ -32,7 +32,9 @@ internal static class JsonLines
             return isWritten ? $", \"{attribute.Word}\": {(amount is { } given ? number(given) : "null")}" : "";
         }
 
-        return $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}" + string.Concat(ProductAttribute.All.Select(Field));
+        return $"\"supply\": {(product.IsUnlimited ? "null" : number(product.Supply))}"
+            + string.Concat(ProductAttribute.All.Select(Field))
+            + string.Concat(RuleJson.Fields(priceRules ?? product.OwnRules?.Rules ?? [], number).Select(field => $", {field}"));
     }
 
     public static void WriteList(TextWriter json, string key, int count, Func<int, string> fields, CancellationToken cancellation)

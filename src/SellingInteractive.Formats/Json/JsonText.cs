@@ -8,12 +8,15 @@ namespace SellingInteractive.Json;
 internal sealed class JsonText
 {
     /// <summary>The newest version of our documents that this release reads.</summary>
-    public const int NewestFormat = 3;
+    public const int NewestFormat = 4;
 
     public static readonly JsonReaderOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly ReadOnlyMemory<byte> _bytes;
     private readonly string? _file;
+
+    // Places are mostly asked for in order, so the count of lines goes on from the last.
+    private (int Offset, int Line) _counted = (0, 1);
 
     public JsonText(ReadOnlyMemory<byte> bytes, string? file) =>
         (_bytes, _file, Errors) = (bytes.Span.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, file, new ErrorList(file));
@@ -71,7 +74,12 @@ internal sealed class JsonText
 
     public MarketException Refusal(int offset, string message) => new([Error(offset, message)]);
 
-    public int LineOf(int offset) => _bytes.Span[..offset].Count((byte)'\n') + 1;
+    public int LineOf(int offset)
+    {
+        var (from, line) = offset >= _counted.Offset ? _counted : (0, 1);
+        _counted = (offset, line + _bytes.Span[from..offset].Count((byte)'\n'));
+        return _counted.Line;
+    }
 
     public SellingRules.Place PlaceOf(int offset) => message => Error(offset, message);
 

@@ -20,6 +20,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
     private int? _format;
     private int _formatNeeded;
     private bool _passedOverUnitField;
+    private bool _passedOverPriceRule;
     private string? _name;
     private bool? _named;
     private int _buyerCount;
@@ -56,11 +57,14 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                 case "WHOLEUNITS" when IsSince(UnitsFormat):
                     _ = json.Flag("wholeUnits");
                     break;
-                case "GOAL" when (_format == UnitsFormat || TakesUnitField()) && json.Kind != JsonTokenType.Null:
+                case "GOAL" when (_format >= UnitsFormat || TakesUnitField()) && json.Kind != JsonTokenType.Null:
                     ReadGoal(ref json);
                     break;
                 case var _ when ProductAttribute.Named(field) is { MayBeForAll: true } attribute && Takes(attribute):
                     _rules.Add(attribute, null, json.Amount($"the {attribute.Noun}", attribute), text.PlaceOf(json.Offset));
+                    break;
+                case var _ when RuleJson.KindOf(field, isOfProduct: false) is { } kind && TakesPriceRules():
+                    RuleJson.Read(ref json, kind, text).ForEach(_rules.PriceRules.Add);
                     break;
                 case "MARKET" or "NAME":
                     _name = json.Kind == JsonTokenType.Null ? null : json.Name("the market's name");
@@ -93,14 +97,14 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
     {
         var saysWhole = false;
         var isObject = json.Kind == JsonTokenType.StartObject;
-        while (isObject && (_format is null || (_format == UnitsFormat && !saysWhole)) && NextKey(ref json) is { } key)
+        while (isObject && (_format is null || (_format >= UnitsFormat && !saysWhole)) && NextKey(ref json) is { } key)
         {
             _format = key == "FORMAT" ? json.CheckFormat() : _format;
             saysWhole |= key == "WHOLEUNITS" && json.Kind == JsonTokenType.True;
             json.Skip();
         }
 
-        _rules.WholeUnits = saysWhole && (_format ?? UnitsFormat) == UnitsFormat;
+        _rules.WholeUnits = saysWhole && (_format ?? UnitsFormat) >= UnitsFormat;
         return true;
 
         static string? NextKey(ref JsonCursor json) => json.NextProperty(out var key) ? key.Trim().ToUpperInvariant() : null;
@@ -115,6 +119,14 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
     }
 
     private bool Takes(ProductAttribute attribute) => (!attribute.NeedsWholeUnits || TakesUnitField()) && IsSince(attribute.Format);
+
+    // Words such as "order" were passed over in a document that names no format, and still are.
+    private bool TakesPriceRules()
+    {
+        var takes = _format >= RuleJson.Format;
+        _passedOverPriceRule |= !takes;
+        return takes;
+    }
 
     private bool TakesUnitField()
     {
@@ -150,6 +162,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
             string? name = null;
             Rational? supply = null;
             List<(Amount Kind, Rational? Number, int Offset)> rules = [];
+            List<PriceRule> priceRules = [];
             for (var isObject = json.IsObject("a product"); isObject && json.NextField(_fields, out var field); )
             {
                 switch (field)
@@ -166,17 +179,22 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                     case var _ when ProductAttribute.Named(field) is { } attribute && Takes(attribute):
                         rules.Add((attribute, json.Amount($"the {attribute.Noun}", attribute), json.Offset));
                         break;
+                    case var _ when RuleJson.KindOf(field, isOfProduct: true) is { } kind && TakesPriceRules():
+                        priceRules.AddRange(RuleJson.Read(ref json, kind, text));
+                        break;
                     default:
                         Ignore(ref json, field);
                         break;
                 }
             }
 
+            supply = priceRules.Exists(rule => rule.Kind == PriceRuleKind.Rival) ? UnlimitedSupply.Amount : supply;
             supply ??= faults == text.Errors.Count ? options.DefaultSupply : null;
             if (name is not null && (supply is not null || given.IndexOf(name) >= 0))
             {
                 AddProduct(offset, name, supply);
                 rules.ForEach(rule => _rules.Add(rule.Kind, name, rule.Number, text.PlaceOf(rule.Offset)));
+                priceRules.ForEach(rule => _rules.PriceRules.Add(rule.For(name)));
             }
             else if (faults == text.Errors.Count)
             {
@@ -240,6 +258,7 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                         $"ignored {Readable.Count(_ignored.Count, "field")}: {Phrase.List(_ignored)}"
                             + (_formatNeeded == RulesFormat ? "; selling rules need \"format\": 2" : "")
                             + (_formatNeeded == UnitsFormat ? "; whole units and today's prices need \"format\": 3" : "")
+                            + (_passedOverPriceRule ? "; price rules need \"format\": 4" : "")
                             + (_passedOverUnitField ? "; a goal, cost, units or count needs \"wholeUnits\": true" : ""),
                     ],
         };

@@ -9,14 +9,16 @@ internal static class MarketJsonWriter
     {
         var products = market.Products.Select(product => JsonLines.Quote(product.Name)).ToArray();
         var hasRules = market.HasRules;
+        var rules = SavedRules.AsStated(market);
         JsonLines.WriteHead(json, market);
+        json.Write(string.Concat(RuleJson.Fields(rules.ForAll.Concat(rules.Relations), Exact).Select(field => $",\n  {field}")));
         JsonLines.WriteList(
             json,
             "products",
             products.Length,
             product =>
                 $"\"name\": {products[product]}, "
-                + JsonLines.Terms(market.Products[product], hasRules, number => Number(RationalText.Exact(number))),
+                + JsonLines.Terms(market.Products[product], hasRules, Exact, rules.Of(market.Products[product])),
             cancellation
         );
         JsonLines.WriteList(json, "buyers", market.BuyerCount, BuyerFields, cancellation);
@@ -33,6 +35,8 @@ internal static class MarketJsonWriter
                 + $", \"values\": {{{string.Join(',', values)} }}";
         }
     }
+
+    private static string Exact(Rational number) => Number(RationalText.Exact(number));
 
     // Other programs would round a long number on its way through them.
     private static string Number(string exact) => CellText.FitsDouble(exact) ? exact : $"\"{exact}\"";

@@ -32,13 +32,13 @@ internal static class CellText
 
     /// <summary>A price on a decimal tick in full, as in 4.20; any other as the nearest double.</summary>
     public static string Price(Product product, Rational price) =>
-        TickDecimals(product) is { } decimals && product.Allowed(price) == price
+        TickDecimals(product) is { } decimals && (product.OwnRules?.Prices.Contains(price) ?? product.Allowed(price) == price)
             ? price.ToString($"F{decimals}", CultureInfo.InvariantCulture)
             : RationalText.Nearest(price);
 
     /// <summary>Money that has decimals has at least two. Null without a tick, or with one such as 1/3.</summary>
     public static int? TickDecimals(Product product) =>
-        product.Tick is { } tick && RationalText.TrySplitDecimal(tick, out _, out var exponent)
+        product.PriceUnit is { } tick && RationalText.TrySplitDecimal(tick, out _, out var exponent)
             ? (exponent == 0 ? 0 : Math.Max(2, -exponent))
             : null;
 

@@ -38,12 +38,24 @@ internal sealed class MarketTable
         var isTooWide = isWorkbook
             ? 1 + table._termColumns + market.ProductCount > FileLimits.SheetColumns
             : market.Products.Sum(product => 6L * product.Name.Length) > FileLimits.LineBytes;
-        var rows = market.Values.Given + market.BuyerCount + ((long)RuleWord.All.Length * market.ProductCount);
+        var rows =
+            market.Values.Given
+            + market.BuyerCount
+            + ((long)RuleWord.All.Length * market.ProductCount)
+            + market.PriceRules.Sum(rule => rule.IsForAll ? market.ProductCount : 1L);
         var isMostlyEmpty = grid > SmallGrid && grid > CellsPerRow * market.Values.Given && (!isWorkbook || rows < WorkbookWriter.MostRows);
         return isTooWide || isMostlyEmpty ? table.Long() : table.Wide();
     }
 
     private static OutputCell Exact(Rational? number) => number is { } value ? OutputCell.Exact(RationalText.Exact(value)) : "";
+
+    private static OutputCell RuleCell(PriceRule? rule) =>
+        rule switch
+        {
+            null => "",
+            { Amounts: [var only], Kind.Shape: not RuleShape.Percentage } => Exact(only),
+            _ => rule.Operands.Replace(',', ';'),
+        };
 
     private static bool LookAlike(IEnumerable<string> names)
     {
@@ -89,6 +101,16 @@ internal sealed class MarketTable
     {
         var products = _market.Products;
         yield return ("supply", [.. products.Select(product => product.IsUnlimited ? CellText.Supply(product) : Exact(product.Supply))]);
+        var rules = SavedRules.ByProduct(_market);
+        foreach (var kind in PriceRuleKind.All.Where(kind => !kind.IsRelation && _market.PriceRules.Any(rule => rule.Kind == kind)))
+        {
+            OutputCell[] cells = [.. products.Select(product => RuleCell(rules.Of(product).FirstOrDefault(rule => rule.Kind == kind)))];
+            if (Array.Exists(cells, cell => cell.Text != ""))
+            {
+                yield return (kind.Word, cells);
+            }
+        }
+
         foreach (var attribute in ProductAttribute.All.Where(_market.Has))
         {
             yield return (attribute.Word, [.. products.Select(product => Exact(attribute.Of(product)))]);
@@ -101,11 +123,21 @@ internal sealed class MarketTable
     private IEnumerable<OutputCell[]> MarketRows(int width, params RuleKind[] kinds) =>
         from rule in RuleWord.All
         where kinds.Contains(rule.Kind) && (rule.Kind == RuleKind.KeepMoney ? _market.KeepMoney : _market.WholeUnits)
-        let last = rule.Kind == RuleKind.Goal ? GoalNames.Of(_market.Goal) : ""
-        select RuleRow(rule.Name, [.. Enumerable.Repeat<OutputCell>("", width - 1), last]);
+        let last = rule.Kind == RuleKind.Goal ? GoalNames.Of(_market.Goal)
+        : _market.RuleBook is null ? ""
+        : PriceRuleRows.Marker
+        select RowEndingIn(rule.Name, width, last);
+
+    private OutputCell[] RowEndingIn(string label, int width, string last) =>
+        RuleRow(label, [.. Enumerable.Repeat<OutputCell>("", width - 1), last]);
 
     private List<OutputCell[]> AroundProducts(int width, IEnumerable<OutputCell[]> productRows) =>
-        [.. MarketRows(width, RuleKind.WholeUnits, RuleKind.Goal), .. productRows, .. MarketRows(width, RuleKind.KeepMoney)];
+        [
+            .. MarketRows(width, RuleKind.WholeUnits, RuleKind.Goal),
+            .. SavedRules.ByProduct(_market).Relations.Select(rule => RowEndingIn(rule.Kind.Word, width, RuleSpelling.Write(rule))),
+            .. productRows,
+            .. MarketRows(width, RuleKind.KeepMoney),
+        ];
 
     private OutputTable Wide()
     {

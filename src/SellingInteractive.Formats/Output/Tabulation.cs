@@ -109,9 +109,10 @@ internal static class Tabulation
         OutputCell[] costs = hasCosts ? ["cost", "profit"] : [];
         var today = Today.Of(solution);
         OutputCell[] present = today is null ? [] : ["today", "sold today"];
+        OutputCell[] note = solution.Products.Any(sale => Note(sale).Text != "") ? ["note"] : [];
         return new(
             "Prices",
-            ["product", "price", "exact price", "supply", "sold", "revenue", "buyers", .. rules, .. costs, .. present],
+            ["product", "price", "exact price", "supply", "sold", "revenue", "buyers", .. rules, .. costs, .. present, .. note],
             solution.Products.Count,
             product =>
             {
@@ -130,10 +131,17 @@ internal static class Tabulation
                         .Concat(margins)
                         .Concat(now)
                         .Select(OutputCell.Nearest),
+                    .. note.Select(_ => Note(sale)),
                 ];
             }
         );
     }
+
+    /// <summary>Marks a price that is not the seller's, or at which nobody buys.</summary>
+    public static OutputCell Note(Sale sale) =>
+        sale.Product.IsRival ? "rival"
+        : sale.Sold.IsZero ? "sells nothing"
+        : "";
 
     /// <summary>
     /// A row for each point, with each product's price and sales. Past a sheet's width, a row for each point and product.

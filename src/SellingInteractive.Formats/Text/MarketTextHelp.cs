@@ -23,6 +23,11 @@ internal static class MarketTextHelp
 {
     private static readonly Expectation Nothing = new(Slot.Nothing);
 
+    private static readonly Keyword KeepsToday = new(ProductAttribute.Today.Word, "", "The price stays as it is today.");
+
+    // The words of the lines that make a product.
+    private static readonly string[] Declarers = ["product", PriceRuleKind.Rival.Word];
+
     private enum Slot
     {
         Nothing,
@@ -123,6 +128,7 @@ internal static class MarketTextHelp
         {
             [] => OneOf(Statement.All),
             [var first] when Statement.ProductTerms.Any(term => first.Is(term.Words)) => new(Slot.Product),
+            [var first, .. var after] when PriceRuleKind.Named(first.Text) is { } kind => ExpectedOfRule(kind, after),
             [var first] when first.Is("goal") => OneOf(Statement.Goal.Choices),
             [var first] when first.Is("product") => new(Slot.NewProduct),
             [var first, _, .. var terms] when first.Is("product") => ExpectedOfProduct(terms),
@@ -139,8 +145,22 @@ internal static class MarketTextHelp
         {
             [] => OneOf([supply]),
             [.., var last] when last.Is(supply.Words) => OneOf(supply.Choices),
-            _ => terms.Count % 2 == 0 ? Unused(Statement.ProductTerms, terms) : Nothing,
+            [.., var last] when last.Is(PriceRuleKind.Fixed.Word) => OneOf([KeepsToday]),
+            _ => terms.Count % 2 == 0 && terms[^1].Kind != TokenKind.Comma ? Unused(Statement.ProductTerms, terms) : Nothing,
         };
+    }
+
+    /// <summary>What follows these tokens after the word of a price rule.</summary>
+    private static Expectation ExpectedOfRule(PriceRuleKind kind, List<TextToken> after)
+    {
+        if (kind.IsRelation && after is [] or [.., { Kind: TokenKind.Comma }])
+        {
+            return new(Slot.Product) { ProductsOnLine = [.. after.Where(token => token.IsName).Select(token => token.AsName())] };
+        }
+
+        return kind == PriceRuleKind.Gap && after.Count is 3 or 5 ? Unused(RuleLine.GapEnds.Skip(after.Count == 3 ? 0 : 1), after)
+            : kind == PriceRuleKind.Fixed && after.Count == 1 ? OneOf([KeepsToday])
+            : Nothing;
     }
 
     /// <summary>What follows these tokens after a buyer's name.</summary>
@@ -199,9 +219,9 @@ internal static class MarketTextHelp
 
     private static IEnumerable<(string Name, string Detail)> Products(string text) =>
         text.Split('\r', '\n')
-            .Where(line => Padding.Trim(line).StartsWith("product", StringComparison.OrdinalIgnoreCase))
+            .Where(line => Array.Exists(Declarers, word => Padding.Trim(line).StartsWith(word, StringComparison.OrdinalIgnoreCase)))
             .Select(TextToken.Split)
-            .Where(tokens => tokens is [var first, { IsName: true }, ..] && first.Is("product"))
+            .Where(tokens => tokens is [var first, { IsName: true }, ..] && Array.Exists(Declarers, first.Is))
             .Select(tokens => (Name: tokens[1].AsName(), Detail: $"Product {Phrase.Quote(tokens[1].AsName())}" + Terms(tokens)))
             .DistinctBy(product => product.Name, StringComparer.OrdinalIgnoreCase);
 
@@ -209,7 +229,9 @@ internal static class MarketTextHelp
     {
         var terms = line.Skip(2)
             .Chunk(2)
-            .Where(pair => pair is [var word, { IsName: true }] && Statement.ProductTerms.Any(term => word.Is(term.Words)))
+            .Where(pair =>
+                pair is [var word, { IsName: true }] && (word.Is(Amount.Supply.Word) || ProductAttribute.Named(word.Text) is not null)
+            )
             .Select(pair =>
                 UnlimitedSupply.IsSpelt(pair[1].Text)
                     ? "unlimited supply"

@@ -8,8 +8,7 @@ internal sealed class MarketTextReader
 {
     private const int MostErrors = 100;
 
-    private static readonly string ExpectedStart =
-        $"{string.Join(", ", Statement.FirstWords[..^1])} or {Statement.FirstWords[^1]} to start the line (a comment starts with #)";
+    private static readonly string ExpectedStart = ExpectedWords();
 
     private readonly string? _file;
     private readonly Rational? _defaultBudget;
@@ -66,6 +65,12 @@ internal sealed class MarketTextReader
             cancellation.ThrowIfCancellationRequested();
             visit(text, number);
         }
+    }
+
+    private static string ExpectedWords()
+    {
+        var words = Statement.FirstWords.Where(word => PriceRuleKind.Named(word) is null);
+        return $"{string.Join(", ", words)} or a price rule such as ceiling to start the line (a comment starts with #)";
     }
 
     private static bool IsBuyerLine(string text)

@@ -1,4 +1,3 @@
-using SellingInteractive.Input;
 using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Output;
@@ -23,13 +22,16 @@ internal static class MarketTextWriter
         }
 
         text.Write(market.KeepMoney ? "buyers keep money\n" : "");
+        var rules = SavedRules.AsStated(market);
         foreach (var (index, product) in market.Products.Index())
         {
-            text.Write($"product {products[index]} supply {CellText.Supply(product)}");
+            text.Write($"product {products[index]}{(product.IsRival ? "" : $" supply {CellText.Supply(product)}")}");
             text.Write(string.Concat(ProductAttribute.All.Except(shared).Select(attribute => Term(attribute, attribute.Of(product)))));
+            text.Write(string.Concat(rules.Of(product).Select(rule => $" {rule.Kind.Word} {rule.Operands}")));
             text.Write('\n');
         }
 
+        text.Write(string.Concat(rules.ForAll.Concat(rules.Relations).Select(rule => $"{rule}\n")));
         text.Write('\n');
         for (var row = 0; row < market.BuyerCount; row++)
         {

@@ -61,6 +61,7 @@ internal sealed record Statement(string Words, string Operands, string Help, Act
         ),
         Goal,
         .. ProductAttribute.All.Select(Of),
+        .. PriceRuleKind.All.Select(Of),
         new(
             "supply",
             "PRODUCT AMOUNT",
@@ -79,6 +80,7 @@ internal sealed record Statement(string Words, string Operands, string Help, Act
             Choices = [new("unlimited", "", "It cannot be oversold. Unless buyers want whole units, it needs a floor above 0.")],
         },
         .. ProductAttribute.All.Select(attribute => new Keyword(attribute.Word, "AMOUNT", attribute.Help)),
+        .. PriceRuleKind.All.Where(kind => !kind.IsRelation).Select(kind => new Keyword(kind.Word, RuleLine.Operands(kind), kind.Help)),
     ];
 
     /// <summary>The statement of a line, given its first word or what that was a misspelling of.</summary>
@@ -96,5 +98,17 @@ internal sealed record Statement(string Words, string Operands, string Help, Act
             attribute.MayBeForAll ? "[PRODUCT] AMOUNT" : "PRODUCT AMOUNT",
             attribute.Help + (attribute.MayBeForAll ? " With no name, it is for every product without its own." : ""),
             (declared, line) => declared.ReadAttribute(line, attribute)
+        );
+
+    private static Statement Of(PriceRuleKind kind) =>
+        new(
+            kind.Word,
+            (
+                kind.IsRelation ? ""
+                : kind.MayBeForAll ? "[PRODUCT] "
+                : "PRODUCT "
+            ) + RuleLine.Operands(kind),
+            kind.Help + (kind.MayBeForAll ? " With no name, it is for every product without its own." : ""),
+            (declared, line) => declared.Rules.PriceRules.Add(RuleLine.Read(line, kind))
         );
 }

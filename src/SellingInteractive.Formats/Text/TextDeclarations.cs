@@ -41,7 +41,7 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
     public void ReadProduct(TextLine line)
     {
         var token = line.Next;
-        var startsWithRule = line.Left > 2 && AttributeOf(line.Ahead(1)) is not null && !line.Ahead(2).Is("supply");
+        var startsWithRule = line.Left > 2 && TermOf(line.Ahead(1)) is not null && !line.Ahead(2).Is("supply");
         if ((startsWithRule ? line.Name("the product's name") : line.NameBefore("supply", "product")) is not { } name)
         {
             return;
@@ -49,12 +49,13 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
         var supply = options.DefaultSupply ?? (options.Listed?.IndexOf(name) is >= 0 and var listed ? options.Listed.Supply(listed) : null);
         ReadRules(line, name);
+        supply = Rules.PriceRules.IsRival(name) ? UnlimitedSupply.Amount : supply;
         if (!line.AtEnd || (supply is null && _given.IndexOf(name) < 0))
         {
             _ = line.Expect($"'supply' and an amount, as in product {TextNames.Write(Phrase.Clip(name))} supply 100", "supply");
             supply = ReadAmount(line, Amount.Supply, name);
             ReadRules(line, name);
-            line.ExpectEnd($"a product line ends with its supply, or with {AttributeWords()} and an amount");
+            line.ExpectEnd($"a product line ends with its supply, or with {AttributeWords()} and an amount, or with a price rule");
         }
 
         if (Products.IndexOfExact(name) is >= 0 and var first)
@@ -137,13 +138,26 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
     public void LoadTables(CancellationToken cancellation)
     {
+        PriceRule[] rivals = [.. Rules.PriceRules.Rivals, .. options.PriceRules?.Where(rule => rule.Kind == PriceRuleKind.Rival) ?? []];
         var declared = Products.Count > 0 ? Products : null;
+        foreach (
+            var rival in rivals
+                .Select(rule => rule.Products[0])
+                .Where(name => declared?.IndexOf(name) < 0 && declared.Refusal(name) is null)
+        )
+        {
+            Products.Add(rival, UnlimitedSupply.Amount);
+        }
+
         declared?.Override(_given, errors);
         var restocked = declared is null ? Restocked() : ProductList.None;
         var (buyers, values) = (0L, 0L);
         foreach (var reference in _references)
         {
-            var ofThisKind = reference with { Options = reference.Options with { WholeUnits = WholeUnits, Restocked = restocked } };
+            var ofThisKind = reference with
+            {
+                Options = reference.Options with { WholeUnits = WholeUnits, Restocked = restocked, PriceRules = rivals },
+            };
             if (ofThisKind.Load(declared, errors, cancellation) is not { } parts)
             {
                 MayLackProducts = true;
@@ -169,8 +183,12 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
         CheckRestocks();
     }
 
-    private static ProductAttribute? AttributeOf(TextToken token) =>
-        token.Kind == TokenKind.Word ? ProductAttribute.Named(token.Text) : null;
+    // An attribute, or a price rule for one product.
+    private static Amount? TermOf(TextToken token)
+    {
+        var term = token.Kind == TokenKind.Word ? (Amount?)ProductAttribute.Named(token.Text) ?? PriceRuleKind.Named(token.Text) : null;
+        return term is PriceRuleKind { IsRelation: true } ? null : term;
+    }
 
     private static string AttributeWords()
     {
@@ -225,9 +243,16 @@ internal sealed class TextDeclarations(ReadOptions options, ErrorList errors)
 
     private void ReadRules(TextLine line, string product)
     {
-        while (AttributeOf(line.Next) is { } attribute && line.Take(attribute.Word))
+        while (TermOf(line.Next) is { } term && line.Take(term.Word))
         {
-            _ = ReadAmount(line, attribute, product);
+            if (term is PriceRuleKind kind)
+            {
+                Rules.PriceRules.Add(RuleLine.ReadAmounts(line, kind, product, line.PlaceOf(line.Last)("")));
+            }
+            else
+            {
+                _ = ReadAmount(line, term, product);
+            }
         }
     }
 

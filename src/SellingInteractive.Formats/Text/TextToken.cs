@@ -1,4 +1,3 @@
-using SellingInteractive.Input;
 using SellingInteractive.Model;
 
 namespace SellingInteractive.Text;

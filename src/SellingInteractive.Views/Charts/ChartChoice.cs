@@ -82,6 +82,7 @@ internal static class ChartChoice
                 _ when cancellation.IsCancellationRequested => throw new OperationCanceledException(cancellation),
                 _ when ShowsPair(chart) && pair is null => throw new MarketException(
                     $"the {ChartNames.Of(chart)} chart needs two wanted products, and market '{market.Name}' has one"
+                        + (market.Rivals().Count > 0 ? " beside its rivals; name the pair" : "")
                 ),
                 ChartKind.Demand => [RatioCharts.Demand(scan ??= new PriceScan(pair!))],
                 ChartKind.Buyers => [BuyerMap.Of(pair!)],
@@ -103,9 +104,16 @@ internal static class ChartChoice
 
     private static bool TakesPair(ChartKind kind) => ShowsPair(kind) || kind == ChartKind.Earnings;
 
-    /// <summary>The wanted products with most revenue, in the market's order.</summary>
+    /// <summary>The seller's wanted products with most revenue, in the market's order.</summary>
     private static List<int> Foremost(Solution solution, int count) =>
-        [.. solution.Market.Wanted().OrderByDescending(product => solution.Products[product].Revenue).Take(count).Order()];
+        [
+            .. solution
+                .Market.Wanted()
+                .Except(solution.Market.Rivals())
+                .OrderByDescending(product => solution.Products[product].Revenue)
+                .Take(count)
+                .Order(),
+        ];
 
     private static ProductPair? NamedPair(Solution solution, string? first, string? second)
     {

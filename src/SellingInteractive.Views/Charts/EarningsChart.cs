@@ -1,6 +1,7 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Documents;
 using SellingInteractive.Drawing;
+using SellingInteractive.Model;
 using static SellingInteractive.Numbers.Readable;
 
 namespace SellingInteractive.Charts;
@@ -10,6 +11,8 @@ internal static class EarningsChart
 {
     private const int FewestSteps = 10;
     private const int MostSteps = 100;
+    private const int MostRings = 40;
+    private const double RuledOutOpacity = 0.18;
 
     public static IEnumerable<Figure> Of(PriceProbe probe, IReadOnlyList<int> products) =>
         products.Select(product => Of(probe, product, Math.Clamp(probe.Tries / products.Count, FewestSteps, MostSteps)));
@@ -21,11 +24,13 @@ internal static class EarningsChart
         var name = Label.Short(sale.Name);
         var earnings = solution.Market.NameOf(solution.Market.Earnings());
         var tick = sale.Product.Tick!.Value;
-        var (prices, step) = PriceGrid.Of(probe, product, steps);
+        var (prices, step) = PriceGrid.Of(probe, product, steps, tick);
+        var allowed = probe.AllowedAlone(product);
+        var (ringed, areAllRinged) = sale.Product.FollowsTick ? ([], true) : AllowedAmong(allowed, prices, Math.Min(steps, MostRings));
 
         // The best price is mostly at the edge of a jump.
         var points = prices
-            .Union([Rational.Max(sale.Price - tick, sale.Product.LeastPrice), sale.Price + tick])
+            .Union([Rational.Max(sale.Price - tick, PriceGrid.LeastTried(solution.Market, product)), sale.Price + tick, .. ringed])
             .Order()
             .Select(price => new Point(price, probe.At((product, price))))
             .ToList();
@@ -53,12 +58,20 @@ internal static class EarningsChart
         var overselling = points.TrueForAll(point => point.Response.Fits)
             ? ""
             : " Where the line is dotted, a product is oversold, and only what is in stock is counted.";
+        var ruledOut = solution.Market.RuleBook is null ? [] : RuledOut(allowed, x, y);
+        var rings = points.Where(point => ringed.Contains(point.Price)).Select(point => Earned(point) with { Size = 8 }).ToList();
+        var rules =
+            (rings.Count == 0 ? "" : $" Rings mark {(areAllRinged ? "the" : "some of the")} allowed prices.")
+            + (ruledOut.Count == 0 ? "" : " The shaded prices are ruled out.");
         return new Figure(
             $"{earnings.Capital()} against the price of {name}",
-            $"The other prices are held.{overselling}{(step > tick ? $" Prices are tried {Price(step, tick)} apart." : "")}",
+            $"The other prices are held.{rules}{overselling}{(step > tick ? $" Prices are tried {Price(step, tick)} apart." : "")}",
             x,
             y,
             [
+                .. ruledOut.Count == 0
+                    ? []
+                    : new[] { new Bars("Ruled out", Palette.Ink, ruledOut, y.Max - y.Min, Horizontal: true, RuledOutOpacity) },
                 new Curve(null, Palette.Total, points.ConvertAll(Earned), Stroke.Dotted),
                 .. Fitting(points)
                     .Select((run, place) => new Curve(place == 0 ? earnings.Capital() : null, Palette.Total, run.ConvertAll(Earned))),
@@ -67,8 +80,9 @@ internal static class EarningsChart
                     ? []
                     : new[] { Upright($"Stock runs out {(isEdgeKnown ? "at" : "near")}", runsOut.Price, Stroke.Dashed) },
                 .. sale.Product.TodayPrice is { } today ? new[] { Upright("Today", today, Stroke.Dotted) } : [],
+                .. rings.Count == 0 ? [] : new[] { new Dots("Allowed", Palette.Total, rings, Symbol.Ring) },
                 new Dots(
-                    $"{chosen} {Price(sale.Price, tick)}",
+                    $"{chosen} {Price(sale.Price, sale.Product.PriceUnit)}",
                     Palette.Total,
                     [Earned(new Point(sale.Price, probe.Present)) with { Size = 12 }]
                 ),
@@ -83,6 +97,34 @@ internal static class EarningsChart
             },
             Height = 300,
         };
+    }
+
+    /// <summary>The allowed prices within a grid's range, evenly thinned to so many.</summary>
+    private static (List<Rational> Prices, bool AreAll) AllowedAmong(PriceSet allowed, List<Rational> grid, int most)
+    {
+        var first = allowed.CountUpTo(allowed.AtOrAbove(grid[0])!.Value) - 1;
+        var count = allowed.CountUpTo(grid[^1]) - first;
+        var stride = (count + most - 1) / most;
+        return (
+            [.. Enumerable.Range(0, (int)((count + stride - 1) / stride)).Select(place => allowed.At(first + (place * stride)))],
+            stride.IsOne
+        );
+    }
+
+    /// <summary>A bar across the chart under the lowest allowed price, and one above the highest.</summary>
+    private static List<Mark> RuledOut(PriceSet allowed, Scale x, Scale y)
+    {
+        (double From, double To)[] stretches =
+        [
+            (Math.Max(x.Min, 0), allowed.Lowest.ToDouble()),
+            (allowed.Highest?.ToDouble() ?? x.Max, x.Max),
+        ];
+        return
+        [
+            .. stretches
+                .Where(stretch => stretch.From < stretch.To)
+                .Select(stretch => new Mark(stretch.To, (y.Min + y.Max) / 2) { Base = stretch.From, Hover = ["ruled out"] }),
+        ];
     }
 
     /// <summary>The runs of neighbouring points that oversell nothing.</summary>

@@ -28,6 +28,7 @@ internal static class ProductCharts
                 .. shown.Select(product =>
                     product.Sale switch
                     {
+                        { Product.IsRival: true } sale => product.Bar(0, Count(sale.Heads, "buyer")),
                         { Product.IsUnlimited: true } sale => product.Bar(0, $"{Number(sale.Sold)}, unlimited"),
                         { SoldOut: true } sale => product.Bar(100, $"all {Number(sale.Supply)}"),
                         var sale => product.Bar(100 * sale.Sold / sale.Supply, $"{RoundedDown(sale.Sold)} of {Number(sale.Supply)}"),
@@ -108,6 +109,6 @@ internal static class ProductCharts
 
     private sealed record Entry(int Index, Sale Sale)
     {
-        public BarRow Bar(Rational length, string words) => new(Sale.Name, Palette.Product(Index), length.ToDouble(), words);
+        public BarRow Bar(Rational length, string words) => new(Sale.Product.Called(), Palette.Product(Index), length.ToDouble(), words);
     }
 }

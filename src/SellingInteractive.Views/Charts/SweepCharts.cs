@@ -15,7 +15,7 @@ internal static class SweepCharts
     {
         // Colours repeat in a market of many products.
         Curve Price(int product, int place) =>
-            Trace(sweep, Label.Short(sweep.Market.Products[product].Name), Palette.Product(product), point =>
+            Trace(sweep, Label.Short(sweep.Market.Products[product].Called()), Palette.Product(product), point =>
                 point.Products[product].Price
             ) with
             {
@@ -73,7 +73,7 @@ internal static class SweepCharts
     public static Figure Revenue(Sweep sweep)
     {
         List<Curve> curves = [Trace(sweep, "All products", Palette.Total, point => point.Revenue)];
-        if (sweep.Subject.Product is { } product && sweep.Market.ProductCount > 1)
+        if (sweep.Subject.Product is { } product && sweep.Market.ProductCount > 1 && !sweep.Market.Products[product].IsRival)
         {
             curves.Add(Trace(sweep, Label.Short(sweep.Subject.Name), Palette.Product(product), point => point.Products[product].Revenue));
         }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SellingInteractive.Analysing;
 
 namespace SellingInteractive.Documents;
 
@@ -55,11 +56,11 @@ internal sealed record Cell(string Text)
 
     public static Cell Name(string name) => new(Label.Short(name)) { FullText = name };
 
-    public static Cell Product(Market market, int product) =>
-        Name(market.Products[product].Name) with
-        {
-            Colour = Palette.Product(product),
-        };
+    public static Cell Product(Market market, int product) => Product(market.Products[product], product);
+
+    /// <param name="product">A rival says that it is one.</param>
+    /// <param name="place">Gives it its colour.</param>
+    public static Cell Product(Product product, int place) => Name(product.Called()) with { Colour = Palette.Product(place) };
 }
 
 /// <summary>A table that a page with scripts lets the reader search, sort and leaf through.</summary>

@@ -68,14 +68,16 @@ internal static class Columns
         return new(title, row => Text(amount(row)));
     }
 
-    /// <summary>Rounded down where it would otherwise read as the whole supply.</summary>
+    /// <summary>Rounded down where it would otherwise read as the whole supply, and in words where it is 0.</summary>
     public static TableColumn<T> Sold<T>(string title, IEnumerable<T> rows, Func<T, Sale?> pick)
     {
         Rational[] amounts = [.. rows.Select(pick).OfType<Sale>().Select(sale => sale.Sold)];
         var nearest = Alike(amounts);
         var down = Alike(amounts, rounding: Rounding.Down);
         string Text(Sale sale) => !sale.SoldOut && nearest(sale.Sold) == nearest(sale.Supply) ? down(sale.Sold) : nearest(sale.Sold);
-        return new(title, row => pick(row) is { } sale ? Text(sale) : None);
+        return new(title, row => pick(row) is not { } sale ? None
+            : sale.Sold.IsZero ? "nothing"
+            : Text(sale));
     }
 
     /// <summary>Null for a market in which no product has it.</summary>
@@ -105,9 +107,17 @@ internal static class Columns
             title,
             rows,
             row => pick(row)?.Price,
-            (row, price) => pick(row)?.Product.Tick is { } tick ? Price(price, tick) : unticked(price)
+            (row, price) => pick(row)?.Product.PriceUnit is { } tick ? Price(price, tick) : unticked(price)
         );
         return column.StrongWhere(row => strong && pick(row) is not null);
+    }
+
+    /// <summary>For a table that does not show the sales. A price at which nobody buys says so.</summary>
+    public static TableColumn<T> MarkedPrices<T>(string title, IEnumerable<T> rows, Func<T, Sale> pick)
+    {
+        var prices = Prices(title, rows, row => (pick(row).Product, pick(row).Price));
+        bool IsUnsold(T row) => pick(row) is { Sold.IsZero: true, Product.IsRival: false };
+        return prices with { Cell = row => IsUnsold(row) ? $"{prices.Cell(row).Text} (unsold)" : prices.Cell(row) };
     }
 
     public static TableColumn<T> Supplies<T>(IEnumerable<T> rows, Func<T, Product> product) =>

@@ -149,7 +149,11 @@ internal static class DifferenceView
         return Table.Of(
             shown,
             [
-                new("Product", product => Cell.Name(products[product].Name) with { Colour = Palette.Product(product) }, IsText: true),
+                new(
+                    "Product",
+                    product => Cell.Product((products[product].After ?? products[product].Before)!.Product, product),
+                    IsText: true
+                ),
                 .. Both(sales => Columns.Prices("Price", sales, sale => sale is null ? null : (sale.Product, sale.Price))),
                 new("Change", product => ChangeText(products[product].Before?.Price, products[product].After?.Price)),
                 .. Both(sales => Columns.Sold("Sold", sales, sale => sale)),
@@ -191,7 +195,7 @@ internal static class DifferenceView
             purchase is null ? Columns.None
             : side.Split(purchase.Row) is { } split ? split
             : purchase.Quantity.IsZero ? "nothing"
-            : Cell.Name(purchase.Product!) with { Colour = Palette.Product(places[purchase.Product!]) };
+            : Cell.Product(side.Market.Products[purchase.Choice], places[purchase.Product!]);
         return
         [
             new Heading("Who gains, loses or switches", Minor: true),

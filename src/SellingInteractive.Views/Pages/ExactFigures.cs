@@ -44,7 +44,7 @@ internal static class ExactFigures
     )
     {
         var rounded = products
-            .Where(product => !IsShownExactly(price(product)) && !IsOnTick(price(product), market.Products[product].Tick))
+            .Where(product => !IsShownExactly(price(product)) && !IsOnTick(price(product), market.Products[product].PriceUnit))
             .Select(product => (Name: Label.Short(market.Products[product].Name), Price: Spell(price(product))))
             .ToList();
         if (rounded.Count == 0 && !totalsAreRounded)

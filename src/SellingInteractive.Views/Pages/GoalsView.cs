@@ -16,19 +16,24 @@ internal static class GoalsView
         var limits = Assurance.LimitsOf(solutions.Select(Assurance.Of));
         var products = Screenful.Foremost(market.ProductCount, product => comparison.Best.Products[product].Revenue);
         TableColumn<int> Prices(Solution solution) =>
-            Columns.Prices($"For {GoalNames.Of(solution.Goal)}", products, product =>
-                (market.Products[product], solution.Products[product].Price)
-            );
+            Columns.MarkedPrices($"For {GoalNames.Of(solution.Goal)}", products, product => solution.Products[product]);
         return
         [
             new Heading($"Goals compared on {market.Called()}"),
-            .. solutions.Skip(1).Reverse().Select(solution => Trade(fairest, solution)),
+            .. fairest.Goal == Goal.Utility ? solutions.Skip(1).Reverse().Select(solution => Trade(fairest, solution)) : [],
+            .. Screenful.Note(
+                fairest.Goal != Goal.Utility,
+                "The goal utility is left out, since price rules and rivals do not go with it."
+            ),
             Table.Of<Solution>(
                 solutions,
                 [
                     new("Goal", solution => GoalNames.Of(solution.Goal), IsText: true),
                     .. solutions.Reverse().Select(best => Total(solutions, best)),
                     new("Buyers served", solution => Count(Served(solution))),
+                    market.Rivals().Count > 0
+                        ? new("To rivals", solution => Count(market.Rivals().Sum(rival => solution.Products[rival].Heads)))
+                        : null,
                     new("Result", solution => Result(solution), IsText: true),
                 ]
             ),
@@ -49,7 +54,7 @@ internal static class GoalsView
         ];
     }
 
-    private static long Served(Solution solution) => solution.Products.Sum(sale => sale.Heads);
+    private static long Served(Solution solution) => solution.Products.Where(sale => !sale.Product.IsRival).Sum(sale => sale.Heads);
 
     private static string Result(Solution solution) =>
         solution.Status == SolutionStatus.Optimal

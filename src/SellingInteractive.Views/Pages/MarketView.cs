@@ -34,6 +34,7 @@ internal static class MarketView
                 ]
             ),
             .. Screenful.Rest(Screenful.Products, market.ProductCount, "product", HowToSeeAll),
+            .. RulesView.All(market),
             new Heading(Wording.Of(market).Values, Minor: true),
             Table.Of<int>(
                 buyers,

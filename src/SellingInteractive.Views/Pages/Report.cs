@@ -54,7 +54,10 @@ internal static class Report
             _ => Wording.Of(market).UtilityMeaning,
         };
         var rules = market.Products.Any(product => product.HasRule) ? ", obey the selling rules" : "";
-        return $"This report prices {Count(market.ProductCount, "product")} for {Count(market.Heads(), "buyer")}, each of whom takes "
+        var rivals = market.Rivals().Count;
+        var against = rivals == 0 ? "" : $" against {Count(rivals, "rival")}";
+        return $"This report prices {Count(market.ProductCount - rivals, "product")}{against} for {Count(market.Heads(), "buyer")}, each "
+            + "of whom takes "
             + $"{choice}. The prices oversell nothing{rules} and aim at the greatest {market.GoalName()}: {meaning}.";
     }
 

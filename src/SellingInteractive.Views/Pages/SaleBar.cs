@@ -9,6 +9,11 @@ internal static class SaleBar
 {
     public static Cell Of(Product product, Rational taken, int index)
     {
+        if (taken.IsZero && !product.IsRival)
+        {
+            return new Cell("sells nothing");
+        }
+
         if (product.IsUnlimited)
         {
             return Columns.None;

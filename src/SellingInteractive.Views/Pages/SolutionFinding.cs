@@ -85,7 +85,7 @@ internal static class SolutionFinding
                 : "Only the exact method can keep prices to whole cents."
         );
 
-    private static string Price(Sale sale) => Readable.Price(sale.Price, sale.Product.Tick);
+    private static string Price(Sale sale) => Readable.Price(sale.Price, sale.Product.PriceUnit);
 
     private static string Sale(Sale sale)
     {

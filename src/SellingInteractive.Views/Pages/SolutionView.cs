@@ -37,6 +37,7 @@ internal static class SolutionView
                     Advice = HowToSeeAll,
                 },
             .. SolutionFinding.Remarks(solution),
+            .. RulesView.Kept(solution.Market),
             SolutionFinding.Status(solution),
             .. ExactFigures.Of(solution, [.. rows.Take(sales.Count <= shown ? shown : Screenful.Products)]),
             .. TodayView.Of(solution),
@@ -84,6 +85,7 @@ internal static class SolutionView
     {
         var market = solution.Market;
         var sales = solution.Products;
+        Sale? Own(int product) => sales[product].Product.IsRival ? null : sales[product];
         Cell ShareSold(int product)
         {
             var bar = SaleBar.Of(sales[product].Product, sales[product].Sold, product);
@@ -101,8 +103,8 @@ internal static class SolutionView
                 ? Columns.Quantities("Left", rows, product => Left(sales[product]), "unlimited")
                 : Columns.Supplies(rows, product => sales[product].Product),
             new("Share sold", ShareSold, IsText: true),
-            Columns.Money("Revenue", rows, product => sales[product].Revenue),
-            market.HasCosts ? Columns.Money("Profit", rows, product => sales[product].Profit) : null,
+            Columns.Money("Revenue", rows, product => Own(product)?.Revenue),
+            market.HasCosts ? Columns.Money("Profit", rows, product => Own(product)?.Profit) : null,
             market.Terms.AnyUnits || !market.WholeUnits ? new("Buyers", product => Count(sales[product].Heads)) : null,
         ];
     }

@@ -10,6 +10,7 @@ internal static class SweepView
 {
     private const int RowsBesideCharts = 41;
     private const int ProductsDrawn = 4;
+    private const int ValuesNamed = 4;
     private const int ProductsUnderSlider = 6;
     private const string HowToSeeAll = "For all of them, save the sweep with --out FILE.csv.";
 
@@ -75,6 +76,12 @@ internal static class SweepView
                     : $"The time limit left {unsolved} unsolved. Allow more time, or take fewer steps.",
                 Tone.Caution
             ),
+            .. Screenful.Note(
+                sweep.WithoutPrices.Count > 0,
+                $"The rules leave no valid prices at a {sweep.Subject.Quantity} of "
+                    + $"{List(sweep.WithoutPrices.Take(ValuesNamed).Select(value => Number(value)), sweep.WithoutPrices.Count)}.",
+                Tone.Caution
+            ),
         ];
     }
 
@@ -116,15 +123,17 @@ internal static class SweepView
 
     private static string PriceCourse(Sweep sweep)
     {
-        var product = ByMovement(sweep)[0];
+        var product = Leading(sweep);
         var first = sweep.Points[0].Products[product];
         var last = sweep.Points[^1].Products[product];
         var stays = sweep.Points.All(point => point.Products[product].Price == first.Price);
         var course = stays
-            ? $"stays at {Price(first.Price, first.Product.Tick)}"
-            : $"goes from {Price(first.Price, first.Product.Tick)} to {Price(last.Price, last.Product.Tick)}";
+            ? $"stays at {Price(first.Price, first.Product.PriceUnit)}"
+            : $"goes from {Price(first.Price, first.Product.PriceUnit)} to {Price(last.Price, last.Product.PriceUnit)}";
         return $"the price of {Label.Short(first.Name)} {course}, and ";
     }
+
+    private static int Leading(Sweep sweep) => ByMovement(sweep).Find(product => !sweep.Market.Products[product].IsRival);
 
     /// <summary>The swept product, and then those whose prices move most.</summary>
     private static List<int> ByMovement(Sweep sweep)
@@ -168,7 +177,8 @@ internal static class SweepView
     {
         var others = market.Totals().Skip(1).Select(goal => $", {market.NameOf(goal)} {Money(point.Total(goal))}");
         var surplus = market.KeepMoney ? $", surplus {Money(point.Surplus!.Value)}" : "";
-        return $"{market.GoalName()} {Number(point.Reached)} ({Result(point)}){string.Concat(others)}{surplus}.";
+        var totals = $"{market.GoalName()} {Number(point.Reached)} ({Result(point)}){string.Concat(others)}{surplus}.";
+        return Assurance.Joined(totals, RulesView.Takers(market, rival => point.Products[rival].Heads));
     }
 
     private static string Result(SweepPoint point) =>
@@ -181,21 +191,23 @@ internal static class SweepView
         var shown = Thinning.Evenly(sweep.Points, rows);
         var value = ValueFormat(sweep);
         var swept = Columns.Money(SweepCharts.Quantity(sweep), shown, point => point.Value, (_, amount) => value(amount));
-        var leading = ByMovement(sweep)[0];
-        TableColumn<SweepPoint> PriceOf(int product) =>
-            Columns.Prices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
-                (point.Products[product].Product, point.Products[product].Price)
-            );
+        var leading = Leading(sweep);
+        TableColumn<SweepPoint> ColumnOf(int product) =>
+            sweep.Market.Products[product] is { IsRival: true } rival
+                ? new($"Buyers of {Label.Short(rival.Name)}", point => Count(point.Products[product].Heads))
+                : Columns.MarkedPrices($"Price of {Label.Short(sweep.Market.Products[product].Name)}", shown, point =>
+                    point.Products[product]
+                );
         return
         [
             Table.Of<SweepPoint>(
                 shown,
                 [
                     swept.StrongWhere(point => point.Value == sweep.Subject.Present),
-                    PriceOf(leading),
+                    ColumnOf(leading),
                     Columns.Money(sweep.Market.GoalTitle(), shown, point => point.Reached),
                     ShowsRevenue(sweep) ? Columns.Money("Revenue", shown, point => point.Revenue) : null,
-                    .. products.Where(product => product != leading).Select(PriceOf),
+                    .. products.Where(product => product != leading).Select(ColumnOf),
                     new("Result", point => Result(point), IsText: true),
                 ]
             ),

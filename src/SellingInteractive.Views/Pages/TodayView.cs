@@ -32,7 +32,7 @@ internal static class TodayView
         var shown = Screenful.Foremost(market.ProductCount, product =>
             Math.Abs((Earnings(solution, product) - today.Earnings(product)).Value.ToDouble())
         );
-        var unpriced = market.Products.Count(product => product.TodayPrice is null);
+        var unpriced = market.Products.Count(product => product is { TodayPrice: null, IsRival: false });
         return
         [
             Gain("The new prices", solution.Value, today),
@@ -46,6 +46,7 @@ internal static class TodayView
             ),
             .. Screenful.Note(unpriced > 0, $"{Count(unpriced, "product", "has", "have")} no price of today, so the new one stands in."),
             Switches(today),
+            .. RulesView.WonAndLost(market, [.. today.Trial.Moves.Select(move => move with { From = move.To, To = move.From })]),
         ];
     }
 

@@ -34,6 +34,7 @@ internal static class TrialView
             new Heading($"Your prices for {market.Called()}"),
             .. AgainstToday(trial),
             .. Finding(trial),
+            .. Screenful.Note(market.Rivals().Count > 0, RulesView.Takers(market, rival => trial.Placed.Tally.Buyers[rival]), Tone.Plain),
             .. Deserted(trial),
             .. broken.Take(Named).Select(violation => Notices.Warning(violation.Message)),
             .. Screenful.Note(broken.Count > Named, $"The prices break {Count(broken.Count - Named, "more rule")}.", Tone.Caution),
@@ -90,7 +91,9 @@ internal static class TrialView
         var firstCome = Today.FirstComeOf(trial);
         var gain = TodayView.Gain("Your prices", firstCome?.Value(goal) ?? trial.Reached(goal), today);
         var method = (firstCome ?? today.FirstCome) is null ? "" : " Prices that oversell are counted first come, first served.";
-        return [gain with { Text = $"That is against today's prices. {gain.Text}{method}" }];
+        var market = trial.Optimum.Market;
+        var moves = market.Rivals().Count == 0 ? [] : Switching.Between(market, today.Trial.Placed, trial.Placed);
+        return [gain with { Text = $"That is against today's prices. {gain.Text}{method}" }, .. RulesView.WonAndLost(market, moves)];
     }
 
     private static IEnumerable<Block> Finding(Trial trial)
@@ -138,7 +141,9 @@ internal static class TrialView
     private static IEnumerable<Block> Deserted(Trial trial)
     {
         var names = trial
-            .Products.Where((product, index) => product.Demand.IsZero && !trial.Optimum.Products[index].Sold.IsZero)
+            .Products.Where(
+                (product, index) => product is { Demand.IsZero: true, Product.IsRival: false } && !trial.Optimum.Products[index].Sold.IsZero
+            )
             .Select(product => Label.Short(product.Name))
             .ToList();
         var which = names.Count == 1 ? "It sells" : "They sell";
@@ -157,7 +162,7 @@ internal static class TrialView
             "Price",
             shown,
             product => products[product].Price,
-            (product, price) => Price(price, sales[product].Product.Tick)
+            (product, price) => Price(price, sales[product].Product.PriceUnit)
         );
         return Table.Of<int>(
             shown,

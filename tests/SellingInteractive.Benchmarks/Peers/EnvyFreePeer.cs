@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using SellingInteractive.Solvers.WholeUnits.Shared;
 
 namespace SellingInteractive.Benchmarks;
 
@@ -8,6 +9,7 @@ internal sealed record PeerClaim(double Seconds, bool IsProven, double? Revenue)
 /// <summary>
 /// Most revenue as a mixed-integer program. For each value there is a binary, taken or not, and what is paid for a unit. Each buyer takes
 /// one product at most, and has a surplus of at least any value less its price. A further binary lifts that for a price over budget.
+/// Under price rules, whose prices must be evenly spaced here, each price has an integer for its steps.
 /// </summary>
 internal static class EnvyFreePeer
 {
@@ -57,7 +59,22 @@ internal static class EnvyFreePeer
             tops[wish.Product] = Math.Max(tops[wish.Product], Math.Floor(wish.Near) + 1);
         }
 
+        tops = SearchedPrices.Above(market, market.LeastPrices).Tops?.Select(top => top.ToDouble()).ToArray() ?? tops;
         var prices = Array.ConvertAll(tops, top => solver.MakeNumVar(0, top, ""));
+        foreach (var (product, price) in market.Products.Zip(prices).Where(_ => market.RuleBook is not null))
+        {
+            // Each price is its lowest and whole steps.
+            var (lowest, step) = (product.LeastPrice.ToDouble(), product.Prices.Step.ToDouble());
+            var steps = solver.MakeIntVar(0, Math.Round((price.Ub() - lowest) / step), "");
+            AtLeast(lowest, (1, price), (-step, steps));
+            AtLeast(-lowest, (-1, price), (step, steps));
+        }
+
+        foreach (var limit in market.PriceLimits)
+        {
+            AtLeast((limit.IsStrict ? tick : 0) - limit.Most.ToDouble(), (1, prices[limit.Other]), (-1, prices[limit.Product]));
+        }
+
         var supplies = market.Products.Select(product => solver.MakeConstraint(0, product.Supply.ToDouble())).ToList();
         solver.Objective().SetMaximization();
         for (var row = 0; row < market.BuyerCount; row++)
@@ -65,7 +82,7 @@ internal static class EnvyFreePeer
             var units = market.Terms.Units(row);
             var cap = market.Terms.HasBudget(row) ? Math.Floor(market.Budgets.Near(row) / units / tick) * tick : double.PositiveInfinity;
             var oneProduct = solver.MakeConstraint(0, 1);
-            var surplus = solver.MakeNumVar(0, tops.Max(), "");
+            var surplus = solver.MakeNumVar(0, Math.Max(tops.Max(), market.HighestValues.Max().ToDouble()), "");
             var isSurplus = solver.MakeConstraint(0, 0);
             isSurplus.SetCoefficient(surplus, -1);
             foreach (var wish in market.Values.Of(row))
@@ -74,7 +91,7 @@ internal static class EnvyFreePeer
                 var pays = solver.MakeNumVar(0, Math.Min(wish.Near, cap), "");
                 var price = prices[wish.Product];
                 var top = tops[wish.Product];
-                solver.Objective().SetCoefficient(pays, units);
+                solver.Objective().SetCoefficient(pays, market.Products[wish.Product].IsRival ? 0 : units);
                 oneProduct.SetCoefficient(takes, 1);
                 supplies[wish.Product].SetCoefficient(takes, units);
                 isSurplus.SetCoefficient(takes, wish.Near);

@@ -68,7 +68,7 @@ public sealed class UnitExplanationTests
             var range = PriceRange.Of(probe, 0, mostTries: 100);
 
             var tick = product.Tick.Value;
-            var end = range.High + tick ?? Rational.Max(probe.HighestValues[0], solution.Products[0].Price) + tick;
+            var end = range.High + tick ?? Rational.Max(probe.Solution.Market.HighestValues[0], solution.Products[0].Price) + tick;
             for (var price = Rational.Max(range.Low - tick, product.LeastPrice); price <= end; price += tick)
             {
                 var response = probe.At((0, price));

@@ -117,8 +117,9 @@ internal static class UnitBruteForce
             return left > 0 && crowd.IsEager ? default(Rational?) : total;
         }
 
-        Rational[] margins = [.. market.Products.Zip(prices, (product, price) => price - (product.Cost ?? 0))];
-        return placements.Max(sold => Earnings(sold, prices)) is { } revenue
+        Rational[] takings = [.. market.Products.Zip(prices, (product, price) => product.IsRival ? 0 : price)];
+        Rational[] margins = [.. market.Products.Zip(takings, (product, price) => price - (product.Cost ?? 0))];
+        return placements.Max(sold => Earnings(sold, takings)) is { } revenue
             ? (utility, revenue, placements.Max(sold => Earnings(sold, margins)).Value)
             : null;
     }

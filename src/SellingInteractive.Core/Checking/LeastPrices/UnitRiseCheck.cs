@@ -18,7 +18,11 @@ internal sealed class UnitRiseCheck
 
     private readonly Inquiry _inquiry;
     private readonly Market _market;
+    private readonly RuleLimits _rules;
     private readonly PostedPrices _least;
+
+    // The same, as the rules raise them.
+    private readonly Rational[] _lowest;
 
     // The least prices, but for those of the step at hand or of a supposition.
     private readonly PostedPrices _prices;
@@ -29,15 +33,17 @@ internal sealed class UnitRiseCheck
     private HashSet<int> _supposed = [];
     private long _effortLeft;
     private bool _restsOnSearch;
+    private bool _leavesNoPrices;
     private int _number;
 
     private UnitRiseCheck(Inquiry inquiry)
     {
         _inquiry = inquiry;
         _market = inquiry.Market;
-        Rational[] least = [.. _market.Products.Select(product => product.LeastPrice)];
-        _least = new PostedPrices(_market, least);
-        _prices = new PostedPrices(_market, least);
+        _rules = new RuleLimits(inquiry);
+        _lowest = ByRulesAlone(inquiry);
+        _least = new PostedPrices(_market, _lowest);
+        _prices = new PostedPrices(_market, _lowest);
         _buyers = new FiledBuyers(inquiry, _prices, _least);
         _effortLeft = inquiry.IsFresh ? FreshEffort : long.MaxValue;
     }
@@ -51,22 +57,29 @@ internal sealed class UnitRiseCheck
         return new Finding(isTight ? inquiry.Value : SurplusBound.At(inquiry.Market, check._least), check._restsOnSearch, evidence);
     }
 
-    /// <summary>The lower bounds on all valid prices that the steps prove.</summary>
-    public static (Rational[] Prices, bool RestsOnSearch) LowestPrices(Inquiry inquiry, UnitRise[] steps)
+    /// <summary>The lower bounds on all valid prices that the steps prove; null if they prove that no prices are valid.</summary>
+    public static (Rational[]? Prices, bool RestsOnSearch) LowestPrices(Inquiry inquiry, UnitRise[] steps)
     {
         if (steps.Length == 0)
         {
-            return ([.. inquiry.Market.Products.Select(product => product.LeastPrice)], false);
+            return (ByRulesAlone(inquiry), false);
         }
 
         var check = Run(inquiry, steps);
-        return ([.. inquiry.Market.Products.Select((_, product) => check._least[product])], check._restsOnSearch);
+        return (check._leavesNoPrices ? null : check._lowest, check._restsOnSearch);
+    }
+
+    private static Rational[] ByRulesAlone(Inquiry inquiry)
+    {
+        Rational[] lowest = [.. inquiry.Market.Products.Select(product => product.LeastPrice)];
+        _ = new RuleLimits(inquiry).RaiseRelated(lowest, Enumerable.Range(0, lowest.Length));
+        return lowest;
     }
 
     private static UnitRiseCheck Run(Inquiry inquiry, UnitRise[] steps)
     {
         var check = new UnitRiseCheck(inquiry);
-        foreach (var step in steps)
+        foreach (var step in steps.TakeWhile(_ => !check._leavesNoPrices))
         {
             check.Take(step);
         }
@@ -99,9 +112,13 @@ internal sealed class UnitRiseCheck
         foreach (var (product, price) in step.Products.Zip(step.Prices))
         {
             _inquiry.Deadline();
-            var tick = _market.Products[product].Tick!.Value;
-            var wholeTicks = (price.Numerator * tick.Denominator) / (price.Denominator * tick.Numerator);
-            SetPrice(product, (wholeTicks + 1) * tick);
+            if (_market.Products[product].Prices.Above(price) is not { } next)
+            {
+                _leavesNoPrices = true;
+                return;
+            }
+
+            SetPrice(product, next);
             if (_owed.TryGetValue(product, out var owed) && _prices[product] >= owed)
             {
                 _owed.Remove(product);
@@ -133,6 +150,11 @@ internal sealed class UnitRiseCheck
 
     private void Suppose(UnitRise step, Rational period)
     {
+        if (_market.RuleBook is not null)
+        {
+            throw Fault("it has a period, and the market has price rules");
+        }
+
         foreach (var (product, price) in step.Products.Zip(step.Prices))
         {
             if (period.Sign <= 0 || !Readable.IsOnTick(period, _market.Products[product].Tick))
@@ -146,12 +168,19 @@ internal sealed class UnitRiseCheck
         _supposed = [.. step.Products];
     }
 
-    private void Accept(IEnumerable<int> products)
+    private void Accept(IReadOnlyCollection<int> products)
     {
         foreach (var product in products)
         {
-            _least[product] = _prices[product];
-            _buyers.Release(product);
+            _lowest[product] = _prices[product];
+        }
+
+        var related = _rules.RaiseRelated(_lowest, products);
+        _leavesNoPrices = related is null;
+        foreach (var product in products.Concat(related ?? []))
+        {
+            _least[product] = _lowest[product];
+            SetPrice(product, _lowest[product]);
         }
 
         _supposed.Clear();

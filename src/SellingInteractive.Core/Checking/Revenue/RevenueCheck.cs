@@ -18,24 +18,35 @@ internal static class RevenueCheck
 
     public static Finding Verify(Inquiry inquiry, RevenueEvidence evidence)
     {
-        var market = inquiry.Market;
+        var bounds = BoundsOfGroups(inquiry, evidence);
+        var bound = bounds.Aggregate(BigInteger.Zero, (sum, group) => sum + BigInteger.Max(group.Bound, 0));
+        return new Finding(bound * evidence.Unit, bounds.Exists(group => group.RestsOnSearch), evidence);
+    }
+
+    /// <summary>True if the evidence shows that no prices are valid. No valid prices earn less than nothing.</summary>
+    public static bool RulesOutAllPrices(Inquiry inquiry, RevenueEvidence evidence) =>
+        BoundsOfGroups(inquiry, evidence).Exists(group => group.Bound.Sign < 0);
+
+    private static List<(BigInteger Bound, bool RestsOnSearch)> BoundsOfGroups(Inquiry inquiry, RevenueEvidence evidence)
+    {
         if (evidence.Unit.Sign <= 0)
         {
             throw new EvidenceFault("The evidence's unit must be above 0.");
         }
 
-        var bound = BigInteger.Zero;
-        var (lowest, restsOnSearch) = UnitRiseCheck.LowestPrices(inquiry, evidence.Rises);
-        foreach (var (index, rows) in BuyersByGroup(market, evidence.Groups).Index())
+        var (proven, restsOnSearch) = UnitRiseCheck.LowestPrices(inquiry, evidence.Rises);
+        var lowest = proven ?? throw new EvidenceFault("The rises leave no valid prices at all.");
+        new RuleLimits(inquiry).VerifyTops(evidence.Tops, lowest);
+        List<(BigInteger, bool)> bounds = [];
+        foreach (var (index, rows) in BuyersByGroup(inquiry.Market, evidence.Groups).Index())
         {
             var part = Walk<long>(inquiry, evidence, lowest, index, rows)
                 ?? Walk<Int128>(inquiry, evidence, lowest, index, rows)
                 ?? Walk<BigInteger>(inquiry, evidence, lowest, index, rows)!.Value;
-            bound += part.Bound;
-            restsOnSearch |= part.RestsOnSearch;
+            bounds.Add((part.Bound, part.RestsOnSearch || restsOnSearch));
         }
 
-        return new Finding(bound * evidence.Unit, restsOnSearch, evidence);
+        return bounds;
     }
 
     private static (BigInteger Bound, bool RestsOnSearch)? Walk<T>(
@@ -50,7 +61,7 @@ internal static class RevenueCheck
         try
         {
             var tree = evidence.Groups[index];
-            var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, lowest, tree.Products, rows, inquiry.Deadline);
+            var group = new ScaledGroup<T>(inquiry.Market, evidence.Unit, lowest, evidence.Tops, tree.Products, rows, inquiry.Deadline);
             var walks = WalkOnAllCores(group, new TreeOutline(tree.Steps, index), inquiry);
 
             var bound = Multiples.RoundDown(walks.Max(walk => walk.Highest), group.EarningsStep);

@@ -29,8 +29,8 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
 
     public bool RestsOnSearch { get; private set; }
 
-    /// <summary>The highest bound of all leaves and dropped parts so far.</summary>
-    public T Highest { get; private set; }
+    /// <summary>The highest bound of all leaves and dropped parts so far. It stays under 0 while none holds valid prices.</summary>
+    public T Highest { get; private set; } = -T.One;
 
     public void Follow(int first, int end)
     {
@@ -73,7 +73,12 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
                 break;
             case RangeBoundStep byRange:
                 Require(index == 0, "bounds all prices, and so must be the only step");
-                Reach(new RangeBound<T>(group, byRange, Require).Bound(Narrow(node).Buyers, inquiry.Deadline));
+                Reach(
+                    new RangeBound<T>(group, byRange, Require).Bound(
+                        Narrow(node with { Domain = group.UpToChokePrices }).Buyers,
+                        inquiry.Deadline
+                    )
+                );
                 break;
             case EndStep:
                 Require(node.Domain.IsEmpty || node.Bound is not null, "ends a domain that has no bound");
@@ -101,11 +106,9 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
     private void Branch(Node node, DifferenceLimit<T> limit)
     {
         Require(node.Shelf < MostOpenBranches, $"nests more than {Readable.Count(MostOpenBranches)} cuts, which is the limit");
-        var step = group.StepBetween(limit.Product, limit.Other);
-        var most = Multiples.RoundDown(limit.Most, step);
         var upper = node.Domain.Copy();
-        upper.Restrict(limit.Other, limit.Product, checked(-most - step));
-        node.Domain.Restrict(limit.Product, limit.Other, most);
+        group.Restrict(upper, limit.Other, limit.Product, checked(-limit.Most - T.One));
+        group.Restrict(node.Domain, limit.Product, limit.Other, limit.Most);
         _pending.Push(node with { Domain = upper });
         _pending.Push(node with { Shelf = upper.IsEmpty ? node.Shelf : node.Shelf + 1 });
     }

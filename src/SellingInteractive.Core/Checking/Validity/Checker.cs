@@ -82,7 +82,12 @@ internal static class Checker
                 yield return new Violation(ViolationKind.BelowCost, null, product.Name, message);
             }
 
-            if (product.Tick is { } tick && !(price / tick).Denominator.IsOne)
+            foreach (var violation in PriceRuleCheck.OfProduct(product, price))
+            {
+                yield return violation;
+            }
+
+            if (product is { Tick: { } tick, FollowsTick: true } && !(price / tick).Denominator.IsOne)
             {
                 var below = (price / tick).Floor() * tick;
                 var show = Readable.Among([below, price, below + tick]);
@@ -94,6 +99,11 @@ internal static class Checker
                         + $"The nearest on it are {show(below)} and {show(below + tick)}."
                 );
             }
+        }
+
+        foreach (var violation in PriceRuleCheck.OfRelations(market, prices))
+        {
+            yield return violation;
         }
     }
 

@@ -7,7 +7,7 @@ namespace SellingInteractive;
 public sealed class Outcome
 {
     /// <summary>Copies the prices and choices; names are matched to a market when it is checked.</summary>
-    /// <param name="prices">A price for each product, by name. A product that nobody wants may be left out.</param>
+    /// <param name="prices">A price for each product, by name. A rival, and a product that nobody wants, may be left out.</param>
     /// <param name="choices">
     /// Each buyer's product, by name; a buyer who is absent or has null buys nothing. Leave it out to check prices alone.
     /// </param>
@@ -49,7 +49,7 @@ public sealed class Outcome
         });
         errors.AddRange(
             market
-                .Products.Where((_, index) => prices[index] is null && market.IsWanted(index))
+                .Products.Where((product, index) => prices[index] is null && market.IsWanted(index) && !product.IsRival)
                 .Select(product => new InputError($"product '{product.Name}' has no price; give one for every product that is wanted"))
         );
 

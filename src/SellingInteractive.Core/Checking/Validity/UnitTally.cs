@@ -4,7 +4,9 @@ using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Checking.Validity;
 
-/// <summary>The totals of a market of whole units, where a product's worth is what its buyers would have paid at most.</summary>
+/// <summary>
+/// The totals of a market of whole units, where a product's worth is what its buyers would have paid at most. A rival has no revenue.
+/// </summary>
 internal sealed record UnitTally(long[] Buyers, long[] Units, Rational[] Revenue, Rational[] Worth) : Tally(Buyers, Revenue, Worth)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +31,8 @@ internal sealed record UnitTally(long[] Buyers, long[] Units, Rational[] Revenue
             }
         }
 
-        return new UnitTally(buyers, units, [.. prices.Zip(units, (price, sold) => price * sold)], [.. worth.Select(sum => sum.Total())]);
+        Rational[] revenue = [.. market.Products.Select((product, index) => product.Takings(prices[index]) * units[index])];
+        return new UnitTally(buyers, units, revenue, [.. worth.Select(sum => sum.Total())]);
 
         void Add(int row, Portion portion)
         {
@@ -48,7 +51,8 @@ internal sealed record UnitTally(long[] Buyers, long[] Units, Rational[] Revenue
         }
     }
 
-    public override Rational Utility(Rational[] prices) => ExactSum.Of(Worth) - ExactSum.Of(Revenue);
+    public override Rational Utility(Rational[] prices) =>
+        ExactSum.Of(Worth) - ExactSum.Of(prices.Zip(Units, (price, sold) => price * sold));
 
     public override Rational Sold(int product, Rational price) => Units[product];
 }

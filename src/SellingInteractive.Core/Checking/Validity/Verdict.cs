@@ -53,6 +53,9 @@ public enum ViolationKind
 
     /// <summary>A buyer of whole units is given more than the budget pays for.</summary>
     OverBudget,
+
+    /// <summary>A price breaks a <see cref="PriceRule"/>.</summary>
+    BrokenPriceRule,
 }
 
 /// <summary>One broken condition.</summary>
@@ -72,6 +75,9 @@ public sealed record Violation
 
     /// <summary>A sentence with the names and figures.</summary>
     public string Message { get; }
+
+    /// <summary>The price rule that is broken, if one is.</summary>
+    internal PriceRule? Rule { get; init; }
 
     /// <summary>The message.</summary>
     public override string ToString() => Message;

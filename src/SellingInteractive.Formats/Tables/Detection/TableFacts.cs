@@ -1,4 +1,5 @@
 using SellingInteractive.Cells;
+using SellingInteractive.Model;
 
 namespace SellingInteractive.Tables.Detection;
 
@@ -6,6 +7,7 @@ namespace SellingInteractive.Tables.Detection;
 internal sealed class TableFacts
 {
     private readonly List<SampleRow> _sample;
+    private readonly Dictionary<SampleRow, PriceRuleKind> _priceRules = [];
 
     private TableFacts(TableRows rows, List<SampleRow> sample, ReadOptions options, GivenProducts given)
     {
@@ -29,6 +31,14 @@ internal sealed class TableFacts
         Body = sample.FindAll(row => row.Number > Header.LastRow).ConvertAll(row => row.NamedBy(names?.Index ?? -1));
         SupplyRow = SupplyRows.InSample(this);
         WholeUnits = options.WholeUnits || Body.Exists(SaysWholeUnits);
+        var priceRules = new PriceRuleRows(this);
+        foreach (var row in WholeUnits ? Body : [])
+        {
+            if (priceRules.Next(row) is { } kind)
+            {
+                _priceRules[row] = kind;
+            }
+        }
     }
 
     public TableRows Rows { get; }
@@ -87,6 +97,11 @@ internal sealed class TableFacts
             .Else(Columns.FindAll(column => column.Code is { } code && Titles.Match(code, title)))
             .Else(Columns.FindAll(column => $"{column.Index + 1}" == title.Trim()));
 
+    /// <summary>True for the column of a product that an option or a row makes a rival, and that therefore needs no supply.</summary>
+    public bool IsRival(ColumnFacts column) =>
+        Options.IsRival(column.Product)
+        || _priceRules.Any(rule => rule.Value == PriceRuleKind.Rival && rule.Key.Kind(column.Index) == CellKind.Number);
+
     public bool HasBudget(SampleRow row) => Columns.Exists(column => row.Kind(column.Index) == CellKind.Number && column.MayBeBudgets);
 
     public InputError Fault(ColumnFacts? column, string message) => Rows.Error(Header.Row, column?.Index, message);
@@ -99,6 +114,7 @@ internal sealed class TableFacts
 
     private bool MayBeBuyer(SampleRow row) =>
         row != SupplyRow
+        && !_priceRules.ContainsKey(row)
         && row.Label switch
         {
             RowLabel.Buyer or RowLabel.MaybeTotal => true,

@@ -51,8 +51,11 @@ internal sealed class BudgetSource(SideTable? list, TableFacts table)
     {
         var surface = table.Options.Surface;
         var whose = namesBuyer ? $" of {Phrase.Quote(name)}" : "";
-        var fix = Labels.RuleOf(name, wholeUnits: true) is { NeedsWholeUnits: true } rule
-            ? $"a row {Phrase.Quote(rule.Name)} is a rule only for whole units, which {surface.WholeUnits()} turns on"
+        var rule = Labels.RuleOf(name, wholeUnits: true) is { NeedsWholeUnits: true } known
+            ? known.Name
+            : PriceRuleRows.Named(name.ToString())?.Word;
+        var fix = rule is not null
+            ? $"a row {Phrase.Quote(rule)} is a rule only for whole units, which {surface.WholeUnits()} turns on"
             : $"write an amount, or 0 for a buyer who buys nothing, or give {surface.DefaultBudget()} for every buyer without one";
         return $"the budget{whose} is missing{(list is null ? "" : $" from {list.Name}")}; {fix}";
     }

@@ -128,7 +128,10 @@ internal sealed class ListedProducts
         for (var product = 0; product < Count; product++)
         {
             var entry = _entries[product];
-            var supply = _products.Supply(product) ?? (entry.SupplyRow == 0 ? _plan.Options.DefaultSupply : null);
+            var isRival = _rules.Rules.PriceRules.IsRival(NameOf(product)) || _plan.Options.IsRival(NameOf(product));
+            var supply = isRival
+                ? UnlimitedSupply.Amount
+                : _products.Supply(product) ?? (entry.SupplyRow == 0 ? _plan.Options.DefaultSupply : null);
 
             // A catalogue asks for the supplies that it lacks, at its own rows.
             if (entry.IsWanted && (supply is not null || entry is { IsGiven: true, SupplyRow: 0 }))

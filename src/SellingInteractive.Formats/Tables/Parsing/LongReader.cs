@@ -109,6 +109,19 @@ internal sealed class LongReader : RowReader
         }
     }
 
+    protected override void ReadPriceRules(PriceRuleKind kind)
+    {
+        var product = Labels.Unprotect(Rows[_productColumn], isTitle: true);
+        if (product.IsEmpty && !kind.MayBeForAll)
+        {
+            Cells.Fault(_productColumn, $"the rule '{kind.Word}' belongs to one product; write its name here");
+        }
+        else
+        {
+            Rules.ReadPriceRule(kind, product.IsEmpty ? null : product.ToString(), _valueColumn);
+        }
+    }
+
     protected override long ReadTerm(int buyer, int column, Amount amount)
     {
         var number = base.ReadTerm(buyer, column, amount);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Tables.Detection;
 using SellingInteractive.Tables.Planning;
@@ -12,6 +13,7 @@ internal enum RowKind
     Buyer,
     Supplies,
     Rule,
+    PriceRule,
 
     /// <summary>Named as a total or an average, or unnamed with the sum of the budgets above.</summary>
     Total,
@@ -43,6 +45,7 @@ internal sealed class RowClassifier(Plan plan, ColumnBuilder budgets)
     private readonly bool _isQualtrics =
         plan.Status is not null && plan.Facts.Columns.Exists(column => Titles.Match(column.Keyword, "ResponseId"));
     private readonly List<(InputError Fault, NumberSpelling Budget)> _doubtfulTotals = [];
+    private readonly PriceRuleRows _priceRules = new(plan.Facts);
     private (int Buyers, double Sum) _all;
     private (int Buyers, double Sum) _atLastTotal;
 
@@ -50,6 +53,9 @@ internal sealed class RowClassifier(Plan plan, ColumnBuilder budgets)
     public int LabelColumn => _rows[_names].IsEmpty ? _rows.FirstFilled() : _names;
 
     public RuleWord? Rule => Labels.RuleOf(_rows[LabelColumn], plan.Facts.WholeUnits);
+
+    /// <summary>The price rule that the row last classified is, if it is one.</summary>
+    public PriceRuleKind? PriceRule { get; private set; }
 
     /// <summary>The summary that the row last classified is, or in a long table is part of.</summary>
     public Summary? Summary { get; private set; }
@@ -60,7 +66,7 @@ internal sealed class RowClassifier(Plan plan, ColumnBuilder budgets)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowKind Classify(ReadOnlySpan<char> name) =>
-        _goesByNameAlone && !name.IsEmpty && Labels.Of(name) == RowLabel.Buyer && _rows.Number != _supplyRow
+        _goesByNameAlone && !_priceRules.MayFollow && !name.IsEmpty && Labels.Of(name) == RowLabel.Buyer && _rows.Number != _supplyRow
             ? RowKind.Buyer
             : ClassifySlowly();
 
@@ -100,6 +106,15 @@ internal sealed class RowClassifier(Plan plan, ColumnBuilder budgets)
         || Math.Abs((budget.WithComma?.ToDouble() ?? double.NaN) - sum) <= tolerance * sum;
 
     private RowKind ClassifySlowly()
+    {
+        var kind = ClassifyByLabel();
+        var mayMatter = plan.Facts.WholeUnits && (_priceRules.MayFollow || kind is RowKind.Supplies or RowKind.Rule);
+        PriceRule = mayMatter ? _priceRules.Next(SampleRow.At(_rows).NamedBy(_names)) : null;
+        var isNamedSo = PriceRule is not null && PriceRule == PriceRuleRows.Named(_rows[LabelColumn].ToString());
+        return isNamedSo && plan.Form != TableForm.Preferences ? RowKind.PriceRule : kind;
+    }
+
+    private RowKind ClassifyByLabel()
     {
         if (_rows.Number == _supplyRow || SupplyRows.LabelColumn(_rows, _names) is >= 0 and var column && IsSupplyLabel(column))
         {

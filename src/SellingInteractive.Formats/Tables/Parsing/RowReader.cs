@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Cells;
 using SellingInteractive.Input;
@@ -14,6 +15,7 @@ namespace SellingInteractive.Tables.Parsing;
 internal abstract class RowReader
 {
     private readonly HashSet<int> _protectedRows = [];
+    private readonly List<string> _priceRuleRows = [];
 
     protected RowReader(Plan plan, SideTable? budgets)
     {
@@ -74,7 +76,16 @@ internal abstract class RowReader
 
         var draft = Finish();
         Classifier.Finish(Cells.Faults);
-        List<Remark> warnings = [.. Warnings, .. widths.Finish(), .. Cells.Finish(), .. Skipped.Warnings(), .. OtherBudgets.Warnings()];
+        var terms = Terms.Build();
+        List<Remark> warnings =
+        [
+            .. PriceRuleRemarks(draft.Parts.Names, terms),
+            .. Warnings,
+            .. widths.Finish(),
+            .. Cells.Finish(),
+            .. Skipped.Warnings(),
+            .. OtherBudgets.Warnings(),
+        ];
         return draft with
         {
             Parts = draft.Parts with
@@ -82,7 +93,7 @@ internal abstract class RowReader
                 RowOf = Numbers.RowOf,
                 IsNumbered = NameColumn < 0,
                 Rules = Rules.Rules,
-                Terms = Terms.Build(),
+                Terms = terms,
                 ValuesLookLikeMoney = Cells.ValuesHaveCurrency,
             },
             Faults = Cells.Faults.All,
@@ -96,6 +107,9 @@ internal abstract class RowReader
     protected abstract void ReadSupplies();
 
     protected abstract void ReadRule(RuleWord rule);
+
+    /// <summary>Reads a row of rules that are each for one product. A list of preferences has no place for them.</summary>
+    protected virtual void ReadPriceRules(PriceRuleKind kind) => throw new UnreachableException();
 
     protected abstract Draft Finish();
 
@@ -218,12 +232,16 @@ internal abstract class RowReader
     private void ReadOther(RowKind kind, RowWidths widths)
     {
         // A rule for the whole market needs no more cells than its own.
-        if (kind != RowKind.Rule || Classifier.Rule!.Kind == RuleKind.Amounts)
+        var isForMarket =
+            kind == RowKind.Rule
+                ? Classifier.Rule!.Kind != RuleKind.Amounts
+                : kind == RowKind.PriceRule && Classifier.PriceRule!.IsRelation;
+        if (!isForMarket)
         {
             widths.Check();
         }
 
-        Skipped.Add(kind, Classifier.Summary);
+        Skipped.Add(kind == RowKind.PriceRule ? RowKind.Rule : kind, Classifier.Summary);
         if (kind == RowKind.Supplies)
         {
             var isUnforeseen = Plan.Facts.Given.AreFound || (Plan.Form == TableForm.Wide && Plan.SupplyRow is null);
@@ -240,6 +258,36 @@ internal abstract class RowReader
             var rule = Classifier.Rule!;
             Unforeseen = rule.Kind == RuleKind.WholeUnits && !Plan.Facts.WholeUnits ? Plan.Findings with { WholeUnits = true } : null;
             ReadRule(rule);
+        }
+        else if (kind == RowKind.PriceRule)
+        {
+            _priceRuleRows.Add(Rows[Classifier.LabelColumn].ToString());
+            if (Classifier.PriceRule!.IsRelation)
+            {
+                Rules.ReadRelation(Classifier.PriceRule, Classifier.LabelColumn);
+            }
+            else
+            {
+                ReadPriceRules(Classifier.PriceRule);
+            }
+        }
+    }
+
+    // Only its place tells a price rule from a buyer, so either reading is told.
+    private IEnumerable<Remark> PriceRuleRemarks(BuyerNames names, BuyerTerms terms)
+    {
+        if (_priceRuleRows.Count > 0 && !Rules.SaysPriceRules)
+        {
+            yield return Remark.Sure($"took the rows called {Phrase.List(_priceRuleRows.Distinct())} for price rules, and not for buyers");
+        }
+
+        var buyers = Plan.Facts.WholeUnits ? PriceRuleKind.All.Select(kind => names.IndexOf(kind.Word)) : [];
+        foreach (var buyer in buyers.Where(buyer => buyer >= 0 && !terms.HasBudget(buyer)))
+        {
+            yield return new Remark(
+                $"took {Rows.RowName(Numbers.RowOf(buyer))}, {Phrase.Quote(names.Text(buyer))}, for a buyer",
+                "a price rule goes before the first buyer, or right under the supplies"
+            );
         }
     }
 }

@@ -123,6 +123,14 @@ internal sealed class WideReader : RowReader
         }
     }
 
+    protected override void ReadPriceRules(PriceRuleKind kind)
+    {
+        for (var product = 0; product < _columns.Length; product++)
+        {
+            Rules.ReadPriceRule(kind, _productNames[product], _columns[product]);
+        }
+    }
+
     protected override Draft Finish()
     {
         Rows.CheckSize(_buyers.Count, _columns.Length);

@@ -54,7 +54,8 @@ internal static class ProductColumns
         var products = (given.AreAll ? [.. columns.OrderBy(column => matches[column])] : columns).ConvertAll(column =>
             matches.TryGetValue(column, out var match) && given.List.Supply(match) is not null
                 ? new ProductColumn(column, given.AreAll ? given.List.Names[match] : column.Product, given.List.Supply(match))
-                : new ProductColumn(column, column.Product, HasAmount(plan, column) ? default(Rational?) : plan.Options.DefaultSupply)
+            : plan.Facts.IsRival(column) ? new ProductColumn(column, column.Product, UnlimitedSupply.Amount)
+            : new ProductColumn(column, column.Product, HasAmount(plan, column) ? default(Rational?) : plan.Options.DefaultSupply)
         );
 
         var firstKnown = Math.Min(plan.Names?.Index ?? int.MaxValue, plan.Budgets?.Index ?? int.MaxValue);
@@ -74,7 +75,7 @@ internal static class ProductColumns
     {
         var facts = plan.Facts;
         var surface = plan.Surface;
-        if (plan.Products.Count > 0 || plan.SupplyRow is not null || facts.Given.Count > 0)
+        if (plan.Products.Any(product => !facts.IsRival(product.Column)) || plan.SupplyRow is not null || facts.Given.Count > 0)
         {
             return ListIfInferred(plan);
         }
@@ -123,6 +124,11 @@ internal static class ProductColumns
         if (isGiven)
         {
             return new(ColumnRole.ProductValues, "a supply is given for it");
+        }
+
+        if (!plan.Facts.Given.AreAll && plan.Facts.IsRival(column))
+        {
+            return new(ColumnRole.ProductValues, "it is a rival");
         }
 
         if (!column.IsTitled)

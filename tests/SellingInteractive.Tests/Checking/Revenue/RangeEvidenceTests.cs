@@ -81,6 +81,23 @@ public class RangeEvidenceTests
     }
 
     [Fact]
+    public void Every_mix_of_price_rules_is_bounded_truly()
+    {
+        var tight = 0;
+        foreach (
+            var (market, most) in PriceRuleTests.Solvable(RevenueTests.Markets / 2).Select(solution => (solution.Market, solution.Value))
+        )
+        {
+            var (claimed, evidence) = ByRanges(market);
+            var bound = Verify(market, evidence);
+            Assert.True(most <= bound && bound <= claimed, $"{market.Name}: {most}, {bound}, {claimed}");
+            tight += bound == most ? 1 : 0;
+        }
+
+        Assert.True(tight > RevenueTests.Markets / 20, $"only {tight} bounds were tight");
+    }
+
+    [Fact]
     public void Spoilt_link_multipliers_never_prove_a_false_bound()
     {
         var random = new SplitMix(1);
@@ -142,8 +159,9 @@ public class RangeEvidenceTests
     private static (Rational Claimed, StoredTrees Evidence) ByRanges(Market market)
     {
         const long WorkPerOption = 5_000;
-        var unit = SearchUnit.Of(market);
-        var scaler = new GroupScaler<BigInteger>(market, unit, [.. market.Products.Select(product => product.LeastPrice)]);
+        var searched = SearchedPrices.Above(market, market.LeastPrices);
+        var unit = SearchUnit.Of(market, searched);
+        var scaler = new GroupScaler<BigInteger>(market, unit, searched);
         var claimed = BigInteger.Zero;
         List<GroupTree> trees = [];
         foreach (var part in ProductGroups.Of(market))
@@ -151,11 +169,11 @@ public class RangeEvidenceTests
             var group = scaler.Scale(part);
             var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, cores: 2, Clock.Endless());
             search.WorkUntil(WorkPerOption * (part.Wishes + 1), bestEarnings: 0);
-            claimed += search.Best.Total;
+            claimed += BigInteger.Max(search.Best.Total, 0);
             trees.Add(new GroupTree(part.Products, [search.Best.Step()]));
         }
 
-        return (claimed * unit.Money, StoredTrees.Of(new RevenueEvidence(unit.Money, [.. trees])));
+        return (claimed * unit.Money, StoredTrees.Of(new RevenueEvidence(unit.Money, [.. trees]) { Tops = searched.Tops }));
     }
 
     private static Rational Verify(long[] money) =>

@@ -97,7 +97,13 @@ public class LargeUnitMarketTests
         Rational[] floors = [.. market.Products.Select(product => product.LeastPrice)];
         var scaled = new ScaledMarket<Int128>(market, new MoneyScale(market, floors));
         var prices = Array.ConvertAll(floors, scaled.Scaled);
-        new AscendingAuction<Int128>(scaled, prices, [], new WorkMeter(Clock.Endless())).Run();
+        new AscendingAuction<Int128>(
+            scaled,
+            new AscentRules<Int128>(scaled.Market, SearchedPrices.Above(scaled.Market, scaled.Market.LeastPrices), scaled.Scaler),
+            prices,
+            [],
+            new WorkMeter(Clock.Endless())
+        ).Run();
         return Array.ConvertAll(prices, scaled.Money);
     }
 }

@@ -18,20 +18,17 @@ internal sealed class ScaledGroup<T>
     /// <param name="market">The whole market.</param>
     /// <param name="unit">The evidence's.</param>
     /// <param name="lowest">By product of the market, an allowed price that no valid one is under.</param>
+    /// <param name="tops">Likewise, prices that no list need be above; null without price rules.</param>
     /// <param name="products">The group's products.</param>
     /// <param name="rows">The buyers who want them, and no others.</param>
     /// <param name="deadline">Throws when the time is up.</param>
     /// <exception cref="InvalidDataException">The unit does not measure the market's amounts.</exception>
-    public ScaledGroup(Market market, Rational unit, Rational[] lowest, int[] products, List<int> rows, Action deadline)
+    public ScaledGroup(Market market, Rational unit, Rational[] lowest, Rational[]? tops, int[] products, List<int> rows, Action deadline)
     {
         _unit = unit;
         Product[] own = [.. products.Select(product => market.Products[product])];
-        Allowed =
-        [
-            default,
-            .. own.Zip(products, (product, index) => new AllowedPrices<T>(Scale(product.Tick!.Value), Scale(lowest[index]))),
-        ];
-        Costs = [T.Zero, .. own.Select(product => Scale(market.Goal == Goal.Profit ? product.Cost ?? 0 : 0))];
+        Allowed = [default, .. own.Zip(products, (product, index) => new AllowedPrices<T>(product.Prices, Scale(lowest[index]), Scale))];
+        Costs = [T.Zero, .. own.Select(product => Scale(product.Outlay(market.Goal, product.LeastPrice)))];
         Stocks = [long.MaxValue, .. products.Select(market.Stock)];
         var lows = Array.ConvertAll(Allowed, prices => prices.Lowest);
         T[] chokePrices = [.. lows];
@@ -53,8 +50,14 @@ internal sealed class ScaledGroup<T>
             }
         }
 
-        // No rule limits a price from above, but those past the choke price change no choice.
-        AllPrices = new Domain<T>(lows, tops: chokePrices);
+        // Without price rules nothing limits a price from above, but those past the choke price change no choice.
+        T[] highest = tops is null ? chokePrices : [T.Zero, .. products.Select(product => Scale(tops[product]))];
+        UpToChokePrices = new Domain<T>(lows, [.. chokePrices.Zip(highest, T.Max)]);
+        AllPrices = new Domain<T>([.. lows], highest);
+        if (products.Length <= Domain<T>.MostProductsToCompare)
+        {
+            KeepRelations(market, products);
+        }
     }
 
     /// <summary>The products, with nothing.</summary>
@@ -68,13 +71,50 @@ internal sealed class ScaledGroup<T>
 
     public Domain<T> AllPrices { get; }
 
+    /// <summary>Holds all prices, and some at which nobody buys.</summary>
+    public Domain<T> UpToChokePrices { get; }
+
     public BuyerKinds<T> Everyone { get; }
 
     /// <summary>Earnings are sums of prices less costs, and so multiples of this.</summary>
-    public T EarningsStep => Allowed.Select(prices => prices.Step).Concat(Costs).Distinct().Aggregate(Multiples.GreatestCommonDivisor);
+    public T EarningsStep =>
+        Allowed
+            .Select(prices => prices.Step)
+            .Concat(Allowed.Zip(Costs, (prices, cost) => prices.Lowest - cost))
+            .Distinct()
+            .Aggregate(Multiples.GreatestCommonDivisor);
 
     /// <summary>The difference of two allowed prices is a multiple of this.</summary>
-    public T StepBetween(int product, int other) => Multiples.GreatestCommonDivisor(Allowed[product].Step, Allowed[other].Step);
+    public T StepBetween(int product, int other) =>
+        Multiples.GreatestCommonDivisor(
+            Multiples.GreatestCommonDivisor(Allowed[product].Step, Allowed[other].Step),
+            Allowed[product].Lowest - Allowed[other].Lowest
+        );
+
+    /// <summary>Keeps the allowed prices of a domain at which the product is at most so much above the other.</summary>
+    public void Restrict(Domain<T> domain, int product, int other, T most)
+    {
+        var tightest =
+            other == 0 ? Allowed[product].AtOrBelow(most)
+            : product == 0 ? checked(-Allowed[other].Above(-most - T.One))
+            : Multiples.RoundDown(most, StepBetween(product, other));
+        domain.Restrict(product, other, tightest);
+    }
+
+    // One that reaches outside the group is left out, which only adds prices to be bounded.
+    private void KeepRelations(Market market, int[] products)
+    {
+        foreach (var limit in products.SelectMany(product => market.RuleBook?.LimitsOn(product) ?? []))
+        {
+            var product = Array.BinarySearch(products, limit.Product) + 1;
+            var other = Array.BinarySearch(products, limit.Other) + 1;
+            if (product > 0 && other > 0)
+            {
+                var most = limit.IsStrict ? (limit.Most / _unit).Ceiling() - 1 : (limit.Most / _unit).Floor();
+                Restrict(AllPrices, product, other, T.CreateChecked(most));
+            }
+        }
+    }
 
     // The first option stays as it is: nothing, worth 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,7 +30,7 @@ internal static class UnitAllocator
     /// <summary>The prices need not be allowed, but none is negative.</summary>
     public static UnitAllocation Best(Market market, Rational[] prices, Goal goal, Clock clock)
     {
-        Rational[] costs = [.. market.Products.Select(product => goal == Goal.Profit ? product.Cost ?? 0 : 0)];
+        Rational[] costs = [.. market.Products.Zip(prices, (product, price) => product.Outlay(goal, price))];
         var scale = new MoneyScale(market, prices.Concat(costs));
         return scale.FitsLong ? Best<long>()
             : scale.FitsInt128 ? Best<Int128>()

@@ -6,7 +6,7 @@ namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 
 /// <summary>
 /// Problem: from prices that no valid list is under, the least allowed ones at which nothing is oversold if buyers' units could be parted.
-/// Prices rise smoothly, and only where they must. They are then rounded up to their ticks, which may oversell something again.
+/// Prices rise smoothly, and only where they must. They are then rounded up to allowed ones, which may oversell something again.
 /// Each rounding ends one <see cref="Rise{T}"/> of the evidence. So does each move under budgets, since the argument for a rise cannot
 /// see past a budget.
 /// </summary>
@@ -17,22 +17,29 @@ internal sealed class AscendingAuction<T>
     private const int LeastEvictionsPerProduct = 2;
     private const int MostSweeps = 200;
 
+    /// <summary>
+    /// The argument for a leap needs plain ticks. Under price rules a chase is left to branch and bound, after so many rises.
+    /// </summary>
+    private const int MostRisesUnderRules = 20_000;
+
     private readonly ScaledMarket<T> _market;
+    private readonly AscentRules<T> _rules;
     private readonly List<Rise<T>> _rises;
     private readonly WorkMeter _work;
     private readonly HungarianStep<T> _tree;
-    private readonly ChaseLeap<T> _leap;
+    private readonly ChaseLeap<T>? _leap;
     private readonly List<int> _risen = [];
     private readonly bool[] _hasRisen;
 
-    public AscendingAuction(ScaledMarket<T> market, T[] prices, List<Rise<T>> rises, WorkMeter work)
+    public AscendingAuction(ScaledMarket<T> market, AscentRules<T> rules, T[] prices, List<Rise<T>> rises, WorkMeter work)
     {
+        _rules = rules;
         _rises = rises;
         _market = market;
         _work = work;
         Holdings = new Holdings<T>(market, prices);
         _tree = new HungarianStep<T>(market, Holdings);
-        _leap = new ChaseLeap<T>(market, Holdings, rises, work);
+        _leap = rules.HasTops ? null : new ChaseLeap<T>(market, rules.Allowed, Holdings, rises, work);
         _hasRisen = new bool[market.ProductCount];
     }
 
@@ -44,12 +51,12 @@ internal sealed class AscendingAuction<T>
     {
         try
         {
-            _leap.Try();
-            while (Holdings.Oversold().Length > 0)
+            EndChase();
+            while (Holdings.Oversold().Length > 0 && !_rules.ArePassed(Holdings.Prices))
             {
                 RiseSmoothly();
                 Conclude();
-                _leap.Try();
+                EndChase();
             }
         }
         finally
@@ -66,7 +73,7 @@ internal sealed class AscendingAuction<T>
         GrowTrees();
     }
 
-    /// <summary>Records the rise since the last call, and rounds its prices up to their ticks.</summary>
+    /// <summary>Records the rise since the last call, and rounds its prices up to allowed ones.</summary>
     public void Conclude(bool hasJumped = false)
     {
         if (_risen.Count == 0)
@@ -77,18 +84,12 @@ internal sealed class AscendingAuction<T>
         var prices = Holdings.Prices;
         int[] products = [.. _risen];
         _rises.Add(Rise<T>.To(products, prices));
-        foreach (var product in products)
-        {
-            var allowed = _market.Ticks[product].AtOrAbove(prices[product]);
-            hasJumped |= allowed != prices[product];
-            prices[product] = allowed;
-            _hasRisen[product] = false;
-        }
-
+        Array.ForEach(products, product => _hasRisen[product] = false);
         _risen.Clear();
-        if (hasJumped || _market.HasCaps)
+        var rounded = _rules.RoundUp(prices, products);
+        if (hasJumped || rounded.Count > 0 || _market.HasCaps)
         {
-            Holdings.Settle(products);
+            Holdings.Settle([.. products.Union(rounded)]);
         }
     }
 
@@ -104,6 +105,16 @@ internal sealed class AscendingAuction<T>
         }
 
         Conclude(hasJumped: true);
+    }
+
+    private void EndChase()
+    {
+        if (_leap is null && _rises.Count > MostRisesUnderRules)
+        {
+            throw new TimeoutException();
+        }
+
+        _leap?.Try();
     }
 
     private void Sweep()

@@ -9,7 +9,13 @@ namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 /// risen by a <em>period</em>, a multiple of all their ticks, the same rises would repeat until one of their buyers left the set or passed
 /// a budget. So the prices leap to just before that, and the evidence repeats the rises once, there.
 /// </summary>
-internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings, List<Rise<T>> rises, WorkMeter work)
+internal sealed class ChaseLeap<T>(
+    ScaledMarket<T> market,
+    AllowedPrices<T>[] allowed,
+    Holdings<T> holdings,
+    List<Rise<T>> rises,
+    WorkMeter work
+)
     where T : struct, IBinaryInteger<T>
 {
     private const int LeastRises = 4;
@@ -80,7 +86,7 @@ internal sealed class ChaseLeap<T>(ScaledMarket<T> market, Holdings<T> holdings,
         var period = BigInteger.One;
         foreach (var product in Enumerable.Range(0, market.ProductCount).Where(product => Gone(product) > T.Zero).OrderByDescending(Gone))
         {
-            var tick = BigInteger.CreateChecked(market.Ticks[product].Step);
+            var tick = BigInteger.CreateChecked(allowed[product].Shifts.Step);
             var common = period / BigInteger.GreatestCommonDivisor(period, tick) * tick;
             if (common > BigInteger.CreateChecked(Gone(product)))
             {

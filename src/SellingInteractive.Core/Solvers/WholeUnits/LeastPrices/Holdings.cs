@@ -22,12 +22,14 @@ internal sealed class Holdings<T>
     private readonly List<int> _suspects = [];
     private readonly bool[] _isSuspect;
     private readonly List<Parcel> _loose = [];
+    private readonly bool _hasRelations;
     private long _steps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Holdings(ScaledMarket<T> market, T[] prices)
     {
         _market = market;
+        _hasRelations = market.Market.PriceLimits.Count > 0;
         Prices = prices;
         Loads = new long[market.ProductCount];
         _isSuspect = new bool[market.ProductCount];
@@ -46,7 +48,7 @@ internal sealed class Holdings<T>
     /// <summary>The units on each product.</summary>
     public long[] Loads { get; }
 
-    /// <summary>By limit. A product that can never be oversold keeps none.</summary>
+    /// <summary>By limit. A product that can never be oversold keeps none, unless a relation may raise its price.</summary>
     public PriorityQueue<Parcel, T>[] Parcels { get; }
 
     public long Excess(int product) => Loads[product] - _market.Stock[product];
@@ -74,7 +76,7 @@ internal sealed class Holdings<T>
     {
         var product = _market.Products[parcel.Edge];
         Loads[product] += parcel.Units;
-        if (_market.Stock[product] < _market.Market.TotalUnits)
+        if (_hasRelations || _market.Stock[product] < _market.Market.TotalUnits)
         {
             Parcels[product].Enqueue(parcel, limit);
         }

@@ -10,7 +10,7 @@ namespace SellingInteractive.Solvers.WholeUnits.LeastPrices;
 /// One search for the least prices. Where no budget binds, it opens with a short cut to the least prices that know nothing of ticks, which
 /// one <see cref="Rise{T}"/> proves. From there prices rise by <see cref="AscendingAuction{T}"/> until whole buyers fit.
 /// </summary>
-internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, WorkMeter work)
+internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, AscentRules<T> rules, WorkMeter work)
     where T : struct, IBinaryInteger<T>
 {
     // An oversold product's first hasty rise is this share of the greatest value, and each further one is twice the last.
@@ -18,31 +18,32 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
 
     private const int DoubtGrowth = 4;
 
+    private readonly T[] _floors = Array.ConvertAll(rules.Allowed, allowed => allowed.Lowest);
     private AscendingAuction<T>? _ascent;
 
     /// <summary>Allowed prices, which are the least once <see cref="Run"/> has returned who gets what.</summary>
-    public T[] Prices { get; private set; } = [.. floors];
+    public T[] Prices { get; private set; } = Array.ConvertAll(rules.Allowed, allowed => allowed.Lowest);
 
     /// <summary>What is proven so far.</summary>
     public List<Rise<T>> Rises { get; } = [];
 
-    private AscendingAuction<T> Ascent => _ascent ??= new AscendingAuction<T>(market, Prices, Rises, work);
+    private AscendingAuction<T> Ascent => _ascent ??= new AscendingAuction<T>(market, rules, Prices, Rises, work);
 
-    /// <summary>Null if the time runs out.</summary>
+    /// <summary>Null if the time runs out, or a price passes its top.</summary>
     public Allotment? Run()
     {
         try
         {
-            if (MatchedPrices<T>.Find(market, floors, work) is { } matched)
+            if (MatchedPrices<T>.Find(market, _floors, work) is { } matched)
             {
                 OpenAt(matched.Prices);
-                var areOnTicks = Prices.SequenceEqual(matched.Prices);
-                if (areOnTicks && SellsOutAllThatPays(matched.Choices))
+                var areAllowed = Prices.SequenceEqual(matched.Prices);
+                if (areAllowed && SellsOutAllThatPays(matched.Choices))
                 {
                     return new Allotment(matched.Choices);
                 }
             }
-            else if (Tatonnement.Of(market, floors, work) is { } guess)
+            else if (Tatonnement.Of(market, _floors, work) is { } guess)
             {
                 OpenUnder(guess.Prices, guess.Doubts);
             }
@@ -50,6 +51,11 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
             while (true)
             {
                 Ascent.Run();
+                if (rules.ArePassed(Prices))
+                {
+                    return null;
+                }
+
                 var allocation = UnitAllocator.At(market, Prices, margins: Prices, work);
                 if (allocation.Ties.Overdemanded.Count == 0)
                 {
@@ -66,7 +72,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
         }
     }
 
-    /// <summary>Raises whatever is oversold by ever larger steps, so that it ends soon.</summary>
+    /// <summary>Raises whatever is oversold by ever larger steps, so that it ends soon. It gives up once a price passes its top.</summary>
     public Allotment Overshoot()
     {
         var holdings = Ascent.Holdings;
@@ -76,11 +82,11 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
         {
             work.Clock.ThrowIfCancelled();
             var oversold = holdings.Oversold();
-            if (oversold.Length == 0)
+            if (oversold.Length == 0 || rules.ArePassed(Prices))
             {
                 var allocation = UnitAllocator.At(market, Prices, margins: Prices, work);
                 oversold = [.. Enumerable.Range(0, steps.Length).Where(product => allocation.Loads[product] > market.Stock[product])];
-                if (oversold.Length == 0)
+                if (oversold.Length == 0 || rules.ArePassed(Prices))
                 {
                     return allocation.Allotment;
                 }
@@ -88,23 +94,26 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
 
             foreach (var product in oversold)
             {
-                Prices[product] = market.Ticks[product].AtOrAbove(Prices[product] + steps[product]);
+                var top = rules.Allowed[product].Highest;
+                var hasty = Prices[product] + steps[product];
+                Prices[product] = rules.HasTops && Prices[product] < top ? T.Min(hasty, top) : hasty;
                 steps[product] = T.Min(steps[product] << 1, market.GreatestValue);
             }
 
-            holdings.Settle(oversold);
+            holdings.Settle([.. oversold.Union(rules.RoundUp(Prices, oversold))]);
         }
     }
 
     private void OpenAt(T[] least)
     {
-        int[] risen = [.. Enumerable.Range(0, least.Length).Where(product => least[product] > floors[product])];
+        int[] risen = [.. Enumerable.Range(0, least.Length).Where(product => least[product] > _floors[product])];
         if (risen.Length > 0)
         {
             Rises.Add(Rise<T>.To(risen, least));
         }
 
-        Prices = [.. least.Select((price, product) => market.Ticks[product].AtOrAbove(price))];
+        Prices = [.. least];
+        _ = rules.RoundUp(Prices, risen);
     }
 
     /// <summary>Then no other allocation of buyers of one unit has more revenue.</summary>
@@ -130,7 +139,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
         {
             T[] start =
             [
-                .. guess.Select((price, product) => market.Ticks[product].AtOrAbove(T.Max(floors[product], price - doubts[product]))),
+                .. guess.Select((price, product) => rules.Allowed[product].AtOrAbove(T.Max(_floors[product], price - doubts[product]))),
             ];
             Prices = [.. start];
             _ascent = null;
@@ -139,7 +148,7 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
                 Ascent.RiseSmoothly();
                 isLeast = Enumerable
                     .Range(0, start.Length)
-                    .All(product => Prices[product] > start[product] || start[product] == floors[product]);
+                    .All(product => Prices[product] > start[product] || start[product] == _floors[product]);
             }
             finally
             {
@@ -156,5 +165,5 @@ internal sealed class LeastPriceSearch<T>(ScaledMarket<T> market, T[] floors, Wo
     }
 
     private T Widened(T doubt, int product) =>
-        T.Min(market.Endless, T.Max(doubt, market.Ticks[product].Step) * T.CreateChecked(DoubtGrowth));
+        T.Min(market.Endless, T.Max(doubt, rules.Allowed[product].Shifts.Step) * T.CreateChecked(DoubtGrowth));
 }

@@ -17,22 +17,25 @@ internal static class LeastUnitPrices
     private const double ClosingSecondsPerValue = 5e-8;
     private const double MostShareForClosing = 0.6;
 
+    /// <summary>
+    /// Under price rules, which may leave no valid prices, the answer need not be valid. Its rises are true all the same.
+    /// </summary>
     public static Answer Solve(Market market, Clock clock)
     {
-        Rational[] least = [.. market.Products.Select(product => product.LeastPrice)];
-        var scale = new MoneyScale(market, least);
+        var searched = SearchedPrices.Above(market, market.LeastPrices);
+        var scale = new MoneyScale(market, searched.Amounts(market));
         var closing = Math.Min(ClosingSecondsPerValue * market.Values.Given, MostShareForClosing * clock.Left.TotalSeconds);
         clock.Reserve = TimeSpan.FromSeconds(closing);
         clock.Report("raising prices");
-        return scale.FitsLong ? Solve(new ScaledMarket<long>(market, scale), least, clock)
-            : scale.FitsInt128 ? Solve(new ScaledMarket<Int128>(market, scale), least, clock)
-            : Solve(new ScaledMarket<BigInteger>(market, scale), least, clock);
+        return scale.FitsLong ? Solve(new ScaledMarket<long>(market, scale), searched, clock)
+            : scale.FitsInt128 ? Solve(new ScaledMarket<Int128>(market, scale), searched, clock)
+            : Solve(new ScaledMarket<BigInteger>(market, scale), searched, clock);
     }
 
-    private static Answer Solve<T>(ScaledMarket<T> market, Rational[] least, Clock clock)
+    private static Answer Solve<T>(ScaledMarket<T> market, SearchedPrices searched, Clock clock)
         where T : struct, IBinaryInteger<T>
     {
-        var search = new LeastPriceSearch<T>(market, Array.ConvertAll(least, market.Scaled), new WorkMeter(clock));
+        var search = new LeastPriceSearch<T>(market, new AscentRules<T>(market.Market, searched, market.Scaler), new WorkMeter(clock));
         var allotment = search.Run();
         var reachedTimeLimit = allotment is null;
         allotment ??= search.Overshoot();

@@ -51,10 +51,12 @@ internal sealed class AnswerBuilder(Market market)
             }
         }
 
-        // Any price that sells nothing would do as well. This one leaves no doubt, and does not depend on the search.
+        // Any price that sells nothing would do as well. The highest leaves least doubt, and does not depend on the search.
+        T[] raised = [.. answer.Prices.Select((price, product) => sells[product] ? price : scaled.Allowed[product].Highest)];
+        var prices = scaled.Relations.Lowered(raised) ?? answer.Prices;
         for (var product = 1; product < products.Length; product++)
         {
-            Prices[products[product]] = scaler.ToMoney(sells[product] ? answer.Prices[product] : scaled.ChokePrices[product]);
+            Prices[products[product]] = scaler.ToMoney(prices[product]);
         }
     }
 }

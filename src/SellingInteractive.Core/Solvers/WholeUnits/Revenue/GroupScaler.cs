@@ -5,7 +5,7 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>Writes a market's groups in whole multiples of a unit.</summary>
-internal sealed class GroupScaler<T>(Market market, SearchUnit unit, Rational[] lowestPrices)
+internal sealed class GroupScaler<T>(Market market, SearchUnit unit, SearchedPrices searched)
     where T : struct, IBinaryInteger<T>
 {
     private readonly Scaler<T> _scaler = new(unit.Parts);
@@ -25,17 +25,20 @@ internal sealed class GroupScaler<T>(Market market, SearchUnit unit, Rational[] 
         var chokePrices = new T[costs.Length];
         for (var product = 1; product < costs.Length; product++)
         {
-            var tick = _scaler.Of(products[product - 1].Tick!.Value);
-            var lowest = _scaler.Of(lowestPrices[part.Products[product - 1]]);
-            chokePrices[product] = AllowedPrices<T>.FirstAbove(greatestValues[product], tick, lowest);
+            var index = part.Products[product - 1];
+            var prices = new AllowedPrices<T>(products[product - 1].Prices, searched.Lows[index], _scaler);
 
-            // No rule limits a price from above, but those past the choke price change no choice.
-            allowed[product] = new AllowedPrices<T>(tick, lowest, highest: chokePrices[product]);
+            // Without price rules nothing limits a price from above, but those past the choke price change no choice.
+            var highest = searched.Tops is { } tops ? _scaler.Of(tops[index]) : T.Max(prices.Lowest, prices.Above(greatestValues[product]));
+            allowed[product] = prices with { Highest = highest };
+            chokePrices[product] = T.Max(highest, greatestValues[product] + T.One);
         }
 
+        var limits = part.Products.SelectMany(product => market.RuleBook?.LimitsOn(product).Where(limit => limit.Product == product) ?? []);
+        var relations = new Relations<T>(limits, product => _places[product], allowed, _scaler);
         var wanted = buyers.AllUnits.Sum();
         long[] stocks = [wanted + 1, .. part.Products.Select(product => Math.Min(wanted, market.Stock(product)))];
-        var scaled = new ScaledGroup<T>(allowed, chokePrices, costs, stocks, buyers);
+        var scaled = new ScaledGroup<T>(allowed, relations, chokePrices, costs, stocks, buyers);
         for (var row = 0; row < buyers.Count; row++)
         {
             // A budget that covers every value never binds.

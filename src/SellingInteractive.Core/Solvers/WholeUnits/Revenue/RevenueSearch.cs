@@ -57,7 +57,7 @@ internal sealed class RevenueSearch<T>
     private long _rangesDue;
     private long _searchDue;
 
-    /// <summary>Finds a first answer and a first bound, whatever the time.</summary>
+    /// <summary>Seeks a first answer and finds a first bound, whatever the time.</summary>
     public RevenueSearch(ScaledGroup<T> group, IEnumerable<T[]> starts, RevenuePlan plan, long mostLinks, Clock clock)
     {
         Group = group;
@@ -65,8 +65,9 @@ internal sealed class RevenueSearch<T>
         _buyers = group.MergedBuyers();
         _evaluator = new PriceEvaluator<T>(group, _buyers, clock);
         _cores = plan.Cores;
-        var first = new GroupAnswer<T>(group.ChokePrices, T.Zero, []);
-        foreach (var prices in starts.Append(MonopolyPrices.Of(group, _buyers)))
+        var nobodyBuysAtTops = group.Tops.SequenceEqual(group.ChokePrices);
+        var first = new GroupAnswer<T>(group.Tops, nobodyBuysAtTops ? T.Zero : group.NoEarnings, []);
+        foreach (var prices in starts.Append(MonopolyPrices.Of(group, _buyers)).Concat(nobodyBuysAtTops ? [] : [group.Tops]))
         {
             first = _evaluator.Evaluate(prices, first.Earnings) ?? first;
         }
@@ -81,8 +82,11 @@ internal sealed class RevenueSearch<T>
 
     public TreeSearch<T> Tree { get; }
 
-    public T Bound => LowerByRanges is { } ranges ? Group.Earnings.AtOrBelow(ranges.Total) : Tree.Bound;
+    public T Bound => LowerByRanges is { } ranges ? T.Max(Group.NoEarnings, Group.Earnings.AtOrBelow(ranges.Total)) : Tree.Bound;
 
+    public bool HasAnswer => Tree.Best.Earnings != Group.NoEarnings;
+
+    /// <summary>With no answer, this says that there is none.</summary>
     public bool IsProven => Bound == Tree.Best.Earnings;
 
     /// <summary>About how many options and links the checker will have to look at.</summary>

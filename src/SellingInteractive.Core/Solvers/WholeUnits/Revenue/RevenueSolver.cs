@@ -7,26 +7,27 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
 /// <summary>
-/// Problem: the envy-free prices with the most revenue or profit from buyers of whole units. Promise: a valid answer and a true bound at
-/// any time, and in the end the optimum for groups of up to 40 products. Cost: exponential at worst, as the problem is NP-hard. Source:
-/// Guruswami et al. (2005) for the problem, and docs/revenue.md for the methods.
+/// Problem: the envy-free prices with the most revenue or profit from buyers of whole units. Promise: a true bound at any time, with
+/// a valid answer unless a ceiling is in the way, and in the end the optimum for groups of up to 40 products. Cost: exponential at worst,
+/// as the problem is NP-hard. Source: Guruswami et al. (2005) for the problem, and docs/revenue.md for the methods.
 /// </summary>
 internal static class RevenueSolver
 {
     public static Answer Solve(Market market, RevenuePlan plan, Clock clock)
     {
-        var unit = SearchUnit.Of(market);
+        var searched = SearchedPrices.Above(market, plan.Floors?.Prices ?? market.LeastPrices);
+        var unit = SearchUnit.Of(market, searched);
         return unit.Bits switch
         {
-            < 63 => new RevenueSolver<long>(market, unit, plan, clock).Solve(),
-            < 127 => new RevenueSolver<Int128>(market, unit, plan, clock).Solve(),
-            _ => new RevenueSolver<BigInteger>(market, unit, plan, clock).Solve(),
+            < 63 => new RevenueSolver<long>(market, searched, unit, plan, clock).Solve(),
+            < 127 => new RevenueSolver<Int128>(market, searched, unit, plan, clock).Solve(),
+            _ => new RevenueSolver<BigInteger>(market, searched, unit, plan, clock).Solve(),
         };
     }
 }
 
 /// <summary>Gives the groups their turns, and decides how much evidence to keep.</summary>
-internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePlan plan, Clock clock)
+internal sealed class RevenueSolver<T>(Market market, SearchedPrices searched, SearchUnit unit, RevenuePlan plan, Clock clock)
     where T : struct, IBinaryInteger<T>
 {
     /// <summary>About 250 MB. Evidence that grows past it is given up, unless a full proof is asked for.</summary>
@@ -41,14 +42,12 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePl
     /// <summary>Whoever presses Stop wants an answer now, so evidence that takes longer to check is given up.</summary>
     private static readonly TimeSpan LongestCheckAfterStop = TimeSpan.FromSeconds(2);
 
-    private readonly GroupScaler<T> _scaler = new(
-        market,
-        unit,
-        plan.Floors?.Prices ?? [.. market.Products.Select(product => product.LeastPrice)]
-    );
+    private readonly GroupScaler<T> _scaler = new(market, unit, searched);
     private RevenueSearch<T>[] _searches = [];
     private long _written;
     private long _toCheck;
+
+    private bool HasEmptyGroup => Array.Exists(_searches, search => search.IsProven && !search.HasAnswer);
 
     public Answer Solve()
     {
@@ -59,7 +58,7 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePl
         _written = _searches.Sum(search => search.Tree.Written);
         _toCheck += _searches.Sum(search => search.ToCheck);
         var open = _searches.Where(search => !search.IsProven).ToList();
-        for (var turn = 0; turn < plan.MostTurns && open.Count > 0 && !clock.Expired; turn++)
+        for (var turn = 0; turn < plan.MostTurns && open.Count > 0 && !HasEmptyGroup && !clock.Expired; turn++)
         {
             Report();
             foreach (var search in open.TakeWhile(_ => !clock.Expired))
@@ -76,7 +75,8 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePl
         }
 
         var answer = new AnswerBuilder(market);
-        foreach (var (part, search) in parts.Zip(_searches))
+        var hasPrices = Array.TrueForAll(_searches, search => search.HasAnswer);
+        foreach (var (part, search) in hasPrices ? parts.Zip(_searches) : [])
         {
             answer.Add(part, search.Group, search.Tree.Best, _scaler);
         }
@@ -87,11 +87,13 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePl
         )
         {
             Rises = plan.Floors?.Rises ?? [],
+            Tops = searched.Tops,
         };
         return new Answer(answer.Prices, answer.Allotment.Choices, evidence, null)
         {
             Splits = answer.Allotment.Splits,
-            ReachedTimeLimit = open.Count > 0,
+            HasPrices = hasPrices,
+            ReachedTimeLimit = open.Count > 0 && !HasEmptyGroup,
         };
     }
 
@@ -128,7 +130,8 @@ internal sealed class RevenueSolver<T>(Market market, SearchUnit unit, RevenuePl
         {
             var earnings = _searches.Aggregate(T.Zero, (sum, search) => sum + search.Tree.Best.Earnings);
             var bound = _searches.Aggregate(T.Zero, (sum, search) => sum + search.Bound);
-            clock.Report("searching prices", _scaler.ToMoney(earnings).ToDouble(), _scaler.ToMoney(bound).ToDouble());
+            double? found = Array.TrueForAll(_searches, search => search.HasAnswer) ? _scaler.ToMoney(earnings).ToDouble() : null;
+            clock.Report("searching prices", found, _scaler.ToMoney(bound).ToDouble());
         }
     }
 }

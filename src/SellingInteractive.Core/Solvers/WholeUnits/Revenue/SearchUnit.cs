@@ -19,7 +19,7 @@ internal sealed record SearchUnit(BigInteger Parts, long Bits)
     public Rational Money => new(1, Parts);
 
     /// <exception cref="MarketException">The values are fractions with too many different denominators.</exception>
-    public static SearchUnit Of(Market market)
+    public static SearchUnit Of(Market market, SearchedPrices searched)
     {
         var highestValue = 0.0;
         var unitOptions = 0.0;
@@ -36,14 +36,14 @@ internal sealed record SearchUnit(BigInteger Parts, long Bits)
         }
 
         var costs = market.Products.Select(product => CostOf(market, product)).ToList();
-        var earningsStep = Rational
-            .CommonMeasure(market.Products.Select(product => product.Tick!.Value).Concat(costs), int.MaxValue)!
-            .Value;
-        var parts = new MoneyScale(market, costs).Parts;
+        var amounts = searched.Amounts(market).ToList();
+        var steps = market.Products.Select(product => product.Prices.Step);
+        var earningsStep = Rational.CommonMeasure(steps.Concat(searched.Lows).Concat(costs));
+        var parts = new MoneyScale(market, costs.Concat(amounts)).Parts;
         parts *= (LeastUnitsPerStep / (earningsStep * parts)).Ceiling();
-        var highestPrice = market.Products.Max(product => product.LeastPrice + product.Tick!.Value) + highestValue;
+        var highestPrice = amounts.Max() + steps.Max() + highestValue;
         return new SearchUnit(parts, (highestPrice * parts * unitOptions).Ceiling().GetBitLength() + SpareBits);
     }
 
-    public static Rational CostOf(Market market, Product product) => market.Goal == Goal.Profit ? product.Cost ?? 0 : 0;
+    public static Rational CostOf(Market market, Product product) => product.Outlay(market.Goal, product.LeastPrice);
 }

@@ -19,7 +19,7 @@ internal sealed class ProductGroups(int productCount, int buyerCount)
     private readonly int[] _wishes = new int[productCount];
     private readonly int[] _firstProducts = [.. Enumerable.Repeat(None, buyerCount)];
 
-    /// <summary>Links each buyer to the products that they value.</summary>
+    /// <summary>Links each buyer to the products that they value, and the products of each relation to each other.</summary>
     public static ProductGroup[] Of(Market market)
     {
         var groups = new ProductGroups(market.ProductCount, market.BuyerCount);
@@ -29,6 +29,11 @@ internal sealed class ProductGroups(int productCount, int buyerCount)
             {
                 groups.Link(row, wish.Product);
             }
+        }
+
+        foreach (var limit in market.PriceLimits)
+        {
+            groups._sets.Join(limit.Product, limit.Other);
         }
 
         return groups.Split();

@@ -13,34 +13,32 @@ internal sealed class ScaledMarket<T>
 {
     private const int RowsAtOnce = 64;
 
-    private readonly Scaler<T> _scaler;
     private readonly T[]? _caps;
 
     public ScaledMarket(Market market, MoneyScale scale)
     {
         Market = market;
-        _scaler = new Scaler<T>(scale.Parts);
-        Ticks = [.. market.Products.Select(product => new Grid<T>(Scaled(product.Tick!.Value)))];
+        Scaler = new Scaler<T>(scale.Parts);
+
         HasUnitsOrCounts = market.Terms.AnyUnits || market.Terms.AnyCounts;
         Stock = [.. Enumerable.Range(0, market.ProductCount).Select(market.Stock)];
         Starts = LargeArray.Uninitialized<int>(market.BuyerCount + 1);
         Products = LargeArray.Uninitialized<short>((int)market.Values.Given);
         Values = GC.AllocateUninitializedArray<T>(Products.Length);
         GreatestValue = market.Values.Columns is { } columns ? CopyColumns(columns) : CopyRows();
-        Endless = (GreatestValue + Ticks.Max(ticks => ticks.Step)) << 2;
+        Endless = (GreatestValue + Scaled(market.Products.Max(product => product.Tick!.Value))) << 2;
         _caps = market.HasBudgets ? Caps() : null;
     }
 
     public Market Market { get; }
+
+    public Scaler<T> Scaler { get; }
 
     public int BuyerCount => Starts.Length - 1;
 
     public int ProductCount => Stock.Length;
 
     public long[] Stock { get; }
-
-    /// <summary>By product, the grid that its prices lie on.</summary>
-    public Grid<T>[] Ticks { get; }
 
     /// <summary>Buyer i's edges run from Starts[i] up to Starts[i + 1].</summary>
     public int[] Starts { get; }
@@ -71,9 +69,9 @@ internal sealed class ScaledMarket<T>
     /// <summary>Below 0 where the buyer does not value the product.</summary>
     public int EdgeOf(int row, int product) => Array.BinarySearch(Products, Starts[row], Starts[row + 1] - Starts[row], (short)product);
 
-    public T Scaled(Rational amount) => _scaler.Of(amount);
+    public T Scaled(Rational amount) => Scaler.Of(amount);
 
-    public Rational Money(T amount) => _scaler.Money(amount);
+    public Rational Money(T amount) => Scaler.Money(amount);
 
     /// <summary>
     /// Writes the buyer's best products among those within reach, and returns how many they are. Where the best surplus is below 0 there
@@ -171,7 +169,7 @@ internal sealed class ScaledMarket<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Copy(Wish wish, int edge)
     {
-        var value = _scaler.Of(wish);
+        var value = Scaler.Of(wish);
         Values[edge] = value;
         Products[edge] = (short)wish.Product;
         return value;
@@ -183,7 +181,7 @@ internal sealed class ScaledMarket<T>
         var anyBinds = false;
         for (var row = 0; row < caps.Length; row++)
         {
-            caps[row] = _scaler.Cap(Market, row, GreatestValue);
+            caps[row] = Scaler.Cap(Market, row, GreatestValue);
             for (var edge = Starts[row]; !anyBinds && edge < Starts[row + 1]; edge++)
             {
                 anyBinds = caps[row] < Values[edge];

@@ -38,7 +38,8 @@ internal sealed class Scaler<T>(BigInteger parts)
         return cap < BigInteger.CreateChecked(most) ? T.CreateChecked(cap) : most;
     }
 
-    private BigInteger RoundedDown(Rational amount) => amount.Numerator * parts / amount.Denominator;
+    private BigInteger RoundedDown(Rational amount) =>
+        amount.Sign < 0 ? (amount * parts).Floor() : amount.Numerator * parts / amount.Denominator;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private T OfSlowly(Wish wish)

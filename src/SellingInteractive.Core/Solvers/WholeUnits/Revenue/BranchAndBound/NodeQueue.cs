@@ -25,10 +25,10 @@ internal sealed class NodeQueue<T>(BuyerKinds<T> everyone)
     private long _arrivals;
     private long _amounts;
 
-    /// <summary>0 if no node waits.</summary>
-    public T HighestBound => T.Max(_highestFirst.TryPeek(out var node, out _) ? node.Bound : T.Zero, HighestOfNewest);
+    /// <summary>Under 0 if no node waits.</summary>
+    public T HighestBound => T.Max(_highestFirst.TryPeek(out var node, out _) ? node.Bound : -T.One, HighestOfNewest);
 
-    private T HighestOfNewest => _newestFirst.TryPeek(out var newest) ? newest.Highest : T.Zero;
+    private T HighestOfNewest => _newestFirst.TryPeek(out var newest) ? newest.Highest : -T.One;
 
     public void Add(Node<T> node)
     {

@@ -50,9 +50,9 @@ internal sealed class TreeSearch<T>
         _solvers = new NodeSolver<T>?[cores];
         _usesPairs = group.Size - 1 <= MostProductsToPair && (insistsOnPairs || buyers.Count >= KindsThatSuitPairs(group));
         Best = first;
-        var box = group.AllPrices();
+
         var everything = group.HighestChokePrice.Times(group.Stocks[ScaledGroup<T>.Nothing]);
-        var root = new Node<T>(Branches ? box.WithDifferences() : box, buyers, _root, everything);
+        var root = new Node<T>(group.AllPrices(asBox: !Branches), buyers, _root, everything);
         Take(Solver(0).SolveRoot(root, first.Earnings));
     }
 

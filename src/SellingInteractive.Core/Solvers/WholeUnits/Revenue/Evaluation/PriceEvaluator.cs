@@ -15,13 +15,18 @@ internal sealed class PriceEvaluator<T>(ScaledGroup<T> group, BuyerKinds<T> buye
     private readonly BuyerKinds<T> _tied = buyers.Blank();
 
     /// <summary>Null unless an allocation is found that earns more than <paramref name="toBeat"/>.</summary>
-    /// <param name="prices">Allowed prices.</param>
+    /// <param name="prices">Allowed prices. Those that break a relation are lowered first.</param>
     /// <param name="toBeat">The best earnings so far.</param>
     /// <param name="near">The buyers as narrowed down to a domain that holds the prices, which saves time.</param>
     public GroupAnswer<T>? Evaluate(T[] prices, T toBeat, BuyerKinds<T>? near = null)
     {
-        _presolve.Narrow(near ?? buyers, Domain<T>.Box(prices, prices), _tied);
-        return CouldBeat(prices, toBeat) ? new KindAllocator<T>(group, _tied, prices, clock).Search(toBeat, patience: 1) : null;
+        if (group.Relations.Lowered(prices) is not { } kept)
+        {
+            return null;
+        }
+
+        _presolve.Narrow((kept == prices ? near : null) ?? buyers, Domain<T>.Box(kept, kept), _tied);
+        return CouldBeat(kept, toBeat) ? new KindAllocator<T>(group, _tied, kept, clock).Search(toBeat, patience: 1) : null;
     }
 
     private bool CouldBeat(T[] prices, T toBeat)

@@ -112,7 +112,8 @@ internal sealed class Annealer<T>
         }
         else if (_plan.SmoothingSteps > 0)
         {
-            prices = new LogitPrices<T>(_cohorts.Group, _cohorts.Buyers).Find(prices, _plan.SmoothingSteps, _clock);
+            var smooth = new LogitPrices<T>(_cohorts.Group, _cohorts.Buyers).Find(prices, _plan.SmoothingSteps, _clock);
+            prices = _cohorts.Group.Relations.Lowered(smooth) ?? prices;
         }
 
         _sweep = 0;

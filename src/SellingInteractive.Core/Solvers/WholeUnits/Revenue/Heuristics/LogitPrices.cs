@@ -109,6 +109,13 @@ internal sealed class LogitPrices<T>(ScaledGroup<T> group, BuyerKinds<T> buyers)
         var gain = smoothing + (demand > 0 ? _brought[product] / demand : 0);
         var clearing = _prices[product] + (smoothing * Math.Max(-FarBehind, Math.Log(demand / group.Stocks[product])));
         var aim = Math.Max(Math.Max(cost + gain, clearing), group.Allowed[product].Lowest.Roughly());
+        var highest = group.Allowed[product].Highest;
+        if (highest < group.ChokePrices[product])
+        {
+            aim = Math.Min(aim, highest.Roughly());
+            gain = Math.Min(gain, highest.Roughly() - cost);
+        }
+
         _prices[product] += Damping * (aim - _prices[product]);
         _gains[product] += Damping * (gain - _gains[product]);
     }

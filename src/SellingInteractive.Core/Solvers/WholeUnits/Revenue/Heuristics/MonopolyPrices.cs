@@ -6,8 +6,8 @@ using SellingInteractive.Solvers.WholeUnits.Shared;
 namespace SellingInteractive.Solvers.WholeUnits.Revenue.Heuristics;
 
 /// <summary>
-/// Problem: a first answer. Each product gets the price that would earn most if it were sold alone. Promise: each then has stock for all
-/// who would gain by it, so the prices are valid together. Cost: a sort of each product's bids.
+/// Problem: a first answer. Each product gets the price that would earn most if it were sold alone. Promise: without price rules each then
+/// has stock for all who would gain by it, so the prices are valid together. Cost: a sort of each product's bids.
 /// </summary>
 internal static class MonopolyPrices
 {
@@ -31,11 +31,11 @@ internal static class MonopolyPrices
     {
         var stock = group.Stocks[product];
         int[] bidders = [.. options.Of(product)];
-        T BidOf(int option) => group.Allowed[product].AtOrBelow(T.Min(buyers.Values[option], buyers.Caps[options.Owners[option]]));
+        T BidOf(int option) => group.Allowed[product].Clamp(T.Min(buyers.Values[option], buyers.Caps[options.Owners[option]]));
 
         var bids = Array.ConvertAll(bidders, BidOf);
         Array.Sort(bids, bidders);
-        var best = group.ChokePrices[product];
+        var best = group.Allowed[product].Highest;
         var bestEarnings = T.Zero;
         var wanted = 0L;
         for (var next = bids.Length - 1; next >= 0 && wanted < stock; )

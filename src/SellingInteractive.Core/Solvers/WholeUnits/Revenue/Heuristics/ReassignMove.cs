@@ -112,7 +112,7 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
     // Lifts a product, and all that its price held down, and lets them fall as far as they must.
     private bool Raise(int first)
     {
-        if (first == Nothing || MostFor(first) <= state.Prices[first])
+        if (first == Nothing || (MostFor(first) <= state.Prices[first] && _group.Relations.Over(first).Length == 0))
         {
             return true;
         }
@@ -122,10 +122,21 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
         {
             var price = state.Prices[_queue[next]];
             Work += cohorts.Bidders[_queue[next]].Length;
+            foreach (var (product, _, most) in _group.Relations.Under(_queue[next]))
+            {
+                if (_group.Allowed[product].CannotRiseWithin(state.Prices[product], price + most - state.Prices[product]))
+                {
+                    Enqueue(product);
+                }
+            }
+
             foreach (var (cohort, value) in cohorts.Bidders[_queue[next]])
             {
                 var (product, own) = state.Choices[cohort];
-                if (product != Nothing && _group.Allowed[product].CannotRiseWithin(own - state.Prices[product] - (value - price)))
+                if (
+                    product != Nothing
+                    && _group.Allowed[product].CannotRiseWithin(state.Prices[product], own - state.Prices[product] - (value - price))
+                )
                 {
                     Enqueue(product);
                 }
@@ -162,6 +173,11 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
                 continue;
             }
 
+            foreach (var limit in _group.Relations.Under(alternative))
+            {
+                Lower(limit.Product, price + limit.Most);
+            }
+
             Work += cohorts.Bidders[alternative].Length;
             foreach (var (cohort, value) in cohorts.Bidders[alternative])
             {
@@ -194,6 +210,11 @@ internal sealed class ReassignMove<T>(Cohorts<T> cohorts, AnnealingState<T> stat
     private T MostFor(int product)
     {
         var most = _group.Allowed[product].Highest;
+        foreach (var limit in _group.Relations.Over(product))
+        {
+            most = T.Min(most, state.Prices[limit.Other] + limit.Most);
+        }
+
         Work += cohorts.Bidders[product].Length;
         foreach (var (cohort, _) in cohorts.Bidders[product])
         {

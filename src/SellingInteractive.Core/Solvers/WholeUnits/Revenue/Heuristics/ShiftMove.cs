@@ -1,5 +1,6 @@
 using System.Numerics;
 using SellingInteractive.Numbers;
+using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.WholeUnits.Revenue.Domains;
 using SellingInteractive.Solvers.WholeUnits.Shared;
 
@@ -55,8 +56,9 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
     public void Shift(int first, double temperature)
     {
-        var shifts = _group.Allowed[first].Grid;
-        var reach = T.Max(shifts.Step, shifts.AtOrBelow(_reaches[first]));
+        var allowed = _group.Allowed[first];
+        var price = state.Prices[first];
+        var reach = T.Max(allowed.Shifts.AtOrBelow(_reaches[first]), T.Max(allowed.Above(price) - price, price - allowed.Below(price)));
         Gather(first, reach);
         var rise = reach;
         var fall = reach;
@@ -64,12 +66,21 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         {
             rise = T.Min(rise, _group.Allowed[product].Highest - state.Prices[product]);
             fall = T.Min(fall, state.Prices[product] - _group.Allowed[product].Lowest);
+            foreach (var limit in _group.Relations.Over(product))
+            {
+                rise = _isInCluster[limit.Other] ? rise : T.Min(rise, SlackOf(limit));
+            }
+
+            foreach (var limit in _group.Relations.Under(product))
+            {
+                fall = _isInCluster[limit.Product] ? fall : T.Min(fall, SlackOf(limit));
+            }
         }
 
         FindBreakpoints(rise, fall);
         _best = new Stop(double.NegativeInfinity, T.Zero, _leavers, 0);
-        WalkUp(shifts.AtOrBelow(rise), shifts, temperature);
-        WalkDown(fall, shifts, temperature);
+        WalkUp(AllowedShift(rise), temperature);
+        WalkDown(fall, temperature);
         Apply();
 
         var points = _leavers.Count + _comers.Count;
@@ -81,21 +92,27 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         Work += StepsPerBreakpoint * (points + 1);
     }
 
+    private T SlackOf(DifferenceLimit<T> limit) => state.Prices[limit.Other] + limit.Most - state.Prices[limit.Product];
+
+    // The greatest shift up to this one that leads the first member to an allowed price. The others can follow it.
+    private T AllowedShift(T shift) => _group.Allowed[_cluster[0]].AtOrBelow(state.Prices[_cluster[0]] + shift) - state.Prices[_cluster[0]];
+
     private void Gather(int first, T reach)
     {
         _cluster.Clear();
         _nearCount = 0;
-        Join(first, first);
+        _isInCluster[first] = true;
+        _cluster.Add(first);
 
         var takesLeaders = _random.Fraction() < LeaderShare;
         var most = (int)Math.Min(MostMembers, 1 / (1 - _random.Fraction()));
-        var allowed = _group.Allowed[first];
         var prices = state.Prices;
         var choices = state.Choices;
         for (var member = 0; member < _cluster.Count; member++)
         {
             var product = _cluster[member];
             var price = prices[product];
+            JoinRelated(product, most);
             Work += cohorts.Bidders[product].Length;
             foreach (var (cohort, value) in cohorts.Bidders[product])
             {
@@ -107,21 +124,51 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
                 }
 
                 Note(cohort, new Choice<T>(product, value), slack);
-                if (allowed.CannotRiseWithin(slack) && _cluster.Count < most)
+                if (IsTight(slack) && _cluster.Count < most)
                 {
                     var tied =
                         choice.Product != product ? choice.Product
-                        : takesLeaders ? TiedWith(cohort, allowed)
+                        : takesLeaders ? TiedWith(cohort)
                         : Nothing;
-                    Join(tied, first);
+                    Join(tied);
                 }
             }
         }
     }
 
-    private void Join(int product, int first)
+    private bool IsTight(T slack) => _group.Allowed[_cluster[0]].CannotRiseWithin(state.Prices[_cluster[0]], slack);
+
+    // A product that is held from both sides could never move alone, so it joins whatever the size.
+    private void JoinRelated(int product, int most)
     {
-        if (product != Nothing && !_isInCluster[product] && _group.Allowed[product].Grid.Contains(_group.Allowed[first].Grid.Step))
+        foreach (var over in _group.Relations.Over(product))
+        {
+            if (IsTight(SlackOf(over)) && (_cluster.Count < most || IsHeldUpBy(over.Other, product)))
+            {
+                Join(over.Other);
+            }
+        }
+
+        foreach (var under in _group.Relations.Under(product))
+        {
+            if (IsTight(SlackOf(under)) && _cluster.Count < most)
+            {
+                Join(under.Product);
+            }
+        }
+    }
+
+    private bool IsHeldUpBy(int other, int product) =>
+        Array.Exists(_group.Relations.Under(product), under => under.Product == other && IsTight(SlackOf(under)));
+
+    private void Join(int product)
+    {
+        var first = _cluster[0];
+        if (
+            product != Nothing
+            && !_isInCluster[product]
+            && _group.Allowed[product].CanFollow(state.Prices[product], _group.Allowed[first], state.Prices[first])
+        )
         {
             _isInCluster[product] = true;
             _cluster.Add(product);
@@ -141,10 +188,10 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         }
     }
 
-    private int TiedWith(int cohort, AllowedPrices<T> allowed)
+    private int TiedWith(int cohort)
     {
         var point = WayOut(cohort);
-        return allowed.CannotRiseWithin(point.At) ? point.To.Product : Nothing;
+        return IsTight(point.At) ? point.To.Product : Nothing;
     }
 
     // For a cohort inside: the rise at which they leave, and where to.
@@ -212,13 +259,13 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         _comers.Sort();
     }
 
-    private void WalkUp(T rise, Grid<T> shifts, double temperature)
+    private void WalkUp(T rise, double temperature)
     {
         var gain = 0.0;
         CountInside();
         for (var passed = 0; ; passed++)
         {
-            var shift = passed == _leavers.Count ? rise : shifts.AtOrBelow(_leavers[passed].At);
+            var shift = passed == _leavers.Count ? rise : AllowedShift(_leavers[passed].At);
             if (passed == 0 || shift >= _leavers[passed - 1].At)
             {
                 Score(new Stop(gain, shift, _leavers, passed), temperature);
@@ -235,14 +282,14 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
         TakeBack(_leavers);
     }
 
-    private void WalkDown(T fall, Grid<T> shifts, double temperature)
+    private void WalkDown(T fall, double temperature)
     {
         var gain = 0.0;
         CountInside();
         for (var passed = 1; passed <= _comers.Count; passed++)
         {
             gain += Try(_comers[passed - 1]);
-            var shift = shifts.AtOrBelow(-_comers[passed - 1].At);
+            var shift = AllowedShift(-_comers[passed - 1].At);
             if (shift >= -fall && (passed == _comers.Count || -shift <= _comers[passed].At))
             {
                 Score(new Stop(gain, shift, _comers, passed), temperature);

@@ -18,7 +18,7 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
     private readonly int[] _ends = new int[group.Size];
     private readonly T[] _tops = new T[group.Size];
 
-    // How many allowed prices each bid is below its product's top.
+    // How many steps each bid is below its product's top.
     private readonly T[] _drops = new T[mostOptions];
     private readonly int[] _unsorted = new int[mostOptions];
     private int[] _counts = [];
@@ -108,7 +108,7 @@ internal sealed class Bids<T>(ScaledGroup<T> group, int mostOptions)
             var product = products[option];
             var allowed = group.Allowed[product];
             var most = T.Min(T.Min(values[option] - sure, cap), _tops[product]);
-            var drop = allowed.PlacesDown(_tops[product], most);
+            var drop = allowed.StepsDown(_tops[product], most);
             if (allowed.Down(_tops[product], drop) >= domain.Lows[product] && kinds.Units[kind] <= Rooms[product])
             {
                 _drops[_ends[product]] = drop;

@@ -32,7 +32,7 @@ internal sealed class RangeBound<T>
 
         for (var product = 1; product < partition.Group.Size; product++)
         {
-            var best = T.Zero;
+            var best = incomes[partition.FirstRanges[product]];
             for (var range = partition.FirstRanges[product]; range < partition.FirstRanges[product + 1]; range++)
             {
                 best = T.Max(best, incomes[range] + stockMultipliers[range].Times(partition.Group.Stocks[product]));

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
-using SellingInteractive.Model;
 
-namespace SellingInteractive.Input;
+namespace SellingInteractive.Model;
 
 /// <summary>
 /// Names in market text. Inside quotes, <c>\u{A}</c> stands for a character that a line cannot hold; any other backslash is itself.
