@@ -66,13 +66,14 @@ internal static class PriceRuleSection
         return builder.Build();
     }
 
-    // Today each product costs what it is worth to a typical buyer, and half as much again where it is scarce.
+    // Today each product costs what it is worth to a typical buyer, or a tenth over its least valid price if that is more.
     private static Market Limited(Market market, Rational ending)
     {
+        var least = market.WithGoal(Goal.Utility).Solve().Products;
         foreach (var (index, product) in market.Products.Index())
         {
             var worth = 80 + (240.0 * index / (market.Products.Count - 1));
-            market = market.WithTodayPrice(product.Name, (long)(worth * (product.IsUnlimited ? 1 : 1.5)));
+            market = market.WithTodayPrice(product.Name, (long)Math.Max(worth, 1.1 * least[index].Price.ToDouble()));
         }
 
         return market.WithPriceRules(PriceRule.Ending(ending), PriceRule.MaxRisePercent(20), PriceRule.MaxCutPercent(20));

@@ -52,6 +52,15 @@ public sealed class TutorialTests(Sandbox sandbox)
             "Optimal for 200 products",
             "Feasible; the optimum lies within its bound: True",
         ],
+        ["08-three-plans-and-a-rival"] =
+        [
+            @"Proven optimal\. Revenue 3,881,",
+            @"Basic +19 .*\nPro +39 .*\nTeam +89 .*\nAcme \(rival\) +35 +22 ",
+            "revenue would be 3,671, against 3,765",
+            "`ending 9` binds. Lifting it would earn 116 more",
+            "Team` does not bind",
+            @"30 +9 +3,353 ",
+        ],
         ["07-a-price-list-in-cents"] =
         [
             "oversell Einkorn",

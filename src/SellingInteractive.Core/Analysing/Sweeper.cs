@@ -1,4 +1,5 @@
 using System.Numerics;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 
 namespace SellingInteractive.Analysing;

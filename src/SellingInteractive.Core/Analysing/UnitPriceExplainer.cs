@@ -91,7 +91,9 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
         var broken = Checker
             .BrokenRules(_market, probe.PricesWith((product, next)))
             .OrderBy(violation => violation.Rule?.Kind.GivesPrices == true);
-        return broken.FirstOrDefault()?.Rule is { } rule ? $"{subject} would break {RuleSource.Of(rule)}" : $"{subject} is not allowed";
+        return next.Sign >= 0 && broken.FirstOrDefault()?.Rule is { } rule
+            ? $"{subject} would break {RuleSource.Of(rule)}"
+            : $"{subject} is not allowed";
     }
 
     private string Higher(int product, PriceSet allowed)
@@ -133,7 +135,10 @@ internal sealed class UnitPriceExplainer(PriceProbe probe)
             $"within {Percent(PriceRange.Tolerance)} of {(_solution.Status == SolutionStatus.Optimal ? "the best" : "this answer")}";
         if (range.Low == range.High)
         {
-            var less = _market.Products[product].FollowsTick ? "A tick less" : "The next lower price";
+            var less =
+                _market.Products[product].FollowsTick ? "A tick less"
+                : allowed.Lowest < range.Low ? "The next lower price"
+                : "A lower price";
             var cut = allowed.Below(range.Low) is { } lower ? $"{less} would {Effect(product, lower)}" : Blocked(product, -1, less);
             return $"{cut}. So the price cannot move alone and keep the {goal} {within}.";
         }

@@ -1,5 +1,6 @@
 using SellingInteractive.Checking.Claims;
 using SellingInteractive.Checking.Revenue;
+using SellingInteractive.Model;
 using SellingInteractive.Numbers;
 using SellingInteractive.Proofs;
 using SellingInteractive.Results;

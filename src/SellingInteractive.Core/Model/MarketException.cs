@@ -1,3 +1,5 @@
+using SellingInteractive.Model;
+
 namespace SellingInteractive;
 
 /// <summary>Bad input: a faulty market, file, name or option. The message lists every fault found, one a line.</summary>
@@ -14,14 +16,4 @@ public sealed class MarketException : Exception
 
     /// <summary>The faults in input order.</summary>
     public IReadOnlyList<InputError> Errors { get; }
-}
-
-/// <summary>Why a solve has no prices to give.</summary>
-internal enum NoPrices
-{
-    /// <summary>It is proven that none are valid.</summary>
-    NoneExist,
-
-    /// <summary>The search ended early.</summary>
-    NoneFound,
 }

@@ -8,7 +8,7 @@ namespace SellingInteractive.Pages;
 internal static class ComparisonView
 {
     public static IEnumerable<Block> Of(Comparison comparison) =>
-        comparison.ByGoal.Count > 1 ? GoalsView.Of(comparison) : Methods(comparison);
+        comparison.Market.WholeUnits ? GoalsView.Of(comparison) : Methods(comparison);
 
     private static IEnumerable<Block> Methods(Comparison comparison)
     {

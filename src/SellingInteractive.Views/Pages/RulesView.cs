@@ -54,13 +54,17 @@ internal static class RulesView
         {
             var won = BuyerGroup.Of(market, moves.Where(move => move.From == rival && IsOwn(move.To)));
             var lost = BuyerGroup.Of(market, moves.Where(move => move.To == rival && IsOwn(move.From)));
-            return $"You win {Who(won)} from {Label.Short(market.Products[rival].Name)}, and lose {Who(lost)} to it.";
+            return $"win {Who(won)} from {Label.Short(market.Products[rival].Name)}, and lose {Who(lost)} to it";
         }
 
         static string Who(BuyerGroup buyers) => buyers.Count == 0 ? "nobody" : Count(buyers.Count, "buyer") + buyers.InBrackets;
         var rivals = market.Rivals();
-        var lead = rivals.Count > RivalsNamed ? $"Against today, for {RivalsNamed} of {Count(rivals.Count)} rivals:" : "Against today:";
-        return rivals.Count == 0 ? [] : [new Paragraph(string.Join(' ', rivals.Take(RivalsNamed).Select(Course)), Lead: lead)];
+        var rest = rivals.Count > RivalsNamed ? $" {Count(rivals.Count - RivalsNamed, "more rival", "is", "are")} left out here." : "";
+        return Screenful.Note(
+            rivals.Count > 0,
+            $"Against today, you {string.Join(". You ", rivals.Take(RivalsNamed).Select(Course))}.{rest}",
+            Tone.Plain
+        );
     }
 
     private static string Spelt(PriceRule rule) => Label.Short(rule.ToString(), LongestRule);

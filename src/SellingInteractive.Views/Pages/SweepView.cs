@@ -190,7 +190,8 @@ internal static class SweepView
     {
         var shown = Thinning.Evenly(sweep.Points, rows);
         var value = ValueFormat(sweep);
-        var swept = Columns.Money(SweepCharts.Quantity(sweep), shown, point => point.Value, (_, amount) => value(amount));
+        var title = SweepCharts.Quantity(sweep) + (sweep.Subject.Quantity == "price" ? $" of {Label.Short(sweep.Subject.Name)}" : "");
+        var swept = Columns.Money(title, shown, point => point.Value, (_, amount) => value(amount));
         var leading = Leading(sweep);
         TableColumn<SweepPoint> ColumnOf(int product) =>
             sweep.Market.Products[product] is { IsRival: true } rival

@@ -29,12 +29,15 @@ public sealed class PriceListTests : IDisposable
     [InlineData("p.xlsx")]
     public void A_product_that_nobody_wants_is_not_given_away(string name)
     {
-        var market = Write("m.market", "buyers want whole units\nproduct A supply 1\nproduct B supply 1 today 50\nbuyer a values A 7");
+        var market = Write(
+            "m.market",
+            "buyers want whole units\nproduct A supply 1\nproduct B supply 1\nproduct C supply 1 today 50\nbuyer a values A 7"
+        );
 
         var export = ToolRun.Of("export", market, "--price-list", "--out", In(name)).Succeeded();
 
         Assert.Contains("no buyer wants 'B', so the list gives no price there", export.Error);
-        Assert.Equal(new Dictionary<string, Rational> { ["A"] = 7 }, MarketFile.ReadOutcome(In(name)).Prices);
+        Assert.Equal(new Dictionary<string, Rational> { ["A"] = 7, ["C"] = 50 }, MarketFile.ReadOutcome(In(name)).Prices);
         ToolRun.Of("check", market, "--solution", In(name)).Succeeded();
     }
 

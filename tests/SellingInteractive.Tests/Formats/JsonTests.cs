@@ -28,7 +28,7 @@ public class JsonTests
     public void A_market_reads_from_JSON(string json) => Assert.Equal(CleanSummary, Read(json).Summary());
 
     [Theory]
-    [InlineData("\"format\": 1", "\"format\": 4", 1, 12, "has format 4, and this release reads only formats 1 to 3")]
+    [InlineData("\"format\": 1", "\"format\": 5", 1, 12, "has format 5, and this release reads only formats 1 to 4")]
     [InlineData("1200", "0", 2, 42, "must be above 0")]
     [InlineData(", \"supply\": 1200", "", 2, 14, "the supply of 'Sedan' is missing")]
     [InlineData("45.5", "-1", 5, 27, "is negative")]
@@ -114,7 +114,7 @@ public class JsonTests
 
     [Theory]
     [InlineData("""{"products": [{"name": "A", "price": 0.34, "exactPrice": "1/3"}]}""", 15, "disagrees with its exactPrice")]
-    [InlineData("""{"format": 4, "prices": {"A": 1}}""", 12, "has format 4")]
+    [InlineData("""{"format": 5, "prices": {"A": 1}}""", 12, "has format 5")]
     [InlineData("""{"prices": {"A": 1, "a": 2}}""", 26, "given twice")]
     [InlineData("""{"prices": {"A": "cheap"}}""", 18, "a price must be a number")]
     [InlineData("""{"prices": {"A": 1}, "choises": {"x": "A"}}""", 33, "did you mean 'choices'?")]

@@ -5,6 +5,10 @@ namespace SellingInteractive.Tests.Formats;
 
 public class MarketTextTests
 {
+    private const string FirstWords =
+        "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|floor|tick|cost|today|"
+        + "ceiling|fixed|allow|ending|max-rise|max-cut|order|same-price|gap|rival|supply";
+
     internal const string Rides = """
         market rides
         product Sedan supply 1200
@@ -130,12 +134,8 @@ public class MarketTextTests
     }
 
     [Theory]
-    [InlineData("^", "", "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|floor|tick|cost|today|supply")]
-    [InlineData(
-        "pro^duct",
-        "product",
-        "market|product|buyer|buyers from|buyers keep money|buyers want whole units|goal|floor|tick|cost|today|supply"
-    )]
+    [InlineData("^", "", FirstWords)]
+    [InlineData("pro^duct", "product", FirstWords)]
     [InlineData("product Bus ^", "", "supply")]
     [InlineData("buyer d budget 1 va^", "va", "values|wants")]
     [InlineData("buyer d budget 1 wants \"Mi^", "\"Mi", "Sedan|\"Mini van\"")]
@@ -148,7 +148,7 @@ public class MarketTextTests
             + "ignore|digits|repeats|missing|scale|ranks|negative-as-zero"
     )]
     [InlineData("buyers from t.csv ranks repeats ^", "", "highest|last|sum")]
-    [InlineData("product C supply 1 ^", "", "floor|tick|cost|today")]
+    [InlineData("product C supply 1 ^", "", "floor|tick|cost|today|ceiling|fixed|allow|ending|max-rise|max-cut|rival")]
     [InlineData("product C supply ^", "", "unlimited")]
     [InlineData("buyers keep ^", "", "money")]
     [InlineData("buyers from t.csv decimal ^", "", "point|comma")]

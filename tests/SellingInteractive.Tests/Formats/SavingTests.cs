@@ -40,7 +40,8 @@ public sealed class SavingTests : IDisposable
         Hostile.Save(_folder["s.xlsx"]);
         var sheets = Sheets(_folder["s.xlsx"]);
         Assert.Equal(["Prices", "Buyers", "Summary"], sheets.Keys);
-        Assert.Equal(["=1+1", 0.5, "1/2", 4.0, 4.0, 2.0, 2.0], sheets["Prices"][1]);
+        Assert.Equal(["=1+1", 0.5, "1/2", 4.0, 4.0, 2.0, 2.0, null], sheets["Prices"][1]);
+        Assert.Equal("sells nothing", sheets["Prices"][2][^1]);
         Assert.Equal(["@x;=2", "=1+1", 0.5, 2.0, 1.0, 6.0], sheets["Buyers"][1]);
         Assert.Equal(["m", "exact", "optimal", 8.0, 8.0, 0.0], sheets["Summary"][1]);
         using var zip = ZipFile.OpenRead(_folder["s.xlsx"]);

@@ -73,12 +73,7 @@ internal sealed class TreeWalk<T>(ScaledGroup<T> group, TreeOutline outline, Inq
                 break;
             case RangeBoundStep byRange:
                 Require(index == 0, "bounds all prices, and so must be the only step");
-                Reach(
-                    new RangeBound<T>(group, byRange, Require).Bound(
-                        Narrow(node with { Domain = group.UpToChokePrices }).Buyers,
-                        inquiry.Deadline
-                    )
-                );
+                Reach(new RangeBound<T>(group, byRange, Require).Bound(group.BeyondSureSurplus(), inquiry.Deadline));
                 break;
             case EndStep:
                 Require(node.Domain.IsEmpty || node.Bound is not null, "ends a domain that has no bound");

@@ -94,7 +94,7 @@ public class RangeEvidenceTests
             tight += bound == most ? 1 : 0;
         }
 
-        Assert.True(tight > RevenueTests.Markets / 20, $"only {tight} bounds were tight");
+        Assert.True(tight > RevenueTests.Markets / 10, $"only {tight} bounds were tight");
     }
 
     [Fact]
@@ -167,7 +167,13 @@ public class RangeEvidenceTests
         foreach (var part in ProductGroups.Of(market))
         {
             var group = scaler.Scale(part);
-            var search = new RangeRefinement<BigInteger>(group, group.MergedBuyers(), mostLinks: 1_000, cores: 2, Clock.Endless());
+            var search = new RangeRefinement<BigInteger>(
+                group,
+                group.BuyersBeyondSureSurplus(),
+                mostLinks: 1_000,
+                cores: 2,
+                Clock.Endless()
+            );
             search.WorkUntil(WorkPerOption * (part.Wishes + 1), bestEarnings: 0);
             claimed += BigInteger.Max(search.Best.Total, 0);
             trees.Add(new GroupTree(part.Products, [search.Best.Step()]));

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SellingInteractive.Checking.Claims;
 using SellingInteractive.Checking.LeastPrices;
 using SellingInteractive.Checking.Revenue;
+using SellingInteractive.Model;
 using SellingInteractive.Proofs;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.LeastPrices;

@@ -20,7 +20,7 @@ internal sealed class RangeBound<T>(ScaledGroup<T> group, RangeBoundStep step, A
     private readonly T[] _linkMultipliers = step.LinkMultipliers.ToArray<T>();
     private int _read;
 
-    /// <param name="buyers">Narrowed down to the prices up to the choke prices, so that each may buy nothing.</param>
+    /// <param name="buyers">Each may buy nothing, which is their first option.</param>
     /// <param name="deadline">Throws when the time is up.</param>
     public T Bound(BuyerKinds<T> buyers, Action deadline)
     {

@@ -13,6 +13,9 @@ internal sealed class ScaledGroup<T>
     private const int RowsPerDeadline = 256;
 
     private readonly Rational _unit;
+
+    // Holds all prices, and some at which nobody buys.
+    private readonly Domain<T> _aboveValues;
     private readonly Dictionary<int, T?> _powersOfTen = [];
 
     /// <param name="market">The whole market.</param>
@@ -32,6 +35,7 @@ internal sealed class ScaledGroup<T>
         Stocks = [long.MaxValue, .. products.Select(market.Stock)];
         var lows = Array.ConvertAll(Allowed, prices => prices.Lowest);
         T[] chokePrices = [.. lows];
+        T[] aboveValues = [.. lows];
         Everyone = new BuyerKinds<T>(lows.Length);
         Everyone.Clear(rows.Count);
         var options = new Option<T>[lows.Length];
@@ -47,12 +51,13 @@ internal sealed class ScaledGroup<T>
             foreach (var (product, value) in kind.Options[1..])
             {
                 chokePrices[product] = value < chokePrices[product] ? chokePrices[product] : Allowed[product].Above(value);
+                aboveValues[product] = T.Max(aboveValues[product], checked(value + T.One));
             }
         }
 
         // Without price rules nothing limits a price from above, but those past the choke price change no choice.
         T[] highest = tops is null ? chokePrices : [T.Zero, .. products.Select(product => Scale(tops[product]))];
-        UpToChokePrices = new Domain<T>(lows, [.. chokePrices.Zip(highest, T.Max)]);
+        _aboveValues = new Domain<T>(lows, [.. aboveValues.Zip(highest, T.Max)]);
         AllPrices = new Domain<T>([.. lows], highest);
         if (products.Length <= Domain<T>.MostProductsToCompare)
         {
@@ -71,9 +76,6 @@ internal sealed class ScaledGroup<T>
 
     public Domain<T> AllPrices { get; }
 
-    /// <summary>Holds all prices, and some at which nobody buys.</summary>
-    public Domain<T> UpToChokePrices { get; }
-
     public BuyerKinds<T> Everyone { get; }
 
     /// <summary>Earnings are sums of prices less costs, and so multiples of this.</summary>
@@ -90,6 +92,26 @@ internal sealed class ScaledGroup<T>
             Multiples.GreatestCommonDivisor(Allowed[product].Step, Allowed[other].Step),
             Allowed[product].Lowest - Allowed[other].Lowest
         );
+
+    /// <summary>
+    /// The buyers, if buying nothing left each the surplus that they are sure of at any prices. Whoever buys for no more than that may then
+    /// also refuse, and every other choice stays. So all may buy nothing, and a bound for them holds for the real buyers.
+    /// </summary>
+    public BuyerKinds<T> BeyondSureSurplus()
+    {
+        var assured = new BuyerKinds<T>(Size);
+        assured.Clear(Everyone.Count);
+        var options = new Option<T>[Size];
+        for (var index = 0; index < Everyone.Count; index++)
+        {
+            var kind = Everyone[index];
+            kind.Options.CopyTo(options);
+            options[0] = new Option<T>(0, kind.SureSurplus(AllPrices));
+            assured.Add(new BuyerKind<T>(options.AsSpan(0, kind.Options.Length), kind.Units, kind.AllUnits, kind.Cap));
+        }
+
+        return assured.Narrow(assured, _aboveValues);
+    }
 
     /// <summary>Keeps the allowed prices of a domain at which the product is at most so much above the other.</summary>
     public void Restrict(Domain<T> domain, int product, int other, T most)

@@ -74,7 +74,9 @@ internal sealed class RevenueSearch<T>
 
         Tree = new TreeSearch<T>(group, _buyers, first, plan.InsistsOnPairs, plan.Cores, clock);
         var suitsRanges = group.Size - 1 > FewProducts && mostLinks >= (long)LeastLinksPerOption * _buyers.OptionCount;
-        _refinement = suitsRanges ? new RangeRefinement<T>(group, _buyers, mostLinks, _cores, clock) : null;
+        _refinement = suitsRanges
+            ? new RangeRefinement<T>(group, nobodyBuysAtTops ? _buyers : group.BuyersBeyondSureSurplus(), mostLinks, _cores, clock)
+            : null;
         _turn = Math.Min(LongestTurn, (long)FirstStepsPerOption * _buyers.OptionCount);
     }
 

@@ -63,16 +63,29 @@ internal sealed record ScaledGroup<T>(
     /// <summary>
     /// The buyers as narrowed down to the prices up to the choke prices, where all may buy nothing. Their indexes are their ids.
     /// </summary>
-    public BuyerKinds<T> MergedBuyers()
+    public BuyerKinds<T> MergedBuyers() => Merged(Buyers);
+
+    /// <summary>
+    /// The same, if buying nothing left each buyer the surplus that a rival or a ceiling makes sure. No sale changes, but that some become
+    /// optional, so a bound for them is a bound for the real buyers.
+    /// </summary>
+    public BuyerKinds<T> BuyersBeyondSureSurplus()
     {
-        var merged = Buyers.Blank();
-        new BuyerPresolve<T>(this).Narrow(Buyers, Domain<T>.Box(Lows, ChokePrices), merged);
-        for (var kind = 0; kind < merged.Count; kind++)
+        var assured = Buyers.Copy();
+        var tops = Tops;
+        for (var row = 0; row < assured.Count; row++)
         {
-            merged.Ids[kind] = kind;
+            var options = assured.Starts[row]..assured.Starts[row + 1];
+            assured.Values[options.Start] = BuyerPresolve<T>.SureSurplus(
+                assured.Products.AsSpan(options),
+                assured.Values.AsSpan(options),
+                tops,
+                assured.Caps[row],
+                HighestChokePrice
+            );
         }
 
-        return merged.Copy();
+        return Merged(assured);
     }
 
     /// <summary>Holds every difference of the two products' allowed prices.</summary>
@@ -90,4 +103,16 @@ internal sealed record ScaledGroup<T>(
 
     /// <summary>Keeps exactly the allowed prices that the limit shuts out.</summary>
     public DifferenceLimit<T> Opposite(DifferenceLimit<T> limit) => Limit(limit.Other, limit.Product, -limit.Most - T.One);
+
+    private BuyerKinds<T> Merged(BuyerKinds<T> rows)
+    {
+        var merged = rows.Blank();
+        new BuyerPresolve<T>(this).Narrow(rows, Domain<T>.Box(Lows, ChokePrices), merged);
+        for (var kind = 0; kind < merged.Count; kind++)
+        {
+            merged.Ids[kind] = kind;
+        }
+
+        return merged.Copy();
+    }
 }

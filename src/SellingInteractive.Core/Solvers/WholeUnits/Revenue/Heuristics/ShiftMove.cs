@@ -106,13 +106,14 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
         var takesLeaders = _random.Fraction() < LeaderShare;
         var most = (int)Math.Min(MostMembers, 1 / (1 - _random.Fraction()));
+        var isRising = _group.Relations.All.Length > 0 && _random.Below(2) == 0;
         var prices = state.Prices;
         var choices = state.Choices;
         for (var member = 0; member < _cluster.Count; member++)
         {
             var product = _cluster[member];
             var price = prices[product];
-            JoinRelated(product, most);
+            JoinRelated(product, isRising);
             Work += cohorts.Bidders[product].Length;
             foreach (var (cohort, value) in cohorts.Bidders[product])
             {
@@ -138,28 +139,17 @@ internal sealed class ShiftMove<T>(Cohorts<T> cohorts, AnnealingState<T> state, 
 
     private bool IsTight(T slack) => _group.Allowed[_cluster[0]].CannotRiseWithin(state.Prices[_cluster[0]], slack);
 
-    // A product that is held from both sides could never move alone, so it joins whatever the size.
-    private void JoinRelated(int product, int most)
+    // Whatever the size, a cluster takes in all that the relations would move with it, either up or down.
+    private void JoinRelated(int product, bool isRising)
     {
-        foreach (var over in _group.Relations.Over(product))
+        foreach (var limit in isRising ? _group.Relations.Over(product) : _group.Relations.Under(product))
         {
-            if (IsTight(SlackOf(over)) && (_cluster.Count < most || IsHeldUpBy(over.Other, product)))
+            if (IsTight(SlackOf(limit)))
             {
-                Join(over.Other);
-            }
-        }
-
-        foreach (var under in _group.Relations.Under(product))
-        {
-            if (IsTight(SlackOf(under)) && _cluster.Count < most)
-            {
-                Join(under.Product);
+                Join(isRising ? limit.Other : limit.Product);
             }
         }
     }
-
-    private bool IsHeldUpBy(int other, int product) =>
-        Array.Exists(_group.Relations.Under(product), under => under.Product == other && IsTight(SlackOf(under)));
 
     private void Join(int product)
     {
