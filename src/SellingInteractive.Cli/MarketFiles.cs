@@ -13,6 +13,9 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
     /// <summary>If set, gets how each table was understood, even one that was then refused.</summary>
     public List<TableReading>? Readings { get; init; }
 
+    /// <summary>True for a forecast, which has no meaning for other buyers.</summary>
+    public bool ImpliesWholeUnits { get; init; }
+
     /// <summary>Supplies and whole units are the reader's, since a table may have no supplies and no budgets.</summary>
     public Arguments ForVerb =>
         arguments
@@ -73,11 +76,41 @@ internal sealed class MarketFiles(IReadOnlyList<string> files, Arguments argumen
         };
     }
 
+    // A file that gives everyone a budget, and needs no other, may be a market of spent budgets as it stands. Its values are then no money.
     private Market Read(string file, Stream standardInput, CancellationToken cancellationToken)
+    {
+        var market = Read(file, standardInput, ImpliesWholeUnits || arguments.Has(Flags.WholeUnits), cancellationToken);
+        var mayBeOfBudgets =
+            ImpliesWholeUnits
+            && !arguments.Has(Flags.WholeUnits)
+            && !arguments.Has(ReadingFlags.Catalog)
+            && Enumerable.Range(0, market.BuyerCount).All(market.Terms.HasBudget)
+            && new FileInfo(file) is { Exists: true, Length: > 0 };
+        try
+        {
+            return mayBeOfBudgets ? Read(file, standardInput, wholeUnits: false, cancellationToken) : market;
+        }
+        catch (MarketException)
+        {
+            return market;
+        }
+    }
+
+    private Market Read(string file, Stream standardInput, bool wholeUnits, CancellationToken cancellationToken)
     {
         try
         {
-            return ReadingFlags.Read(file, ForReader, standardInput, NeededToRead() with { Readings = Readings }, cancellationToken);
+            return ReadingFlags.Read(
+                file,
+                ForReader,
+                standardInput,
+                NeededToRead() with
+                {
+                    Readings = Readings,
+                    WholeUnits = wholeUnits,
+                },
+                cancellationToken
+            );
         }
         catch (MarketException refusal) when (arguments.All(Flags.Supply).Any(IsChange) && refusal.Message.Contains(Flags.Supply.Name))
         {

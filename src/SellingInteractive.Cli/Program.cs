@@ -13,7 +13,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (args is ["solve", ..])
+        if (args is ["solve" or "recommend", ..])
         {
             WarmUp.Start();
         }

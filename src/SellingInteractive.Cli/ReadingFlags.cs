@@ -18,7 +18,7 @@ internal static class ReadingFlags
 
     private static readonly Flag Budget = new("--budget", "AMOUNT", "The budget of every buyer without their own.");
     private static readonly Flag Supplies = new("--supplies", "FILE", "A second table, of products' names and supplies.");
-    private static readonly Flag Catalog = new(
+    public static readonly Flag Catalog = new(
         "--catalog",
         "FILE",
         "A table of products, or a shop's export, with any of stock, cost, floor, tick, today's price and price rules."
@@ -125,7 +125,6 @@ internal static class ReadingFlags
             Supplies = supplies.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!.Value),
             Unlimited = [.. supplies.Keys.Where(name => supplies[name] is null)],
 
-            WholeUnits = arguments.Has(Flags.WholeUnits),
             DefaultSupply = areAllUnlimited ? UnlimitedSupply.Amount : unnamed.Number(Supply),
             DefaultBudget = arguments.Number(Budget),
             CatalogFile = arguments.Text(Catalog),

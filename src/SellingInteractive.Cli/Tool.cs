@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using SellingInteractive.Commands;
@@ -60,7 +61,8 @@ internal static class Tool
     private static RootCommand Describe(Terminal terminal, Interruption interruption)
     {
         var root = new RootCommand(
-            "Finds the best prices for products in limited supply, and proves them. Exit codes: 0 done, 1 a check failed, 2 bad input."
+            "Finds prices for products in limited supply. With a survey of some of your customers, start with recommend. Exit codes: 0 "
+                + "done, 1 a check failed, 2 bad input."
         );
         foreach (var verb in ToolVerb.All)
         {
@@ -72,6 +74,7 @@ internal static class Tool
                 command.Add(Describe(flag));
             }
 
+            command.Add(new HelpOption { Action = new VerbHelp(verb, operands) });
             command.SetAction(parsed => (int)verb.Run(ReadOperands(parsed, operands), ReadArguments(parsed, verb), terminal, interruption));
             root.Add(command);
         }
@@ -101,8 +104,7 @@ internal static class Tool
             { ValueCount: 1 } => new Option<string>(flag.Name),
             _ => new Option<string[]>(flag.Name) { Arity = new(flag.ValueCount, flag.ValueCount), AllowMultipleArgumentsPerToken = true },
         };
-        option.Description = flag.Help;
-        option.HelpName = flag.ValueCount == 0 ? null : flag.Value.Replace(" ", "> <", StringComparison.Ordinal);
+
         return option;
     }
 

@@ -23,6 +23,19 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     [
         new(Read),
         new(
+            Verbs.Recommend with
+            {
+                Flags = [.. Verbs.Recommend.Flags.Except([Flags.Keep])],
+                Run = RecommendAndExport,
+            },
+            Json,
+            Flags.Out,
+            Flags.Force
+        )
+        {
+            IsForecast = true,
+        },
+        new(
             Verbs.Solve with
             {
                 Flags = [.. Verbs.Solve.Flags.Except([Flags.Keep])],
@@ -48,6 +61,8 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
     public string Help => verb.Help;
 
     public bool MakesMarket { get; private init; }
+
+    private bool IsForecast { get; init; }
 
     public int MostMarkets => verb.MostMarkets;
 
@@ -78,6 +93,9 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
             case Trial trial when arguments.Has(Json):
                 terminal.Print(trial.ToJson().TrimEnd());
                 break;
+            case Forecast forecast when arguments.Has(Json):
+                terminal.Print(forecast.ToJson().TrimEnd());
+                break;
             case Market market:
                 Stream(terminal, writer => MarketCsv.Write(market, writer, ',', interruption.First));
                 break;
@@ -100,6 +118,11 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         Exporting.Run(job);
         return job.Own.KnownSolution ?? job.Solve(job.Own);
     }
+
+    private static Forecast RecommendAndExport(Job job) =>
+        job.Arguments.Has(Flags.Out)
+            ? Exporting.WriteRecommendation(job, () => Recommending.Recommend(job)).Forecast
+            : Recommending.Recommend(job);
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
     private static object CheckGivenOutcome(Job job) =>
@@ -163,6 +186,7 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         var files = new MarketFiles([.. operands.Where(operand => !saved.Contains(operand))], arguments, optionsAreAChange)
         {
             Readings = verb == Read ? [] : null,
+            ImpliesWholeUnits = IsForecast || ForecastFlags.All.Any(arguments.Has),
         };
         var job = new Job(
             MakesMarket ? arguments : files.ForVerb,
@@ -181,6 +205,11 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         }
 
         var result = verb.Perform(job);
+        if (result is Forecast forecast && arguments.Has(Json))
+        {
+            Recommending.WithWarnings(job, forecast);
+        }
+
         return result is Market market && arguments.Has(Flags.Out)
             ? Exporting.WriteMarket(job, market.WithName(operands is [var name] ? name : null))
             : result;

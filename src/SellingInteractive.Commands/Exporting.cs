@@ -25,6 +25,11 @@ internal static class Exporting
             return WriteMarket(job, job.Own.Market);
         }
 
+        if (Recommending.Applies(job))
+        {
+            return WriteRecommendation(job, () => Recommending.WithWarnings(job, Recommending.LastOrNew(job))).Note;
+        }
+
         if (HasEnding(path, ".html", ".htm"))
         {
             return WriteReport(job, job.Continued.Market, () =>
@@ -38,6 +43,24 @@ internal static class Exporting
         job.Heartbeat.Begin("writing");
         Saving.Save(solution, path, force, Surface.CommandLine, job.CancellationToken);
         return Wrote("the solution for", job.Continued.Memory.Market, path);
+    }
+
+    public static (Forecast Forecast, Note Note) WriteRecommendation(Job job, Func<Forecast> recommend)
+    {
+        var path = Destination(job);
+        var force = job.Arguments.Has(Flags.Force);
+        var forecast = new Lazy<Forecast>(recommend);
+        if (HasEnding(path, ".html", ".htm"))
+        {
+            var wrote = WriteReport(job, job.Continued.Market, () => forecast.Value.ToReport(job.CancellationToken));
+            return (forecast.Value, wrote);
+        }
+
+        Saving.CheckForecastPath(job.Continued.Market, path, force, Surface.CommandLine);
+        _ = forecast.Value;
+        job.CancellationToken.ThrowIfCancellationRequested();
+        Saving.Save(forecast.Value, path, force, Surface.CommandLine, job.CancellationToken);
+        return (forecast.Value, Wrote("the recommendation for", job.Continued.Memory.Market, path));
     }
 
     /// <summary>Solves, and saves the proof if the options ask for it.</summary>
@@ -105,14 +128,17 @@ internal static class Exporting
         job.Arguments.Forbid($"cannot go with {Flags.PriceList.Name}; write one at a time", Flags.Market);
         var force = job.Arguments.Has(Flags.Force);
         Saving.CheckPriceListPath(job.Continued.Market, path, force, Surface.CommandLine);
-        var solution = job.LastOrNewSolution();
-        Saving.SavePriceList(solution, path, force, Surface.CommandLine, job.CancellationToken);
-        if (PriceList.Omission(solution) is { } omission)
+        var isRecommended = Recommending.Applies(job);
+        var prices = isRecommended
+            ? PriceList.Of(Recommending.WithWarnings(job, Recommending.LastOrNew(job)))
+            : PriceList.Of(job.LastOrNewSolution());
+        Saving.Save(prices, path, force, Surface.CommandLine, job.CancellationToken);
+        if (prices.Omission is { } omission)
         {
             job.Warn(omission);
         }
 
-        return Wrote("the price list for", job.Continued.Memory.Market, path);
+        return Wrote($"the {(isRecommended ? "recommended " : "")}price list for", job.Continued.Memory.Market, path);
     }
 
     private static string Destination(Job job)

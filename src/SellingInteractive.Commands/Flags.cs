@@ -196,6 +196,9 @@ internal static class Flags
 
     public static readonly Flag[] Solving = [.. Searching, .. Rules];
 
+    /// <summary>For a question that may be about a solution or a recommendation.</summary>
+    public static readonly Flag[] Asking = [.. ForecastFlags.All, .. Solving];
+
     public static Flag Of(ProductAttribute attribute) =>
         attribute.MayBeForAll
             ? new($"--{attribute.Word}", $"[NAME=]{attribute.Placeholder}", $"{attribute.Help} With no name, it is for all products.")
@@ -224,7 +227,7 @@ internal static class Flags
             Suggestions = market => ProductNames(market).Select(product => product + "="),
         };
 
-    private static IEnumerable<string> ProductNames(Market? market) =>
+    public static IEnumerable<string> ProductNames(Market? market) =>
         market?.Products.Take(MostSuggestions).Select(product => product.Name) ?? [];
 
     private static IEnumerable<string> BuyerNames(Market? market) => market?.Buyers.Take(MostSuggestions).Select(buyer => buyer.Name) ?? [];

@@ -10,6 +10,7 @@ internal sealed record Presentation(Type Type, Func<object, string> Text, Func<o
     [
         For<Market>(Views.ToText, Views.ToHtml),
         For<Solution>(Views.ToText, Views.ToHtml),
+        For<Forecast>(Views.ToText, Views.ToHtml),
         For<Verdict>(Views.ToText, Views.ToHtml),
         For<Relaxation>(Views.ToText, Views.ToHtml),
         For<Explanation>(Views.ToText, Views.ToHtml),

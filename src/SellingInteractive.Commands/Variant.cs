@@ -15,5 +15,7 @@ internal sealed record Variant(MarketMemory Memory, Market Market, IReadOnlyList
 
     public Solution? KnownSolution => Memory.SolutionOf(Market);
 
+    public Forecast? KnownRecommendation => Memory.RecommendationOf(Market);
+
     public void NoteAnswer(Solution solution) => Memory.NoteAnswer(solution, Options);
 }

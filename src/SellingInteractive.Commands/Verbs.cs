@@ -6,9 +6,16 @@ namespace SellingInteractive.Commands;
 /// <summary>Every command, for both the extension and the tool.</summary>
 internal static class Verbs
 {
+    public static readonly Verb Recommend = new(
+        "recommend",
+        "Takes the buyers as a sample of your customers. Finds prices for them all, and forecasts what those earn.",
+        [.. ForecastFlags.All, Flags.TimeLimit, .. Flags.Rules, Flags.Keep],
+        job => Keeping(job, () => Recommending.Recommend(job))
+    );
+
     public static readonly Verb Solve = new(
         "solve",
-        "Finds the prices, and who buys what.",
+        "Finds the best prices for just these buyers, with a proof, and who buys what.",
         [.. Flags.Solving, Flags.ProofOut, Flags.Keep],
         RunSolve
     );
@@ -16,15 +23,20 @@ internal static class Verbs
     public static readonly Verb Explain = new(
         "explain",
         "Says why the prices are what they are, what each rule costs, and which extra supply would help most.",
-        [Flags.ExplainedBuyer, Flags.ExplainedProduct, .. Flags.Solving],
+        [Flags.ExplainedBuyer, Flags.ExplainedProduct, .. Flags.Asking],
         RunExplain
     );
 
-    public static readonly Verb Plot = new("plot", "Draws the solution as charts.", [Flags.Chart, Flags.Pair, .. Flags.Solving], RunPlot);
+    public static readonly Verb Plot = new(
+        "plot",
+        "Draws the solution or the recommendation as charts.",
+        [Flags.Chart, Flags.Pair, .. Flags.Asking],
+        RunPlot
+    );
 
     public static readonly Verb Report = new(
         "report",
-        "Writes one self-contained HTML page with the solution, the explanation and the charts.",
+        "Writes one self-contained HTML page with the solution, the explanation and the charts; with --customers, the recommendation.",
         [Flags.Out, Flags.Force, .. Plot.Flags],
         RunReport
     );
@@ -58,16 +70,17 @@ internal static class Verbs
 
     public static readonly Verb Try = new(
         "try",
-        "Shows what buyers would do at your prices, beside the optimum. A product with no price keeps the optimum's.",
-        [Flags.Price, Flags.Solution, .. Flags.Solving],
+        "Shows what buyers would do at your prices, beside the optimum. A product with no price keeps the optimum's. With --customers, "
+            + "it forecasts what your prices earn.",
+        [Flags.Price, Flags.Solution, .. Flags.Asking],
         WhatIfs.Try
     );
 
     public static readonly Verb Diff = new(
         "diff",
         "Sets two markets' solutions, or saved ones, side by side. Given one market, it shows what the rule options would change.",
-        [Flags.SavedSolution, .. Flags.Solving],
-        job => job.SavedSides.Count > 0 ? SavedDifference.Run(job, job.SavedSides) : WhatIfs.Diff(job)
+        [Flags.SavedSolution, .. Flags.Asking],
+        RunDiff
     )
     {
         MostMarkets = 2,
@@ -89,49 +102,81 @@ internal static class Verbs
 
     public static readonly Verb Export = new(
         "export",
-        "Writes the solution as .csv, .tsv, .xlsx, .json or .html, its price list, or the market as a table, .json or .market text.",
-        [Flags.Out, Flags.PriceList, Flags.Market, Flags.Force, .. Flags.Solving],
+        "Writes the solution or the recommendation as .csv, .tsv, .xlsx, .json or .html, its price list, or the market as a table, "
+            + ".json or .market text.",
+        [Flags.Out, Flags.PriceList, Flags.Market, Flags.Force, .. Flags.Asking],
         Exporting.Run
     );
 
-    private static Solution RunSolve(Job job)
+    private static Solution RunSolve(Job job) => Keeping(job, () => Exporting.WithProof(job, () =>
+            {
+                var solution = job.Solve(job.Own);
+                job.Own.Memory.NoteSolve(solution, job.Own.Options);
+                return solution;
+            }));
+
+    private static T Keeping<T>(Job job, Func<T> answer)
     {
         job.Arguments.Forbid($"needs a rule option to keep beside it, such as --tick 10", job.RuleOptions.Count == 0 ? [Flags.Keep] : []);
-        return Exporting.WithProof(job, () =>
+        var answered = answer();
+        if (job.Arguments.Has(Flags.Keep))
         {
-            var solution = job.Solve(job.Own);
-            job.Own.Memory.NoteSolve(solution, job.Own.Options);
-            if (job.Arguments.Has(Flags.Keep))
-            {
-                job.Own.Memory.Keep();
-            }
+            job.Own.Memory.Keep();
+        }
 
-            return solution;
-        });
+        return answered;
     }
 
-    private static Explanation RunExplain(Job job)
+    private static object RunExplain(Job job)
     {
         if (job.Arguments.Text(Flags.ExplainedBuyer) is not { } name)
         {
-            return WhatIfs.Explain(job);
+            return Recommending.Applies(job) ? Recommending.Explain(job) : WhatIfs.Explain(job);
         }
 
-        job.Arguments.Forbid($"cannot go with {Flags.ExplainedBuyer.Name}; explain one at a time", Flags.ExplainedProduct);
+        job.Arguments.Forbid(
+            $"cannot go with {Flags.ExplainedBuyer.Name}; explain one at a time",
+            [Flags.ExplainedProduct, .. ForecastFlags.All]
+        );
 
         // A mistyped name should not cost a solve.
         var buyer = job.Continued.Market.Buyer(name);
+        Recommending.SayIfAboutTheSample(job);
         return job.LastOrNewSolution().Explain(buyer.Name);
     }
 
-    private static Plot RunPlot(Job job) =>
-        Draw(job, probes: 1, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
+    private static object RunDiff(Job job)
+    {
+        if (job.SavedSides.Count == 0)
+        {
+            return WhatIfs.Diff(job);
+        }
+
+        job.Arguments.Forbid(
+            $"cannot go with a saved solution; to forecast its prices, use try with {Flags.Solution.Name}",
+            ForecastFlags.All
+        );
+        return SavedDifference.Run(job, job.SavedSides);
+    }
+
+    private static Plot RunPlot(Job job)
+    {
+        if (!Recommending.Applies(job))
+        {
+            return Draw(job, probes: 1, (solution, kind, first, second) => solution.Plot(kind, first, second, job.CancellationToken));
+        }
+
+        var products = Recommending.Drawn(job);
+        return Views.PlotOf(Recommending.WithWarnings(job, Recommending.LastOrNew(job)), products, job.CancellationToken);
+    }
 
     private static Note RunReport(Job job) =>
         Exporting.WriteReport(job, job.Continued.Market, () =>
-            Draw(job, Exporting.ProbesOfAReport, (solution, kind, first, second) =>
-                solution.ToReport(kind, first, second, job.CancellationToken)
-            )
+            Recommending.Applies(job)
+                ? Recommending.Page(job)
+                : Draw(job, Exporting.ProbesOfAReport, (solution, kind, first, second) =>
+                    solution.ToReport(kind, first, second, job.CancellationToken)
+                )
         );
 
     private static T Draw<T>(Job job, int probes, Func<Solution, ChartKind?, string?, string?, T> draw)
@@ -146,13 +191,21 @@ internal static class Verbs
     private static Comparison RunCompare(Job job)
     {
         var options = job.ReadSolveOptions();
+        Recommending.SayIfAboutTheSample(job);
         return job.Search(token => job.Own.Market.Compare(options, token));
     }
 
-    private static Verdict RunCheck(Job job)
+    private static object RunCheck(Job job)
     {
         var limit = job.ReadSolveOptions().TimeLimit;
-        var outcome = job.GivenOutcome() ?? OutcomeOf(job.Continued.KnownSolution ?? job.SolveToGoOn());
+        var given = job.GivenOutcome();
+        if (given is null && job.Continued.KnownRecommendation is not null)
+        {
+            return Recommending.Checked;
+        }
+
+        Recommending.SayIfAboutTheSample(job);
+        var outcome = given ?? OutcomeOf(job.Continued.KnownSolution ?? job.SolveToGoOn());
         var market = job.Continued.Market;
         job.Heartbeat.Begin("checking");
         return market.Check(outcome, limit, job.CancellationToken);

@@ -41,6 +41,7 @@ internal static class WhatIfs
 
         var name = arguments.Text(swept)!;
         var market = job.Own.Market;
+        Recommending.SayIfAboutTheSample(job);
         if (swept == Flags.SweptCost && !market.WholeUnits)
         {
             throw new MarketException(
@@ -57,11 +58,16 @@ internal static class WhatIfs
         );
     }
 
-    public static Trial Try(Job job)
+    public static object Try(Job job)
     {
         var options = job.ReadMethodOptions();
         var given = job.GivenOutcome()
             ?? throw new MarketException($"say which prices to try, with {Flags.Price} or with {Flags.Solution}");
+        if (Recommending.Applies(job))
+        {
+            return Recommending.Try(job, given.Prices);
+        }
+
         var variant = job.Continued;
         var trial = job.Search(token => TrialRunner.Run(variant.Market, job.Reusable(variant), given.Prices, options, token));
 
@@ -74,10 +80,15 @@ internal static class WhatIfs
         return trial;
     }
 
-    public static Difference Diff(Job job)
+    public static object Diff(Job job)
     {
         var options = job.ReadMethodOptions();
         var (before, after) = Sides(job);
+        if (Recommending.Applies(job))
+        {
+            return Recommending.Diff(job, before, after);
+        }
+
         var knownBefore = job.Reusable(before);
         var knownAfter = job.Reusable(after);
         var fromKnown = options with { Neighbours = [.. new[] { knownBefore, knownAfter }.OfType<Solution>()] };

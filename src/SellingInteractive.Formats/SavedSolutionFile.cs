@@ -34,7 +34,7 @@ internal static partial class SavedSolutionFile
         SavedSolution.Of(new Outcome(solution.Products.ToDictionary(sale => sale.Name, sale => sale.Price)), solution.ToJson());
 
     [GeneratedRegex(
-        """^\uFEFF?(\s*\{[^\[]*"status"\s*:\s*"(optimal|feasible)"|(buyer[,;\t](count[,;\t])?)?product[,;\t]price[,;\t\r\n])"""
+        """^\uFEFF?(\s*\{[^\[]*"status"\s*:\s*"(optimal|feasible|forecast)"|(buyer[,;\t](count[,;\t])?)?product[,;\t]price[,;\t\r\n])"""
     )]
     private static partial Regex OurHead();
 }

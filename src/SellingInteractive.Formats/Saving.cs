@@ -10,7 +10,7 @@ using SellingInteractive.Text;
 
 namespace SellingInteractive;
 
-/// <summary>Writes markets, solutions and sweeps. A file is replaced in one step, so a failure leaves the old one whole.</summary>
+/// <summary>Writes markets and results. A file is replaced in one step, so a failure leaves the old one whole.</summary>
 public static class Saving
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".xlsx"];
@@ -50,7 +50,43 @@ public static class Saving
         string path,
         bool overwriteInput = false,
         CancellationToken cancellationToken = default
-    ) => SavePriceList(solution, path, overwriteInput, Surface.CSharp, cancellationToken);
+    )
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        Save(PriceList.Of(solution), path, overwriteInput, Surface.CSharp, cancellationToken);
+    }
+
+    /// <summary>Saves a row for each product, with the price that is recommended or was given.</summary>
+    /// <param name="forecast">Whose prices to save.</param>
+    /// <param name="path">Ends in .csv, .tsv or .xlsx.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
+    public static void SavePriceList(
+        this Forecast forecast,
+        string path,
+        bool overwriteInput = false,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        Save(PriceList.Of(forecast), path, overwriteInput, Surface.CSharp, cancellationToken);
+    }
+
+    /// <summary>Saves the prices, with what they should sell and earn.</summary>
+    /// <param name="forecast">What to save.</param>
+    /// <param name="path">Ends in .csv, .tsv, .xlsx or .json.</param>
+    /// <param name="overwriteInput">Allows replacing a file that the market was read from.</param>
+    /// <param name="cancellationToken">Stops the writing, and leaves any old file as it was.</param>
+    /// <exception cref="MarketException">The path cannot be written, has another extension, or is an input.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
+    public static void Save(
+        this Forecast forecast,
+        string path,
+        bool overwriteInput = false,
+        CancellationToken cancellationToken = default
+    ) => Save(forecast, path, overwriteInput, Surface.CSharp, cancellationToken);
 
     /// <summary>Saves a solution with its evidence, as JSON that <see cref="MarketFile.ReadProof"/> reads.</summary>
     /// <param name="solution">Best solved with <see cref="SolveOptions.FullProof"/>.</param>
@@ -75,6 +111,13 @@ public static class Saving
     {
         ArgumentNullException.ThrowIfNull(trial);
         return Collect(json => AnalysisJson.Write(trial, json));
+    }
+
+    /// <summary>The document that <c>selling recommend --json</c> prints.</summary>
+    public static string ToJson(this Forecast forecast)
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        return Collect(json => ForecastJson.Write(forecast, json));
     }
 
     /// <summary>Each point's totals, prices and sales as JSON.</summary>
@@ -177,17 +220,34 @@ public static class Saving
         }
     }
 
-    internal static void SavePriceList(Solution solution, string path, bool force, Surface surface, CancellationToken cancellation)
+    internal static void Save(Forecast forecast, string path, bool force, Surface surface, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(solution);
-        var extension = CheckPriceListPath(solution.Market, path, force, surface);
+        ArgumentNullException.ThrowIfNull(forecast);
+        switch (CheckForecastPath(forecast.Market, path, force, surface))
+        {
+            case ".json":
+                AtomicFile.WriteText(path, json => ForecastJson.Write(forecast, json, cancellation));
+                break;
+            case ".xlsx":
+                OutputTable[] sheets = [ForecastTables.OfPrices(forecast, isWorkbook: true), ForecastTables.OfSummary(forecast)];
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, sheets, cancellation));
+                break;
+            case var extension:
+                SaveSeparated(ForecastTables.OfPrices(forecast, isWorkbook: false), forecast.Market, path, extension, cancellation);
+                break;
+        }
+    }
+
+    internal static void Save(PriceList prices, string path, bool force, Surface surface, CancellationToken cancellation)
+    {
+        var extension = CheckPriceListPath(prices.Market, path, force, surface);
         if (extension == ".xlsx")
         {
-            AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [PriceList.Of(solution, isWorkbook: true)], cancellation));
+            AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, [prices.ToTable(isWorkbook: true)], cancellation));
         }
         else
         {
-            SaveSeparated(PriceList.Of(solution, isWorkbook: false), solution.Market, path, extension, cancellation);
+            SaveSeparated(prices.ToTable(isWorkbook: false), prices.Market, path, extension, cancellation);
         }
     }
 
@@ -202,6 +262,10 @@ public static class Saving
     /// <inheritdoc cref="CheckSolutionPath"/>
     internal static string CheckPriceListPath(Market market, string path, bool force, Surface surface) =>
         CheckResultPath("price list", TableExtensions, market, path, force, surface);
+
+    /// <inheritdoc cref="CheckSolutionPath"/>
+    internal static string CheckForecastPath(Market market, string path, bool force, Surface surface) =>
+        CheckResultPath("forecast", SolutionExtensions, market, path, force, surface);
 
     internal static void WriteProof(Solution solution, string path, Action<string> warn, CancellationToken cancellation)
     {

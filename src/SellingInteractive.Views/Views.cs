@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using SellingInteractive.Analysing;
 using SellingInteractive.Charts;
@@ -23,6 +24,12 @@ public static class Views
 
     /// <inheritdoc cref="ToHtml(Solution)"/>
     public static string ToText(this Solution solution) => PlainText.Write(SolutionView.Of(Given(solution)));
+
+    /// <summary>The prices beside today's, what they should earn and gain, and how sure that is.</summary>
+    public static string ToHtml(this Forecast forecast) => Html.Write(ForecastView.Of(Given(forecast)));
+
+    /// <inheritdoc cref="ToHtml(Forecast)"/>
+    public static string ToText(this Forecast forecast) => PlainText.Write(ForecastView.Of(Given(forecast)));
 
     /// <summary>The finding and the first violations.</summary>
     public static string ToHtml(this Verdict verdict) => Html.Write(VerdictView.Of(Given(verdict)));
@@ -102,6 +109,19 @@ public static class Views
         string? second = null,
         CancellationToken cancellationToken = default
     ) => Report.Page(Given(solution), ChartChoice.Figures(solution, kind, first, second, everything: true, cancellationToken));
+
+    /// <summary>For each of the twelve products with most revenue, the forecast against its price, with the range as a band.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
+    public static Plot Plot(this Forecast forecast, CancellationToken cancellationToken = default) =>
+        PlotOf(Given(forecast), [], cancellationToken);
+
+    /// <summary>One HTML page that needs no network, with the forecast and its charts.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
+    public static string ToReport(this Forecast forecast, CancellationToken cancellationToken = default) =>
+        Report.Page(Given(forecast), ForecastChart.Of(forecast, [], cancellationToken));
+
+    internal static Plot PlotOf(Forecast forecast, IReadOnlyList<string> products, CancellationToken cancellation) =>
+        new($"Forecasts for {forecast.Market.Called()}", ForecastChart.Of(forecast, products, cancellation));
 
     private static T Given<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);

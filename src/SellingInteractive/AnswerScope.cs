@@ -60,7 +60,8 @@ internal static class AnswerScope
 
     private static string LeftOut(Variant variant) =>
         $"This leaves out {Joined(variant.LeftOut)}, with which it was last solved. "
-        + $"To have that in every magic, run #!solve {TypedName(variant.Memory)} {Joined(variant.LeftOut)} {Flags.Keep.Name}.";
+        + $"To have that in every magic, run {(variant.Memory.Recommendation is null ? "#!solve" : "#!recommend")} "
+        + $"{TypedName(variant.Memory)} {Joined(variant.LeftOut)} {Flags.Keep.Name}.";
 
     private static string TypedName(MarketMemory memory) => Arguments.Quote(memory.Market.Name);
 

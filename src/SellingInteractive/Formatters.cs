@@ -22,6 +22,7 @@ internal static class Formatters
         // What #!set hands over without --byref.
         Formatter.Register<Market>((market, writer) => writer.Write(market.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Solution>((solution, writer) => writer.Write(solution.ToJson()), JsonFormatter.MimeType);
+        Formatter.Register<Forecast>((forecast, writer) => writer.Write(forecast.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Trial>((trial, writer) => writer.Write(trial.ToJson()), JsonFormatter.MimeType);
         Formatter.Register<Rational>((number, writer) => writer.Write(RationalText.Nearest(number)), JsonFormatter.MimeType);
     }

@@ -23,11 +23,14 @@ internal sealed class Magic(Verb verb, MarketStore markets)
     public bool MakesMarket => verb == Verbs.Generate;
 
     public Note HelpPage =>
-        new(
+        new([
             new Heading($"{Name} {string.Join(' ', Enumerable.Repeat("[NAME]", verb.MostMarkets))} [options]"),
             new Paragraph(verb.Help),
-            new Bullets([$"NAME: {NameHelp}", .. verb.Flags.Select(flag => $"{flag}: {flag.Help}")])
-        );
+            new Bullets([$"NAME: {NameHelp}"]),
+            .. OptionGroups.Of(verb.Flags),
+        ]);
+
+    private bool GivesTheAnswer => verb == Verbs.Solve || verb == Verbs.Recommend;
 
     private string NameHelp =>
         MakesMarket ? "The new market's name."
@@ -76,7 +79,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
                 }
 
                 ShowScope(job, line, context);
-                if (verb == Verbs.Solve)
+                if (GivesTheAnswer)
                 {
                     markets.NoteSolve(job.Own.Memory);
                 }
@@ -109,7 +112,7 @@ internal sealed class Magic(Verb verb, MarketStore markets)
         }
 
         // To solve a market that one names, or has just defined, is to move on from the one solved last.
-        var movesOn = verb == Verbs.Solve && (line.Name is not null || !markets.IsSolveTheLatest);
+        var movesOn = GivesTheAnswer && (line.Name is not null || !markets.IsSolveTheLatest);
         if (AnswerScope.Of(Name, job, movesOn ? null : markets.SolvedLast) is { } scope)
         {
             context.Inform(scope);

@@ -15,6 +15,7 @@ internal sealed class Magics(CompositeKernel root, MarketStore markets)
 
     private static readonly Verb[] Offered =
     [
+        Verbs.Recommend,
         Verbs.Solve,
         Verbs.Explain,
         Verbs.Plot,

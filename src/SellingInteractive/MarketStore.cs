@@ -9,7 +9,7 @@ namespace SellingInteractive.Notebook;
 internal sealed class MarketStore
 {
     private const string SolutionName = "solution";
-    private const string SolutionSuffix = "." + SolutionName;
+    private const string RecommendationName = "recommendation";
 
     // The cells that still show a market to which they gave no name, by the name that it got.
     private readonly Dictionary<string, CellRun> _unnamed = new(StringComparer.OrdinalIgnoreCase);
@@ -30,13 +30,19 @@ internal sealed class MarketStore
 
     public IEnumerable<string> Names => _markets.Select(memory => memory.Market.Name);
 
-    /// <summary>What #!set can take: each market by its name, and its solution as NAME.solution.</summary>
+    /// <summary>What #!set can take: each market by its name, and its answers as NAME.solution and NAME.recommendation.</summary>
     public IEnumerable<(string Name, object Value)> Values =>
-        _markets.SelectMany(memory =>
-            memory.Solution is { } solution
-                ? new (string, object)[] { (memory.Market.Name, memory.Market), (memory.Market.Name + SolutionSuffix, solution) }
-                : [(memory.Market.Name, memory.Market)]
-        );
+        _markets
+            .SelectMany(memory =>
+                new (string Name, object? Value)[]
+                {
+                    (memory.Market.Name, memory.Market),
+                    ($"{memory.Market.Name}.{SolutionName}", memory.Solution),
+                    ($"{memory.Market.Name}.{RecommendationName}", memory.Recommendation),
+                }
+            )
+            .Where(named => named.Value is not null)
+            .Select(named => (named.Name, named.Value!));
 
     /// <summary>Adds or replaces a market, and makes it the one that magics use unless they name another.</summary>
     public Market Define(Market market, string? name = null, Solution? solution = null)
@@ -105,19 +111,22 @@ internal sealed class MarketStore
         return _markets.Length == 0 ? [Find(null)] : [.. named, .. _markets.Except(named).TakeLast(wanted - named.Length)];
     }
 
-    /// <summary>One of <see cref="Values"/>. Plain "solution" is that of the market defined last.</summary>
+    /// <summary>One of <see cref="Values"/>. A plain "solution" or "recommendation" is that of the market defined last.</summary>
     public object Value(string name)
     {
-        var wantsSolution =
-            Named(name) is null && (Same(name, SolutionName) || name.EndsWith(SolutionSuffix, StringComparison.OrdinalIgnoreCase));
-        if (!wantsSolution)
+        var dot = name.LastIndexOf('.');
+        var wantsSolution = Same(name[(dot + 1)..], SolutionName);
+        if (Named(name) is not null || !(wantsSolution || Same(name[(dot + 1)..], RecommendationName)))
         {
             return Find(name).Market;
         }
 
-        var memory = Find(Same(name, SolutionName) ? null : name[..^SolutionSuffix.Length]);
-        return memory.Solution
-            ?? throw new MarketException($"market '{memory.Market.Name}' has no solution yet; run #!solve in an earlier cell");
+        var memory = Find(dot < 0 ? null : name[..dot]);
+        MarketException Missing(string answer, string magic) =>
+            new($"market '{memory.Market.Name}' has no {answer} yet; run {magic} in an earlier cell");
+        return wantsSolution
+            ? memory.Solution ?? throw Missing(SolutionName, "#!solve")
+            : memory.Recommendation ?? throw Missing(RecommendationName, "#!recommend");
     }
 
     private static bool Same(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);

@@ -24,13 +24,17 @@ var sections = new Dictionary<string, Func<Table>>
     ["units"] = UnitSection.Run,
     ["revenue"] = new RevenueSection(Listed("only"), revenuePeers, givenLimit).Run,
     ["price-rules"] = () => PriceRuleSection.Run(revenuePeers, peerLimit),
+    ["forecasts"] = new ForecastSection(Listed("only"), int.Parse(Listed("samples").FirstOrDefault("200"), null)).Run,
+    ["seasons"] = SeasonSection.Accuracy,
+    ["recommend"] = SeasonSection.Speed,
     ["surveys"] = () => SurveySection.Run(revenuePeers, givenLimit),
 };
-var chosen = args.Where(arg => !double.TryParse(arg, out _) && arg.Split('=') is not ["--only" or "--peers", _]).ToList();
+var chosen = args.Where(arg => !double.TryParse(arg, out _) && arg.Split('=') is not ["--only" or "--peers" or "--samples", _]).ToList();
 if (chosen.Except(sections.Keys).Concat(revenuePeers.Except(RevenueSection.PeerNames)).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"No '{unknown}' here. Name any of {string.Join(", ", sections.Keys)}, and the peers' seconds if not 20.");
     Console.Error.WriteLine("revenue also takes --only=small+medium+large+published+wide, and --peers=SCIP+HiGHS+CP-SAT or --peers=none.");
+    Console.Error.WriteLine("forecasts takes --only=60+250+1000+smooth+segmented+heaped+heavy-tailed, and --samples=N.");
     return 2;
 }
 

@@ -11,9 +11,9 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
     {
         var (checkout, printed) = await clone.FirstRun;
 
-        Assert.Matches(@"(?s)Profit is 6,000\..*Double +200 .*Wrote the price list", printed);
+        Assert.Matches(@"(?s)Double +129 +179 .*Forecast: profit of about 4,8.*Wrote the recommended price list", printed);
         Assert.Contains(
-            "Proven optimal",
+            "The 90% range",
             Notebook.Load(Regex.Match(printed, "The executed notebook is (.*)").Groups[1].Value.Trim()).Cells[2].Html
         );
         Assert.Equal(
@@ -125,7 +125,10 @@ public sealed class FreshCloneTests(Sandbox sandbox, FreshCloneTests.Clone clone
         await ClassicNotebook.RunAllAsync(page);
 
         await page.Locator(".js-plotly-plot .scatterlayer .point").First.WaitForAsync();
-        Assert.Matches(@"Single\s+105\s(?s:.*)Suite\s+605\s", await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync());
+        Assert.Matches(
+            @"Single\s+79\s+89\s(?s:.*)Suite\s+349\s+479\s",
+            await page.Locator(".code_cell").Nth(2).Locator(".output").InnerTextAsync()
+        );
         Assert.Empty(browser.OutsideRequests);
     }
 

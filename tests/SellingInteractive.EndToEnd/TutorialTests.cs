@@ -8,11 +8,13 @@ public sealed class TutorialTests(Sandbox sandbox)
     {
         ["00-what-to-charge"] =
         [
-            @"Single +105 +25 +3 +9 .*\nDouble +200 .*\nFamily +345 .*\nSuite +605 ",
+            @"Single +79 +89 .*\nDouble +129 +179 .*\nFamily +189 +249 .*\nSuite +349 +479 ",
+            @"Forecast: profit of about 4,8\d0 from 60 customers",
+            @"The gain over today is about 1,2\d0 \(35%\)\. The 90% range is \d",
+            @"these prices earn about 3,4\d0 .*\s.*about 3,300",
             @"Proven optimal\. Profit 6,000,",
-            @"Today, profit is about 3,[56]\d0,",
-            @"A tick more, 606, would lose",
-            @"profit would be 5,982,",
+            @"more profit \(\+67\.\d%\)",
+            @"The survey cannot tell these prices from today's",
         ],
         ["01-a-first-market"] =
         [

@@ -40,8 +40,8 @@ internal static class TrialRunner
         return new Trial(optimum, prices, market.WholeUnits ? placed : WithFewerSwitches(optimum, prices, placed), cancellation);
     }
 
-    // A slip in a name or a price should not cost a solve.
-    private static Dictionary<int, Rational> Match(Market market, IReadOnlyDictionary<string, Rational> given)
+    /// <summary>The given prices by product. A slip in a name or a price should not cost a solve.</summary>
+    public static Dictionary<int, Rational> Match(Market market, IReadOnlyDictionary<string, Rational> given)
     {
         var tried = new Dictionary<int, Rational>();
         foreach (var (name, price) in given)

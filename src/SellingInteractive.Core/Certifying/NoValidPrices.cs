@@ -58,7 +58,7 @@ internal static class NoValidPrices
         return new MarketException(
             $"no prices are valid: even at {price}, the most that the rules allow for '{product.Name}', buyers ask for "
                 + $"{Readable.Number(demand)} and its stock is {Readable.Number(product.Supply)}. No allowed price elsewhere mends that; "
-                + "allow a higher price, or add stock"
+                + "allow a higher price, or add stock; or use recommend, whose prices may sell out early"
         )
         {
             NoPrices = NoPrices.NoneExist,

@@ -184,7 +184,7 @@ public static class Pricing
         }
     }
 
-    private static void ValidateTimeLimit(TimeSpan limit)
+    internal static void ValidateTimeLimit(TimeSpan limit)
     {
         if (limit < TimeSpan.Zero && limit != Timeout.InfiniteTimeSpan)
         {

@@ -11,6 +11,7 @@ internal class Amount(string word, Func<Rational, string?> faultOf)
     public static readonly Amount Price = new("price", Limits.NumberFault);
     public static readonly Amount Units = new("units", Limits.QuantityFault) { Noun = "number of units" };
     public static readonly Amount Count = new("count", Limits.QuantityFault);
+    public static readonly Amount Weight = new("weight", Limits.NumberFault);
 
     public string Word { get; } = word;
 

@@ -28,6 +28,9 @@ public sealed class Buyer
     /// <summary>With whole units, how many equal buyers this one stands for; 1 in any other market.</summary>
     public long Count => _market.Terms.Count(_row);
 
+    /// <summary>In a forecast, how much of the population the buyer stands for beside the others; 1 unless given.</summary>
+    public Rational Weight => _market.Terms.Weight(_row);
+
     /// <summary>The utility of one unit of each product, in the market's order; 0 means "will not buy".</summary>
     public IReadOnlyList<Rational> Values => new LazyList<Rational>(_market.ProductCount, product => _market.Values[_row, product]);
 

@@ -9,6 +9,8 @@ internal sealed class BuyerTermsBuilder
     private readonly List<long> _units = [];
     private readonly List<long> _counts = [];
     private readonly BitArray _lacksBudget = new(0);
+    private readonly List<Rational?> _weights = [];
+    private InputError? _weightPlace;
     private int _budgetRows;
 
     /// <summary>The number has passed <see cref="Limits.QuantityFault"/>.</summary>
@@ -16,6 +18,13 @@ internal sealed class BuyerTermsBuilder
 
     /// <summary>The number has passed <see cref="Limits.QuantityFault"/>.</summary>
     public void SetCount(int row, long count) => Set(_counts, row, count);
+
+    /// <summary>The number has passed the check of <see cref="Amount.Weight"/>. Only the first weight's place is asked for.</summary>
+    public void SetWeight(int row, Rational weight, Func<InputError?> place)
+    {
+        _weightPlace ??= place();
+        Set(_weights, row, weight);
+    }
 
     public void SetNoBudget(int row)
     {
@@ -40,6 +49,11 @@ internal sealed class BuyerTermsBuilder
             SetCount(row, source.Count(sourceRow));
         }
 
+        if (source.AnyWeights)
+        {
+            SetWeight(row, source.Weight(sourceRow), () => source.WeightPlace);
+        }
+
         if (!source.HasBudget(sourceRow))
         {
             SetNoBudget(row);
@@ -47,9 +61,10 @@ internal sealed class BuyerTermsBuilder
     }
 
     /// <summary>A snapshot; the builder stays usable.</summary>
-    public BuyerTerms Build() => new([.. _units], [.. _counts], new BitArray(_lacksBudget) { Length = _budgetRows });
+    public BuyerTerms Build() =>
+        new([.. _units], [.. _counts], [.. _weights], new BitArray(_lacksBudget) { Length = _budgetRows }) { WeightPlace = _weightPlace };
 
-    private static void Set(List<long> cells, int row, long number)
+    private static void Set<T>(List<T> cells, int row, T number)
     {
         var known = cells.Count;
         if (row >= known)

@@ -21,6 +21,10 @@ public sealed record InputError
 
     internal bool InTable { get; init; }
 
+    /// <summary>The message at a place, which is an error whose own message goes first.</summary>
+    internal static InputError At(InputError? place, string message) =>
+        place is null ? new InputError(message) : place with { Message = place.Message + message };
+
     /// <summary>The place, then the message.</summary>
     public override string ToString()
     {

@@ -73,6 +73,13 @@ public sealed class Market : IEquatable<Market>
             var total = Terms.TotalUnits(BuyerCount);
             MarketBuilder.Refuse(Limits.TotalUnitsFault(total), $"market '{name}'");
             TotalUnits = (long)total;
+            if (Terms.AnyWeights && Enumerable.Range(0, BuyerCount).All(row => Terms.Weight(row).IsZero))
+            {
+                throw new MarketException([
+                    InputError.At(Terms.WeightPlace, "every weight is 0, so the buyers stand for nobody; give at least one above 0"),
+                ]);
+            }
+
             products =
             [
                 .. products.Select(product => product with { InWholeUnits = true, Tick = product.Tick ?? DefaultTick, OwnRules = null }),
@@ -195,7 +202,7 @@ public sealed class Market : IEquatable<Market>
         get
         {
             var ofKind =
-                RuleBook is not null ? 4
+                RuleBook is not null || Terms.AnyWeights ? 4
                 : WholeUnits ? 3
                 : HasRules ? 2
                 : 1;
@@ -373,6 +380,13 @@ public sealed class Market : IEquatable<Market>
             ValuesLookLikeMoney = ValuesLookLikeMoney,
             KeepMoney = keepMoney,
             StatedGoal = goal,
+        };
+
+    /// <summary>The same rules and goal, for other buyers of whole units, who go by numbers.</summary>
+    internal Market WithBuyers(IReadOnlyList<Product> products, Column budgets, ValueTable values, BuyerTerms terms) =>
+        new(Name, products, BuyerNames.Numbered(budgets.Count), budgets, values, terms: terms, priceRules: PriceRules)
+        {
+            StatedGoal = Goal,
         };
 
     internal bool IsActive(int row) => CanPay(row) && Values.Of(row).MoveNext();

@@ -17,6 +17,7 @@ public sealed class MarketBuilder
     private readonly BuyerNamesBuilder _names = new();
     private readonly BuyerTermsBuilder _terms = new();
     private readonly List<PriceRule> _priceRules = [];
+    private readonly List<(string Buyer, Rational Weight)> _weights = [];
     private Rational? _tick;
     private Goal? _goal;
     private bool _wholeUnits;
@@ -186,6 +187,19 @@ public sealed class MarketBuilder
         return this;
     }
 
+    /// <summary>
+    /// After <see cref="WholeUnits"/>, sets how much of the population a buyer stands for in a forecast. Only its size beside the other
+    /// weights matters. An unknown name is refused by <see cref="Build"/>.
+    /// </summary>
+    public MarketBuilder Weight(string buyer, Rational weight)
+    {
+        ArgumentNullException.ThrowIfNull(buyer);
+        RequireWholeUnits("a weight");
+        Refuse(Amount.Weight.Fault(weight), $"the weight of '{buyer}'");
+        _weights.Add((Padding.CleanName(buyer), weight));
+        return this;
+    }
+
     /// <summary>The market so far. The builder stays usable.</summary>
     /// <exception cref="MarketException">
     /// Two buyers share a name, no buyer is active, or some price rules contradict each other.
@@ -213,7 +227,7 @@ public sealed class MarketBuilder
             names,
             _budgets.Build(),
             values,
-            terms: _wholeUnits ? _terms.Build() : null,
+            terms: _wholeUnits ? _terms.Build().WithWeights(Weights(names)) : null,
             priceRules: [.. _priceRules]
         )
         {
@@ -242,6 +256,19 @@ public sealed class MarketBuilder
             : value;
 
     private static Product Checked(Product product) => product.RuleFault is { } fault ? throw new MarketException(fault) : product;
+
+    private Rational?[] Weights(BuyerNames names)
+    {
+        var weights = new Rational?[_weights.Count == 0 ? 0 : names.Count];
+        foreach (var (buyer, weight) in _weights)
+        {
+            var row = names.IndexOf(buyer);
+            Refuse(row < 0 ? "is given, but no buyer has that name" : null, $"the weight of '{buyer}'");
+            weights[row] = Once(weights[row], weight, $"'{buyer}' has two weights");
+        }
+
+        return weights;
+    }
 
     private void RequireWholeUnits(string subject) =>
         Refuse(_wholeUnits ? null : "needs a market of whole units; call WholeUnits() first", subject);

@@ -137,7 +137,7 @@ public sealed class PriceRule : IEquatable<PriceRule>
             Place = place,
         };
 
-    internal InputError Error(string message) => Place is null ? new InputError(message) : Place with { Message = Place.Message + message };
+    internal InputError Error(string message) => InputError.At(Place, message);
 
     internal PriceRule Checked() => Fault is { } fault ? throw new MarketException([Error(fault)]) : this;
 

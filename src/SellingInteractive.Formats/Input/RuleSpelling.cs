@@ -11,10 +11,14 @@ internal static class RuleSpelling
     public static bool MeansToday(PriceRuleKind kind, ReadOnlySpan<char> text) =>
         kind == PriceRuleKind.Fixed && text.Equals(ProductAttribute.Today.Word, StringComparison.OrdinalIgnoreCase);
 
+    /// <inheritdoc cref="PercentFault(ReadOnlySpan{char})"/>
+    public static string? PercentFault(Amount kind, ReadOnlySpan<char> text) =>
+        kind is PriceRuleKind { Shape: RuleShape.Percentage } ? PercentFault(text) : null;
+
     /// <summary>A bare 20 could be money or per cent, and a bare 0.2 a share. Returns the fault, or null.</summary>
-    public static string? PercentFault(Amount kind, ReadOnlySpan<char> text)
+    public static string? PercentFault(ReadOnlySpan<char> text)
     {
-        if (kind is not PriceRuleKind { Shape: RuleShape.Percentage } || text is [.., '%' or '％'])
+        if (text is [.., '%' or '％'])
         {
             return null;
         }
@@ -43,7 +47,7 @@ internal static class RuleSpelling
     /// <exception cref="MarketException">It is faulty whatever the market. The error is at the place.</exception>
     public static PriceRule Read(PriceRuleKind kind, string text, InputError place)
     {
-        MarketException Refusal(string message) => new([place with { Message = place.Message + message }]);
+        MarketException Refusal(string message) => new([InputError.At(place, message)]);
 
         Rational Number(string typed) =>
             NumberSpelling.ReadWithPoint(typed.Trim(), kind, out var number) is { } fault
@@ -89,8 +93,8 @@ internal static class RuleSpelling
         return string.Join(", ", relation.Products.Select(TextNames.Write)) + range;
     }
 
-    // A name that holds a comma stands in double quotes, as in market text.
-    private static List<string> Names(string list)
+    /// <summary>Names between commas. One that holds a comma stands in double quotes, as in market text.</summary>
+    public static List<string> Names(string list)
     {
         List<string> names = [];
         var pieces = list.Split(',');

@@ -283,6 +283,10 @@ internal sealed class MarketJsonReader(JsonText text, ReadOptions options, Produ
                 case "UNITS" or "COUNT" when (WholeUnits || _products.IndexOf(field) < 0) && TakesUnitField():
                     ReadQuantity(ref json, buyers, field == "UNITS" ? Amount.Units : Amount.Count);
                     break;
+                case "WEIGHT" when WholeUnits && (_format >= RuleJson.Format || (_format is null && _products.IndexOf(field) < 0)):
+                    var place = text.PlaceOf(json.Offset);
+                    buyers.Terms.SetWeight(buyers.Count, json.Amount("the weight", Amount.Weight) ?? 1, () => place(""));
+                    break;
                 case "BUDGET":
                     budget = json.Amount("the budget", Amount.Budget) ?? 0;
                     break;

@@ -31,6 +31,7 @@ internal static class MarketJsonWriter
             return $"\"name\": {JsonLines.Quote(market.Names[row])}"
                 + (terms.AnyUnits ? $", \"units\": {JsonLines.Whole(terms.Units(row))}" : "")
                 + (terms.AnyCounts ? $", \"count\": {JsonLines.Whole(terms.Count(row))}" : "")
+                + (terms.AnyWeights ? $", \"weight\": {Exact(terms.Weight(row))}" : "")
                 + (terms.HasBudget(row) ? $", \"budget\": {Number(CellText.Exact(market.Budgets, row))}" : "")
                 + $", \"values\": {{{string.Join(',', values)} }}";
         }

@@ -28,6 +28,9 @@ internal static class CellText
         return exponent == 0 ? text : text.Insert(text.Length + exponent, ".");
     }
 
+    /// <summary>A forecast's figure, without the last digits, which are only rounding error.</summary>
+    public static string Estimate(double value) => (value + 0).ToString("G10", CultureInfo.InvariantCulture);
+
     public static string Supply(Product product) => product.IsUnlimited ? "unlimited" : RationalText.Exact(product.Supply);
 
     /// <summary>A price on a decimal tick in full, as in 4.20; any other as the nearest double.</summary>

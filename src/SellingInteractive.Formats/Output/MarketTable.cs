@@ -20,23 +20,32 @@ internal sealed class MarketTable
     private readonly bool _isWorkbook;
     private readonly OutputCell[] _products;
 
-    // Budgets, and any units and counts.
-    private readonly int _termColumns;
+    // The columns after the budgets: any units, counts and weights.
+    private readonly (Amount Kind, Func<int, Rational> Of)[] _terms;
 
     public MarketTable(Market market, bool isWorkbook)
     {
         _market = market;
         _isWorkbook = isWorkbook;
-        _termColumns = 1 + (market.Terms.AnyUnits ? 1 : 0) + (market.Terms.AnyCounts ? 1 : 0);
+        var terms = market.Terms;
+        (bool IsGiven, Amount Kind, Func<int, Rational> Of)[] all =
+        [
+            (terms.AnyUnits, Amount.Units, buyer => terms.Units(buyer)),
+            (terms.AnyCounts, Amount.Count, buyer => terms.Count(buyer)),
+            (terms.AnyWeights, Amount.Weight, terms.Weight),
+        ];
+        _terms = [.. all.Where(term => term.IsGiven).Select(term => (term.Kind, term.Of))];
         _products = [.. market.Products.Select(product => Name(product.Name, isTitle: true))];
     }
+
+    private int TermColumns => 1 + _terms.Length;
 
     public static OutputTable Of(Market market, bool isWorkbook)
     {
         var table = new MarketTable(market, isWorkbook);
         var grid = (long)market.BuyerCount * market.ProductCount;
         var isTooWide = isWorkbook
-            ? 1 + table._termColumns + market.ProductCount > FileLimits.SheetColumns
+            ? 1 + table.TermColumns + market.ProductCount > FileLimits.SheetColumns
             : market.Products.Sum(product => 6L * product.Name.Length) > FileLimits.LineBytes;
         var rows =
             market.Values.Given
@@ -66,31 +75,23 @@ internal sealed class MarketTable
     private static string Title(string title, bool isExact) => isExact ? $"{title} {Labels.ExactNames}" : title;
 
     // The budgets' column is there even if it is empty, since it marks the header.
-    private OutputCell[] Header(bool isExact, params OutputCell[] rest)
-    {
-        string?[] terms = [_market.Terms.AnyUnits ? "units" : null, _market.Terms.AnyCounts ? "count" : null];
-        return [Title("buyer", isExact), "budget", .. terms.OfType<string>(), .. rest];
-    }
+    private OutputCell[] Header(bool isExact, params OutputCell[] rest) =>
+        [Title("buyer", isExact), "budget", .. _terms.Select(term => term.Kind.Word), .. rest];
 
     private OutputCell[] RuleRow(string label, params OutputCell[] rest) =>
-        [label, .. Enumerable.Repeat<OutputCell>("", _termColumns), .. rest];
+        [label, .. Enumerable.Repeat<OutputCell>("", TermColumns), .. rest];
 
     /// <summary>A row with room for so many cells after the buyer's own.</summary>
     private OutputCell[] BuyerRow(int buyer, int rest)
     {
         var terms = _market.Terms;
-        var cells = new OutputCell[1 + _termColumns + rest];
+        var cells = new OutputCell[1 + TermColumns + rest];
         Array.Fill(cells, "");
         cells[0] = Name(_market.Names[buyer], isTitle: false);
         cells[1] = terms.HasBudget(buyer) ? OutputCell.Exact(CellText.Exact(_market.Budgets, buyer)) : "";
-        if (terms.AnyUnits)
+        for (var term = 0; term < _terms.Length; term++)
         {
-            cells[2] = Exact(terms.Units(buyer));
-        }
-
-        if (terms.AnyCounts)
-        {
-            cells[_termColumns] = Exact(terms.Count(buyer));
+            cells[2 + term] = Exact(_terms[term].Of(buyer));
         }
 
         return cells;
@@ -153,7 +154,7 @@ internal sealed class MarketTable
         var cells = BuyerRow(buyer, _products.Length);
         foreach (var wish in _market.Values.Of(buyer))
         {
-            cells[1 + _termColumns + wish.Product] = OutputCell.Exact(CellText.Exact(wish));
+            cells[1 + TermColumns + wish.Product] = OutputCell.Exact(CellText.Exact(wish));
         }
 
         return cells;

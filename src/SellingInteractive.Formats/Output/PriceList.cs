@@ -2,57 +2,79 @@ using SellingInteractive.Input;
 
 namespace SellingInteractive.Output;
 
-/// <summary>A solution's prices as the table that a seller posts. It leaves the rivals out.</summary>
-internal static class PriceList
+/// <summary>The prices that a seller posts, from a solution or a forecast. It leaves the rivals out.</summary>
+internal sealed class PriceList
 {
-    public static OutputTable Of(Solution solution, bool isWorkbook)
+    private PriceList(Market market, IEnumerable<(Rational Price, bool SellsNothing)> products)
     {
-        var sales = solution.Products.Where(sale => !sale.Product.IsRival).ToList();
-        var unwanted = Unpriced(solution).ToHashSet();
-        Func<Sale, OutputCell> IfWanted(Func<Sale, OutputCell> cell) => sale => unwanted.Contains(sale.Name) ? "" : cell(sale);
-        List<(string Title, Func<Sale, OutputCell> Cell)> columns =
-        [
-            ("product", sale => Tabulation.Harmless(sale.Name, isWorkbook)),
-            ("price", IfWanted(OutputCell.Price)),
-        ];
-
-        if (sales.Any(sale => sale.Product.Sku is not null))
+        // Any price suits a product that nobody wants, and a shop that imported the least one would give it away. Today's and a fixed one
+        // are safe, and a relation needs its own.
+        var related = market.PriceRules.Where(rule => rule.Kind.IsRelation).SelectMany(rule => rule.Products).ToHashSet();
+        Line LineOf((Rational Price, bool SellsNothing) sale, int index)
         {
-            columns.Add(("sku", sale => Tabulation.Harmless(sale.Product.Sku ?? "", isWorkbook)));
+            var product = market.Products[index];
+            var isPriced =
+                market.IsWanted(index)
+                || sale.Price == product.TodayPrice
+                || product.OwnRules?.Prices.Highest == product.LeastPrice
+                || related.Contains(product.Name);
+            return new Line(product, sale.Price, sale.SellsNothing, isPriced);
         }
 
-        if (solution.Market.HasToday)
+        Market = market;
+        Lines = [.. products.Select(LineOf).Where(line => !line.Product.IsRival)];
+    }
+
+    public Market Market { get; }
+
+    public List<Line> Lines { get; }
+
+    /// <summary>A warning that names the products whose price is left empty; null if there is none.</summary>
+    public string? Omission =>
+        Lines.Where(line => !line.IsPriced).Select(line => line.Product.Name).ToList() is [_, ..] names
+            ? $"no buyer wants {Phrase.List(names)}, so the list gives no price there"
+            : null;
+
+    public static PriceList Of(Solution solution) => new(solution.Market, solution.Products.Select(sale => (sale.Price, sale.Sold.IsZero)));
+
+    public static PriceList Of(Forecast forecast) => new(forecast.Market, forecast.Products.Select(each => (each.Price, each.Sold <= 0)));
+
+    public OutputTable ToTable(bool isWorkbook)
+    {
+        static Func<Line, OutputCell> IfPriced(Func<Line, OutputCell> cell) => line => line.IsPriced ? cell(line) : "";
+        static OutputCell Price(Line line) => OutputCell.Price(line.Product, line.Price);
+
+        List<(string Title, Func<Line, OutputCell> Cell)> columns =
+        [
+            ("product", line => Tabulation.Harmless(line.Product.Name, isWorkbook)),
+            ("price", IfPriced(Price)),
+        ];
+        if (Lines.Exists(line => line.Product.Sku is not null))
         {
-            columns.Add(("today", sale => OutputCell.Money(sale.Product, sale.Product.TodayPrice)));
-            columns.Add(("change", IfWanted(sale => OutputCell.Money(sale.Product, sale.Price - sale.Product.TodayPrice))));
+            columns.Add(("sku", line => Tabulation.Harmless(line.Product.Sku ?? "", isWorkbook)));
+        }
+
+        if (Market.HasToday)
+        {
+            columns.Add(("today", line => OutputCell.Money(line.Product, line.Product.TodayPrice)));
+            columns.Add(("change", IfPriced(line => OutputCell.Money(line.Product, line.Price - line.Product.TodayPrice))));
         }
 
         // The last digit of a price can decide whether it oversells.
-        if (sales.Any(sale => Rational.Parse(OutputCell.Price(sale).Text) != sale.Price))
+        if (Lines.Exists(line => Rational.Parse(Price(line).Text) != line.Price))
         {
-            columns.Add(("exact price", IfWanted(sale => sale.Price.ToString())));
+            columns.Add(("exact price", IfPriced(line => line.Price.ToString())));
         }
 
-        if (sales.Exists(sale => sale.Sold.IsZero))
+        if (Lines.Exists(line => line.SellsNothing))
         {
-            columns.Add(("note", Tabulation.Note));
+            columns.Add(("note", line => Tabulation.Note(line.Product, line.SellsNothing)));
         }
 
-        return new OutputTable("Price list", [.. columns.Select(column => new OutputCell(column.Title))], sales.Count, product =>
-            [.. columns.Select(column => column.Cell(sales[product]))]
+        return new OutputTable("Price list", [.. columns.Select(column => new OutputCell(column.Title))], Lines.Count, row =>
+            [.. columns.Select(column => column.Cell(Lines[row]))]
         );
     }
 
-    /// <summary>A warning that names the products whose price is left empty; null if there is none.</summary>
-    public static string? Omission(Solution solution) =>
-        Unpriced(solution).ToList() is [_, ..] names ? $"no buyer wants {Phrase.List(names)}, so the list gives no price there" : null;
-
-    // Any price suits these, and a shop that imported the least one would give them away. Today's and a fixed one are safe, and a relation
-    // needs its own.
-    private static IEnumerable<string> Unpriced(Solution solution) =>
-        solution
-            .Products.Where((sale, product) => !solution.Market.IsWanted(product) && sale.Price != sale.Product.TodayPrice)
-            .Where(sale => sale.Product.OwnRules?.Prices.Highest != sale.Product.LeastPrice)
-            .Select(sale => sale.Name)
-            .Except(solution.Market.PriceRules.Where(rule => rule.Kind.IsRelation).SelectMany(rule => rule.Products));
+    internal sealed record Line(Product Product, Rational Price, bool SellsNothing, bool IsPriced);
 }

@@ -18,8 +18,10 @@ internal readonly record struct OutputCell(string Text, bool IsNumber = false)
     /// <summary>The decimals that a spreadsheet shows; null leaves that to it.</summary>
     public int? Decimals { get; private init; }
 
-    public static OutputCell Price(Sale sale) =>
-        new(CellText.Price(sale.Product, sale.Price), IsNumber: true) { Decimals = CellText.TickDecimals(sale.Product) };
+    public static OutputCell Price(Sale sale) => Price(sale.Product, sale.Price);
+
+    public static OutputCell Price(Product product, Rational price) =>
+        new(CellText.Price(product, price), IsNumber: true) { Decimals = CellText.TickDecimals(product) };
 
     /// <summary>With the decimals of the product's prices, if they show it whole.</summary>
     public static OutputCell Money(Product product, Rational? amount) =>
@@ -138,10 +140,12 @@ internal static class Tabulation
     }
 
     /// <summary>Marks a price that is not the seller's, or at which nobody buys.</summary>
-    public static OutputCell Note(Sale sale) =>
-        sale.Product.IsRival ? "rival"
-        : sale.Sold.IsZero ? "sells nothing"
+    public static OutputCell Note(Product product, bool sellsNothing) =>
+        product.IsRival ? "rival"
+        : sellsNothing ? "sells nothing"
         : "";
+
+    private static OutputCell Note(Sale sale) => Note(sale.Product, sale.Sold.IsZero);
 
     /// <summary>
     /// A row for each point, with each product's price and sales. Past a sheet's width, a row for each point and product.

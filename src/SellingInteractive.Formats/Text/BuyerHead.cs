@@ -3,7 +3,7 @@ using SellingInteractive.Model;
 
 namespace SellingInteractive.Text;
 
-/// <summary>The part of a buyer's line before the products: the name, and then the budget, units and count.</summary>
+/// <summary>The part of a buyer's line before the products: the name, and then the budget, units, count and weight.</summary>
 internal static class BuyerHead
 {
     /// <summary>Each takes a number, and they go before the products.</summary>
@@ -11,6 +11,7 @@ internal static class BuyerHead
     [
         new("units", "N", "With whole units, the buyer takes that many of one product, or nothing; 1 unless given."),
         new("count", "N", "With whole units, the line stands for that many equal buyers, who may choose differently."),
+        new("weight", "AMOUNT", "With whole units, how much of the population the buyer stands for in a forecast; 1 unless given."),
         new("budget", "AMOUNT", "The money that the buyer spends; with whole units, the most that they can pay."),
     ];
 
@@ -62,7 +63,7 @@ internal static class BuyerHead
 
     private static void RefuseUnitTerm(TextLine line, string turnOn)
     {
-        if (line.Next.Is("units") || line.Next.Is("count"))
+        if (line.Next.Is("units") || line.Next.Is("count") || line.Next.Is("weight"))
         {
             line.Stop($"{Phrase.Quote(line.Next.Text)} needs a market of whole units; turn whole units on with {turnOn}");
         }
@@ -72,7 +73,11 @@ internal static class BuyerHead
     {
         List<string> seen = [];
         string? list = null;
-        while (list is null && !line.AtEnd && line.Expect("'values', or 'units', 'count' or 'budget' and a number", Words) is { } word)
+        while (
+            list is null
+            && !line.AtEnd
+            && line.Expect("'values', or 'units', 'count', 'weight' or 'budget' and a number", Words) is { } word
+        )
         {
             if (seen.Contains(word))
             {
@@ -87,6 +92,10 @@ internal static class BuyerHead
                     break;
                 case "count":
                     buyers.Terms.SetCount(buyers.Count, Quantity(line, Amount.Count));
+                    break;
+                case "weight":
+                    var place = line.PlaceOf(line.Next);
+                    buyers.Terms.SetWeight(buyers.Count, line.Amount("the weight", Amount.Weight) ?? 1, () => place(""));
                     break;
                 case "budget":
                     budget = line.Amount("the budget", Amount.Budget) ?? 0;

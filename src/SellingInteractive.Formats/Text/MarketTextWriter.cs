@@ -39,6 +39,7 @@ internal static class MarketTextWriter
             text.Write($"buyer {TextNames.Write(market.Names[row])}");
             text.Write(market.Terms.Units(row) > 1 ? Term(Amount.Units, market.Terms.Units(row)) : "");
             text.Write(market.Terms.Count(row) > 1 ? Term(Amount.Count, market.Terms.Count(row)) : "");
+            text.Write(market.Terms.Weight(row) != 1 ? Term(Amount.Weight, market.Terms.Weight(row)) : "");
             text.Write(market.Terms.HasBudget(row) ? $" budget {CellText.Exact(market.Budgets, row)}" : "");
             var lead = " values ";
             foreach (var wish in market.Values.Of(row))

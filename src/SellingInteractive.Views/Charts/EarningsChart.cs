@@ -62,16 +62,14 @@ internal static class EarningsChart
         var rings = points.Where(point => ringed.Contains(point.Price)).Select(point => Earned(point) with { Size = 8 }).ToList();
         var rules =
             (rings.Count == 0 ? "" : $" Rings mark {(areAllRinged ? "the" : "some of the")} allowed prices.")
-            + (ruledOut.Count == 0 ? "" : " The shaded prices are ruled out.");
+            + (ruledOut.Length == 0 ? "" : " The shaded prices are ruled out.");
         return new Figure(
             $"{earnings.Capital()} against the price of {name}",
             $"The other prices are held.{rules}{overselling}{(step > tick ? $" Prices are tried {Price(step, tick)} apart." : "")}",
             x,
             y,
             [
-                .. ruledOut.Count == 0
-                    ? []
-                    : new[] { new Bars("Ruled out", Palette.Ink, ruledOut, y.Max - y.Min, Horizontal: true, RuledOutOpacity) },
+                .. ruledOut,
                 new Curve(null, Palette.Total, points.ConvertAll(Earned), Stroke.Dotted),
                 .. Fitting(points)
                     .Select((run, place) => new Curve(place == 0 ? earnings.Capital() : null, Palette.Total, run.ConvertAll(Earned))),
@@ -112,19 +110,20 @@ internal static class EarningsChart
     }
 
     /// <summary>A bar across the chart under the lowest allowed price, and one above the highest.</summary>
-    private static List<Mark> RuledOut(PriceSet allowed, Scale x, Scale y)
+    public static Layer[] RuledOut(PriceSet allowed, Scale x, Scale y)
     {
         (double From, double To)[] stretches =
         [
             (Math.Max(x.Min, 0), allowed.Lowest.ToDouble()),
             (allowed.Highest?.ToDouble() ?? x.Max, x.Max),
         ];
-        return
+        List<Mark> marks =
         [
             .. stretches
                 .Where(stretch => stretch.From < stretch.To)
                 .Select(stretch => new Mark(stretch.To, (y.Min + y.Max) / 2) { Base = stretch.From, Hover = ["ruled out"] }),
         ];
+        return marks.Count == 0 ? [] : [new Bars("Ruled out", Palette.Ink, marks, y.Max - y.Min, Horizontal: true, RuledOutOpacity)];
     }
 
     /// <summary>The runs of neighbouring points that oversell nothing.</summary>

@@ -42,6 +42,7 @@ internal static class MarketView
                     new("Buyer", row => Label.Short(market.Names[row]), IsText: true),
                     market.Terms.AnyCounts ? new("Count", row => Count(market.Terms.Count(row))) : null,
                     market.Terms.AnyUnits ? new("Units", row => Count(market.Terms.Units(row))) : null,
+                    market.Terms.AnyWeights ? Columns.Quantities("Weight", buyers, row => market.Terms.Weight(row)) : null,
                     Columns.Budgets(market, buyers, row => row),
                     .. Values(market, buyers),
                 ]

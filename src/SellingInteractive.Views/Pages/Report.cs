@@ -35,6 +35,25 @@ internal static class Report
         );
     }
 
+    public static string Page(Forecast forecast, IEnumerable<Figure> figures)
+    {
+        var title = ForecastView.Title(forecast);
+        var opening =
+            $"This report rests on {Count(forecast.Respondents, "answer")} about what people would pay. It is a forecast for "
+            + $"{Count(forecast.Customers, "customer")} who were not asked, and who come one at a time while the stock lasts. "
+            + "Each range says how far the sample may have misled us. One season's luck comes on top of it.";
+        return Page(
+            title,
+            [
+                new Heading(title),
+                new Paragraph(opening),
+                .. ForecastView.Body(forecast),
+                Part("Charts", figures),
+                .. AboutTheData(forecast.Market),
+            ]
+        );
+    }
+
     public static string Page(Sweep sweep)
     {
         var title = $"A sweep of {sweep.Market.Called()}";
@@ -81,7 +100,8 @@ internal static class Report
     private static Block FoldedIfLong(Block block) =>
         block is Searchable or Table { Rows.Count: > RowsOnAPhone } ? Part("Each product", [block]) : block;
 
-    private static string Write(IEnumerable<Block> blocks) => Html.WriteForOwnPage(blocks.Select(block => block.WithoutAdvice()));
+    private static string Write(IEnumerable<Block> blocks) =>
+        Html.WriteForOwnPage(blocks.Select(block => block.WithoutAdvice()).Where(block => block is not Paragraph { Text: "", Lead: null }));
 
     private static string Page(string title, params IEnumerable<Block>[] parts)
     {

@@ -41,6 +41,11 @@ internal static class SolutionView
             SolutionFinding.Status(solution),
             .. ExactFigures.Of(solution, [.. rows.Take(sales.Count <= shown ? shown : Screenful.Products)]),
             .. TodayView.Of(solution),
+            .. Screenful.Note(
+                solution.Market.WholeUnits && solution.Goal != Goal.Utility,
+                $"These figures hold for these buyers alone{(solution.Market.Terms.AnyWeights ? ", whose weights they ignore" : "")}.",
+                advice: "If they are a sample of your customers, recommend says what to expect from the others."
+            ),
         ];
     }
 

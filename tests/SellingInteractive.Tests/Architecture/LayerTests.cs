@@ -32,6 +32,7 @@ public class LayerTests
     public void Only_Certifying_calls_the_solvers() =>
         AssertNone(use =>
             use.To.Folder.StartsWith("Core/Solvers", StringComparison.Ordinal)
+            && use.To.Folder != "Core/Solvers/Shared"
             && use.From.Folder.Split('/') is not ["Core", "Solvers" or "Certifying", ..]
         );
 

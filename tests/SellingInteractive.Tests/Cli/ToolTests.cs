@@ -431,7 +431,10 @@ public sealed class ToolTests : IDisposable
             .Select(match => match.Groups[1].Value)
             .ToList();
 
-        Assert.Equal(["read", "solve", "explain", "report", "compare", "sweep", "try", "diff", "check", "generate", "export"], verbs);
+        Assert.Equal(
+            ["read", "recommend", "solve", "explain", "report", "compare", "sweep", "try", "diff", "check", "generate", "export"],
+            verbs
+        );
         foreach (var verb in verbs)
         {
             Assert.Contains($"selling {verb}", manual);

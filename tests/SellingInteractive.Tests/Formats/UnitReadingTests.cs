@@ -182,8 +182,8 @@ public class UnitReadingTests
     }
 
     [Theory]
-    [InlineData(Whole + "buyer ann ", "values wants units count budget")]
-    [InlineData(Whole + "buyer ann count 2 ", "values wants units budget")]
+    [InlineData(Whole + "buyer ann ", "values wants units count weight budget")]
+    [InlineData(Whole + "buyer ann count 2 ", "values wants units weight budget")]
     [InlineData(Whole + Room + "buyer ann units 2 values ", "Room")]
     [InlineData("buyer ann ", "budget")]
     [InlineData("goal ", "utility revenue profit")]

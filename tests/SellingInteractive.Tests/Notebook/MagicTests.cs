@@ -315,7 +315,20 @@ public sealed class MagicTests : IAsyncLifetime
         var magics = _notebook.Kernel.KernelInfo.SupportedDirectives.Where(magic => magic.Name is not ("#!objects" or "#!help")).ToList();
 
         Assert.Equal(
-            ["#!market", "#!solve", "#!explain", "#!plot", "#!compare", "#!sweep", "#!try", "#!diff", "#!check", "#!generate", "#!export"],
+            [
+                "#!market",
+                "#!recommend",
+                "#!solve",
+                "#!explain",
+                "#!plot",
+                "#!compare",
+                "#!sweep",
+                "#!try",
+                "#!diff",
+                "#!check",
+                "#!generate",
+                "#!export",
+            ],
             magics.Select(magic => magic.Name)
         );
         Assert.All(magics, magic => Assert.EndsWith(".", magic.Description));

@@ -25,7 +25,7 @@ internal sealed class LongReader : RowReader
     private readonly MergedNames _merged = new();
     private readonly ColumnBuilder _budgets = new();
     private readonly List<(int Index, int Row)> _budgetPlaces = [];
-    private readonly Dictionary<(int Buyer, Amount Kind), (long Number, int Row)> _terms = [];
+    private readonly Dictionary<(int Buyer, Amount Kind), (Rational Number, int Row)> _terms = [];
 
     // Most long tables repeat a budget on the next row, and comparing its text spares reading it again.
     private (int Buyer, string Text) _lastBudget = (-1, "");
@@ -125,12 +125,15 @@ internal sealed class LongReader : RowReader
     protected override long ReadTerm(int buyer, int column, Amount amount)
     {
         var number = base.ReadTerm(buyer, column, amount);
-        if (number > 0 && !_terms.TryAdd((buyer, amount), (number, Rows.Number)) && _terms[(buyer, amount)].Number != number)
-        {
-            NoteConflict(column, amount, _terms[(buyer, amount)].Row);
-        }
-
+        RequireOne(buyer, column, amount, number > 0 ? number : default(Rational?));
         return number;
+    }
+
+    protected override Rational? ReadWeight(int buyer, int column)
+    {
+        var weight = base.ReadWeight(buyer, column);
+        RequireOne(buyer, column, Amount.Weight, weight);
+        return weight;
     }
 
     protected override Draft Finish()
@@ -276,6 +279,14 @@ internal sealed class LongReader : RowReader
         else if (Cells.Read(column, Amount.Budget) is { } budget && isSound && budget != _budgets[first.Index])
         {
             NoteConflict(column, Amount.Budget, first.Row);
+        }
+    }
+
+    private void RequireOne(int buyer, int column, Amount amount, Rational? given)
+    {
+        if (given is { } number && !_terms.TryAdd((buyer, amount), (number, Rows.Number)) && _terms[(buyer, amount)].Number != number)
+        {
+            NoteConflict(column, amount, _terms[(buyer, amount)].Row);
         }
     }
 

@@ -170,7 +170,7 @@ internal abstract class RowReader
         }
     }
 
-    /// <summary>Reads the units and the count in the current row, where it has them.</summary>
+    /// <summary>Reads the units, the count and the weight in the current row, where it has them.</summary>
     protected void ReadTerms(int buyer)
     {
         if (Plan.Units is { } units && ReadTerm(buyer, units.Index, Amount.Units) is > 0 and var wanted)
@@ -182,7 +182,14 @@ internal abstract class RowReader
         {
             Terms.SetCount(buyer, heads);
         }
+
+        if (Plan.Weights is { Index: var column } && !Vocabulary.IsBlank(Rows[column]) && ReadWeight(buyer, column) is { } weight)
+        {
+            Terms.SetWeight(buyer, weight, () => Rows.Error(Rows.Number, column, ""));
+        }
     }
+
+    protected virtual Rational? ReadWeight(int buyer, int column) => Cells.Read(column, Amount.Weight);
 
     protected virtual long ReadTerm(int buyer, int column, Amount amount) => Cells.ReadQuantity(column, amount);
 

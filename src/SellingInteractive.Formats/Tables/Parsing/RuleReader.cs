@@ -155,6 +155,6 @@ internal sealed class RuleReader(TableRows rows, CellReader cells)
     private SellingRules.Place PlaceOf(int column)
     {
         var place = rows.Error(rows.Number, column, "");
-        return message => place with { Message = place.Message + message };
+        return message => InputError.At(place, message);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class WideReader : RowReader
         _watched = plan.Facts.Columns.FindAll(column =>
             plan.IsOpen(column) || (column.Index >= titledWidth && plan[column].Role == ColumnRole.Ignored)
         );
-        _hasMore = _watched.Count > 0 || (plan.RowLabels ?? plan.Addresses ?? plan.Units ?? plan.Counts) is not null;
+        _hasMore = _watched.Count > 0 || (plan.RowLabels ?? plan.Addresses ?? plan.Units ?? plan.Counts ?? plan.Weights) is not null;
         var capacity = Capacity(_columns);
         _buyers = new BuyerColumns(_columns.Length, capacity, _columns.Length > BuyerColumns.FewProducts && LooksDense(capacity));
         Classifier = new RowClassifier(plan, _buyers.Budgets);

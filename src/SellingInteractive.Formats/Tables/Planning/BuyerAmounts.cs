@@ -3,7 +3,7 @@ using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Tables.Planning;
 
-/// <summary>The rules for the columns of budgets, units and counts.</summary>
+/// <summary>The rules for the columns of budgets, units, counts and weights.</summary>
 internal static class BuyerAmounts
 {
     // Budgets are mostly far above the values.
@@ -37,13 +37,24 @@ internal static class BuyerAmounts
             : plan.Guess(likely.FirstOrDefault(), ColumnRole.Budgets, "it is the only title that speaks of one");
     }
 
-    /// <summary>A product of either name has a supply.</summary>
+    /// <summary>A product of any of these names has a supply.</summary>
     public static Plan FindUnitsAndCounts(Plan plan)
     {
         foreach (var column in plan.Open(column => plan.Facts.WholeUnits && QuantityOf(column) is not null && !column.IsSupplied))
         {
             var role = QuantityOf(column)!.Value;
-            if ((role == ColumnRole.Units ? plan.Units : plan.Counts) is { } first)
+
+            // In a long table, a weight that differs between a buyer's rows is the product's.
+            if (
+                role == ColumnRole.Weights
+                && plan.Titled(TitleRole.Product).Count > 0
+                && !plan.Titled(TitleRole.Name).TrueForAll(column.Follows)
+            )
+            {
+                continue;
+            }
+
+            if (plan.FirstWith(role) is { } first)
             {
                 throw plan.Facts.Refusal(Phrase.Repeated("column", column.Title, $"column {first.Index + 1}"), column);
             }
@@ -77,6 +88,7 @@ internal static class BuyerAmounts
         {
             "UNITS" => ColumnRole.Units,
             "COUNT" => ColumnRole.Counts,
+            "WEIGHT" when !column.Title.Contains('(') && column.Cells.IsNumeric => ColumnRole.Weights,
             _ => null,
         };
 

@@ -27,6 +27,7 @@ internal enum ColumnRole
     Budgets,
     Units,
     Counts,
+    Weights,
     ProductNames,
     Values,
     Supplies,
@@ -68,6 +69,8 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
     public ColumnFacts? Units => First[(int)ColumnRole.Units];
 
     public ColumnFacts? Counts => First[(int)ColumnRole.Counts];
+
+    public ColumnFacts? Weights => First[(int)ColumnRole.Weights];
 
     public ColumnFacts? ProductNames => First[(int)ColumnRole.ProductNames];
 
@@ -124,8 +127,8 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
         && Facts.Grids.Count == 0
         && (Budgets is null ? Form == TableForm.Long : !this[Budgets].IsGuess || Budgets.TitleRole == TitleRole.LikeBudget);
 
-    /// <summary>The columns of budgets, units and counts that there are.</summary>
-    public IEnumerable<int> TermColumns => new[] { Budgets, Units, Counts }.OfType<ColumnFacts>().Select(column => column.Index);
+    /// <summary>The columns of budgets, units, counts and weights that there are.</summary>
+    public IEnumerable<int> TermColumns => new[] { Budgets, Units, Counts, Weights }.OfType<ColumnFacts>().Select(column => column.Index);
 
     /// <summary>The first titles that may say what the values are.</summary>
     public List<string> ValueTitles
@@ -148,6 +151,8 @@ internal sealed record Plan(TableFacts Facts, Findings Findings)
     private ColumnFacts?[] First { get; init; } = new ColumnFacts?[(int)ColumnRole.Ignored + 1];
 
     public ColumnPlan this[ColumnFacts column] => Roles[column.Index] ?? Undecided;
+
+    public ColumnFacts? FirstWith(ColumnRole role) => First[(int)role];
 
     public bool IsOpen(ColumnFacts column) => this[column].Role == ColumnRole.Open;
 

@@ -18,6 +18,7 @@ internal static class PlanReport
             ColumnRole.Budgets => "the budgets",
             ColumnRole.Units => "the units that each wants",
             ColumnRole.Counts => "how many buyers each stands for",
+            ColumnRole.Weights => "each buyer's weight in a forecast",
             ColumnRole.ProductValues => "a product's values",
             ColumnRole.ProductNames => "the products' names",
             ColumnRole.Values => "the values",

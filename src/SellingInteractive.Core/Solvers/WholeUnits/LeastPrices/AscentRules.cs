@@ -13,11 +13,8 @@ internal sealed class AscentRules<T>
 
     public AscentRules(Market market, SearchedPrices searched, Scaler<T> scaler)
     {
-        AllowedPrices<T> AllowedOf(Product product, int index) =>
-            new(product.Prices, searched.Lows[index], scaler) { Highest = searched.Tops is { } tops ? scaler.Of(tops[index]) : T.Zero };
-
         HasTops = searched.Tops is not null;
-        Allowed = [.. market.Products.Select(AllowedOf)];
+        Allowed = searched.Allowed(market, scaler);
         _relations = new Relations<T>(market.PriceLimits, product => product, Allowed, scaler);
     }
 

@@ -3,7 +3,7 @@ using SellingInteractive.Results;
 
 namespace SellingInteractive.Solvers.WholeUnits.Revenue;
 
-/// <summary>How to search for revenue or profit. Only tests change the last three settings.</summary>
+/// <summary>How to search for revenue or profit.</summary>
 internal sealed record RevenuePlan
 {
     public bool FullProof { get; init; }
