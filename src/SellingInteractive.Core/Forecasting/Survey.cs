@@ -35,7 +35,8 @@ internal sealed class Survey
         if (EffectiveCount < FewestAnswers)
         {
             throw new MarketException(
-                $"a forecast needs at least {FewestAnswers} answers, and {Size()}; for the best prices for just these buyers, use solve"
+                $"a forecast needs at least {FewestAnswers} answers, and {Size(FewestAnswers)}; for the best prices for just these "
+                    + "buyers, use solve"
             );
         }
 
@@ -81,10 +82,10 @@ internal sealed class Survey
             "some stock is limited, so give --customers N: how many people will come to buy while that stock lasts, whether they buy or not"
         );
 
-    private string Size()
+    private string Size(int enough)
     {
         var answers = Readable.Count(_rows.Length, "answer");
-        return EffectiveCount < _rows.Length
+        return _rows.Length >= enough
             ? $"the weights are so uneven that the {answers} amount to {EffectiveCount}"
             : $"there {(_rows.Length == 1 ? "is" : "are")} {answers}";
     }
@@ -96,7 +97,7 @@ internal sealed class Survey
     {
         if (EffectiveCount < FewAnswers)
         {
-            yield return $"{Size()}; under {FewAnswers}, even the ranges are rough";
+            yield return $"{Size(FewAnswers)}; under {FewAnswers}, even the ranges are rough";
         }
 
         if (Market.Terms.AnyCounts)

@@ -272,4 +272,12 @@ public class PriceRuleReadingTests
             });
         Assert.All(refusals.OfType<Exception>(), refusal => Assert.IsType<MarketException>(refusal));
     }
+
+    [Fact]
+    public void Rows_of_rules_are_found_where_the_names_stand_last()
+    {
+        var table = "Acme,A,buyer\n,5,supply\n,25,ceiling\n29,,rival\n45,50,ann\n"u8.ToArray();
+        var market = MarketFile.Read(new MemoryStream(table), new ReadOptions { WholeUnits = true });
+        Assert.Equal(["ceiling A 25", "rival Acme 29"], market.PriceRules.Select(rule => rule.ToString()).Order());
+    }
 }

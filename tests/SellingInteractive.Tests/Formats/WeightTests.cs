@@ -31,6 +31,7 @@ public class WeightTests
     {
         var market = Read(table);
         Assert.Equal(["A", "B"], market.Products.Select(product => product.Name));
+        Assert.Contains(market.Warnings, line => line.Contains("took 'weight' for how much each answer counts"));
         Assert.Equal([0.5, 1, 2], market.Buyers.Select(buyer => buyer.Weight.ToDouble()));
     }
 

@@ -39,7 +39,10 @@ internal sealed class PriceRuleRows(TableFacts table)
 
     private PriceRuleKind? KindOf(SampleRow row)
     {
-        var isLabelled = row.LabelColumn == Array.FindIndex(row.Cells, cell => cell != "");
+        // In a long table with numbers for names, the first text is a product's name.
+        var isLabelled =
+            row.LabelColumn == Array.FindIndex(row.Cells, cell => cell != "")
+            || table.Columns.Exists(column => column.Index == row.LabelColumn && column.TitleRole == TitleRole.Name);
         if (!isLabelled || Named(row[row.LabelColumn]) is not { } kind || table.HasBudget(row) || row.Filled == 1)
         {
             return null;

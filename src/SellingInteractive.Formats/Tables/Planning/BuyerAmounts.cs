@@ -1,4 +1,5 @@
 using SellingInteractive.Input;
+using SellingInteractive.Model;
 using SellingInteractive.Tables.Detection;
 
 namespace SellingInteractive.Tables.Planning;
@@ -60,6 +61,15 @@ internal static class BuyerAmounts
             }
 
             plan = plan.Assign(column, role);
+            if (role == ColumnRole.Weights)
+            {
+                plan = plan.Remark(
+                    Remark.Sure(
+                        $"took {column.Quoted} for how much each answer counts in a forecast",
+                        "if it is a product, give it a supply"
+                    )
+                );
+            }
         }
 
         return plan;

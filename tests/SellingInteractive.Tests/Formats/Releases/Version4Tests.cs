@@ -1,6 +1,9 @@
 namespace SellingInteractive.Tests.Formats;
 
-/// <summary>The files in Version4 hold every price rule, for a made-up market. They must open for ever, so never regenerate them.</summary>
+/// <summary>
+/// The files in Version4 hold every price rule, weights and a forecast, for made-up markets. They must open for ever, so never regenerate
+/// them.
+/// </summary>
 public class Version4Tests
 {
     private static readonly Market Plans = new MarketBuilder("plans")
@@ -47,4 +50,23 @@ public class Version4Tests
     [Fact]
     public void A_price_list_of_version_4_opens_without_its_rival() =>
         Assert.Equal(197.96m, Plans.Check(MarketFile.ReadOutcome(Reading.Sample("Version4", "price-list.csv"))).Value);
+
+    [Theory]
+    [InlineData("weights.market")]
+    [InlineData("weights.json")]
+    [InlineData("weights.csv")]
+    public void Weights_of_version_4_open(string file) =>
+        Assert.Equal(
+            [1, 0.5m, new Rational(4, 3), 1],
+            MarketFile.Read(Reading.Sample("Version4", file)).Buyers.Take(4).Select(buyer => buyer.Weight)
+        );
+
+    [Theory]
+    [InlineData("forecast.json")]
+    [InlineData("forecast.csv")]
+    public void A_forecast_of_version_4_gives_its_prices(string file)
+    {
+        var prices = MarketFile.ReadOutcome(Reading.Sample("Version4", file)).Prices;
+        Assert.Equal((2, 35, 27), (prices.Count, prices["Tea"], prices["Cake"]));
+    }
 }
