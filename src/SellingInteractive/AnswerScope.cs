@@ -58,10 +58,15 @@ internal static class AnswerScope
             : $"{title}.";
     }
 
-    private static string LeftOut(Variant variant) =>
-        $"This leaves out {Joined(variant.LeftOut)}, with which it was last solved. "
-        + $"To have that in every magic, run {(variant.Memory.Recommendation is null ? "#!solve" : "#!recommend")} "
-        + $"{TypedName(variant.Memory)} {Joined(variant.LeftOut)} {Flags.Keep.Name}.";
+    private static string LeftOut(Variant variant)
+    {
+        var name = TypedName(variant.Memory);
+        var magic = variant.Memory.Recommendation is { } last
+            ? FormattableString.Invariant($"#!recommend {name} {ForecastFlags.Customers.Name} {last.Customers}")
+            : $"#!solve {name}";
+        return $"This leaves out {Joined(variant.LeftOut)}, with which it was last solved. "
+            + $"To have that in every magic, run {magic} {Joined(variant.LeftOut)} {Flags.Keep.Name}.";
+    }
 
     private static string TypedName(MarketMemory memory) => Arguments.Quote(memory.Market.Name);
 

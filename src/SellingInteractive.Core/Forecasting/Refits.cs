@@ -31,11 +31,17 @@ internal sealed class Refits
     /// <summary>The fit to the whole sample leaves at least the rest of the time to the others.</summary>
     private const double TimeShareOfWhole = 0.5;
 
+    /// <summary>So each of the first folds gets its turn. One with no time would make the whole fit look like luck.</summary>
+    private const double TimeShareOfPart = 0.25;
+
     public Refits(Survey survey, Clock clock)
     {
         var parts = Parts(survey.Weights.Length);
         var fits = new Refit?[parts.Count];
-        var wholeClock = clock.Slice(clock.Left == TimeSpan.MaxValue ? clock.Left : clock.Left * TimeShareOfWhole);
+        var time = clock.Left;
+        Clock Slice(double share) => clock.Slice(time == TimeSpan.MaxValue ? time : time * share);
+
+        var wholeClock = Slice(TimeShareOfWhole);
         var taken = -2;
         var finished = 0;
         Rational[] ofWhole = [];
@@ -52,8 +58,9 @@ internal sealed class Refits
                 }
                 else if (next < FoldCount || !clock.Expired)
                 {
-                    var refit = Fit(survey, parts[next].IsIn, clock);
-                    var isWhole = !clock.Expired;
+                    var own = Slice(TimeShareOfPart);
+                    var refit = Fit(survey, parts[next].IsIn, own);
+                    var isWhole = !own.Expired;
                     fits[next] = isWhole || next < FoldCount ? refit : null;
                     clock.Report($"refit {Interlocked.Add(ref finished, isWhole ? 1 : 0)} of {Planned}");
                 }

@@ -26,7 +26,9 @@ internal static class EarningsChart
         var tick = sale.Product.Tick!.Value;
         var (prices, step) = PriceGrid.Of(probe, product, steps, tick);
         var allowed = probe.AllowedAlone(product);
-        var (ringed, areAllRinged) = sale.Product.FollowsTick ? ([], true) : AllowedAmong(allowed, prices, Math.Min(steps, MostRings));
+        var (ringed, areAllRinged) = sale.Product.FollowsTick
+            ? ([], true)
+            : PriceGrid.AllowedAmong(allowed, prices[0] - step, prices[^1], Math.Min(steps, MostRings));
 
         // The best price is mostly at the edge of a jump.
         var points = prices
@@ -95,18 +97,6 @@ internal static class EarningsChart
             },
             Height = 300,
         };
-    }
-
-    /// <summary>The allowed prices within a grid's range, evenly thinned to so many.</summary>
-    private static (List<Rational> Prices, bool AreAll) AllowedAmong(PriceSet allowed, List<Rational> grid, int most)
-    {
-        var first = allowed.CountUpTo(allowed.AtOrAbove(grid[0])!.Value) - 1;
-        var count = allowed.CountUpTo(grid[^1]) - first;
-        var stride = (count + most - 1) / most;
-        return (
-            [.. Enumerable.Range(0, (int)((count + stride - 1) / stride)).Select(place => allowed.At(first + (place * stride)))],
-            stride.IsOne
-        );
     }
 
     /// <summary>A bar across the chart under the lowest allowed price, and one above the highest.</summary>

@@ -32,7 +32,10 @@ internal static class ForecastChart
         var name = Label.Short(own.Name);
         var goal = forecast.Market.GoalName();
         var (grid, step) = Grid(own, steps);
-        var points = PriceCurve.Of(forecast, product, grid, cancellation);
+        var (ringed, areAllRinged) = terms.FollowsTick
+            ? ([], true)
+            : PriceGrid.AllowedAmong(terms.Prices, grid[0] - step, grid[^1], steps / 2);
+        var points = PriceCurve.Of(forecast, product, grid.Concat(ringed), cancellation);
         Mark At(PricePoint point, double height) =>
             new(point.Price.ToDouble(), height)
             {
@@ -50,10 +53,16 @@ internal static class ForecastChart
             points.SelectMany(point => new[] { point.Earnings.Low, point.Earnings.High })
         );
         var chosen = points.Single(point => point.Price == own.Price);
+        var rings = points
+            .Where(point => ringed.Contains(point.Price))
+            .Select(point => At(point, point.Earnings.Value) with { Size = 8 })
+            .ToList();
         var ruledOut = forecast.Market.RuleBook is null ? [] : EarningsChart.RuledOut(terms.Prices, x, y);
         return new Figure(
             $"Forecast {goal} against the price of {name}",
-            "The other prices are held. The band is the 90% range." + (ruledOut.Length == 0 ? "" : " The grey prices are ruled out."),
+            "The other prices are held. The band is the 90% range."
+                + (rings.Count == 0 ? "" : $" Rings mark {(areAllRinged ? "the" : "some of the")} allowed prices.")
+                + (ruledOut.Length == 0 ? "" : " The grey prices are ruled out."),
             x,
             y,
             [
@@ -61,7 +70,11 @@ internal static class ForecastChart
                 new Bars(
                     "90% range",
                     Palette.Total,
-                    points.ConvertAll(point => At(point, point.Earnings.High) with { Base = point.Earnings.Low }),
+                    [
+                        .. points
+                            .Where(point => grid.Contains(point.Price))
+                            .Select(point => At(point, point.Earnings.High) with { Base = point.Earnings.Low }),
+                    ],
                     step.ToDouble(),
                     Horizontal: false,
                     BandOpacity
@@ -78,6 +91,7 @@ internal static class ForecastChart
                         ),
                     }
                     : [],
+                .. rings.Count == 0 ? [] : new[] { new Dots("Allowed", Palette.Total, rings, Symbol.Ring) },
                 new Dots(
                     $"{(forecast.IsRecommended ? "Recommended" : "Chosen")} {Price(own.Price, terms.PriceUnit)}",
                     Palette.Product(product),
@@ -91,17 +105,18 @@ internal static class ForecastChart
     }
 
     // A step apart, through the product's own price, from half of it to one and a half times it, and out to today's.
-    private static (IEnumerable<Rational> Prices, Rational Step) Grid(ProductForecast own, int steps)
+    private static (List<Rational> Prices, Rational Step) Grid(ProductForecast own, int steps)
     {
         var tick = own.Product.Tick!.Value;
         var today = own.Product.TodayPrice ?? own.Price;
         var low = Rational.Min(own.Price / 2, today);
         var high = Rational.Max(Rational.Max(own.Price * 3 / 2, today), own.Price + tick);
+        (low, high) = PriceGrid.WithNeighbours(own.Product.Prices, own.Price, low, high);
         var step = ((high - low) / tick / steps).Ceiling() * tick;
         var below = (int)((own.Price - low) / step).Ceiling();
         var above = (int)((high - own.Price) / step).Ceiling();
         return (
-            Enumerable.Range(-below, below + above + 1).Select(place => own.Price + (step * place)).Where(price => price.Sign >= 0),
+            [.. Enumerable.Range(-below, below + above + 1).Select(place => own.Price + (step * place)).Where(price => price.Sign >= 0)],
             step
         );
     }

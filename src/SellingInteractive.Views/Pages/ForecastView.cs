@@ -28,7 +28,7 @@ internal static class ForecastView
             .. Gain(forecast),
             Firmness(forecast),
             PayingLess(forecast),
-            .. forecast.IsRecommended ? RulesView.Kept(forecast.Market) : OwnPrices(forecast),
+            .. forecast.IsRecommended ? RulesView.Kept(forecast.Market).Select(block => block.WithoutAdvice()) : OwnPrices(forecast),
             new Paragraph(Assumptions(forecast), Tone.Aside),
             .. Notices.Reading(forecast.Remarks),
         ];
