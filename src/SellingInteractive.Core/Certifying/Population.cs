@@ -1,4 +1,3 @@
-using SellingInteractive.Checking.Validity;
 using SellingInteractive.Model;
 using SellingInteractive.Solvers.Shared;
 using SellingInteractive.Solvers.WholeUnits.Revenue;
@@ -55,8 +54,7 @@ internal sealed class Population
 
         var own = Array.ConvertAll(rows, row => shares[row]);
         var visits = new Visits(Scaled(rows, own), Array.ConvertAll(rows, row => _visits.SizeOfRow[row]));
-        var prices = ExpectedSearch.Improve(_shop, visits, own, Starts(visits.Market, turns, clock), clock);
-        return Checker.BrokenRules(Market, prices).FirstOrDefault() is { } broken ? throw Pricing.Withheld(broken.Message) : prices;
+        return ExpectedSearch.Improve(_shop, visits, own, Starts(visits.Market, turns, clock), clock);
     }
 
     // Under a ceiling it may pay to sell out early, which the exact solver never does. It then also gets stock enough there.

@@ -1,5 +1,6 @@
 using SellingInteractive.Analysing;
 using SellingInteractive.Certifying;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Solvers.Shared;
 
 namespace SellingInteractive.Forecasting;
@@ -15,6 +16,7 @@ internal sealed class Forecaster
     /// <summary>The correction is itself unsure, so the range grows by this share of it on each side.</summary>
     private const double DoubtOfCorrection = 0.5;
 
+    private const int MostRoundsOfKeeping = 6;
     private const int MostResamples = 200;
     private const int FewestResamples = 30;
 
@@ -85,6 +87,11 @@ internal sealed class Forecaster
     {
         var fitted = _refits is null ? null : KeptAtToday(Filled(posted, _refits.Prices), posted);
         var prices = Filled(posted, fitted);
+        if (isRecommended && Checker.BrokenRules(Market, prices).FirstOrDefault() is { } broken)
+        {
+            throw Pricing.Withheld(broken.Message);
+        }
+
         var hasToday = Market.Products.Any(product => product is { TodayPrice: not null, IsRival: false });
         Rational?[] current = [.. Market.Products.Select((product, index) => product.TodayPrice ?? posted[index])];
         Rational[][] lists = hasToday ? [prices, Filled(current, prices)] : [prices];
@@ -172,17 +179,26 @@ internal sealed class Forecaster
     // As in a solution, a product that sells nothing keeps today's price if nobody would take it there either.
     private Rational[] KeptAtToday(Rational[] prices, Rational?[] posted)
     {
-        var sold = _survey.Population.At(prices).Sales(_survey.Shares).Sold;
-        foreach (var (index, product) in Market.Products.Index().Where(each => sold[each.Index] == 0 && posted[each.Index] is null))
+        double[] Sold(Rational[] list) => _survey.Population.At(list).Sales(_survey.Shares).Sold;
+        bool MayKeep(Product product) => product.TodayPrice is { } today && product.Prices.Contains(today);
+
+        var unsold = Sold(prices).Index().Where(sale => sale.Item == 0).Select(sale => sale.Index);
+        var keeping = unsold.Where(product => posted[product] is null && MayKeep(Market.Products[product])).ToHashSet();
+        for (var round = 0; round < MostRoundsOfKeeping && keeping.Count > 0; round++)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            Rational[] kept = [.. prices];
-            kept[index] = product.TodayPrice ?? prices[index];
-            var isAllowed =
-                product.TodayPrice is not null
-                && product.Prices.Contains(kept[index])
-                && Market.PriceLimits.All(limit => limit.Holds(kept[limit.Product], kept[limit.Other]));
-            prices = isAllowed && _survey.Population.At(kept).Sales(_survey.Shares).Sold[index] == 0 ? kept : prices;
+            Rational[] kept =
+            [
+                .. prices.Select((price, product) => keeping.Contains(product) ? Market.Products[product].TodayPrice!.Value : price),
+            ];
+            var sold = Sold(kept);
+            var clashing = Market
+                .PriceLimits.Where(limit => !limit.Holds(kept[limit.Product], kept[limit.Other]))
+                .SelectMany(limit => new[] { limit.Product, limit.Other })
+                .ToHashSet();
+            if (keeping.RemoveWhere(product => sold[product] > 0 || clashing.Contains(product)) == 0)
+            {
+                return kept;
+            }
         }
 
         return prices;

@@ -193,6 +193,15 @@ public class ForecastTests
     }
 
     [Fact]
+    public void A_product_that_sells_nothing_keeps_the_price_of_today_unless_that_would_draw_buyers()
+    {
+        var forecast = Parse("today B 14.99\ntoday C 2\n" + Lines(30, "values A 30, C 5")).Recommend();
+        Assert.Equal((30, 14.99m), (forecast.Price("A"), forecast.Price("B")));
+        Assert.True(forecast.Price("C") > 5);
+        Assert.Matches("B +14.99 +14.99 +nothing", forecast.ToText());
+    }
+
+    [Fact]
     public void A_ceiling_that_leaves_no_valid_prices_has_a_recommendation()
     {
         var market = Parse("ceiling A 10\n" + Lines(30, "values A 30")).WithSupply("A", 5);
