@@ -156,6 +156,11 @@ internal static class Verbs
             $"cannot go with a saved solution; to forecast its prices, use try with {Flags.Solution.Name}",
             ForecastFlags.All
         );
+        if (job.SavedSides is [_])
+        {
+            Recommending.SayIfAboutTheSample(job);
+        }
+
         return SavedDifference.Run(job, job.SavedSides);
     }
 

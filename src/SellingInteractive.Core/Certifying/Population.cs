@@ -125,5 +125,14 @@ internal sealed class PricedPopulation(Shop shop, PreferenceLists lists, double[
         return (sold, chances);
     }
 
+    /// <summary>As <see cref="Sales"/>, but slower and nearer where that matters. Each customer makes one choice.</summary>
+    public (double[] Sold, double[] SellOutChances) SalesByPlaying(double[] shares)
+    {
+        var (sold, chances) = SimulatedSeasons.Suits(shop)
+            ? SimulatedSeasons.Play(shop, lists, shares)
+            : Season.Expect(shop, lists, shares);
+        return (sold, chances);
+    }
+
     public double Earnings(double[] shares) => Season.Expect(shop, lists, shares).Earnings(margins);
 }

@@ -121,7 +121,7 @@ internal sealed class Forecaster
             );
         }
 
-        var (sold, sellOutChances) = priced[0].Sales(_survey.Shares);
+        var (sold, sellOutChances) = _survey.BuysSeparately ? priced[0].Sales(_survey.Shares) : priced[0].SalesByPlaying(_survey.Shares);
         ProductForecast ProductOf(Product product, int index)
         {
             var (low, high) = Firmness(index, prices[index], isFitted: posted[index] is null);

@@ -100,22 +100,11 @@ internal sealed class Refits
     private static List<(bool IsFold, Func<int, bool> IsIn)> Parts(int respondents)
     {
         var random = new SplitMix(1);
-        int[] Shuffled()
-        {
-            int[] places = [.. Enumerable.Range(0, respondents)];
-            for (var last = respondents - 1; last > 0; last--)
-            {
-                var drawn = random.Below(last + 1);
-                (places[last], places[drawn]) = (places[drawn], places[last]);
-            }
-
-            return places;
-        }
-
         List<(bool, Func<int, bool>)> parts = [];
         void Divide(int count, bool isFold)
         {
-            var places = Shuffled();
+            int[] places = [.. Enumerable.Range(0, respondents)];
+            random.Shuffle(places);
             parts.AddRange(
                 Enumerable.Range(0, count).Select(left => (isFold, (Func<int, bool>)(respondent => places[respondent] % count != left)))
             );

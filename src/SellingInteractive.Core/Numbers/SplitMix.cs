@@ -18,4 +18,13 @@ internal struct SplitMix(ulong seed)
 
     /// <summary>From 0 up to, not including, 1.</summary>
     public double Fraction() => (Next() >> 11) * (1.0 / (1UL << 53));
+
+    public void Shuffle(int[] items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var drawn = Below(last + 1);
+            (items[last], items[drawn]) = (items[drawn], items[last]);
+        }
+    }
 }

@@ -22,6 +22,14 @@ public class ForecastTests
     }
 
     [Fact]
+    public void So_do_those_of_a_product_that_is_taken_only_after_two_others_have_run_out()
+    {
+        var (forecast, played) = SeasonCases.Sales(seed: 82, largestParty: 1, simulated: 1_000_000);
+        Assert.InRange(played[1], 1.5, 1.7);
+        Assert.InRange(forecast[1] / played[1], 0.97, 1.03);
+    }
+
+    [Fact]
     public void Under_ceilings_that_oversell_the_search_comes_near_to_trying_every_list() =>
         Assert.All(Enumerable.Range(0, 8), seed => Assert.InRange(SeasonCases.ShareOfExhaustive(seed), 0.995, 1));
 

@@ -48,6 +48,21 @@ internal sealed class PreferenceLists
 
     public int SizeOf(int list) => _lists[list].Size;
 
+    /// <summary>By list, the shares of its rows together.</summary>
+    public double[] Shares(double[] shareOfRow)
+    {
+        var shares = new double[Count];
+        for (var row = 0; row < shareOfRow.Length; row++)
+        {
+            if (ListOfRow[row] != None)
+            {
+                shares[ListOfRow[row]] += shareOfRow[row];
+            }
+        }
+
+        return shares;
+    }
+
     /// <summary>Becomes the lists at these prices. Ties are decided exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank<T>(Shop shop, int[] sizeOfRow, ScaledMarket<T> market, T[] prices)

@@ -38,15 +38,7 @@ internal sealed class Season
     {
         _shop = shop;
         _lists = lists;
-        _shares = new double[lists.Count];
-        for (var row = 0; row < shareOfRow.Length; row++)
-        {
-            if (lists.ListOfRow[row] != PreferenceLists.None)
-            {
-                _shares[lists.ListOfRow[row]] += shareOfRow[row];
-            }
-        }
-
+        _shares = lists.Shares(shareOfRow);
         _stocks = Array.ConvertAll(shop.Stocks, units => units is { } limited ? Stock.Of(limited, shop.Sizes, partiesCounted) : null);
         _rates = new double[_stocks.Length * shop.Sizes.Length];
         _chances = new double[_rates.Length];
