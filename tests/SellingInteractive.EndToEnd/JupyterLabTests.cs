@@ -90,7 +90,7 @@ public sealed class JupyterLabTests(Sandbox sandbox)
             return await cell.Locator(".jp-OutputArea").InnerTextAsync();
         }
 
-        var readme = ManualPage.All[0].In("notebook").Single().Code.TrimEnd();
+        var readme = ManualPage.All[0].In("notebook").Last().Code.TrimEnd();
 
         Assert.Contains("Proven optimal. Total utility 37.4941", await RunTypedAsync(readme));
         Assert.Matches("(?s)Prices for the market.*why these prices", await RunTypedAsync("#!solve --tick 0.1\n#!explain"));

@@ -1,4 +1,5 @@
 using SellingInteractive.Analysing;
+using SellingInteractive.Checking.Validity;
 using SellingInteractive.Documents;
 using SellingInteractive.Forecasting;
 using static SellingInteractive.Numbers.Readable;
@@ -68,14 +69,13 @@ internal static class ForecastReasons
     {
         var own = forecast.Products[product];
         var terms = own.Product;
-        var tick = terms.Tick!.Value;
-        var step = (own.Price * Move / tick).Ceiling() * tick;
-        var points = PriceCurve.Of(
-            forecast,
-            product,
-            [Rational.Max(0, own.Price - step), own.Price + Rational.Max(step, tick)],
-            cancellation
-        );
+        var unit = terms.PriceUnit!.Value;
+        var step = Rational.Max((own.Price * Move / unit).Ceiling() * unit, unit);
+
+        // An allowed price on each side, or where there is none, one that shows what the rules cost.
+        var lower = terms.Prices.AtOrBelow(own.Price - step) ?? terms.Prices.Below(own.Price) ?? Rational.Max(0, own.Price - step);
+        var higher = terms.Prices.AtOrAbove(own.Price + step) ?? terms.Prices.Above(own.Price) ?? (own.Price + step);
+        var points = PriceCurve.Of(forecast, product, [lower, higher], cancellation);
         string Course(PricePoint point)
         {
             var change = point.Earnings.Value - forecast.Expected.Value;
@@ -83,17 +83,14 @@ internal static class ForecastReasons
                 Math.Abs(change) <= Math.Abs(forecast.Expected.Value) / 1_000
                     ? "hardly changes"
                     : $"{(change > 0 ? "rises" : "falls")} by about {Number(Math.Abs(change), 2)}";
-            return $"At {Price(point.Price, terms.PriceUnit)} it sells {ForecastView.Units(point.Sold)}, and "
+            Rational[] prices = [.. forecast.Products.Select(each => each == own ? point.Price : each.Price)];
+            var ruledOut = Checker.BrokenRules(forecast.Market, prices).Any() ? ", which is ruled out," : "";
+            return $"At {Price(point.Price, terms.PriceUnit)}{ruledOut} it sells {ForecastView.Units(point.Sold)}, and "
                 + $"{forecast.Market.GoalName()} {effect}.";
         }
 
-        var limit =
-            terms.Prices.Highest == terms.LeastPrice ? "The rules allow no other price. "
-            : own.Price == terms.Prices.Highest ? "The rules allow no higher price. "
-            : own.Price == terms.LeastPrice ? "No lower price is allowed. "
-            : "";
         return new Paragraph(
-            limit + string.Join(' ', points.Where(point => point.Price != own.Price).Select(Course)),
+            string.Join(' ', points.Where(point => point.Price != own.Price).Select(Course)),
             Lead: $"{Label.Short(own.Name)} sells {ForecastView.Units(own.Sold)} at {Price(own.Price, terms.PriceUnit)}."
         );
     }

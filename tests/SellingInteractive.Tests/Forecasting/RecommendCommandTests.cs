@@ -92,6 +92,13 @@ public sealed class RecommendCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_explanation_moves_to_allowed_prices_or_says_that_one_is_ruled_out() =>
+        Assert.Matches(
+            @"Tea sells 12.0 at 19\. At 9 it sells .* At 21, which is ruled out, it sells 12.0, and revenue rises",
+            Run("explain shop.csv --customers 50 --ending 9 --ceiling Tea=20").Succeeded().Output.ReplaceLineEndings(" ")
+        );
+
+    [Fact]
     public void The_report_holds_the_forecast_and_a_chart_for_each_product()
     {
         Run("report shop.csv --customers 50 --out page.html").Succeeded();
