@@ -33,9 +33,11 @@ internal static class Program
         });
 
         // By default that signal ends the process in the middle of a file. Cancelled, it leaves the write to fail like any other.
-        using var fileTooLarge = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        // Another thread handles it, perhaps only after the error has been printed, so the handler is never removed.
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        }
 
         var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), () =>
             !Console.IsErrorRedirected
