@@ -119,10 +119,16 @@ internal sealed class ToolVerb(Verb verb, params Flag[] ownFlags)
         return job.Own.KnownSolution ?? job.Solve(job.Own);
     }
 
-    private static Forecast RecommendAndExport(Job job) =>
-        job.Arguments.Has(Flags.Out)
-            ? Exporting.WriteRecommendation(job, () => Recommending.Recommend(job)).Forecast
-            : Recommending.Recommend(job);
+    private static Forecast RecommendAndExport(Job job)
+    {
+        if (!job.Arguments.Has(Flags.Out))
+        {
+            return Recommending.Recommend(job);
+        }
+
+        Exporting.WriteRecommendation(job, () => Recommending.Recommend(job));
+        return job.Own.Memory.Recommendation!;
+    }
 
     // A notebook may check its last solution, but here there is none, and "valid" would mislead a script.
     private static object CheckGivenOutcome(Job job) =>

@@ -27,7 +27,7 @@ internal static class Exporting
 
         if (Recommending.Applies(job))
         {
-            return WriteRecommendation(job, () => Recommending.WithWarnings(job, Recommending.LastOrNew(job))).Note;
+            return WriteRecommendation(job, () => Recommending.WithWarnings(job, Recommending.LastOrNew(job)));
         }
 
         if (HasEnding(path, ".html", ".htm"))
@@ -45,22 +45,20 @@ internal static class Exporting
         return Wrote("the solution for", job.Continued.Memory.Market, path);
     }
 
-    public static (Forecast Forecast, Note Note) WriteRecommendation(Job job, Func<Forecast> recommend)
+    public static Note WriteRecommendation(Job job, Func<Forecast> recommend)
     {
         var path = Destination(job);
-        var force = job.Arguments.Has(Flags.Force);
-        var forecast = new Lazy<Forecast>(recommend);
         if (HasEnding(path, ".html", ".htm"))
         {
-            var wrote = WriteReport(job, job.Continued.Market, () => forecast.Value.ToReport(job.CancellationToken));
-            return (forecast.Value, wrote);
+            return WriteReport(job, job.Continued.Market, () => recommend().ToReport(job.CancellationToken));
         }
 
+        var force = job.Arguments.Has(Flags.Force);
         Saving.CheckForecastPath(job.Continued.Market, path, force, Surface.CommandLine);
-        _ = forecast.Value;
+        var forecast = recommend();
         job.CancellationToken.ThrowIfCancellationRequested();
-        Saving.Save(forecast.Value, path, force, Surface.CommandLine, job.CancellationToken);
-        return (forecast.Value, Wrote("the recommendation for", job.Continued.Memory.Market, path));
+        Saving.Save(forecast, path, force, Surface.CommandLine, job.CancellationToken);
+        return Wrote("the recommendation for", job.Continued.Memory.Market, path);
     }
 
     /// <summary>Solves, and saves the proof if the options ask for it.</summary>

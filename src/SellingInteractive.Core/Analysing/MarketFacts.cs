@@ -21,6 +21,10 @@ internal static class MarketFacts
     public static List<int> Rivals(this Market market) =>
         [.. Enumerable.Range(0, market.ProductCount).Where(product => market.Products[product].IsRival)];
 
+    /// <summary>The seller's wanted products with most revenue, in the market's order.</summary>
+    public static List<int> Foremost<T>(this Market market, int count, Func<int, T> revenueOf) =>
+        [.. market.Wanted().Except(market.Rivals()).OrderByDescending(revenueOf).Take(count).Order()];
+
     /// <summary>What solving maximises, for the middle of a sentence.</summary>
     public static string GoalName(this Market market) => market.NameOf(market.Goal);
 

@@ -66,9 +66,7 @@ public sealed class Forecast
     /// <exception cref="MarketException">No product has that name.</exception>
     public Rational Price(string product) => Products[Market.ProductIndex(product)].Price;
 
-    /// <summary>The seller's wanted products with most revenue, in the market's order.</summary>
-    internal List<int> Foremost(int count) =>
-        [.. Market.Wanted().Except(Market.Rivals()).OrderByDescending(product => Products[product].Revenue).Take(count).Order()];
+    internal List<int> Foremost(int count) => Market.Foremost(count, product => Products[product].Revenue);
 
     private Remark CutShort(Refits fits) =>
         new(

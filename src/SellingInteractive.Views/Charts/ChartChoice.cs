@@ -104,16 +104,8 @@ internal static class ChartChoice
 
     private static bool TakesPair(ChartKind kind) => ShowsPair(kind) || kind == ChartKind.Earnings;
 
-    /// <summary>The seller's wanted products with most revenue, in the market's order.</summary>
     private static List<int> Foremost(Solution solution, int count) =>
-        [
-            .. solution
-                .Market.Wanted()
-                .Except(solution.Market.Rivals())
-                .OrderByDescending(product => solution.Products[product].Revenue)
-                .Take(count)
-                .Order(),
-        ];
+        solution.Market.Foremost(count, product => solution.Products[product].Revenue);
 
     private static ProductPair? NamedPair(Solution solution, string? first, string? second)
     {

@@ -103,7 +103,7 @@ internal static class ForecastView
         var today = RoundedRange.Of(exactToday);
         var unpriced = forecast.Market.Products.Count(product => product is { TodayPrice: null, IsRival: false });
         var ofToday =
-            $"Today's prices should earn about {today.Middle} ({today.Ends})."
+            $"Today's prices should earn about {today.Whole}."
             + (unpriced == 0 ? "" : $" {Count(unpriced, "product", "has", "have")} no price of today, so the new one stands in.");
         var share = exactToday.Value > 0 ? $" ({Number(100 * Math.Abs(exactGain.Value) / exactToday.Value, 2)}%)" : "";
         return

@@ -24,7 +24,7 @@ internal sealed record RoundedRange(Rational Value, Rational Low, Rational High)
         Rational width = Math.Max(range.High - range.Value, LeastWidth * Math.Abs(range.Value));
         var unit = width.IsZero ? 1 : Rational.FromDecimal(1, Readable.Magnitude(width) - 1);
         return new RoundedRange(
-            ((range.Value / unit) + new Rational(1, 2)).Floor() * unit,
+            new Estimate(range.Value).RoundedTo(unit),
             (range.Low / unit).Floor() * unit,
             (range.High / unit).Ceiling() * unit
         );
